@@ -1,0 +1,3 @@
+//! The `pseudo` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The avp front end.

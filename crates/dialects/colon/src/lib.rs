@@ -1,0 +1,1 @@
+//! The colon front end.

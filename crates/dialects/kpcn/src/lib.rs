@@ -1,0 +1,1 @@
+//! The kpcn front end.

@@ -1,0 +1,97 @@
+//! Nests a file's lines into blocks, by their closers or by their indentation.
+
+mod closed;
+mod indented;
+
+pub use closed::{by_closers, closers_add_up};
+pub use indented::by_indentation;
+use pseudo_source::{Code, Diagnostic, Span};
+
+use crate::Context;
+use crate::lines::Line;
+
+/// A kind of block, in the dialect's words.
+#[derive(Debug, PartialEq, Eq)]
+pub struct BlockKind {
+    pub opener: &'static str,
+    /// Empty where indentation ends a block.
+    pub closer: &'static str,
+}
+
+/// What a line does to the nesting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    Opens(&'static BlockKind),
+    /// Starts another arm of a block, as an "else" does.
+    Continues(&'static BlockKind),
+    Closes(&'static BlockKind),
+    /// An opener or an arm, in a dialect that goes by indentation, whose body is on its own line.
+    Whole {
+        kind: &'static BlockKind,
+        continues: bool,
+    },
+    /// It could not be read, so it may have been meant as any of these.
+    Unknown,
+}
+
+/// A line, with whatever it holds.
+#[derive(Clone, Debug)]
+pub struct Tree<T> {
+    pub line: Line<T>,
+    pub body: Vec<Tree<T>>,
+    /// The further arms, each with its own body.
+    pub arms: Vec<Tree<T>>,
+    pub closer: Option<Line<T>>,
+}
+
+impl<T> Tree<T> {
+    pub fn leaf(line: Line<T>) -> Tree<T> {
+        Tree { line, body: Vec::new(), arms: Vec::new(), closer: None }
+    }
+
+    /// From its first line to its last.
+    pub fn extent(&self) -> Span {
+        let last = self.closer.as_ref().map(|closer| closer.span);
+        let last = last.or_else(|| self.arms.last().or(self.body.last()).map(Tree::extent));
+        last.map_or(self.line.span, |last| self.line.span.to(last))
+    }
+
+    /// The body that the next line would join.
+    fn last_body(&mut self) -> &mut Vec<Tree<T>> {
+        match self.arms.last_mut() {
+            Some(arm) => &mut arm.body,
+            None => &mut self.body,
+        }
+    }
+}
+
+/// Notes how deep each line is, for the formatter. The two ways to nest do this themselves.
+fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
+    for tree in trees {
+        cx.layout
+            .extend([&tree.line].into_iter().chain(&tree.closer).map(|line| (line.span, depth)));
+        record_layout(cx, &tree.body, depth + 1);
+        record_layout(cx, &tree.arms, depth);
+    }
+}
+
+/// The first word or mark of a line, which is where a message about its block points.
+fn head<T>(cx: &Context<'_>, line: &Line<T>) -> Span {
+    let tokens = crate::scan::scan(
+        cx.frontend.lexicon,
+        cx.sources.text(line.span),
+        line.span.start as usize,
+    );
+    // A listing may number its lines.
+    tokens
+        .take(2)
+        .find(|token| token.kind != crate::scan::TokenKind::Number)
+        .map_or(line.span, |token| token.span)
+}
+
+fn stray<T>(cx: &Context<'_>, line: &Line<T>, kind: &BlockKind) -> Diagnostic {
+    let span = head(cx, line);
+    let message = format!("This `{}` has no `{}` to belong to", cx.quote(span), kind.opener);
+    Diagnostic::error(Code::StrayCloser, span, message)
+}

@@ -1,0 +1,212 @@
+//! The state of one lowering: the program so far, and what has been said about it.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use pseudo_ir::{Expr, ExprKind, Owner, Program, Type, Variable, VariableId, VariableRole};
+use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, Sources, Span};
+
+use crate::scan::{TokenKind, scan};
+use crate::{Frontend, Importer, Options, Word};
+
+/// Past these, more of the same helps no one.
+const MOST_ERRORS: usize = 100;
+const MOST_WARNINGS: usize = 100_000;
+
+pub struct Context<'a> {
+    pub frontend: &'static Frontend,
+    pub options: Options,
+    pub sources: Sources,
+    pub program: Program,
+    importer: &'a mut dyn Importer,
+    diagnostics: Vec<Diagnostic>,
+    reported: HashSet<(Code, Span)>,
+    errors: usize,
+    /// The names on lines that could not be read, in lower case: any may be declared there.
+    doubtful_names: HashSet<String>,
+    /// The blocks do not nest, so a statement may be checked in the wrong place.
+    blocks_are_doubtful: bool,
+    pub(crate) layout: Vec<(Span, usize)>,
+}
+
+/// What a front end made of a text, mistakes and all.
+pub struct Lowered {
+    pub sources: Sources,
+    /// Fit to run only if no diagnostic is an error.
+    pub program: Program,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every line that was read, in order, with the number of blocks around it.
+    pub layout: Vec<(Span, usize)>,
+}
+
+pub fn lower(
+    frontend: &'static Frontend,
+    name: &str,
+    text: &str,
+    options: Options,
+    importer: &mut dyn Importer,
+) -> Lowered {
+    let is_too_large = text.len() > MAX_SOURCE_BYTES;
+    let mut cx = Context {
+        frontend,
+        options,
+        sources: Sources::new(name, if is_too_large { "" } else { text }),
+        program: Program::new(frontend.conventions),
+        importer,
+        diagnostics: Vec::new(),
+        reported: HashSet::new(),
+        errors: 0,
+        doubtful_names: HashSet::new(),
+        blocks_are_doubtful: false,
+        layout: Vec::new(),
+    };
+    if is_too_large {
+        cx.report(too_large(Span::default()));
+    } else {
+        (frontend.lower)(&mut cx);
+    }
+    let Context { sources, mut program, mut diagnostics, mut layout, .. } = cx;
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+    program.comments.sort_by_key(|comment| comment.span);
+    layout.sort();
+    Lowered { sources, program, diagnostics, layout }
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    let message =
+        format!("This program is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
+    Diagnostic::error(Code::SourceTooLarge, span, message)
+        .help("Check that this is the file you meant to run.")
+}
+
+impl Context<'_> {
+    /// Reports what checking found, unless an earlier syntax error may be its cause.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.blocks_are_doubtful && !self.involves_doubtful_name(diagnostic.primary.span) {
+            self.report_syntax(diagnostic);
+        }
+    }
+
+    /// Reports what is wrong with the text itself, whatever else is wrong.
+    pub fn report_syntax(&mut self, mut diagnostic: Diagnostic) {
+        if self.options.strict {
+            diagnostic.severity = Severity::Error;
+        }
+        let has_room = if diagnostic.is_error() {
+            !self.has_given_up()
+        } else {
+            self.diagnostics.len() < MOST_WARNINGS
+        };
+        if has_room && self.reported.insert((diagnostic.code, diagnostic.primary.span)) {
+            self.errors += usize::from(diagnostic.is_error());
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports an error, and gives the expression that stands in its place.
+    pub fn invalid(&mut self, diagnostic: Diagnostic) -> Expr {
+        let span = diagnostic.primary.span;
+        self.report(diagnostic);
+        Expr::invalid(span)
+    }
+
+    /// Runs a step whose diagnostics are not wanted: a trial, or an early pass of inference.
+    pub fn quietly<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let errors = self.errors;
+        let (diagnostics, reported) =
+            (std::mem::take(&mut self.diagnostics), std::mem::take(&mut self.reported));
+        let result = step(self);
+        (self.errors, self.diagnostics, self.reported) = (errors, diagnostics, reported);
+        result
+    }
+
+    /// Whether there are so many errors that no more will be kept. Costly advice can stop.
+    pub fn has_given_up(&self) -> bool {
+        self.errors >= MOST_ERRORS
+    }
+
+    /// Notes that some text was skipped, so that the names in it cause no further errors.
+    pub fn doubt_names_in(&mut self, span: Span) {
+        let names: Vec<String> = self.names_in(span).collect();
+        self.doubtful_names.extend(names);
+    }
+
+    /// Notes that statements may have landed in the wrong block, which silences further checking.
+    pub fn doubt_blocks(&mut self) {
+        self.blocks_are_doubtful = true;
+    }
+
+    fn involves_doubtful_name(&self, span: Span) -> bool {
+        !self.doubtful_names.is_empty()
+            && self.names_in(span).take(100).any(|name| self.doubtful_names.contains(&name))
+    }
+
+    fn names_in(&self, span: Span) -> impl Iterator<Item = String> {
+        let lexicon = self.frontend.lexicon;
+        scan(lexicon, self.sources.text(span), span.start as usize)
+            .filter(|token| {
+                token.kind == TokenKind::Word && !lexicon.keywords.contains(&token.text)
+            })
+            .map(|token| token.text.to_lowercase())
+    }
+
+    /// Adds an imported file to the sources, or finds it there. `span` is the path in the program.
+    pub fn import(&mut self, path: &str, span: Span) -> Option<Arc<SourceFile>> {
+        let (name, text) = match self.importer.import(&self.sources.file_of(span).name, path) {
+            Ok(found) => found,
+            Err(reason) => {
+                let message = format!(
+                    "`{}` cannot be imported: {reason}",
+                    pseudo_source::wording::brief(path)
+                );
+                let help = "The path starts from the folder of the file that imports it.";
+                self.report(Diagnostic::error(Code::ImportFailed, span, message).help(help));
+                return None;
+            }
+        };
+        if let Some(known) = self.sources.files().iter().find(|file| file.name == name) {
+            return Some(Arc::clone(known));
+        }
+        if self.sources.bytes() + text.len() > MAX_SOURCE_BYTES {
+            self.report(too_large(span));
+            return None;
+        }
+        Some(self.sources.add(&name, &text))
+    }
+
+    pub fn add_variable(
+        &mut self,
+        name: &Word,
+        ty: Type,
+        owner: Owner,
+        role: VariableRole,
+    ) -> VariableId {
+        self.program.variables.add(Variable {
+            name: name.text.clone(),
+            span: name.span,
+            ty,
+            owner,
+            role,
+        })
+    }
+
+    /// A variable that the program never sees. The name is for translations.
+    pub fn add_temporary(&mut self, name: &str, ty: Type, owner: Owner, span: Span) -> VariableId {
+        self.add_variable(&Word { text: name.into(), span }, ty, owner, VariableRole::Temporary)
+    }
+
+    /// A use of a variable, with the variable's type.
+    pub fn variable(&self, variable: VariableId, span: Span) -> Expr {
+        ExprKind::Variable(variable).at(self.program.variables[variable].ty.clone(), span)
+    }
+
+    pub fn type_name(&self, ty: &Type) -> String {
+        (self.frontend.type_name)(&self.program, ty)
+    }
+
+    /// The program's own words for something, cut down to fit in a message.
+    pub fn quote(&self, span: Span) -> String {
+        pseudo_source::wording::brief(self.sources.text(span)).into_owned()
+    }
+}

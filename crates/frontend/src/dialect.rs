@@ -1,0 +1,58 @@
+//! What a dialect tells the rest of the system, and what it is told.
+
+use pseudo_ir::{Conventions, Program, Type};
+
+use crate::Context;
+use crate::lexicon::Lexicon;
+
+pub struct Frontend {
+    /// As on the command line.
+    pub name: &'static str,
+    pub title: &'static str,
+    pub extensions: &'static [&'static str],
+    /// The editions that a program can be held to, if there are several.
+    pub editions: &'static [&'static str],
+    pub lexicon: &'static Lexicon,
+    pub conventions: &'static Conventions,
+    /// The built-in functions, for help and completion.
+    pub builtins: fn() -> Vec<Builtin>,
+    /// A type, as the dialect writes it.
+    pub type_name: fn(&Program, &Type) -> String,
+    /// Checks the main file, and builds the program.
+    pub lower: fn(&mut Context<'_>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Builtin {
+    pub name: &'static str,
+    /// How a call is written, with named parameters.
+    pub signature: &'static str,
+    /// One sentence.
+    pub summary: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Warnings become errors. No dialect need look at this.
+    pub strict: bool,
+    /// One of [`Frontend::editions`]. What it lacks gets a warning.
+    pub edition: Option<&'static str>,
+    /// The text is a session so far. An expression may stand as a statement of the main program,
+    /// and is shown with `Intrinsic::Show` unless it is an assignment or a procedure's call.
+    pub interactive: bool,
+}
+
+/// Finds the files that a program imports.
+pub trait Importer {
+    /// The file at `path`, taken from the file named `from`: a name that is the same by whatever
+    /// path it is reached, and its text. An error says why not, as a clause.
+    fn import(&mut self, from: &str, path: &str) -> Result<(String, String), String>;
+}
+
+pub struct NoImports;
+
+impl Importer for NoImports {
+    fn import(&mut self, _from: &str, _path: &str) -> Result<(String, String), String> {
+        Err("files cannot be imported here".into())
+    }
+}

@@ -1,0 +1,115 @@
+//! The errors that every dialect reports, worded once.
+
+use std::ops::RangeInclusive;
+
+use pseudo_source::wording::{brief, count};
+use pseudo_source::{Code, Diagnostic, Span, suggest};
+
+use crate::Word;
+pub use crate::nesting::too_deep;
+
+/// Offers the candidate nearest in spelling, as help and as a fix, or else the other advice.
+pub fn did_you_mean<'a>(
+    error: Diagnostic,
+    name: &Word,
+    candidates: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> Diagnostic {
+    match suggest::closest(&name.text, candidates) {
+        Some(meant) if meant.eq_ignore_ascii_case(&name.text) => error
+            .help(format!("Capital letters matter. Did you mean `{meant}`?"))
+            .fix(name.span, meant),
+        Some(meant) => error.help(format!("Did you mean `{meant}`?")).fix(name.span, meant),
+        None => error.help(otherwise),
+    }
+}
+
+/// `what` is the sort of thing that was looked for, such as "variable" or "type".
+pub fn unknown<'a>(
+    code: Code,
+    what: &str,
+    name: &Word,
+    candidates: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> Diagnostic {
+    let error = Diagnostic::error(
+        code,
+        name.span,
+        format!("There is no {what} called `{}`", brief(&name.text)),
+    );
+    did_you_mean(error, name, candidates, otherwise)
+}
+
+pub fn misspelt_keyword(written: &str, span: Span, keyword: &str) -> Diagnostic {
+    let error = |message| Diagnostic::error(Code::MisspeltKeyword, span, message);
+    if written.eq_ignore_ascii_case(keyword) {
+        error(format!("This keyword is written `{keyword}`"))
+            .help(format!("Capital letters matter. Try `{keyword}`."))
+    } else {
+        error(format!("`{}` is not a keyword", brief(written)))
+            .help(format!("Did you mean `{keyword}`?"))
+    }
+}
+
+pub fn duplicate(name: &Word, first: Span) -> Diagnostic {
+    Diagnostic::error(
+        Code::DuplicateName,
+        name.span,
+        format!("The name `{}` is already in use", brief(&name.text)),
+    )
+    .also(first, "it is first used here")
+    .help("Give one of them another name.")
+}
+
+/// `definition` is the callee's header, unless it is built in.
+pub fn argument_count(
+    callee: &str,
+    call: Span,
+    takes: RangeInclusive<usize>,
+    given: usize,
+    definition: Option<Span>,
+) -> Diagnostic {
+    let wanted = match (*takes.start(), *takes.end()) {
+        (least, most) if least == most => count(least, "argument"),
+        (least, usize::MAX) => format!("at least {}", count(least, "argument")),
+        (least, most) => format!("{least} to {most} arguments"),
+    };
+    let message = format!("`{}` takes {wanted}, but this call gives it {given}", brief(callee));
+    let help = if given < *takes.start() {
+        "Add what is missing, with commas between."
+    } else {
+        "Remove what it does not take."
+    };
+    let error = Diagnostic::error(Code::WrongArguments, call, message).help(help);
+    definition
+        .into_iter()
+        .fold(error, |error, definition| error.also(definition, "it is defined here"))
+}
+
+/// `word` is the statement's keyword, and `place` where it belongs, such as "inside a loop".
+pub fn misplaced(word: &str, span: Span, place: &str) -> Diagnostic {
+    Diagnostic::error(Code::MisplacedStatement, span, format!("`{word}` can only be used {place}"))
+        .help("Move it there, or check that the blocks around it end where you meant them to.")
+}
+
+pub fn not_assignable(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::NotAssignable, span, "Nothing can be stored in this")
+        .label("this is a value, not a place to keep one")
+        .help("Use a variable, an element or a field here.")
+}
+
+pub fn assign_to_constant(name: &Word, definition: Span) -> Diagnostic {
+    Diagnostic::error(
+        Code::AssignToConstant,
+        name.span,
+        format!("`{}` is a constant, so it cannot change", brief(&name.text)),
+    )
+    .also(definition, "it is made a constant here")
+    .help("Use a variable for a value that changes.")
+}
+
+/// `second` is the second operator, and `and` the dialect's word.
+pub fn chained_comparison(second: Span, and: &str) -> Diagnostic {
+    Diagnostic::error(Code::ChainedComparison, second, "Comparisons cannot be chained")
+        .help(format!("Write two comparisons, with `{and}` between them."))
+}

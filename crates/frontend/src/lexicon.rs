@@ -1,0 +1,93 @@
+//! A dialect's words and marks, as data. This serves what must work on text that does not parse:
+//! the nesting guard, the explanation of a bad line, and an editor's colours.
+
+pub struct Lexicon {
+    /// In their official spelling, constants such as `true` included.
+    pub keywords: &'static [&'static str],
+    /// The built-in types' names, if they are not keywords.
+    pub types: &'static [&'static str],
+    /// Whether names and keywords ignore case.
+    pub ignores_case: bool,
+    /// Tried in order, so a longer opener goes first.
+    pub comments: &'static [Comment],
+    /// Tried in order, so a longer opener goes first.
+    pub quotes: &'static [Quote],
+    /// Every operator and mark that is not a bracket.
+    pub symbols: &'static [&'static str],
+    /// The brackets that a statement may run on inside.
+    pub brackets: &'static [(char, char)],
+    /// What people leave out of a line, likeliest first: a colon, say. Closing brackets are known.
+    pub often_missing: &'static [&'static str],
+    /// Tried in order on a line that does not parse.
+    pub habits: &'static [Habit],
+    /// The usual number of spaces for a level of indentation.
+    pub indent: usize,
+}
+
+pub struct Comment {
+    pub open: &'static str,
+    /// With none, it runs to the end of the line.
+    pub close: Option<&'static str>,
+    /// If not, the end of the line closes it too.
+    pub spans_lines: bool,
+}
+
+impl Comment {
+    pub const fn to_end_of_line(open: &'static str) -> Comment {
+        Comment { open, close: None, spans_lines: false }
+    }
+}
+
+pub struct Quote {
+    pub open: &'static str,
+    /// Any one of these closes it.
+    pub close: &'static str,
+    /// Whether a backslash takes the next character with it.
+    pub escapes: bool,
+    /// What opens an expression inside it, which `}` closes. Doubled, a lone `{` is plain text.
+    pub interpolation: Option<&'static str>,
+}
+
+impl Quote {
+    pub const fn new(open: &'static str, close: &'static str, escapes: bool) -> Quote {
+        Quote { open, close, escapes, interpolation: None }
+    }
+}
+
+/// A way of writing that belongs to another language.
+pub struct Habit {
+    /// Words and marks with a space between each, to be found in this order in the line. `^` and
+    /// `$` stand for its start and its end, `_` for any one name, and `...` for anything.
+    pub pattern: &'static str,
+    /// What this dialect does not have, as a diagnostic's message.
+    pub message: &'static str,
+    /// What to write instead, as a whole sentence.
+    pub help: &'static str,
+    /// What takes the place of the pattern. If given, the habit is named only when this mends the
+    /// line or nothing else explains it.
+    pub replacement: Option<&'static str>,
+}
+
+impl Lexicon {
+    pub fn same_word(&self, one: &str, other: &str) -> bool {
+        if self.ignores_case { one.eq_ignore_ascii_case(other) } else { one == other }
+    }
+
+    pub fn is_keyword(&self, word: &str) -> bool {
+        self.keywords.iter().any(|keyword| self.same_word(keyword, word))
+    }
+
+    /// The bracket that closes this one, if it is an opening bracket.
+    pub fn closer_of(&self, mark: &str) -> Option<char> {
+        self.brackets.iter().find(|(open, _)| is_char(mark, *open)).map(|&(_, close)| close)
+    }
+
+    /// The bracket that opens this one, if it is a closing bracket.
+    pub fn opener_of(&self, mark: &str) -> Option<char> {
+        self.brackets.iter().find(|(_, close)| is_char(mark, *close)).map(|&(open, _)| open)
+    }
+}
+
+fn is_char(text: &str, character: char) -> bool {
+    text.strip_prefix(character) == Some("")
+}

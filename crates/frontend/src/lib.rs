@@ -1,0 +1,25 @@
+//! What the dialects share on the way from source text to the core IR. Internal to `pseudo`.
+//!
+//! A dialect describes itself with a [`Frontend`]. Its `lower` function reads the file a line at a
+//! time with [`lines::read`], nests the lines with [`blocks`], groups operators with [`operators`],
+//! and builds the program in a [`Context`]. It carries on past every mistake.
+
+mod bad_line;
+pub mod blocks;
+mod context;
+mod dialect;
+pub mod errors;
+pub mod lexicon;
+pub mod lines;
+pub mod literals;
+mod nesting;
+mod node;
+pub mod operators;
+pub mod scan;
+mod scopes;
+
+pub use bad_line::{BadLine, describe_character};
+pub use context::{Context, Lowered, lower};
+pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
+pub use node::{Node, Word};
+pub use scopes::Scopes;

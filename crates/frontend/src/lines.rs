@@ -1,0 +1,206 @@
+//! Reads a file with its grammar, a line at a time, so that every bad line gets an error of its own.
+
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pair;
+use pest::{Parser, RuleType};
+use pseudo_ir::Comment;
+use pseudo_source::{Code, Diagnostic, SourceFile, Span};
+
+use crate::bad_line::{self, BadLine};
+use crate::blocks::Role;
+use crate::lexicon::Lexicon;
+use crate::nesting::BracketGuard;
+use crate::scan::{Token, TokenKind, scan};
+use crate::{Context, Node};
+
+pub struct Grammar<R: 'static> {
+    /// Matches one statement, opener or closer from its first character, and checks that nothing
+    /// wrong follows it. It may run on over several lines of text. Blank lines and comments
+    /// between statements never reach it.
+    pub line: R,
+    /// Plain words for a rule that was expected, such as "a value". Most rules need none.
+    pub describe: fn(R) -> Option<&'static str>,
+    /// The dialect's own explanations of a bad line, which are tried first.
+    pub explain: fn(&BadLine<'_>) -> Option<Diagnostic>,
+}
+
+/// A statement, an opener or a closer.
+#[derive(Clone, Debug)]
+pub struct Line<T> {
+    pub span: Span,
+    /// The spaces and tabs that start the line of text on which it starts.
+    pub margin: Span,
+    /// Their width, with a tab reaching the next multiple of 8.
+    pub indent: usize,
+    pub role: Role,
+    /// `None` if it could not be read.
+    pub item: Option<T>,
+}
+
+/// Parses a file, and collects its comments. `build` turns a line's parse into the dialect's AST;
+/// it gives `None` for a line that it has reported and cannot use.
+pub fn read<P: Parser<R>, R: RuleType, T>(
+    cx: &mut Context<'_>,
+    file: &SourceFile,
+    grammar: &Grammar<R>,
+    mut build: impl FnMut(&mut Context<'_>, Node<'_, R>) -> Option<(Role, T)>,
+) -> Vec<Line<T>> {
+    let mut lines: Vec<Line<T>> = Vec::new();
+    if !survey(cx, file) {
+        cx.doubt_blocks();
+        return lines;
+    }
+    let lexicon = cx.frontend.lexicon;
+    let mut at = 0;
+    while let Some(first) =
+        code_tokens(lexicon, file, at).find(|token| token.kind != TokenKind::Newline)
+    {
+        if cx.has_given_up() {
+            cx.doubt_blocks();
+            break;
+        }
+        let start = first.span.start as usize;
+        let rest = &file.text[start - file.start..];
+        let (span, built) = match parse::<P, R>(grammar.line, rest) {
+            Ok(pair) => {
+                let node = Node::new(pair, start);
+                (node.span(), build(cx, node))
+            }
+            Err((stop, rules)) => {
+                let span = extent_of_bad_line(lexicon, file, first.span, start + stop);
+                let mut expected: Vec<&str> = Vec::new();
+                for words in rules.into_iter().filter_map(grammar.describe) {
+                    if !expected.contains(&words) {
+                        expected.push(words);
+                    }
+                }
+                let parses = |text: &str| reads_whole::<P, R>(lexicon, grammar.line, text);
+                let line =
+                    BadLine::new(lexicon, file.slice(span), span, start + stop, expected, &parses);
+                cx.report_syntax(
+                    (grammar.explain)(&line).unwrap_or_else(|| bad_line::explain(&line)),
+                );
+                (span, None)
+            }
+        };
+        if built.is_none() {
+            cx.doubt_names_in(span);
+        }
+        let line_start = file.line_span(file.line_of(span.start)).start;
+        let (margin, indent) = match lines.last() {
+            Some(last) if last.margin.start == line_start => (last.margin, last.indent),
+            _ => margin(file, Span { start: line_start, end: span.start }),
+        };
+        let (role, item) = built.map_or((Role::Unknown, None), |(role, item)| (role, Some(item)));
+        lines.push(Line { span, margin, indent, role, item });
+        at = if span.is_empty() { first.span.end } else { span.end } as usize - file.start;
+    }
+    lines
+}
+
+/// Collects the comments. It gives false if the file is not fit to parse.
+fn survey(cx: &mut Context<'_>, file: &SourceFile) -> bool {
+    let lexicon = cx.frontend.lexicon;
+    let mut guard = BracketGuard::default();
+    for token in scan(lexicon, &file.text, file.start) {
+        if let Err(too_deep) = guard.admit(lexicon, token) {
+            cx.report_syntax(*too_deep);
+            return false;
+        }
+        let TokenKind::Comment { closed } = token.kind else { continue };
+        let Some(style) = lexicon.comments.iter().find(|style| token.text.starts_with(style.open))
+        else {
+            continue;
+        };
+        let close = style.close.unwrap_or_default();
+        if !closed {
+            let opener = Span { end: token.span.start + style.open.len() as u32, ..token.span };
+            let unclosed =
+                Diagnostic::error(Code::UnclosedComment, opener, "This comment never ends");
+            cx.report_syntax(unclosed.help(format!("Add `{close}` where it should end.")));
+            return false;
+        }
+        let inside = &token.text[style.open.len()..];
+        let text = inside.strip_suffix(close).unwrap_or(inside).trim_end().to_owned();
+        cx.program.comments.push(Comment { span: token.span, text });
+    }
+    true
+}
+
+fn code_tokens<'a>(
+    lexicon: &'a Lexicon,
+    file: &'a SourceFile,
+    from: usize,
+) -> impl Iterator<Item = Token<'a>> {
+    scan(lexicon, &file.text[from..], file.start + from)
+        .filter(|token| !matches!(token.kind, TokenKind::Comment { .. }))
+}
+
+/// The parse, or how far it got and the rules that it wanted there.
+fn parse<P: Parser<R>, R: RuleType>(rule: R, text: &str) -> Result<Pair<'_, R>, (usize, Vec<R>)> {
+    let error = match P::parse(rule, text) {
+        Ok(mut pairs) => return pairs.next().ok_or((0, Vec::new())),
+        Err(error) => error,
+    };
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
+    match error.variant {
+        ErrorVariant::ParsingError { positives, .. } => Err((stop, positives)),
+        ErrorVariant::CustomError { .. } => Err((stop, Vec::new())),
+    }
+}
+
+fn reads_whole<P: Parser<R>, R: RuleType>(lexicon: &Lexicon, rule: R, mut text: &str) -> bool {
+    let is_code =
+        |token: &Token<'_>| !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. });
+    while let Some(first) = scan(lexicon, text, 0).find(is_code) {
+        text = &text[first.span.start as usize..];
+        match parse::<P, R>(rule, text).map(|pair| pair.as_str().len()) {
+            Ok(length) if length > 0 => text = &text[length..],
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// The rest of the line of text, and those that it runs on to: inside brackets that do close, or
+/// as far as the parser understood.
+fn extent_of_bad_line(lexicon: &Lexicon, file: &SourceFile, first: Span, stop: usize) -> Span {
+    const MOST_LINES: usize = 500;
+    let (mut so_far, mut understood) = (first, None);
+    let (mut depth, mut lines, mut line_is_new) = (0usize, 0, false);
+    let mut parser_got_further = false;
+    for token in code_tokens(lexicon, file, first.start as usize - file.start) {
+        if token.kind == TokenKind::Newline {
+            let runs_on = depth > 0 && lines < MOST_LINES;
+            if understood.is_none() || parser_got_further {
+                understood = Some(so_far);
+            }
+            if !runs_on && token.span.start as usize >= stop {
+                break;
+            }
+            (lines, line_is_new, parser_got_further) = (lines + 1, true, false);
+            continue;
+        }
+        if std::mem::take(&mut line_is_new) && depth == 0 && token.span.start as usize >= stop {
+            break;
+        }
+        // One name at the start of the next statement can look like the rest of this one.
+        parser_got_further |= (token.span.end as usize) < stop && token.text == ",";
+        so_far = so_far.to(token.span);
+        if lexicon.closer_of(token.text).is_some() {
+            depth += 1;
+        } else if lexicon.opener_of(token.text).is_some() {
+            depth = depth.saturating_sub(1);
+        }
+    }
+    if depth == 0 { so_far } else { understood.unwrap_or(so_far) }
+}
+
+/// The blank start of a stretch of text, and its width.
+pub fn margin(file: &SourceFile, within: Span) -> (Span, usize) {
+    let text = file.slice(within);
+    let blank = &text[..text.len() - text.trim_start().len()];
+    let width =
+        blank.chars().fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
+    (Span { start: within.start, end: within.start + blank.len() as u32 }, width)
+}

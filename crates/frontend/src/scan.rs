@@ -1,0 +1,138 @@
+//! Splits any text into words, marks, strings and comments, by a [`Lexicon`]. It cannot fail, and
+//! it decides nothing about what a program means: that is the grammar's job.
+
+use pseudo_source::Span;
+
+use crate::lexicon::{Comment, Lexicon, Quote};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Word,
+    /// Starts with a digit, and takes any letters that follow.
+    Number,
+    /// `depth` is how deep brackets and strings nest in the expressions inside it.
+    Text {
+        closed: bool,
+        depth: usize,
+    },
+    Comment {
+        closed: bool,
+    },
+    /// One of the lexicon's symbols, or a bracket.
+    Symbol,
+    /// A character that the dialect has no use for.
+    Stray,
+    Newline,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: TokenKind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// The tokens of a text whose first byte is at `offset`. Spaces are dropped.
+pub fn scan<'a>(
+    lexicon: &'a Lexicon,
+    text: &'a str,
+    offset: usize,
+) -> impl Iterator<Item = Token<'a>> + Clone {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let rest = text[at..].trim_start_matches(is_space);
+        let start = text.len() - rest.len();
+        let (kind, length) = first_token(lexicon, rest)?;
+        at = start + length;
+        Some(Token { kind, text: &rest[..length], span: Span::new(offset + start, offset + at) })
+    })
+}
+
+pub fn is_space(c: char) -> bool {
+    c != '\n' && c.is_whitespace()
+}
+
+fn is_word_character(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
+    let first = text.chars().next()?;
+    let opens = |opener: &str| {
+        opener.as_bytes().first() == text.as_bytes().first() && text.starts_with(opener)
+    };
+    let run = |from: usize| {
+        text[from..].find(|c| !is_word_character(c)).map_or(text.len(), |length| from + length)
+    };
+    Some(if first == '\n' {
+        (TokenKind::Newline, 1)
+    } else if let Some(style) = lexicon.comments.iter().find(|style| opens(style.open)) {
+        comment(style, text)
+    } else if let Some(quote) = lexicon.quotes.iter().find(|quote| opens(quote.open)) {
+        quoted(lexicon, quote, text)
+    } else if first.is_ascii_digit() {
+        let whole = run(0);
+        let has_fraction = matches!(text.as_bytes()[whole..], [b'.', b'0'..=b'9', ..]);
+        (TokenKind::Number, if has_fraction { run(whole + 1) } else { whole })
+    } else if is_word_character(first) {
+        (TokenKind::Word, run(0))
+    } else if let Some(length) =
+        lexicon.symbols.iter().filter(|symbol| opens(symbol)).map(|symbol| symbol.len()).max()
+    {
+        (TokenKind::Symbol, length)
+    } else if lexicon.brackets.iter().any(|&(open, close)| first == open || first == close) {
+        (TokenKind::Symbol, 1)
+    } else {
+        (TokenKind::Stray, first.len_utf8())
+    })
+}
+
+fn comment(style: &Comment, text: &str) -> (TokenKind, usize) {
+    for (at, c) in text.char_indices().skip_while(|&(at, _)| at < style.open.len()) {
+        if c == '\n' && !style.spans_lines {
+            return (TokenKind::Comment { closed: true }, at);
+        }
+        if let Some(close) = style.close.filter(|close| text[at..].starts_with(close)) {
+            return (TokenKind::Comment { closed: true }, at + close.len());
+        }
+    }
+    (TokenKind::Comment { closed: !style.spans_lines }, text.len())
+}
+
+/// A string ends on its line at the latest.
+fn quoted(lexicon: &Lexicon, outermost: &Quote, text: &str) -> (TokenKind, usize) {
+    // `None` is an expression inside a string, or a bracket inside that.
+    let mut open: Vec<Option<&Quote>> = vec![Some(outermost)];
+    let (mut at, mut depth) = (outermost.open.len(), 0);
+    while let (Some(&inside), Some(c)) =
+        (open.last(), text[at..].chars().next().filter(|&c| c != '\n'))
+    {
+        let rest = &text[at..];
+        let mut length = c.len_utf8();
+        match inside {
+            Some(quote) if quote.interpolation == Some("{") && rest.starts_with("{{") => length = 2,
+            Some(quote) if quote.interpolation.is_some_and(|opener| rest.starts_with(opener)) => {
+                length = quote.interpolation.map_or(length, str::len);
+                open.push(None);
+            }
+            Some(quote) if quote.escapes && c == '\\' => {
+                length += rest[1..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8);
+            }
+            Some(quote) if quote.close.contains(c) => drop(open.pop()),
+            Some(_) => {}
+            None if "([{".contains(c) => open.push(None),
+            None if ")]}".contains(c) => drop(open.pop()),
+            None => {
+                if let Some(quote) =
+                    lexicon.quotes.iter().find(|quote| rest.starts_with(quote.open))
+                {
+                    length = quote.open.len();
+                    open.push(Some(quote));
+                }
+            }
+        }
+        depth = depth.max(open.len().saturating_sub(1));
+        at += length;
+    }
+    (TokenKind::Text { closed: open.is_empty(), depth }, at)
+}

@@ -1,0 +1,118 @@
+//! From a file's bytes, however an editor saved them, to text.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// What a file is, when it is not plain text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binary(&'static str);
+
+impl fmt::Display for Binary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+const SIGNATURES: &[(&[u8], &str)] = &[
+    (b"%PDF-", "a PDF document"),
+    (b"{\\rtf", "a Rich Text document"),
+    (b"\xD0\xCF\x11\xE0", "a Word or other Office document"),
+    (b"\x89PNG", "a PNG picture"),
+    (b"\xFF\xD8\xFF", "a JPEG picture"),
+    (b"GIF87a", "a GIF picture"),
+    (b"GIF89a", "a GIF picture"),
+    (b"\x1F\x8B", "a gzip archive"),
+    (b"\x7FELF", "a compiled program"),
+    (b"\xFF\xFE\0\0", "UTF-32 text"),
+    (b"\0\0\xFE\xFF", "UTF-32 text"),
+];
+
+/// Formats that are zip archives, by a name inside them.
+const ZIPPED: &[(&[u8], &str)] = &[
+    (b"word/", "a Word document"),
+    (b"xl/", "an Excel workbook"),
+    (b"ppt/", "a PowerPoint presentation"),
+    (b"opendocument", "an OpenDocument file"),
+];
+
+/// Decodes UTF-8, UTF-16 or, failing those, Windows-1252. Line ends stay as they are.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Binary> {
+    if let Some(binary) = recognise(bytes) {
+        return Err(binary);
+    }
+    let text = match sniff(bytes) {
+        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
+        None => decode_unmarked(bytes),
+    };
+    if text.contains('\0') { Err(Binary("a binary file")) } else { Ok(text) }
+}
+
+/// Turns CRLF and CR into LF.
+pub fn unify_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}
+
+fn recognise(bytes: &[u8]) -> Option<Binary> {
+    if bytes.starts_with(b"PK\x03\x04") {
+        let holds = |name: &[u8]| bytes.windows(name.len()).any(|window| window == name);
+        let format = ZIPPED.iter().find(|(name, _)| holds(name));
+        return Some(Binary(format.map_or("a zip archive", |&(_, what)| what)));
+    }
+    SIGNATURES
+        .iter()
+        .find(|(signature, _)| bytes.starts_with(signature))
+        .map(|&(_, what)| Binary(what))
+}
+
+/// The encoding that the first bytes show, and the length of its byte-order mark.
+pub(crate) fn sniff(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    Encoding::for_bom(bytes).or(match *bytes {
+        [b'\t'..=b'~', 0, ..] => Some((UTF_16LE, 0)),
+        [0, b'\t'..=b'~', ..] => Some((UTF_16BE, 0)),
+        _ => None,
+    })
+}
+
+pub(crate) fn decode_unmarked(bytes: &[u8]) -> Cow<'_, str> {
+    UTF_8
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_common_encoding_gives_the_same_text() {
+        let text = "a “é”";
+        let units = || text.encode_utf16();
+        let little: Vec<u8> = units().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> = units().flat_map(u16::to_be_bytes).collect();
+        let saved = [
+            text.as_bytes().to_vec(),
+            [b"\xEF\xBB\xBF", text.as_bytes()].concat(),
+            [b"\xFF\xFE", &little[..]].concat(),
+            [b"\xFE\xFF", &big[..]].concat(),
+            little,
+            big,
+            b"a \x93\xE9\x94".to_vec(),
+        ];
+        for bytes in saved {
+            assert_eq!(decode(&bytes).as_deref(), Ok(text), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn binaries_are_named() {
+        assert_eq!(decode(b"%PDF-1.7"), Err(Binary("a PDF document")));
+        assert_eq!(decode(b"PK\x03\x04..word/document.xml"), Err(Binary("a Word document")));
+        assert_eq!(decode(b"\x01\x02\0\0\x03"), Err(Binary("a binary file")));
+    }
+}

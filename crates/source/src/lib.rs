@@ -1,0 +1,23 @@
+//! Source text, places in it, and what we say about them. Internal to `pseudo`.
+
+mod code;
+mod decode;
+mod diagnostic;
+mod lines;
+mod sources;
+mod span;
+pub mod suggest;
+pub mod wording;
+
+pub use code::Code;
+pub use decode::{Binary, decode, unify_line_ends};
+pub use diagnostic::{Call, Diagnostic, Fix, Label, Severity};
+pub use lines::LineDecoder;
+pub use sources::{Position, SourceFile, Sources};
+pub use span::Span;
+
+/// The most bytes of source in one program, imports included.
+pub const MAX_SOURCE_BYTES: usize = 16 << 20;
+
+/// How deep brackets, blocks, or operators that group to the right may nest.
+pub const MAX_NESTING: usize = 200;

@@ -1,0 +1,116 @@
+//! Lines of text from bytes that arrive a piece at a time: typed input, and data files.
+
+use encoding_rs::{Decoder, UTF_8};
+
+use crate::decode::{decode_unmarked, sniff};
+
+/// Takes the encodings of [`decode`](crate::decode), and any line end.
+#[derive(Default)]
+pub struct LineDecoder {
+    /// What has arrived; UTF-16 is held as UTF-8.
+    buffer: Vec<u8>,
+    /// How much of the buffer has been given out as lines.
+    taken: usize,
+    /// How much of the buffer is known to hold no further line end.
+    searched: usize,
+    encoding_known: bool,
+    utf16: Option<Decoder>,
+    /// The last line ended in CR, so an LF that comes next is part of that line end.
+    after_return: bool,
+    ended: bool,
+}
+
+impl LineDecoder {
+    /// Adds the next bytes. No bytes at all mean that there will be no more.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.ended = bytes.is_empty();
+        self.buffer.drain(..self.taken);
+        self.searched -= self.taken;
+        self.taken = 0;
+        self.append(bytes);
+        let enough =
+            self.buffer.len() >= 3 || self.ended || matches!(self.buffer[..], [.., b'\n' | b'\r']);
+        if !self.encoding_known && enough {
+            self.encoding_known = true;
+            if let Some((encoding, mark)) = sniff(&self.buffer) {
+                let start = std::mem::take(&mut self.buffer);
+                self.utf16 =
+                    (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+                self.append(&start[mark..]);
+            }
+        }
+    }
+
+    fn append(&mut self, bytes: &[u8]) {
+        match &mut self.utf16 {
+            Some(decoder) => {
+                let mut text = String::with_capacity(bytes.len() * 2 + 8);
+                let _ = decoder.decode_to_string(bytes, &mut text, false);
+                self.buffer.extend(text.as_bytes());
+            }
+            None => self.buffer.extend(bytes),
+        }
+    }
+
+    /// The next whole line, without its line end, if it has arrived.
+    pub fn next_line(&mut self) -> Option<String> {
+        if !self.encoding_known {
+            return None;
+        }
+        if self.after_return && self.taken < self.buffer.len() {
+            self.after_return = false;
+            self.taken += usize::from(self.buffer[self.taken] == b'\n');
+            self.searched = self.taken;
+        }
+        let found =
+            self.buffer[self.searched..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let end = found.map_or(self.buffer.len(), |distance| self.searched + distance);
+        self.searched = end;
+        if found.is_none() && !(self.ended && self.taken < end) {
+            return None;
+        }
+        let line = decode_unmarked(&self.buffer[self.taken..end]).into_owned();
+        self.after_return = self.buffer.get(end) == Some(&b'\r');
+        self.taken = self.buffer.len().min(end + 1);
+        self.searched = self.taken;
+        Some(line)
+    }
+
+    /// Whether the last bytes have been fed.
+    pub fn has_ended(&self) -> bool {
+        self.ended
+    }
+
+    /// The bytes held for lines not yet given out.
+    pub fn pending(&self) -> usize {
+        self.buffer.len() - self.taken
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn lines_of(bytes: &[u8], piece: usize) -> Vec<String> {
+        let mut decoder = LineDecoder::default();
+        let mut lines = Vec::new();
+        for piece in bytes.chunks(piece).chain([&[][..]]) {
+            decoder.feed(piece);
+            lines.extend(std::iter::from_fn(|| decoder.next_line()));
+        }
+        lines
+    }
+
+    #[test]
+    fn pieces_of_any_size_give_the_same_lines() {
+        let text = "é\r\n\r\nb\rc\nlast";
+        let utf16: Vec<u8> =
+            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let marked = format!("\u{feff}{text}\r\n");
+        for bytes in [text.as_bytes(), marked.as_bytes(), &utf16, b"\xE9\n\nb\nc\nlast\n"] {
+            for piece in 1..8 {
+                assert_eq!(lines_of(bytes, piece), ["é", "", "b", "c", "last"]);
+            }
+        }
+    }
+}
