@@ -1,0 +1,62 @@
+//! What an operation may use: everything about a run except its registers.
+
+use pseudo_ir::{Conventions, Name};
+
+use crate::Host;
+use crate::fault::{Fault, Outcome};
+use crate::heap::Heap;
+use crate::image::Image;
+use crate::library::State;
+use crate::meter::Meter;
+use crate::value::Value;
+
+pub(crate) struct Env<'a> {
+    pub(crate) heap: &'a mut Heap,
+    pub(crate) image: &'a Image,
+    pub(crate) conventions: &'static Conventions,
+    pub(crate) meter: &'a mut Meter,
+    pub(crate) host: &'a mut dyn Host,
+    pub(crate) state: &'a mut State,
+    /// The results of the calls that this instruction asked for when it last ran.
+    pub(crate) answers: Option<&'a [Value]>,
+}
+
+impl<'a> Env<'a> {
+    /// Counts work, so that the time limit and an interrupt are noticed inside a long operation.
+    #[inline]
+    pub(crate) fn work(&mut self, units: usize) -> Outcome<()> {
+        self.meter.work(units, self.host)
+    }
+
+    /// The results of calling back into the program, once in an instruction. Each call is a callee
+    /// and then its arguments. Calls never recurse in Rust, so at first this gives a fault; the VM
+    /// makes the calls and runs the instruction again, and then this gives their results. Those
+    /// calls may have changed anything, such as the length of a list.
+    pub(crate) fn call_each(
+        &mut self,
+        calls: impl FnOnce(&mut Self) -> Outcome<Vec<Vec<Value>>>,
+    ) -> Outcome<&'a [Value]> {
+        if let Some(answers) = self.answers {
+            return Ok(answers);
+        }
+        let calls = calls(self)?;
+        if calls.is_empty() { Ok(&[]) } else { Err(Fault::NeedsCalls(calls).into()) }
+    }
+}
+
+/// The arguments of a call. The named ones follow the others in `values`.
+#[derive(Clone, Copy)]
+pub(crate) struct Arguments<'a> {
+    pub(crate) values: &'a [Value],
+    pub(crate) names: &'a [Name],
+}
+
+impl<'a> Arguments<'a> {
+    pub(crate) fn positional(self) -> &'a [Value] {
+        &self.values[..self.values.len() - self.names.len()]
+    }
+
+    pub(crate) fn named(self) -> impl Iterator<Item = (&'a Name, Value)> {
+        self.names.iter().zip(self.values[self.positional().len()..].iter().copied())
+    }
+}

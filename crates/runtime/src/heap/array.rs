@@ -1,0 +1,187 @@
+//! Arrays of fixed bounds. Numbers and Booleans are stored without their tags.
+
+use std::sync::Arc;
+
+use pseudo_ir::{Bounds, Type};
+
+use super::arena::{Object, bytes_of};
+use super::{Handle, Heap};
+use crate::value::Value;
+
+pub(crate) struct Array {
+    /// Row by row. There are at most `u32::MAX`.
+    pub(crate) elements: Elements,
+    /// Copies of what `shape` says, so that indexing follows no further pointer.
+    first_low: i64,
+    second_low: i64,
+    second_length: u64,
+    rank: usize,
+    /// `None` only in a free slot.
+    shape: Option<Arc<Shape>>,
+    /// What the program has recorded as the length in use.
+    pub(crate) recorded_length: Option<u32>,
+}
+
+/// What copies of an array have in common.
+struct Shape {
+    element: Type,
+    bounds: Vec<Bounds>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Elements {
+    Ints(Vec<i64>),
+    Reals(Vec<f64>),
+    Bools(Vec<bool>),
+    Values(Vec<Value>),
+}
+
+impl Elements {
+    /// So many of one value, in the tightest form that the element type allows.
+    pub(crate) fn filled(element: &Type, fill: Value, count: usize) -> Elements {
+        match (element, fill) {
+            (Type::Int | Type::Subrange(_), Value::Int(number)) => {
+                Elements::Ints(vec![number; count])
+            }
+            (Type::Real, Value::Real(number)) => Elements::Reals(vec![number; count]),
+            (Type::Bool, Value::Bool(truth)) => Elements::Bools(vec![truth; count]),
+            _ => Elements::Values(vec![fill; count]),
+        }
+    }
+
+    /// The size of each element in what [`Elements::filled`] makes.
+    pub(crate) fn size_when_filled(element: &Type, fill: Value) -> usize {
+        Elements::filled(element, fill, 0).element_size()
+    }
+
+    pub(crate) fn element_size(&self) -> usize {
+        match self {
+            Elements::Ints(_) | Elements::Reals(_) => 8,
+            Elements::Bools(_) => 1,
+            Elements::Values(_) => size_of::<Value>(),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Elements::Ints(numbers) => numbers.len(),
+            Elements::Reals(numbers) => numbers.len(),
+            Elements::Bools(truths) => truths.len(),
+            Elements::Values(values) => values.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, offset: usize) -> Option<Value> {
+        match self {
+            Elements::Ints(numbers) => numbers.get(offset).map(|&number| Value::Int(number)),
+            Elements::Reals(numbers) => numbers.get(offset).map(|&number| Value::Real(number)),
+            Elements::Bools(truths) => truths.get(offset).map(|&truth| Value::Bool(truth)),
+            Elements::Values(values) => values.get(offset).copied(),
+        }
+    }
+
+    /// Stores a value, unless the offset is out of range or this form cannot hold it.
+    #[inline(always)]
+    pub(crate) fn try_set(&mut self, offset: usize, value: Value) -> Option<()> {
+        match (self, value) {
+            (Elements::Ints(numbers), Value::Int(number)) => *numbers.get_mut(offset)? = number,
+            (Elements::Reals(numbers), Value::Real(number)) => *numbers.get_mut(offset)? = number,
+            (Elements::Bools(truths), Value::Bool(truth)) => *truths.get_mut(offset)? = truth,
+            (Elements::Values(values), _) => *values.get_mut(offset)? = value,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Value> + '_ {
+        (0..self.len()).filter_map(|offset| self.get(offset))
+    }
+}
+
+impl Array {
+    /// There must be as many elements as the bounds call for.
+    pub(crate) fn new(element: Type, bounds: Vec<Bounds>, elements: Elements) -> Array {
+        let dimension =
+            |number: usize| bounds.get(number).copied().unwrap_or(Bounds { low: 0, high: 0 });
+        Array {
+            elements,
+            first_low: dimension(0).low,
+            second_low: dimension(1).low,
+            second_length: dimension(1).length(),
+            rank: bounds.len(),
+            shape: Some(Arc::new(Shape { element, bounds })),
+            recorded_length: None,
+        }
+    }
+
+    /// An array like this one, with other elements.
+    pub(crate) fn with_elements(&self, elements: Elements) -> Array {
+        Array { elements, shape: self.shape.clone(), ..*self }
+    }
+
+    pub(crate) fn element_type(&self) -> &Type {
+        self.shape.as_ref().map_or(&Type::Any, |shape| &shape.element)
+    }
+
+    pub(crate) fn bounds(&self) -> &[Bounds] {
+        self.shape.as_ref().map_or(&[], |shape| &shape.bounds)
+    }
+
+    /// Where an element of a one-dimensional array would be. The elements check the upper bound.
+    #[inline(always)]
+    pub(crate) fn offset(&self, index: i64) -> Option<usize> {
+        usize::try_from(index.wrapping_sub(self.first_low) as u64).ok().filter(|_| self.rank == 1)
+    }
+
+    /// As [`Array::offset`], in two dimensions.
+    #[inline(always)]
+    pub(crate) fn offset_2d(&self, row: i64, column: i64) -> Option<usize> {
+        let row = u32::try_from(row.wrapping_sub(self.first_low)).ok()?;
+        let column = column.wrapping_sub(self.second_low) as u64;
+        let is_inside = self.rank == 2 && column < self.second_length;
+        usize::try_from(u64::from(row).wrapping_mul(self.second_length).wrapping_add(column))
+            .ok()
+            .filter(|_| is_inside)
+    }
+}
+
+impl Heap {
+    /// Stores any value at an offset that is in range, changing the elements' form if need be.
+    pub(crate) fn set_element(&mut self, array: Handle<Array>, offset: usize, value: Value) {
+        let elements = &mut self[array].elements;
+        if elements.try_set(offset, value).is_none() {
+            *elements = Elements::Values(elements.iter().collect());
+            elements.try_set(offset, value);
+            self.charge(self[array].owned_bytes());
+        }
+    }
+}
+
+impl Object for Array {
+    fn vacant() -> Array {
+        let elements = Elements::Values(Vec::new());
+        Array {
+            elements,
+            first_low: 0,
+            second_low: 0,
+            second_length: 0,
+            rank: 0,
+            shape: None,
+            recorded_length: None,
+        }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        let shape = self.shape.as_ref().map_or(0, |shape| {
+            (2 * size_of::<Shape>() + bytes_of(&shape.bounds)) / Arc::strong_count(shape)
+        });
+        shape
+            + match &self.elements {
+                Elements::Ints(numbers) => bytes_of(numbers),
+                Elements::Reals(numbers) => bytes_of(numbers),
+                Elements::Bools(truths) => bytes_of(truths),
+                Elements::Values(values) => bytes_of(values),
+            }
+    }
+}

@@ -1,0 +1,113 @@
+//! The simple kinds of object.
+
+use num_bigint::BigInt;
+use pseudo_ir::{ClassId, Kind};
+
+use super::arena::{BLOCK_OVERHEAD, Object, bytes_of};
+use crate::value::Value;
+
+pub(crate) struct List {
+    pub(crate) kind: ListKind,
+    pub(crate) items: Vec<Value>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ListKind {
+    Plain,
+    Tuple,
+    /// With the kind of its items, once that is settled.
+    Vector(Option<Kind>),
+    /// What an intrinsic such as `Zip` gives. Walking it uses it up.
+    Iterator(pseudo_ir::Intrinsic),
+}
+
+/// A record or an object.
+pub(crate) struct Instance {
+    pub(crate) class: ClassId,
+    /// In the order of its class's fields. A field that was added to the class later, or to
+    /// another instance only, is missing or `Unset`.
+    pub(crate) fields: Vec<Value>,
+}
+
+/// A function with something bound to it.
+pub(crate) struct Closure {
+    /// A `Routine` or an `Intrinsic`.
+    pub(crate) callee: Value,
+    /// Whether this is a bound method, and `captured` is its receiver.
+    pub(crate) is_method: bool,
+    pub(crate) captured: Vec<Value>,
+}
+
+/// As Python's. The step is not zero.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range {
+    pub(crate) start: i64,
+    pub(crate) stop: i64,
+    pub(crate) step: i64,
+}
+
+/// A real that has been rounded to so many significant figures.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rounded {
+    pub(crate) value: f64,
+    pub(crate) figures: u32,
+}
+
+impl Object for List {
+    fn vacant() -> List {
+        List { kind: ListKind::Plain, items: Vec::new() }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        bytes_of(&self.items)
+    }
+}
+
+impl Object for Instance {
+    fn vacant() -> Instance {
+        Instance { class: ClassId::new(0), fields: Vec::new() }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        bytes_of(&self.fields)
+    }
+}
+
+impl Object for Closure {
+    fn vacant() -> Closure {
+        Closure { callee: Value::Null, is_method: false, captured: Vec::new() }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        bytes_of(&self.captured)
+    }
+}
+
+impl Object for Range {
+    fn vacant() -> Range {
+        Range { start: 0, stop: 0, step: 1 }
+    }
+}
+
+impl Object for Rounded {
+    fn vacant() -> Rounded {
+        Rounded { value: 0.0, figures: 1 }
+    }
+}
+
+impl Object for BigInt {
+    fn vacant() -> BigInt {
+        BigInt::ZERO
+    }
+
+    fn owned_bytes(&self) -> usize {
+        self.bits().div_ceil(8) as usize + BLOCK_OVERHEAD
+    }
+}
+
+/// A variable's cell.
+impl Object for Value {
+    fn vacant() -> Value {
+        Value::Unset
+    }
+}

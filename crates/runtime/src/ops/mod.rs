@@ -1,0 +1,1 @@
+//! The general form of every operation on values.
