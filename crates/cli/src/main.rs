@@ -1,3 +1,26 @@
-//! The `pseudo` command.
+//! The `pseudo` command: a front door to the `pseudo` library.
 
-fn main() {}
+mod commands;
+mod exit;
+mod options;
+mod report;
+mod source;
+mod system;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Runs, checks and traces pseudocode in five dialects.
+#[derive(Parser)]
+#[command(name = "pseudo", version, args_override_self = true)]
+#[command(after_help = "Example:\n  pseudo run homework.cie\n\n\
+    `pseudo help COMMAND` gives each command's flags, with examples.")]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+fn main() -> ExitCode {
+    Cli::parse().command.execute().unwrap_or_else(exit::Error::report).into()
+}

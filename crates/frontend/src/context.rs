@@ -73,7 +73,7 @@ pub fn lower(
     Lowered { sources, program, diagnostics, layout }
 }
 
-fn too_large(span: Span) -> Diagnostic {
+pub fn too_large(span: Span) -> Diagnostic {
     let message =
         format!("This program is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
     Diagnostic::error(Code::SourceTooLarge, span, message)

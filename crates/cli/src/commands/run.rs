@@ -1,0 +1,79 @@
+//! `pseudo run`.
+
+use std::io::{self, Write};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+
+use pseudo::internal::printable;
+use pseudo::{Diagnostic, Host, Limits, Outcome, Program};
+
+use crate::exit::{Error, Exit, Result};
+use crate::options::{Checking, DiagnosticFormat, Running};
+use crate::system::System;
+use crate::{report, source};
+
+/// Check a program, then run it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pseudo run homework.cie
+  pseudo run --dialect avp --vars sort.txt
+  pseudo run --timeout 2 --seed 7 dice.arrow < answers.txt")]
+pub(crate) struct Run {
+    /// The program
+    file: PathBuf,
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+    /// List the global variables at the end
+    #[arg(long)]
+    vars: bool,
+    /// `json` prints every error and warning as one object a line, on standard error
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    diagnostics: DiagnosticFormat,
+    #[command(flatten)]
+    checking: Checking,
+    #[command(flatten)]
+    running: Running,
+}
+
+impl Run {
+    pub(crate) fn execute(self) -> Result {
+        let is_json = self.diagnostics == DiagnosticFormat::Json;
+        let program = match source::compile(&self.file, &self.checking) {
+            Err(Error::Rejected(rejected)) if is_json => {
+                rejected.diagnostics().iter().for_each(show_json);
+                return Ok(Exit::Rejected);
+            }
+            // The system takes memory back faster than it can be freed piece by piece.
+            result => ManuallyDrop::new(result?),
+        };
+        if is_json {
+            program.warnings().iter().for_each(show_json);
+        } else {
+            report::some_warnings(&program);
+        }
+        self.run(&program, if is_json { show_json } else { report::diagnostic })
+    }
+
+    fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
+        let mut host = System::new(self.checking.folders()?, self.running.seed, self.arguments);
+        let mut run = ManuallyDrop::new(program.start(self.running.limits(Limits::default())));
+        let outcome = run.resume(&mut host);
+        let listed = if self.vars { list_globals(&run, &mut host) } else { Ok(()) };
+        let written = listed.and_then(|()| host.flush());
+        if matches!(outcome, Outcome::Finished) {
+            written?;
+        }
+        Ok(report::ending(&outcome, show))
+    }
+}
+
+fn list_globals(run: &pseudo::Run, host: &mut System) -> io::Result<()> {
+    run.globals().iter().try_for_each(|variable| {
+        host.write(&format!("{} = {}\n", variable.name, printable(&variable.value.text)))
+    })
+}
+
+fn show_json(diagnostic: &Diagnostic) {
+    let _ = io::stderr().write_all(format!("{}\n", diagnostic.to_json()).as_bytes());
+}

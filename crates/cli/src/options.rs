@@ -1,0 +1,108 @@
+//! The flags that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use pseudo::{Compiler, Dialect, Limits};
+
+use crate::exit::{Error, Result};
+use crate::system::Folders;
+
+/// How a program is read and checked.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Checking")]
+pub(crate) struct Checking {
+    /// The dialect, where the file does not show it
+    #[arg(short, long, ignore_case = true, value_parser = dialect_parser())]
+    pub(crate) dialect: Option<Dialect>,
+    /// Turn warnings into errors
+    #[arg(long)]
+    strict: bool,
+    /// Warn of whatever one syllabus lacks (`pseudo dialects` lists them)
+    #[arg(long)]
+    syllabus: Option<String>,
+    /// Let the program use files in this folder too (may be repeated)
+    #[arg(long, value_name = "DIR")]
+    pub(crate) allow_dir: Vec<PathBuf>,
+}
+
+impl Checking {
+    /// A compiler that allows no imports.
+    pub(crate) fn compiler(&self, dialect: Dialect) -> Result<Compiler> {
+        let compiler = Compiler::new(dialect).strict(self.strict);
+        match &self.syllabus {
+            Some(name) => compiler.syllabus(name).map_err(|error| Error::Usage(error.to_string())),
+            None => Ok(compiler),
+        }
+    }
+
+    /// The working folder, and those that the flags add.
+    pub(crate) fn folders(&self) -> Result<Folders> {
+        Ok(Folders::new(&self.allow_dir)?.and(".".into()))
+    }
+}
+
+pub(crate) fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
+    PossibleValuesParser::new(Dialect::all().map(|dialect| PossibleValue::new(dialect.name())))
+        .try_map(|name| Dialect::from_name(&name).ok_or("there is no such dialect"))
+}
+
+/// How a program runs.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running")]
+pub(crate) struct Running {
+    /// Give the same random numbers on every run
+    #[arg(long, value_name = "N")]
+    pub(crate) seed: Option<u64>,
+    /// Stop after this long [default: none; 5 in `test`]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Stop after this many loop passes and calls
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+    /// The most memory for values and calls [default: 1024; 256 in `test`]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    max_memory: Option<u64>,
+    /// The most calls in progress [default: 200000]
+    #[arg(long, value_name = "N")]
+    max_depth: Option<usize>,
+    /// The most output, files included [default: none; 8 in `test`]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    max_output: Option<u64>,
+}
+
+impl Running {
+    /// A command's own limits, with what the flags change.
+    pub(crate) fn limits(&self, mut limits: Limits) -> Limits {
+        let memory = self.max_memory.map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX));
+        limits.time = self.timeout.or(limits.time);
+        limits.steps = self.max_steps.or(limits.steps);
+        limits.memory = memory.unwrap_or(limits.memory);
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
+        limits.output = self.max_output.or(limits.output);
+        limits
+    }
+}
+
+fn positive(text: &str) -> std::result::Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|number: &f64| *number > 0.0 && number.is_finite());
+    number.ok_or("it must be a number above zero")
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    const A_CENTURY: f64 = 3.2e9;
+    Ok(Duration::from_secs_f64(positive(text)?.min(A_CENTURY)))
+}
+
+fn mebibytes(text: &str) -> std::result::Result<u64, &'static str> {
+    Ok((positive(text)? * f64::from(1 << 20)) as u64)
+}
+
+/// The form of diagnostics.
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum DiagnosticFormat {
+    #[default]
+    Text,
+    Json,
+}

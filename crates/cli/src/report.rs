@@ -1,0 +1,81 @@
+//! What the command says on standard error.
+
+use std::io::Write;
+
+use pseudo::internal::wording::count;
+use pseudo::internal::{self, Code, printable};
+use pseudo::{Diagnostic, Outcome, Program, Style};
+
+use crate::exit::Exit;
+
+/// The most errors that a command shows, unless it is `check`.
+const MOST_ERRORS: usize = 10;
+const MOST_WARNINGS: usize = 3;
+
+/// Colour codes are dropped unless standard error is a terminal that wants them.
+pub(crate) fn text(text: &str) {
+    // With standard error gone, there is nowhere left to complain.
+    let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+pub(crate) fn error(message: &str) {
+    text(&format!("\x1b[1;31merror:\x1b[0m {}\n", printable(message)));
+}
+
+pub(crate) fn diagnostic(diagnostic: &Diagnostic) {
+    // Stripping colour codes would take a write for each piece between them.
+    let is_plain = anstream::AutoStream::choice(&std::io::stderr()) == anstream::ColorChoice::Never;
+    text(&diagnostic.render(if is_plain { Style::Plain } else { Style::Ansi }));
+}
+
+/// The first few of a rejected program's errors.
+pub(crate) fn several<'a>(mut errors: impl Iterator<Item = &'a Diagnostic>) {
+    errors.by_ref().take(MOST_ERRORS).for_each(diagnostic);
+    point_to_check(errors.count(), "more error");
+}
+
+/// A few of a program's warnings, one of each kind.
+pub(crate) fn some_warnings(program: &Program) {
+    let mut shown = Vec::new();
+    for warning in program.warnings() {
+        if shown.len() < MOST_WARNINGS && !shown.contains(&warning.code()) {
+            shown.push(warning.code());
+            diagnostic(warning);
+        }
+    }
+    point_to_check(program.warnings().len() - shown.len(), "more warning");
+}
+
+fn point_to_check(hidden: usize, what: &str) {
+    if hidden > 0 {
+        text(&format!("{}: `pseudo check` lists the rest.\n\n", count(hidden, what)));
+    }
+}
+
+/// What went wrong in a run, with the flag that would have let it go further.
+pub(crate) fn failure_of(outcome: &Outcome) -> Option<Diagnostic> {
+    let mut diagnostic = outcome.diagnostic()?.clone();
+    let advice = match internal::code(&diagnostic) {
+        Code::TimeLimit => "`--timeout SECONDS` sets this limit.",
+        Code::StepLimit => "`--max-steps N` sets this limit.",
+        Code::MemoryLimit => "`--max-memory MIB` sets this limit.",
+        Code::DepthLimit => "`--max-depth N` sets this limit.",
+        Code::OutputLimit => "`--max-output MIB` sets this limit.",
+        Code::FileDenied => "`--allow-dir DIR` allows another folder.",
+        _ => return Some(diagnostic),
+    };
+    internal::add_help(&mut diagnostic, advice);
+    Some(diagnostic)
+}
+
+/// Reports how a run ended, if it ended badly.
+pub(crate) fn ending(outcome: &Outcome, show: impl FnOnce(&Diagnostic)) -> Exit {
+    if let Some(failure) = failure_of(outcome) {
+        show(&failure);
+    }
+    match outcome {
+        Outcome::Failed(_) => Exit::Failed,
+        Outcome::Stopped(_) => Exit::Limit,
+        _ => Exit::Done,
+    }
+}

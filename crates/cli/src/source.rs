@@ -1,0 +1,112 @@
+//! A program's file: its text, its dialect, and the files that it imports.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use pseudo::internal::source_text;
+use pseudo::internal::wording::list;
+use pseudo::{Compiler, Dialect, Import, Importer, Program};
+
+use crate::exit::{Error, Result};
+use crate::options::Checking;
+use crate::system::Folders;
+
+pub(crate) struct Source {
+    pub(crate) path: PathBuf,
+    /// The path, as diagnostics show it.
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) dialect: Dialect,
+}
+
+impl Source {
+    /// Reads a file, and finds its dialect if none is given.
+    pub(crate) fn read(path: &Path, dialect: Option<Dialect>) -> Result<Source> {
+        let name = path.to_string_lossy().into_owned();
+        let bytes = read_bounded(path).map_err(|error| Error::unreadable(path, &error))?;
+        let text = source_text(&name, &bytes)?;
+        let dialect = dialect.or_else(|| dialect_of(path)).ok_or_else(|| {
+            let names = list(Dialect::all(), "or");
+            Error::Usage(format!(
+                "cannot tell the dialect of `{name}`: add `--dialect` with {names}"
+            ))
+        })?;
+        Ok(Source { path: path.to_owned(), name, text, dialect })
+    }
+
+    /// A compiler that lets this file import from beside itself and from the allowed folders.
+    pub(crate) fn compiler(&self, checking: &Checking) -> Result<Compiler> {
+        let imports = Imports::new(&self.name, &self.path, checking.folders()?);
+        Ok(checking.compiler(self.dialect)?.importer(imports))
+    }
+
+    pub(crate) fn compile(&self, checking: &Checking) -> Result<Program> {
+        Ok(self.compiler(checking)?.compile(&self.name, &self.text)?)
+    }
+}
+
+/// Reads and checks a program.
+pub(crate) fn compile(path: &Path, checking: &Checking) -> Result<Program> {
+    Source::read(path, checking.dialect)?.compile(checking)
+}
+
+/// The dialect that a file's extension names.
+pub(crate) fn dialect_of(path: &Path) -> Option<Dialect> {
+    Dialect::from_extension(path.extension()?.to_str()?)
+}
+
+/// Reads no more than it takes to show that a file is too large.
+fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(8 << 10);
+    File::open(path)?.take(Compiler::MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Finds imports on disk.
+pub(crate) struct Imports {
+    main_name: String,
+    main_path: PathBuf,
+    folders: Folders,
+    /// The real path of each imported file, by its name.
+    paths: HashMap<String, PathBuf>,
+}
+
+impl Imports {
+    pub(crate) fn new(name: &str, path: &Path, folders: Folders) -> Imports {
+        Imports {
+            main_name: name.to_owned(),
+            main_path: path.to_owned(),
+            folders: folders.and(folder_of(path).to_owned()),
+            paths: HashMap::new(),
+        }
+    }
+
+    /// The main file keeps its name. Another is named from the working folder, if it is below it.
+    fn name_of(&self, real: &Path) -> String {
+        if self.main_path.canonicalize().is_ok_and(|main| main == real) {
+            return self.main_name.clone();
+        }
+        let here = Path::new(".").canonicalize().unwrap_or_default();
+        match real.strip_prefix(here) {
+            Ok(below) => below.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
+            Err(_) => real.to_string_lossy().into_owned(),
+        }
+    }
+}
+
+impl Importer for Imports {
+    fn import(&mut self, from: &str, path: &str) -> io::Result<Import> {
+        let from = self.paths.get(from).unwrap_or(&self.main_path);
+        let real = self.folders.resolve(&folder_of(from).join(path))?;
+        let bytes = read_bounded(&real)?;
+        let name = self.name_of(&real);
+        self.paths.insert(name.clone(), real);
+        Ok(Import::new(name, bytes))
+    }
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

@@ -1,0 +1,95 @@
+//! The host that a program has when it runs on this computer.
+
+mod folders;
+mod input;
+pub(crate) mod interrupt;
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::time::{Duration, Instant};
+
+use pseudo::{File, FileMode, Host, Input};
+
+pub(crate) use self::folders::Folders;
+use self::input::Lines;
+
+pub(crate) struct System {
+    output: BufWriter<Stdout>,
+    output_is_terminal: bool,
+    input: Lines,
+    folders: Folders,
+    arguments: Vec<String>,
+    seed: Option<u64>,
+    started: Instant,
+}
+
+impl System {
+    /// From now on, Ctrl-C stops the run and not the process.
+    pub(crate) fn new(folders: Folders, seed: Option<u64>, arguments: Vec<String>) -> System {
+        interrupt::catch();
+        System {
+            output: BufWriter::with_capacity(64 << 10, io::stdout()),
+            output_is_terminal: io::stdout().is_terminal(),
+            input: Lines::default(),
+            folders,
+            arguments,
+            seed,
+            started: Instant::now(),
+        }
+    }
+
+    pub(crate) fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+}
+
+impl Host for System {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.output.write_all(text.as_bytes())?;
+        if self.output_is_terminal { self.flush() } else { Ok(()) }
+    }
+
+    fn log(&mut self, line: &str) {
+        // What could not be written stays in the buffer, and a later write reports it.
+        let _ = self.flush();
+        let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    }
+
+    fn read_line(&mut self, most_bytes: usize) -> io::Result<Input> {
+        if let Some(line) = self.input.buffered() {
+            return Ok(Input::Line(line));
+        }
+        let _ = self.flush();
+        self.input.read(most_bytes)
+    }
+
+    fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
+        Ok(Box::new(self.folders.open(path.as_ref(), mode)?))
+    }
+
+    fn arguments(&mut self) -> Vec<String> {
+        self.arguments.clone()
+    }
+
+    fn today(&mut self) -> (i16, i8, i8) {
+        today()
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.seed.unwrap_or_else(|| RandomState::new().hash_one(0))
+    }
+
+    fn clock(&mut self) -> Duration {
+        self.started.elapsed()
+    }
+
+    fn is_interrupted(&mut self) -> bool {
+        interrupt::is_pending()
+    }
+}
+
+/// The year, month and day where the computer is.
+pub(crate) fn today() -> (i16, i8, i8) {
+    let now = jiff::ZonedDateTime::now();
+    (now.year(), now.month(), now.day())
+}

@@ -1,0 +1,197 @@
+//! From text or bytes to a checked program.
+
+use std::error::Error;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_source::wording::list;
+use pseudo_source::{Code, MAX_SOURCE_BYTES, Sources, Span, decode};
+
+use crate::{Diagnostic, Dialect, Program, Severity};
+
+/// Checks programs of one dialect.
+///
+/// ```
+/// use pseudo::{Compiler, Dialect};
+///
+/// let informal = "Total = 3\nOUTPUT Total";
+/// let program = Compiler::new(Dialect::CIE).compile("total.cie", informal)?;
+/// assert!(!program.warnings().is_empty());
+///
+/// let mut examiner = Compiler::new(Dialect::CIE).strict(true).syllabus("9618")?;
+/// assert!(examiner.compile("total.cie", informal).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Compiler {
+    pub(crate) dialect: Dialect,
+    pub(crate) options: Options,
+    importer: Box<dyn pseudo_frontend::Importer>,
+}
+
+impl Compiler {
+    /// The most bytes of source in one program, imports included. Whoever reads a file for
+    /// [`compile_bytes`](Compiler::compile_bytes) or an [`Import`] can stop one byte past this.
+    pub const MAX_SOURCE_BYTES: usize = MAX_SOURCE_BYTES;
+
+    /// A compiler that allows warnings, and no imports.
+    pub fn new(dialect: Dialect) -> Compiler {
+        Compiler { dialect, options: Options::default(), importer: Box::new(NoImports) }
+    }
+
+    /// Turns warnings into errors.
+    pub fn strict(mut self, strict: bool) -> Compiler {
+        self.options.strict = strict;
+        self
+    }
+
+    /// Warns of whatever one of the dialect's [syllabuses](Dialect::syllabuses) lacks.
+    pub fn syllabus(mut self, syllabus: &str) -> Result<Compiler, UnknownSyllabus> {
+        let known = self.dialect.syllabuses().iter().find(|known| **known == syllabus);
+        self.options.edition = Some(known.ok_or(UnknownSyllabus(self.dialect))?);
+        Ok(self)
+    }
+
+    /// Lets programs import the files that `importer` finds.
+    pub fn importer(mut self, importer: impl Importer + 'static) -> Compiler {
+        self.importer = Box::new(Decoding(importer));
+        self
+    }
+
+    /// Checks a program. Diagnostics and the importer know its file as `name`.
+    pub fn compile(&mut self, name: &str, text: &str) -> Result<Program, Rejected> {
+        accept(self.dialect, self.lower(name, text))
+    }
+
+    /// Checks a program as an editor saved it: in UTF-8, UTF-16 or Windows-1252.
+    ///
+    /// ```
+    /// use pseudo::{Compiler, Dialect};
+    ///
+    /// let rejected = Compiler::new(Dialect::AVP).compile_bytes("essay", b"%PDF-1.7").unwrap_err();
+    /// assert_eq!(rejected.diagnostics()[0].code(), "not-text");
+    /// ```
+    pub fn compile_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<Program, Rejected> {
+        self.compile(name, &source_text(name, bytes)?)
+    }
+
+    pub(crate) fn lower(&mut self, name: &str, text: &str) -> Lowered {
+        pseudo_frontend::lower(self.dialect.0, name, text, self.options, &mut *self.importer)
+    }
+}
+
+impl fmt::Debug for Compiler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Compiler").field("dialect", &self.dialect).finish_non_exhaustive()
+    }
+}
+
+/// The program that was lowered, unless it has errors.
+pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Rejected> {
+    let sources = Arc::new(lowered.sources);
+    let is_rejected = lowered.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
+    let diagnostics =
+        lowered.diagnostics.into_iter().map(|inner| Diagnostic::new(inner, &sources)).collect();
+    if is_rejected {
+        return Err(Rejected { diagnostics });
+    }
+    if cfg!(debug_assertions)
+        && let Err(invalid) = pseudo_ir::validate(&lowered.program)
+    {
+        panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
+    }
+    Ok(Program::new(dialect, lowered.program, sources, diagnostics))
+}
+
+/// The text of a source file, or why it is not one.
+pub fn source_text(name: &str, bytes: &[u8]) -> Result<String, Rejected> {
+    let error = |code, message| pseudo_source::Diagnostic::error(code, Span::default(), message);
+    let diagnostic = match decode(bytes) {
+        Ok(text) if bytes.len() <= MAX_SOURCE_BYTES => return Ok(text.into_owned()),
+        Ok(_) => pseudo_frontend::too_large(Span::default()),
+        Err(binary) => error(Code::NotText, format!("This file is {binary}, not plain text"))
+            .help("Copy the program into a text editor, and save it as plain text."),
+    };
+    let sources = Arc::new(Sources::new(name, ""));
+    Err(Rejected { diagnostics: vec![Diagnostic::new(diagnostic, &sources)] })
+}
+
+/// Why a program cannot run.
+#[derive(Clone, Debug)]
+pub struct Rejected {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Rejected {
+    /// The errors and warnings, in source order. At least one is an error.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The errors alone.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error)
+    }
+}
+
+/// The first error, on one line.
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.errors().take(1).try_for_each(|first| first.fmt(f))
+    }
+}
+
+impl Error for Rejected {}
+
+/// A dialect was asked for a syllabus that it does not have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownSyllabus(Dialect);
+
+impl fmt::Display for UnknownSyllabus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.syllabuses() {
+            [] => write!(f, "the {} dialect has no syllabuses", self.0),
+            known => write!(f, "the syllabus must be {}", list(known, "or")),
+        }
+    }
+}
+
+impl Error for UnknownSyllabus {}
+
+/// Finds the files that programs import.
+pub trait Importer {
+    /// The file that `path` means in the file named `from`.
+    fn import(&mut self, from: &str, path: &str) -> io::Result<Import>;
+}
+
+/// A file that an [`Importer`] found.
+#[derive(Clone, Debug)]
+pub struct Import {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+impl Import {
+    /// A file must have the same `name` by whatever path it is reached, the main file too.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Import {
+        Import { name: name.into(), bytes: bytes.into() }
+    }
+}
+
+/// Gives the front ends text, or a reason in plain words.
+struct Decoding<I>(I);
+
+impl<I: Importer> pseudo_frontend::Importer for Decoding<I> {
+    fn import(&mut self, from: &str, path: &str) -> Result<(String, String), String> {
+        let Import { name, bytes } =
+            self.0.import(from, path).map_err(|error| match error.kind() {
+                io::ErrorKind::NotFound => "there is no such file".to_owned(),
+                _ => error.to_string(),
+            })?;
+        match decode(&bytes) {
+            Ok(text) if bytes.len() <= MAX_SOURCE_BYTES => Ok((name, text.into_owned())),
+            Ok(_) => Err(format!("it is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20)),
+            Err(binary) => Err(format!("it is {binary}")),
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Internal: what `pseudo`'s own front doors need. Any of it may change in any version.
+
+use pseudo_frontend::{Frontend, Lowered};
+pub use pseudo_source::{Code, LineDecoder, Sources, wording};
+
+pub use crate::compile::source_text;
+pub use crate::diagnostic::diagnostic_json;
+pub use crate::printable::{clipped, printable};
+use crate::{Compiler, Diagnostic, Dialect, Program};
+
+pub fn frontend(dialect: Dialect) -> &'static Frontend {
+    dialect.0
+}
+
+/// What the front end makes of a text, mistakes and all.
+pub fn lower(compiler: &mut Compiler, name: &str, text: &str) -> Lowered {
+    compiler.lower(name, text)
+}
+
+pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {
+    (&program.ir, &program.sources)
+}
+
+pub fn code(diagnostic: &Diagnostic) -> Code {
+    diagnostic.inner.code
+}
+
+/// Adds a sentence to a diagnostic's help.
+pub fn add_help(diagnostic: &mut Diagnostic, sentence: &str) {
+    let help = diagnostic.inner.help.take();
+    diagnostic.inner.help =
+        Some(help.map_or_else(|| sentence.to_owned(), |help| format!("{help} {sentence}")));
+}
