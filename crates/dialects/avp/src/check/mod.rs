@@ -1,0 +1,14 @@
+//! The rules that the grammar does not hold, and the types that can be proved.
+//!
+//! A mismatch of types is never an error here: in AVP it fails only if the run reaches it.
+
+mod layout;
+mod names;
+mod types;
+
+pub(crate) use layout::{bad_character, layout};
+pub(crate) use names::{
+    else_is_not_last, out_of_sight, own_name_read_early, unknown_directive, unknown_function,
+    unknown_variable, unused_value,
+};
+pub(crate) use types::{Types, binary_type, element_type};

@@ -1,0 +1,124 @@
+//! The built-in functions and the directives.
+
+use std::ops::RangeInclusive;
+
+use pseudo_frontend::Builtin;
+use pseudo_ir::{Cast, Constant, Expr, Intrinsic, Type};
+use pseudo_source::Span;
+
+pub(crate) const DIRECTIVES: &[&str] =
+    &["delete", "init", "insert", "log", "mark", "sort", "swap", "update"];
+
+pub(crate) struct Function {
+    pub about: Builtin,
+    pub takes: RangeInclusive<usize>,
+    pub form: Form,
+}
+
+pub(crate) enum Form {
+    /// The intrinsic as it is, with the type of its result.
+    Direct(Intrinsic, Type),
+    /// Builds the call from its arguments, which are as many as it takes.
+    Built(fn(Vec<Expr>, Span) -> Expr),
+    /// Its arguments are places, not values.
+    Swap,
+}
+
+const fn function(
+    name: &'static str,
+    signature: &'static str,
+    summary: &'static str,
+    takes: RangeInclusive<usize>,
+    form: Form,
+) -> Function {
+    Function { about: Builtin { name, signature, summary }, takes, form }
+}
+
+static FUNCTIONS: [Function; 9] = [
+    function(
+        "arr",
+        "arr(size, fill)",
+        "Makes an array of copies of the fill, or of zeros if that is left out.",
+        1..=2,
+        Form::Built(filled),
+    ),
+    function(
+        "floor",
+        "floor(number)",
+        "Rounds a Number down.",
+        1..=1,
+        Form::Direct(Intrinsic::Floor, Type::Real),
+    ),
+    function(
+        "input",
+        "input()",
+        "Reads the next line of input, as a String.",
+        0..=0,
+        Form::Direct(Intrinsic::Input, Type::Text),
+    ),
+    function(
+        "length",
+        "length(items)",
+        "Counts the elements of an array, or the characters of a String.",
+        1..=1,
+        Form::Built(length),
+    ),
+    function(
+        "print",
+        "print(values...)",
+        "Writes the values with a space between them, and ends the line.",
+        0..=usize::MAX,
+        Form::Direct(Intrinsic::Print, Type::Null),
+    ),
+    function("size", "size(items)", "The same as `length`.", 1..=1, Form::Built(length)),
+    function(
+        "swap",
+        "swap(first, second)",
+        "Exchanges two variables or elements, with no copying.",
+        2..=2,
+        Form::Swap,
+    ),
+    function(
+        "to_number",
+        "to_number(text)",
+        "Gives the Number that a String spells.",
+        1..=1,
+        Form::Built(to_number),
+    ),
+    function(
+        "to_string",
+        "to_string(value)",
+        "Gives the String that a value prints as.",
+        1..=1,
+        Form::Direct(Intrinsic::ToText, Type::Text),
+    ),
+];
+
+pub(crate) fn find(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.about.name == name)
+}
+
+pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    FUNCTIONS.iter().map(|function| function.about.name)
+}
+
+pub(crate) fn builtins() -> Vec<Builtin> {
+    FUNCTIONS.iter().map(|function| function.about).collect()
+}
+
+fn filled(mut arguments: Vec<Expr>, span: Span) -> Expr {
+    arguments.resize_with(2, || Constant::Real(0.0).at(span));
+    Intrinsic::Filled.call(arguments, Type::List, span)
+}
+
+/// The intrinsic gives an integer, and AVP has only reals.
+fn length(arguments: Vec<Expr>, span: Span) -> Expr {
+    Intrinsic::Length.call(arguments, Type::Int, span).cast(Cast::Fit, Type::Real)
+}
+
+/// The intrinsic would take more than a String.
+fn to_number(arguments: Vec<Expr>, span: Span) -> Expr {
+    let as_text =
+        |text: Expr| if text.ty == Type::Text { text } else { text.cast(Cast::Fit, Type::Text) };
+    Intrinsic::ToReal.call(arguments.into_iter().map(as_text).collect(), Type::Real, span)
+}
