@@ -1,1 +1,23 @@
-//! The arrow front end.
+//! The front end of the arrow dialect. Internal to `pseudo`.
+
+mod ast;
+mod check;
+mod conventions;
+mod lexicon;
+mod library;
+mod lower;
+mod parse;
+
+use pseudo_frontend::Frontend;
+
+pub static FRONTEND: Frontend = Frontend {
+    name: "arrow",
+    title: "Arrow-typed pseudocode",
+    extensions: &["arrow"],
+    editions: &[],
+    lexicon: &lexicon::LEXICON,
+    conventions: &conventions::CONVENTIONS,
+    builtins: library::builtins,
+    type_name: check::types::name,
+    lower: lower::program,
+};

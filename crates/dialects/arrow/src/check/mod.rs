@@ -1,0 +1,3 @@
+//! The rules that lowering asks about. None of them reports or builds anything.
+
+pub(crate) mod types;

@@ -1,0 +1,58 @@
+//! How the dialect's values mix, print and are spoken of.
+
+use pseudo_ir::{
+    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
+    Quoting, RealStyle, Sequences, Style, Truth, Words,
+};
+
+pub(crate) static CONVENTIONS: Conventions = Conventions {
+    overflow: Overflow::Fails,
+    non_finite: NonFinite::InfinityAllowed,
+    truth: Truth::BooleansOnly,
+    equality: Equality::LikeKindsOnly,
+    ordering: Ordering::Numbers,
+    sequences: Sequences::NONE,
+    indexes: Indexes::Plain,
+    keys: Keys::Anything,
+    numerals: Numerals::Spaced,
+    booleans_are_numbers: false,
+    style: Style {
+        true_word: "true",
+        false_word: "false",
+        null_word: "void",
+        reals: RealStyle::Fifteen { point: true, exponent: false },
+        quoting: Quoting::Bare,
+        map: ["{", "}", "{}"],
+        object: "$object of {class}@{id}$",
+        type_value: "{name}",
+    },
+    words: Words { kind, character: "str", argument: "argument", field: "field", advice },
+    methods: &[],
+};
+
+pub(crate) fn kind(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Null => "void",
+        Kind::Bool => "bool",
+        Kind::Int => "int",
+        Kind::Real => "real",
+        Kind::Text => "str",
+        Kind::Array => "array",
+        Kind::Map => "map",
+        Kind::Instance => "instance",
+        _ => "object",
+    }
+}
+
+fn advice(mishap: Mishap) -> Option<&'static str> {
+    Some(match mishap {
+        Mishap::FractionInInteger => "Use `int(...)` to round it down.",
+        Mishap::TextWithNumber => "To put a number into a string, write `\"\\v{...}\"`.",
+        Mishap::ConditionNotBoolean => "Compare it with something, as in `count > 0`.",
+        Mishap::NullUsed => "Give it a value first, or test it with `≠ void`.",
+        Mishap::MissingKey => "Test for the key first, with `haskey`.",
+        Mishap::NotANumeral => "`int` reads digits alone, and `real` reads a decimal point too.",
+        Mishap::NegativeExponent => "Make the base a real, as in `2.0 ^ n`.",
+        Mishap::FileNotOpen | Mishap::ReadPastEndOfFile => return None,
+    })
+}

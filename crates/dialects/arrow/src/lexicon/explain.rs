@@ -1,0 +1,237 @@
+//! Explanations of bad lines that only this dialect can give.
+
+use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_frontend::{BadLine, errors};
+use pseudo_source::wording::brief;
+use pseudo_source::{Code, Diagnostic, Span, suggest};
+
+/// The words that follow an `@`.
+const DIRECTIVES: &[&str] = &[
+    "import",
+    "alias",
+    "construct",
+    "itemget",
+    "itemset",
+    "deffor",
+    "other",
+    "ref",
+    "val",
+    "str",
+    "int",
+    "real",
+    "float",
+    "bool",
+];
+
+pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let explanations = [
+        loose_point,
+        arrow_in_condition,
+        nameless_import,
+        misspelt_directive,
+        header_as_body,
+        untyped_parameter,
+        declaration_with_value,
+        untyped_constant,
+        malformed_container,
+        unbracketed_output,
+        malformed_interpolation,
+        malformed_special_method,
+    ];
+    explanations.iter().find_map(|explanation| explanation(line))
+}
+
+fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::SyntaxError, span, message)
+}
+
+fn is_arrow(token: &Token<'_>) -> bool {
+    matches!(token.text, "⬅" | "⬅\u{fe0f}" | "←" | "<-")
+}
+
+fn starts_with(line: &BadLine<'_>, words: &[&str]) -> bool {
+    line.tokens.first().is_some_and(|first| words.contains(&first.text))
+}
+
+fn loose_point(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let number = |index: usize| line.tokens.get(index).filter(|it| it.kind == TokenKind::Number);
+    let at = (line.stop.saturating_sub(1)..=line.stop)
+        .find(|&at| line.tokens.get(at).is_some_and(|token| token.text == "."))?;
+    let point = line.tokens[at].span;
+    let error = |message| Diagnostic::error(Code::InvalidLiteral, point, message);
+    let needs_digits = || error("A decimal point needs a digit on each side");
+    Some(match (at.checked_sub(1).and_then(number), number(at + 1)) {
+        (Some(whole), Some(fraction)) if whole.span.end + 1 < fraction.span.start => {
+            error("A decimal point cannot have a space next to it")
+                .help("Close up the digits on both sides.")
+                .fix(Span { start: whole.span.end, end: fraction.span.start }, ".")
+        }
+        (Some(_), None) => needs_digits().help("Add a 0 after it.").fix(point, ".0"),
+        (None, Some(_)) if line.is_mended_by(point, "0.") => {
+            needs_digits().help("Add a 0 before it.").fix(point, "0.")
+        }
+        _ => return None,
+    })
+}
+
+fn arrow_in_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let arrow = line.tokens.get(line.stop).filter(|token| is_arrow(token))?;
+    if starts_with(line, &["for", "def", "type", "@"]) {
+        return None;
+    }
+    let error = syntax_error(arrow.span, "The arrow stores a value, so it cannot be used here");
+    if arrow.text == "<-" && line.is_mended_by(arrow.span, "< -") {
+        let help = "To compare with a negative number, put a space between `<` and `-`.";
+        return Some(error.help(help).fix(arrow.span, "< -"));
+    }
+    (starts_with(line, &["if", "else", "while"]) && line.is_mended_by(arrow.span, "="))
+        .then(|| error.help("To compare two values, use `=`.").fix(arrow.span, "="))
+}
+
+fn nameless_import(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [_, import, path] = &line.tokens[..] else { return None };
+    (import.text == "import" && matches!(path.kind, TokenKind::Text { closed: true, .. })).then(
+        || {
+            syntax_error(path.span, "An imported file needs a name")
+                .help("Add one after `to`, as in `@import \"tools.pseudo\" to tools`.")
+        },
+    )
+}
+
+fn misspelt_directive(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.tokens.windows(2).filter(|pair| pair[0].text == "@").take(8).find_map(|pair| {
+        let word = &pair[1];
+        let meant = suggest::ranked(word.text, DIRECTIVES.iter().copied(), suggest::Reach::Far)
+            .into_iter()
+            .find(|meant| line.is_mended_by(word.span, meant))?;
+        Some(errors::misspelt_keyword(word.text, word.span, meant).fix(word.span, meant))
+    })
+}
+
+fn header_as_body(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [before, opener] = line.tokens.get(line.stop.checked_sub(1)?..=line.stop)? else {
+        return None;
+    };
+    let opens = ["if", "while", "for", "def", "type", "VARS"].contains(&opener.text);
+    let help = match before.text {
+        ":" => "Move it to a line of its own, and indent it.",
+        "step" => "A step is a value to add or one simple statement. Put the rest in the body.",
+        _ => return None,
+    };
+    let message = format!("`{}` opens a block, so it cannot share this line", opener.text);
+    (opens && line.stop + 1 < line.tokens.len())
+        .then(|| syntax_error(opener.span, message).help(help))
+}
+
+fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [before, name, after] = line.tokens.get(line.stop.checked_sub(2)?..=line.stop)? else {
+        return None;
+    };
+    let is_header = starts_with(line, &["def"]) || line.find("^ @ construct").is_some();
+    let stands_alone = matches!(before.text, "(" | ",") && matches!(after.text, ")" | ",");
+    (is_header && stands_alone && name.kind == TokenKind::Word && name.text != "self").then(|| {
+        let name_text = brief(name.text);
+        syntax_error(name.span, format!("The parameter `{name_text}` needs a type"))
+            .help(format!("Write it like `{name_text}: int`. Each parameter has its own."))
+    })
+}
+
+fn declaration_with_value(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.find("^ _ : _").filter(|_| !line.lexicon.is_keyword(line.tokens[0].text))?;
+    let sign = line.tokens.get(line.stop).filter(|token| is_arrow(token) || token.text == "=")?;
+    line.is_mended_by(sign.span.to(line.span.after()), "").then(|| {
+        syntax_error(sign.span, "A declaration cannot give its variable a value")
+            .help("Assign it on a line after the `VARS:` block, or make a constant: `N := int: 5`.")
+    })
+}
+
+fn untyped_constant(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [name, sign, ..] = &line.tokens[..] else { return None };
+    let is_shouted = !name.text.contains(char::is_lowercase);
+    (sign.text == ":=" && is_shouted && line.is_mended_by(sign.span, ":= int:")).then(|| {
+        syntax_error(sign.span, "A constant needs its type before its value")
+            .help(format!("Write it like `{} := int: 10`.", brief(name.text)))
+    })
+}
+
+fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let mut open = Vec::new();
+    for (index, token) in line.tokens.iter().enumerate().take(line.stop) {
+        match token.text {
+            "[" => open.push(index),
+            "]" => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let word = &line.tokens[open.pop()?.checked_sub(1)?];
+    let help = match word.text {
+        "array" => {
+            "Write it like `array[10, int]`. Each size is a whole number or a constant's name."
+        }
+        "map" => {
+            "Write it like `map[10: str ⬅ int]`: the most keys, their type and the values' type."
+        }
+        _ => return None,
+    };
+    let stop = line.tokens.get(line.stop)?;
+    let count = |mark| line.tokens.iter().filter(|token| token.text == mark).count();
+    let message = format!("`{}` does not fit in this {} type", brief(stop.text), word.text);
+    (count("[") == count("]")).then(|| syntax_error(stop.span, message).help(help))
+}
+
+fn unbracketed_output(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [function, value, ..] = &line.tokens[..] else { return None };
+    let (gap, end) = (Span { start: function.span.end, end: value.span.start }, line.span.after());
+    (starts_with(line, &["print", "write"])
+        && !gap.is_empty()
+        && line.is_mended_by_all(&[(gap, "("), (end, ")")]))
+    .then(|| {
+        let message = format!("`{}` needs brackets around what it shows", function.text);
+        Diagnostic::error(Code::ForeignSyntax, function.span, message)
+            .help(format!("Write it like `{}(\"hello\")`.", function.text))
+            .fix(gap, "(")
+            .fix(end, ")")
+    })
+}
+
+fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let string = line.tokens.get(line.stop)?;
+    let TokenKind::Text { closed, .. } = string.kind else { return None };
+    let before = line.stop.checked_sub(1).map(|index| &line.tokens[index]);
+    if let Some(mark) = before.filter(|it| it.text == "f" && it.span.end == string.span.start) {
+        let error = Diagnostic::error(Code::ForeignSyntax, mark.span, "A string needs no `f`");
+        return Some(error.help("Put a value into any string like this: `\"Hello \\v{name}\"`."));
+    }
+    if !string.text.contains("\\v{") {
+        return None;
+    }
+    if string.text.matches('{').count() > string.text.matches('}').count() {
+        let error =
+            Diagnostic::error(Code::UnmatchedBracket, string.span, "A `\\v{` is never closed");
+        return Some(error.help("Add a `}` after the value."));
+    }
+    (closed && line.is_mended_by(string.span, "\"\"")).then(|| {
+        syntax_error(string.span, "A `\\v{...}` in this string does not hold one whole value")
+            .help("Write it like `\\v{count + 1}`. Quotes inside it need no backslash.")
+    })
+}
+
+fn malformed_special_method(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let at = line.tokens.iter().take(2).position(|token| token.text == "@")?;
+    let word = line.tokens.get(at + 1)?;
+    if line.is_mended_by(line.span.after(), ":") || line.tokens.last()?.text != ":" {
+        return None;
+    }
+    let model = match word.text {
+        "construct" if starts_with(line, &["def"]) => "@construct(size: int):".into(),
+        "str" | "int" | "real" | "float" | "bool" => format!("@{}:", word.text),
+        "itemget" => "@itemget int -> str:".into(),
+        "itemset" => "@itemset int ⬅ str:".into(),
+        _ if word.text == "other" || word.kind == TokenKind::Symbol => {
+            "bool@<other@deffor int:".to_owned()
+        }
+        _ => return None,
+    };
+    let error = syntax_error(line.span, "This special method's header is not in the right form");
+    Some(error.help(format!("Write it like `{model}`, with no `def`.")))
+}
