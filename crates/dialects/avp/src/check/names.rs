@@ -19,7 +19,7 @@ pub(crate) fn unknown_variable<'a>(
     let text = brief(&name.text);
     if let Some(help) = lexicon::instead_of_variable(&name.text) {
         unknown(Vec::new(), help)
-    } else if is_function {
+    } else if is_function && text != "arr" {
         unknown(Vec::new(), &format!("`{text}` is a function. To call it, write `{text}(...)`."))
     } else {
         let candidates = ["True", "False", "Null"].into_iter().chain(visible).collect();

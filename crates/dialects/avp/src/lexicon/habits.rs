@@ -102,6 +102,8 @@ pub(super) const HABITS: &[Habit] = &[
     swap("===", "==", "AVP has no `===`", "Compare with `==`."),
     swap("!==", "!=", "AVP has no `!==`", "Compare with `!=`."),
     swap("<>", "!=", "AVP has no `<>`", "Write `!=` for \"is not equal to\"."),
+    swap("=>", ">=", "AVP has no `=>`", "Write `>=` for \"is at least\"."),
+    swap("=<", "<=", "AVP has no `=<`", "Write `<=` for \"is at most\"."),
     swap("is not", "!=", "AVP has no `is not`", "Compare with `!=`."),
     swap("is", "==", "AVP has no `is`", "Compare with `==`."),
     swap("^", "**", "AVP has no `^`", "Write a power with `**`."),
@@ -117,6 +119,8 @@ pub(super) const HABITS: &[Habit] = &[
     habit("^ if ... in", "`in` can only be used in a `for`", "To look for a value, loop over the array and compare each element."),
 
     // Values.
+    swap("{ }", "[]", "Braces need a size inside", "Write `[]` for an empty array, or `{5}` for one of five Nulls."),
+    swap(", ]", "]", "An array does not end with a comma", "Remove the last `,`."),
     swap("'", "\"", "A String takes double quotes", "Use `\"` at both ends."),
     habit(". length", "Values have no `.length` in AVP", LENGTH),
     habit(". append (", "Arrays have no `.append` in AVP", GROW),

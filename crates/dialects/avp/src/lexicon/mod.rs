@@ -1,12 +1,14 @@
 //! AVP's words and marks, and what to say about text that is not AVP.
 
 mod habits;
+mod lookalikes;
 mod slips;
 
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
 
 pub(crate) use habits::{instead_of_function, instead_of_variable};
-pub(crate) use slips::{explain, explain_lookalike};
+pub(crate) use lookalikes::explain_lookalike;
+pub(crate) use slips::explain;
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
@@ -22,7 +24,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "/=", ",", ":", ";", "@",
     ],
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
-    often_missing: &[":", ",", "in", "()", ">"],
+    often_missing: &[":", ",", "in", "()"],
     habits: habits::HABITS,
     indent: 4,
 };

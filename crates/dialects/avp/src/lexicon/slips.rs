@@ -1,16 +1,13 @@
-//! Explanations of the slips that are AVP's own. The shared ones cover the rest.
+//! Why a line does not parse, for slips that are AVP's own. The shared ones do the rest.
 
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_frontend::{BadLine, Context, errors};
-use pseudo_ir::BinaryOp;
+use pseudo_frontend::{BadLine, errors};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use super::LEXICON;
-use crate::ast::{Action, Expr, ExprKind, Op};
 use crate::check;
 
-/// Why a line does not parse.
 pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
     let explanations = [
         beyond_ascii,
@@ -21,6 +18,14 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         two_statements,
         print_with_no_brackets,
         bare_fraction,
+        bad_directive,
+        else_with_condition,
+        capitalised_closer,
+        range_with_no_brackets,
+        for_with_no_step,
+        mark_in_brackets,
+        formatted_string,
+        space_in_name,
     ];
     explanations.iter().find_map(|explanation| explanation(line))
 }
@@ -38,7 +43,7 @@ fn keyword_assigned(line: &BadLine<'_>) -> Option<Diagnostic> {
     (LEXICON.is_keyword(word.text) && sign.text == "=").then(|| reserved(word.text, word.span))
 }
 
-fn reserved(word: &str, span: Span) -> Diagnostic {
+pub(super) fn reserved(word: &str, span: Span) -> Diagnostic {
     let message = format!("`{word}` is a keyword, so it cannot be a name");
     Diagnostic::error(Code::ReservedWord, span, message).help("Choose another name.")
 }
@@ -105,43 +110,102 @@ fn bare_fraction(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// Why a line that happens to parse is surely not what was meant.
-pub(crate) fn explain_lookalike(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
-    match action {
-        Action::Assign { target, .. } => {
-            let word = cx.sources.text(target.span);
-            LEXICON.is_keyword(word).then(|| reserved(word, target.span))
-        }
-        Action::Evaluate(Expr { kind: ExprKind::Variable(word), .. }) => {
-            lone_word(cx, &word.text, word.span)
-        }
-        Action::Evaluate(Expr { kind: ExprKind::Chain(_, rest), .. }) => {
-            // `count <- 1` reads as `count < -1`.
-            let (less, _) = rest.first().filter(|(it, _)| it.op == Op::Binary(BinaryOp::Less))?;
-            let arrow = Span { end: less.span.end + 1, ..less.span };
-            (cx.sources.text(arrow) == "<-").then(|| {
-                Diagnostic::error(Code::ForeignSyntax, arrow, "AVP does not assign with `<-`")
-                    .help("Assign with `=`, as in `total = 0`.")
-                    .fix(arrow, "=")
-            })
-        }
-        Action::Evaluate(_) => None,
-    }
+fn bad_directive(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (read, _) = line.tokens.split_at_checked(line.stop)?;
+    let start = read.iter().rposition(|token| token.text == "@")?;
+    let [at, _, Token { text: "<", span: open, .. }, inside @ ..] = &read[start..] else {
+        return None;
+    };
+    let is_closed = inside.iter().any(|token| token.text == ">");
+    (!is_closed && line.tokens.iter().all(|token| token.text != "'")).then(|| {
+        let message = "This directive's arguments cannot be read";
+        Diagnostic::error(Code::SyntaxError, at.span.to(*open), message)
+            .help("Use only names, Numbers and Strings, with commas between and `>` after them.")
+    })
 }
 
-fn lone_word(cx: &Context<'_>, word: &str, span: Span) -> Option<Diagnostic> {
-    let closer = match word.to_ascii_lowercase().replace('_', "").as_str() {
-        "endif" => "end if",
-        "endwhile" => "end while",
-        "endfor" => "end for",
-        "endfun" | "endfunction" | "endprocedure" => "end fun",
-        // In a session, a variable's name alone asks for its value.
-        _ if cx.options.interactive => return None,
-        _ => {
-            let keyword = suggest::closest(word, ["break", "continue", "return"])?;
-            return Some(errors::misspelt_keyword(word, span, keyword).fix(span, keyword));
+fn else_with_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let word = line.find("^ else")?;
+    let is_misspelt_if = line.tokens.get(1).is_some_and(|next| line.is_mended_by(next.span, "if"));
+    (!is_misspelt_if && line.is_mended_by(word, "else if ")).then(|| {
+        Diagnostic::error(Code::SyntaxError, word, "A plain `else` has no condition")
+            .help("To test another condition, write `else if`.")
+            .fix(word, "else if")
+    })
+}
+
+/// The shared explanations mend only one word.
+fn capitalised_closer(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [first, _] = &line.tokens[..] else { return None };
+    let closer = line.text.to_ascii_lowercase();
+    (first.text.eq_ignore_ascii_case("end") && line.is_mended_by(line.span, &closer))
+        .then(|| errors::misspelt_keyword(line.text, line.span, &closer).fix(line.span, &closer))
+}
+
+fn range_with_no_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let start = line.find("^ for _ in")?.after();
+    let range = Span { start: start.end + 1, end: line.tokens.last()?.span.start };
+    let edits = [(range.before(), "["), (range.after(), "]")];
+    (line.tokens.get(line.stop)?.text == "to" && line.is_mended_by_all(&edits)).then(|| {
+        Diagnostic::error(Code::SyntaxError, range, "A range needs square brackets around it")
+            .help("Write it as in `[1 to 10]`.")
+            .fix(range.before(), "[")
+            .fix(range.after(), "]")
+    })
+}
+
+fn for_with_no_step(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (word, end) = (line.find("^ for")?, line.tokens.get(line.stop)?.span);
+    line.is_mended_by(end.before(), ", k += 1").then(|| {
+        Diagnostic::error(Code::SyntaxError, word.to(end), "This `for` has no step")
+            .help("It needs a start, a test and a step, as in `for k = 0, k < 10, k += 1:`.")
+    })
+}
+
+/// A slice, a dictionary or a pair of indexes.
+fn mark_in_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (read, [mark, rest @ ..]) = line.tokens.split_at_checked(line.stop)? else { return None };
+    let mut open = Vec::new();
+    for token in read {
+        if LEXICON.closer_of(token.text).is_some() {
+            open.push(token.text);
+        } else if LEXICON.opener_of(token.text).is_some() {
+            open.pop();
         }
+    }
+    let is_closed_by = |close: &str| rest.iter().any(|token| token.text == close);
+    let (message, help) = match (open.pop()?, mark.text) {
+        ("[", ":") if is_closed_by("]") => {
+            ("AVP has no slices", "Copy the elements that you want in a loop.")
+        }
+        ("{", ":") if is_closed_by("}") => {
+            ("AVP has no dictionaries", "Keep the keys in one array, and the values in another.")
+        }
+        ("[", ",") if line.is_mended_by(mark.span, "][") => {
+            ("Each index needs its own brackets", "Write them as in `grid[row][column]`.")
+        }
+        _ => return None,
     };
-    let error = Diagnostic::error(Code::ForeignSyntax, span, format!("AVP has no `{word}`"));
-    Some(error.help(format!("Write `{closer}`, as two words.")).fix(span, closer))
+    Some(Diagnostic::error(Code::ForeignSyntax, mark.span, message).help(help))
+}
+
+fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [prefix, string, ..] = line.tokens.get(line.stop.checked_sub(1)?..)? else { return None };
+    let span = prefix.span.to(string.span);
+    line.slice(span).starts_with("f\"").then(|| {
+        Diagnostic::error(Code::ForeignSyntax, span, "AVP has no f-strings")
+            .help("Give `print` several values, or join Strings with `+` and `to_string(...)`.")
+    })
+}
+
+fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [first, second, Token { text: "=", .. }, ..] = &line.tokens[..] else { return None };
+    let (span, joined) = (first.span.to(second.span), format!("{}_{}", first.text, second.text));
+    let is_habit = LEXICON.habits.iter().any(|habit| line.find(habit.pattern).is_some());
+    let is_keyword = suggest::closest(first.text, LEXICON.keywords.iter().copied()).is_some()
+        || LEXICON.is_keyword(first.text);
+    (!is_habit && !is_keyword && line.is_mended_by(span, &joined)).then(|| {
+        Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it")
+            .help(format!("Try `{}`. A variable needs no type in front.", brief(&joined)))
+    })
 }
