@@ -40,7 +40,7 @@ impl Comment {
 
 pub struct Quote {
     pub open: &'static str,
-    /// Any one of these closes it.
+    /// Any one of these closes it. With none, the opener is the whole literal.
     pub close: &'static str,
     /// Whether a backslash takes the next character with it.
     pub escapes: bool,

@@ -101,6 +101,9 @@ fn comment(style: &Comment, text: &str) -> (TokenKind, usize) {
 
 /// A string ends on its line at the latest.
 fn quoted(lexicon: &Lexicon, outermost: &Quote, text: &str) -> (TokenKind, usize) {
+    if outermost.close.is_empty() {
+        return (TokenKind::Text { closed: true, depth: 0 }, outermost.open.len());
+    }
     // `None` is an expression inside a string, or a bracket inside that.
     let mut open: Vec<Option<&Quote>> = vec![Some(outermost)];
     let (mut at, mut depth) = (outermost.open.len(), 0);
