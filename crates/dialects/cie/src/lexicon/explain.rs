@@ -1,0 +1,1 @@
+//! Explanations of bad lines that are particular to Cambridge.

@@ -1,0 +1,111 @@
+//! Ways of writing that belong to other languages, each with the Cambridge form.
+
+use pseudo_frontend::lexicon::Habit;
+
+/// A habit that one replacement mends.
+const fn swap(
+    pattern: &'static str,
+    replacement: &'static str,
+    message: &'static str,
+    help: &'static str,
+) -> Habit {
+    Habit { pattern, message, help, replacement: Some(replacement) }
+}
+
+/// A habit that needs the line written afresh.
+const fn redo(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
+    Habit { pattern, message, help, replacement: None }
+}
+
+const ROUTINE: &str = "Write `PROCEDURE Name(Value : INTEGER)` ... `ENDPROCEDURE`, or a `FUNCTION` if it gives a value.";
+const COUNT: &str = "Count with `FOR Index ← 1 TO 10`, and end the loop with `NEXT Index`.";
+const DECLARE: &str =
+    "Write `DECLARE Name : INTEGER`, with the type that you need, and assign on the next line.";
+const CHAIN: &str = "Write `ELSE`, and then an `IF` with an `ENDIF` of its own.";
+const COMMENT: &str = "Start a comment with `//`.";
+const BLOCK: &str =
+    "Remove the braces, and end the block with its keyword, such as `ENDIF` or `ENDWHILE`.";
+const CASE: &str =
+    "Write `CASE OF Choice`, a line such as `1 : OUTPUT \"one\"` for each value, and `ENDCASE`.";
+const INPUT: &str = "Print any question with `OUTPUT`, and then write `INPUT Name`.";
+const TYPE_FIRST: &str = "A declaration starts with `DECLARE`, and the type comes last";
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    redo("^ #", "`#` does not start a comment", COMMENT),
+    swap("#", "//", "`#` does not start a comment", COMMENT),
+    swap("^ REM", "//", "`REM` does not start a comment", COMMENT),
+    swap("^ --", "//", "`--` does not start a comment", COMMENT),
+    swap("%", " MOD ", "`%` does not give a remainder", "Use `MOD`, as in `Count MOD 2`."),
+    swap("**", "^", "`**` does not raise to a power", "Use `^`, as in `Side ^ 2`."),
+    swap("×", "*", "`×` does not multiply", "Use `*`."),
+    swap("÷", "/", "`÷` does not divide", "Use `/`, or `DIV` to drop the fraction."),
+    swap("===", "=", "`===` does not compare", "Use `=`."),
+    swap("=>", ">=", "`=>` does not compare", "Write `>=` for \"at least\"."),
+    swap("=<", "<=", "`=<` does not compare", "Write `<=` for \"at most\"."),
+    swap("><", "<>", "`><` does not compare", "Write `<>` for \"not equal\"."),
+    swap("NOT =", "<>", "`NOT =` does not compare", "Write `<>` for \"not equal\"."),
+    swap("IS NOT", "<>", "`IS NOT` does not compare", "Write `<>` for \"not equal\"."),
+    swap("IS", "=", "`IS` does not compare", "Use `=`."),
+    swap("!", "NOT ", "`!` does not mean \"not\"", "Use `NOT`."),
+    swap("; $", "", "A statement does not end with `;`", "Remove it: the end of the line is enough."),
+    swap(": $", " THEN", "A condition does not end with `:`", "Write `THEN` after an IF's condition, and end the block with `ENDIF`."),
+    swap(": $", "", "This line does not end with `:`", "Remove it, and end the block with its keyword, such as `ENDIF` or `ENDWHILE`."),
+    swap("DO $", "THEN", "An IF's condition is not followed by `DO`", "Use `THEN`."),
+    swap("THEN $", "", "`THEN` belongs only to an IF", "Remove it."),
+    swap("^ ELIF", "ELSEIF", "There is no `elif`", CHAIN),
+    swap("^ ELSIF", "ELSEIF", "There is no `elsif`", CHAIN),
+    swap("::", ":", "A type follows one `:`", DECLARE),
+    swap("..", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
+    swap("..", " TO ", "A range has `TO` between its ends", "Write it as in `1 TO 10`."),
+    swap("FROM", "←", "A FOR loop has no `FROM`", COUNT),
+    swap("^ WRITE", "OUTPUT", "`WRITE` does not print", "Use `OUTPUT`, or `WRITEFILE` for a file."),
+    swap("^ DISPLAY", "OUTPUT", "There is no `DISPLAY`", "Use `OUTPUT`."),
+    swap("^ CLOSE", "CLOSEFILE", "There is no `CLOSE`", "Use `CLOSEFILE`."),
+    swap("^ CONST", "CONSTANT", "There is no `CONST`", "Write `CONSTANT Name = 10`."),
+    swap("^ LET", "", "An assignment does not start with `LET`", "Write `Name ← Value`."),
+    swap("EXTENDS", "INHERITS", "There is no `EXTENDS`", "Use `INHERITS`."),
+    swap("->", " RETURNS ", "`->` does not give a function's type", "Use `RETURNS`."),
+    swap("^ LOOP UNTIL", "UNTIL", "There is no `LOOP UNTIL`", "Write `REPEAT` ... `UNTIL Condition`."),
+    swap("^ DO $", "REPEAT", "A loop does not start with `DO`", "Write `REPEAT` ... `UNTIL Condition`."),
+    swap("^ DO WHILE", "WHILE", "A loop does not start with `DO`", "Write `WHILE Condition` ... `ENDWHILE`."),
+    redo("^ ELIF", "There is no `elif`", CHAIN),
+    redo("^ DEF _", "A routine does not start with `def`", ROUTINE),
+    redo("^ SUB _", "A routine does not start with `SUB`", ROUTINE),
+    redo("^ FUN _", "A routine does not start with `fun`", ROUTINE),
+    redo("^ FUNC _", "A routine does not start with `func`", ROUTINE),
+    redo("^ VOID _", "A routine does not start with `void`", ROUTINE),
+    redo("^ ALGORITHM _", "A routine does not start with `algorithm`", ROUTINE),
+    redo("^ FOR EACH _", "There is no `FOR EACH`", COUNT),
+    redo("^ FOREACH", "There is no `FOREACH`", COUNT),
+    redo("^ ITERATE", "There is no `iterate`", COUNT),
+    redo("^ FOR _ IN", "A FOR loop does not use `in`", COUNT),
+    redo("^ FOR (", "A FOR loop has no brackets round its header", COUNT),
+    redo("DOWNTO", "There is no `DOWNTO`", "Count down with a step: `FOR Index ← 10 TO 1 STEP -1`."),
+    redo("^ SWITCH", "There is no `switch`", CASE),
+    redo("^ SELECT CASE", "There is no `SELECT CASE`", CASE),
+    redo("^ VAR _", "A declaration does not start with `VAR`", DECLARE),
+    redo("^ VARS $", "There is no `VARS` section", DECLARE),
+    redo("^ GLOBAL _", "There is no `GLOBAL`", "Declare the variable outside every routine, and they can all use it."),
+    redo("^ INT _", TYPE_FIRST, DECLARE),
+    redo("^ FLOAT _", TYPE_FIRST, DECLARE),
+    redo("^ DOUBLE _", TYPE_FIRST, DECLARE),
+    redo("^ BOOL _", TYPE_FIRST, DECLARE),
+    redo("^ INTEGER _", TYPE_FIRST, DECLARE),
+    redo("^ REAL _", TYPE_FIRST, DECLARE),
+    redo("^ STRING _", TYPE_FIRST, DECLARE),
+    redo("^ CHAR _", TYPE_FIRST, DECLARE),
+    redo("^ BOOLEAN _", TYPE_FIRST, DECLARE),
+    redo("^ SET _ TO", "An assignment does not start with `SET`", "Write `Name ← Value`."),
+    redo("^ IMPORT _", "There is no `import`", "Remove it: the built-in functions are always there."),
+    redo("^ GOTO", "There is no `GOTO`", "Use a loop, such as `REPEAT` ... `UNTIL`."),
+    redo("← INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    redo("<- INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    redo("^ _ = INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    redo("++", "There is no `++`", "Write `Count ← Count + 1`."),
+    redo("_ -- $", "There is no `--`", "Write `Count ← Count - 1`."),
+    redo("->", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
+    redo("→", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
+    redo("{ $", "Braces do not make a block", BLOCK),
+    redo("^ }", "Braces do not make a block", BLOCK),
+];

@@ -1,0 +1,46 @@
+//! Cambridge's words and marks, and what to say about a line that does not parse.
+
+pub(crate) mod explain;
+mod habits;
+
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+
+const CHARACTER_ENDS: &str = "’‘ꞌ'";
+
+#[rustfmt::skip]
+pub(crate) static LEXICON: Lexicon = Lexicon {
+    keywords: &[
+        "AND", "APPEND", "ARRAY", "BYREF", "BYVAL", "BYVALUE", "CALL", "CASE", "CLASS", "CLOSEFILE",
+        "CONSTANT", "DECLARE", "DEFINE", "DIV", "DO", "ELSE", "ENDIF", "ENDCASE", "ENDCLASS",
+        "ENDFOR", "ENDFUNCTION", "ENDPROCEDURE", "ENDTYPE", "ENDWHILE", "FALSE", "FOR", "FUNCTION",
+        "GETRECORD", "IF", "INHERITS", "INPUT", "MOD", "NEW", "NEXT", "NOT", "OF", "OPENFILE", "OR",
+        "OTHERWISE", "OUTPUT", "PRIVATE", "PROCEDURE", "PUBLIC", "PUTRECORD", "RANDOM", "READ",
+        "READFILE", "REPEAT", "RETURN", "RETURNS", "SEEK", "SET", "STEP", "SUPER", "THEN", "TO",
+        "TRUE", "TYPE", "UNTIL", "WHILE", "WRITE", "WRITEFILE",
+    ],
+    types: &["INTEGER", "REAL", "CHAR", "STRING", "BOOLEAN", "DATE"],
+    ignores_case: true,
+    comments: &[
+        Comment::to_end_of_line("//"),
+        Comment { open: "/*", close: Some("*/"), spans_lines: true },
+    ],
+    quotes: &[
+        Quote::new("\"", "\"", false),
+        Quote::new("“", "”\"", false),
+        Quote::new("”", "”\"", false),
+        Quote::new("'''", "", false),
+        Quote::new("'", "'", false),
+        Quote::new("‘", CHARACTER_ENDS, false),
+        Quote::new("’", CHARACTER_ENDS, false),
+        Quote::new("ꞌ", CHARACTER_ENDS, false),
+    ],
+    symbols: &[
+        "←", "<-", "<--", "⟵", "⬅", "\u{f0ac}", ":=", "+=", "-=", "*=", "/=", "&=", "+", "-", "–",
+        "−", "*", "/", "^", "&", "=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥", "==", "!=", "&&",
+        "||", ",", ":", ".", "..",
+    ],
+    brackets: &[('(', ')'), ('[', ']')],
+    often_missing: &["THEN", ":", ",", "OF", "←", "TO", "RETURNS", "FOR"],
+    habits: habits::HABITS,
+    indent: 3,
+};
