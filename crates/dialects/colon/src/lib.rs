@@ -1,1 +1,26 @@
-//! The colon front end.
+//! The front end of colon, the `::` language. Internal to `pseudo`.
+
+mod ast;
+mod check;
+mod conventions;
+mod lexicon;
+mod library;
+mod lower;
+mod parse;
+
+use pseudo_frontend::Frontend;
+
+pub static FRONTEND: Frontend = Frontend {
+    name: "colon",
+    title: "Colon, the :: language",
+    extensions: &["colon", "fck"],
+    editions: &[],
+    lexicon: &lexicon::LEXICON,
+    conventions: &conventions::CONVENTIONS,
+    builtins: library::builtins,
+    type_name: |_, ty| check::types::name(ty).to_owned(),
+    lower: |cx| {
+        let main = parse::file(cx);
+        lower::program(cx, &main);
+    },
+};

@@ -1,0 +1,33 @@
+//! Colon's words and marks, and what it says about a line that it cannot read.
+
+mod habits;
+mod slips;
+
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+
+pub(crate) use habits::{BLOCK, DECLARATION, FUNCTION};
+pub(crate) use slips::explain;
+
+pub(crate) static LEXICON: Lexicon = Lexicon {
+    keywords: &[
+        "log", "if", "elif", "else", "while", "iterate", "to", "step", "break", "continue",
+        "return", "and", "or", "not", "as", "true", "false",
+    ],
+    types: &["int", "float", "sfloat", "bool", "string", "list", "vector", "dict", "void"],
+    ignores_case: false,
+    comments: &[
+        Comment::to_end_of_line("##"),
+        Comment { open: "#", close: Some("#"), spans_lines: false },
+    ],
+    quotes: &[Quote::new("\"", "\"", true), Quote::new("'", "'", true)],
+    symbols: &[
+        "::", ":>", ":+:", ":+>", ":-:", ":->", ":*:", ":*>", ":/:", ":/>", "://:", "://>", ":%:",
+        ":%>", ":**:", ":**>", ".*:", ".*>", "./:", "./>", "+=", "-=", "*=", "/=", "++", "--", "+",
+        "-", "*", "/", "//", "%", "**", "==", "!=", "<", "<=", ">", ">=", "!", "?", ":", ",", ".",
+        ";", "{", "}",
+    ],
+    brackets: &[('(', ')'), ('[', ']')],
+    often_missing: &["{", ",", "::", ";", "to"],
+    habits: habits::HABITS,
+    indent: 4,
+};

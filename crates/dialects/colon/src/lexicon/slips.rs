@@ -1,0 +1,238 @@
+//! Explains the bad lines that are peculiar to colon. The shared explanations take the rest.
+
+use pseudo_frontend::BadLine;
+use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_source::wording::brief;
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::{BLOCK, DECLARATION, FUNCTION, LEXICON};
+
+pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let explanations = [
+        equals_in_test,
+        malformed_number,
+        single_colon,
+        several_names,
+        untyped_parameter,
+        untyped_function,
+        misplaced_step,
+        method_without_brackets,
+        unfinished_conditional,
+        unjoined_values,
+        formatted_string,
+        else_with_test,
+        body_without_braces,
+        stray_brace,
+    ];
+    explanations.iter().find_map(|explanation| explanation(line))
+}
+
+fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::SyntaxError, span, message)
+}
+
+fn starts_with(line: &BadLine<'_>, words: &[&str]) -> bool {
+    line.tokens.first().is_some_and(|first| words.contains(&first.text))
+}
+
+/// The tokens on either side of where the parser stopped.
+fn around_stop<'a>(line: &'a BadLine<'a>) -> &'a [Token<'a>] {
+    let end = line.tokens.len().min(line.stop + 2);
+    line.tokens.get(line.stop.saturating_sub(2)..end).unwrap_or_default()
+}
+
+fn equals_in_test(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let equals = line.tokens.get(line.stop).filter(|token| token.text == "=")?;
+    let is_alone = line.tokens.get(line.stop + 1).is_some_and(|next| next.kind != TokenKind::Stray)
+        && line.find("=<").or(line.find("=>")).or(line.find("%=")).is_none();
+    let is_test =
+        starts_with(line, &["if", "elif", "while", "return"]) || line.find("= ... ?").is_some();
+    (is_test && is_alone && !starts_with(line, LEXICON.types)).then(|| {
+        Diagnostic::error(Code::ForeignSyntax, equals.span, "One `=` does not compare two values")
+            .help("Write `==`.")
+            .fix(equals.span, "==")
+    })
+}
+
+fn malformed_number(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let invalid = |span, message: &str| Diagnostic::error(Code::InvalidLiteral, span, message);
+    let is_number = |token: &Token<'_>| token.kind == TokenKind::Number;
+    let near = around_stop(line);
+    let has_exponent = |text: &str| {
+        text.trim_matches(|c: char| c.is_ascii_digit() || c == '.').eq_ignore_ascii_case("e")
+    };
+    if let Some(number) = near.iter().find(|token| is_number(token) && has_exponent(token.text)) {
+        let error = invalid(number.span, "A number cannot be written with an `e`");
+        return Some(error.help("Write it in full, or as a power such as `4 * 10 ** 6`."));
+    }
+    near.windows(2).find_map(|pair| match pair {
+        [point, digits] if point.text == "." && is_number(digits) => {
+            line.is_mended_by(point.span, "0.").then(|| {
+                invalid(point.span.to(digits.span), "A number needs a digit before its point")
+                    .help(format!("Write `0.{}`.", brief(digits.text)))
+                    .fix(point.span, "0.")
+            })
+        }
+        [digits, point] if point.text == "." && is_number(digits) => {
+            line.is_mended_by(point.span, ".0").then(|| {
+                invalid(digits.span.to(point.span), "A number needs a digit after its point")
+                    .help(format!("Write `{}.0`.", brief(digits.text)))
+                    .fix(point.span, ".0")
+            })
+        }
+        _ => None,
+    })
+}
+
+fn single_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let colon = line.tokens.get(line.stop).filter(|token| token.text == ":")?;
+    if line.stop == 1 && line.tokens.get(2).is_some_and(|ty| LEXICON.types.contains(&ty.text)) {
+        let message = "A type does not go after its name in this language";
+        return Some(Diagnostic::error(Code::ForeignSyntax, colon.span, message).help(DECLARATION));
+    }
+    line.is_mended_by(colon.span, "::").then(|| {
+        error(colon.span, "This needs two colons, not one")
+            .help("Write `::`.")
+            .fix(colon.span, "::")
+    })
+}
+
+fn several_names(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [ty, _, comma, ..] = &line.tokens[..] else { return None };
+    (LEXICON.types.contains(&ty.text) && comma.text == ",").then(|| {
+        let help = format!("Give each name its own, as in `{0} low; {0} high`.", ty.text);
+        error(comma.span, "A declaration makes only one variable").help(help)
+    })
+}
+
+fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.find("^ _ ... _ ( ... ) {").filter(|_| starts_with(line, LEXICON.types))?;
+    let name = around_stop(line).windows(3).find_map(|three| match three {
+        [before, name, after] if name.kind == TokenKind::Word => {
+            (["(", ","].contains(&before.text) && [")", ",", "::"].contains(&after.text))
+                .then_some(name)
+        }
+        _ => None,
+    })?;
+    Some(if LEXICON.types.contains(&name.text) {
+        error(name.span, "This parameter has a type but no name")
+            .help(format!("Put a name after it, as in `{} value`.", name.text))
+    } else {
+        let text = brief(name.text);
+        error(name.span, format!("The parameter `{text}` has no type"))
+            .help(format!("Put its type before it, as in `int {text}`."))
+    })
+}
+
+fn untyped_function(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let name = line.tokens.first()?;
+    let is_keyword = pseudo_source::suggest::closest(name.text, ["if", "elif", "while"]).is_some();
+    (!is_keyword && line.is_mended_by(name.span.before(), "void ") && line.find("^ _ (").is_some())
+        .then(|| error(name.span, "This function does not say what it returns").help(FUNCTION))
+}
+
+fn misplaced_step(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let mark = around_stop(line).iter().find(|token| ["++", "--"].contains(&token.text))?;
+    if mark.span.start == line.span.start {
+        return None;
+    }
+    let (sign, text) = (mark.text.get(..1)?, mark.text);
+    let spaced = format!("{sign} {sign}");
+    if line.is_mended_by(mark.span, &spaced) {
+        let message =
+            format!("This `{text}` changes the variable before it, so no value can follow");
+        let help = format!("For an operator and a sign, write `{spaced}` with a space.");
+        return Some(error(mark.span, message).help(help));
+    }
+    line.is_mended_by(mark.span, "").then(|| {
+        error(mark.span, format!("`{text}` can change only a variable or an element"))
+            .help(format!("For a new value, write `{sign} 1`."))
+    })
+}
+
+fn method_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let name = around_stop(line).windows(2).find_map(|pair| match pair {
+        [dot, name] if dot.text == "." && line.is_mended_by(name.span.after(), "()") => Some(name),
+        _ => None,
+    })?;
+    let error = error(name.span, format!("`.{}` needs brackets after it", brief(name.text)));
+    Some(if crate::library::METHODS.iter().any(|method| method.name == name.text) {
+        error.help(format!("Write `.{}()`.", name.text)).fix(name.span.after(), "()")
+    } else {
+        error.help(format!("To read from a dict, write `[\"{}\"]`.", brief(name.text)))
+    })
+}
+
+fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let question = line.tokens.iter().take(line.stop).rfind(|token| token.text == "?")?;
+    let last = line.tokens.get(line.stop.checked_sub(1)?)?;
+    line.is_mended_by(last.span.after(), " : 0").then(|| {
+        error(question.span, "This `?` has no value for when its test is false")
+            .help("Write `test ? value if true : value if false`.")
+    })
+}
+
+/// Values side by side, or with commas between, where there is room for only one.
+fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (before, next) = (line.tokens.get(line.stop.checked_sub(1)?)?, line.tokens.get(line.stop)?);
+    if !starts_with(line, &["log"]) {
+        return None;
+    }
+    if next.text == "," {
+        let error = error(next.span, "`log` prints one value");
+        return Some(error.help("Join the pieces with `+`, or put them in a list with `[ ]`."));
+    }
+    let is_string = |token: &Token<'_>| matches!(token.kind, TokenKind::Text { .. });
+    let is_beside_string = (is_string(before) || is_string(next)) && before.text != "f";
+    let is_keyword = pseudo_source::suggest::closest(next.text, ["and", "as", "or"]).is_some();
+    (is_beside_string && !is_keyword && line.is_mended_by(before.span.after(), " + ")).then(|| {
+        error(next.span, "Nothing joins this to the value before it")
+            .help("Put `+` between them.")
+            .fix(before.span.after(), " +")
+    })
+}
+
+fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [letter, string] = line.tokens.get(line.stop.checked_sub(1)?..=line.stop)? else {
+        return None;
+    };
+    let touches = letter.span.end == string.span.start;
+    (letter.text == "f" && touches && matches!(string.kind, TokenKind::Text { .. })).then(|| {
+        Diagnostic::error(
+            Code::ForeignSyntax,
+            letter.span,
+            "There are no f-strings in this language",
+        )
+        .help("Join the pieces with `+`, as in `\"Total: \" + total`.")
+    })
+}
+
+fn else_with_test(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [keyword, next, ..] = &line.tokens[..] else { return None };
+    (keyword.text == "else" && next.text != "if" && line.is_mended_by(keyword.span, "elif")).then(
+        || {
+            error(keyword.span, "An `else` has no test")
+                .help("For a further test, write `elif`.")
+                .fix(keyword.span, "elif")
+        },
+    )
+}
+
+fn body_without_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (first, last) = (line.tokens.get(line.stop)?, line.tokens.last()?);
+    let edits = [(first.span.before(), "{ "), (last.span.after(), " }")];
+    let is_statement = ["log", "return", "break", "continue"].contains(&first.text)
+        || (first.kind == TokenKind::Word && last.text != "{" && line.stop + 1 < line.tokens.len());
+    let is_header = starts_with(line, &["if", "elif", "else", "while", "iterate"]);
+    let has_brace = line.tokens.iter().any(|token| token.text == "{" || token.text == "}");
+    (is_header && is_statement && !has_brace && line.is_mended_by_all(&edits)).then(|| {
+        let error = error(first.span.to(last.span), "This needs braces round it")
+            .help("A body goes in `{ }`, even if it is one statement.");
+        edits.into_iter().fold(error, |error, (span, brace)| error.fix(span, brace))
+    })
+}
+
+fn stray_brace(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let brace = line.tokens.first().filter(|token| token.text == "{")?;
+    Some(error(brace.span, "This `{` has no header before it").help(BLOCK))
+}
