@@ -32,7 +32,7 @@ macro_rules! registry {
 registry! {
     // Uncomment a line when its crate exports FRONTEND.
 
-    // AVP = pseudo_avp::FRONTEND, "AVP, written for visualising algorithms.";
+    AVP = pseudo_avp::FRONTEND, "AVP, written for visualising algorithms.";
 
     // KPCN = pseudo_kpcn::FRONTEND, "KPCN, with types, classes and imports.";
 
