@@ -5,10 +5,28 @@ use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 use crate::lexicon::Lexicon;
 use crate::scan::{Token, TokenKind};
 
+/// Operators nest inside each bracket, so the two limits alone would allow their product.
+const MOST_BRACKETS_AND_OPERATORS: usize = 10 * MAX_NESTING;
+
 /// Counts open brackets, a token at a time, before the parser sees any.
 #[derive(Default)]
 pub(crate) struct BracketGuard {
-    open: Vec<char>,
+    open: Vec<Bracket>,
+}
+
+struct Bracket {
+    close: char,
+    /// What stands directly inside it and may be an operator.
+    operators: usize,
+    /// The depth of the deepest bracket inside it, operators included.
+    deepest: usize,
+}
+
+impl Bracket {
+    /// At most how deep its tree is. Longer runs of operators are kept flat, or else refused.
+    fn depth(&self) -> usize {
+        1 + self.operators.min(MAX_NESTING) + self.deepest
+    }
 }
 
 impl BracketGuard {
@@ -17,19 +35,27 @@ impl BracketGuard {
         lexicon: &Lexicon,
         token: Token<'_>,
     ) -> Result<(), Box<Diagnostic>> {
-        let mut inside = 0;
-        match token.kind {
-            TokenKind::Symbol
-                if self.open.last().is_some_and(|&close| token.text.starts_with(close)) =>
-            {
-                self.open.pop();
+        let (mut inside, mut depth) = (0, 0);
+        let is_symbol = token.kind == TokenKind::Symbol;
+        if let TokenKind::Text { depth, .. } = token.kind {
+            inside = depth;
+        } else if let Some(closed) =
+            self.open.pop_if(|it| is_symbol && token.text.starts_with(it.close))
+        {
+            depth = closed.depth();
+            if let Some(outer) = self.open.last_mut() {
+                outer.deepest = outer.deepest.max(depth);
             }
-            TokenKind::Symbol => self.open.extend(lexicon.closer_of(token.text)),
-            TokenKind::Text { depth, .. } => inside = depth,
-            _ => {}
+        } else if let Some(close) = lexicon.closer_of(token.text) {
+            self.open.push(Bracket { close, operators: 0, deepest: 0 });
+        } else if let Some(bracket) = self.open.last_mut() {
+            let is_keyword = token.kind == TokenKind::Word && lexicon.is_keyword(token.text);
+            bracket.operators += usize::from(is_keyword || is_symbol && token.text != ",");
         }
         if self.open.len() + inside > MAX_NESTING {
             Err(too_deep("Brackets", token.span).into())
+        } else if depth > MOST_BRACKETS_AND_OPERATORS {
+            Err(too_deep("Brackets and operators", token.span).into())
         } else {
             Ok(())
         }

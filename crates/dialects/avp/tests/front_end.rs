@@ -6,6 +6,7 @@ use std::path::Path;
 use pseudo_avp::FRONTEND;
 use pseudo_frontend::{Lowered, NoImports, Options};
 use pseudo_ir::{ExprKind, Intrinsic, StmtKind, Type, validate};
+use pseudo_source::Code;
 
 fn lower_with(text: &str, options: Options) -> Lowered {
     pseudo_frontend::lower(&FRONTEND, "test.avp", text, options, &mut NoImports)
@@ -111,4 +112,15 @@ fn a_slip_gets_one_error_whose_fix_mends_it() {
         assert_eq!(text, mended);
         assert_eq!(lower(&text).diagnostics, []);
     }
+}
+
+#[test]
+fn operators_inside_brackets_count_towards_the_depth() {
+    let codes = |signs: usize| -> Vec<Code> {
+        let level = format!("{}(", "-".repeat(signs));
+        let text = format!("n = {}1{}", level.repeat(20), ")".repeat(20));
+        lower(&text).diagnostics.iter().map(|error| error.code).collect()
+    };
+    assert_eq!(codes(2), []);
+    assert_eq!(codes(150), [Code::TooDeep]);
 }
