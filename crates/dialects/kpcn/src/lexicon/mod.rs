@@ -1,0 +1,41 @@
+//! KPCN's words and marks, and what to say about a line that is not made of them.
+
+mod habits;
+
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+
+pub(crate) static LEXICON: Lexicon = Lexicon {
+    keywords: KEYWORDS,
+    types: &[],
+    ignores_case: false,
+    comments: &[Comment::to_end_of_line("//")],
+    quotes: &[
+        Quote::new("\"", "\"", true),
+        Quote::new("'", "'", true),
+        template("f\"", "\""),
+        template("f'", "'"),
+        template("F\"", "\""),
+        template("F'", "'"),
+    ],
+    symbols: &[
+        "+", "-", "*", "/", "%", "^", "=", "+=", "-=", "*=", "/=", "%=", "^=", "==", "!=", "<",
+        "<=", ">", ">=", ",", ":", ".",
+    ],
+    brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
+    often_missing: &[":", ",", "=", "FROM", "TO", "IN", "EACH", "VAR", "METHOD", "ATTR", "EXTENDS"],
+    habits: habits::HABITS,
+    indent: 4,
+};
+
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "VAR", "GLOBAL", "TRUE", "FALSE", "NULL",
+    "AND", "OR", "XOR", "NOT", "IN", "IS",
+    "IF", "ELSE", "WHILE", "FOR", "FROM", "TO", "STEP", "EACH", "BREAK", "CONTINUE", "PASS",
+    "FUNCTION", "RETURN", "return",
+    "CLASS", "EXTENDS", "ATTR", "ATTRIBUTE", "STATIC", "CONSTRUCTOR", "METHOD", "this", "THIS", "SUPER",
+];
+
+const fn template(open: &'static str, close: &'static str) -> Quote {
+    Quote { open, close, escapes: true, interpolation: Some("{") }
+}
