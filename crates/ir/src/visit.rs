@@ -1,6 +1,9 @@
 //! Walking the IR.
 
-use crate::{Block, Expr, ExprKind, Owner, Piece, Program, Stmt, StmtKind};
+use crate::{
+    Arguments, Arm, Block, Class, Expr, ExprKind, Function, NewArray, Owner, Piece, Program, Stmt,
+    StmtKind,
+};
 
 /// A direct part of a statement.
 #[derive(Clone, Copy)]
@@ -9,59 +12,131 @@ pub enum Part<'a> {
     Block(&'a Block),
 }
 
-impl Expr {
-    /// Visits the direct operands, in source order.
-    pub fn each_operand<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
+/// A direct part of a statement, to be changed.
+pub enum PartMut<'a> {
+    Expr(&'a mut Expr),
+    Block(&'a mut Block),
+}
+
+/// The one list of an expression's operands, for reading them or, given `mut`, changing them.
+macro_rules! each_operand {
+    ($expr:ident, $visit:ident $(, $mut:tt)?) => {{
         use ExprKind::*;
-        match &self.kind {
+        match & $($mut)? $expr.kind {
             Constant(_) | Variable(_) | Previous | Class(_) => {}
             Field { target: one, .. }
             | Dereference(one)
             | Reference(one)
             | Once { value: one, .. }
             | Unary { operand: one, .. }
-            | Cast { value: one, .. } => visit(one),
+            | Cast { value: one, .. } => $visit(one),
             Assign { target: first, value: second }
             | Overwrite { target: first, value: second }
             | Update { target: first, value: second, .. }
             | Swap(first, second)
             | Binary { left: first, right: second, .. }
             | Logical { left: first, right: second, .. } => {
-                visit(first);
-                visit(second);
+                $visit(first);
+                $visit(second);
             }
             Conditional { condition, then, otherwise } => {
-                [condition, then, otherwise].into_iter().for_each(|part| visit(part))
+                [condition, then, otherwise].into_iter().for_each(|part| $visit(part))
             }
-            Index { target, indexes } => [&**target].into_iter().chain(indexes).for_each(visit),
+            Index { target, indexes } => {
+                $visit(target);
+                indexes.into_iter().for_each($visit);
+            }
             Comparisons { first, rest } => {
-                visit(first);
-                rest.iter().for_each(|(_, operand)| visit(operand));
+                $visit(first);
+                rest.into_iter().for_each(|(_, operand)| $visit(operand));
             }
             Invalid(items) | Stages(items) | List(items) | Tuple(items) | Set(items) => {
-                items.iter().for_each(visit)
+                items.into_iter().for_each($visit)
             }
-            Map(entries) => entries.iter().flat_map(|(key, value)| [key, value]).for_each(visit),
+            Map(entries) => {
+                entries.into_iter().flat_map(|(key, value)| [key, value]).for_each($visit)
+            }
             Template(pieces) => {
                 for piece in pieces {
                     if let Piece::Value { value, layout } = piece {
-                        [value].into_iter().chain(layout).for_each(&mut visit);
+                        [value].into_iter().chain(layout).for_each(&mut $visit);
                     }
                 }
             }
             Array(array) => {
-                let bounds = array.bounds.iter().flat_map(|(low, high)| [low, high]);
-                bounds.chain(&array.items).chain([&array.fill]).for_each(visit);
+                let NewArray { bounds, items, fill, .. } = & $($mut)? **array;
+                let bounds = bounds.into_iter().flat_map(|(low, high)| [low, high]);
+                bounds.chain(items).chain([fill]).for_each($visit);
             }
             Call { arguments, .. } | Intrinsic { arguments, .. } | New { arguments, .. } => {
-                arguments.values().for_each(visit)
+                let Arguments { positional, named } = arguments;
+                let named = named.into_iter().map(|(_, value)| value);
+                positional.into_iter().chain(named).for_each($visit);
             }
             CallMethod { receiver: first, arguments, .. }
             | CallValue { callee: first, arguments } => {
-                [&**first].into_iter().chain(arguments.values()).for_each(visit);
+                $visit(first);
+                let Arguments { positional, named } = arguments;
+                let named = named.into_iter().map(|(_, value)| value);
+                positional.into_iter().chain(named).for_each($visit);
             }
-            Closure { bound, .. } => bound.iter().for_each(|(_, value)| visit(value)),
+            Closure { bound, .. } => bound.into_iter().for_each(|(_, value)| $visit(value)),
         }
+    }};
+}
+
+/// As `each_operand`, for the parts of a statement.
+macro_rules! each_part {
+    ($statement:ident, $visit:ident, $part:ident $(, $mut:tt)?) => {{
+        use StmtKind::*;
+        match & $($mut)? $statement.kind {
+            Break
+            | Continue
+            | Return(None)
+            | DefineFunction(_)
+            | DefineClass(_)
+            | Note(_)
+            | Fail { .. } => {}
+            Evaluate(expr) | Declare { start: expr, .. } | Return(Some(expr)) => {
+                $visit($part::Expr(expr))
+            }
+            If { arms, otherwise } => {
+                for Arm { condition, body } in arms {
+                    $visit($part::Expr(condition));
+                    $visit($part::Block(body));
+                }
+                $visit($part::Block(otherwise));
+            }
+            While { condition, body, step } => {
+                [$part::Expr(condition), $part::Block(step), $part::Block(body)]
+                    .into_iter()
+                    .for_each($visit)
+            }
+            Repeat { body, until } => {
+                [$part::Block(body), $part::Expr(until)].into_iter().for_each($visit)
+            }
+            Count(count) => {
+                let crate::Count { counter, from, to, step, body, .. } = & $($mut)? **count;
+                let header = [counter, from, to].into_iter().chain(step);
+                header.map($part::Expr).chain([$part::Block(body)]).for_each($visit);
+            }
+            ForEach(each) => {
+                let crate::ForEach { target, source, step, body } = & $($mut)? **each;
+                let header = [target, source].into_iter().chain(step);
+                header.map($part::Expr).chain([$part::Block(body)]).for_each($visit);
+            }
+        }
+    }};
+}
+
+impl Expr {
+    /// Visits the direct operands, in source order.
+    pub fn each_operand<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
+        each_operand!(self, visit)
+    }
+
+    pub fn each_operand_mut<'a>(&'a mut self, mut visit: impl FnMut(&'a mut Expr)) {
+        each_operand!(self, visit, mut)
     }
 
     /// Visits this expression, and then all those inside it.
@@ -81,42 +156,25 @@ impl Expr {
 impl Stmt {
     /// Visits the direct parts, in source order.
     pub fn each_part<'a>(&'a self, mut visit: impl FnMut(Part<'a>)) {
-        use StmtKind::*;
-        match &self.kind {
-            Break
-            | Continue
-            | Return(None)
-            | DefineFunction(_)
-            | DefineClass(_)
-            | Note(_)
-            | Fail { .. } => {}
-            Evaluate(expr) | Declare { start: expr, .. } | Return(Some(expr)) => {
-                visit(Part::Expr(expr))
+        each_part!(self, visit, Part)
+    }
+
+    pub fn each_part_mut<'a>(&'a mut self, mut visit: impl FnMut(PartMut<'a>)) {
+        each_part!(self, visit, PartMut, mut)
+    }
+}
+
+impl PartMut<'_> {
+    /// Visits every expression in this part, each after those inside it.
+    pub fn rewrite(self, visit: &mut impl FnMut(&mut Expr)) {
+        match self {
+            PartMut::Expr(expr) => {
+                expr.each_operand_mut(|operand| PartMut::Expr(operand).rewrite(visit));
+                visit(expr);
             }
-            If { arms, otherwise } => {
-                for arm in arms {
-                    visit(Part::Expr(&arm.condition));
-                    visit(Part::Block(&arm.body));
-                }
-                visit(Part::Block(otherwise));
-            }
-            While { condition, body, step } => {
-                [Part::Expr(condition), Part::Block(step), Part::Block(body)]
-                    .into_iter()
-                    .for_each(visit)
-            }
-            Repeat { body, until } => {
-                [Part::Block(body), Part::Expr(until)].into_iter().for_each(visit)
-            }
-            Count(count) => {
-                let header =
-                    [&count.counter, &count.from, &count.to].into_iter().chain(&count.step);
-                header.map(Part::Expr).chain([Part::Block(&count.body)]).for_each(visit);
-            }
-            ForEach(each) => {
-                let header = [&each.target, &each.source].into_iter().chain(&each.step);
-                header.map(Part::Expr).chain([Part::Block(&each.body)]).for_each(visit);
-            }
+            PartMut::Block(block) => block
+                .iter_mut()
+                .for_each(|statement| statement.each_part_mut(|part| part.rewrite(visit))),
         }
     }
 }
@@ -162,6 +220,22 @@ impl Program {
                 .map(|field| &field.start)
                 .chain(class.statics.iter().map(|it| &it.start));
             starts.for_each(|start| visit(Owner::Class(id), Part::Expr(start)));
+        }
+    }
+
+    pub fn each_root_mut(&mut self, mut visit: impl FnMut(Owner, PartMut<'_>)) {
+        visit(Owner::Main, PartMut::Block(&mut self.main));
+        for id in self.functions.ids() {
+            let Function { parameters, body, .. } = &mut self.functions[id];
+            let defaults = parameters.iter_mut().filter_map(|parameter| parameter.default.as_mut());
+            let parts = defaults.map(PartMut::Expr).chain([PartMut::Block(body)]);
+            parts.for_each(|part| visit(Owner::Function(id), part));
+        }
+        for id in self.classes.ids() {
+            let Class { fields, statics, .. } = &mut self.classes[id];
+            let fields = fields.iter_mut().map(|field| &mut field.start);
+            let starts = fields.chain(statics.iter_mut().map(|it| &mut it.start));
+            starts.for_each(|start| visit(Owner::Class(id), PartMut::Expr(start)));
         }
     }
 
