@@ -38,7 +38,7 @@ registry! {
 
     // ARROW = pseudo_arrow::FRONTEND, "The dialect that assigns with an arrow.";
 
-    // COLON = pseudo_colon::FRONTEND, "The dialect that assigns with `::`.";
+    COLON = pseudo_colon::FRONTEND, "The dialect that assigns with `::`.";
 
     // CIE = pseudo_cie::FRONTEND, "Cambridge International's examination pseudocode.";
 
