@@ -40,6 +40,18 @@ pub fn unknown<'a>(
     did_you_mean(error, name, candidates, otherwise)
 }
 
+/// Marks where the name that an error suggests is defined, for the slip may be there instead.
+pub fn mark_suggestion(
+    error: Diagnostic,
+    definition: impl FnOnce(&str) -> Option<Span>,
+) -> Diagnostic {
+    let suggested = error.fix.as_ref().and_then(|fix| fix.edits.first());
+    match suggested.and_then(|(_, name)| definition(name)) {
+        Some(span) => error.also(span, "this name is spelt almost the same"),
+        None => error,
+    }
+}
+
 pub fn misspelt_keyword(written: &str, span: Span, keyword: &str) -> Diagnostic {
     let error = |message| Diagnostic::error(Code::MisspeltKeyword, span, message);
     if written.eq_ignore_ascii_case(keyword) {
