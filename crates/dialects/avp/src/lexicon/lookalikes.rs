@@ -17,18 +17,30 @@ pub(crate) fn explain_lookalike(cx: &Context<'_>, action: &Action) -> Option<Dia
         Action::Evaluate(Expr { kind: ExprKind::Variable(word), .. }) => {
             lone_word(cx, &word.text, word.span)
         }
-        Action::Evaluate(Expr { kind: ExprKind::Chain(_, rest), .. }) => {
-            // `count <- 1` reads as `count < -1`.
-            let (less, _) = rest.first().filter(|(it, _)| it.op == Op::Binary(BinaryOp::Less))?;
-            let arrow = Span { end: less.span.end + 1, ..less.span };
-            (cx.sources.text(arrow) == "<-").then(|| {
-                Diagnostic::error(Code::ForeignSyntax, arrow, "AVP does not assign with `<-`")
-                    .help("Assign with `=`, as in `total = 0`.")
-                    .fix(arrow, "=")
-            })
-        }
-        Action::Evaluate(_) => None,
+        Action::Evaluate(value) => arrow(cx, value).or_else(|| misspelt_return(cx, value)),
     }
+}
+
+/// `count <- 1` reads as `count < -1`.
+fn arrow(cx: &Context<'_>, value: &Expr) -> Option<Diagnostic> {
+    let ExprKind::Chain(_, rest) = &value.kind else { return None };
+    let (less, _) = rest.first().filter(|(it, _)| it.op == Op::Binary(BinaryOp::Less))?;
+    let arrow = Span { end: less.span.end + 1, ..less.span };
+    (cx.sources.text(arrow) == "<-").then(|| {
+        Diagnostic::error(Code::ForeignSyntax, arrow, "AVP does not assign with `<-`")
+            .help("Assign with `=`, as in `total = 0`.")
+            .fix(arrow, "=")
+    })
+}
+
+/// `retrun -1` reads as a subtraction, and `retrun [0]` as an element.
+fn misspelt_return(cx: &Context<'_>, value: &Expr) -> Option<Diagnostic> {
+    let (ExprKind::Chain(first, _) | ExprKind::Indexed(first, _)) = &value.kind else {
+        return None;
+    };
+    let ExprKind::Variable(word) = &first.kind else { return None };
+    let keyword = suggest::closest(&word.text, ["return"]).filter(|_| !cx.options.interactive)?;
+    Some(errors::misspelt_keyword(&word.text, word.span, keyword).fix(word.span, keyword))
 }
 
 fn lone_word(cx: &Context<'_>, word: &str, span: Span) -> Option<Diagnostic> {

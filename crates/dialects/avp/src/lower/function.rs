@@ -99,11 +99,16 @@ impl Lowering<'_, '_> {
         match library::find(&name.text) {
             Some(builtin) => self.library_call(builtin, arguments, span),
             None => {
-                let search = self.may_search();
-                let error = search.then(|| check::unknown_function(name, self.functions.names()));
+                let error = self.may_search().then(|| self.unknown_function(name));
                 self.failed_call(error, arguments, span)
             }
         }
+    }
+
+    fn unknown_function(&self, name: &Word) -> Diagnostic {
+        errors::mark_suggestion(check::unknown_function(name, self.functions.names()), |meant| {
+            Some(self.cx.program.functions[self.functions.get(meant)?.id].span)
+        })
     }
 
     fn library_call(

@@ -1,6 +1,6 @@
 //! Scopes: which variable a name stands for, and when an assignment makes a new one.
 
-use pseudo_frontend::Word;
+use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Expr, Owner, VariableId, VariableRole};
 use pseudo_source::Span;
 
@@ -74,11 +74,18 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// Only the first read of a name in each function is reported.
     fn unknown_variable(&mut self, name: &Word) -> Expr {
-        if self.may_search() {
+        let mut earlier = self.unknown_reads.iter();
+        let is_new =
+            !earlier.any(|(it, reader, _)| it.text == name.text && *reader == self.body.owner);
+        if is_new && self.may_search() {
             let is_function =
                 self.functions.get(&name.text).is_some() || library::find(&name.text).is_some();
             let error = check::unknown_variable(name, is_function, self.variables.names());
+            let error = errors::mark_suggestion(error, |meant| {
+                Some(self.cx.program.variables[*self.variables.get(meant)?].span)
+            });
             self.unknown_reads.push((name.clone(), self.body.owner, error));
         }
         Expr::invalid(name.span)
