@@ -75,8 +75,7 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
                     }
                 }
                 let parses = |text: &str| reads_whole::<P, R>(lexicon, grammar.line, text);
-                let line =
-                    BadLine::new(lexicon, file.slice(span), span, start + stop, expected, &parses);
+                let line = BadLine::new(lexicon, file, span, start + stop, expected, &parses);
                 cx.report_syntax(
                     (grammar.explain)(&line).unwrap_or_else(|| bad_line::explain(&line)),
                 );

@@ -6,7 +6,7 @@ mod marks;
 mod words;
 
 use pseudo_source::wording::{brief, list};
-use pseudo_source::{Code, Diagnostic, Span};
+use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
 pub use marks::describe_character;
 
@@ -20,6 +20,8 @@ pub struct BadLine<'a> {
     pub lexicon: &'a Lexicon,
     pub text: &'a str,
     pub span: Span,
+    /// The rest of its last line of text: spaces, and perhaps a comment.
+    pub trailing: &'a str,
     /// Without comments and newlines.
     pub tokens: Vec<Token<'a>>,
     /// The index of the token at which the parser stopped; past the last if it ran out of line.
@@ -32,19 +34,22 @@ pub struct BadLine<'a> {
 impl<'a> BadLine<'a> {
     pub(crate) fn new(
         lexicon: &'a Lexicon,
-        text: &'a str,
+        file: &'a SourceFile,
         span: Span,
         stop_offset: usize,
         expected: Vec<&'static str>,
         parses: &'a dyn Fn(&str) -> bool,
     ) -> BadLine<'a> {
+        let text = file.slice(span);
+        let trailing =
+            file.slice(Span { start: span.end, ..file.line_span(file.line_of(span.end)) });
         let is_code = |token: &Token<'_>| {
             !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. })
         };
         let tokens: Vec<Token<'a>> =
             scan(lexicon, text, span.start as usize).filter(is_code).collect();
         let stop = tokens.partition_point(|token| token.span.end as usize <= stop_offset);
-        BadLine { lexicon, text, span, tokens, stop, expected, parses }
+        BadLine { lexicon, text, span, trailing, tokens, stop, expected, parses }
     }
 
     /// Whether the line parses once this part of it is replaced.
