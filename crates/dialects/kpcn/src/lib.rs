@@ -1,10 +1,18 @@
 //! The KPCN front end: Python-like pseudocode with keywords in capitals.
+//!
+//! A file is parsed and lowered with every type left open. Then [`infer`] reads the whole program,
+//! to settle what each `INPUT` reads and to prove what types it can.
 
+mod ast;
+mod check;
 mod conventions;
+mod infer;
 mod lexicon;
 mod library;
+mod lower;
+mod parse;
 
-use pseudo_frontend::Frontend;
+use pseudo_frontend::{Context, Frontend};
 
 pub static FRONTEND: Frontend = Frontend {
     name: "kpcn",
@@ -15,5 +23,12 @@ pub static FRONTEND: Frontend = Frontend {
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
     type_name: conventions::type_name,
-    lower: |_| {},
+    lower: compile,
 };
+
+fn compile(cx: &mut Context<'_>) {
+    let main = parse::file(cx);
+    lower::program(cx, &main);
+    infer::inputs(cx);
+    infer::types(cx);
+}

@@ -18,9 +18,6 @@ macro_rules! habits {
 
 pub(super) const HABITS: &[Habit] = habits! {
     // Comments and statement ends.
-    "#" => "//",
-        "A comment does not start with `#`",
-        "Start it with `//`.";
     "/ *",
         "KPCN has no `/* */` comments",
         "Start each line of the comment with `//`.";

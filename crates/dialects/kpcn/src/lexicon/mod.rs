@@ -1,8 +1,11 @@
 //! KPCN's words and marks, and what to say about a line that is not made of them.
 
+mod explain;
 mod habits;
 
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+
+pub(crate) use self::explain::explain;
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: KEYWORDS,

@@ -1,0 +1,132 @@
+//! Code that reads well enough, but cannot do what it was surely meant to do.
+
+use std::collections::HashMap;
+
+use pseudo_frontend::{Context, errors};
+use pseudo_ir::{BinaryOp, UnaryOp};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use crate::ast::{Argument, Expr, ExprKind, Form, Function, Op};
+
+/// An expression that stands as a statement. `count <- 1` reads as `count < -1`.
+pub(crate) fn arrow_assignment(cx: &Context<'_>, statement: &Expr) -> Option<Diagnostic> {
+    let ExprKind::Chain(_, rest) = &statement.kind else { return None };
+    let (operator, _) = rest.first()?;
+    let arrow = Span { end: operator.span.start + 2, ..operator.span };
+    (cx.sources.text(arrow) == "<-").then(|| {
+        Diagnostic::error(Code::ForeignSyntax, arrow, "A value is not stored with an arrow")
+            .help("Use `=`, after `VAR` for a new variable.")
+            .fix(arrow, "=")
+    })
+}
+
+/// An expression that stands as a statement, but only gives a value.
+pub(crate) fn unused_value(statement: &Expr) -> Option<Diagnostic> {
+    let warning = |span, message| Diagnostic::warning(Code::UnusedValue, span, message);
+    match &statement.kind {
+        ExprKind::Chain(_, rest) => match rest.first()?.0 {
+            operator if operator.op == Op::Binary(BinaryOp::Equal) => Some(
+                warning(operator.span, "`==` compares two values, and stores nothing")
+                    .help("To store a value, use one `=`.")
+                    .fix(operator.span, "="),
+            ),
+            _ => None,
+        },
+        ExprKind::Prefix(Op::Unary(UnaryOp::Plus | UnaryOp::Negate), _) => Some(
+            warning(statement.span, "This gives a value, but changes nothing")
+                .help("To count up or down, use `+= 1` or `-= 1`."),
+        ),
+        _ => None,
+    }
+}
+
+/// `(low + high) // 2` and `n = n // 10` end in a comment, and divide nothing.
+pub(crate) fn floor_division(cx: &Context<'_>, target: &Expr, value: &Expr) -> Option<Diagnostic> {
+    let is_pointless_alone = matches!(value.kind, ExprKind::Group(_))
+        || cx.sources.text(target.span) == cx.sources.text(value.span);
+    let comments = &cx.program.comments;
+    let next = comments.get(comments.partition_point(|it| it.span.start < value.span.end))?;
+    let is_meant_to_divide = is_pointless_alone
+        && cx.sources.line(next.span) == cx.sources.line(value.span.after())
+        && next.text.trim().parse::<u64>().is_ok();
+    is_meant_to_divide.then(|| slashes_do_not_divide(next.span, Diagnostic::warning))
+}
+
+pub(crate) fn slashes_do_not_divide(
+    comment: Span,
+    severity: fn(Code, Span, &'static str) -> Diagnostic,
+) -> Diagnostic {
+    severity(Code::ForeignSyntax, comment, "`//` starts a comment, and does not divide")
+        .label("this is ignored")
+        .help("To divide and round down, use `DIVMOD(a, b)[0]`.")
+}
+
+pub(crate) fn uncalled(span: Span) -> Diagnostic {
+    Diagnostic::warning(Code::UnusedValue, span, "This names a function, but does not call it")
+        .help("To call it, add brackets.")
+        .fix(span.after(), "()")
+}
+
+pub(crate) fn arguments(cx: &mut Context<'_>, arguments: &[Argument]) {
+    let mut named: HashMap<&str, Span> = HashMap::new();
+    for Argument { name, value } in arguments {
+        let error = match name {
+            Some(name) => named.insert(&name.text, name.span).map(|first| {
+                let message = format!("This call gives `{}` twice", cx.quote(name.span));
+                Diagnostic::error(Code::WrongArguments, name.span, message)
+                    .also(first, "it is first given here")
+                    .help("Remove one of them.")
+            }),
+            None => (!named.is_empty()).then(|| {
+                let message = "An argument with no name cannot follow one that has a name";
+                Diagnostic::error(Code::WrongArguments, value.span, message)
+                    .help("Give this one a name too, or move it before the named ones.")
+            }),
+        };
+        error.into_iter().for_each(|error| cx.report(error));
+    }
+}
+
+pub(crate) fn header(cx: &mut Context<'_>, function: &Function) {
+    let mut seen: HashMap<&str, Span> = HashMap::new();
+    let mut last_default = None;
+    for parameter in &function.parameters {
+        let name = &parameter.name;
+        if let Some(first) = seen.insert(&name.text, name.span) {
+            cx.report(errors::duplicate(name, first));
+        }
+        match (&parameter.default, last_default) {
+            (Some(default), _) => last_default = Some(name.span.to(default.span)),
+            (None, Some(earlier)) => {
+                let message = format!("`{}` needs a default too", cx.quote(name.span));
+                let error = Diagnostic::error(Code::SyntaxError, name.span, message)
+                    .also(earlier, "it comes after this, which has one");
+                cx.report(error.help("Put the parameters that have defaults last."));
+            }
+            (None, None) => {}
+        }
+    }
+    if matches!(function.form, Form::Method | Form::Constructor) {
+        python_method(function).into_iter().for_each(|diagnostic| cx.report(diagnostic));
+    }
+}
+
+fn python_method(method: &Function) -> Option<Diagnostic> {
+    let name = &method.name;
+    if &*name.text == "__init__" {
+        let message = "An object is set up by its `CONSTRUCTOR`";
+        let error = Diagnostic::error(Code::ForeignSyntax, name.span, message);
+        return Some(error.help("Write `CONSTRUCTOR(...):` in place of `METHOD __init__(...):`."));
+    }
+    if let Some(first) = method.parameters.first().filter(|first| &*first.name.text == "self") {
+        let message = "`self` is an ordinary parameter here, and not the object";
+        let warning = Diagnostic::warning(Code::ForeignSyntax, first.name.span, message);
+        return Some(warning.help("Remove it, and use `this` inside the method."));
+    }
+    let special = name.text.strip_prefix("__")?.strip_suffix("__")?;
+    (!matches!(special, "str" | "repr")).then(|| {
+        let message = "This method runs only when it is called by its name";
+        Diagnostic::warning(Code::ForeignSyntax, name.span, message)
+            .help("Of Python's special methods, KPCN has only `__str__` and `__repr__`.")
+    })
+}
