@@ -34,7 +34,7 @@ registry! {
 
     AVP = pseudo_avp::FRONTEND, "AVP, written for visualising algorithms.";
 
-    // KPCN = pseudo_kpcn::FRONTEND, "KPCN, with types, classes and imports.";
+    KPCN = pseudo_kpcn::FRONTEND, "KPCN, which is like Python with keywords in capitals.";
 
     // ARROW = pseudo_arrow::FRONTEND, "The dialect that assigns with an arrow.";
 
