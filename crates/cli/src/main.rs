@@ -2,6 +2,7 @@
 
 mod commands;
 mod exit;
+mod marking;
 mod options;
 mod report;
 mod source;

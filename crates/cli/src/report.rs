@@ -4,7 +4,7 @@ use std::io::Write;
 
 use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
-use pseudo::{Diagnostic, Outcome, Program, Style};
+use pseudo::{Diagnostic, Outcome, Style};
 
 use crate::exit::Exit;
 
@@ -16,6 +16,10 @@ const MOST_WARNINGS: usize = 3;
 pub(crate) fn text(text: &str) {
     // With standard error gone, there is nowhere left to complain.
     let _ = anstream::stderr().write_all(text.as_bytes());
+}
+
+pub(crate) fn note(note: &str) {
+    text(&format!("\x1b[1mnote:\x1b[0m {}\n", printable(note)));
 }
 
 pub(crate) fn error(message: &str) {
@@ -35,15 +39,15 @@ pub(crate) fn several<'a>(mut errors: impl Iterator<Item = &'a Diagnostic>) {
 }
 
 /// A few of a program's warnings, one of each kind.
-pub(crate) fn some_warnings(program: &Program) {
+pub(crate) fn some_warnings(warnings: &[Diagnostic]) {
     let mut shown = Vec::new();
-    for warning in program.warnings() {
+    for warning in warnings {
         if shown.len() < MOST_WARNINGS && !shown.contains(&warning.code()) {
             shown.push(warning.code());
             diagnostic(warning);
         }
     }
-    point_to_check(program.warnings().len() - shown.len(), "more warning");
+    point_to_check(warnings.len() - shown.len(), "more warning");
 }
 
 fn point_to_check(hidden: usize, what: &str) {

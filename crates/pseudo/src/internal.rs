@@ -1,11 +1,12 @@
 //! Internal: what `pseudo`'s own front doors need. Any of it may change in any version.
 
 use pseudo_frontend::{Frontend, Lowered};
-pub use pseudo_source::{Code, LineDecoder, Sources, wording};
+pub use pseudo_source::{Code, LineDecoder, Sources, decode, unify_line_ends, wording};
 
 pub use crate::compile::source_text;
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::printable::{clipped, printable};
+pub use crate::sheet::Sheet;
 use crate::{Compiler, Diagnostic, Dialect, Program};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {

@@ -16,6 +16,9 @@
 //! # Ok::<(), pseudo::Rejected>(())
 //! ```
 //!
+//! A [`Run`] can wait for input, a [`Trace`] tells each step and fills a [`TraceTable`], and a
+//! [`Session`] evaluates entries as they are typed.
+//!
 //! The crate does no I/O of its own, and builds for `wasm32-unknown-unknown`.
 
 #![warn(missing_docs)]
@@ -28,6 +31,9 @@ pub mod internal;
 mod memory;
 mod printable;
 mod run;
+mod session;
+mod sheet;
+mod trace;
 mod unbuilt;
 mod value;
 
@@ -37,4 +43,6 @@ pub use dialect::Dialect;
 pub use memory::MemoryHost;
 pub use pseudo_runtime::{File, FileMode, Host, Input, Limits};
 pub use run::{Outcome, Program, Run};
+pub use session::Session;
+pub use trace::{Event, Frame, Row, Scope, Trace, TraceTable};
 pub use value::{Value, Variable};

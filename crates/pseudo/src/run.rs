@@ -7,7 +7,7 @@ use pseudo_runtime::Pause;
 use pseudo_source::Sources;
 
 use crate::unbuilt::{Machine, Mode};
-use crate::{Diagnostic, Dialect, Host, Limits, Variable};
+use crate::{Diagnostic, Dialect, Host, Limits, Trace, Variable};
 
 /// A program that has passed its checks. Threads can share it, and each run starts afresh.
 pub struct Program {
@@ -63,6 +63,11 @@ impl Program {
     /// Makes a run that has not yet begun.
     pub fn start(&self, limits: Limits) -> Run {
         Run::new(self, limits, Mode::Plain)
+    }
+
+    /// Makes a run that tells what it does. It is far slower than a plain one.
+    pub fn trace(&self, limits: Limits) -> Trace {
+        Trace::new(Run::new(self, limits, Mode::Observed))
     }
 }
 

@@ -5,6 +5,7 @@ use pseudo_source::{Code, Diagnostic, Sources, Span};
 
 pub(crate) enum Mode {
     Plain,
+    Observed,
 }
 
 pub(crate) struct Machine;
@@ -19,6 +20,10 @@ impl Machine {
     pub(crate) fn resume(&mut self, _: &mut dyn Host) -> Pause {
         let message = "The runtime is not built yet";
         Pause::Failed(Box::new(Diagnostic::error(Code::Interrupted, Span::default(), message)))
+    }
+
+    pub(crate) fn frames(&self, _: usize) -> Vec<pseudo_runtime::Frame> {
+        Vec::new()
     }
 
     pub(crate) fn globals(&self) -> Vec<Variable> {

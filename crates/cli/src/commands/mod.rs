@@ -1,8 +1,12 @@
 //! The commands. Each module holds one command's flags, help and work.
 
 mod check;
+mod completions;
 mod dialects;
+mod repl;
 mod run;
+mod test;
+mod trace;
 
 use crate::exit::Result;
 
@@ -10,6 +14,10 @@ use crate::exit::Result;
 pub(crate) enum Command {
     Run(run::Run),
     Check(check::Check),
+    Trace(trace::Trace),
+    Test(test::Test),
+    Repl(repl::Repl),
+    Completions(completions::Completions),
     Dialects(dialects::Dialects),
 }
 
@@ -18,6 +26,10 @@ impl Command {
         match self {
             Command::Run(command) => command.execute(),
             Command::Check(command) => command.execute(),
+            Command::Trace(command) => command.execute(),
+            Command::Test(command) => command.execute(),
+            Command::Repl(command) => command.execute(),
+            Command::Completions(command) => command.execute(),
             Command::Dialects(command) => command.execute(),
         }
     }

@@ -50,7 +50,7 @@ impl Run {
         if is_json {
             program.warnings().iter().for_each(show_json);
         } else {
-            report::some_warnings(&program);
+            report::some_warnings(program.warnings());
         }
         self.run(&program, if is_json { show_json } else { report::diagnostic })
     }
@@ -69,6 +69,7 @@ impl Run {
 }
 
 fn list_globals(run: &pseudo::Run, host: &mut System) -> io::Result<()> {
+    host.end_line()?;
     run.globals().iter().try_for_each(|variable| {
         host.write(&format!("{} = {}\n", variable.name, printable(&variable.value.text)))
     })

@@ -12,7 +12,7 @@ use crate::exit::{Error, Result};
 const LONGEST_PATH: usize = 4096;
 
 /// The folders that a program may use, with everything below them.
-#[derive(Clone)]
+#[derive(Default)]
 pub(crate) struct Folders(Vec<PathBuf>);
 
 impl Folders {

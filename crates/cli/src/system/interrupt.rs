@@ -14,6 +14,11 @@ pub(crate) fn catch() {
     });
 }
 
+/// Forgets a press that has been dealt with.
+pub(crate) fn clear() {
+    PRESSED.get().inspect(|flag| flag.store(false, Ordering::Relaxed));
+}
+
 pub(crate) fn is_pending() -> bool {
     PRESSED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
 }

@@ -16,6 +16,9 @@ use self::input::Lines;
 pub(crate) struct System {
     output: BufWriter<Stdout>,
     output_is_terminal: bool,
+    line_is_open: bool,
+    /// If the output is withheld, the last piece of it, which may be a prompt.
+    withheld: Option<String>,
     input: Lines,
     folders: Folders,
     arguments: Vec<String>,
@@ -30,12 +33,30 @@ impl System {
         System {
             output: BufWriter::with_capacity(64 << 10, io::stdout()),
             output_is_terminal: io::stdout().is_terminal(),
+            line_is_open: false,
+            withheld: None,
             input: Lines::default(),
             folders,
             arguments,
             seed,
             started: Instant::now(),
         }
+    }
+
+    /// Keeps standard output free for the command's own result. Someone who is typing the input
+    /// still sees each prompt, on standard error.
+    pub(crate) fn withholding_output(self) -> System {
+        System { withheld: Some(String::new()), ..self }
+    }
+
+    /// Ends the line that the program has begun, if it has.
+    pub(crate) fn end_line(&mut self) -> io::Result<()> {
+        if self.line_is_open { self.write("\n") } else { Ok(()) }
+    }
+
+    /// Lets a terminal be read again after Ctrl-D.
+    pub(crate) fn reopen_input(&mut self) {
+        self.input = Lines::default();
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
@@ -45,6 +66,11 @@ impl System {
 
 impl Host for System {
     fn write(&mut self, text: &str) -> io::Result<()> {
+        if let Some(last) = &mut self.withheld {
+            text.clone_into(last);
+            return Ok(());
+        }
+        self.line_is_open = text.bytes().last().map_or(self.line_is_open, |last| last != b'\n');
         self.output.write_all(text.as_bytes())?;
         if self.output_is_terminal { self.flush() } else { Ok(()) }
     }
@@ -60,7 +86,14 @@ impl Host for System {
             return Ok(Input::Line(line));
         }
         let _ = self.flush();
-        self.input.read(most_bytes)
+        let is_typed = io::stdin().is_terminal();
+        if is_typed && let Some(prompt) = &mut self.withheld {
+            let _ = io::stderr().write_all(std::mem::take(prompt).as_bytes());
+        }
+        let input = self.input.read(most_bytes)?;
+        // The terminal has echoed the Enter key.
+        self.line_is_open &= !(is_typed && self.output_is_terminal && input != Input::End);
+        Ok(input)
     }
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
@@ -86,6 +119,11 @@ impl Host for System {
     fn is_interrupted(&mut self) -> bool {
         interrupt::is_pending()
     }
+}
+
+/// The columns of the terminal, if standard output is one.
+pub(crate) fn terminal_width() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
 }
 
 /// The year, month and day where the computer is.

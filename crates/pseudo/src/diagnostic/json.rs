@@ -26,7 +26,8 @@ pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
     located(&diagnostic.location(), fields)
 }
 
-fn located(location: &Location, mut object: Value) -> Value {
+/// Adds the fields of a location to an object.
+pub(crate) fn located(location: &Location, mut object: Value) -> Value {
     let (start, end) = (location.start(), location.end());
     object["file"] = location.file().into();
     object["line"] = start.line.into();

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use pseudo_source::{SourceFile, Sources, Span};
 
 pub use json::diagnostic_json;
+pub(crate) use json::located;
 pub use render::Style;
 
 use crate::printable::printable;

@@ -1,0 +1,210 @@
+//! Evaluating as one types.
+//!
+//! A session is one program that grows. Each entry is checked with all the text before it, and
+//! only its own statements run. Text that is withdrawn turns to spaces, so nothing else moves.
+
+mod entry;
+
+use std::fmt;
+
+use pseudo_frontend::Lowered;
+use pseudo_ir::{Function, Home, StmtKind, VariableRole};
+use pseudo_source::{Code, Span, unify_line_ends};
+
+use crate::compile::accept;
+use crate::{Compiler, Diagnostic, Host, Limits, Outcome, Program, Rejected, Run, Variable};
+
+const FILE_NAME: &str = "<repl>";
+/// An imported file's variables are known by their offsets, which follow the session's text. So a
+/// session that imports is padded to this size.
+const PADDED_BYTES: usize = 1 << 20;
+
+/// Entries that are checked and run one after another, and that keep what they define.
+///
+/// An entry that is rejected, fails or is interrupted loses nothing that was defined before it.
+/// Defining a function again replaces it.
+///
+/// ```
+/// use pseudo::{Compiler, Dialect, Limits, MemoryHost, Outcome, Session};
+///
+/// let mut session = Session::new(Compiler::new(Dialect::COLON), Limits::default());
+/// let mut host = MemoryHost::new();
+/// assert!(!session.is_complete("iterate 3 {"));
+///
+/// for entry in ["int laps :: 6", "laps * 7"] {
+///     session.enter(entry)?;
+///     assert!(matches!(session.resume(&mut host), Outcome::Finished));
+/// }
+/// assert_eq!(host.output(), "42\n");
+/// # Ok::<(), pseudo::Rejected>(())
+/// ```
+pub struct Session {
+    compiler: Compiler,
+    limits: Limits,
+    text: String,
+    entries: Vec<Span>,
+    /// The text as it was last accepted, and its run.
+    current: Option<(Program, Run)>,
+}
+
+impl Session {
+    /// A session with nothing defined.
+    pub fn new(mut compiler: Compiler, limits: Limits) -> Session {
+        compiler.options.interactive = true;
+        Session { compiler, limits, text: String::new(), entries: Vec::new(), current: None }
+    }
+
+    /// Whether these lines are ready to enter. They are not while a block or a bracket is open.
+    /// A blank line ends a block that goes by indentation, and gives up on a bracket.
+    pub fn is_complete(&self, entry: &str) -> bool {
+        entry::is_complete(self.compiler.dialect.0, &unify_line_ends(entry))
+    }
+
+    /// Checks an entry and gives its warnings. [`resume`](Session::resume) then runs it, and prints
+    /// the value of an expression. A rejected entry changes nothing.
+    pub fn enter(&mut self, entry: &str) -> Result<Vec<Diagnostic>, Rejected> {
+        let entry = unify_line_ends(entry.trim_start_matches('\u{feff}').trim_end());
+        let mut text = format!("{}{entry}\n", self.text);
+        let span = Span::new(self.text.len(), text.len());
+        let is_new = |place: Span| place.start >= span.start;
+
+        let mut lowered = self.lower(&text);
+        let replaced = self.replaced_functions(&lowered, &entry);
+        if withdraw(&mut text, replaced) {
+            lowered = self.lower(&text);
+        }
+        if withdraw(&mut text, self.spent_entries_with_errors(&lowered)) {
+            lowered = self.lower(&text);
+        }
+
+        let known_files = self.current.as_ref().map_or(1, |(old, _)| old.sources.files().len());
+        let first_new_file = lowered.sources.files().get(known_files).map(|file| file.span().start);
+        let is_to_run = |place: Span| {
+            (is_new(place) && place.start <= span.end)
+                || first_new_file.is_some_and(|start| place.start >= start)
+        };
+        lowered.diagnostics.retain(|one| one.is_error() || is_to_run(one.primary.span));
+        let mut program = accept(self.compiler.dialect, lowered)?;
+        program.ir.main.retain(|statement| !is_new(statement.span) || is_to_run(statement.span));
+
+        let run = match self.current.take() {
+            Some((_, mut run)) => {
+                run.load(&program, span.start);
+                run
+            }
+            None => program.start(self.limits),
+        };
+        let warnings = program.warnings().to_vec();
+        self.current = Some((program, run));
+        self.text = text;
+        self.entries.push(span);
+        Ok(warnings)
+    }
+
+    /// Runs the last entry that was accepted, until it ends or needs input.
+    pub fn resume(&mut self, host: &mut dyn Host) -> Outcome {
+        let Some((program, run)) = &mut self.current else { return Outcome::Finished };
+        let outcome = run.resume(host);
+        // A declaration that failed can be typed again.
+        if outcome.diagnostic().is_some()
+            && let Some(&last) = self.entries.last()
+            && is_one_simple_statement(program, last)
+        {
+            withdraw(&mut self.text, vec![last]);
+        }
+        outcome
+    }
+
+    /// The global variables that have a value, in order of declaration.
+    pub fn globals(&self) -> Vec<Variable> {
+        self.current.as_ref().map(|(_, run)| run.globals()).unwrap_or_default()
+    }
+
+    fn lower(&mut self, text: &str) -> Lowered {
+        let lowered = self.compiler.lower(FILE_NAME, text);
+        if lowered.sources.files().len() == 1 {
+            return lowered;
+        }
+        let padding = " ".repeat(PADDED_BYTES.saturating_sub(text.len()));
+        self.compiler.lower(FILE_NAME, &format!("{text}{padding}"))
+    }
+
+    /// The earlier definitions that the entry's functions clash with. An overload does not clash.
+    fn replaced_functions(&self, lowered: &Lowered, entry: &str) -> Vec<Span> {
+        let Some((old, _)) = &self.current else { return Vec::new() };
+        let clashes = lowered.diagnostics.iter().filter(|one| one.code == Code::DuplicateName);
+        let clashes: Vec<Span> = clashes.flat_map(|one| &one.related).map(|it| it.span).collect();
+        if clashes.is_empty() {
+            return Vec::new();
+        }
+        let frontend = self.compiler.dialect.0;
+        let new = entry::alone(frontend, entry);
+        let is_defined_again = |name: &str| {
+            let mut names = top_level(&new.program).map(|function| new.sources.text(function.span));
+            names.any(|again| frontend.lexicon.same_word(name, again))
+        };
+        top_level(&old.ir)
+            .filter(|function| clashes.iter().any(|clash| clash.contains(function.span)))
+            .filter(|function| is_defined_again(old.sources.text(function.span)))
+            .map(|function| function.extent)
+            .collect()
+    }
+
+    /// Earlier entries that no longer check, such as calls of a function that has been replaced,
+    /// and that defined nothing, so that no one will miss them.
+    fn spent_entries_with_errors(&self, lowered: &Lowered) -> Vec<Span> {
+        let Some((old, _)) = &self.current else { return Vec::new() };
+        let errors = || lowered.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let entries = self.entries.iter().copied();
+        entries
+            .filter(|entry| errors().any(|error| entry.contains(error.primary.span)))
+            .filter(|&entry| !defines_variable(old, entry) && !defines_code(old, entry))
+            .collect()
+    }
+}
+
+impl fmt::Debug for Session {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Session").field("compiler", &self.compiler).finish_non_exhaustive()
+    }
+}
+
+fn top_level(program: &pseudo_ir::Program) -> impl Iterator<Item = &Function> {
+    program.functions.values().filter(|function| function.home == Home::TopLevel)
+}
+
+fn defines_variable(program: &Program, entry: Span) -> bool {
+    let lasts =
+        |role: &VariableRole| !matches!(role, VariableRole::Temporary | VariableRole::Scoped);
+    program.ir.variables.values().any(|one| entry.contains(one.span) && lasts(&one.role))
+}
+
+fn defines_code(program: &Program, entry: Span) -> bool {
+    let ir = &program.ir;
+    ir.functions.values().any(|function| entry.contains(function.span))
+        || ir.classes.values().any(|class| entry.contains(class.span))
+        || ir.enumerations.values().any(|enumeration| entry.contains(enumeration.span))
+}
+
+fn is_one_simple_statement(program: &Program, entry: Span) -> bool {
+    let statements = || program.ir.main.iter().filter(|statement| entry.contains(statement.span));
+    let first = statements().next().map(|statement| statement.span);
+    !defines_code(program, entry)
+        && first.is_some()
+        && statements().all(|statement| {
+            use StmtKind::{Declare, Evaluate, Fail};
+            Some(statement.span) == first
+                && matches!(statement.kind, Evaluate(_) | Declare { .. } | Fail { .. })
+        })
+}
+
+/// Turns stretches of the text to spaces, and tells whether there were any.
+fn withdraw(text: &mut String, spans: Vec<Span>) -> bool {
+    for span in &spans {
+        if let Some(old) = text.get(span.range()) {
+            let blank: String = old.bytes().map(|b| if b == b'\n' { '\n' } else { ' ' }).collect();
+            text.replace_range(span.range(), &blank);
+        }
+    }
+    !spans.is_empty()
+}

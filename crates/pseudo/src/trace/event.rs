@@ -1,0 +1,161 @@
+//! What a traced run does, and its JSON form, which `docs/cli.md` describes.
+
+use pseudo_source::Sources;
+use serde_json::{Value as Json, json};
+
+use crate::diagnostic::located;
+use crate::{Location, Value, Variable};
+
+/// One thing that a traced run did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Event {
+    /// A simple statement is about to run, or a header is about to be tested or stepped.
+    #[non_exhaustive]
+    Statement {
+        /// The statement or the header.
+        location: Location,
+    },
+    /// A value was stored, or a container changed.
+    #[non_exhaustive]
+    Store {
+        /// Such as `total` or `grid[2, 3].name`. A store through a reference names its target.
+        place: String,
+        /// The call whose variable the place starts from. `None` is a global.
+        scope: Option<Scope>,
+        /// What the place now holds.
+        value: Value,
+    },
+    /// A function has been entered.
+    #[non_exhaustive]
+    Call {
+        /// Its name.
+        function: String,
+        /// Its parameters.
+        arguments: Vec<Variable>,
+    },
+    /// A function is about to be left.
+    #[non_exhaustive]
+    Return {
+        /// Its name.
+        function: String,
+        /// Its result. A procedure has none.
+        value: Option<Value>,
+    },
+    /// The program made a remark for a visualiser.
+    #[non_exhaustive]
+    Note {
+        /// The directive's name.
+        name: String,
+        /// Each as written, with the value of the variable that it names, if it does.
+        arguments: Vec<(String, Option<Value>)>,
+    },
+    /// The program printed something.
+    #[non_exhaustive]
+    Output {
+        /// With its line ends.
+        text: String,
+    },
+    /// The program read a line.
+    #[non_exhaustive]
+    Input {
+        /// Without its line end.
+        text: String,
+    },
+    /// The program wrote a line beside its output.
+    #[non_exhaustive]
+    Log {
+        /// Without its line end.
+        text: String,
+    },
+}
+
+/// The call that a local variable belongs to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scope {
+    /// What was called.
+    pub function: String,
+    /// How deep the call is, from 1.
+    pub depth: usize,
+}
+
+/// A call in progress, or the main program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Frame {
+    /// `None` is the main program.
+    pub function: Option<String>,
+    /// What it is running.
+    pub location: Location,
+    /// Those of its variables that have a value, in order of declaration.
+    pub variables: Vec<Variable>,
+}
+
+impl Event {
+    pub(super) fn new(event: pseudo_runtime::Event, sources: &Sources) -> Event {
+        use pseudo_runtime::Event as Inner;
+        match event {
+            Inner::Statement(span) => Event::Statement { location: Location::new(sources, span) },
+            Inner::Store { place, frame, value } => {
+                let scope = frame.map(|(name, depth)| Scope { function: name.to_string(), depth });
+                Event::Store { place, scope, value: Value::new(value) }
+            }
+            Inner::Call { function, arguments } => {
+                Event::Call { function: function.to_string(), arguments: Variable::list(arguments) }
+            }
+            Inner::Return { function, value } => {
+                Event::Return { function: function.to_string(), value: value.map(Value::new) }
+            }
+            Inner::Note { name, arguments } => {
+                let arguments = arguments.into_iter();
+                let arguments = arguments.map(|(text, it)| (text.to_string(), it.map(Value::new)));
+                Event::Note { name: name.to_string(), arguments: arguments.collect() }
+            }
+        }
+    }
+
+    /// A JSON object on one line, as `pseudo trace --format json` prints it.
+    pub fn to_json(&self) -> String {
+        let object = match self {
+            Event::Statement { location } => located(location, json!({ "event": "line" })),
+            Event::Store { place, scope, value } => json!({
+                "event": "store",
+                "place": place,
+                "function": scope.as_ref().map(|scope| &scope.function),
+                "depth": scope.as_ref().map_or(0, |scope| scope.depth),
+                "value": value_json(value),
+            }),
+            Event::Call { function, arguments } => {
+                let argument =
+                    |one: &Variable| json!({ "name": one.name, "value": value_json(&one.value) });
+                let arguments = Json::from_iter(arguments.iter().map(argument));
+                json!({ "event": "call", "function": function, "arguments": arguments })
+            }
+            Event::Return { function, value } => {
+                let value = value.as_ref().map(value_json);
+                json!({ "event": "return", "function": function, "value": value })
+            }
+            Event::Note { name, arguments } => {
+                let argument = |(text, value): &(String, Option<Value>)| json!({ "text": text, "value": value.as_ref().map(value_json) });
+                let arguments = Json::from_iter(arguments.iter().map(argument));
+                json!({ "event": "directive", "name": name, "arguments": arguments })
+            }
+            Event::Output { text } => json!({ "event": "output", "text": text }),
+            Event::Input { text } => json!({ "event": "input", "text": text }),
+            Event::Log { text } => json!({ "event": "log", "text": text }),
+        };
+        object.to_string()
+    }
+}
+
+fn value_json(value: &Value) -> Json {
+    let mut object = json!({ "text": value.text });
+    if !value.parts.is_empty() || value.is_cut {
+        let part =
+            |(path, part): &(String, Value)| json!({ "path": path, "value": value_json(part) });
+        object["parts"] = value.parts.iter().map(part).collect();
+        object["cut"] = value.is_cut.into();
+    }
+    object
+}

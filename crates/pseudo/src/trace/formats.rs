@@ -1,0 +1,88 @@
+//! A trace table as text, CSV and Markdown.
+
+use super::{Row, TraceTable};
+use crate::printable::printable;
+use crate::sheet::{self, Sheet};
+
+impl TraceTable {
+    /// The table in aligned columns, with notes. If it is wider than `width`, long cells are cut
+    /// and the columns are split over several tables, with steps numbered to tie them together.
+    pub fn to_text(&self, width: Option<usize>) -> String {
+        let sheet = self.sheet(self.has_notes());
+        match width {
+            Some(width) if !sheet.fits(width) => sheet.numbered("Step").to_text(2, Some(width)),
+            _ => sheet.to_text(1, width),
+        }
+    }
+
+    /// The table without its notes. No text in it becomes a formula in a spreadsheet.
+    pub fn to_csv(&self) -> String {
+        self.sheet(false).to_csv()
+    }
+
+    /// The table with its notes, for a Markdown page. Its cells stay plain text.
+    pub fn to_markdown(&self) -> String {
+        let sheet = self.sheet(self.has_notes());
+        let line = |cells: &Vec<String>| {
+            let cells: Vec<String> = cells.iter().map(|cell| markdown(cell)).collect();
+            format!("| {} |\n", cells.join(" | "))
+        };
+        let rule = format!("|{}\n", " --- |".repeat(sheet.header.len()));
+        [line(&sheet.header), rule].into_iter().chain(sheet.rows.iter().map(line)).collect()
+    }
+
+    fn has_notes(&self) -> bool {
+        self.rows().iter().any(|row| !row.notes.is_empty())
+    }
+
+    fn sheet(&self, with_notes: bool) -> Sheet {
+        let mut header = vec!["Line".to_owned()];
+        header.extend_from_slice(self.columns());
+        header.push("OUTPUT".to_owned());
+        header.extend(with_notes.then(|| "Notes".to_owned()));
+
+        let is_shown = |row: &&Row| with_notes || !row.cells.is_empty() || row.output.is_some();
+        let rows = self.rows().iter().filter(is_shown).map(|row| {
+            let stored = |column| row.cells.get(&column).cloned().unwrap_or_default();
+            let output = row.output.as_deref().unwrap_or_default();
+            let mut cells = vec![self.line(row)];
+            cells.extend((0..self.columns().len()).map(stored));
+            cells.push(output.strip_suffix('\n').unwrap_or(output).to_owned());
+            cells.extend(with_notes.then(|| row.notes.join("; ")));
+            cells
+        });
+        Sheet { header, rows: rows.collect() }
+    }
+
+    fn line(&self, row: &Row) -> String {
+        match (row.location.file(), row.location.line()) {
+            (file, line) if file == self.main_file => line.to_string(),
+            (file, line) => format!("{file}:{line}"),
+        }
+    }
+}
+
+fn markdown(cell: &str) -> String {
+    let mut escaped = String::new();
+    for character in printable(&cell.replace('\n', sheet::LINE_BREAK)).chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '|' | '`' | '*' | '_' | '~' | '$' => escaped.extend(['\\', character]),
+            // An index, as in `marks[2]`, reads better bare, and is no link without this.
+            '(' if escaped.ends_with(']') => escaped.push_str("\\("),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+#[cfg(test)]
+mod tests {
+    use super::markdown;
+
+    #[test]
+    fn markup_in_a_cell_stays_text() {
+        assert_eq!(markdown("<b>|*a*\n![x](y) m[2]"), r"&lt;b>\|\*a\*↵![x]\(y) m[2]");
+    }
+}
