@@ -171,7 +171,7 @@ pub(crate) fn function(name: &str) -> Option<&'static Function> {
 }
 
 /// In capitals.
-pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
     FUNCTIONS.iter().map(|function| function.names[0])
 }
 

@@ -39,7 +39,7 @@ pub(crate) fn unknown<'a>(
         Use::Statement => &["BREAK", "CONTINUE", "PASS", "RETURN"],
     };
     let built_in = library::names().filter(|_| how == Use::Call || name.text.len() > 3);
-    let candidates = known.take(1500).chain(built_in.chain(keywords.iter().copied()).map(|it| it));
+    let candidates = known.take(1500).chain(built_in.chain(keywords.iter().copied()));
     if how == Use::Call {
         let lower = name.text.to_lowercase();
         let error = |advice| errors::unknown(Code::UnknownFunction, "function", name, [], advice);

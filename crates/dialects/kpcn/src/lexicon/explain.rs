@@ -3,7 +3,7 @@
 use pseudo_frontend::scan::{Token, TokenKind};
 use pseudo_frontend::{BadLine, errors};
 use pseudo_source::wording::brief;
-use pseudo_source::{Code, Diagnostic, Span};
+use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use crate::check::slips;
 
@@ -13,6 +13,7 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         unusual_string,
         broken_template,
         floor_division,
+        block_in_braces,
         lower_case_keywords,
         loop_without_each,
         statement_in_expression,
@@ -20,6 +21,10 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         unfinished_declaration,
         misused_equals,
         two_statements,
+        header_without_keyword,
+        comparison_without_subject,
+        name_with_a_space,
+        unfinished_attribute,
     ];
     explanations.iter().find_map(|explanation| explanation(line))
 }
@@ -86,6 +91,16 @@ fn floor_division(line: &BadLine<'_>) -> Option<Diagnostic> {
         .then(|| slips::slashes_do_not_divide(comment, Diagnostic::error))
 }
 
+fn block_in_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let brace = line.tokens.get(line.stop).filter(|token| token.text == "{")?;
+    let first = line.tokens.first()?;
+    let openers = ["IF", "ELSE", "WHILE", "FOR", "FUNCTION", "CLASS", "METHOD", "CONSTRUCTOR"];
+    openers.iter().any(|opener| is_keyword(first, opener)).then(|| {
+        let help = "End this line with `:`, indent the block under it, and remove the `}`.";
+        foreign(brace.span, "A block is not written in braces", help)
+    })
+}
+
 /// Several keywords in the wrong case, which no one edit would mend.
 fn lower_case_keywords(line: &BadLine<'_>) -> Option<Diagnostic> {
     let keyword_for = |token: &Token<'_>| {
@@ -104,7 +119,8 @@ fn lower_case_keywords(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn loop_without_each(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [first, second, rest @ ..] = &line.tokens[..] else { return None };
     let keyword = rest.iter().find(|token| is_keyword(token, "IN"))?;
-    let edits = [(first.span, "FOR EACH"), (keyword.span, "IN")];
+    let colon = if line.text.ends_with(':') { "" } else { ":" };
+    let edits = [(first.span, "FOR EACH"), (keyword.span, "IN"), (line.span.after(), colon)];
     let is_loop = is_keyword(first, "FOR") && !is_keyword(second, "EACH");
     (is_loop && line.is_mended_by_all(&edits)).then(|| {
         let message = "A loop over items starts with `FOR EACH`";
@@ -186,7 +202,7 @@ fn misused_equals(line: &BadLine<'_>) -> Option<Diagnostic> {
             let error = error("`VAR` gives a variable its first value, with `=`");
             Some(error.help("To change a variable that already has a value, leave out `VAR`."))
         }
-        "=" if !line.is_mended_by(sign.span, "==") => None,
+        "=" if !is_condition && !line.is_mended_by(sign.span, "==") => None,
         "=" if !is_condition && before.iter().any(|token| token.text == "=") => {
             let error = error("A statement can have only one `=`");
             Some(error.help("Store each value on a line of its own or, to compare, use `==`."))
@@ -213,4 +229,54 @@ fn two_statements(line: &BadLine<'_>) -> Option<Diagnostic> {
         _ => "Move this to the next line, and remove the `;`.",
     };
     Some(foreign(second.span.to(last.span), "Each statement needs a line of its own", help))
+}
+
+fn header_without_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [name, bracket, .., colon] = &line.tokens[..] else { return None };
+    let is_header = bracket.text == "(" && colon.text == ":";
+    // A slip in `WHILE (...)` or the like has a better explanation.
+    let is_like_a_keyword =
+        suggest::closest(name.text, line.lexicon.keywords.iter().copied()).is_some();
+    (is_header && !is_like_a_keyword && line.is_mended_by(name.span.before(), "FUNCTION ")).then(
+        || {
+            let message =
+                format!("The definition of `{}` has no keyword before it", brief(name.text));
+            Diagnostic::error(Code::SyntaxError, name.span, message)
+                .help("Start it with `FUNCTION`, or with `METHOD` inside a class.")
+        },
+    )
+}
+
+/// `age > 12 AND < 20`.
+fn comparison_without_subject(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [joiner, sign, ..] = line.tokens.get(line.stop.checked_sub(1)?..)? else { return None };
+    let compares = matches!(sign.text, "<" | "<=" | ">" | ">=" | "==" | "!=");
+    (compares && matches!(joiner.text, "AND" | "OR")).then(|| {
+        let message = format!("This `{}` has nothing on its left", sign.text);
+        let help = format!("Write a whole comparison on each side of `{}`.", joiner.text);
+        Diagnostic::error(Code::SyntaxError, sign.span, message).help(help)
+    })
+}
+
+fn name_with_a_space(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let [keyword, first, second, ..] = &line.tokens[..] else { return None };
+    let is_name =
+        |token: &Token<'_>| token.kind == TokenKind::Word && !line.lexicon.is_keyword(token.text);
+    let (name, joined) = (first.span.to(second.span), format!("{}_{}", first.text, second.text));
+    let declares = matches!(keyword.text, "VAR" | "ATTR" | "FUNCTION" | "METHOD" | "CLASS");
+    (declares && is_name(first) && is_name(second) && line.is_mended_by(name, &joined)).then(|| {
+        let help = match keyword.text {
+            "VAR" => {
+                format!("Try `{}` or, for two variables, put a comma between.", brief(&joined))
+            }
+            _ => format!("Try `{}`.", brief(&joined)),
+        };
+        Diagnostic::error(Code::InvalidName, name, "A name cannot have a space in it").help(help)
+    })
+}
+
+fn unfinished_attribute(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let dot = line.tokens.get(line.stop.checked_sub(1)?).filter(|token| token.text == ".")?;
+    let error = Diagnostic::error(Code::SyntaxError, dot.span, "This `.` has no name after it");
+    Some(error.help("Add the name of an attribute or a method, or remove the dot."))
 }

@@ -103,6 +103,12 @@ pub(super) const HABITS: &[Habit] = habits! {
     "^ FOR _ = ... TO" | "^ FOR _ ←" | "^ FOR _ < -" | "^ for _ = ... to" | "^ FOR (" | "^ for (",
         "A counting loop is written with `FROM` and `TO`",
         "Write `FOR i FROM 0 TO 10:`. It stops just before the second number.";
+    "^ FOR EACH _ FROM" | "^ FOR VAR" | "^ FOR EACH VAR",
+        "This mixes up the two kinds of `FOR` loop",
+        "Write `FOR i FROM 0 TO 10:` or `FOR EACH item IN items:`. Neither needs `VAR`.";
+    "DOWNTO" | "DOWN TO" => "TO",
+        "A loop needs no special word to count down",
+        "Use `TO`. The loop counts down when it starts above its end.";
     "^ FOREACH" | "^ foreach" => "FOR EACH",
         "`FOR EACH` is two words",
         "Write `FOR EACH item IN items:`.";
@@ -144,6 +150,9 @@ pub(super) const HABITS: &[Habit] = habits! {
     "^ METHOD _ ( this" | "^ METHOD _ ( THIS" | "^ CONSTRUCTOR ( this" | "^ CONSTRUCTOR ( THIS",
         "`this` is not listed as a parameter",
         "Remove it. Every method can use `this`.";
+    "^ METHOD CONSTRUCTOR" | "^ FUNCTION CONSTRUCTOR" | "^ CONSTRUCTOR _ (",
+        "A constructor has no other name or keyword",
+        "Write `CONSTRUCTOR(parameters):`.";
     "^ ATTR _ ,",
         "Each attribute is declared on a line of its own",
         "Write one `ATTR` for each.";

@@ -25,7 +25,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "<=", ">", ">=", ",", ":", ".",
     ],
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
-    often_missing: &[":", ",", "=", "FROM", "TO", "IN", "EACH", "VAR", "METHOD", "ATTR", "EXTENDS"],
+    often_missing: &[":", ",", "=", "FROM", "TO", "IN", "IF", "VAR", "METHOD", "ATTR", "EXTENDS"],
     habits: habits::HABITS,
     indent: 4,
 };

@@ -190,6 +190,12 @@ impl Lowerer<'_, '_> {
         let written = self.cx.quote(name.span);
         let message = format!("`{written}` is given a value here, but no `VAR` declares it");
         let warning = Diagnostic::warning(Code::UndeclaredVariable, name.span, message);
+        if let Some((declaration, holder)) = self.member_in_reach(&name.text) {
+            let help = format!(
+                "This makes a new variable. For the attribute, write `{holder}.{written}`."
+            );
+            return self.cx.report(warning.also(declaration, "the class has this").help(help));
+        }
         let advice = format!("To make a new variable, write `VAR {written} = ...`.");
         // Unlike errors, warnings are not few, and each search of the scope takes time.
         let others = self.scopes.names().take(50).filter(|_| written.len() > 3);
