@@ -77,6 +77,7 @@ pub(crate) fn unknown_variable<'a>(
         "none" | "null" | "nil" => {
             "There is no way to write None. Use a value such as `0` or `\"\"`.".into()
         }
+        "brake" => "To leave a loop, write `break`.".into(),
         "pass" => "Remove it: a block may be empty.".into(),
         "end" | "endif" | "endwhile" | "endfunction" => BLOCK.into(),
         _ if LEXICON.types.contains(&&*name.text) => format!("`{text}` is a type. {DECLARATION}"),
@@ -105,8 +106,8 @@ pub(crate) fn unknown_method(name: &Word, receiver: &Type) -> Diagnostic {
         .collect();
     own.sort_unstable();
     own.dedup();
-    let (owner, text) = (types::name(receiver), brief(&name.text));
-    let message = format!("No {owner} has a method called `{text}`");
+    let (owner, text) = (types::a(receiver), brief(&name.text));
+    let message = format!("There is no method called `{text}` for {owner}");
     let error = Diagnostic::error(Code::UnknownMember, name.span, message);
     if let Some(meant) = library::method_meant_by(&name.text).filter(|meant| own.contains(meant)) {
         return error.help(format!("Try `{meant}`.")).fix(name.span, meant);

@@ -7,7 +7,7 @@ pub(crate) const FUNCTION: &str =
     "A function starts with its result type or `void`, as in `int twice(int n) {`.";
 pub(crate) const DECLARATION: &str =
     "A declaration is a type and then a name, as in `int total :: 0`.";
-const LOOP: &str =
+pub(super) const LOOP: &str =
     "Write `iterate 1 to 10 :: i {` to count, or `iterate items :: item {` for a list.";
 pub(crate) const BLOCK: &str =
     "Open a block with `{` at the end of its header, and close it with `}`.";
@@ -79,6 +79,16 @@ pub(super) const HABITS: &[Habit] = &[
         ),
         "+",
     ),
+    habit(
+        "[ ::",
+        "A slice has no step in this language",
+        "Use `iterate items step 2`, or `.reverse()`.",
+    ),
+    habit(
+        "^ _ ... if ... else",
+        "`if` and `else` do not choose between values",
+        "Write `test ? one : other`.",
+    ),
     // Comments.
     mend(
         habit("^ //", "`//` divides; it does not start a comment", "Start a comment with `##`."),
@@ -114,14 +124,9 @@ pub(super) const HABITS: &[Habit] = &[
         "Use a `list`, or a vector such as `vector marks :: , int`.",
     ),
     habit(
-        "^ vector <",
-        "A vector's item type does not go in `< >`",
-        "Put it after the value, as in `vector marks :: [4, 7], int`.",
-    ),
-    habit(
         ":: {",
-        "A dict is not written in braces",
-        "Use square brackets, as in `[\"pears\": 3]`, or `[:]` for an empty one.",
+        "Braces do not make a list or a dict",
+        "Use square brackets, as in `[1, 2]` or `[\"pears\": 3]`.",
     ),
     keyword!("class", "Keep related values together in a `dict`."),
     keyword!("struct", "Keep related values together in a `dict`."),
@@ -178,7 +183,10 @@ pub(super) const HABITS: &[Habit] = &[
         "There is no `in` test in this language",
         "Look through the items with `iterate`, and compare each with `==`.",
     ),
+    habit("^ iterate ... ..", "A range is not written with dots", LOOP),
     // Input and output.
+    mend(keyword!("console.log", "Write `log`, which needs no brackets."), "log"),
+    mend(keyword!("System.out.println", "Write `log`, which needs no brackets."), "log"),
     mend(
         habit(
             "^ print",

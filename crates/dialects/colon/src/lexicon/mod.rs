@@ -5,6 +5,7 @@ mod slips;
 
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
 
+use habits::LOOP;
 pub(crate) use habits::{BLOCK, DECLARATION, FUNCTION};
 pub(crate) use slips::explain;
 
@@ -27,7 +28,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         ";", "{", "}",
     ],
     brackets: &[('(', ')'), ('[', ']')],
-    often_missing: &["{", ",", "::", ";", "to"],
+    often_missing: &["{", ",", "::", ";"],
     habits: habits::HABITS,
     indent: 4,
 };

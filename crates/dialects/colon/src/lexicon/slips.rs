@@ -1,11 +1,13 @@
 //! Explains the bad lines that are peculiar to colon. The shared explanations take the rest.
 
 use pseudo_frontend::BadLine;
+use pseudo_frontend::lexicon::Habit;
 use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_source::suggest::{self, Reach};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::{BLOCK, DECLARATION, FUNCTION, LEXICON};
+use super::{BLOCK, DECLARATION, FUNCTION, LEXICON, LOOP};
 
 pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
     let explanations = [
@@ -14,14 +16,16 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         single_colon,
         several_names,
         untyped_parameter,
-        untyped_function,
+        incomplete_function_header,
         misplaced_step,
         method_without_brackets,
         unfinished_conditional,
-        unjoined_values,
         formatted_string,
-        else_with_test,
+        wrong_arm,
         body_without_braces,
+        unjoined_values,
+        misplaced_comma,
+        iterate_header,
         stray_brace,
     ];
     explanations.iter().find_map(|explanation| explanation(line))
@@ -39,6 +43,30 @@ fn starts_with(line: &BadLine<'_>, words: &[&str]) -> bool {
 fn around_stop<'a>(line: &'a BadLine<'a>) -> &'a [Token<'a>] {
     let end = line.tokens.len().min(line.stop + 2);
     line.tokens.get(line.stop.saturating_sub(2)..end).unwrap_or_default()
+}
+
+/// The index of the bracket that is open where the parser stopped.
+fn innermost_bracket(line: &BadLine<'_>) -> Option<usize> {
+    let mut open = Vec::new();
+    for (index, token) in line.tokens.iter().enumerate().take(line.stop) {
+        if LEXICON.closer_of(token.text).is_some() {
+            open.push(index);
+        } else if LEXICON.opener_of(token.text).is_some() {
+            open.pop();
+        }
+    }
+    open.pop()
+}
+
+fn is_string(token: &Token<'_>) -> bool {
+    matches!(token.kind, TokenKind::Text { .. })
+}
+
+/// Whether it is like a word that joins values, here or in another language.
+fn may_be_keyword(token: &Token<'_>) -> bool {
+    let is_foreign = |habit: &Habit| habit.pattern.split(' ').any(|part| part == token.text);
+    let alike = suggest::ranked(token.text, ["and", "or", "as", "to", "step"], Reach::Far);
+    token.kind == TokenKind::Word && (LEXICON.habits.iter().any(is_foreign) || !alike.is_empty())
 }
 
 fn equals_in_test(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -124,9 +152,14 @@ fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn untyped_function(line: &BadLine<'_>) -> Option<Diagnostic> {
+fn incomplete_function_header(line: &BadLine<'_>) -> Option<Diagnostic> {
+    if let Some(header) = line.find("^ _ _ {").filter(|_| starts_with(line, LEXICON.types)) {
+        let name = line.tokens.get(1)?.span;
+        let error = error(header, "A function needs brackets, even if it has no parameters");
+        return Some(error.help("Put `()` after its name.").fix(name.after(), "()"));
+    }
     let name = line.tokens.first()?;
-    let is_keyword = pseudo_source::suggest::closest(name.text, ["if", "elif", "while"]).is_some();
+    let is_keyword = suggest::closest(name.text, ["if", "elif", "while"]).is_some();
     (!is_keyword && line.is_mended_by(name.span.before(), "void ") && line.find("^ _ (").is_some())
         .then(|| error(name.span, "This function does not say what it returns").help(FUNCTION))
 }
@@ -172,23 +205,70 @@ fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// Values side by side, or with commas between, where there is room for only one.
+/// Values side by side, where neither a comma nor `::` would make sense between them.
 fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (before, next) = (line.tokens.get(line.stop.checked_sub(1)?)?, line.tokens.get(line.stop)?);
-    if !starts_with(line, &["log"]) {
+    let is_test = starts_with(line, &["if", "elif", "while"]);
+    let is_stored = line.find("::").is_some_and(|store| store.end < next.span.start)
+        && !starts_with(line, &["sfloat", "vector", "iterate"]);
+    let is_value = is_test || is_stored || starts_with(line, &["log", "return"]);
+    if !is_value || innermost_bracket(line).is_some() || may_be_keyword(next) {
         return None;
     }
-    if next.text == "," {
-        let error = error(next.span, "`log` prints one value");
-        return Some(error.help("Join the pieces with `+`, or put them in a list with `[ ]`."));
+    line.is_mended_by(before.span.after(), " + ").then(|| {
+        let error = error(next.span, "Nothing joins this to the value before it");
+        if !is_test && (is_string(before) || is_string(next)) {
+            error.help("Put `+` between them.").fix(before.span.after(), " +")
+        } else {
+            error.help("Put an operator between them.")
+        }
+    })
+}
+
+fn misplaced_comma(line: &BadLine<'_>) -> Option<Diagnostic> {
+    if line.find("^ _ , _ ::").is_some() {
+        let error = error(line.span, "An assignment stores in only one variable");
+        return Some(
+            error.help("Store several results in a `list`, and pick them out with `[0]`."),
+        );
     }
-    let is_string = |token: &Token<'_>| matches!(token.kind, TokenKind::Text { .. });
-    let is_beside_string = (is_string(before) || is_string(next)) && before.text != "f";
-    let is_keyword = pseudo_source::suggest::closest(next.text, ["and", "as", "or"]).is_some();
-    (is_beside_string && !is_keyword && line.is_mended_by(before.span.after(), " + ")).then(|| {
-        error(next.span, "Nothing joins this to the value before it")
-            .help("Put `+` between them.")
-            .fix(before.span.after(), " +")
+    let comma = line.tokens.get(line.stop).filter(|token| token.text == ",")?;
+    let Some(bracket) = innermost_bracket(line) else {
+        return starts_with(line, &["log"]).then(|| {
+            error(comma.span, "`log` prints one value")
+                .help("Join the pieces with `+`, or put them in a list with `[ ]`.")
+        });
+    };
+    let (before, open) = (line.tokens.get(bracket.checked_sub(1)?)?, line.tokens.get(bracket)?);
+    let is_call = before.kind == TokenKind::Word && !LEXICON.is_keyword(before.text);
+    let is_closed = line.tokens.iter().skip(line.stop).any(|token| token.text == ")");
+    (open.text == "(" && is_closed && !is_call).then(|| {
+        error(comma.span, "Round brackets hold only one value")
+            .help("Join pieces with `+`, or make a list with `[ ]`.")
+    })
+}
+
+fn iterate_header(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.find("^ iterate")?;
+    if let Some(ty) = line.tokens.windows(3).find_map(|three| {
+        let is_type = three[0].text == "::" && LEXICON.types.contains(&three[1].text);
+        (is_type && three[2].kind == TokenKind::Word)
+            .then(|| three[1].span.to(three[2].span.before()))
+    }) {
+        let error = error(ty, "The variable of an `iterate` takes no type");
+        return Some(error.help("Remove it: the values decide the type.").fix(ty, ""));
+    }
+    if let Some(start) = line.find("^ iterate _ :: ... to").or(line.find("^ iterate _ = ... to")) {
+        return Some(error(start, "The variable of an `iterate` comes last").help(LOOP));
+    }
+    let next = line.tokens.get(line.stop).filter(|next| !may_be_keyword(next))?;
+    let is_missing = !line.is_mended_by(next.span.before(), ":: ")
+        && line.is_mended_by(next.span.before(), "to ")
+        && next.kind != TokenKind::Symbol;
+    is_missing.then(|| {
+        error(next.span, "`to` is missing between the start and the end")
+            .help(LOOP)
+            .fix(next.span.before(), "to ")
     })
 }
 
@@ -197,7 +277,7 @@ fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
         return None;
     };
     let touches = letter.span.end == string.span.start;
-    (letter.text == "f" && touches && matches!(string.kind, TokenKind::Text { .. })).then(|| {
+    (letter.text == "f" && touches && is_string(string)).then(|| {
         Diagnostic::error(
             Code::ForeignSyntax,
             letter.span,
@@ -207,8 +287,12 @@ fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn else_with_test(line: &BadLine<'_>) -> Option<Diagnostic> {
+fn wrong_arm(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [keyword, next, ..] = &line.tokens[..] else { return None };
+    if keyword.text == "elif" && next.text == "{" {
+        let error = error(keyword.span, "This `elif` has no test");
+        return Some(error.help("Add one, or write `else` for all the cases that are left."));
+    }
     (keyword.text == "else" && next.text != "if" && line.is_mended_by(keyword.span, "elif")).then(
         || {
             error(keyword.span, "An `else` has no test")
@@ -222,7 +306,7 @@ fn body_without_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (first, last) = (line.tokens.get(line.stop)?, line.tokens.last()?);
     let edits = [(first.span.before(), "{ "), (last.span.after(), " }")];
     let is_statement = ["log", "return", "break", "continue"].contains(&first.text)
-        || (first.kind == TokenKind::Word && last.text != "{" && line.stop + 1 < line.tokens.len());
+        || (first.kind == TokenKind::Word && line.stop + 1 < line.tokens.len());
     let is_header = starts_with(line, &["if", "elif", "else", "while", "iterate"]);
     let has_brace = line.tokens.iter().any(|token| token.text == "{" || token.text == "}");
     (is_header && is_statement && !has_brace && line.is_mended_by_all(&edits)).then(|| {

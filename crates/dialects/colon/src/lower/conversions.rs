@@ -154,7 +154,7 @@ impl Lowerer<'_, '_> {
                 let value = self.check_conversion(value, &Type::Vector, destination);
                 self.with_item_type(value, detail, span)
             }
-            (Type::Rounded | Type::Any, _) => {
+            (Type::Rounded | Type::Any, false) => {
                 let mut number = self.check_conversion(value, &Type::Rounded, destination);
                 if !number.ty.is_number() {
                     number = number.cast(Cast::Convert, Type::Real);

@@ -132,7 +132,7 @@ impl<'a, 'cx> Reader<'a, 'cx> {
                 (Rule::infix, mark) => {
                     let (op, level) = binary(mark)?;
                     if op.is_comparison() && std::mem::replace(&mut is_comparing, true) {
-                        return self.refuse(errors::chained_comparison(span, "and"));
+                        return self.refuse(second_comparison(node, span));
                     }
                     let operator = operator(Op::Infix(Infix::Binary(op)), level);
                     signs = if op == BinaryOp::Power { signs + 1 } else { 0 };
@@ -281,6 +281,17 @@ fn binary(mark: &str) -> Option<(BinaryOp, Level)> {
         "**" => (BinaryOp::Power, Level::Power),
         _ => return None,
     })
+}
+
+/// Two comparisons in a row may be the angle brackets of another language's type.
+fn second_comparison(operation: &Node<'_>, second: Span) -> Diagnostic {
+    let first: Vec<&str> = operation.children().take(4).map(|part| part.text()).collect();
+    if let ["list" | "vector" | "List", "<", _, ">"] = first[..] {
+        let span = operation.span().before().to(second);
+        return Diagnostic::error(Code::ForeignSyntax, span, "An item type does not go in `< >`")
+            .help("Put it after a vector's value, as in `vector marks :: [4, 7], int`.");
+    }
+    errors::chained_comparison(second, "and")
 }
 
 fn item_without_key(item: Span, key: Span) -> Diagnostic {
