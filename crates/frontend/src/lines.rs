@@ -167,24 +167,27 @@ fn extent_of_bad_line(lexicon: &Lexicon, file: &SourceFile, first: Span, stop: u
     const MOST_LINES: usize = 500;
     let (mut so_far, mut understood) = (first, None);
     let (mut depth, mut lines, mut line_is_new) = (0usize, 0, false);
-    let mut parser_got_further = false;
+    let (mut parser_got_further, mut last_was_comma, mut follows_comma) = (false, false, false);
     for token in code_tokens(lexicon, file, first.start as usize - file.start) {
         if token.kind == TokenKind::Newline {
             let runs_on = depth > 0 && lines < MOST_LINES;
-            if understood.is_none() || parser_got_further {
+            let is_last_item = follows_comma && so_far.end as usize <= stop;
+            if understood.is_none() || parser_got_further || is_last_item {
                 understood = Some(so_far);
             }
             if !runs_on && token.span.start as usize >= stop {
                 break;
             }
             (lines, line_is_new, parser_got_further) = (lines + 1, true, false);
+            follows_comma = last_was_comma;
             continue;
         }
         if std::mem::take(&mut line_is_new) && depth == 0 && token.span.start as usize >= stop {
             break;
         }
         // One name at the start of the next statement can look like the rest of this one.
-        parser_got_further |= (token.span.end as usize) < stop && token.text == ",";
+        last_was_comma = token.text == ",";
+        parser_got_further |= (token.span.end as usize) < stop && last_was_comma;
         so_far = so_far.to(token.span);
         if lexicon.closer_of(token.text).is_some() {
             depth += 1;
