@@ -73,8 +73,8 @@ pub(super) fn intrinsic(intrinsic: Intrinsic, first: &Type, count: usize) -> Typ
     match intrinsic {
         Length | ToInt | CodeOf | Find | FindLast | IndexOf | Count => Type::Int,
         Round if count == 1 => Type::Int,
-        Abs | Round => as_number(first),
-        Pow => Type::Number,
+        Abs => as_number(first),
+        Pow | Round => Type::Number,
         ToReal => Type::Real,
         Input | ToText | Represent | Format | CharacterOf | Binary | Octal | Hexadecimal
         | Upper | Lower | Title | Capitalize | Strip | StripStart | StripEnd | JoinWith

@@ -230,3 +230,51 @@ fn can_reach_end(block: &[Stmt]) -> bool {
         _ => true,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use pseudo_frontend::{NoImports, Options, lower};
+
+    use super::*;
+
+    fn type_of_x(source: &str, options: Options) -> Type {
+        let lowered = lower(&crate::FRONTEND, "test", source, options, &mut NoImports);
+        assert_eq!(lowered.diagnostics, []);
+        let mut variables = lowered.program.variables.values();
+        variables.find(|variable| &*variable.name == "x").unwrap().ty.clone()
+    }
+
+    #[test]
+    fn a_variable_covers_all_that_is_stored_in_it() {
+        let cases = [
+            ("VAR x = 1\nx += 2", Type::Int),
+            ("VAR x = 1\nx /= 2", Type::Number),
+            ("VAR x = 2 ^ -1", Type::Number),
+            ("VAR x = [0][0] * 2", Type::Any),
+            ("VAR x = [0][0] * 2.0", Type::Real),
+            ("VAR x, y = 'a'.upper(), 1", Type::Text),
+            ("VAR x = 1\nFOR EACH x, y IN []:\n PASS", Type::Any),
+            ("FUNCTION f(x):\n RETURN f(x - 1)\nf(3)", Type::Int),
+            ("FUNCTION f(x=0.5):\n PASS\nf(3)", Type::Number),
+            ("FUNCTION f(x):\n PASS\nf(3)\nMAP(f, 'ab')", Type::Any),
+            ("FUNCTION f():\n IF INPUT():\n  RETURN 1\nVAR x = f()", Type::Any),
+        ];
+        for (source, ty) in cases {
+            assert_eq!(type_of_x(source, Options::default()), ty, "{source}");
+        }
+    }
+
+    #[test]
+    fn types_that_do_not_settle_are_left_open() {
+        let steps = (0..=MOST_READINGS).map(|n| format!("VAR v{n} = v{}\n", n + 1));
+        let last = MOST_READINGS + 1;
+        let source = format!("VAR x = 1\nx = v0\n{}VAR v{last} = 'a'", steps.collect::<String>());
+        assert_eq!(type_of_x(&source, Options::default()), Type::Any);
+    }
+
+    #[test]
+    fn a_session_proves_nothing_about_its_variables() {
+        let session = Options { interactive: true, ..Options::default() };
+        assert_eq!(type_of_x("VAR x = 1", session), Type::Any);
+    }
+}

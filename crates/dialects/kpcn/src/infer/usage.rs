@@ -132,7 +132,10 @@ impl Usage<'_> {
                 }
             }
             ExprKind::Assign { target, value } => match (&target.kind, &value.kind) {
-                (ExprKind::Variable(variable), ExprKind::Closure { function, .. }) => {
+                // The definition of a function whose name is a variable.
+                (ExprKind::Variable(variable), ExprKind::Closure { function, .. })
+                    if target.span == self.program.functions[*function].span =>
+                {
                     self.parameters(*function, Callee::Variable(*variable), 0)
                 }
                 // An attribute stands for the parameter that a constructor keeps in it.

@@ -198,7 +198,8 @@ impl Lowerer<'_, '_> {
         }
         let advice = format!("To make a new variable, write `VAR {written} = ...`.");
         // Unlike errors, warnings are not few, and each search of the scope takes time.
-        let others = self.scopes.names().take(50).filter(|_| written.len() > 3);
+        let is_worth_it = written.len() > 3 && self.cx.program.variables.len() < 1000;
+        let others = self.scopes.names().take(if is_worth_it { 200 } else { 0 });
         self.cx.report(match pseudo_source::suggest::closest(&name.text, others) {
             Some(meant) => warning.help(format!("Did you mean `{meant}`? {advice}")),
             None => warning.help(advice),
