@@ -173,14 +173,20 @@ fn unclosed<T>(
     let BlockKind { opener: start, closer } = kind;
     let file = cx.sources.file_of(last);
     let last_line = file.line_of(last.end);
-    let error = Diagnostic::error(
-        Code::UnclosedBlock,
-        head(cx, opener),
-        format!("This `{start}` has no `{closer}`"),
-    )
-    .label(format!("the `{start}` starts here"))
-    .help(format!("Try adding `{closer}` after line {last_line}."))
-    .fix(file.line_span(last_line).after(), format!("\n{}{closer}", file.slice(opener.margin)));
+    // A brace opens its block from the end of the header.
+    let place = if *start == "{" && cx.sources.text(opener.span).ends_with(start) {
+        Span { start: opener.span.end - start.len() as u32, ..opener.span }
+    } else {
+        head(cx, opener)
+    };
+    let error =
+        Diagnostic::error(Code::UnclosedBlock, place, format!("This `{start}` has no `{closer}`"))
+            .label(format!("the `{start}` starts here"))
+            .help(format!("Try adding `{closer}` after line {last_line}."))
+            .fix(
+                file.line_span(last_line).after(),
+                format!("\n{}{closer}", file.slice(opener.margin)),
+            );
     match next {
         Some(next) => error.also(next, "it should have ended before this line"),
         None if last == opener.span => error,
