@@ -1,5 +1,6 @@
 //! The rules of names and types, which lowering asks as it goes.
 
+pub(crate) mod arguments;
 pub(crate) mod declarations;
 pub(crate) mod flow;
 pub(crate) mod names;

@@ -1,7 +1,7 @@
 //! Colon's types, and which of them convert to which.
 
 use pseudo_frontend::Context;
-use pseudo_ir::{Expr, ExprKind, Type};
+use pseudo_ir::{Expr, ExprKind, Kind, Type};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Code, Diagnostic};
 
@@ -11,18 +11,17 @@ pub(crate) fn dict() -> Type {
     Type::map(Type::Any, Type::Any, None)
 }
 
-pub(crate) fn named(name: &str) -> Option<Type> {
-    Some(match name {
-        "int" => Type::Int,
-        "float" => Type::Real,
-        "sfloat" => Type::Rounded,
-        "bool" => Type::Bool,
-        "string" => Type::Text,
-        "list" => Type::List,
-        "vector" => Type::Vector,
-        "dict" => dict(),
-        _ => return None,
-    })
+fn all() -> impl Iterator<Item = Type> {
+    use Type::{Bool, Int, List, Real, Rounded, Text, Vector};
+    [Int, Real, Rounded, Bool, Text, List, Vector].into_iter().chain(std::iter::once_with(dict))
+}
+
+pub(crate) fn named(word: &str) -> Option<Type> {
+    all().find(|ty| name(ty) == word)
+}
+
+pub(crate) fn of_kind(kind: Kind) -> Type {
+    all().find(|ty| ty.kind() == Some(kind)).unwrap_or(Type::Any)
 }
 
 pub(crate) fn name(ty: &Type) -> &'static str {

@@ -10,17 +10,17 @@ use pseudo_ir::{
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::calls::Slot;
 use super::conversions::Destination;
 use super::{Lowerer, after, invalid};
 use crate::ast;
+use crate::check::arguments::{Parameters, Slot};
 use crate::check::declarations;
 use crate::check::flow::{Declared, Flow};
 use crate::check::types::a;
 
 #[derive(Clone, Default)]
 pub(super) struct Signature {
-    pub parameters: Arc<[Slot]>,
+    pub parameters: Arc<Parameters>,
     /// Each with the place of its name. A `void` function has none.
     results: Arc<[(Type, Span)]>,
 }
@@ -38,7 +38,7 @@ impl Lowerer<'_, '_> {
             ty: self.type_named(&parameter.ty),
             is_optional: parameter.default.is_some(),
         });
-        let parameters = parameters.collect();
+        let parameters = Parameters::new(parameters.collect(), Some(name.span)).into();
         let result = match &*results {
             [] => Outcome::Nothing,
             [(only, _)] => Outcome::Required(only.clone()),
@@ -70,9 +70,11 @@ impl Lowerer<'_, '_> {
     pub(super) fn define(&mut self, id: FunctionId, function: &ast::Function) {
         (self.owner, self.flow) = (Owner::Function(id), Flow::default());
         self.scopes.enter();
-        let slots = self.signature(id).parameters;
+        let signature = self.signature(id);
         let mut parameters = Vec::new();
-        for (written, Slot { name, ty, .. }) in function.parameters.iter().zip(&*slots) {
+        for (written, Slot { name, ty, .. }) in
+            function.parameters.iter().zip(&signature.parameters.slots)
+        {
             let default = written.default.as_ref().map(|default| {
                 let value = self.expression(default);
                 self.convert(value, ty, Destination::Parameter(name.span))

@@ -64,9 +64,10 @@ impl Lowerer<'_, '_> {
                     (Intrinsic::ToVector, [list]) => types::literal_items(list)
                         .and_then(|items| types::item_type(items).ok())
                         .unwrap_or(Type::Any),
-                    (Intrinsic::ToVector, [_, kind]) => {
-                        types::named(self.cx.sources.text(kind.span)).unwrap_or(Type::Any)
-                    }
+                    (Intrinsic::ToVector, [_, kind]) => match kind.as_constant() {
+                        Some(&Constant::Kind(kind)) => types::of_kind(kind),
+                        _ => Type::Any,
+                    },
                     (Intrinsic::ConvertLike, [_, model]) => self.items_made_by(model),
                     _ => Type::Any,
                 }

@@ -35,13 +35,11 @@ enum Op {
 
 pub(super) struct Reader<'a, 'cx> {
     cx: &'a mut Context<'cx>,
-    /// How many operators will nest around what is being read, in all the brackets that are open.
-    depth: usize,
 }
 
 impl<'a, 'cx> Reader<'a, 'cx> {
     pub(super) fn new(cx: &'a mut Context<'cx>) -> Self {
-        Reader { cx, depth: 0 }
+        Reader { cx }
     }
 
     pub(super) fn value(&mut self, node: &Node<'_>) -> Expr {
@@ -54,14 +52,12 @@ impl<'a, 'cx> Reader<'a, 'cx> {
         value.unwrap_or_else(|| ExprKind::Invalid.at(node.span()))
     }
 
-    fn value_inside(&mut self, operators: usize, node: &Node<'_>) -> Option<Expr> {
-        if self.depth + operators > MAX_NESTING {
+    /// The next part of a run that groups to the right, which nests one deeper each time.
+    fn value_inside(&mut self, depth: usize, node: &Node<'_>) -> Option<Expr> {
+        if depth > MAX_NESTING {
             return self.refuse(errors::too_deep("Operators", node.span()));
         }
-        self.depth += operators;
-        let value = self.value(node);
-        self.depth -= operators;
-        Some(value)
+        Some(self.value(node))
     }
 
     fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
@@ -108,24 +104,20 @@ impl<'a, 'cx> Reader<'a, 'cx> {
 
     fn operation(&mut self, node: &Node<'_>) -> Option<Expr> {
         let mut items = Vec::new();
-        // A `not` nests all up to the next `and` or `or`; a sign or a power, to the next operator.
-        let (mut nots, mut signs) = (0, 0);
         let mut is_comparing = false;
         for part in node.children() {
             let span = part.span();
             let operator = |op, level: Level| Operator { op, level: level as u8, span };
             items.push(match (part.rule(), part.text()) {
                 (Rule::prefix, "not") => {
-                    nots += 1;
                     Item::Prefix(operator(Op::Prefix(UnaryOp::Not), Level::Not))
                 }
                 (Rule::prefix, sign) => {
-                    signs += 1;
                     Item::Prefix(operator(Op::Prefix(unary(sign)), Level::Sign))
                 }
                 (Rule::AS, _) => Item::Infix(operator(Op::Infix(Infix::As), Level::As)),
                 (Rule::infix, word @ ("and" | "or")) => {
-                    (nots, signs, is_comparing) = (0, 0, false);
+                    is_comparing = false;
                     let op = if word == "and" { LogicalOp::And } else { LogicalOp::Or };
                     Item::Infix(operator(Op::Infix(Infix::Logical(op)), Level::Logic))
                 }
@@ -135,11 +127,14 @@ impl<'a, 'cx> Reader<'a, 'cx> {
                         return self.refuse(second_comparison(node, span));
                     }
                     let operator = operator(Op::Infix(Infix::Binary(op)), level);
-                    signs = if op == BinaryOp::Power { signs + 1 } else { 0 };
-                    if signs > 0 { Item::RightInfix(operator) } else { Item::Infix(operator) }
+                    if op == BinaryOp::Power {
+                        Item::RightInfix(operator)
+                    } else {
+                        Item::Infix(operator)
+                    }
                 }
                 (Rule::type_name, _) => Item::Operand(ExprKind::Name(part.word()).at(span)),
-                _ => Item::Operand(self.value_inside(nots + signs, &part)?),
+                _ => Item::Operand(self.value(&part)),
             });
         }
         operators::group(items, node.span()).map_or_else(|error| self.refuse(*error), Some)
