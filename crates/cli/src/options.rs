@@ -57,7 +57,7 @@ pub(crate) struct Running {
     pub(crate) seed: Option<u64>,
     /// Stop after this long [default: none; 5 in `test`]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
     /// Stop after this many loop passes and calls
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,

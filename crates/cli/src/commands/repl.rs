@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use pseudo::{Compiler, Dialect, Host, Input, Limits, Outcome, Session};
+use pseudo::{Dialect, Input, Limits, Outcome, Session};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
@@ -32,7 +32,7 @@ impl Repl {
         let mut console = Console {
             session: Session::new(compiler, self.running.limits(Limits::default())),
             terminal: Terminal::open(dialect),
-            host: System::new(self.checking.folders()?, self.running.seed, Vec::new()),
+            host: System::new(self.checking.folders()?, &self.running, Vec::new()),
         };
         console.converse()
     }
@@ -74,7 +74,7 @@ impl Console {
     fn read(&mut self, prompt: &str) -> Result<Typed> {
         let typed = match &mut self.terminal {
             Some(terminal) => terminal.read(prompt),
-            None => match self.host.read_line(Compiler::MAX_SOURCE_BYTES) {
+            None => match self.host.read_source_line() {
                 Ok(Input::Line(line)) => Ok(Typed::Line(line)),
                 Ok(_) => Ok(Typed::End),
                 Err(error) if error.kind() == ErrorKind::Interrupted => Ok(Typed::Interrupt),

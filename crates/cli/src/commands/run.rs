@@ -56,7 +56,7 @@ impl Run {
     }
 
     fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
-        let mut host = System::new(self.checking.folders()?, self.running.seed, self.arguments);
+        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments);
         let mut run = ManuallyDrop::new(program.start(self.running.limits(Limits::default())));
         let outcome = run.resume(&mut host);
         let listed = if self.vars { list_globals(&run, &mut host) } else { Ok(()) };

@@ -53,7 +53,7 @@ impl Trace {
     pub(crate) fn execute(self) -> Result {
         let program = source::compile(&self.file, &self.checking)?;
         report::some_warnings(program.warnings());
-        let mut host = System::new(self.checking.folders()?, self.running.seed, self.arguments)
+        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
             .withholding_output();
         let watched = self.watch.iter().flat_map(|list| names_in(list));
         let mut table = TraceTable::new(&program).watch(watched).max_rows(self.max_rows);

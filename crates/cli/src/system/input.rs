@@ -1,6 +1,7 @@
-//! Lines of standard input, in a wait that Ctrl-C can end.
+//! Lines of standard input, in a wait that Ctrl-C or the time limit can end.
 
 use std::io::{self, ErrorKind, Read};
+use std::time::{Duration, Instant};
 
 use pseudo::Input;
 use pseudo::internal::LineDecoder;
@@ -23,7 +24,12 @@ impl Lines {
         self.decoder.next_line()
     }
 
-    pub(super) fn read(&mut self, most_bytes: usize) -> io::Result<Input> {
+    pub(super) fn read(
+        &mut self,
+        most_bytes: usize,
+        longest_wait: Option<Duration>,
+    ) -> io::Result<Input> {
+        let started = Instant::now();
         loop {
             if let Some(line) = self.decoder.next_line() {
                 return Ok(Input::Line(line));
@@ -31,6 +37,8 @@ impl Lines {
                 return Ok(Input::End);
             } else if interrupt::is_pending() {
                 return Err(ErrorKind::Interrupted.into());
+            } else if longest_wait.is_some_and(|longest| started.elapsed() > longest) {
+                return Err(ErrorKind::TimedOut.into());
             } else if self.decoder.pending() > most_bytes {
                 self.decoder.feed(&[]);
             } else if let Some(piece) = self.reader.wait() {
@@ -82,7 +90,7 @@ impl Reader {
             std::thread::spawn(move || sender.send(read_piece()));
             receiver
         });
-        let patience = std::time::Duration::from_millis(PATIENCE_MILLISECONDS.into());
+        let patience = Duration::from_millis(PATIENCE_MILLISECONDS.into());
         let piece = answer.recv_timeout(patience).ok()?;
         self.answer = None;
         Some(piece)

@@ -8,10 +8,11 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::time::{Duration, Instant};
 
-use pseudo::{File, FileMode, Host, Input};
+use pseudo::{Compiler, File, FileMode, Host, Input};
 
 pub(crate) use self::folders::Folders;
 use self::input::Lines;
+use crate::options::Running;
 
 pub(crate) struct System {
     output: BufWriter<Stdout>,
@@ -23,12 +24,13 @@ pub(crate) struct System {
     folders: Folders,
     arguments: Vec<String>,
     seed: Option<u64>,
+    timeout: Option<Duration>,
     started: Instant,
 }
 
 impl System {
     /// From now on, Ctrl-C stops the run and not the process.
-    pub(crate) fn new(folders: Folders, seed: Option<u64>, arguments: Vec<String>) -> System {
+    pub(crate) fn new(folders: Folders, running: &Running, arguments: Vec<String>) -> System {
         interrupt::catch();
         System {
             output: BufWriter::with_capacity(64 << 10, io::stdout()),
@@ -38,7 +40,8 @@ impl System {
             input: Lines::default(),
             folders,
             arguments,
-            seed,
+            seed: running.seed,
+            timeout: running.timeout,
             started: Instant::now(),
         }
     }
@@ -52,6 +55,11 @@ impl System {
     /// Ends the line that the program has begun, if it has.
     pub(crate) fn end_line(&mut self) -> io::Result<()> {
         if self.line_is_open { self.write("\n") } else { Ok(()) }
+    }
+
+    /// Reads a line for the command itself, however long it takes to come.
+    pub(crate) fn read_source_line(&mut self) -> io::Result<Input> {
+        self.input.read(Compiler::MAX_SOURCE_BYTES, None)
     }
 
     /// Lets a terminal be read again after Ctrl-D.
@@ -90,7 +98,7 @@ impl Host for System {
         if is_typed && let Some(prompt) = &mut self.withheld {
             let _ = io::stderr().write_all(std::mem::take(prompt).as_bytes());
         }
-        let input = self.input.read(most_bytes)?;
+        let input = self.input.read(most_bytes, self.timeout)?;
         // The terminal has echoed the Enter key.
         self.line_is_open &= !(is_typed && self.output_is_terminal && input != Input::End);
         Ok(input)

@@ -1,0 +1,11 @@
+//! Each command's contract, tested through the `pseudo` binary.
+
+mod check;
+mod confinement;
+mod help;
+mod limits;
+mod marking;
+mod repl;
+mod run;
+mod scratch;
+mod trace;

@@ -1,0 +1,146 @@
+//! `pseudo trace`.
+
+use serde_json::json;
+
+use crate::scratch::{Ran, Scratch};
+
+const SUM: &str = "\
+DECLARE Total, I : INTEGER
+DECLARE Marks : ARRAY[1:2] OF INTEGER
+Total ← 0
+FOR I ← 1 TO 2
+  INPUT Marks[I]
+  Total ← Total + Marks[I]
+NEXT I
+OUTPUT \"Sum \", Total
+";
+
+const POWER: &str = "\
+FUNCTION Power(N : INTEGER) RETURNS INTEGER
+  IF N = 0 THEN
+    RETURN 1
+  ENDIF
+  RETURN 2 * Power(N - 1)
+ENDFUNCTION
+DECLARE N : INTEGER
+N ← Power(1)
+";
+
+fn trace(file: &str, text: &str, flags: &str) -> Ran {
+    Scratch::with(&[(file, text)]).pseudo_with_input(&format!("trace {flags} {file}"), "5\n-7\n")
+}
+
+#[test]
+fn a_row_shows_only_what_its_statement_stored_or_printed() {
+    trace("a.cie", SUM, "--format csv").exits(0).is_quiet().prints(
+        "\
+Line,Total,I,Marks[1],Marks[2],OUTPUT
+3,0,,,,
+4,,1,,,
+5,,,5,,
+6,5,,,,
+4,,2,,,
+5,,,,-7,
+6,-2,,,,
+4,,3,,,
+8,,,,,Sum -2
+",
+    );
+}
+
+#[test]
+fn watch_picks_variables_and_elements() {
+    let ran = trace("a.cie", SUM, "--format csv --watch total,Marks[2],Totl");
+    ran.prints("Line,Total,Marks[2],OUTPUT\n3,0,,\n6,5,,\n5,,-7,\n6,-2,,\n8,,,Sum -2\n");
+    ran.exits(0).says("`Totl`");
+    trace("a.cie", SUM, "--format csv --watch Marks").shows("Line,Marks[1],Marks[2],OUTPUT\n");
+}
+
+#[test]
+fn calls_are_notes_and_their_locals_are_told_apart() {
+    trace("a.cie", POWER, "").exits(0).prints(
+        "\
+Line | Power.N | Power#2.N | N | OUTPUT | Notes
+-----+---------+-----------+---+--------+------------------
+8    | 1       |           |   |        | call Power(1)
+5    |         | 0         |   |        | call Power#2(0)
+3    |         |           |   |        | Power#2 returns 1
+5    |         |           |   |        | Power returns 2
+8    |         |           | 2 |        |
+",
+    );
+    let csv = "Line,Power.N,Power#2.N,N,OUTPUT\n8,1,,,\n5,,0,,\n8,,,2,\n";
+    trace("a.cie", POWER, "--format csv").prints(csv);
+}
+
+#[test]
+fn a_list_shows_the_elements_that_changed() {
+    let ran = trace("a.kpcn", "VAR a = [4, 5]\na.append(6)\na[0] = 9\na.pop()", "--format csv");
+    ran.prints("Line,a[0],a[1],a[2],a,OUTPUT\n1,4,5,,,\n2,,,6,,\n3,9,,,,\n4,,,,\"[9, 5]\",\n");
+}
+
+#[test]
+fn every_dialect_can_be_traced() {
+    for (file, text) in [
+        ("a.avp", "n = 2\nn = n * 3\nprint(n)"),
+        ("a.kpcn", "VAR n = 2\nn = n * 3\nPRINT(n)"),
+        ("a.arrow", "n := int: 2\nn <- n * 3\nprint(n)"),
+        ("a.colon", "int n :: 2\nn *= 3\nlog n"),
+        ("a.cie", "n ← 2\nn ← n * 3\nOUTPUT n"),
+    ] {
+        trace(file, text, "--format csv").exits(0).prints("Line,n,OUTPUT\n1,2,\n2,6,\n3,,6\n");
+    }
+}
+
+#[test]
+fn a_directive_is_a_note() {
+    let ran = trace("a.avp", "n = 2\n@update<n> n = 3\nprint(n)", "--format markdown");
+    ran.exits(0).shows("| Line | n | OUTPUT | Notes |\n| --- |").shows("| @update n = ");
+}
+
+#[test]
+fn the_rows_up_to_a_failure_are_shown() {
+    let ran = trace("a.colon", "int n :: 0\nlog 4 // n", "--format csv");
+    ran.exits(1).prints("Line,n,OUTPUT\n1,0,\n").says("division-by-zero");
+}
+
+#[test]
+fn an_endless_run_stops_at_the_row_limit() {
+    let text = "int n :: 0\nwhile true { n++ }";
+    let ran = trace("a.colon", text, "--format csv --max-rows 2");
+    ran.exits(4).prints("Line,n,OUTPUT\n1,0,\n2,1,\n").says("2 rows").says("--max-rows");
+    assert_eq!(trace("a.colon", text, "--format csv").stdout.lines().count(), 1001);
+    assert_eq!(
+        trace("a.colon", text, "--format json").json_lines().pop().unwrap()["outcome"],
+        "cut"
+    );
+    trace("a.colon", "log 1\nlog 2", "--max-rows 2").exits(0).is_quiet();
+}
+
+#[test]
+fn output_never_becomes_a_formula() {
+    trace("a.colon", "log \"=1+1\"", "--format csv").prints("Line,OUTPUT\n1,'=1+1\n");
+}
+
+#[test]
+fn json_is_a_stream_of_events() {
+    let text = "int twice(int n) {\n  return n * 2\n}\nstr s :: input()\nlog twice(4)";
+    let mut events = trace("a.colon", text, "--format json").exits(0).json_lines();
+    for event in events.iter_mut().filter(|event| event["event"] == "line") {
+        *event = event["line"].clone();
+    }
+    let argument = json!({ "name": "n", "value": { "text": "4" } });
+    let text = json!({ "text": "\"5\"" });
+    let expected = [
+        json!(4),
+        json!({ "event": "input", "text": "5" }),
+        json!({ "event": "store", "place": "s", "function": null, "depth": 0, "value": text }),
+        json!(5),
+        json!({ "event": "call", "function": "twice", "arguments": [argument] }),
+        json!(2),
+        json!({ "event": "return", "function": "twice", "value": { "text": "8" } }),
+        json!({ "event": "output", "text": "8\n" }),
+        json!({ "event": "end", "outcome": "finished", "diagnostic": null }),
+    ];
+    assert_eq!(events, expected);
+}
