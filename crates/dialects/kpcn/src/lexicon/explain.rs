@@ -278,5 +278,6 @@ fn name_with_a_space(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn unfinished_attribute(line: &BadLine<'_>) -> Option<Diagnostic> {
     let dot = line.tokens.get(line.stop.checked_sub(1)?).filter(|token| token.text == ".")?;
     let error = Diagnostic::error(Code::SyntaxError, dot.span, "This `.` has no name after it");
-    Some(error.help("Add the name of an attribute or a method, or remove the dot."))
+    let help = "Add the name of an attribute or a method, or remove the dot.";
+    line.is_mended_by(dot.span, ".name ").then(|| error.help(help))
 }

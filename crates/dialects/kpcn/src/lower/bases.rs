@@ -76,7 +76,8 @@ impl Lowerer<'_, '_> {
         if !self.cx.has_given_up() {
             let classes = self.cx.program.classes.values().map(|class| &*class.name);
             let advice = "A base must be a `CLASS` that this program defines.";
-            self.cx.report(errors::unknown(Code::UnknownName, "class", name, classes, advice));
+            let error = errors::unknown(Code::UnknownName, "class", name, classes, advice);
+            self.report_unknown(name, error);
         }
         None
     }

@@ -142,6 +142,11 @@ impl Lowerer<'_, '_> {
                         self.top_level_function(function, method, statement.span, block);
                     }
                 }
+                ast::StmtKind::Evaluate(ast::Expr { kind: ast::ExprKind::Name(name), .. }) => {
+                    let error = not_a_member(statement);
+                    let advice = "To declare an attribute, write `ATTR` before its name.";
+                    self.cx.report(errors::did_you_mean(error, name, ["PASS"], advice));
+                }
                 _ => self.cx.report(not_a_member(statement)),
             }
         }

@@ -6,9 +6,9 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
     Block, Class, Expr, ExprKind, Function, Home, Owner, StmtKind, Type, VariableId, VariableRole,
 };
-use pseudo_source::{Code, Diagnostic};
+use pseudo_source::{Code, Diagnostic, Span, suggest, wording};
 
-use super::{Lowerer, Meaning};
+use super::{Lowerer, Meaning, THIS};
 use crate::ast::{self, Form};
 use crate::check::names::{self, Use};
 use crate::library;
@@ -200,13 +200,13 @@ impl Lowerer<'_, '_> {
         // Unlike errors, warnings are not few, and each search of the scope takes time.
         let is_worth_it = written.len() > 3 && self.cx.program.variables.len() < 1000;
         let others = self.scopes.names().take(if is_worth_it { 200 } else { 0 });
-        self.cx.report(match pseudo_source::suggest::closest(&name.text, others) {
+        self.cx.report(match suggest::closest(&name.text, others) {
             Some(meant) => warning.help(format!("Did you mean `{meant}`? {advice}")),
             None => warning.help(advice),
         });
     }
 
-    pub(super) fn value_of(&self, meaning: Meaning, span: pseudo_source::Span) -> Expr {
+    pub(super) fn value_of(&self, meaning: Meaning, span: Span) -> Expr {
         match meaning {
             Meaning::Variable(variable) => self.cx.variable(variable, span),
             Meaning::Function(function) => {
@@ -226,8 +226,23 @@ impl Lowerer<'_, '_> {
             Expr::invalid(name.span)
         } else {
             let error = self.unknown(name, how);
-            self.cx.invalid(error)
+            self.report_unknown(name, error);
+            Expr::invalid(name.span)
         }
+    }
+
+    /// Points to the definition of the name that the error suggests, and reports no further uses.
+    pub(super) fn report_unknown(&mut self, name: &Word, error: Diagnostic) {
+        let program = &self.cx.program;
+        let error = errors::mark_suggestion(error, |meant| {
+            Some(match *self.scopes.get(meant).filter(|_| meant != THIS)? {
+                Meaning::Variable(variable) => program.variables[variable].span,
+                Meaning::Function(function) => program.functions[function].span,
+                Meaning::Class(class) => program.classes[class].span,
+            })
+        });
+        self.cx.report(error);
+        self.cx.doubt_names_in(name.span);
     }
 
     fn unknown(&self, name: &Word, how: Use) -> Diagnostic {
@@ -256,7 +271,7 @@ impl Lowerer<'_, '_> {
 
 fn both_local_and_global(local: &Word, global: &Word) -> Diagnostic {
     let (later, earlier) = if local.span > global.span { (local, global) } else { (global, local) };
-    let name = pseudo_source::wording::brief(&later.text);
+    let name = wording::brief(&later.text);
     let message = format!("`{name}` cannot be both local and global in one function");
     Diagnostic::error(Code::DuplicateName, later.span, message)
         .also(earlier.span, "it is first declared here")

@@ -1,9 +1,9 @@
 //! Lowers statements.
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
     Arm, BinaryOp, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, ForEach,
-    Intrinsic, Owner, StmtKind, Type,
+    Intrinsic, Owner, Stmt, StmtKind, Type,
 };
 use pseudo_source::Span;
 
@@ -188,12 +188,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// Stores a definition under its name, if that is a variable.
-    pub(super) fn store_definition(
-        &self,
-        name: &pseudo_frontend::Word,
-        value: Expr,
-        header: Span,
-    ) -> Option<pseudo_ir::Stmt> {
+    pub(super) fn store_definition(&self, name: &Word, value: Expr, header: Span) -> Option<Stmt> {
         let &Meaning::Variable(variable) = self.scopes.get(&name.text)? else { return None };
         Some(Expr::assign(self.cx.variable(variable, name.span), value).into_statement(header))
     }
