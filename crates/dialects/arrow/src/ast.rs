@@ -279,6 +279,25 @@ impl Grouped<Op> for Expr {
     }
 }
 
+impl Piece {
+    pub(crate) fn value(&self) -> Option<&Expr> {
+        match self {
+            Piece::Text(_) => None,
+            Piece::Value(value) => Some(value),
+        }
+    }
+}
+
+impl Link {
+    pub(crate) fn operands(&self) -> &[Expr] {
+        match self {
+            Link::Call(arguments, _) | Link::Method(_, arguments, _) => arguments,
+            Link::Index(index, _) => std::slice::from_ref(index),
+            Link::Field(_) => &[],
+        }
+    }
+}
+
 impl Path {
     pub(crate) fn span(&self) -> Span {
         self.import.as_ref().unwrap_or(&self.name).span.to(self.name.span)

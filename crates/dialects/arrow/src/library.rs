@@ -1,5 +1,7 @@
 //! The built-in functions, methods and libraries, and the intrinsics behind them.
 
+use std::ops::RangeInclusive;
+
 use pseudo_frontend::Builtin;
 use pseudo_ir::{Intrinsic, Type};
 
@@ -9,9 +11,16 @@ pub(crate) struct Entry {
     /// Without a method's receiver.
     pub(crate) parameters: &'static [Type],
     /// How many of the last parameters may be left out.
-    pub(crate) optional: usize,
+    optional: usize,
     /// A procedure has none.
     pub(crate) result: Option<Type>,
+}
+
+impl Entry {
+    /// How many arguments it takes.
+    pub(crate) fn takes(&self) -> RangeInclusive<usize> {
+        self.parameters.len() - self.optional..=self.parameters.len()
+    }
 }
 
 macro_rules! entries {
@@ -93,7 +102,7 @@ pub(crate) fn find(entries: &'static [Entry], name: &str) -> Option<&'static Ent
     entries.iter().find(|entry| entry.about.name == name)
 }
 
-pub(crate) fn names<'a>(entries: &'a [Entry]) -> impl Iterator<Item = &'a str> {
+pub(crate) fn names(entries: &[Entry]) -> impl Iterator<Item = &str> {
     entries.iter().map(|entry| entry.about.name)
 }
 

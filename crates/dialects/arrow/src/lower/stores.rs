@@ -1,0 +1,153 @@
+//! Assignments, and what may be assigned to.
+
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{Expr, ExprKind, Intrinsic, Type, VariableRole};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Lowerer;
+use super::access::{index, is_length};
+use super::dispatch::{Fallback, Operation};
+use super::mistakes::Need;
+use super::operands::Operand;
+use crate::ast::{self, Link, Purpose};
+
+/// Whether working it out twice is the same as working it out once.
+pub(super) fn is_repeatable(expr: &Expr) -> bool {
+    !expr.any(&mut |part| match &part.kind {
+        ExprKind::Intrinsic { intrinsic, .. } => *intrinsic != Intrinsic::Length,
+        ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::New { .. } => true,
+        _ => false,
+    })
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn assign(&mut self, target: &ast::Expr, value: &ast::Expr) -> Expr {
+        if let ast::ExprKind::Postfix(first, links) = &target.kind
+            && let Some((last @ (Link::Index(..) | Link::Field(_)), earlier)) = links.split_last()
+            && !(earlier.is_empty() && self.is_namespace(first))
+        {
+            let holder = self.postfix(first, earlier);
+            let (holder, operand) = (self.settle(holder), self.operand(value));
+            return match last {
+                Link::Field(name) => self.store_field(holder, name, operand),
+                _ => {
+                    let item = self.operands(last.operands()).remove(0);
+                    self.store_element(holder, item, operand, target.span)
+                }
+            };
+        }
+        let (place, operand) = (self.value(target), self.operand(value));
+        self.store(place, operand)
+    }
+
+    pub(super) fn store(&mut self, place: Expr, value: Operand) -> Expr {
+        let place = self.assignable(place);
+        let declaration = match place.kind {
+            ExprKind::Variable(variable) => Some(self.cx.program.variables[variable].span),
+            _ => None,
+        };
+        let value = self.convert(value, &place.ty, Need::Store(place.span, declaration));
+        Expr::assign(place, value)
+    }
+
+    /// The same expression if it is a place that the program may change, and otherwise an error.
+    pub(super) fn assignable(&mut self, place: Expr) -> Expr {
+        let error = match &place.kind {
+            _ if place.ty == Type::Invalid => return place,
+            ExprKind::Variable(id) => {
+                let variable = &self.cx.program.variables[*id];
+                if self.constants.contains(id) {
+                    let name = Word { text: variable.name.clone(), span: place.span };
+                    errors::assign_to_constant(&name, variable.span)
+                } else if variable.role == VariableRole::Receiver {
+                    Diagnostic::error(Code::NotAssignable, place.span, "`self` cannot be replaced")
+                        .help("Change its fields instead, or return another instance.")
+                } else {
+                    return place;
+                }
+            }
+            ExprKind::Index { target, .. } if target.ty == Type::Text => {
+                let message = "A character of a string is not a place of its own";
+                Diagnostic::error(Code::NotAssignable, place.span, message)
+                    .help("Copy it into a variable first.")
+            }
+            _ if place.is_place() => return place,
+            _ => errors::not_assignable(place.span),
+        };
+        self.fail(error, [place])
+    }
+
+    fn store_element(&mut self, holder: Expr, item: Operand, value: Operand, target: Span) -> Expr {
+        let span = target.to(value.span());
+        match holder.ty {
+            Type::Text => self.store_character(holder, item, value, target),
+            Type::Instance(class) => {
+                self.call_item_method(class, holder, Purpose::SetItem, vec![item, value], span)
+            }
+            Type::Any => {
+                let operands = [holder, self.settle(item), self.settle(value)];
+                let built_in = |[holder, item, value]: [Expr; 3]| {
+                    Expr::assign(index(holder, item, Type::Any, target), value)
+                };
+                let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
+                self.dispatch(Operation::Call(Purpose::SetItem, 2), operands, span, fallback)
+            }
+            _ => {
+                let place = self.element(holder, item, target);
+                self.store(place, value)
+            }
+        }
+    }
+
+    /// Strings are values, so the place that holds this one gets a changed copy.
+    fn store_character(&mut self, text: Expr, item: Operand, value: Operand, target: Span) -> Expr {
+        let span = target.to(value.span());
+        let text = self.assignable(text);
+        let position = self.convert(item, &Type::Int, Need::Index);
+        let character = self.convert(value, &Type::Text, Need::Store(target, None));
+        let change = |text: Expr| {
+            let changed = vec![text.clone(), position, character];
+            Expr::assign(text, Intrinsic::WithCharacter.call(changed, Type::Text, span))
+        };
+        if is_repeatable(&text) {
+            return change(text);
+        }
+        let (ty, at) = (Type::Reference(Type::Text.into()), text.span);
+        let (find, place) = self.remember("place", ExprKind::Reference(text.into()).at(ty, at));
+        let text = ExprKind::Dereference(place.into()).at(Type::Text, at);
+        ExprKind::Stages(vec![find, change(text)]).at(Type::Text, span)
+    }
+
+    fn store_field(&mut self, holder: Expr, name: &Word, value: Operand) -> Expr {
+        let (target, span) = (holder.span.to(name.span), holder.span.to(value.span()));
+        let set_length =
+            |operands: [Expr; 2]| Intrinsic::SetLength.call(operands.into(), Type::Null, span);
+        match holder.ty {
+            Type::Array(_) if is_length(name) => {
+                set_length([holder, self.convert(value, &Type::Int, Need::Store(target, None))])
+            }
+            Type::Text | Type::Map(_) if is_length(name) => {
+                let message = "Only an array's `length` can be assigned";
+                let error = Diagnostic::error(Code::NotAssignable, target, message)
+                    .help("The length of a string or a map follows from what it holds.");
+                let parts = self.settled([holder], vec![value]);
+                self.fail(error, parts)
+            }
+            Type::Any => {
+                let fallback = if is_length(name) {
+                    Fallback::BuiltIn(Some(Type::Null), &set_length)
+                } else {
+                    let message =
+                        format!("This has no field called `{}`", self.cx.quote(name.span));
+                    Fallback::Fail(Code::UnknownMember, message)
+                };
+                let operands = [holder, self.settle(value)];
+                self.dispatch(Operation::Write(name.text.clone()), operands, span, fallback)
+            }
+            _ => {
+                let place = self.field(holder, name);
+                self.store(place, value)
+            }
+        }
+    }
+}
