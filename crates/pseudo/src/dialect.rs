@@ -36,7 +36,7 @@ registry! {
 
     KPCN = pseudo_kpcn::FRONTEND, "KPCN, which is like Python with keywords in capitals.";
 
-    // ARROW = pseudo_arrow::FRONTEND, "The dialect that assigns with an arrow.";
+    ARROW = pseudo_arrow::FRONTEND, "Statically typed, with an arrow for assignment and indented blocks.";
 
     COLON = pseudo_colon::FRONTEND, "The dialect that assigns with `::`.";
 

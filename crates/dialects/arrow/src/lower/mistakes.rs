@@ -179,6 +179,10 @@ impl Lowerer<'_, '_> {
         Some(errors::misspelt_keyword(&name.text, name.span, keyword).fix(name.span, keyword))
     }
 
+    fn with_suggestion(&self, error: Diagnostic) -> Diagnostic {
+        errors::mark_suggestion(error, |meant| self.symbol(meant).map(|symbol| symbol.span))
+    }
+
     pub(super) fn unknown_name(&self, name: &Word) -> Diagnostic {
         let is_method = |class| matches!(self.member(class, &name.text), Some(it) if matches!(it.meaning, Meaning::Method));
         if library::find(library::FUNCTIONS, &name.text).is_some()
@@ -193,7 +197,8 @@ impl Lowerer<'_, '_> {
             "self" => "`self` exists only inside a type's methods.",
             other => habits::foreign_name(other).unwrap_or(&declare),
         };
-        let error = errors::unknown(Code::UnknownName, "variable", name, names, help);
+        let error =
+            self.with_suggestion(errors::unknown(Code::UnknownName, "variable", name, names, help));
         let slip = || self.keyword_slip(name, &["true", "false", "void", "inf", "return"]);
         error.fix.is_none().then(slip).flatten().unwrap_or(error)
     }
@@ -204,7 +209,13 @@ impl Lowerer<'_, '_> {
         let names = library::names(library::FUNCTIONS).chain(own);
         let help = habits::foreign_name(&name.text)
             .unwrap_or("Define it with `def`, or check its spelling.");
-        let error = errors::unknown(Code::UnknownFunction, "function", name, names, help);
+        let error = self.with_suggestion(errors::unknown(
+            Code::UnknownFunction,
+            "function",
+            name,
+            names,
+            help,
+        ));
         let slip = || self.keyword_slip(name, &["return", "not"]);
         error.fix.is_none().then(slip).flatten().unwrap_or(error)
     }
@@ -221,7 +232,9 @@ impl Lowerer<'_, '_> {
                 let help = format!("Here it is called `{ours}`.");
                 errors::unknown(Code::UnknownType, "type", name, [], &help).fix(name.span, ours)
             }
-            None => errors::unknown(Code::UnknownType, "type", name, names, &help),
+            None => {
+                self.with_suggestion(errors::unknown(Code::UnknownType, "type", name, names, &help))
+            }
         }
     }
 
@@ -262,12 +275,12 @@ impl Lowerer<'_, '_> {
         let what = if is_called { "method" } else { "field" };
         let message =
             format!("`{}` has no {what} called `{written}`", brief(&self.cx.type_name(ty)));
-        errors::did_you_mean(
-            Diagnostic::error(Code::UnknownMember, name.span, message),
-            name,
-            members,
-            &help,
-        )
+        let error = Diagnostic::error(Code::UnknownMember, name.span, message);
+        errors::mark_suggestion(errors::did_you_mean(error, name, members, &help), |meant| match ty
+        {
+            Type::Instance(class) => self.member(*class, meant).map(|symbol| symbol.span),
+            _ => None,
+        })
     }
 
     pub(super) fn unknown_in_library(
