@@ -1,8 +1,10 @@
 //! The files of one program, and the way from a span to its text and line.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::{Span, unify_line_ends};
+
+const BLOCK_BYTES: usize = 1024;
 
 /// One decoded file. Its lines all end in `\n`, except perhaps the last.
 #[derive(Debug)]
@@ -12,6 +14,8 @@ pub struct SourceFile {
     /// The offset of the file's first byte among all the program's files.
     pub start: usize,
     line_starts: Vec<u32>,
+    /// The characters before each block, so that many columns on one vast line stay cheap.
+    block_starts: OnceLock<Vec<usize>>,
 }
 
 /// A line and a column in characters, both counted from 1.
@@ -51,8 +55,23 @@ impl SourceFile {
 
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_of(offset);
-        let before = self.slice(Span { start: self.line_span(line).start, end: offset });
-        Position { line, column: before.chars().count() + 1 }
+        let line_start = self.characters_before(self.line_span(line).start);
+        Position { line, column: self.characters_before(offset) - line_start + 1 }
+    }
+
+    fn characters_before(&self, offset: u32) -> usize {
+        let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        let bytes = self.text.as_bytes();
+        let block_starts = self.block_starts.get_or_init(|| {
+            let ends = bytes.chunks(BLOCK_BYTES).scan(0, |so_far, block| {
+                *so_far += characters(block);
+                Some(*so_far)
+            });
+            [0].into_iter().chain(ends).collect()
+        });
+        let end = (offset as usize).saturating_sub(self.start).min(bytes.len());
+        let block = end / BLOCK_BYTES;
+        block_starts[block] + characters(&bytes[block * BLOCK_BYTES..end])
     }
 }
 
@@ -76,7 +95,8 @@ impl Sources {
         let after_newlines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts =
             [0].into_iter().chain(after_newlines).map(|at| (start + at) as u32).collect();
-        let file = Arc::new(SourceFile { name: name.to_owned(), text, start, line_starts });
+        let (name, block_starts) = (name.to_owned(), OnceLock::new());
+        let file = Arc::new(SourceFile { name, text, start, line_starts, block_starts });
         self.files.push(Arc::clone(&file));
         file
     }
