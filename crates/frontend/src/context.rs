@@ -137,6 +137,17 @@ impl Context<'_> {
         self.blocks_are_doubtful = true;
     }
 
+    /// Counts one more block round the lines that lie inside each of these spans.
+    pub fn indent_further(&mut self, spans: &[Span]) {
+        self.layout.sort();
+        for span in spans {
+            let first = self.layout.partition_point(|(line, _)| line.start < span.start);
+            let inside =
+                self.layout[first..].iter_mut().take_while(|(line, _)| span.contains(*line));
+            inside.for_each(|(_, depth)| *depth += 1);
+        }
+    }
+
     fn involves_doubtful_name(&self, span: Span) -> bool {
         !self.doubtful_names.is_empty()
             && self.names_in(span).take(100).any(|name| self.doubtful_names.contains(&name))
