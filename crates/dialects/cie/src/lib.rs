@@ -1,7 +1,13 @@
 //! The Cambridge front end: 9618, 9608 and 0478. Internal to `pseudo`.
 
+mod ast;
+mod check;
 mod conventions;
 mod lexicon;
+mod library;
+mod lower;
+mod parse;
+mod syllabus;
 
 use pseudo_frontend::Frontend;
 
@@ -9,10 +15,13 @@ pub static FRONTEND: Frontend = Frontend {
     name: "cie",
     title: "Cambridge International (9618, 9608, 0478)",
     extensions: &["cie"],
-    editions: &["9618", "9608", "0478"],
+    editions: syllabus::ALL,
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
-    builtins: Vec::new,
-    type_name: |_, ty| format!("{ty:?}"),
-    lower: |_| {},
+    builtins: library::builtins,
+    type_name: check::types::name,
+    lower: |cx| {
+        let trees = parse::program(cx);
+        lower::program(cx, &trees);
+    },
 };

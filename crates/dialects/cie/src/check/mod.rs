@@ -1,0 +1,5 @@
+//! The rules that lowering asks about, and the checks on what it has built.
+
+pub(crate) mod flow;
+pub(crate) mod informal;
+pub(crate) mod types;

@@ -1,0 +1,166 @@
+//! The built-in functions.
+
+use pseudo_frontend::Builtin;
+use pseudo_ir::Intrinsic as I;
+
+use self::{Action::*, Standing::*, Value::*};
+use crate::syllabus::{A_LEVEL, ALL, NOT_9618, ONLY_0478, ONLY_9608, ONLY_9618, Syllabuses};
+
+pub(crate) struct Function {
+    /// How a call is written. It starts with the name.
+    pub(crate) signature: &'static str,
+    pub(crate) standing: Standing,
+    pub(crate) takes: &'static [Value],
+    pub(crate) action: Action,
+    pub(crate) summary: &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Standing {
+    Official(Syllabuses),
+    /// Another name for this official function.
+    Alias(&'static str),
+    /// Informal, with advice on what to write instead.
+    Borrowed(&'static str),
+}
+
+/// What a parameter takes, or what a call gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Value {
+    Integer,
+    Real,
+    Number,
+    Char,
+    Text,
+    Boolean,
+    Date,
+    /// The name of a file, which may lack its quotes.
+    File,
+    /// As a parameter, one that the action checks. As a result, the type of the first argument.
+    Varies,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    /// The intrinsic on the same arguments.
+    Apply(I, Value),
+    Length,
+    OneCharacter,
+    Concatenate,
+    TextToReal,
+    Round,
+    Quotient,
+    Remainder,
+    ConvertTo(Value),
+}
+
+const fn row(
+    signature: &'static str,
+    standing: Standing,
+    takes: &'static [Value],
+    action: Action,
+    summary: &'static str,
+) -> Function {
+    Function { signature, standing, takes, action, summary }
+}
+
+const PART: &[Value] = &[Text, Integer, Integer];
+
+#[rustfmt::skip]
+static FUNCTIONS: &[Function] = &[
+    row("LENGTH(Text)", Official(ALL), &[Varies], Length, "The number of characters in a string."),
+    row("LEFT(Text, Count)", Official(A_LEVEL), &[Text, Integer], Apply(I::Left, Text), "The first characters of a string."),
+    row("RIGHT(Text, Count)", Official(A_LEVEL), &[Text, Integer], Apply(I::Right, Text), "The last characters of a string."),
+    row("MID(Text, Start, Count)", Official(A_LEVEL), PART, Apply(I::Substring, Text), "A part of a string, whose first position is 1."),
+    row("SUBSTRING(Text, Start, Count)", Official(ONLY_0478), PART, Apply(I::Substring, Text), "A part of a string, whose first position is 1."),
+    row("UCASE(Text)", Official(ALL), &[Text], Apply(I::Upper, Varies), "A character or a string in capitals."),
+    row("LCASE(Text)", Official(ALL), &[Text], Apply(I::Lower, Varies), "A character or a string in small letters."),
+    row("TO_UPPER(Text)", Official(A_LEVEL), &[Text], Apply(I::Upper, Varies), "A character or a string in capitals."),
+    row("TO_LOWER(Text)", Official(A_LEVEL), &[Text], Apply(I::Lower, Varies), "A character or a string in small letters."),
+    row("CONCAT(First, Second)", Official(ONLY_9608), &[Text, Text, Text], Concatenate, "Two or three strings joined."),
+    row("ASC(Character)", Official(A_LEVEL), &[Char], Apply(I::CodeOf, Integer), "The code of a character."),
+    row("CHR(Code)", Official(A_LEVEL), &[Integer], Apply(I::CharacterOf, Char), "The character that has a code."),
+    row("NUM_TO_STR(Number)", Official(ONLY_9618), &[Number], Apply(I::NumberToText, Text), "A number as a string."),
+    row("NUM_TO_STRING(Number)", Official(ONLY_9608), &[Number], Apply(I::NumberToText, Text), "A number as a string."),
+    row("STR_TO_NUM(Text)", Official(ONLY_9618), &[Text], Apply(I::TextToNumber, Number), "The number in a string: a REAL if it has a point, else an INTEGER."),
+    row("STRING_TO_NUM(Text)", Official(ONLY_9608), &[Text], TextToReal, "The number in a string, as a REAL."),
+    row("IS_NUM(Text)", Official(ONLY_9618), &[Text], Apply(I::IsNumeral, Boolean), "Whether a string holds a number."),
+    row("INT(Number)", Official(ALL), &[Number], Apply(I::ToInt, Integer), "A number without its fraction."),
+    row("ROUND(Number, Places)", Official(ONLY_0478), &[Number, Integer], Round, "A number rounded to some decimal places, with halves going away from zero."),
+    row("DIV(Number, Divisor)", Official(NOT_9618), &[Integer, Integer], Quotient, "A quotient without its fraction."),
+    row("MOD(Number, Divisor)", Official(NOT_9618), &[Integer, Integer], Remainder, "The remainder after dividing."),
+    row("RAND(Limit)", Official(A_LEVEL), &[Integer], Apply(I::Random, Real), "A random REAL from 0 up to, but not including, a limit."),
+    row("RANDOM()", Official(ONLY_0478), &[], Apply(I::Random, Real), "A random REAL between 0 and 1."),
+    row("RND()", Official(ONLY_9608), &[], Apply(I::Random, Real), "A random REAL between 0 and 1."),
+    row("RANDOMBETWEEN(Low, High)", Official(ONLY_9608), &[Integer, Integer], Apply(I::RandomInt, Integer), "A random INTEGER, with both ends included."),
+    row("DAY(Date)", Official(ONLY_9618), &[Date], Apply(I::Day, Integer), "The day of the month."),
+    row("MONTH(Date)", Official(ONLY_9618), &[Date], Apply(I::Month, Integer), "The month, from 1 to 12."),
+    row("YEAR(Date)", Official(ONLY_9618), &[Date], Apply(I::Year, Integer), "The year."),
+    row("DAYINDEX(Date)", Official(ONLY_9618), &[Date], Apply(I::Weekday, Integer), "The day of the week, from 1 for Sunday."),
+    row("SETDATE(Day, Month, Year)", Official(ONLY_9618), &[Integer, Integer, Integer], Apply(I::MakeDate, Date), "The date with these parts."),
+    row("TODAY()", Official(ONLY_9618), &[], Apply(I::Today, Date), "Today's date."),
+    row("NOW()", Official(ONLY_9618), &[], Apply(I::Today, Date), "Today's date."),
+    row("EOF(File)", Official(A_LEVEL), &[File], Apply(I::AtEndOfFile, Boolean), "Whether a file that is open for READ has no lines left."),
+
+    row("LEN(Text)", Alias("LENGTH"), &[Varies], Length, "Informal for LENGTH."),
+    row("CHARACTERCOUNT(Text)", Alias("LENGTH"), &[Varies], Length, "Informal for LENGTH."),
+    row("UPPER(Text)", Alias("TO_UPPER"), &[Text], Apply(I::Upper, Varies), "Informal for TO_UPPER."),
+    row("LOWER(Text)", Alias("TO_LOWER"), &[Text], Apply(I::Lower, Varies), "Informal for TO_LOWER."),
+    row("SUBSTR(Text, Start, Count)", Alias("MID"), PART, Apply(I::Substring, Text), "Informal for MID."),
+    row("STR(Number)", Alias("NUM_TO_STR"), &[Number], Apply(I::NumberToText, Text), "Informal for NUM_TO_STR."),
+    row("TOSTRING(Number)", Alias("NUM_TO_STR"), &[Number], Apply(I::NumberToText, Text), "Informal for NUM_TO_STR."),
+    row("VAL(Text)", Alias("STR_TO_NUM"), &[Text], Apply(I::TextToNumber, Number), "Informal for STR_TO_NUM."),
+    row("TONUM(Text)", Alias("STR_TO_NUM"), &[Text], Apply(I::TextToNumber, Number), "Informal for STR_TO_NUM."),
+    row("ISNUMERIC(Text)", Alias("IS_NUM"), &[Text], Apply(I::IsNumeral, Boolean), "Informal for IS_NUM."),
+    row("MODULUS(Number, Divisor)", Alias("MOD"), &[Integer, Integer], Remainder, "Informal for MOD."),
+    row("ONECHAR(Text, Position)", Borrowed("Write `MID(Text, Position, 1)`."), &[Text, Integer], OneCharacter, "Informal: one character of a string."),
+    row("SQRT(Number)", Borrowed("Write `Number ^ 0.5`."), &[Number], Apply(I::SquareRoot, Real), "Informal: a square root."),
+    row("ABS(Number)", Borrowed("Use an IF that negates the number when it is below 0."), &[Number], Apply(I::Abs, Varies), "Informal: a number without its sign."),
+    row("INTEGER(Value)", Borrowed("Use `INT` on a number, or `STR_TO_NUM` on a string."), &[Varies], ConvertTo(Integer), "Informal: a number or a string as an INTEGER."),
+    row("REAL(Value)", Borrowed("Store the number in a REAL variable. Use `STR_TO_NUM` on a string."), &[Varies], ConvertTo(Real), "Informal: a number or a string as a REAL."),
+    row("STRING(Value)", Borrowed("Use `NUM_TO_STR` on a number."), &[Varies], ConvertTo(Text), "Informal: a value as a STRING."),
+];
+
+impl Function {
+    pub(crate) fn name(&self) -> &'static str {
+        self.signature.split('(').next().unwrap_or_default()
+    }
+
+    /// The official function that does the same in a syllabus, the one named first if it can be.
+    pub(crate) fn counterpart(&self, syllabus: &str) -> Option<&'static Function> {
+        let official = match self.standing {
+            Alias(official) => find(official),
+            _ => None,
+        };
+        let is_there =
+            |other: &&Function| matches!(other.standing, Official(has) if has.contains(&syllabus));
+        official.filter(is_there).or_else(|| {
+            FUNCTIONS.iter().filter(is_there).find(|other| match (self.action, other.action) {
+                (Apply(mine, _), Apply(theirs, _)) => mine == theirs && self.takes == other.takes,
+                _ => false,
+            })
+        })
+    }
+}
+
+pub(crate) fn find(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.iter().find(|function| function.name().eq_ignore_ascii_case(name))
+}
+
+fn official() -> impl Iterator<Item = &'static Function> {
+    FUNCTIONS.iter().filter(|function| matches!(function.standing, Official(_)))
+}
+
+/// Those worth suggesting.
+pub(crate) fn official_names<'a>() -> impl Iterator<Item = &'a str> {
+    official().map(|function| -> &'a str { function.name() })
+}
+
+pub(crate) fn builtins() -> Vec<Builtin> {
+    let describe = |function: &Function| Builtin {
+        name: function.name(),
+        signature: function.signature,
+        summary: function.summary,
+    };
+    FUNCTIONS.iter().map(describe).collect()
+}

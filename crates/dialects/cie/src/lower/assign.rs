@@ -1,0 +1,113 @@
+//! Storing a value in a variable, an element or a field.
+
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Type, VariableRole};
+use pseudo_source::Span;
+
+use super::convert::Slot;
+use super::{Lowerer, Meaning, broken};
+use crate::ast::{Assignment, Op};
+use crate::check::types;
+
+impl Lowerer<'_, '_> {
+    /// Gives back what can be stored in, and reports anything else.
+    pub(super) fn check_place(&mut self, place: Expr) -> Expr {
+        let fixed_at = match place.kind {
+            _ if place.ty == Type::Invalid => return place,
+            ExprKind::Constant(Constant::Enum(id, position)) => {
+                self.definition(Meaning::Member(id, position))
+            }
+            ExprKind::Variable(id) => {
+                match (&self.cx.program.variables[id], self.made_constant.get(&id)) {
+                    (variable, _) if matches!(variable.role, VariableRole::Constant(_)) => {
+                        variable.span
+                    }
+                    (_, Some(&frozen)) if frozen.end < place.span.start => frozen,
+                    _ => return place,
+                }
+            }
+            _ if place.is_place() => return place,
+            _ => return self.invalid(errors::not_assignable(place.span), vec![place]),
+        };
+        let name = Word { text: self.cx.quote(place.span).into(), span: place.span };
+        self.invalid(errors::assign_to_constant(&name, fixed_at), vec![place])
+    }
+
+    /// What an assignment stores, before it is fitted to the target's type.
+    pub(super) fn assigned_value(&mut self, assignment: &Assignment, wanted: &Type) -> Expr {
+        let Some((op, sign)) = assignment.op else {
+            return self.expression_for(&assignment.value, wanted);
+        };
+        let (old, change) = (self.operand(&assignment.target), self.expression(&assignment.value));
+        self.binary(op, sign, old, change)
+    }
+
+    pub(super) fn assignment(&mut self, assignment: &Assignment) -> Expr {
+        let target = self.operand(&assignment.target);
+        let target = self.check_place(target);
+        let value = self.assigned_value(assignment, &target.ty);
+        let (ty, span) = (target.ty.clone(), target.span.to(value.span));
+        // An index that calls a function must be worked out only once.
+        let has_call = || {
+            target.any(&mut |part| {
+                matches!(
+                    part.kind,
+                    ExprKind::Call { .. }
+                        | ExprKind::CallMethod { .. }
+                        | ExprKind::Intrinsic { .. }
+                )
+            })
+        };
+        match value.kind {
+            ExprKind::Binary { op, right, .. }
+                if is_update(assignment, op) && value.ty == ty && has_call() =>
+            {
+                ExprKind::Update { target: target.into(), op, value: right, gives_old: false }
+                    .at(ty, span)
+            }
+            _ => self.store(target, value),
+        }
+    }
+
+    /// Fits a value to a place, and stores it or, if it is an array or a record, a copy of it.
+    pub(super) fn store(&mut self, target: Expr, value: Expr) -> Expr {
+        let (ty, span) = (target.ty.clone(), target.span.to(value.span));
+        if ty == Type::Invalid {
+            return broken(span, vec![target, value]);
+        }
+        self.note_assignment(&target, &value);
+        let is_undeclared = self.inference.undeclared(&target).is_some();
+        let value =
+            self.convert(value, &ty, Slot::Place(target.span, self.declaration_of(&target)));
+        // An undeclared array whose bounds only the run knows has nothing yet to copy into.
+        if types::is_copied(&self.cx.program, &ty)
+            && (!is_undeclared || types::has_known_bounds(&ty))
+        {
+            return ExprKind::Overwrite { target: target.into(), value: value.into() }.at(ty, span);
+        }
+        let value = self.own_copy(value);
+        let is_alias = matches!(target.kind, ExprKind::Variable(id) if self.cx.program.variables[id].role == VariableRole::Alias);
+        if ty == Type::Any
+            && (is_alias
+                || matches!(target.kind, ExprKind::Field { .. } | ExprKind::Dereference(_)))
+        {
+            // The place has a type that only the run knows, and must keep it.
+            let kept = Intrinsic::ConvertLike.call(vec![value, target.clone()], Type::Any, span);
+            return Expr::assign(target, kept);
+        }
+        Expr::assign(target, value)
+    }
+
+    /// The name that gave a place its type.
+    fn declaration_of(&self, place: &Expr) -> Option<Span> {
+        match &place.kind {
+            ExprKind::Variable(variable) => Some(self.cx.program.variables[*variable].span),
+            ExprKind::Index { target, .. } => self.declaration_of(target),
+            _ => None,
+        }
+    }
+}
+
+fn is_update(assignment: &Assignment, op: BinaryOp) -> bool {
+    assignment.op.is_some_and(|(written, _)| written != Op::Join) && op != BinaryOp::Join
+}

@@ -1,0 +1,161 @@
+//! Calls of the built-in functions.
+
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, Intrinsic, Type};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Lowerer;
+use super::convert::Slot;
+use crate::ast;
+use crate::check::{informal, types};
+use crate::library::{Action, Function, Standing, Value};
+use crate::syllabus;
+
+impl Lowerer<'_, '_> {
+    pub(super) fn builtin(
+        &mut self,
+        function: &'static Function,
+        name: &Word,
+        values: &[ast::Expr],
+        span: Span,
+    ) -> Expr {
+        self.check_standing(function, name);
+        let most = function.takes.len();
+        let takes = if matches!(function.action, Action::Concatenate) {
+            most - 1..=most
+        } else {
+            most..=most
+        };
+        if !takes.contains(&values.len()) {
+            let error = errors::argument_count(function.name(), span, takes, values.len(), None);
+            self.report(error.help(format!("It is called as `{}`.", function.signature)));
+            return self.unchecked(values, span);
+        }
+        let slot = Slot::Builtin(function.signature);
+        let arguments = values.iter().zip(function.takes).map(|(value, &kind)| match kind {
+            Value::File => self.file_name(value),
+            _ => self.expect(value, &type_of(kind), slot),
+        });
+        let mut arguments: Vec<Expr> = arguments.collect();
+        let combine = |arguments: Vec<Expr>, op, ty: Type| {
+            let combined = arguments
+                .into_iter()
+                .reduce(|left, right| Expr::binary(op, left, right, ty.clone()));
+            combined.map_or(Expr::invalid(span), |combined| Expr { span, ..combined })
+        };
+        match function.action {
+            Action::Apply(intrinsic, Value::Varies) => {
+                let ty = match arguments.first().map(|first| &first.ty) {
+                    Some(Type::Subrange(_)) => Type::Int,
+                    other => other.cloned().unwrap_or(Type::Invalid),
+                };
+                intrinsic.call(arguments, ty, span)
+            }
+            Action::Apply(intrinsic, result) => intrinsic.call(arguments, type_of(result), span),
+            Action::Length => self.length(arguments.remove(0), slot, span),
+            Action::OneCharacter => {
+                arguments.push(Constant::Int(1).at(span));
+                Intrinsic::Substring.call(arguments, Type::Char, span)
+            }
+            Action::Concatenate => combine(arguments, BinaryOp::Join, Type::Text),
+            Action::TextToReal => Intrinsic::TextToNumber
+                .call(arguments, Type::Number, span)
+                .cast(Cast::Fit, Type::Real),
+            Action::Round => {
+                let is_whole =
+                    arguments.last().and_then(Expr::as_constant) == Some(&Constant::Int(0));
+                let rounded = Intrinsic::RoundHalfAway.call(arguments, Type::Real, span);
+                if is_whole {
+                    Intrinsic::ToInt.call(vec![rounded], Type::Int, span)
+                } else {
+                    rounded
+                }
+            }
+            Action::Quotient => combine(arguments, BinaryOp::TruncateDivide, Type::Int),
+            Action::Remainder => combine(arguments, BinaryOp::TruncateRemainder, Type::Int),
+            Action::ConvertTo(result) => self.conversion(arguments.remove(0), result, slot, span),
+        }
+    }
+
+    fn check_standing(&mut self, function: &'static Function, name: &Word) {
+        let counterpart = |syllabus| function.counterpart(syllabus).map(Function::name);
+        let chosen = self.cx.options.edition.and_then(counterpart);
+        let warning = match function.standing {
+            Standing::Official(has) => {
+                syllabus::lack(self.cx, &format!("`{}`", function.name()), name.span, has).map(
+                    |warning| match chosen {
+                        Some(other) => {
+                            warning.help(format!("Write `{other}`.")).respell(name.span, other)
+                        }
+                        None => warning,
+                    },
+                )
+            }
+            Standing::Alias(official) => {
+                let official = chosen.unwrap_or(official);
+                let warning = informal::unofficial(Code::InformalFunction, name)
+                    .help(format!("Write `{official}`."));
+                let is_hidden = self.routines.get(official).is_some();
+                Some(if is_hidden { warning } else { warning.respell(name.span, official) })
+            }
+            Standing::Borrowed(advice) => {
+                Some(informal::unofficial(Code::InformalFunction, name).help(advice))
+            }
+        };
+        self.report_any(warning);
+    }
+
+    fn length(&mut self, value: Expr, slot: Slot, span: Span) -> Expr {
+        let measured = match value.ty {
+            Type::Array(_) => {
+                let message = "Officially, `LENGTH` measures only strings";
+                let warning = Diagnostic::warning(Code::InformalArray, span, message);
+                self.report(
+                    warning.help("Keep the array's size in a constant, or pass it as a parameter."),
+                );
+                value
+            }
+            // A parameter with no type may hold an array.
+            Type::Any if self.inference.undeclared(&value).is_none() => value,
+            _ => self.convert(value, &Type::Text, slot),
+        };
+        Intrinsic::Length.call(vec![measured], Type::Int, span)
+    }
+
+    /// `INTEGER(x)`, `REAL(x)` or `STRING(x)`.
+    fn conversion(&mut self, value: Expr, result: Value, slot: Slot, span: Span) -> Expr {
+        let apply = |intrinsic: Intrinsic, value, ty| intrinsic.call(vec![value], ty, span);
+        if result == Value::Text {
+            return match &value.ty {
+                ty if ty.is_number() => apply(Intrinsic::NumberToText, value, Type::Text),
+                ty if ty.is_open() || types::is_scalar(ty) => {
+                    apply(Intrinsic::ToText, value, Type::Text)
+                }
+                _ => self.convert(value, &Type::Text, slot),
+            };
+        }
+        let number = match &value.ty {
+            Type::Any => value,
+            ty if ty.is_text() => apply(Intrinsic::TextToNumber, value, Type::Number),
+            _ => self.convert(value, &Type::Number, slot),
+        };
+        apply(
+            if result == Value::Integer { Intrinsic::ToInt } else { Intrinsic::ToReal },
+            number,
+            type_of(result),
+        )
+    }
+}
+
+fn type_of(value: Value) -> Type {
+    match value {
+        Value::Integer => Type::Int,
+        Value::Real => Type::Real,
+        Value::Number => Type::Number,
+        Value::Char => Type::Char,
+        Value::Text | Value::File => Type::Text,
+        Value::Boolean => Type::Bool,
+        Value::Date => Type::Date,
+        Value::Varies => Type::Any,
+    }
+}

@@ -1,0 +1,286 @@
+//! Selection and loops.
+
+use pseudo_frontend::blocks::BlockKind;
+use pseudo_frontend::operators::fold;
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{
+    Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, LogicalOp, StmtKind, Type,
+};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Lowerer;
+use super::convert::Slot;
+use super::infer::Need;
+use crate::ast::{self, ForHeader, Op, Statement, StatementKind, Test, Tree, kind_of};
+use crate::check::types;
+
+pub(super) struct Loop {
+    kind: &'static BlockKind,
+    /// Set by an EXIT that names this loop from inside another.
+    exit_flag: Option<Expr>,
+}
+
+const COUNTING: CountRule = CountRule {
+    includes_end: true,
+    direction: Direction::OfStep,
+    allows_reals: false,
+    follows_counter: true,
+};
+
+impl Lowerer<'_, '_> {
+    pub(super) fn if_statement(&mut self, condition: &ast::Expr, tree: &Tree) -> StmtKind {
+        let mut arms =
+            vec![Arm { condition: self.condition(condition), body: self.block(&tree.body) }];
+        let mut otherwise = None;
+        for arm in &tree.arms {
+            let Some(Statement { kind, head, .. }) = &arm.line.item else { continue };
+            if let Some((first, _)) = otherwise {
+                let error = Diagnostic::error(
+                    Code::MisplacedStatement,
+                    *head,
+                    "This IF already has its `ELSE`",
+                )
+                .also(first, "the `ELSE` is here, and must come last");
+                self.report(error.help("Check that each IF above has its `ENDIF`."));
+            }
+            match kind {
+                StatementKind::ElseIf(condition) => {
+                    arms.push(Arm {
+                        condition: self.condition(condition),
+                        body: self.block(&arm.body),
+                    });
+                }
+                _ => otherwise = Some((*head, self.block(&arm.body))),
+            }
+        }
+        StmtKind::If { arms, otherwise: otherwise.map(|(_, body)| body).unwrap_or_default() }
+    }
+
+    pub(super) fn case(&mut self, written: &ast::Expr, tree: &Tree, span: Span, block: &mut Block) {
+        let mut subject = self.expression(written);
+        if !subject.ty.is_open() && !types::is_scalar(&subject.ty) {
+            let message =
+                format!("`CASE` chooses by a simple value, but this is {}", self.a(&subject.ty));
+            let error = Diagnostic::error(Code::TypeMismatch, subject.span, message);
+            subject =
+                self.invalid(error.help("Choose by one of its elements or fields."), vec![subject]);
+        }
+        if !matches!(subject.kind, ExprKind::Variable(_) | ExprKind::Constant(_)) {
+            let stand_in =
+                self.temporary("choice", &subject.ty, subject.span).unwrap_or(Expr::invalid(span));
+            block.push(Expr::assign(stand_in.clone(), subject).into_statement(span));
+            subject = stand_in;
+        }
+        let is_stray = |line: &&Tree| !matches!(kind_of(line), Some(StatementKind::Blank));
+        if let Some(Some(stray)) = tree.body.iter().find(is_stray).map(|first| &first.line.item) {
+            let error = Diagnostic::error(
+                Code::MisplacedStatement,
+                stray.span,
+                "This line of the CASE has no label",
+            );
+            self.report(
+                error.help("Start it with a value and a colon, as in `1 : OUTPUT \"one\"`."),
+            );
+        }
+        let (mut arms, mut otherwise) = (Vec::new(), None);
+        for arm in &tree.arms {
+            let Some(Statement { kind, span, .. }) = &arm.line.item else { continue };
+            if let Some((first, _)) = otherwise {
+                let error = Diagnostic::error(
+                    Code::MisplacedStatement,
+                    *span,
+                    "No branch can follow `OTHERWISE`",
+                );
+                self.report(
+                    error
+                        .also(first, "this takes every value that is left")
+                        .help("Move `OTHERWISE` to the end."),
+                );
+            }
+            match kind {
+                StatementKind::Label(tests) => {
+                    let condition = self.label(&subject, tests, *span);
+                    arms.push(Arm { condition, body: self.block(&arm.body) });
+                }
+                _ => otherwise = Some((*span, self.block(&arm.body))),
+            }
+        }
+        let otherwise = otherwise.map(|(_, body)| body).unwrap_or_default();
+        if arms.is_empty() {
+            arms.push(Arm { condition: Constant::Bool(false).at(span), body: Block::new() });
+        }
+        block.push(StmtKind::If { arms, otherwise }.at(span));
+    }
+
+    fn label(&mut self, subject: &Expr, tests: &[Test], span: Span) -> Expr {
+        let mut compare = |op, written: &ast::Expr| {
+            let (subject, value) =
+                (Expr { span: written.span.before(), ..subject.clone() }, self.expression(written));
+            self.binary(op, written.span, subject, value)
+        };
+        let mut conditions = tests.iter().map(|test| match test {
+            Test::Compare(op, value) => compare(*op, value),
+            Test::Range(low, high) => Expr::logical(
+                LogicalOp::And,
+                compare(Op::AtLeast, low),
+                compare(Op::AtMost, high),
+                Type::Bool,
+            ),
+        });
+        let first = conditions.next().unwrap_or(Expr::invalid(span));
+        fold(first, conditions, |left, right| Expr::logical(LogicalOp::Or, left, right, Type::Bool))
+    }
+
+    pub(super) fn for_loop(
+        &mut self,
+        header: &ForHeader,
+        tree: &Tree,
+        span: Span,
+        block: &mut Block,
+    ) {
+        let counter = self.counter(&header.counter);
+        let mut bound = |written, role| self.expect(written, &Type::Int, Slot::Role(role));
+        let from = bound(&header.from, "The start of a FOR loop");
+        let to = bound(&header.to, "The end of a FOR loop");
+        let step = header.step.as_ref().map(|step| bound(step, "The step of a FOR loop"));
+        if let Some(zero) = step.as_ref().filter(|step| self.integer_value(step) == Some(0)) {
+            let error = Diagnostic::error(
+                Code::InvalidStep,
+                zero.span,
+                "With a step of 0, this loop would never end",
+            );
+            self.report(error.help("Use a step such as 1, or -1 to count down."));
+        }
+        if let Some(Statement { kind: StatementKind::Closer(Some(named)), .. }) = closer(tree)
+            && !named.text.eq_ignore_ascii_case(&header.counter.text)
+        {
+            let message = format!(
+                "This ends the loop that counts with `{}`, not `{}`",
+                header.counter.text, named.text
+            );
+            let error = Diagnostic::error(Code::WrongCloser, named.span, message)
+                .also(header.counter.span, "the loop starts here")
+                .help(format!(
+                    "Write `{}` here. The loop that starts last ends first.",
+                    header.counter.text
+                ));
+            self.report(error.fix(named.span, &*header.counter.text));
+        }
+        self.repetition(&ast::FOR, tree, span, block, |_, body| {
+            StmtKind::Count(Count { counter, from, to, step, rule: COUNTING, body }.into())
+        });
+    }
+
+    fn counter(&mut self, name: &Word) -> Expr {
+        let counter = self.name(name);
+        let counter = self.check_place(counter);
+        self.inference.need(&counter, &Type::Int, Need::Kind);
+        if counter.ty.is_integer() || counter.ty.is_open() || counter.ty == Type::Number {
+            return counter;
+        }
+        let message = format!(
+            "A FOR loop counts with an INTEGER, but `{}` is {}",
+            name.text,
+            self.a(&counter.ty)
+        );
+        let error = Diagnostic::error(Code::TypeMismatch, name.span, message);
+        self.invalid(
+            error.help("Count with an INTEGER variable, or use a WHILE loop."),
+            vec![counter],
+        )
+    }
+
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &ast::Expr,
+        tree: &Tree,
+        span: Span,
+        block: &mut Block,
+    ) {
+        let condition = self.condition(condition);
+        self.repetition(&ast::WHILE, tree, span, block, |_, body| StmtKind::While {
+            condition,
+            body,
+            step: Block::new(),
+        });
+    }
+
+    pub(super) fn repeat_loop(&mut self, tree: &Tree, span: Span, block: &mut Block) {
+        self.repetition(&ast::REPEAT, tree, span, block, |lowerer, body| {
+            let until = match closer(tree) {
+                Some(Statement { kind: StatementKind::Until(condition), .. }) => {
+                    lowerer.condition(condition)
+                }
+                _ => Expr::invalid(span),
+            };
+            StmtKind::Repeat { body, until }
+        });
+    }
+
+    /// Lowers a loop's body, and adds the loop with whatever an EXIT inside it needs.
+    fn repetition(
+        &mut self,
+        kind: &'static BlockKind,
+        tree: &Tree,
+        span: Span,
+        block: &mut Block,
+        build: impl FnOnce(&mut Self, Block) -> StmtKind,
+    ) {
+        self.loops.push(Loop { kind, exit_flag: None });
+        let body = self.block(&tree.body);
+        if let Some(flag) = self.loops.pop().and_then(|ended| ended.exit_flag) {
+            block.push(Expr::assign(flag, Constant::Bool(false).at(span)).into_statement(span));
+        }
+        block.push(build(self, body).at(span));
+        for flag in self.loops.iter().filter_map(|outer| outer.exit_flag.clone()) {
+            let arms = vec![Arm { condition: flag, body: vec![StmtKind::Break.at(span)] }];
+            block.push(StmtKind::If { arms, otherwise: Block::new() }.at(span));
+        }
+    }
+
+    /// Leaves the nearest loop, or the nearest of a kind.
+    pub(super) fn exit(&mut self, kind: Option<&'static BlockKind>, span: Span, block: &mut Block) {
+        let Some(depth) =
+            self.loops.iter().rposition(|open| kind.is_none_or(|kind| kind == open.kind))
+        else {
+            let place = kind
+                .map_or("inside a loop".into(), |kind| format!("inside a {} loop", kind.opener));
+            return self.report(errors::misplaced(&self.cx.quote(span), span, &place));
+        };
+        let warning = Diagnostic::warning(
+            Code::InformalJump,
+            span,
+            "Officially, a loop cannot be left early",
+        );
+        self.report(
+            warning.help(
+                "Use a WHILE or REPEAT loop whose condition tests a BOOLEAN, such as `Found`.",
+            ),
+        );
+        if depth + 1 < self.loops.len() {
+            let flag = self.loops[depth]
+                .exit_flag
+                .take()
+                .or_else(|| self.temporary("leaving", &Type::Bool, span));
+            block.extend(flag.clone().map(|flag| {
+                Expr::assign(flag, Constant::Bool(true).at(span)).into_statement(span)
+            }));
+            self.loops[depth].exit_flag = flag;
+        }
+        block.push(StmtKind::Break.at(span));
+    }
+
+    pub(super) fn next_pass(&mut self, span: Span) -> StmtKind {
+        self.report(if self.loops.is_empty() {
+            errors::misplaced("CONTINUE", span, "inside a loop")
+        } else {
+            Diagnostic::warning(Code::InformalJump, span, "Officially, there is no `CONTINUE`")
+                .help("Put the rest of the loop's body inside an IF.")
+        });
+        StmtKind::Continue
+    }
+}
+
+fn closer(tree: &Tree) -> Option<&Statement> {
+    tree.closer.as_ref()?.item.as_ref()
+}

@@ -1,0 +1,278 @@
+//! The types of undeclared variables.
+//!
+//! One that is first assigned takes the type of that value, and widens if it is given a REAL.
+//! One that is first read from input takes the type that its uses need. Both are found by lowering
+//! parts of the program on trial, so that inference and checking cannot disagree.
+
+use std::collections::{BTreeMap, HashMap, VecDeque};
+
+use pseudo_ir::{Expr, ExprKind, Type, VariableId};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::{Lowerer, MAIN};
+use crate::ast::Assignment;
+use crate::check::types;
+
+/// A use that settles one input's type may show another's, but only so many times over.
+const MOST_ROUNDS: usize = 3;
+/// The most times that one assignment is tried, which keeps inference linear.
+const MOST_TRIALS: u8 = 16;
+
+#[derive(Clone, Copy)]
+pub(super) enum Source<'a> {
+    Assignment(&'a Assignment),
+    Counter,
+    Input,
+    FileLine,
+}
+
+/// How firmly a use asks for a type. A firmer need overrules a weaker one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Need {
+    /// Another type would do, informally.
+    Preferred,
+    Kind,
+    /// Narrower than a kind: a REAL, where any number might do.
+    Real,
+    Integer,
+    /// The variable is passed BYREF.
+    Exact,
+}
+
+#[derive(Default)]
+pub(super) struct Inference<'a> {
+    variables: BTreeMap<VariableId, Undeclared<'a>>,
+    /// In source order, the main program's first.
+    stores: Vec<Store<'a>>,
+    /// The undeclared variables that the assignment on trial reads.
+    reads: Option<Vec<VariableId>>,
+}
+
+#[derive(Default)]
+struct Undeclared<'a> {
+    first_source: Option<Source<'a>>,
+    /// The store that gives it its type, and that type before any widening.
+    defining: Option<(usize, Type)>,
+    need: Option<(Need, Type)>,
+    /// A variable of unsettled type that it is a copy of, which must meet its needs.
+    copy_of: Option<VariableId>,
+    /// Where it is given an INTEGER first, until it has been reported as becoming REAL.
+    whole_start: Option<Span>,
+    is_assigned: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Store<'a> {
+    scope: usize,
+    variable: VariableId,
+    source: Source<'a>,
+}
+
+impl Undeclared<'_> {
+    fn is_read_in(&self) -> bool {
+        matches!(self.first_source, Some(Source::Input | Source::FileLine))
+    }
+}
+
+impl<'a> Inference<'a> {
+    pub(super) fn add_variable(&mut self, variable: VariableId) {
+        self.variables.insert(variable, Undeclared::default());
+    }
+
+    pub(super) fn add_store(&mut self, scope: usize, variable: VariableId, source: Source<'a>) {
+        if let Some(undeclared) = self.variables.get_mut(&variable) {
+            undeclared.first_source.get_or_insert(source);
+            self.stores.push(Store { scope, variable, source });
+        }
+    }
+
+    pub(super) fn is_undeclared(&self, variable: VariableId) -> bool {
+        self.variables.contains_key(&variable)
+    }
+
+    /// The undeclared variable that an expression is.
+    pub(super) fn undeclared(&self, value: &Expr) -> Option<VariableId> {
+        match value.kind {
+            ExprKind::Variable(variable) if self.is_undeclared(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    pub(super) fn note_read(&mut self, value: &Expr) {
+        let variable = self.undeclared(value);
+        if let Some(reads) = &mut self.reads {
+            reads.extend(variable);
+        }
+    }
+
+    /// Notes that a value is used as a type, in case it is input whose type is still open.
+    pub(super) fn need(&mut self, value: &Expr, ty: &Type, least: Need) {
+        if !matches!(value.ty, Type::Any | Type::Number) || !types::is_scalar(ty) {
+            return;
+        }
+        let wanted = match ty {
+            _ if least == Need::Exact => (least, ty.clone()),
+            Type::Int | Type::Subrange(_) => (Need::Integer, Type::Int),
+            Type::Real => (Need::Real, Type::Real),
+            Type::Char => (least, Type::Text),
+            _ => (least, ty.clone()),
+        };
+        let mut next = self.undeclared(value);
+        for _ in 0..MOST_TRIALS {
+            let Some(undeclared) = next.and_then(|it| self.variables.get_mut(&it)) else { return };
+            if undeclared.need.as_ref().is_none_or(|(firmness, _)| *firmness < wanted.0) {
+                undeclared.need = Some(wanted.clone());
+            }
+            next = undeclared.copy_of;
+        }
+    }
+
+    /// Notes that two values must be of one kind.
+    pub(super) fn need_like(&mut self, value: &Expr, other: &Type) {
+        self.need(value, if other.is_number() { &Type::Number } else { other }, Need::Kind);
+    }
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn infer_types(&mut self) {
+        let variables = &self.inference.variables;
+        let inputs: Vec<VariableId> =
+            variables.iter().filter(|(_, it)| it.is_read_in()).map(|(&id, _)| id).collect();
+        inputs.iter().for_each(|&input| self.cx.program.variables[input].ty = Type::Any);
+        self.muted(Self::infer_from_assignments);
+        for round in 1..=MOST_ROUNDS {
+            if inputs.iter().all(|&input| self.cx.program.variables[input].ty != Type::Any) {
+                break;
+            }
+            self.muted(|lowerer| lowerer.in_each_scope(Self::lower_scope));
+            let mut has_changed = false;
+            for &input in &inputs {
+                let undeclared = &self.inference.variables[&input];
+                let ty = match (&undeclared.need, undeclared.first_source) {
+                    (Some((_, needed)), _) => needed.clone(),
+                    (None, Some(Source::FileLine)) if round > 1 => Type::Text,
+                    (None, _) => Type::Any,
+                };
+                has_changed |=
+                    std::mem::replace(&mut self.cx.program.variables[input].ty, ty.clone()) != ty;
+            }
+            if has_changed {
+                self.muted(Self::infer_from_assignments);
+            } else if round > 1 {
+                break;
+            }
+        }
+    }
+
+    /// Tries each assignment, and again whenever a variable that it reads changes type.
+    fn infer_from_assignments(&mut self) {
+        for (&variable, undeclared) in &mut self.inference.variables {
+            if !undeclared.is_read_in() {
+                self.cx.program.variables[variable].ty = Type::Invalid;
+                undeclared.defining = None;
+            }
+        }
+        let count = self.inference.stores.len();
+        let mut waiting: VecDeque<usize> = (0..count).collect();
+        let (mut is_waiting, mut trials) = (vec![true; count], vec![0; count]);
+        let mut readers: HashMap<VariableId, Vec<usize>> = HashMap::new();
+        while let Some(position) = waiting.pop_front() {
+            let store = self.inference.stores[position];
+            let (given, reads) = self.try_store(store);
+            if trials[position] == 0 {
+                reads.into_iter().for_each(|read| readers.entry(read).or_default().push(position));
+            }
+            (is_waiting[position], trials[position]) = (false, trials[position] + 1);
+            if !self.absorb(store.variable, position, given) {
+                continue;
+            }
+            for &reader in readers.get(&store.variable).into_iter().flatten() {
+                if trials[reader] < MOST_TRIALS && !std::mem::replace(&mut is_waiting[reader], true)
+                {
+                    waiting.push_back(reader);
+                }
+            }
+        }
+        for &variable in self.inference.variables.keys() {
+            let ty = &mut self.cx.program.variables[variable].ty;
+            if *ty == Type::Invalid {
+                *ty = Type::Any;
+            }
+        }
+        self.current = MAIN;
+    }
+
+    /// The type that a store gives, and the undeclared variables on which that depends.
+    fn try_store(&mut self, store: Store<'_>) -> (Type, Vec<VariableId>) {
+        let assignment = match store.source {
+            Source::Assignment(assignment) => assignment,
+            Source::Counter => return (Type::Int, Vec::new()),
+            Source::Input | Source::FileLine => return (Type::Invalid, Vec::new()),
+        };
+        (self.current, self.inference.reads) = (store.scope, Some(Vec::new()));
+        let value = self.assigned_value(assignment, &Type::Any);
+        let original = self
+            .inference
+            .undeclared(&value)
+            .filter(|&it| value.ty == Type::Any && it != store.variable);
+        if let Some(undeclared) = self.inference.variables.get_mut(&store.variable) {
+            undeclared.copy_of = undeclared.copy_of.or(original);
+        }
+        let ty = match value.ty {
+            Type::Subrange(_) => Type::Int,
+            Type::Null => Type::Invalid,
+            other if types::depth(&other) > super::types::MOST_LAYERS => Type::Invalid,
+            other => other,
+        };
+        (ty, self.inference.reads.take().unwrap_or_default())
+    }
+
+    /// Takes account of one store, and says whether the variable's type has changed.
+    fn absorb(&mut self, variable: VariableId, store: usize, given: Type) -> bool {
+        let Some(undeclared) = self.inference.variables.get_mut(&variable) else { return false };
+        if given == Type::Invalid || undeclared.is_read_in() {
+            return false;
+        }
+        let ty = &mut self.cx.program.variables[variable].ty;
+        let defines = undeclared.defining.as_ref().is_none_or(|(first, _)| store <= *first);
+        if defines {
+            undeclared.defining = Some((store, given.clone()));
+        }
+        let began_whole = matches!(undeclared.defining, Some((_, Type::Int)));
+        let is_counter = matches!(undeclared.first_source, Some(Source::Counter));
+        let widened = match (&*ty, &given) {
+            _ if is_counter => Type::Int,
+            (Type::Int, Type::Real) => Type::Real,
+            (Type::Number, Type::Real) if began_whole || defines => Type::Real,
+            (Type::Int, Type::Number) => Type::Number,
+            (Type::Int, Type::Any) if !defines => Type::Number,
+            _ if defines && !(ty.is_number() && given.is_number()) => given,
+            _ => return false,
+        };
+        std::mem::replace(ty, widened.clone()) != widened
+    }
+
+    /// Warns where an undeclared variable that began as an INTEGER is first given a REAL.
+    pub(super) fn note_assignment(&mut self, target: &Expr, value: &Expr) {
+        self.inference.need_like(target, &value.ty);
+        let variable = self.inference.undeclared(target).filter(|_| !self.is_muted);
+        let Some(undeclared) = variable.and_then(|it| self.inference.variables.get_mut(&it)) else {
+            return;
+        };
+        if !std::mem::replace(&mut undeclared.is_assigned, true) {
+            undeclared.whole_start = value.ty.is_integer().then_some(value.span);
+        } else if let Some(start) =
+            undeclared.whole_start.take_if(|_| value.ty == Type::Real && target.ty == Type::Real)
+        {
+            let name = self.cx.quote(target.span);
+            let message = format!(
+                "`{name}` starts as an INTEGER and is then given a REAL, so it is a REAL throughout"
+            );
+            let warning = Diagnostic::warning(Code::InformalConversion, target.span, message)
+                .also(start, "this is an INTEGER");
+            let is_literal = self.cx.sources.text(start).bytes().all(|byte| byte.is_ascii_digit());
+            let warning = warning.help(format!("Add `DECLARE {name} : REAL` above its first use."));
+            self.report(if is_literal { warning.respell(start.after(), ".0") } else { warning });
+        }
+    }
+}

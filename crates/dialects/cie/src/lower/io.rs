@@ -1,0 +1,190 @@
+//! The console and files.
+
+use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Type};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Lowerer;
+use super::convert::Slot;
+use crate::ast::{self, Atom, Operand, Suffix, Transfer, Values};
+use crate::check::{informal, types};
+
+impl Lowerer<'_, '_> {
+    /// `Print(...)` and the like, when the program has a procedure of that name.
+    pub(super) fn call_of_namesake(&mut self, values: &Values, span: Span) -> Option<Expr> {
+        let keyword = &values.keyword;
+        let is_reserved = ["OUTPUT", "INPUT", "READ"].contains(&&*keyword.text);
+        let is_call = values.are_bracketed && !is_reserved && self.has_routine(keyword);
+        is_call.then(|| self.call(keyword, &values.items, span))
+    }
+
+    fn check_io_keyword(&mut self, values: &Values, official: &str) {
+        self.report_any(informal::case(&values.keyword));
+        if !values.keyword.text.eq_ignore_ascii_case(official) {
+            self.report(informal::spelling(Code::InformalIo, &values.keyword, official));
+        }
+    }
+
+    pub(super) fn output(&mut self, values: &Values, span: Span) -> Expr {
+        self.check_io_keyword(values, "OUTPUT");
+        let printed = values.items.iter().map(|item| self.printable(item)).collect();
+        Intrinsic::WriteLine.call(printed, Type::Null, span)
+    }
+
+    fn printable(&mut self, written: &ast::Expr) -> Expr {
+        let value = self.expression(written);
+        let innermost = types::innermost(&value.ty);
+        if !innermost.is_open() && !types::is_scalar(innermost) {
+            let help = match value.ty {
+                Type::Reference(_) => "For the value that it points to, put `^` after it.",
+                Type::Set(_) => "Test for each member with `IN`.",
+                _ => "Write out its fields one at a time.",
+            };
+            let message =
+                format!("This is {}, which cannot be written out whole", self.a(&value.ty));
+            return self.invalid(
+                Diagnostic::error(Code::TypeMismatch, value.span, message).help(help),
+                vec![value],
+            );
+        }
+        if matches!(value.ty, Type::Array(_)) {
+            let message = "Officially, a whole array cannot be written out";
+            let warning = Diagnostic::warning(Code::InformalArray, value.span, message);
+            self.report(warning.help("Write out its elements in a FOR loop."));
+        }
+        value
+    }
+
+    pub(super) fn input(&mut self, values: &Values, span: Span, block: &mut Block) {
+        self.check_io_keyword(values, "INPUT");
+        let (mut prompt, targets) = match &values.items[..] {
+            [first, targets @ ..] if !targets.is_empty() && is_prompt(first) => {
+                (Some(self.prompt(first)), targets)
+            }
+            targets => (None, targets),
+        };
+        if targets.is_empty() {
+            let error = Diagnostic::error(
+                Code::SyntaxError,
+                span,
+                "`INPUT` needs somewhere to store what it reads",
+            );
+            self.report(error.help("Name a variable, as in `INPUT Age`."));
+        }
+        for target in targets {
+            let line =
+                Intrinsic::Input.call(prompt.take().into_iter().collect(), Type::Text, target.span);
+            let target = self.target_of_line(target, "INPUT");
+            block.push(self.store_line(target, line).into_statement(span));
+        }
+    }
+
+    fn prompt(&mut self, written: &ast::Expr) -> Expr {
+        let warning = Diagnostic::warning(
+            Code::InformalIo,
+            written.span,
+            "Officially, `INPUT` has no prompt",
+        );
+        self.report(warning.help("Print the question with `OUTPUT` on the line before."));
+        self.expect(written, &Type::Text, Slot::Role("A prompt"))
+    }
+
+    fn target_of_line(&mut self, written: &ast::Expr, keyword: &str) -> Expr {
+        let target = self.expression(written);
+        let target = self.check_place(target);
+        if target.ty.is_open() || types::is_scalar(&target.ty) {
+            return target;
+        }
+        let message =
+            format!("`{keyword}` reads one simple value, but this is {}", self.a(&target.ty));
+        let error = Diagnostic::error(Code::TypeMismatch, target.span, message);
+        self.invalid(error.help("Read into one element or field at a time."), vec![target])
+    }
+
+    fn store_line(&mut self, target: Expr, line: Expr) -> Expr {
+        let value =
+            if target.ty == Type::Text { line } else { line.cast(Cast::Parse, target.ty.clone()) };
+        // Storing a line says nothing about the type that an undeclared variable needs.
+        if target.ty == Type::Any && self.inference.undeclared(&target).is_none() {
+            return self.store(target, value);
+        }
+        Expr::assign(target, value)
+    }
+
+    /// A string, or a name such as `Scores.txt` whose first part is no variable.
+    pub(super) fn file_name(&mut self, written: &ast::Expr) -> Expr {
+        if let Some(Operand { atom: Atom::Name(stem), suffixes, span }) = written.as_operand()
+            && !suffixes.is_empty()
+            && suffixes.iter().all(|suffix| matches!(suffix, Suffix::Member(_, None)))
+            && self.lookup(stem).is_none()
+        {
+            return Constant::Text(self.cx.sources.text(*span).into()).at(*span);
+        }
+        self.expect(written, &Type::Text, Slot::Role("A file's name"))
+    }
+
+    pub(super) fn transfer(
+        &mut self,
+        how: Transfer,
+        file: &ast::Expr,
+        value: &ast::Expr,
+        span: Span,
+    ) -> Expr {
+        let file = self.file_name(file);
+        let (intrinsic, value) = match how {
+            Transfer::ReadLine => return self.read_line(file, value, span),
+            Transfer::WriteLine => (Intrinsic::WriteFileLine, self.printable(value)),
+            Transfer::Seek => {
+                (Intrinsic::Seek, self.expect(value, &Type::Int, Slot::Role("An address")))
+            }
+            Transfer::PutRecord => (Intrinsic::PutRecord, self.record(value)),
+            Transfer::GetRecord => {
+                let target = self.record(value);
+                let target = self.check_place(target);
+                let is_known = target.ty != Type::Any && types::has_known_bounds(&target.ty);
+                let blank = if is_known {
+                    self.starting_value(&target.ty, target.span)
+                } else {
+                    target.clone()
+                };
+                let read = Intrinsic::GetRecord.call(vec![file, blank], target.ty.clone(), span);
+                return self.store(target, read);
+            }
+        };
+        intrinsic.call(vec![file, value], Type::Null, span)
+    }
+
+    fn read_line(&mut self, file: Expr, target: &ast::Expr, span: Span) -> Expr {
+        let target = self.target_of_line(target, "READFILE");
+        if !target.ty.is_text() && !target.ty.is_open() {
+            let message = format!(
+                "`READFILE` reads a STRING, which is converted here to {}",
+                self.a(&target.ty)
+            );
+            let warning = Diagnostic::warning(Code::InformalIo, target.span, message);
+            self.report(
+                warning.help("Read into a STRING, and convert it yourself, as with `STR_TO_NUM`."),
+            );
+        }
+        self.store_line(target, Intrinsic::ReadFileLine.call(vec![file], Type::Text, span))
+    }
+
+    /// What a random file can hold: anything that is not shared.
+    fn record(&mut self, written: &ast::Expr) -> Expr {
+        let value = self.expression(written);
+        let ty = types::innermost(&value.ty);
+        if ty.is_open() || types::is_scalar(ty) || types::is_copied(&self.cx.program, ty) {
+            return value;
+        }
+        let message = format!("A random file holds records, but this is {}", self.a(&value.ty));
+        let error = Diagnostic::error(Code::TypeMismatch, value.span, message);
+        self.invalid(
+            error.help("Use a variable of a record type, defined with `TYPE`."),
+            vec![value],
+        )
+    }
+}
+
+/// Whether INPUT's first value is no place to store a line in.
+fn is_prompt(first: &ast::Expr) -> bool {
+    !matches!(first.as_operand(), Some(Operand { atom: Atom::Name(_), .. }))
+}

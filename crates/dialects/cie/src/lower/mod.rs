@@ -1,0 +1,202 @@
+//! Checks the program and builds its IR.
+//!
+//! Anything may be used above its definition, so all names are gathered first. Then the types of
+//! undeclared variables are inferred, and only then is each body lowered.
+
+mod arrays;
+mod assign;
+mod builtins;
+mod calls;
+mod classes;
+mod control;
+mod convert;
+mod expression;
+mod infer;
+mod io;
+mod names;
+mod operators;
+mod routines;
+mod starts;
+mod statement;
+mod types;
+
+use std::collections::HashMap;
+
+use pseudo_frontend::{Context, Scopes};
+use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, VariableId};
+use pseudo_source::wording::with_article;
+use pseudo_source::{Diagnostic, Span};
+
+use crate::ast::{StatementKind, Tree, kind_of};
+
+pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
+    let mut lowerer = Lowerer {
+        cx,
+        scopes: vec![Scope::new(Owner::Main, trees)],
+        current: MAIN,
+        types: Scopes::new(true),
+        routines: Scopes::new(true),
+        parameter_types: HashMap::new(),
+        members: Vec::new(),
+        member_spellings: Scopes::new(true),
+        made_constant: HashMap::new(),
+        inference: infer::Inference::default(),
+        loops: Vec::new(),
+        depth: 0,
+        is_muted: false,
+    };
+    lowerer.name_types(trees);
+    lowerer.gather_constants();
+    lowerer.define_aliases(trees);
+    lowerer.define_classes();
+    lowerer.define_routines(trees);
+    lowerer.in_each_scope(|lowerer| {
+        if lowerer.current != MAIN {
+            lowerer.gather_constants();
+        }
+        lowerer.gather_variables();
+    });
+    lowerer.infer_types();
+    lowerer.in_each_scope(Lowerer::lower_scope);
+    lowerer.settle_starts();
+}
+
+/// The main program's place among the scopes.
+const MAIN: usize = 0;
+
+struct Lowerer<'a, 'cx> {
+    cx: &'a mut Context<'cx>,
+    scopes: Vec<Scope<'a>>,
+    current: usize,
+    /// The program's own types, each with its name in its definition.
+    types: Scopes<(Type, Span)>,
+    routines: Scopes<FunctionId>,
+    /// As declared, and without a method's receiver.
+    parameter_types: HashMap<FunctionId, Vec<Type>>,
+    /// For each class and record, in the order of the program's table.
+    members: Vec<classes::Members<'a>>,
+    /// The IR tells members apart by exact name, so each has one spelling throughout.
+    member_spellings: Scopes<Name>,
+    /// The variables that a CONSTANT freezes, each with the place from which it does.
+    made_constant: HashMap<VariableId, Span>,
+    inference: infer::Inference<'a>,
+    loops: Vec<control::Loop>,
+    /// How many blocks are open, the routine's or the program's own included.
+    depth: usize,
+    /// Whether this is a trial, of which nothing is kept.
+    is_muted: bool,
+}
+
+/// The main program, a routine, or the starting values of a class's fields.
+struct Scope<'a> {
+    owner: Owner,
+    body: &'a [Tree],
+    names: Scopes<Meaning>,
+    /// The class whose members are in sight, and the variable that holds the object.
+    receiver: Option<(ClassId, VariableId)>,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    Variable(VariableId),
+    Member(EnumId, u32),
+}
+
+impl<'a> Scope<'a> {
+    fn new(owner: Owner, body: &'a [Tree]) -> Scope<'a> {
+        Scope { owner, body, names: Scopes::new(true), receiver: None }
+    }
+}
+
+impl<'a> Lowerer<'a, '_> {
+    fn scope(&self) -> &Scope<'a> {
+        &self.scopes[self.current]
+    }
+
+    fn in_each_scope(&mut self, mut step: impl FnMut(&mut Self)) {
+        for scope in 0..self.scopes.len() {
+            self.current = scope;
+            step(self);
+        }
+        self.current = MAIN;
+    }
+
+    fn lower_scope(&mut self) {
+        let Scope { owner, body, .. } = *self.scope();
+        match owner {
+            Owner::Main => self.cx.program.main = self.block(body),
+            Owner::Function(id) => self.cx.program.functions[id].body = self.block(body),
+            Owner::Class(id) => self.field_starts(id, body),
+        }
+    }
+
+    fn muted<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let was_muted = std::mem::replace(&mut self.is_muted, true);
+        let result = step(self);
+        self.is_muted = was_muted;
+        result
+    }
+
+    /// Whether a costly search for advice would be wasted.
+    fn is_unheard(&self) -> bool {
+        self.is_muted || self.cx.has_given_up()
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.is_muted {
+            self.cx.report(diagnostic);
+        }
+    }
+
+    fn report_any(&mut self, diagnostic: Option<Diagnostic>) {
+        diagnostic.into_iter().for_each(|diagnostic| self.report(diagnostic));
+    }
+
+    /// Reports an error, and gives what stands in the place of these parts.
+    fn invalid(&mut self, error: Diagnostic, parts: Vec<Expr>) -> Expr {
+        let span = error.primary.span;
+        self.report(error);
+        broken(span, parts)
+    }
+
+    /// A variable that the program never sees. A trial has no need of one.
+    fn temporary(&mut self, name: &str, ty: &Type, span: Span) -> Option<Expr> {
+        let owner = self.scope().owner;
+        let variable =
+            (!self.is_muted).then(|| self.cx.add_temporary(name, ty.clone(), owner, span))?;
+        Some(self.cx.variable(variable, span))
+    }
+
+    /// A type with its article.
+    fn a(&self, ty: &Type) -> String {
+        match ty {
+            Type::Reference(target) => format!("a pointer to {}", self.a(target)),
+            _ => with_article(&self.cx.type_name(ty)),
+        }
+    }
+}
+
+/// Stands for something whose mistake has been reported.
+fn broken(span: Span, parts: Vec<Expr>) -> Expr {
+    let span = parts.iter().fold(span, |span, part| span.to(part.span));
+    pseudo_ir::ExprKind::Invalid(parts).at(Type::Invalid, span)
+}
+
+/// Visits the statements of a body at any depth. It enters the definitions that `enters` picks.
+fn each_statement<'a>(
+    body: &'a [Tree],
+    enters: fn(&StatementKind) -> bool,
+    visit: &mut impl FnMut(&'a Tree, &'a StatementKind),
+) {
+    use StatementKind::{Class, Record, Routine};
+    for tree in body {
+        if let Some(kind) = kind_of(tree) {
+            visit(tree, kind);
+            if matches!(kind, Routine(_) | Class { .. } | Record(_)) && !enters(kind) {
+                continue;
+            }
+        }
+        each_statement(&tree.body, enters, visit);
+        each_statement(&tree.arms, enters, visit);
+    }
+}

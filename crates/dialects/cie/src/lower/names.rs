@@ -1,0 +1,237 @@
+//! The constants and variables of each scope, and what a name stands for.
+
+use pseudo_frontend::operators::Item;
+use pseudo_frontend::{Scopes, Word, errors};
+use pseudo_ir::{Constant, Expr, ExprKind, Owner, Type, VariableId, VariableRole};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::infer::Source;
+use super::{Lowerer, MAIN, Meaning, each_statement};
+use crate::ast::{self, Atom, Op, StatementKind, Transfer};
+use crate::check::informal;
+use crate::library;
+
+impl<'a> Lowerer<'a, '_> {
+    /// Binds a name in this scope, unless it is taken.
+    pub(super) fn define(&mut self, name: &Word, meaning: Meaning) {
+        match self.scope().names.get(&name.text) {
+            Some(&first) => self.report(errors::duplicate(name, self.definition(first))),
+            None => drop(self.scopes[self.current].names.define(&name.text, meaning)),
+        }
+    }
+
+    pub(super) fn define_variable(
+        &mut self,
+        name: &Word,
+        ty: Type,
+        role: VariableRole,
+    ) -> VariableId {
+        let variable = self.cx.add_variable(name, ty, self.scope().owner, role);
+        self.define(name, Meaning::Variable(variable));
+        variable
+    }
+
+    pub(super) fn definition(&self, meaning: Meaning) -> Span {
+        match meaning {
+            Meaning::Variable(variable) => self.cx.program.variables[variable].span,
+            Meaning::Member(id, position) => {
+                self.cx.program.enumerations[id].members[position as usize].1
+            }
+        }
+    }
+
+    /// The variable that this scope has under a name.
+    pub(super) fn own_variable(&self, name: &Word) -> Option<VariableId> {
+        match self.scope().names.get(&name.text)? {
+            Meaning::Variable(variable) => Some(*variable),
+            Meaning::Member(..) => None,
+        }
+    }
+
+    /// A CONSTANT whose name is already a variable's is left to `gather_variables`.
+    pub(super) fn gather_constants(&mut self) {
+        let mut variables: Scopes<()> = Scopes::new(true);
+        let enters = |kind: &StatementKind| matches!(kind, StatementKind::Class { .. });
+        each_statement(self.code(), enters, &mut |_, kind| match kind {
+            StatementKind::Constant { name, value } if variables.get(&name.text).is_none() => {
+                let (constant, ty) = self.literal(value);
+                self.define_variable(name, ty, VariableRole::Constant(constant));
+            }
+            StatementKind::Declare(declaration) => {
+                declaration.names.iter().for_each(|it| _ = variables.define(&it.name.text, ()));
+            }
+            _ => {
+                stores(kind).into_iter().for_each(|(name, _)| _ = variables.define(&name.text, ()))
+            }
+        });
+    }
+
+    /// The statements of this scope. A class has members instead.
+    fn code(&self) -> &'a [ast::Tree] {
+        if matches!(self.scope().owner, Owner::Class(_)) { &[] } else { self.scope().body }
+    }
+
+    pub(super) fn literal(&mut self, value: &ast::Expr) -> (Constant, Type) {
+        let (is_negative, operand) = match &value.items[..] {
+            [Item::Operand(operand)] => (false, Some(operand)),
+            [Item::Prefix(sign), Item::Operand(operand)] if sign.op == Op::Negate => {
+                (true, Some(operand))
+            }
+            _ => (false, None),
+        };
+        let is_literal = operand.is_some_and(|operand| match &operand.atom {
+            _ if !operand.suffixes.is_empty() => false,
+            Atom::Literal(Constant::Int(_) | Constant::Real(_), _) => true,
+            Atom::Literal(..) | Atom::Character(..) => !is_negative,
+            Atom::Name(name) => !is_negative && boolean(name).is_some(),
+            _ => false,
+        });
+        if is_literal
+            && let Expr { kind: ExprKind::Constant(constant), ty, .. } = self.expression(value)
+        {
+            return (constant, ty);
+        }
+        let message = "A constant's value must be a literal, such as `12` or `\"red\"`";
+        let error = Diagnostic::error(Code::NotConstant, value.span, message);
+        self.report(error.help("Write the value itself, or keep it in a variable."));
+        (Constant::Null, Type::Invalid)
+    }
+
+    /// Declared variables first, wherever their DECLARE stands, and then those that are only stored in.
+    pub(super) fn gather_variables(&mut self) {
+        each_statement(self.code(), |_| false, &mut |_, kind| match kind {
+            StatementKind::Declare(declaration) => {
+                let shared = self.data_type(&declaration.ty);
+                for declared in &declaration.names {
+                    let ty = self.declared_type(declared, shared.clone());
+                    self.define_variable(&declared.name, ty, VariableRole::Plain);
+                }
+            }
+            StatementKind::Define { name, ty, .. } => {
+                let ty = self.data_type(ty);
+                self.define_variable(name, ty, VariableRole::Plain);
+            }
+            _ => {}
+        });
+        each_statement(self.code(), |_| false, &mut |_, kind| {
+            if let StatementKind::For(header) = kind
+                && self.current != MAIN
+                && self.scope().names.get(&header.counter.text).is_none()
+            {
+                self.define_undeclared(&header.counter);
+            }
+        });
+        each_statement(self.code(), |_| false, &mut |_, kind| {
+            for (name, source) in stores(kind) {
+                let variable = match self.lookup(name).map(|found| found.kind) {
+                    Some(ExprKind::Variable(variable)) => variable,
+                    Some(_) => continue,
+                    None => self.define_undeclared(name),
+                };
+                self.inference.add_store(self.current, variable, source);
+            }
+            if let StatementKind::Constant { name, .. } = kind {
+                self.freeze(name);
+            }
+        });
+    }
+
+    fn define_undeclared(&mut self, name: &Word) -> VariableId {
+        let variable = self.define_variable(name, Type::Invalid, VariableRole::Plain);
+        self.inference.add_variable(variable);
+        variable
+    }
+
+    fn freeze(&mut self, name: &Word) {
+        let Some(ExprKind::Variable(variable)) = self.lookup(name).map(|found| found.kind) else {
+            return;
+        };
+        if matches!(self.cx.program.variables[variable].role, VariableRole::Constant(_)) {
+            return;
+        }
+        match self.made_constant.get(&variable) {
+            Some(&first) => self.report(errors::duplicate(name, first)),
+            None => drop(self.made_constant.insert(variable, name.span)),
+        }
+    }
+
+    /// What a name stands for: this scope's, else the object's field, else the main program's.
+    pub(super) fn lookup(&self, name: &Word) -> Option<Expr> {
+        let meant = |scope: usize| {
+            Some(match *self.scopes[scope].names.get(&name.text)? {
+                Meaning::Variable(variable) => self.cx.variable(variable, name.span),
+                Meaning::Member(id, position) => Constant::Enum(id, position).at(name.span),
+            })
+        };
+        meant(self.current).or_else(|| self.own_field(name)).or_else(|| meant(MAIN))
+    }
+
+    /// A name that is read.
+    pub(super) fn name(&mut self, name: &Word) -> Expr {
+        if let Some(found) = self.lookup(name) {
+            self.inference.note_read(&found);
+            return found;
+        }
+        if let Some(truth) = boolean(name) {
+            self.report_any(informal::case(name));
+            return Constant::Bool(truth).at(name.span);
+        }
+        if self.has_routine(name) {
+            return self.call(name, &[], name.span);
+        }
+        if !self.is_unheard() {
+            self.report(self.unknown_name(name));
+        }
+        Expr::invalid(name.span)
+    }
+
+    fn unknown_name(&self, name: &Word) -> Diagnostic {
+        const MOST_SCOPES: usize = 1000;
+        let unknown = |help: &str| errors::unknown(Code::UnknownName, "variable", name, [], help);
+        let elsewhere =
+            self.scopes.iter().take(MOST_SCOPES).find_map(|scope| scope.names.get(&name.text));
+        if let Some(&local) = elsewhere {
+            return unknown("Pass it as a parameter, or declare it outside every routine.")
+                .also(self.definition(local), "this one belongs to its own routine alone");
+        }
+        let help = match name.text.to_ascii_uppercase().as_str() {
+            "NULL" | "NIL" | "NONE" => {
+                "There is no null value. Mark \"nothing\" with a constant, such as `-1`."
+            }
+            "SELF" | "THIS" => "A method uses its object's fields by their bare names.",
+            _ if library::find(&name.text).is_some_and(|function| function.takes.is_empty()) => {
+                "To call the function, put `()` after its name."
+            }
+            _ => "Declare it or give it a value first. If it is meant as text, put it in quotes.",
+        };
+        let fields =
+            self.scope().receiver.into_iter().flat_map(|(class, _)| self.field_names(class));
+        let known = self.scope().names.names().chain(fields).chain(self.scopes[MAIN].names.names());
+        errors::unknown(Code::UnknownName, "variable", name, known.chain(["TRUE", "FALSE"]), help)
+    }
+}
+
+fn boolean(name: &Word) -> Option<bool> {
+    name.text.to_ascii_lowercase().parse().ok()
+}
+
+/// The plain names that a statement stores in, each with where its value comes from.
+fn stores(kind: &StatementKind) -> Vec<(&Word, Source<'_>)> {
+    fn name_of(target: &ast::Expr) -> Option<&Word> {
+        target.as_operand()?.as_name()
+    }
+    match kind {
+        StatementKind::Assign(assignments) => assignments
+            .iter()
+            .filter_map(|each| Some((each.target.as_name()?, Source::Assignment(each))))
+            .collect(),
+        StatementKind::For(header) => vec![(&header.counter, Source::Counter)],
+        StatementKind::Input(values) => {
+            values.items.iter().filter_map(name_of).map(|name| (name, Source::Input)).collect()
+        }
+        StatementKind::Transfer { how: Transfer::ReadLine, value, .. } => {
+            name_of(value).map(|name| (name, Source::FileLine)).into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
+}

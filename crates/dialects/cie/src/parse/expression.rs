@@ -1,0 +1,180 @@
+//! Expressions and literals.
+
+use pseudo_frontend::operators::{Item, Operator};
+use pseudo_frontend::{Context, Word, literals};
+use pseudo_grammars::cie::Rule;
+use pseudo_ir::{Constant, Date};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Node;
+use crate::ast::{Arguments, Atom, Expr, Op, Operand, Suffix};
+
+pub(super) fn expression(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> {
+    let mut items: Vec<Item<Operand, Op>> = Vec::with_capacity(node.children().count());
+    for part in node.children() {
+        let follows_operand = matches!(items.last(), Some(Item::Operand(_)));
+        let item = match operator(part.rule()) {
+            None => value(cx, &part, &mut items).map(Item::Operand)?,
+            Some(op) => {
+                let op = if op == Op::Subtract && !follows_operand { Op::Negate } else { op };
+                let operator = Operator { op, level: op.level(), span: part.span() };
+                match op {
+                    Op::Power => Item::RightInfix(operator),
+                    _ if follows_operand => Item::Infix(operator),
+                    _ => Item::Prefix(operator),
+                }
+            }
+        };
+        items.push(item);
+    }
+    Some(Expr { items, span: node.span() })
+}
+
+/// The expressions among a node's children.
+pub(super) fn expressions(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Expr>> {
+    node.children()
+        .filter(|child| matches!(child.rule(), Rule::expression | Rule::enclosed | Rule::limit))
+        .map(|child| expression(cx, &child))
+        .collect()
+}
+
+pub(super) fn operator(rule: Rule) -> Option<Op> {
+    Some(match rule {
+        Rule::OR | Rule::or_sign => Op::Or,
+        Rule::AND | Rule::and_sign => Op::And,
+        Rule::NOT => Op::Not,
+        Rule::equals | Rule::equal_sign => Op::Equal,
+        Rule::not_equal | Rule::not_equal_sign => Op::NotEqual,
+        Rule::less => Op::Less,
+        Rule::at_most => Op::AtMost,
+        Rule::greater => Op::Greater,
+        Rule::at_least => Op::AtLeast,
+        Rule::IN => Op::In,
+        Rule::join => Op::Join,
+        Rule::plus => Op::Add,
+        Rule::minus => Op::Subtract,
+        Rule::times => Op::Multiply,
+        Rule::divide => Op::Divide,
+        Rule::DIV => Op::Div,
+        Rule::MOD => Op::Mod,
+        Rule::address_of => Op::AddressOf,
+        Rule::power => Op::Power,
+        _ => return None,
+    })
+}
+
+/// An operand that follows `before`. The least integer fits only together with its sign.
+fn value(
+    cx: &mut Context<'_>,
+    node: &Node<'_>,
+    before: &mut Vec<Item<Operand, Op>>,
+) -> Option<Operand> {
+    let alone = |atom, span| Some(Operand { atom, suffixes: Vec::new(), span });
+    if let Some(&Item::Prefix(Operator { op: Op::Negate, span: sign, .. })) = before.last()
+        && node.text().parse() == Ok(i64::MIN.unsigned_abs())
+    {
+        before.pop();
+        let span = sign.to(node.span());
+        return alone(Atom::Literal(Constant::Int(i64::MIN), span), span);
+    }
+    match node.rule() {
+        Rule::operand => operand(cx, node),
+        _ => alone(atom(cx, node)?, node.span()),
+    }
+}
+
+pub(super) fn operand(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Operand> {
+    let mut parts = node.children().peekable();
+    let mut atom = atom(cx, &parts.next()?)?;
+    if let Some(call) = parts.next_if(|part| part.rule() == Rule::arguments)
+        && let Atom::Name(name) = &atom
+    {
+        atom = Atom::Call(name.clone(), arguments(cx, name, &call)?);
+    }
+    let suffixes = parts.map(|part| suffix(cx, &part)).collect::<Option<_>>()?;
+    Some(Operand { atom, suffixes, span: node.span() })
+}
+
+fn suffix(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Suffix> {
+    Some(match node.rule() {
+        Rule::index => Suffix::Index(expressions(cx, node)?, node.span()),
+        Rule::member => {
+            let name = node.first()?.word();
+            let arguments = match node.child(Rule::arguments) {
+                Some(call) => Some(arguments(cx, &name, &call)?),
+                None => None,
+            };
+            Suffix::Member(name, arguments)
+        }
+        _ => Suffix::Dereference(node.span()),
+    })
+}
+
+fn arguments(cx: &mut Context<'_>, name: &Word, node: &Node<'_>) -> Option<Arguments> {
+    Some(Arguments { values: expressions(cx, node)?, span: name.span.to(node.span()) })
+}
+
+fn atom(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Atom> {
+    let (text, span) = (node.text(), node.span());
+    let constant = match node.rule() {
+        Rule::integer => literals::integer(cx, text, 10, span),
+        Rule::real => literals::real(cx, text, span),
+        Rule::boolean => Constant::Bool(text == "TRUE"),
+        Rule::string => Constant::Text(unquoted(text).into()),
+        Rule::date => date(cx, text, span),
+        Rule::quoted_date => date(cx, unquoted(node.first()?.text()), span),
+        Rule::character => return Some(character(cx, unquoted(text), span)),
+        Rule::group => return Some(Atom::Group(expression(cx, &node.first()?)?, span)),
+        Rule::list => return Some(Atom::List(expressions(cx, node)?, span)),
+        Rule::new_object => {
+            let values = match node.child(Rule::arguments) {
+                Some(call) => expressions(cx, &call)?,
+                None => Vec::new(),
+            };
+            return Some(Atom::New(node.child(Rule::name)?.word(), Arguments { values, span }));
+        }
+        _ => return Some(Atom::Name(node.word())),
+    };
+    Some(Atom::Literal(constant, span))
+}
+
+fn unquoted(text: &str) -> &str {
+    let mut inside = text.chars();
+    inside.next();
+    inside.next_back();
+    inside.as_str()
+}
+
+fn date(cx: &mut Context<'_>, text: &str, span: Span) -> Constant {
+    Constant::Date(Date::parse(text).unwrap_or_else(|| {
+        let error = Diagnostic::error(Code::InvalidLiteral, span, "There is no such date");
+        cx.report_syntax(error.help("Write the day, the month and the year, as in `28/02/2025`."));
+        Date::START_OF_1900
+    }))
+}
+
+fn character(cx: &mut Context<'_>, inside: &str, span: Span) -> Atom {
+    let mut characters = inside.chars();
+    match (characters.next(), characters.next()) {
+        (Some(only), None) => Atom::Character(only, span),
+        (None, _) => {
+            let message = "A CHAR cannot be empty, so this stands for a space";
+            let warning = Diagnostic::warning(Code::InformalDeclaration, span, message)
+                .help("Write `' '` for a space, or `\"\"` for an empty STRING.");
+            cx.report_syntax(warning.respell(span, "' '"));
+            Atom::Character(' ', span)
+        }
+        _ => {
+            let message = "Single quotes hold exactly one character";
+            let error = Diagnostic::error(Code::InvalidLiteral, span, message)
+                .help("Put a STRING in double quotes.");
+            let has_fix = !inside.contains('"');
+            cx.report_syntax(if has_fix {
+                error.fix(span, format!("\"{inside}\""))
+            } else {
+                error
+            });
+            Atom::Literal(Constant::Text(inside.into()), span)
+        }
+    }
+}

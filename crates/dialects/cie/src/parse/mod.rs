@@ -1,0 +1,105 @@
+//! From source text to nested statements, with the warnings that spelling alone earns.
+
+mod expression;
+mod ifs;
+mod slips;
+mod spelling;
+mod statement;
+
+use std::collections::HashMap;
+
+use pseudo_frontend::lines::{self, Grammar};
+use pseudo_frontend::scan::{TokenKind, scan};
+use pseudo_frontend::{Context, blocks};
+use pseudo_grammars::cie::{Parser, Rule};
+use pseudo_source::{SourceFile, Span};
+
+use crate::ast::{Statement, StatementKind, Tree, kind_of};
+use crate::lexicon::{LEXICON, explain};
+use crate::syllabus;
+
+pub(crate) type Node<'a> = pseudo_frontend::Node<'a, Rule>;
+type Line = lines::Line<Statement>;
+
+pub(crate) fn program(cx: &mut Context<'_>) -> Vec<Tree> {
+    let file = cx.sources.main().clone();
+    let is_numbered = !cx.options.interactive && is_numbered(&file);
+    let entry = if is_numbered { Rule::numbered_line } else { Rule::line };
+    let grammar = Grammar { line: entry, describe, explain: explain::bad_line };
+    let mut lines = lines::read::<Parser, _, _>(cx, &file, &grammar, |cx, line| {
+        for node in line.descendants() {
+            spelling::check(cx, &node);
+            syllabus::check_form(cx, &node);
+        }
+        statement::line(cx, &line)
+    });
+    spelling::check_comments(cx);
+    if is_numbered {
+        indent_after_numbers(&file, &mut lines);
+    }
+    slips::reread(cx, &mut lines);
+    let lines = ifs::settle(cx, lines);
+    let trees = blocks::by_closers(cx, lines);
+    indent_branches(cx, &trees);
+    trees
+}
+
+fn is_numbered(file: &SourceFile) -> bool {
+    scan(&LEXICON, &file.text, file.start)
+        .find(|token| !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. }))
+        .is_some_and(|first| first.text.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Measures indentation from the leftmost code among the lines whose numbers are as long.
+fn indent_after_numbers(file: &SourceFile, lines: &mut [Line]) {
+    let mut leftmost: HashMap<usize, usize> = HashMap::new();
+    let mut measures = Vec::with_capacity(lines.len());
+    for line in lines.iter() {
+        let text = file.slice(Span { start: line.margin.end, end: line.span.end });
+        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        let code = Span { start: line.margin.end + digits as u32, end: line.span.end };
+        let column = line.indent + lines::margin(file, code).1;
+        if !matches!(line.item, Some(Statement { kind: StatementKind::Blank, .. })) {
+            leftmost
+                .entry(digits)
+                .and_modify(|least| *least = column.min(*least))
+                .or_insert(column);
+        }
+        measures.push((digits, column));
+    }
+    for (line, (digits, column)) in lines.iter_mut().zip(measures) {
+        line.indent = column.saturating_sub(leftmost.get(&digits).copied().unwrap_or(0));
+    }
+}
+
+/// A CASE's labels are its arms, but they stand inside it.
+fn indent_branches(cx: &mut Context<'_>, trees: &[Tree]) {
+    fn collect(trees: &[Tree], branches: &mut Vec<Span>) {
+        for tree in trees {
+            if matches!(kind_of(tree), Some(StatementKind::Label(_) | StatementKind::Otherwise)) {
+                branches.push(tree.extent());
+            }
+            collect(&tree.body, branches);
+            collect(&tree.arms, branches);
+        }
+    }
+    let mut branches = Vec::new();
+    collect(trees, &mut branches);
+    cx.indent_further(&branches);
+}
+
+fn describe(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
+        Rule::operand | Rule::expression | Rule::enclosed | Rule::bounds => "a value",
+        Rule::name | Rule::declared | Rule::parameter | Rule::member_name => "a name",
+        Rule::data_type | Rule::type_name => "a type",
+        Rule::file_mode => "`READ`, `WRITE`, `APPEND` or `RANDOM`",
+        Rule::arrow => "`←`",
+        Rule::colon => "`:`",
+        Rule::THEN => "`THEN`",
+        Rule::TO => "`TO`",
+        Rule::OF => "`OF`",
+        Rule::RETURNS => "`RETURNS`",
+        _ => return None,
+    })
+}

@@ -1,0 +1,103 @@
+//! Lines that parse as one thing, although the rest of the file shows that they are another.
+
+use std::collections::BTreeSet;
+
+use pseudo_frontend::blocks::{BlockKind, Role};
+use pseudo_frontend::{Context, Word, errors};
+use pseudo_source::{Code, Diagnostic, MAX_NESTING, suggest};
+
+use super::Line;
+use crate::ast::{self, Atom, Statement, StatementKind};
+use crate::lexicon::LEXICON;
+
+/// Closers from elsewhere, each with the Cambridge keyword.
+const FOREIGN_WORDS: &[(&str, &str)] = &[
+    ("WEND", "ENDWHILE"),
+    ("FI", "ENDIF"),
+    ("ENDSUB", "ENDPROCEDURE"),
+    ("ENDPROC", "ENDPROCEDURE"),
+    ("ENDFUNC", "ENDFUNCTION"),
+    ("ENDSWITCH", "ENDCASE"),
+    ("ENDSELECT", "ENDCASE"),
+    ("ENDRECORD", "ENDTYPE"),
+    ("ENDREPEAT", "UNTIL"),
+];
+
+/// A word alone, or one with brackets after it, reads as a call. If nothing has that name and it
+/// is like a keyword, the line is marked as unread, so that its block causes no more errors.
+pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
+    let defined: BTreeSet<String> = lines
+        .iter()
+        .filter_map(|line| match &line.item.as_ref()?.kind {
+            StatementKind::Routine(header) => Some(header.name.text.to_ascii_lowercase()),
+            _ => None,
+        })
+        .collect();
+    let mut open: Vec<&BlockKind> = Vec::new();
+    let mut follows_unread = false;
+    for line in lines {
+        let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
+            _ if cx.has_given_up() => None,
+            StatementKind::Expression(_) if cx.options.interactive && open.is_empty() => None,
+            StatementKind::Expression(expr) => lone_word(expr.as_atom()?, &defined),
+            StatementKind::Label(_) if !follows_unread && !open.contains(&&ast::CASE) => {
+                Some(stray_label(statement))
+            }
+            _ => None,
+        });
+        if let Some(error) = slip {
+            cx.report_syntax(error);
+            cx.doubt_names_in(line.span);
+            (line.role, line.item) = (Role::Unknown, None);
+        }
+        match line.role {
+            Role::Opens(kind) if *kind != ast::IF && open.len() < MAX_NESTING => open.push(kind),
+            Role::Closes(kind) if open.last() == Some(&kind) => drop(open.pop()),
+            Role::Unknown => follows_unread = true,
+            _ => {}
+        }
+    }
+}
+
+fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
+    let (Atom::Name(word) | Atom::Call(word, _)) = atom else { return None };
+    if defined.contains(&word.text.to_ascii_lowercase()) {
+        return None;
+    }
+    if let Some((_, keyword)) =
+        FOREIGN_WORDS.iter().find(|(foreign, _)| foreign.eq_ignore_ascii_case(&word.text))
+    {
+        let error = Diagnostic::error(
+            Code::ForeignSyntax,
+            word.span,
+            format!("There is no `{}`", word.text),
+        );
+        return Some(error.help(format!("Use `{keyword}`.")));
+    }
+    let keyword = like_keyword(word, matches!(atom, Atom::Call(..)))?;
+    let is_like_routine =
+        suggest::closest(&word.text, defined.iter().map(String::as_str)).is_some();
+    (!is_like_routine)
+        .then(|| errors::misspelt_keyword(&word.text, word.span, keyword).fix(word.span, keyword))
+}
+
+/// The keyword that is like this word, and could stand as it does.
+fn like_keyword(word: &Word, has_brackets: bool) -> Option<&'static str> {
+    let fits = |keyword: &&str| match *keyword {
+        "OUTPUT" | "INPUT" | "WHILE" | "UNTIL" | "CLOSEFILE" | "READFILE" | "WRITEFILE" => {
+            has_brackets
+        }
+        "RETURN" => true,
+        "ELSE" | "REPEAT" | "NEXT" | "OTHERWISE" => !has_brackets,
+        _ => !has_brackets && keyword.starts_with("END"),
+    };
+    let keywords = LEXICON.keywords.iter().copied().filter(fits);
+    let nearest = suggest::ranked(&word.text, keywords, suggest::Reach::Far).first().copied();
+    nearest.filter(|_| !LEXICON.is_keyword(&word.text))
+}
+
+fn stray_label(label: &Statement) -> Diagnostic {
+    let message = "This reads as a CASE label, but no `CASE` is open";
+    Diagnostic::error(Code::SyntaxError, label.span, message)
+        .help("To store a value, use `←`. To choose by value, put `CASE OF Name` above this.")
+}

@@ -1,0 +1,236 @@
+//! Statements, headers and types.
+
+use pseudo_frontend::blocks::Role;
+use pseudo_frontend::{Context, errors};
+use pseudo_grammars::cie::Rule;
+use pseudo_ir::Intrinsic;
+
+use super::Node;
+use super::expression::{expression, expressions, operand, operator};
+use crate::ast::{
+    self, Assignment, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
+    Header, Intro, Op, Parameter, Statement, StatementKind, Test, Transfer, Values,
+};
+
+pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, Statement)> {
+    let Some(node) = line.children().find(|child| child.rule() != Rule::line_number) else {
+        let span = line.span();
+        return Some((Role::Plain, Statement { kind: StatementKind::Blank, span, head: span }));
+    };
+    let span = node.span();
+    let head = node.first().map_or(span, |first| first.span());
+    Some((role(node.rule()), Statement { kind: statement(cx, &node)?, span, head }))
+}
+
+fn role(rule: Rule) -> Role {
+    match rule {
+        Rule::if_header => Role::Opens(&ast::IF),
+        Rule::else_if | Rule::else_arm => Role::Continues(&ast::IF),
+        Rule::end_if => Role::Closes(&ast::IF),
+        Rule::case_header => Role::Opens(&ast::CASE),
+        Rule::label | Rule::otherwise => Role::Continues(&ast::CASE),
+        Rule::end_case => Role::Closes(&ast::CASE),
+        Rule::for_header => Role::Opens(&ast::FOR),
+        Rule::end_for => Role::Closes(&ast::FOR),
+        Rule::while_header => Role::Opens(&ast::WHILE),
+        Rule::end_while => Role::Closes(&ast::WHILE),
+        Rule::repeat => Role::Opens(&ast::REPEAT),
+        Rule::until => Role::Closes(&ast::REPEAT),
+        Rule::procedure => Role::Opens(&ast::PROCEDURE),
+        Rule::end_procedure => Role::Closes(&ast::PROCEDURE),
+        Rule::function => Role::Opens(&ast::FUNCTION),
+        Rule::end_function => Role::Closes(&ast::FUNCTION),
+        Rule::record => Role::Opens(&ast::TYPE),
+        Rule::end_type => Role::Closes(&ast::TYPE),
+        Rule::class => Role::Opens(&ast::CLASS),
+        Rule::end_class => Role::Closes(&ast::CLASS),
+        _ => Role::Plain,
+    }
+}
+
+fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
+    use StatementKind::*;
+    let mut names = node.all(Rule::name).map(|name| name.word());
+    let mut values = expressions(cx, node)?.into_iter();
+    Some(match node.rule() {
+        Rule::declaration | Rule::bare_field => Declare(declaration(cx, node)?),
+        Rule::constant => Constant { name: names.next()?, value: values.next()? },
+        Rule::enumeration => Enumeration { name: names.next()?, members: names.collect() },
+        Rule::type_alias => TypeAlias { name: names.next()?, ty: data_type(cx, node)? },
+        Rule::set_values => {
+            let members = expressions(cx, &node.child(Rule::arguments)?)?;
+            Define { name: names.next()?, members, ty: data_type(cx, node)? }
+        }
+        Rule::record => Record(names.next()?),
+        Rule::class => Class { name: names.next()?, parent: names.next() },
+        Rule::procedure | Rule::function => Routine(header(cx, node)?),
+
+        Rule::assignments => {
+            Assign(node.children().map(|each| assignment(cx, &each)).collect::<Option<_>>()?)
+        }
+        Rule::output => Output(value_list(cx, node, values.collect())?),
+        Rule::input => Input(value_list(cx, node, values.collect())?),
+        Rule::call => Call(operand(cx, &node.child(Rule::operand)?)?),
+        Rule::bare_expression if node.has(Rule::arrow) => {
+            cx.report_syntax(errors::not_assignable(values.next()?.span));
+            return None;
+        }
+        Rule::bare_expression => Expression(values.next()?),
+        Rule::return_statement => Return(values.next()),
+        Rule::open_file => Open { file: values.next()?, mode: file_mode(node)? },
+        Rule::close_file => Close(values.next()?),
+        Rule::file_transfer => {
+            Transfer { how: transfer(node)?, file: values.next()?, value: values.next()? }
+        }
+        Rule::exit_loop => Exit(match node.children().next_back()?.rule() {
+            Rule::FOR => Some(&ast::FOR),
+            Rule::WHILE => Some(&ast::WHILE),
+            Rule::REPEAT => Some(&ast::REPEAT),
+            _ => None,
+        }),
+        Rule::next_pass => Continue,
+        Rule::program_edge if node.has(Rule::BEGIN) => Begin,
+        Rule::program_edge => End,
+
+        Rule::if_header => If(values.next()?),
+        Rule::else_if => ElseIf(values.next()?),
+        Rule::else_arm => Else,
+        Rule::case_header => Case(values.next()?),
+        Rule::label => {
+            Label(node.all(Rule::test).map(|each| test(cx, &each)).collect::<Option<_>>()?)
+        }
+        Rule::otherwise => Otherwise,
+        Rule::for_header => For(Box::new(ForHeader {
+            counter: names.next()?,
+            from: values.next()?,
+            to: values.next()?,
+            step: values.next(),
+        })),
+        Rule::while_header => While(values.next()?),
+        Rule::repeat => Repeat,
+        Rule::until => Until(values.next()?),
+        _ => Closer(names.next()),
+    })
+}
+
+fn intro(node: &Node<'_>) -> Intro {
+    match node.first().map(|first| first.rule()) {
+        Some(Rule::PUBLIC) => Intro::Public,
+        Some(Rule::PRIVATE) => Intro::Private,
+        Some(Rule::declared) => Intro::Nothing,
+        _ => Intro::Keyword,
+    }
+}
+
+fn declaration(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declaration> {
+    let names = node.all(Rule::declared).map(|each| declared(cx, &each)).collect::<Option<_>>()?;
+    let value = match node.child(Rule::first_value) {
+        Some(first) => expressions(cx, &first)?.pop(),
+        None => None,
+    };
+    Some(Declaration { intro: intro(node), names, ty: data_type(cx, node)?, value })
+}
+
+fn declared(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declared> {
+    let dimensions = if node.has(Rule::dimensions) { Some(dimensions(cx, node)?) } else { None };
+    Some(Declared { name: node.first()?.word(), dimensions })
+}
+
+fn dimensions(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Dimensions> {
+    let all = parent.all(Rule::dimensions).flat_map(|dimensions| dimensions.children());
+    all.map(|bounds| both_ends(cx, &bounds)).collect()
+}
+
+fn both_ends(cx: &mut Context<'_>, node: &Node<'_>) -> Option<(Expr, Expr)> {
+    let [low, high] = expressions(cx, node)?.try_into().ok()?;
+    Some((low, high))
+}
+
+fn data_type(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<DataType> {
+    let node = parent.child(Rule::data_type)?;
+    let (mut arrays, mut base) = (Vec::new(), BaseType::Anything);
+    for part in node.children() {
+        let inner_name = || part.child(Rule::type_name).map(|name| name.word());
+        match part.rule() {
+            Rule::array_of | Rule::any_array => arrays.push(dimensions(cx, &part)?),
+            Rule::pointer_to => base = BaseType::Pointer(inner_name()?),
+            Rule::set_of => base = BaseType::Set(inner_name()?),
+            Rule::sized_string => base = BaseType::Named(inner_name()?),
+            Rule::subrange => {
+                let (low, high) = both_ends(cx, &part)?;
+                base = BaseType::Subrange(low, high);
+            }
+            _ => base = BaseType::Named(part.word()),
+        }
+    }
+    Some(DataType { arrays, base, span: node.span() })
+}
+
+fn optional_type(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Option<DataType>> {
+    if parent.has(Rule::data_type) { data_type(cx, parent).map(Some) } else { Some(None) }
+}
+
+fn header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Header> {
+    let name = node.child(Rule::name).or_else(|| node.child(Rule::NEW))?.word();
+    let (mut parameters, mut by_reference) = (Vec::new(), false);
+    for parameter in node.all(Rule::parameter) {
+        match parameter.first()?.rule() {
+            Rule::BYREF => by_reference = true,
+            Rule::BYVAL | Rule::BYVALUE => by_reference = false,
+            _ => {}
+        }
+        let declared = declared(cx, &parameter.child(Rule::declared)?)?;
+        parameters.push(Parameter { declared, by_reference, ty: optional_type(cx, &parameter)? });
+    }
+    Some(Header { intro: intro(node), name, parameters, result: optional_type(cx, node)? })
+}
+
+fn assignment(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Assignment> {
+    let op = node.child(Rule::compound_sign).map(|sign| {
+        let op = match sign.text() {
+            "+=" => Op::Add,
+            "-=" => Op::Subtract,
+            "*=" => Op::Multiply,
+            "/=" => Op::Divide,
+            _ => Op::Join,
+        };
+        (op, sign.span())
+    });
+    let target = operand(cx, &node.first()?)?;
+    Some(Assignment { target, op, value: expression(cx, &node.child(Rule::expression)?)? })
+}
+
+fn value_list(cx: &mut Context<'_>, node: &Node<'_>, bare: Vec<Expr>) -> Option<Values> {
+    let keyword = node.first()?.word();
+    Some(match node.child(Rule::arguments) {
+        Some(list) => Values { keyword, are_bracketed: true, items: expressions(cx, &list)? },
+        None => Values { keyword, are_bracketed: false, items: bare },
+    })
+}
+
+fn file_mode(node: &Node<'_>) -> Option<Intrinsic> {
+    Some(match node.child(Rule::file_mode)?.first()?.rule() {
+        Rule::READ => Intrinsic::OpenToRead,
+        Rule::WRITE => Intrinsic::OpenToWrite,
+        Rule::APPEND => Intrinsic::OpenToAppend,
+        _ => Intrinsic::OpenRecords,
+    })
+}
+
+fn transfer(node: &Node<'_>) -> Option<Transfer> {
+    Some(match node.first()?.rule() {
+        Rule::READFILE => Transfer::ReadLine,
+        Rule::WRITEFILE => Transfer::WriteLine,
+        Rule::SEEK => Transfer::Seek,
+        Rule::GETRECORD => Transfer::GetRecord,
+        _ => Transfer::PutRecord,
+    })
+}
+
+fn test(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Test> {
+    if node.has(Rule::TO) {
+        return both_ends(cx, node).map(|(low, high)| Test::Range(low, high));
+    }
+    let op = operator(node.first()?.rule()).unwrap_or(Op::Equal);
+    Some(Test::Compare(op, expressions(cx, node)?.pop()?))
+}
