@@ -162,7 +162,7 @@ pub(crate) fn instead_of_function(name: &str) -> Option<&'static str> {
 pub(crate) fn instead_of_variable(name: &str) -> Option<&'static str> {
     Some(match name {
         "None" | "nil" | "undefined" | "void" => "Write `Null` for no value.",
-        "pass" => "A block may be empty, so just remove this line.",
+        "pass" => "AVP needs no `pass`, because a block may be empty.",
         "not" => NOT,
         _ => return None,
     })
