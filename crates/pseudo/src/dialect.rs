@@ -40,7 +40,7 @@ registry! {
 
     COLON = pseudo_colon::FRONTEND, "The dialect that assigns with `::`.";
 
-    // CIE = pseudo_cie::FRONTEND, "Cambridge International's examination pseudocode.";
+    CIE = pseudo_cie::FRONTEND, "Cambridge International's examination pseudocode.";
 
 }
 
