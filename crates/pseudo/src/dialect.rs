@@ -30,18 +30,11 @@ macro_rules! registry {
 }
 
 registry! {
-    // Uncomment a line when its crate exports FRONTEND.
-
     AVP = pseudo_avp::FRONTEND, "AVP, written for visualising algorithms.";
-
     KPCN = pseudo_kpcn::FRONTEND, "KPCN, which is like Python with keywords in capitals.";
-
     ARROW = pseudo_arrow::FRONTEND, "Statically typed, with an arrow for assignment and indented blocks.";
-
     COLON = pseudo_colon::FRONTEND, "The dialect that assigns with `::`.";
-
     CIE = pseudo_cie::FRONTEND, "Cambridge International's examination pseudocode.";
-
 }
 
 impl Dialect {
