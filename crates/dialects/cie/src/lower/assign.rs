@@ -75,7 +75,7 @@ impl Lowerer<'_, '_> {
         if ty == Type::Invalid {
             return broken(span, vec![target, value]);
         }
-        self.note_assignment(&target, &value);
+        self.inference.need_like(&target, &value.ty);
         let is_undeclared = self.inference.undeclared(&target).is_some();
         let value =
             self.convert(value, &ty, Slot::Place(target.span, self.declaration_of(&target)));

@@ -23,7 +23,7 @@ pub(super) struct Members<'a> {
 pub(super) struct Member<T> {
     pub(super) what: T,
     class: ClassId,
-    span: Span,
+    pub(super) span: Span,
     is_private: bool,
 }
 

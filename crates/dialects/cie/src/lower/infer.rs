@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use pseudo_ir::{Expr, ExprKind, Type, VariableId};
-use pseudo_source::{Code, Diagnostic, Span};
+use pseudo_source::{Code, Diagnostic};
 
 use super::{Lowerer, MAIN};
 use crate::ast::Assignment;
@@ -56,9 +56,8 @@ struct Undeclared<'a> {
     need: Option<(Need, Type)>,
     /// A variable of unsettled type that it is a copy of, which must meet its needs.
     copy_of: Option<VariableId>,
-    /// Where it is given an INTEGER first, until it has been reported as becoming REAL.
-    whole_start: Option<Span>,
-    is_assigned: bool,
+    /// The store that made it a REAL.
+    widening: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -158,10 +157,9 @@ impl Lowerer<'_, '_> {
             }
             if has_changed {
                 self.muted(Self::infer_from_assignments);
-            } else if round > 1 {
-                break;
-            }
-        }
+            } else if round > 1 { break; } }
+        let warnings: Vec<Diagnostic> = self.inference.variables.values().filter_map(|it| self.widening_warning(it)).collect();
+        warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
     /// Tries each assignment, and again whenever a variable that it reads changes type.
@@ -169,7 +167,7 @@ impl Lowerer<'_, '_> {
         for (&variable, undeclared) in &mut self.inference.variables {
             if !undeclared.is_read_in() {
                 self.cx.program.variables[variable].ty = Type::Invalid;
-                undeclared.defining = None;
+                (undeclared.defining, undeclared.widening) = (None, None);
             }
         }
         let count = self.inference.stores.len();
@@ -249,30 +247,26 @@ impl Lowerer<'_, '_> {
             _ if defines && !(ty.is_number() && given.is_number()) => given,
             _ => return false,
         };
+        if widened == Type::Real {
+            undeclared.widening.get_or_insert(store);
+        }
         std::mem::replace(ty, widened.clone()) != widened
     }
 
-    /// Warns where an undeclared variable that began as an INTEGER is first given a REAL.
-    pub(super) fn note_assignment(&mut self, target: &Expr, value: &Expr) {
-        self.inference.need_like(target, &value.ty);
-        let variable = self.inference.undeclared(target).filter(|_| !self.is_muted);
-        let Some(undeclared) = variable.and_then(|it| self.inference.variables.get_mut(&it)) else {
-            return;
+    /// For a variable that began as an INTEGER and was then given a REAL.
+    fn widening_warning(&self, undeclared: &Undeclared<'_>) -> Option<Diagnostic> {
+        let assignment = |store: usize| match self.inference.stores[store].source {
+            Source::Assignment(assignment) => Some(assignment),
+            _ => None,
         };
-        if !std::mem::replace(&mut undeclared.is_assigned, true) {
-            undeclared.whole_start = value.ty.is_integer().then_some(value.span);
-        } else if let Some(start) =
-            undeclared.whole_start.take_if(|_| value.ty == Type::Real && target.ty == Type::Real)
-        {
-            let name = self.cx.quote(target.span);
-            let message = format!(
-                "`{name}` starts as an INTEGER and is then given a REAL, so it is a REAL throughout"
-            );
-            let warning = Diagnostic::warning(Code::InformalConversion, target.span, message)
-                .also(start, "this is an INTEGER");
-            let is_literal = self.cx.sources.text(start).bytes().all(|byte| byte.is_ascii_digit());
-            let warning = warning.help(format!("Add `DECLARE {name} : REAL` above its first use."));
-            self.report(if is_literal { warning.respell(start.after(), ".0") } else { warning });
-        }
+        let &(first, Type::Int) = undeclared.defining.as_ref()? else { return None };
+        let (start, target) = (assignment(first)?.value.span, assignment(undeclared.widening?)?.target.span);
+        let name = self.cx.quote(target);
+        let message = format!("`{name}` starts as an INTEGER and is then given a REAL, so it is a REAL throughout");
+        let warning = Diagnostic::warning(Code::InformalConversion, target, message)
+            .also(start, "this is an INTEGER")
+            .help(format!("Start it with a REAL, such as `0.0`, or add `DECLARE {name} : REAL`."));
+        let is_literal = self.cx.sources.text(start).bytes().all(|byte| byte.is_ascii_digit());
+        Some(if is_literal { warning.respell(start.after(), ".0") } else { warning })
     }
 }

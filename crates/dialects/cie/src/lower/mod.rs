@@ -92,6 +92,8 @@ struct Scope<'a> {
     owner: Owner,
     body: &'a [Tree],
     names: Scopes<Meaning>,
+    /// Those that have been reported, for once is enough.
+    unknown_names: Scopes<()>,
     /// The class whose members are in sight, and the variable that holds the object.
     receiver: Option<(ClassId, VariableId)>,
 }
@@ -104,7 +106,7 @@ enum Meaning {
 
 impl<'a> Scope<'a> {
     fn new(owner: Owner, body: &'a [Tree]) -> Scope<'a> {
-        Scope { owner, body, names: Scopes::new(true), receiver: None }
+        Scope { owner, body, names: Scopes::new(true), unknown_names: Scopes::new(true), receiver: None }
     }
 }
 

@@ -182,7 +182,8 @@ impl<'a> Lowerer<'a, '_> {
             }
             None => {
                 let known = LEXICON.types.iter().copied().chain(self.types.names());
-                errors::unknown(Code::UnknownType, "type", name, known, help)
+                let error = errors::unknown(Code::UnknownType, "type", name, known, help);
+                errors::mark_suggestion(error, |meant| Some(self.types.get(meant)?.1))
             }
         };
         self.report(error);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use pseudo_frontend::blocks::{BlockKind, Role};
+use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Context, Word, errors};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, suggest};
 
@@ -50,6 +51,9 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
             cx.doubt_names_in(line.span);
             (line.role, line.item) = (Role::Unknown, None);
         }
+        if line.item.is_none() && is_simple_statement(cx.sources.text(line.span)) {
+            line.role = Role::Plain;
+        }
         match line.role {
             Role::Opens(kind) if *kind != ast::IF && open.len() < MAX_NESTING => open.push(kind),
             Role::Closes(kind) if open.last() == Some(&kind) => drop(open.pop()),
@@ -57,6 +61,19 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
             _ => {}
         }
     }
+}
+
+/// Whether a line that could not be read plainly has no part in any block.
+fn is_simple_statement(text: &str) -> bool {
+    const STARTS: [&str; 7] = ["OUTPUT", "INPUT", "DECLARE", "CALL", "RETURN", "CONSTANT", "PRINT"];
+    let is_number = |token: &Token<'_>| token.kind == TokenKind::Number;
+    let words: Vec<&str> = scan(&LEXICON, text, 0).skip_while(is_number).map(|token| token.text).collect();
+    let starts_simply = match words[..] {
+        [_, "←" | "<-", ..] => true,
+        [first, ..] => STARTS.contains(&first) || suggest::closest(first, STARTS).is_some(),
+        [] => false,
+    };
+    starts_simply && !words.iter().any(|word| ["THEN", "TO", "ENDIF", "ELSE"].iter().any(|it| it.eq_ignore_ascii_case(word)))
 }
 
 fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
