@@ -116,10 +116,10 @@ pub fn source_text(name: &str, bytes: &[u8]) -> Result<String, Rejected> {
     Err(Rejected { diagnostics: vec![Diagnostic::new(diagnostic, &sources)] })
 }
 
-/// Why a program cannot run.
+/// Why a program cannot run, or be translated.
 #[derive(Clone, Debug)]
 pub struct Rejected {
-    diagnostics: Vec<Diagnostic>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Rejected {

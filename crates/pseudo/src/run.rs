@@ -7,7 +7,7 @@ use pseudo_runtime::Pause;
 use pseudo_source::Sources;
 
 use crate::unbuilt::{Machine, Mode};
-use crate::{Diagnostic, Dialect, Host, Limits, Trace, Variable};
+use crate::{Diagnostic, Dialect, Host, Limits, Rejected, Trace, Variable};
 
 /// A program that has passed its checks. Threads can share it, and each run starts afresh.
 pub struct Program {
@@ -68,6 +68,23 @@ impl Program {
     /// Makes a run that tells what it does. It is far slower than a plain one.
     pub fn trace(&self, limits: Limits) -> Trace {
         Trace::new(Run::new(self, limits, Mode::Observed))
+    }
+
+    /// The program as one Python file, which needs only Python's standard library.
+    ///
+    /// It fails only if the program is nested more deeply than Python can compile.
+    ///
+    /// ```
+    /// use pseudo::{Compiler, Dialect};
+    ///
+    /// let text = "FOR n FROM 3 TO 0:\n    PRINT(n ^ 2)";
+    /// let program = Compiler::new(Dialect::KPCN).compile("squares", text)?;
+    /// assert_eq!(program.to_python()?, "for n in range(3, 0, -1):\n    print(n ** 2)\n");
+    /// # Ok::<(), pseudo::Rejected>(())
+    /// ```
+    pub fn to_python(&self) -> Result<String, Rejected> {
+        pseudo_python::translate(&self.ir, &self.sources)
+            .map_err(|inner| Rejected { diagnostics: vec![Diagnostic::new(*inner, &self.sources)] })
     }
 }
 

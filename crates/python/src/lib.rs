@@ -1,1 +1,28 @@
-//! Core IR to readable Python.
+//! Core IR to readable Python. Internal to `pseudo`.
+//!
+//! The analyses find out where plain Python behaves as the program does. The emitter writes plain
+//! Python there, and elsewhere calls a helper, whose source goes at the top of the file.
+
+mod analysis;
+mod comments;
+mod emit;
+mod helpers;
+mod names;
+mod page;
+mod syntax;
+
+use pseudo_ir::Program;
+use pseudo_source::{Diagnostic, Sources};
+
+use crate::analysis::Facts;
+use crate::emit::{Needs, Translator};
+
+/// One Python file that prints what the program prints.
+///
+/// It fails only if the program is nested more deeply than Python can compile.
+pub fn translate(program: &Program, sources: &Sources) -> Result<String, Box<Diagnostic>> {
+    let facts = Facts::of(program);
+    // A rehearsal shows which helpers' names to keep clear of, and which values get printed.
+    let needs = Translator::new(program, sources, &facts, Needs::default()).rehearse();
+    Translator::new(program, sources, &facts, needs).finish()
+}

@@ -7,6 +7,7 @@ mod repl;
 mod run;
 mod test;
 mod trace;
+mod translate;
 
 use crate::exit::Result;
 
@@ -16,6 +17,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Trace(trace::Trace),
     Test(test::Test),
+    Translate(translate::Translate),
     Repl(repl::Repl),
     Completions(completions::Completions),
     Dialects(dialects::Dialects),
@@ -28,6 +30,7 @@ impl Command {
             Command::Check(command) => command.execute(),
             Command::Trace(command) => command.execute(),
             Command::Test(command) => command.execute(),
+            Command::Translate(command) => command.execute(),
             Command::Repl(command) => command.execute(),
             Command::Completions(command) => command.execute(),
             Command::Dialects(command) => command.execute(),

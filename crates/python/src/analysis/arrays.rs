@@ -1,0 +1,77 @@
+//! Whether arrays can be plain lists, with each index shifted by a lower bound that is known.
+
+use std::collections::{HashMap, HashSet};
+
+use pseudo_ir::{Expr, ExprKind, Intrinsic, NewArray, Program, Type};
+
+use super::integer;
+
+pub(crate) struct Arrays {
+    /// The lower bounds that new arrays have, by their type of element. An unknown one is `None`.
+    lows: HashMap<Type, HashSet<Option<i64>>>,
+    all_lows: HashSet<Option<i64>>,
+    /// Some index cannot be shifted before the run, so arrays carry their own lower bounds.
+    pub carry_bounds: bool,
+    /// The program records how much of an array is in use.
+    pub carry_lengths: bool,
+    pub have_dimensions: bool,
+}
+
+impl Arrays {
+    pub(crate) fn of(program: &Program) -> Arrays {
+        let mut arrays = Arrays {
+            lows: HashMap::new(),
+            all_lows: HashSet::new(),
+            carry_bounds: false,
+            carry_lengths: false,
+            have_dimensions: false,
+        };
+        program.each_expression(|_, expr| match (&expr.kind, &expr.ty) {
+            (ExprKind::Array(array), Type::Array(ty)) => {
+                let lows = array.bounds.iter().map(|(low, _)| integer(program, low));
+                arrays.lows.entry(ty.element.clone()).or_default().extend(lows.clone());
+                arrays.all_lows.extend(lows);
+                arrays.have_dimensions |= array.bounds.len() > 1;
+            }
+            (ExprKind::Intrinsic { intrinsic: Intrinsic::SetLength, .. }, _) => {
+                arrays.carry_lengths = true
+            }
+            _ => {}
+        });
+        let mut all_known = true;
+        program.each_expression(|_, expr| {
+            if let ExprKind::Index { target, indexes } = &expr.kind {
+                all_known &= (0..indexes.len()).all(|at| arrays.known_low(target, at).is_some());
+            }
+        });
+        arrays.carry_bounds = !all_known;
+        arrays
+    }
+
+    /// What to take from an index into this dimension.
+    pub(crate) fn shift(&self, target: &Expr, dimension: usize) -> i64 {
+        self.known_low(target, dimension).filter(|_| !self.carry_bounds).unwrap_or(0)
+    }
+
+    fn known_low(&self, target: &Expr, dimension: usize) -> Option<i64> {
+        let Type::Array(ty) = &target.ty else {
+            let is_plain = !target.ty.is_open() || self.all_lows.iter().all(|&low| low == Some(0));
+            return is_plain.then_some(0);
+        };
+        if let Some(Some(bounds)) = ty.dimensions.get(dimension) {
+            return Some(bounds.low);
+        }
+        let of_element = self.lows.get(&ty.element).filter(|_| !ty.element.is_open());
+        let mut lows = of_element.unwrap_or(&self.all_lows).iter();
+        lows.next().map_or(Some(0), |&low| low.filter(|_| lows.next().is_none()))
+    }
+}
+
+/// Whether the items of a new array leave no room for its fill.
+pub(crate) fn is_full(program: &Program, array: &NewArray) -> bool {
+    let size = array.bounds.iter().try_fold(1i128, |size, (low, high)| {
+        let (low, high) = (integer(program, low)?, integer(program, high)?);
+        size.checked_mul(i128::from(high) - i128::from(low) + 1)
+    });
+    size == i128::try_from(array.items.len()).ok()
+}

@@ -1,0 +1,311 @@
+//! Which loops can be `for` loops: those whose counter only the loop sets, and whose last value,
+//! which Python leaves one step short, is never read.
+
+use std::collections::{HashMap, HashSet};
+
+use pseudo_ir::visit::{self, Part};
+use pseudo_ir::{
+    BinaryOp, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, VariableId, VariableRole,
+};
+
+use super::references::variable_of;
+use super::{
+    Calls, Inference, Node, Shapes, Usage, each_place, each_target, holder, is_pure,
+    literal_integer, node, split_offset,
+};
+
+/// An assignment, and then a `While` that steps that variable to a limit which stays as it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Stepped<'a> {
+    pub counter: &'a Expr,
+    pub from: &'a Expr,
+    pub to: &'a Expr,
+    pub includes_end: bool,
+    pub step: i128,
+    pub body: &'a [Stmt],
+}
+
+pub(crate) struct Loops<'a> {
+    plain: HashSet<Node<Stmt>>,
+    fixed_limits: HashSet<Node<Stmt>>,
+    stepped: HashMap<Node<Stmt>, Stepped<'a>>,
+}
+
+impl<'a> Loops<'a> {
+    pub(crate) fn of(
+        program: &'a Program,
+        shapes: &Inference,
+        usage: &Usage,
+        calls: &Calls<'a>,
+    ) -> Self {
+        let mut finder = Finder {
+            program,
+            shapes,
+            usage,
+            calls,
+            candidates: HashMap::new(),
+            stepped: HashMap::new(),
+            fixed_limits: HashSet::new(),
+            counting: Vec::new(),
+            finished: HashMap::new(),
+            observed: HashSet::new(),
+            read_outside: HashSet::new(),
+        };
+        program.each_root(|_, part| finder.find(part));
+        program.each_root(|_, part| {
+            finder.finished.clear();
+            finder.follow(part);
+        });
+        let is_plain = |(statement, counter): (&Node<Stmt>, &VariableId)| {
+            let leaks = usage.variable(*counter).is_shared && finder.read_outside.contains(counter);
+            (!leaks && !finder.observed.contains(statement)).then_some(*statement)
+        };
+        Loops {
+            plain: finder.candidates.iter().filter_map(is_plain).collect(),
+            stepped: finder.stepped,
+            fixed_limits: finder.fixed_limits,
+        }
+    }
+
+    /// Whether a loop that follows its counter might as well count by itself.
+    pub(crate) fn is_plain(&self, statement: &Stmt) -> bool {
+        self.plain.contains(&node(statement))
+    }
+
+    /// Whether working out a `Count`'s limit before every pass gives the same each time.
+    pub(crate) fn has_fixed_limit(&self, statement: &Stmt) -> bool {
+        self.fixed_limits.contains(&node(statement))
+    }
+
+    pub(crate) fn stepped(&self, statement: &Stmt) -> Option<Stepped<'a>> {
+        self.stepped.get(&node(statement)).copied().filter(|_| self.is_plain(statement))
+    }
+}
+
+struct Finder<'a, 'f> {
+    program: &'a Program,
+    shapes: &'f Inference<'f>,
+    usage: &'f Usage<'f>,
+    calls: &'f Calls<'a>,
+    /// The loops whose bodies leave their counters alone.
+    candidates: HashMap<Node<Stmt>, VariableId>,
+    stepped: HashMap<Node<Stmt>, Stepped<'a>>,
+    fixed_limits: HashSet<Node<Stmt>>,
+    /// The counters of the candidates that the walk is inside.
+    counting: Vec<VariableId>,
+    /// The loops that may have been the last to set each variable.
+    finished: HashMap<VariableId, Vec<Node<Stmt>>>,
+    observed: HashSet<Node<Stmt>>,
+    read_outside: HashSet<VariableId>,
+}
+
+impl<'a> Finder<'a, '_> {
+    fn find(&mut self, part: Part<'a>) {
+        let Part::Block(block) = part else { return };
+        for (at, statement) in block.iter().enumerate() {
+            let before = at.checked_sub(1).map(|at| &block[at]);
+            let stepped = before.and_then(|before| self.as_stepped(before, statement));
+            self.stepped.extend(stepped.map(|it| (node(statement), it)));
+            if let StmtKind::Count(count) = &statement.kind
+                && variable_of(&count.counter)
+                    .is_some_and(|it| self.stays(&count.to, &count.body, it))
+            {
+                self.fixed_limits.insert(node(statement));
+            }
+            let header = match &statement.kind {
+                StmtKind::Count(count) => Some((&count.counter, &count.body[..])),
+                _ => stepped.map(|it| (it.counter, it.body)),
+            };
+            if let Some((counter, body)) = header
+                && let Some(counter) = variable_of(counter)
+                && !self.may_write(body, counter)
+            {
+                self.candidates.insert(node(statement), counter);
+            }
+            statement.each_part(|part| self.find(part));
+        }
+    }
+
+    fn as_stepped(&self, before: &'a Stmt, statement: &'a Stmt) -> Option<Stepped<'a>> {
+        let StmtKind::While { condition, body, step } = &statement.kind else { return None };
+        let ExprKind::Binary { op, left: counter, right: to } = &condition.kind else {
+            return None;
+        };
+        let variable = variable_of(counter)?;
+        let (_, from) = assignment(before).filter(|(target, _)| *target == variable)?;
+        let step = self.step_of(step, variable)?;
+        let leads_there = match op {
+            BinaryOp::Less | BinaryOp::LessOrEqual => step > 0,
+            BinaryOp::Greater | BinaryOp::GreaterOrEqual => step < 0,
+            _ => false,
+        };
+        let are_whole = (self.shapes.get(from) | self.shapes.get(to)).is(Shapes::INT);
+        let includes_end = matches!(op, BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual);
+        (leads_there && are_whole && self.stays(to, body, variable)).then_some(Stepped {
+            counter,
+            from,
+            to,
+            includes_end,
+            step,
+            body,
+        })
+    }
+
+    fn step_of(&self, step: &[Stmt], counter: VariableId) -> Option<i128> {
+        let [Stmt { kind: StmtKind::Evaluate(step), .. }] = step else { return None };
+        let is_counter = |it: &Expr| variable_of(it) == Some(counter);
+        match &step.kind {
+            ExprKind::Update { target, op, value, .. } if is_counter(target) => {
+                let amount = i128::from(literal_integer(self.program, value)?);
+                let sign = [(BinaryOp::Add, 1), (BinaryOp::Subtract, -1)];
+                sign.iter().find(|(it, _)| it == op).map(|(_, sign)| sign * amount)
+            }
+            ExprKind::Assign { target, value } if is_counter(target) => {
+                let (base, amount) = split_offset(self.program, value);
+                is_counter(base).then_some(amount)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a limit is the same before every pass.
+    fn stays(&self, limit: &Expr, body: &[Stmt], counter: VariableId) -> bool {
+        let may_change = |part: &Expr| match &part.kind {
+            ExprKind::Variable(it) => *it == counter || self.may_write(body, *it),
+            ExprKind::Intrinsic { intrinsic: Intrinsic::Length, arguments } => {
+                let of = arguments.values().fold(Shapes::NONE, |all, it| all | self.shapes.get(it));
+                self.may_resize(body, of)
+            }
+            ExprKind::Dereference(_) => true,
+            _ => holder(part).is_some() && has(body, |it| self.calls.may_change_container(it)),
+        };
+        is_pure(limit) && !limit.any(&mut |part| may_change(part))
+    }
+
+    fn may_resize(&self, body: &[Stmt], container: Shapes) -> bool {
+        let only_stores = |it: &Expr| {
+            matches!(it.kind, ExprKind::Assign { .. } | ExprKind::Swap(..))
+                || matches!(&it.kind, ExprKind::Update { target, .. }
+                    if !self.shapes.get(target).may_be(Shapes::CONTAINER))
+        };
+        let grows_by_stores = container.may_be(Shapes::MAP);
+        !container.is(Shapes::TEXT)
+            && has(body, |it| {
+                self.calls.may_change_container(it) && (grows_by_stores || !only_stores(it))
+            })
+    }
+
+    fn may_write(&self, body: &[Stmt], variable: VariableId) -> bool {
+        let role = &self.program.variables[variable].role;
+        let uses = self.usage.variable(variable);
+        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_container(variable) {
+            return true;
+        }
+        let mut writes = false;
+        let mut check = |place: &Expr| writes |= variable_of(place) == Some(variable);
+        let mut declares = false;
+        visit::statements(body, &mut |statement| match &statement.kind {
+            StmtKind::Count(count) => check(&count.counter),
+            StmtKind::ForEach(each) => each_place(&each.target, &mut check),
+            StmtKind::Declare { variable: it, .. } => declares |= *it == variable,
+            _ => {}
+        });
+        visit::expressions(body, &mut |expr| each_target(expr, &mut check));
+        let is_fixed = self.usage.only_value(variable).is_some_and(|it| it.as_constant().is_some());
+        writes || declares || !is_fixed && has(body, |it| self.calls.may_touch(it, variable))
+    }
+
+    fn is_container(&self, variable: VariableId) -> bool {
+        matches!(self.program.variables[variable].ty, pseudo_ir::Type::Array(_))
+            && self.usage.variable(variable).writes <= 1
+    }
+
+    /// Walks in the order of the run, and notes each read that may see what a loop left.
+    fn follow(&mut self, part: Part<'a>) {
+        let block = match part {
+            Part::Expr(expr) => return self.read(expr),
+            Part::Block(block) => block,
+        };
+        // An assignment hides a finished loop only until the end of its own block.
+        let mut hidden = Vec::new();
+        for statement in block {
+            if let Some((variable, value)) = assignment(statement) {
+                self.read(value);
+                hidden.extend(self.finished.remove_entry(&variable));
+            } else if let Some(&counter) = self.candidates.get(&node(statement)) {
+                self.follow_candidate(statement, counter);
+            } else {
+                self.follow_other(statement);
+            }
+        }
+        for (variable, loops) in hidden {
+            self.finished.entry(variable).or_default().extend(loops);
+        }
+    }
+
+    fn follow_candidate(&mut self, statement: &'a Stmt, counter: VariableId) {
+        let body = match (&statement.kind, self.stepped.get(&node(statement)).copied()) {
+            (StmtKind::Count(count), _) => {
+                [&count.from, &count.to]
+                    .into_iter()
+                    .chain(&count.step)
+                    .for_each(|it| self.read(it));
+                &count.body
+            }
+            (StmtKind::While { body, .. }, Some(stepped)) => {
+                self.read(stepped.to);
+                body
+            }
+            _ => return,
+        };
+        self.come_round(body);
+        self.counting.push(counter);
+        self.follow(Part::Block(body));
+        self.counting.pop();
+        self.finished.entry(counter).or_default().push(node(statement));
+    }
+
+    fn follow_other(&mut self, statement: &'a Stmt) {
+        let repeats = !matches!(statement.kind, StmtKind::If { .. });
+        statement.each_part(|part| match part {
+            Part::Block(body) if repeats => self.come_round(body),
+            _ => {}
+        });
+        statement.each_part(|part| self.follow(part));
+    }
+
+    /// A pass of a loop may start after any loop inside it has finished.
+    fn come_round(&mut self, body: &[Stmt]) {
+        visit::statements(body, &mut |inner| {
+            if let Some(&counter) = self.candidates.get(&node(inner)) {
+                self.finished.entry(counter).or_default().push(node(inner));
+            }
+        });
+    }
+
+    fn read(&mut self, expr: &Expr) {
+        expr.walk(&mut |part| {
+            if let Some(variable) = variable_of(part).filter(|it| !self.counting.contains(it)) {
+                self.read_outside.insert(variable);
+                self.observed.extend(self.finished.remove(&variable).unwrap_or_default());
+            }
+        });
+    }
+}
+
+/// The variable and the value, if the statement does no more than assign one to the other.
+pub(crate) fn assignment(statement: &Stmt) -> Option<(VariableId, &Expr)> {
+    match &statement.kind {
+        StmtKind::Declare { variable, start } => Some((*variable, start)),
+        StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
+            Some((variable_of(target)?, value))
+        }
+        _ => None,
+    }
+}
+
+fn has(body: &[Stmt], mut test: impl FnMut(&Expr) -> bool) -> bool {
+    let mut found = false;
+    visit::expressions(body, &mut |expr| found = found || test(expr));
+    found
+}

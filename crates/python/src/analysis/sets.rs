@@ -1,0 +1,57 @@
+//! Which sets can be Python's own, which do not keep the order of insertion.
+
+use std::collections::HashSet;
+
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Program, StmtKind, Type};
+
+use super::references::variable_of;
+use super::{Node, each_statement, node};
+
+/// The expressions whose value is only counted, searched, added to or taken from.
+pub(super) fn unordered(program: &Program) -> HashSet<Node<Expr>> {
+    let mut blind = HashSet::new();
+    let mut stores = Vec::new();
+    each_statement(program, |statement| match &statement.kind {
+        StmtKind::Declare { variable, start } => stores.push((*variable, start)),
+        StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
+            blind.insert(node(&**target));
+            stores.extend(variable_of(target).map(|variable| (variable, &**value)));
+        }
+        _ => {}
+    });
+    let mut seen_in_order = HashSet::new();
+    // An expression is visited before its operands.
+    program.each_expression(|_, expr| {
+        blind.extend(blind_operand(program, expr).map(node));
+        if !blind.contains(&node(expr)) {
+            seen_in_order.extend(variable_of(expr));
+        }
+    });
+    let statics = program.classes.values().flat_map(|class| &class.statics);
+    seen_in_order.extend(statics.map(|it| it.variable));
+    let hidden = stores.into_iter().filter(|(variable, _)| !seen_in_order.contains(variable));
+    blind.extend(hidden.map(|(_, value)| node(value)));
+    program.each_expression(|_, expr| {
+        // A set with a type of member is declared, and has no operation that goes in order.
+        if matches!(&expr.ty, Type::Set(member) if !member.is_open()) {
+            blind.insert(node(expr));
+        }
+    });
+    blind
+}
+
+fn blind_operand<'a>(program: &Program, expr: &'a Expr) -> Option<&'a Expr> {
+    use Intrinsic::*;
+    let is_blind = |it: Intrinsic| matches!(it, Length | Add | Remove | Discard | Clear);
+    match &expr.kind {
+        ExprKind::Binary { op: BinaryOp::In | BinaryOp::NotIn, right, .. } => Some(right),
+        ExprKind::Intrinsic { intrinsic, arguments } if is_blind(*intrinsic) => {
+            arguments.positional.first()
+        }
+        ExprKind::CallMethod { receiver, name, .. } => {
+            let mut methods = program.conventions.methods.iter();
+            methods.any(|it| *it.name == **name && is_blind(it.intrinsic)).then_some(receiver)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,205 @@
+//! Who mentions what, and where each variable is written.
+
+use std::collections::{BTreeSet, HashMap};
+
+use pseudo_ir::visit::Part;
+use pseudo_ir::{
+    ClassId, Constant, EnumId, Expr, ExprKind, FunctionId, Owner, Program, Stmt, StmtKind,
+    VariableId, VariableRole,
+};
+
+use super::{each_place, each_target};
+
+/// Something with a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Item {
+    Variable(VariableId),
+    Function(FunctionId),
+    Class(ClassId),
+    Enumeration(EnumId),
+}
+
+impl Item {
+    /// Visits what an expression itself names.
+    pub(crate) fn each_in(expr: &Expr, mut visit: impl FnMut(Item)) {
+        match &expr.kind {
+            ExprKind::Variable(variable) | ExprKind::Once { variable, .. } => {
+                visit(Item::Variable(*variable))
+            }
+            ExprKind::Call { function, .. } | ExprKind::Closure { function, .. } => {
+                visit(Item::Function(*function))
+            }
+            ExprKind::New { class, .. } | ExprKind::Class(class) => visit(Item::Class(*class)),
+            ExprKind::Constant(Constant::Enum(id, _)) => visit(Item::Enumeration(*id)),
+            _ => {}
+        }
+        if let pseudo_ir::Type::Enum(id) = expr.ty {
+            visit(Item::Enumeration(id));
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Uses<'a> {
+    /// The first and last statements of its owner during which its value matters.
+    pub life: Option<(usize, usize)>,
+    /// Whether anything but its owner mentions it.
+    pub is_shared: bool,
+    pub is_referred_to: bool,
+    pub writes: usize,
+    /// What the last of those writes assigns.
+    value: Option<&'a Expr>,
+}
+
+#[derive(Default)]
+pub(crate) struct Scope {
+    pub mentions: BTreeSet<Item>,
+    pub writes: BTreeSet<VariableId>,
+}
+
+pub(crate) struct Usage<'a> {
+    program: &'a Program,
+    variables: Vec<Uses<'a>>,
+    scopes: HashMap<Owner, Scope>,
+    nothing: Scope,
+    pub class_of_static: HashMap<VariableId, ClassId>,
+    owner: Owner,
+    clock: usize,
+    /// The variables mentioned since the outermost loop around the walk began, if there is one.
+    in_loop: Option<Vec<VariableId>>,
+}
+
+impl<'a> Usage<'a> {
+    pub(crate) fn of(program: &'a Program) -> Usage<'a> {
+        let statics = program
+            .classes
+            .iter()
+            .flat_map(|(id, class)| class.statics.iter().map(move |it| (it.variable, id)));
+        let mut usage = Usage {
+            program,
+            variables: vec![Uses::default(); program.variables.len()],
+            scopes: HashMap::new(),
+            nothing: Scope::default(),
+            class_of_static: statics.collect(),
+            owner: Owner::Main,
+            clock: 1,
+            in_loop: None,
+        };
+        for parameter in program.functions.values().flat_map(|function| &function.parameters) {
+            let uses = &mut usage.variables[parameter.variable.index()];
+            (uses.life, uses.writes) = (Some((0, 0)), 1);
+        }
+        program.each_root(|owner, part| {
+            usage.owner = owner;
+            usage.part(part);
+        });
+        usage
+    }
+
+    pub(crate) fn variable(&self, id: VariableId) -> &Uses<'a> {
+        &self.variables[id.index()]
+    }
+
+    pub(crate) fn scope(&self, owner: Owner) -> &Scope {
+        self.scopes.get(&owner).unwrap_or(&self.nothing)
+    }
+
+    /// The one value that a variable is ever given.
+    pub(crate) fn only_value(&self, id: VariableId) -> Option<&'a Expr> {
+        let uses = self.variable(id);
+        let is_alone = !uses.is_referred_to && !self.class_of_static.contains_key(&id);
+        uses.value.filter(|_| uses.writes == 1 && is_alone)
+    }
+
+    fn part(&mut self, part: Part<'a>) {
+        match part {
+            Part::Expr(expr) => expr.walk(&mut |expr| self.expression(expr)),
+            Part::Block(block) => block.iter().for_each(|statement| self.statement(statement)),
+        }
+    }
+
+    fn statement(&mut self, statement: &'a Stmt) {
+        use StmtKind::*;
+        self.clock += 1;
+        let start = self.clock;
+        let is_loop =
+            matches!(statement.kind, While { .. } | Repeat { .. } | Count(_) | ForEach(_));
+        let is_outermost = is_loop && self.in_loop.is_none();
+        if is_outermost {
+            self.in_loop = Some(Vec::new());
+        }
+        match &statement.kind {
+            Declare { variable, start } => self.write(*variable, Some(start)),
+            Count(count) => self.write_to(&count.counter),
+            ForEach(each) => each_place(&each.target, &mut |place| self.write_to(place)),
+            DefineClass(class) => self.mention(Item::Class(*class)),
+            _ => {}
+        }
+        statement.each_part(|part| self.part(part));
+        if is_loop {
+            // A header is worked out again after the body.
+            self.clock += 1;
+            statement.each_part(|part| match part {
+                Part::Expr(expr) => expr.walk(&mut |it| Item::each_in(it, |it| self.mention(it))),
+                Part::Block(_) => {}
+            });
+        }
+        if is_outermost {
+            for variable in self.in_loop.take().unwrap_or_default() {
+                self.extend_life(variable, start);
+                self.extend_life(variable, self.clock);
+            }
+        }
+    }
+
+    fn expression(&mut self, expr: &'a Expr) {
+        Item::each_in(expr, |item| self.mention(item));
+        each_target(expr, &mut |place| self.write_to(place));
+        match &expr.kind {
+            ExprKind::Once { variable, .. } => self.write(*variable, None),
+            ExprKind::Assign { target, value } => {
+                if let ExprKind::Variable(variable) = target.kind {
+                    self.variables[variable.index()].value = Some(value);
+                }
+            }
+            ExprKind::Reference(place) => {
+                if let ExprKind::Variable(variable) = place.kind {
+                    self.variables[variable.index()].is_referred_to = true;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn write_to(&mut self, place: &Expr) {
+        if let ExprKind::Variable(variable) = place.kind {
+            self.write(variable, None);
+        }
+    }
+
+    fn write(&mut self, variable: VariableId, value: Option<&'a Expr>) {
+        self.mention(Item::Variable(variable));
+        self.scopes.entry(self.owner).or_default().writes.insert(variable);
+        let uses = &mut self.variables[variable.index()];
+        (uses.writes, uses.value) = (uses.writes + 1, value);
+    }
+
+    fn mention(&mut self, item: Item) {
+        self.scopes.entry(self.owner).or_default().mentions.insert(item);
+        let Item::Variable(id) = item else { return };
+        let variable = &self.program.variables[id];
+        self.variables[id.index()].is_shared |= variable.owner != self.owner;
+        self.extend_life(id, self.clock);
+        // Only a scoped variable is sure not to carry a value from one pass to the next.
+        if let Some(mentioned) = &mut self.in_loop
+            && variable.role != VariableRole::Scoped
+        {
+            mentioned.push(id);
+        }
+    }
+
+    fn extend_life(&mut self, variable: VariableId, to: usize) {
+        let life = self.variables[variable.index()].life.get_or_insert((to, to));
+        *life = (life.0.min(to), life.1.max(to));
+    }
+}

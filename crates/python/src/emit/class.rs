@@ -1,0 +1,184 @@
+//! Classes, records and enumerations.
+
+use pseudo_ir::{ClassId, EnumId, Expr, ExprKind, Field, FunctionId, Owner, Static};
+
+use super::Translator;
+use super::function::is_literal;
+use crate::analysis::{FieldSetup, Item, Shapes};
+use crate::syntax::{Py, commas, escape};
+
+impl<'a> Translator<'a> {
+    pub(super) fn enumeration(&mut self, id: EnumId) {
+        let enumeration = &self.program.enumerations[id];
+        self.set_apart();
+        self.arrive(enumeration.span);
+        let header =
+            format!("class {}({})", self.name(Item::Enumeration(id)), self.helper("IntEnum"));
+        self.suite(header, |this| {
+            for (position, (name, _)) in enumeration.members.iter().enumerate() {
+                this.line(format!("{} = {position}", this.names.method(name)));
+            }
+        });
+        self.set_apart();
+    }
+
+    pub(super) fn class(&mut self, id: ClassId) {
+        let class = &self.program.classes[id];
+        self.set_apart();
+        self.arrive(class.span);
+        if class.is_record {
+            let decorator = format!("@{}", self.helper("dataclass"));
+            self.line(decorator);
+        }
+        let bases: Vec<_> = class.bases.iter().map(|&it| self.name(Item::Class(it))).collect();
+        let name = self.name(Item::Class(id));
+        let header = if bases.is_empty() {
+            format!("class {name}")
+        } else {
+            format!("class {name}({})", commas(&bases))
+        };
+        // From the first static that might need the class, or be misled by its members, they follow it.
+        let inside = class.statics.iter().take_while(|it| is_self_contained(&it.start)).count();
+        self.suite(header, |this| {
+            class.statics[..inside].iter().for_each(|it| this.define_static(it, true));
+            if class.is_record {
+                class.fields.iter().for_each(|field| this.record_field(id, field));
+            } else {
+                this.object_fields(id);
+            }
+            this.methods(id);
+            this.comments.write_closing(class.extent, &mut this.page);
+        });
+        self.set_apart();
+        class.statics[inside..].iter().for_each(|it| self.define_static(it, false));
+    }
+
+    fn define_static(&mut self, it: &'a Static, is_inside: bool) {
+        let variable = &self.program.variables[it.variable];
+        self.arrive(variable.span);
+        let value = self.expression(&it.start);
+        let target = if is_inside {
+            Py::atom(self.names.field(&variable.name))
+        } else {
+            self.variable(it.variable).read()
+        };
+        self.line(format!("{target} = {value}"));
+    }
+
+    fn record_field(&mut self, class: ClassId, field: &'a Field) {
+        self.arrive(field.span);
+        let hint = self.hint(&field.ty, Some(class)).unwrap_or_else(|| "object".into());
+        let mut start = self.expression(&field.start);
+        if !is_literal(&field.start) {
+            let factory = match &field.start.kind {
+                ExprKind::New { class, .. }
+                    if self.defined.contains(&Item::Class(*class))
+                        && start.text.ends_with("()") =>
+                {
+                    self.name(Item::Class(*class))
+                }
+                _ => Py::atom(format!("lambda: {start}")),
+            };
+            start = self.call_helper("field", [Py::named("default_factory", factory)]);
+        }
+        self.line(format!("{}: {hint} = {start}", self.names.field(&field.name)));
+    }
+
+    fn fields_set_up(&self, class: ClassId, setup: FieldSetup) -> Vec<&'a Field> {
+        let fields =
+            self.program.classes[class].fields.iter().zip(self.facts.classes.field_setups(class));
+        fields.filter(|(_, it)| *it == setup).map(|(field, _)| field).collect()
+    }
+
+    fn object_fields(&mut self, class: ClassId) {
+        self.fields_set_up(class, FieldSetup::Omitted).iter().for_each(|field| {
+            self.comments.write_closing(field.span, &mut self.page);
+        });
+        for field in self.fields_set_up(class, FieldSetup::ClassAttribute) {
+            self.arrive(field.span);
+            let (hint, start) =
+                (self.annotation(&field.ty, Some(class)), self.expression(&field.start));
+            self.line(format!("{}{hint} = {start}", self.names.field(&field.name)));
+        }
+        if !self.fields_set_up(class, FieldSetup::Allocator).is_empty() {
+            self.set_apart();
+            self.suite("def __new__(cls, /, *args, **kwargs)", |this| {
+                this.line("self = super().__new__(cls)");
+                this.start_fields(class, FieldSetup::Allocator);
+                this.line("return self");
+            });
+        }
+        let has_own = self.facts.classes.own_initialiser(class).is_some();
+        if !has_own && !self.fields_set_up(class, FieldSetup::Initialiser).is_empty() {
+            self.set_apart();
+            let result = if self.has_types() { " -> None" } else { "" };
+            self.suite(format!("def __init__(self){result}"), |this| {
+                this.start_fields(class, FieldSetup::Initialiser)
+            });
+        }
+    }
+
+    pub(super) fn start_fields(&mut self, class: ClassId, setup: FieldSetup) {
+        let outer = std::mem::replace(&mut self.owner, Owner::Class(class));
+        for field in self.fields_set_up(class, setup) {
+            self.arrive(field.span);
+            let (start, hint) = (self.leading(&field.start), self.annotation(&field.ty, None));
+            self.line(format!("self.{}{hint} = {start}", self.names.field(&field.name)));
+        }
+        self.owner = outer;
+    }
+
+    fn methods(&mut self, id: ClassId) {
+        let class = &self.program.classes[id];
+        let own: &[FunctionId] = self.facts.classes.functions(id);
+        own.iter().for_each(|&function| self.function(function, &[]));
+        let is_printed = self.rehearsed.printed.may_be(Shapes::OBJECT);
+        match class
+            .text_method
+            .filter(|it| own.contains(it))
+            .map(|it| self.name(Item::Function(it)))
+        {
+            Some(method) => {
+                let aliases = ["__str__", "__repr__"].into_iter().filter(|it| method.text != *it);
+                let is_in_containers = self.rehearsed.features.contains("prints_with_repr");
+                for alias in
+                    aliases.filter(|it| is_printed && (*it == "__str__" || is_in_containers))
+                {
+                    self.set_apart();
+                    self.suite(format!("def {alias}(self)"), |this| {
+                        this.line(format!("return self.{method}()"))
+                    });
+                }
+            }
+            None if is_printed
+                && class.bases.is_empty()
+                && class.text_method.is_none()
+                && !class.is_record =>
+            {
+                self.default_text()
+            }
+            None => {}
+        }
+    }
+
+    fn default_text(&mut self) {
+        let text = escape(self.program.conventions.style.object, '"');
+        let text = text.replace("{class}", "{type(self).__name__}").replace("{id}", "{id(self)}");
+        self.set_apart();
+        let result = if self.has_types() { " -> str" } else { "" };
+        self.suite(format!("def __repr__(self){result}"), |this| {
+            this.line(format!("return f\"{text}\""))
+        });
+    }
+}
+
+/// Whether a value is made of literals alone.
+fn is_self_contained(start: &Expr) -> bool {
+    use ExprKind::*;
+    !start.any(&mut |part| {
+        !matches!(
+            part.kind,
+            Constant(_) | Unary { .. } | Binary { .. } | List(_) | Tuple(_) | Set(_) | Map(_)
+        )
+    })
+}

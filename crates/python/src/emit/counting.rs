@@ -1,0 +1,176 @@
+//! Loops over numbers: `range` wherever it will do, and otherwise `while`.
+
+use pseudo_ir::{Count, Direction, Expr, ExprKind, Stmt};
+
+use super::Translator;
+use super::statement::BeforeContinue;
+use crate::analysis::{Shapes, Stepped, integer, literal_integer, split_offset};
+use crate::syntax::{Py, commas};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Up,
+    Down,
+}
+
+impl<'a> Translator<'a> {
+    pub(super) fn stepped(&mut self, it: Stepped<'a>) {
+        let from = self.leading(it.from);
+        let stop = self.offset(it.to, if it.includes_end { it.step.signum() } else { 0 });
+        let step = (it.step != 1).then(|| Py::number(it.step));
+        let header = format!("for {} in {}", self.expression(it.counter), range(from, stop, step));
+        self.repeat(header, it.body, BeforeContinue::Run(&[]));
+    }
+
+    pub(super) fn count(&mut self, statement: &'a Stmt, count: &'a Count) {
+        if count.rule.follows_counter && !self.facts.loops.is_plain(statement) {
+            return self.count_by_hand(statement, count);
+        }
+        let numbers = self.numbers(count);
+        let header = format!("for {} in {numbers}", self.expression(&count.counter));
+        self.repeat(header, &count.body, BeforeContinue::Run(&[]));
+    }
+
+    fn has_reals(&self, count: &Count) -> bool {
+        let parts = [&count.from, &count.to].into_iter().chain(&count.step);
+        count.rule.allows_reals && parts.into_iter().any(|it| self.shapes(it).may_be(Shapes::FLOAT))
+    }
+
+    fn numbers(&mut self, count: &'a Count) -> Py {
+        let from = self.leading(&count.from);
+        let includes_end = count.rule.includes_end;
+        if let Some(way) = self.way(count).filter(|_| !self.has_reals(count)) {
+            let past = if way == Way::Up { 1 } else { -1 };
+            let stop = self.offset(&count.to, if includes_end { past } else { 0 });
+            let step = self.step(count, way);
+            return range(from, stop, Some(step).filter(|step| step.text != "1"));
+        }
+        let rest = [&count.to].into_iter().chain(&count.step).map(|it| self.expression(it));
+        let parts: Vec<Py> = [from].into_iter().chain(rest).collect();
+        match (self.follows_step(count), includes_end) {
+            _ if self.has_reals(count) => self.call_helper("steps", parts),
+            (true, true) => self.call_helper("inclusive", parts),
+            (true, false) => Py::call("range", parts),
+            (false, true) => self.call_helper("through", parts),
+            (false, false) => self.call_helper("towards", parts),
+        }
+    }
+
+    /// Whether the step is used as it is, in any run that does not fail.
+    fn follows_step(&self, count: &Count) -> bool {
+        match count.rule.direction {
+            Direction::OfStep => true,
+            Direction::OfBounds => count.step.is_some(),
+            Direction::OfBoundsUnlessNegative => self.way_of_step(count) == Some(Way::Down),
+        }
+    }
+
+    fn way_of_step(&self, count: &Count) -> Option<Way> {
+        let Some(step) = &count.step else { return Some(Way::Up) };
+        match (self.known(step), &step.kind) {
+            (Some(..0), _) => Some(Way::Down),
+            (_, ExprKind::Constant(pseudo_ir::Constant::Real(real))) if *real > 0.0 => {
+                Some(Way::Up)
+            }
+            _ => self.shapes(step).is(Shapes::NATURAL).then_some(Way::Up),
+        }
+    }
+
+    fn way(&self, count: &Count) -> Option<Way> {
+        let of_step = self.way_of_step(count)?;
+        if self.follows_step(count) {
+            return Some(of_step);
+        }
+        let is_at_most = |low: &Expr, high: &Expr| {
+            self.known(low).zip(self.least(high)).is_some_and(|(low, high)| i128::from(low) <= high)
+        };
+        let up = is_at_most(&count.from, &count.to).then_some(Way::Up);
+        up.or_else(|| is_at_most(&count.to, &count.from).then_some(Way::Down))
+    }
+
+    /// The value of a whole number that never changes.
+    fn known(&self, expr: &Expr) -> Option<i64> {
+        integer(self.program, expr).or_else(|| match expr.kind {
+            ExprKind::Variable(id) => integer(self.program, self.facts.usage.only_value(id)?),
+            _ => None,
+        })
+    }
+
+    fn least(&self, expr: &Expr) -> Option<i128> {
+        let (base, amount) = split_offset(self.program, expr);
+        let least = self.known(base).or_else(|| self.shapes(base).is(Shapes::NATURAL).then_some(0));
+        least.map(|least| i128::from(least) + amount)
+    }
+
+    fn step(&mut self, count: &'a Count, way: Way) -> Py {
+        let step = count.step.as_ref().map_or_else(|| Py::number(1), |step| self.expression(step));
+        if way == Way::Down && !self.follows_step(count) { step.signed('-') } else { step }
+    }
+
+    /// A loop whose body may move the counter, or whose counter is read afterwards.
+    fn count_by_hand(&mut self, statement: &'a Stmt, count: &'a Count) {
+        let mut first = self.leading(&count.from);
+        let has_real_step =
+            count.step.as_ref().is_some_and(|it| self.shapes(it).is_only(Shapes::FLOAT));
+        if has_real_step && self.shapes(&count.from).may_be(Shapes::INT) {
+            first = Py::call("float", [first]);
+        }
+        let counter = self.expression(&count.counter);
+        let (mut targets, mut values) = (vec![counter.clone()], vec![first]);
+        let mut hold = |this: &mut Self, name: &str, value: Py| {
+            targets.push(Py::atom(this.names.fresh(name)));
+            values.push(value);
+            targets[targets.len() - 1].clone()
+        };
+        let mut last = self.expression(&count.to);
+        if !self.facts.loops.has_fixed_limit(statement) {
+            last = hold(self, "last", last);
+        }
+        let way = self.way(count);
+        let mut step = self.step(count, way.unwrap_or(Way::Up));
+        if way.is_none()
+            || count
+                .step
+                .as_ref()
+                .is_some_and(|it| self.known(it).is_none() && it.as_constant().is_none())
+        {
+            step = hold(self, "step", step);
+        }
+        self.line(format!("{} = {}", commas(&targets), commas(&values)));
+        if way.is_none() && !self.follows_step(count) {
+            let header = format!("if {}", counter.infix(">", &last));
+            self.suite(header, |this| this.line(format!("{step} = -abs({step})")));
+        }
+        let [up, down] = if count.rule.includes_end { ["<=", ">="] } else { ["<", ">"] };
+        let (up, down) = (counter.infix(up, &last), counter.infix(down, &last));
+        let condition = match way {
+            Some(Way::Up) => up,
+            Some(Way::Down) => down,
+            None => Py::choose(&step.infix(">", &Py::number(0)), &up, &down),
+        };
+        let next = match step.text.strip_prefix('-') {
+            _ if self.has_reals(count) => {
+                format!("{counter} = {}", self.call_helper("step_on", [counter.clone(), step]))
+            }
+            Some(size) => format!("{counter} -= {size}"),
+            None => format!("{counter} += {step}"),
+        };
+        self.repeat(format!("while {condition}"), &count.body, BeforeContinue::Write(next));
+    }
+
+    /// A whole number plus an amount, folded into any amount that it already adds.
+    pub(super) fn offset(&mut self, expr: &'a Expr, amount: i128) -> Py {
+        if amount == 0 {
+            return self.expression(expr);
+        }
+        if let Some(value) = literal_integer(self.program, expr) {
+            return Py::number(i128::from(value) + amount);
+        }
+        let (base, own) = split_offset(self.program, expr);
+        self.expression(base).plus(own + amount)
+    }
+}
+
+fn range(start: Py, stop: Py, step: Option<Py>) -> Py {
+    Py::call("range", [start, stop].into_iter().chain(step).collect::<Vec<_>>())
+}

@@ -1,0 +1,74 @@
+//! Type hints, wherever the source has types.
+
+use pseudo_ir::{ClassId, Type};
+
+use super::Translator;
+use crate::analysis::Item;
+
+impl Translator<'_> {
+    /// Whether the source declares types. Those of a program with one type of number are inferred.
+    pub(super) fn has_types(&self) -> bool {
+        self.facts.declares_types
+    }
+
+    /// `: hint`, or nothing. `class` is the one in whose body Python will work the hint out.
+    pub(super) fn annotation(&mut self, ty: &Type, class: Option<ClassId>) -> String {
+        self.hint(ty, class).map(|hint| format!(": {hint}")).unwrap_or_default()
+    }
+
+    pub(super) fn hint(&mut self, ty: &Type, class: Option<ClassId>) -> Option<String> {
+        if !self.has_types() {
+            return None;
+        }
+        let mut is_early = false;
+        let hint = self.bare_hint(ty, &mut is_early)?;
+        let is_hidden = class.is_some_and(|class| {
+            let fields = &self.program.classes[class].fields;
+            hint.split(|it: char| !it.is_alphabetic()).any(|word| {
+                self.facts.classes.own_method(class, word).is_some()
+                    || fields.iter().any(|it| *it.name == *word)
+            })
+        });
+        Some(if is_early || is_hidden { format!("\"{hint}\"") } else { hint })
+    }
+
+    fn bare_hint(&mut self, ty: &Type, is_early: &mut bool) -> Option<String> {
+        let mut of_definition = |item: Item| {
+            *is_early |= !self.defined.contains(&item);
+            self.names.of(item).to_owned()
+        };
+        Some(match ty {
+            Type::Any | Type::Invalid | Type::Null => return None,
+            Type::Bool => "bool".into(),
+            Type::Int | Type::Subrange(_) => "int".into(),
+            Type::Real | Type::Number => "float".into(),
+            Type::Char | Type::Text => "str".into(),
+            Type::List => "list".into(),
+            Type::Tuple => "tuple".into(),
+            Type::Enum(id) => of_definition(Item::Enumeration(*id)),
+            Type::Instance(id) => of_definition(Item::Class(*id)),
+            Type::Rounded => self.helper("Rounded").into(),
+            Type::Vector => self.helper("Vector").into(),
+            Type::Reference(_) => self.helper("Ref").into(),
+            Type::Date => format!("{}.date", self.helper("datetime")),
+            Type::Set(member) => of("set", self.bare_hint(member, is_early)),
+            Type::Map(map) => {
+                let parts =
+                    self.bare_hint(&map.key, is_early).zip(self.bare_hint(&map.value, is_early));
+                of("dict", parts.map(|(key, value)| format!("{key}, {value}")))
+            }
+            Type::Array(array) if array.dimensions.len() > MOST_DIMENSIONS => "list".into(),
+            Type::Array(array) => {
+                let row = of("list", self.bare_hint(&array.element, is_early));
+                array.dimensions.iter().skip(1).fold(row, |rows, _| of("list", Some(rows)))
+            }
+        })
+    }
+}
+
+/// A hint for more would say less than `list` does.
+const MOST_DIMENSIONS: usize = 4;
+
+fn of(container: &str, contents: Option<String>) -> String {
+    contents.map_or_else(|| container.into(), |contents| format!("{container}[{contents}]"))
+}

@@ -1,0 +1,281 @@
+//! Writes the Python: the module here, and each kind of code in a file of its own.
+
+mod array;
+mod call;
+mod cast;
+mod class;
+mod counting;
+mod expression;
+mod function;
+mod hint;
+mod intrinsic;
+mod operator;
+mod place;
+mod printing;
+mod settings;
+mod statement;
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use pseudo_ir::visit::{self, Part};
+use pseudo_ir::{
+    Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId, VariableRole,
+};
+use pseudo_source::{Code, Diagnostic, Sources, Span};
+
+use self::statement::BeforeContinue;
+use crate::analysis::{Definition, Entry, Facts, Item, Shapes, arrange};
+use crate::comments::Comments;
+use crate::helpers::Preamble;
+use crate::names::Names;
+use crate::page::Page;
+use crate::syntax::Py;
+
+/// As many calls in progress as a run allows by default.
+const RECURSION_LIMIT: &str = "200_000";
+
+/// What writing a program turned out to need.
+#[derive(Default)]
+pub(crate) struct Needs {
+    helpers: BTreeSet<&'static str>,
+    /// The parts of helpers that are wanted only in some programs.
+    features: HashSet<&'static str>,
+    /// Whatever is turned into text, and whatever may be inside it.
+    printed: Shapes,
+    /// The part of that which goes through the general helper.
+    shown: Shapes,
+}
+
+pub(crate) struct Translator<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    facts: &'a Facts<'a>,
+    rehearsed: Needs,
+    needs: Needs,
+    names: Names,
+    comments: Comments<'a>,
+    page: Page,
+    /// The functions that a `def` among the statements assigns to a variable.
+    inline: HashMap<FunctionId, VariableId>,
+    /// The constants and boxed variables that each function starts by making.
+    prepared: HashMap<Owner, Vec<VariableId>>,
+    /// The boxed variables whose first assignment makes the box.
+    unopened: HashSet<VariableId>,
+    /// The variables that hold defaults, which Python keeps with the function instead.
+    kept_defaults: HashSet<VariableId>,
+    defined: HashSet<Definition>,
+    owner: Owner,
+    /// For each loop that is open in this function.
+    loops: Vec<BeforeContinue<'a>>,
+    previous: Option<Py>,
+    /// The quote that strings take here.
+    quote: char,
+    /// The variable of comprehensions.
+    unused: String,
+    /// The statement being written.
+    span: Span,
+    too_deep: Option<Span>,
+}
+
+impl<'a> Translator<'a> {
+    pub(crate) fn new(
+        program: &'a Program,
+        sources: &'a Sources,
+        facts: &'a Facts<'a>,
+        rehearsed: Needs,
+    ) -> Translator<'a> {
+        let inline = inline_functions(program);
+        let mut names = Names::new(program, facts, &rehearsed.helpers, &inline);
+        let mut prepared = HashMap::<Owner, Vec<VariableId>>::new();
+        for (id, variable) in program.variables.iter() {
+            let is_constant = matches!(variable.role, VariableRole::Constant(_));
+            if is_constant && variable.owner != Owner::Main || facts.references.needs_box(id) {
+                prepared.entry(variable.owner).or_default().push(id);
+            }
+        }
+        let parameters = program.functions.values().flat_map(|function| &function.parameters);
+        let kept_defaults = parameters.filter_map(|it| match it.default.as_ref()?.kind {
+            ExprKind::Once { variable, .. } => Some(variable),
+            _ => None,
+        });
+        Translator {
+            program,
+            sources,
+            facts,
+            rehearsed,
+            needs: Needs::default(),
+            unused: names.fresh("_"),
+            names,
+            comments: Comments::new(program, sources),
+            page: Page::default(),
+            inline,
+            prepared,
+            unopened: HashSet::new(),
+            kept_defaults: kept_defaults.collect(),
+            defined: HashSet::new(),
+            owner: Owner::Main,
+            loops: Vec::new(),
+            previous: None,
+            quote: '"',
+            span: Span::default(),
+            too_deep: None,
+        }
+    }
+
+    pub(crate) fn rehearse(mut self) -> Needs {
+        self.module();
+        self.lifted_limits();
+        self.needs.helpers = Preamble::new(&self.needs.helpers, &self.settings()).names;
+        self.needs
+    }
+
+    pub(crate) fn finish(mut self) -> Result<String, Box<Diagnostic>> {
+        self.module();
+        if let Some(span) = self.too_deep {
+            let error =
+                Diagnostic::error(Code::TooDeep, span, "This is nested too deeply for Python");
+            return Err(error.help("Move the inner part into a function of its own.").into());
+        }
+        let limits = self.lifted_limits();
+        let preamble = Preamble::new(&self.needs.helpers, &self.settings());
+        let mut heading = Page::default();
+        let stands_apart = self.comments.write_heading(&mut heading);
+        let (heading, body) = (heading.into_text(), self.page.into_text());
+
+        let mut text = heading;
+        let mut is_after_definition = false;
+        let sections = [preamble.imports.join("\n"), limits.join("\n")].into_iter();
+        let sections = sections
+            .map(|it| (it, false))
+            .chain(preamble.definitions.into_iter().map(|it| (it, true)));
+        let has_preamble = !preamble.names.is_empty();
+        let opens_with_definition = ["def ", "class ", "@"].iter().any(|it| body.starts_with(it));
+        for (section, is_definition) in sections.chain([(body, opens_with_definition)]) {
+            if section.is_empty() {
+                continue;
+            }
+            if !text.is_empty() && (stands_apart || has_preamble) {
+                text += if is_definition || is_after_definition { "\n\n" } else { "\n" };
+            }
+            text += section.trim_end_matches('\n');
+            text.push('\n');
+            is_after_definition = is_definition;
+        }
+        // Python takes a comment in the first two lines that speaks of a coding at its word.
+        if text.lines().take(2).any(|line| line.contains("coding:") || line.contains("coding=")) {
+            text.insert_str(0, "# coding: utf-8\n");
+        }
+        Ok(text)
+    }
+
+    fn module(&mut self) {
+        let program = self.program;
+        let inline = self.inline.keys().copied().collect();
+        self.prepare(&program.main);
+        let entries = arrange(program, self.sources, &self.facts.usage, &inline);
+        for entry in entries {
+            match entry {
+                Entry::Statement(at) => self.statement(&program.main, at),
+                Entry::Definition(definition) => self.definition(definition),
+            }
+        }
+        self.comments.write_rest(&mut self.page);
+    }
+
+    fn definition(&mut self, definition: Definition) {
+        match definition {
+            Item::Variable(constant) => self.define_constant(constant),
+            Item::Function(function) => self.function(function, &[]),
+            Item::Class(class) => self.class(class),
+            Item::Enumeration(enumeration) => self.enumeration(enumeration),
+        }
+        self.defined.insert(definition);
+    }
+
+    fn lifted_limits(&mut self) -> Vec<String> {
+        let mut lines = Vec::new();
+        if self.facts.calls.has_recursion() {
+            lines.push(format!("{}.setrecursionlimit({RECURSION_LIMIT})", self.helper("sys")));
+        }
+        if self.facts.may_make_huge_integers {
+            lines.push(format!("{}.set_int_max_str_digits(0)", self.helper("sys")));
+        }
+        lines
+    }
+
+    /// The name of a helper or an import, which is now needed.
+    fn helper(&mut self, name: &'static str) -> &'static str {
+        self.needs.helpers.insert(name);
+        name
+    }
+
+    fn call_helper(&mut self, name: &'static str, arguments: impl AsRef<[Py]>) -> Py {
+        Py::call(self.helper(name), arguments)
+    }
+
+    /// A function of a module that is now needed.
+    fn call_in(&mut self, module: &'static str, name: &str, arguments: impl AsRef<[Py]>) -> Py {
+        Py::call(format!("{}.{name}", self.helper(module)), arguments)
+    }
+
+    fn shapes(&self, expr: &Expr) -> Shapes {
+        self.facts.shapes.get(expr)
+    }
+
+    fn name(&self, item: Item) -> Py {
+        Py::atom(self.names.of(item))
+    }
+
+    fn line(&mut self, code: impl AsRef<str>) {
+        self.page.line(code);
+        if self.page.is_too_deep {
+            self.too_deep.get_or_insert(self.span);
+        }
+    }
+
+    /// Starts on the code for a place in the source, with its comments.
+    fn arrive(&mut self, span: Span) {
+        self.span = span;
+        self.comments.write_for(span, &mut self.page);
+    }
+
+    /// Writes a header, and under it whatever `body` writes, or else `pass`.
+    fn suite(&mut self, header: impl AsRef<str>, body: impl FnOnce(&mut Self)) {
+        self.line(format!("{}:", header.as_ref()));
+        self.page.depth += 1;
+        let lines = self.page.code_lines;
+        body(self);
+        if self.page.code_lines == lines {
+            self.line("pass");
+        }
+        self.page.depth -= 1;
+    }
+
+    /// Leaves the room that Python's style has around a definition.
+    fn set_apart(&mut self) {
+        self.page.gap(if self.page.depth == 0 { 2 } else { 1 });
+    }
+}
+
+fn inline_functions(program: &Program) -> HashMap<FunctionId, VariableId> {
+    let mut inline = HashMap::new();
+    let mut hoisted = HashSet::new();
+    program.each_root(|_, part| {
+        let Part::Block(block) = part else { return };
+        visit::statements(block, &mut |statement| match &statement.kind {
+            StmtKind::DefineFunction(function) => hoisted.extend([*function]),
+            StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
+                if let (ExprKind::Variable(variable), ExprKind::Closure { function, .. }) =
+                    (&target.kind, &value.kind)
+                    && matches!(program.functions[*function].home, Home::TopLevel | Home::Nested(_))
+                    && program.functions[*function].span == target.span
+                {
+                    inline.insert(*function, *variable);
+                }
+            }
+            _ => {}
+        });
+    });
+    inline.retain(|function, _| !hoisted.contains(function));
+    inline
+}

@@ -1,0 +1,150 @@
+"""Arrays, vectors and sets, and copies of them."""
+
+from collections.abc import Iterable, Iterator, MutableSet
+from copy import copy, deepcopy
+from dataclasses import is_dataclass
+from typing import Any
+
+
+class Array(list):
+    """A list whose indexes start from any number."""  # if bounds, not lengths
+    """A list with a record of how much of it is in use."""  # if lengths, not bounds
+    """A list with its own first index, and a record of how much is in use."""  # if bounds, lengths
+
+    def __init__(self, items: Iterable[Any], low: int = 0) -> None:  # if bounds
+        super().__init__(items)
+        self.low = low
+        self.length = len(self)  # if lengths
+    def __init__(self, items: Iterable[Any]) -> None:  # if not bounds
+        super().__init__(items)
+        self.length = len(self)
+
+    def __getitem__(self, index: Any) -> Any:  # if bounds
+        return super().__getitem__(index - self.low)
+
+    def __setitem__(self, index: Any, item: Any) -> None:  # if bounds
+        super().__setitem__(index - self.low, item)
+
+
+def new_array(bounds: list[tuple[int, int]], items: Iterable[Any], fill: Any) -> list:
+    """The items, row by row, and after them copies of the fill."""
+    (low, high), rest = bounds[0], iter(items)
+    if len(bounds) > 1:
+        row = [new_array(bounds[1:], rest, fill) for _ in range(low, high + 1)]
+    else:
+        row = [next(rest, copy_value(fill)) for _ in range(low, high + 1)]
+    return Array(row, low)  # if bounds
+    return Array(row)  # if lengths, not bounds
+    return row  # if not lengths, not bounds
+
+
+def size_of(value: Any) -> int:
+    """The length of a value. That of an array counts the elements of every row."""
+    if isinstance(value, Array):  # if lengths
+        return value.length
+    if isinstance(value, list) and value and isinstance(next(iter(value)), list):  # if dimensions
+        return sum(map(size_of, value))
+    return len(value)
+
+
+def copy_value(value: Any) -> Any:
+    """Copies arrays and records, and those inside them. Anything else is shared."""
+    if isinstance(value, list):
+        twin = copy(value)
+        list.__init__(twin, map(copy_value, value))
+        return twin
+    if is_dataclass(value):  # if records
+        return type(value)(*map(copy_value, vars(value).values()))
+    return value
+
+
+def overwrite(target: Any, source: Any) -> None:
+    """Copies into an array or a record, so that whatever refers to it sees the change."""
+    if isinstance(target, list):
+        parts, put = zip(range(len(target)), target, source), list.__setitem__
+    else:
+        parts, put = zip(vars(target), vars(target).values(), vars(source).values()), setattr
+    for key, old, new in parts:
+        if isinstance(old, list) or is_dataclass(old):
+            overwrite(old, new)
+        else:
+            put(target, key, new)
+
+
+def filled(size: float, item: Any) -> list:
+    return [deepcopy(item) for _ in range(int(size))]
+
+
+def section(sequence: Any, first: int | None, last: int | None) -> Any:
+    """A slice that includes its end."""
+    return sequence[first : None if last in (None, -1) else last + 1]
+
+
+class Vector(list):
+    """A list whose items are of one type, to which numbers are converted."""
+
+    kind: type | None = None
+
+    def __init__(self, items: Iterable[Any] = (), kind: type | None = None) -> None:
+        items = list(items)
+        kinds = set(map(type, items))
+        self.kind = kind or (float if float in kinds else None)
+        self.kind = self.kind or (Rounded if Rounded in kinds else None)  # if rounded
+        super().__init__(map(self.fit, items))
+
+    def fit(self, item: Any) -> Any:
+        self.kind = self.kind or type(item)
+        return self.kind(item) if issubclass(self.kind, float) else item
+
+    def append(self, item: Any) -> None:
+        super().append(self.fit(item))
+
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Vector(found, self.kind) if isinstance(index, slice) else found
+
+    def __setitem__(self, index: Any, item: Any) -> None:
+        super().__setitem__(index, self.fit(item))
+
+
+class OrderedSet(MutableSet):
+    """A set that keeps its members in the order they were added."""
+
+    def __init__(self, items: Iterable[Any] = ()) -> None:
+        self.members = dict.fromkeys(items)
+
+    def __contains__(self, item: object) -> bool:
+        return item in self.members
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.members)
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(map(repr, self)) + "}" if self else "set()"
+
+    def add(self, item: Any) -> None:
+        self.members[item] = None
+
+    def discard(self, item: Any) -> None:
+        self.members.pop(item, None)
+
+    def copy(self) -> "OrderedSet":  # if set_copy
+        return OrderedSet(self)
+
+    def union(self, *others: Iterable[Any]) -> "OrderedSet":  # if set_union
+        return OrderedSet(item for items in (self, *others) for item in items)
+
+    def intersection(self, *others: Iterable[Any]) -> "OrderedSet":  # if set_intersection
+        return self - set(self).difference(set(self).intersection(*others))
+
+    def difference(self, *others: Iterable[Any]) -> "OrderedSet":  # if set_difference
+        return self - set().union(*others)
+
+    def issubset(self, other: Iterable[Any]) -> bool:  # if set_issubset
+        return set(self).issubset(other)
+
+    def issuperset(self, other: Iterable[Any]) -> bool:  # if set_issuperset
+        return set(self).issuperset(other)

@@ -1,0 +1,70 @@
+"""Operators and conversions, for values whose types only the run knows."""
+
+from enum import IntEnum
+from typing import Any
+
+
+def truth(value: Any) -> bool:
+    """A number is true only if it is above zero."""
+    return value > 0 if isinstance(value, (int, float)) else bool(value)
+
+
+def add(first: Any, second: Any) -> Any:
+    if isinstance(first, str) or isinstance(second, str):  # if text_joins_number
+        return show(first) + show(second)
+    if isinstance(first, IntEnum):  # if enumerations
+        return type(first)(first + second)
+    return first + second
+
+
+def subtract(first: Any, second: Any) -> Any:
+    return type(first)(first - second) if isinstance(first, IntEnum) else first - second
+
+
+def equal(first: Any, second: Any) -> bool:
+    """As ==, but a Boolean never equals a number."""
+    if isinstance(first, list) and isinstance(second, list):
+        return first is second or len(first) == len(second) and all(map(equal, first, second))
+    if isinstance(first, dict) and isinstance(second, dict):  # if maps
+        return first.keys() == second.keys() and all(equal(first[k], second[k]) for k in first)
+    return isinstance(first, bool) == isinstance(second, bool) and first == second
+
+
+def same(first: Any, second: Any) -> bool:
+    """As `is`, but numbers and strings go by their value."""
+    if type(first) is type(second) and isinstance(first, (int, float, str)):
+        return first == second
+    return first is second
+
+
+def widen(value: Any) -> Any:
+    """Makes a float of an integer, and leaves anything else."""
+    return float(value) if type(value) is int else value
+
+
+def convert(value: Any, kind: type) -> Any:
+    """The value, as a variable of this type holds it."""
+    if value is None or type(value) is kind:
+        return value
+    if kind is bool:  # if positive_truth
+        return truth(value)
+    if kind is int:
+        return int(value) if isinstance(value, str) else nearest(value)
+    if kind is str:  # if converts_to_text
+        return show(value)
+    if kind is Rounded:  # if rounded
+        return Rounded(float(value))
+    return kind(value)
+
+
+def convert_like(value: Any, model: Any) -> Any:
+    """The value, converted to the type of the one that it replaces."""
+    if isinstance(model, Rounded):  # if rounded
+        return Rounded(value, model.figures)
+    return value if model is None else convert(value, type(model))
+
+
+def call_method(value: Any, name: str, function: Any, *arguments: Any) -> Any:
+    """Calls an object's method, or else the function that does its job for built-in values."""
+    is_object = type(value).__module__ == __name__ and not isinstance(value, list)
+    return getattr(value, name)(*arguments) if is_object else function(value, *arguments)

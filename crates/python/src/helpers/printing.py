@@ -1,0 +1,94 @@
+"""The printed forms of values. A name in capitals is a setting."""
+
+import datetime
+import math
+from decimal import Decimal
+from enum import IntEnum
+from reprlib import recursive_repr
+
+
+def show_bool(value: bool) -> str:
+    return TRUE_WORD if value else FALSE_WORD
+
+
+def show_number(number: float) -> str:
+    """Up to 15 significant digits, and no point on a whole number."""
+    if isinstance(number, int):  # if not one_number_type
+        return str(number)
+    if math.isinf(number):  # if infinity
+        return str(number)
+    digits = Decimal(f"{number + 0.0:.15g}").normalize()
+    if not -5 <= digits.adjusted() < 15:  # if exponent
+        return f"{number:.15g}"
+    return f"{digits:f}"
+
+
+def show_real(number: float) -> str:
+    """Up to 15 significant digits, and always a point."""
+    if math.isinf(number):  # if infinity
+        return str(number)
+    digits = Decimal(f"{number + 0.0:.15g}")
+    if not -5 <= digits.adjusted() < 15:  # if exponent
+        front, power = f"{number:.15g}".split("e")
+        return f"{front}e{power}" if "." in front else f"{front}.0e{power}"
+    text = f"{digits:f}"
+    return text if "." in text else text + ".0"
+
+
+def show_date(day: datetime.date) -> str:
+    return f"{day.day:02}/{day.month:02}/{day.year:04}"
+
+
+def show(value: object) -> str:
+    """The text that a value prints as."""
+    if value is None:  # if prints_null
+        return NULL_WORD
+    if isinstance(value, bool):  # if prints_bool
+        return TRUE_WORD if value else FALSE_WORD
+    if isinstance(value, IntEnum):  # if prints_enum
+        return value.name  # if not renamed_members
+        return MEMBER_NAMES.get(value.name, value.name)  # if renamed_members
+    if isinstance(value, Rounded):  # if prints_rounded
+        return show_number(value)
+    if type(value) in (int, float):  # if one_number_type
+        return show_number(value)
+    if isinstance(value, float):  # if prints_real, not one_number_type
+        return SHOW_REAL(value)
+    if isinstance(value, datetime.date):  # if prints_date
+        return show_date(value)
+    if isinstance(value, list):  # if prints_list
+        return show_list(value)
+    if isinstance(value, tuple):  # if prints_tuple
+        return "(" + ", ".join(map(SHOW_ITEM, value)) + (",)" if len(value) == 1 else ")")
+    if isinstance(value, OrderedSet) and value:  # if prints_set
+        return "{" + ", ".join(map(SHOW_ITEM, value)) + "}"
+    if isinstance(value, dict):  # if prints_map
+        return show_map(value)
+    if isinstance(value, type):  # if prints_type
+        names = KIND_NAMES
+        return BEFORE_TYPE + names.get(value.__name__, value.__name__) + AFTER_TYPE
+    if callable(value):  # if prints_function
+        return f"<function {value.__name__}>"
+    return str(value)
+
+
+def show_item(value: object) -> str:
+    """The text that a value prints as inside a container."""
+    return f'"{value}"' if isinstance(value, str) else show(value)  # if double_quotes
+    return repr(value) if isinstance(value, str) else show(value)  # if not double_quotes
+
+
+@recursive_repr("[...]")  # if nested
+def show_list(items: list) -> str:
+    return "[" + ", ".join(map(SHOW_ITEM, items)) + "]"
+
+
+@recursive_repr(REPEATED_MAP)  # if nested
+def show_map(entries: dict) -> str:
+    pairs = [f"{SHOW_ITEM(key)}: {SHOW_ITEM(item)}" for key, item in entries.items()]
+    return OPEN_MAP + ", ".join(pairs) + CLOSE_MAP if pairs else EMPTY_MAP
+
+
+def number_to_text(value: object) -> str:
+    """The text that a value prints as, but with no point on a whole number."""
+    return show_number(value) if isinstance(value, float) else show(value)

@@ -1,0 +1,62 @@
+"""Parts of strings, and values read from them."""
+
+import datetime
+import math
+import re
+from enum import IntEnum
+from typing import Any
+
+
+def mid(text: str, start: int, length: int) -> str:
+    """Positions count from 1."""
+    return text[start - 1 : start - 1 + length]
+
+
+def right(text: str, length: int) -> str:
+    return text[len(text) - length :]
+
+
+def with_character(text: str, index: int, character: str) -> str:
+    return text[:index] + character + text[index + 1 :]
+
+
+def is_number(text: str) -> bool:
+    return re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", text.strip()) is not None
+
+
+def to_number(text: str) -> int | float:
+    """An integer if the text is one, and otherwise a float."""
+    text = text.replace(" ", "")  # if spaced_numerals
+    try:
+        return int(text)
+    except ValueError:
+        return float(text)
+
+
+def to_integer(value: Any) -> int:
+    """Rounds a number down, or reads one."""
+    return int(value.replace(" ", "")) if isinstance(value, str) else math.floor(value)
+
+
+def to_real(value: Any) -> float:
+    return float(value.replace(" ", "") if isinstance(value, str) else value)
+
+
+def to_value(text: str) -> int | float | str:
+    """A number if the text is one, and otherwise the text."""
+    return to_number(text) if is_number(text) else text
+
+
+def to_date(text: str) -> datetime.date:
+    day, month, year = map(int, text.split("/"))
+    return datetime.date(year, month, day)
+
+
+def to_member(enumeration: type[IntEnum], text: str) -> Any:
+    """The member with this name, in any case."""
+    return {show(member).lower(): member for member in enumeration}[text.strip().lower()]  # if renamed_members
+    return {member.name.lower(): member for member in enumeration}[text.strip().lower()]  # if not renamed_members
+
+
+def make_date(day: int, month: int, year: int) -> datetime.date:
+    return datetime.date(year, month, day)

@@ -1,0 +1,344 @@
+//! The Python name of everything. A name changes only if Python would refuse it or mistake it.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use pseudo_ir::{ExprKind, FunctionId, Home, Owner, Program, VariableId, VariableRole};
+
+use crate::analysis::{Facts, Item};
+
+const KEYWORDS: &str = "False None True and as assert async await break class continue def del \
+    elif else except finally for from global if import in is lambda nonlocal not or pass raise \
+    return try while with yield";
+
+/// The built-in names that a translation or a helper may use.
+const BUILTINS: &str = "abs all any bin bool callable chr dict divmod enumerate filter float format \
+    getattr globals hasattr hex id input int isinstance iter len list map max min next object oct \
+    open ord pow print property range repr reversed round self set setattr slice sorted staticmethod \
+    str sum super tuple type vars zip issubclass EOFError RuntimeError ValueError";
+
+/// What the body of a class uses, and an enumeration keeps for itself.
+const CLASS_WORDS: &str = "datetime field staticmethod mro";
+
+pub(crate) struct Names {
+    reserved: HashSet<String>,
+    /// Every name as the program spells it.
+    spelled: HashSet<String>,
+    items: HashMap<Item, String>,
+    in_use: HashSet<String>,
+    /// The next suffix to try on each name.
+    suffixes: HashMap<String, usize>,
+    methods: HashMap<String, String>,
+    fields: HashMap<String, String>,
+}
+
+impl Names {
+    /// `inline` are the functions that take the name of a variable.
+    pub(crate) fn new(
+        program: &Program,
+        facts: &Facts,
+        helpers: &BTreeSet<&str>,
+        inline: &HashMap<FunctionId, VariableId>,
+    ) -> Names {
+        let reserved =
+            KEYWORDS.split(' ').chain(BUILTINS.split(' ')).chain(helpers.iter().copied());
+        let spelled = (program.variables.values().map(|it| &it.name))
+            .chain(program.functions.values().map(|it| &it.name))
+            .chain(program.classes.values().map(|it| &it.name))
+            .chain(program.enumerations.values().map(|it| &it.name));
+        let mut names = Names {
+            reserved: reserved.map(String::from).collect(),
+            spelled: spelled.map(|it| it.to_string()).collect(),
+            items: HashMap::new(),
+            in_use: HashSet::new(),
+            suffixes: HashMap::new(),
+            methods: HashMap::new(),
+            fields: HashMap::new(),
+        };
+        let mut taken = HashSet::new();
+        let types = (program.classes.iter().map(|(id, it)| (Item::Class(id), &it.name)))
+            .chain(program.enumerations.iter().map(|(id, it)| (Item::Enumeration(id), &it.name)));
+        types.for_each(|(item, name)| names.claim(item, name, &mut taken));
+        let types = taken.clone();
+        for (id, function) in program.functions.iter() {
+            if matches!(function.home, Home::TopLevel | Home::Nested(_))
+                && !inline.contains_key(&id)
+            {
+                names.claim(Item::Function(id), &function.name, &mut taken);
+            }
+        }
+        names.name_variables(program, facts, taken, &types);
+        for (&function, &variable) in inline {
+            names.items.insert(Item::Function(function), names.of(Item::Variable(variable)).into());
+        }
+        names.name_members(program, facts, &types);
+        names
+    }
+
+    pub(crate) fn of(&self, item: Item) -> &str {
+        self.items.get(&item).map_or("_", String::as_str)
+    }
+
+    pub(crate) fn field<'n>(&'n self, name: &'n str) -> &'n str {
+        self.fields.get(name).map_or_else(|| self.method(name), String::as_str)
+    }
+
+    pub(crate) fn method<'n>(&'n self, name: &'n str) -> &'n str {
+        self.methods.get(name).map_or(name, String::as_str)
+    }
+
+    /// What a name becomes if nothing else is in its way.
+    pub(crate) fn safe(&self, name: &str) -> String {
+        let mut safe = identifier(name);
+        while self.reserved.contains(&safe) || safe != name && self.spelled.contains(&safe) {
+            safe.push('_');
+        }
+        safe
+    }
+
+    /// Whether Python takes this name, as it is, for an argument.
+    pub(crate) fn is_keyword_argument(&self, name: &str) -> bool {
+        identifier(name) == name && !KEYWORDS.split(' ').any(|keyword| keyword == name)
+    }
+
+    /// A name that nothing of the program's has. Each call gives another.
+    pub(crate) fn fresh(&mut self, name: &str) -> String {
+        let mut fresh = name.to_owned();
+        while self.in_use.contains(&fresh) || self.reserved.contains(&fresh) {
+            fresh = self.suffixed(name);
+        }
+        self.in_use.insert(fresh.clone());
+        fresh
+    }
+
+    fn suffixed(&mut self, name: &str) -> String {
+        let suffix = self.suffixes.entry(name.to_owned()).or_insert(1);
+        loop {
+            *suffix += 1;
+            let candidate = format!("{}_{suffix}", name.trim_end_matches('_'));
+            if !self.spelled.contains(&candidate) {
+                return candidate;
+            }
+        }
+    }
+
+    fn claim(&mut self, item: Item, name: &str, taken: &mut HashSet<String>) {
+        let safe = self.safe(name);
+        let mut claimed = safe.clone();
+        while !taken.insert(claimed.clone()) {
+            claimed = self.suffixed(&safe);
+        }
+        self.in_use.insert(claimed.clone());
+        self.items.insert(item, claimed);
+    }
+
+    fn name_variables(
+        &mut self,
+        program: &Program,
+        facts: &Facts,
+        module: HashSet<String>,
+        types: &HashSet<String>,
+    ) {
+        let mut owned = HashMap::<Owner, Vec<VariableId>>::new();
+        for (id, variable) in program.variables.iter() {
+            if !facts.usage.class_of_static.contains_key(&id) {
+                owned.entry(variable.owner).or_default().push(id);
+            }
+        }
+        let mut take = |owner: Owner| owned.remove(&owner).unwrap_or_default();
+        self.name_scope(program, facts, take(Owner::Main), module);
+
+        // What a function mentions must stay visible through every function around it.
+        let mut visible = HashMap::<Owner, BTreeSet<Item>>::new();
+        let mut order = Vec::new();
+        for id in program.functions.ids() {
+            let around = std::iter::successors(Some(id), |&it| match program.functions[it].home {
+                Home::Nested(parent) => Some(parent),
+                _ => None,
+            });
+            let mut mentions = facts.usage.scope(Owner::Function(id)).mentions.clone();
+            if let Home::Constructor(class) = program.functions[id].home {
+                mentions.extend(&facts.usage.scope(Owner::Class(class)).mentions);
+            }
+            around
+                .clone()
+                .for_each(|it| visible.entry(Owner::Function(it)).or_default().extend(&mentions));
+            order.push((around.count(), id));
+        }
+        order.sort();
+        let owners = order.into_iter().map(|(_, id)| Owner::Function(id));
+        for owner in owners.chain(program.classes.ids().map(Owner::Class)) {
+            let variables = take(owner);
+            let outer = visible.get(&owner).unwrap_or(&facts.usage.scope(owner).mentions);
+            let mut taken: HashSet<_> =
+                outer.iter().filter_map(|it| self.items.get(it)).cloned().collect();
+            let own = variables.iter().map(|&it| self.safe(&program.variables[it].name));
+            taken.extend(own.filter(|name| types.contains(name)));
+            self.name_scope(program, facts, variables, taken);
+        }
+    }
+
+    /// Variables of one name keep it if their lives do not overlap.
+    fn name_scope(
+        &mut self,
+        program: &Program,
+        facts: &Facts,
+        mut variables: Vec<VariableId>,
+        mut taken: HashSet<String>,
+    ) {
+        const MOST_TRIED: usize = 16;
+        let life = |id: VariableId| {
+            let uses = facts.usage.variable(id);
+            let lasts = uses.is_shared
+                || uses.is_referred_to
+                || matches!(program.variables[id].role, VariableRole::Constant(_));
+            if lasts { (0, usize::MAX) } else { uses.life.unwrap_or((usize::MAX, usize::MAX)) }
+        };
+        variables
+            .sort_by_key(|&id| (program.variables[id].role == VariableRole::Temporary, life(id).0));
+        let mut holders = HashMap::<&str, Vec<(String, usize)>>::new();
+        for id in variables {
+            let (variable, item, (start, end)) =
+                (&program.variables[id], Item::Variable(id), life(id));
+            let holders = holders.entry(&variable.name).or_default();
+            if variable.role == VariableRole::Receiver {
+                self.items.insert(item, "self".into());
+            } else if let Some((name, until)) =
+                holders.iter_mut().take(MOST_TRIED).find(|(_, until)| *until < start)
+            {
+                *until = end;
+                self.items.insert(item, name.clone());
+            } else {
+                self.claim(item, &variable.name, &mut taken);
+                holders.push((self.of(item).to_owned(), end));
+            }
+        }
+    }
+
+    fn name_members(&mut self, program: &Program, facts: &Facts, types: &HashSet<String>) {
+        let mut spelled = BTreeSet::<&str>::new();
+        for class in program.classes.values() {
+            spelled.extend(class.fields.iter().map(|it| &*it.name));
+            spelled.extend(class.methods.iter().map(|it| &*it.name));
+            spelled.extend(class.statics.iter().map(|it| &*program.variables[it.variable].name));
+        }
+        spelled.extend(program.enumerations.values().flat_map(|it| &it.members).map(|it| &*it.0));
+        program.each_expression(|_, expr| {
+            if let ExprKind::Field { name, .. } | ExprKind::CallMethod { name, .. } = &expr.kind {
+                spelled.insert(name);
+            }
+        });
+        let reserved: HashSet<_> = KEYWORDS.split(' ').chain(CLASS_WORDS.split(' ')).collect();
+        let mut taken: HashSet<String> = spelled.iter().map(|it| it.to_string()).collect();
+        let mut another = |name: &str| {
+            let mut safe = identifier(name);
+            // An enumeration refuses a name with one underscore at each end.
+            if safe.starts_with('_') && safe.ends_with('_') {
+                safe.insert(0, 'm');
+            }
+            while reserved.contains(&*safe) || types.contains(&safe) || !taken.insert(safe.clone())
+            {
+                safe.push('_');
+            }
+            safe
+        };
+        let is_text_method = |name: &str| {
+            let gives_text = |&it: &FunctionId| match program.functions[it].home {
+                Home::Method(class) => program.classes[class].text_method == Some(it),
+                _ => false,
+            };
+            let methods = facts.classes.methods_named(name);
+            !methods.is_empty() && methods.iter().all(gives_text)
+        };
+        for name in spelled {
+            let is_odd = identifier(name) != name || name.starts_with('_') && name.ends_with('_');
+            if is_odd && is_text_method(name) {
+                self.methods.insert(name.into(), "__str__".into());
+            } else if is_odd || reserved.contains(name) || types.contains(name) {
+                self.methods.insert(name.into(), another(name));
+            }
+        }
+        for (id, class) in program.classes.iter() {
+            let relatives = || facts.classes.family(id).iter().copied().chain(program.lineage(id));
+            for field in
+                class.fields.iter().filter(|it| !facts.classes.methods_named(&it.name).is_empty())
+            {
+                if relatives().any(|it| facts.classes.own_method(it, &field.name).is_some()) {
+                    self.fields
+                        .entry(field.name.to_string())
+                        .or_insert_with(|| another(&field.name));
+                }
+            }
+        }
+        let listed = program.classes.values().flat_map(|class| &class.methods);
+        for method in listed {
+            self.items.insert(Item::Function(method.function), self.method(&method.name).into());
+        }
+        for (id, function) in program.functions.iter() {
+            let name = match function.home {
+                Home::Constructor(class) if facts.classes.own_initialiser(class) == Some(id) => {
+                    "__init__".into()
+                }
+                _ if self.items.contains_key(&Item::Function(id)) => continue,
+                Home::Constructor(_) => another(&self.suffixed("init")),
+                Home::Method(class) if program.classes[class].text_method == Some(id) => {
+                    "__str__".into()
+                }
+                _ => another(&function.name),
+            };
+            self.items.insert(Item::Function(id), name);
+        }
+    }
+}
+
+/// The nearest thing to a name that Python takes, and neither folds nor mangles.
+fn identifier(name: &str) -> String {
+    let is_kept = |it: char| {
+        // These letters are their own compatibility forms, which is what Python compares.
+        let is_stable = matches!(it, 'À'..='ı' | 'Ĵ'..='ľ' | 'Ł'..='ň' | 'Ŋ'..='ž' | 'Ά'..='ώ')
+            || matches!(it, 'Ѐ'..='џ' | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='龥' | '가'..='힣');
+        it == '_' || it.is_ascii_alphanumeric() || is_stable && it.is_alphabetic()
+    };
+    let mut words = vec![String::new()];
+    for character in name.chars() {
+        match words.last_mut() {
+            Some(word) if is_kept(character) => word.push(character),
+            _ => words.extend([symbol_word(character), String::new()]),
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    let joined = words.join("_");
+    match joined.chars().next() {
+        None => "value".into(),
+        Some('0'..='9') => format!("_{joined}"),
+        _ if joined.starts_with("__") => format!("_{}", joined.trim_start_matches('_')),
+        _ => joined,
+    }
+}
+
+fn symbol_word(symbol: char) -> String {
+    let word = match symbol {
+        '+' => "plus",
+        '-' => "minus",
+        '*' => "times",
+        '/' => "over",
+        '^' => "power",
+        '=' => "equals",
+        '<' => "less",
+        '>' => "greater",
+        _ if symbol.is_alphanumeric() => return format!("u{:04x}", u32::from(symbol)),
+        _ => "",
+    };
+    word.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_name_becomes_an_identifier() {
+        let names = ["größe", "2nd", "__hidden", "@+other", "ﬁt", "", "a b()"];
+        let expected = ["größe", "_2nd", "_hidden", "plus_other", "ufb01_t", "value", "a_b"];
+        assert_eq!(names.map(identifier), expected);
+    }
+}
