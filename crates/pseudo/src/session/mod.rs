@@ -15,9 +15,6 @@ use crate::compile::accept;
 use crate::{Compiler, Diagnostic, Host, Limits, Outcome, Program, Rejected, Run, Variable};
 
 const FILE_NAME: &str = "<repl>";
-/// An imported file's variables are known by their offsets, which follow the session's text. So a
-/// session that imports is padded to this size.
-const PADDED_BYTES: usize = 1 << 20;
 
 /// Entries that are checked and run one after another, and that keep what they define.
 ///
@@ -68,15 +65,16 @@ impl Session {
         let span = Span::new(self.text.len(), text.len());
         let is_new = |place: Span| place.start >= span.start;
 
-        let mut lowered = self.lower(&text);
+        let mut lowered = self.compiler.lower(FILE_NAME, &text);
         let replaced = self.replaced_functions(&lowered, &entry);
         if withdraw(&mut text, replaced) {
-            lowered = self.lower(&text);
+            lowered = self.compiler.lower(FILE_NAME, &text);
         }
         if withdraw(&mut text, self.spent_entries_with_errors(&lowered)) {
-            lowered = self.lower(&text);
+            lowered = self.compiler.lower(FILE_NAME, &text);
         }
 
+        // Imported files follow the session's text, and each runs only when it is first named.
         let known_files = self.current.as_ref().map_or(1, |(old, _)| old.sources.files().len());
         let first_new_file = lowered.sources.files().get(known_files).map(|file| file.span().start);
         let is_to_run = |place: Span| {
@@ -118,15 +116,6 @@ impl Session {
     /// The global variables that have a value, in order of declaration.
     pub fn globals(&self) -> Vec<Variable> {
         self.current.as_ref().map(|(_, run)| run.globals()).unwrap_or_default()
-    }
-
-    fn lower(&mut self, text: &str) -> Lowered {
-        let lowered = self.compiler.lower(FILE_NAME, text);
-        if lowered.sources.files().len() == 1 {
-            return lowered;
-        }
-        let padding = " ".repeat(PADDED_BYTES.saturating_sub(text.len()));
-        self.compiler.lower(FILE_NAME, &format!("{text}{padding}"))
     }
 
     /// The earlier definitions that the entry's functions clash with. An overload does not clash.
