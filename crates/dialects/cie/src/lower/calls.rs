@@ -54,7 +54,8 @@ impl Lowerer<'_, '_> {
             return self.builtin(builtin, name, values, span);
         }
         if !self.is_unheard() {
-            let defined_at = |meant: &str| Some(self.cx.program.functions[*self.routines.get(meant)?].span);
+            let defined_at =
+                |meant: &str| Some(self.cx.program.functions[*self.routines.get(meant)?].span);
             self.report(errors::mark_suggestion(self.unknown_routine(name, span), defined_at));
         }
         self.unchecked(values, span)

@@ -86,6 +86,58 @@ impl Lowerer<'_, '_> {
                     self.cx.quote(pointer.span),
                     self.a(other)
                 );
+                let error = Diagnostic::error(Code::TypeMismatch, span, message)
+                    .help("Remove the `^` or, for a power, put a number after it.");
+                return self.invalid(error, vec![pointer]);
+            }
+        };
+        ExprKind::Dereference(pointer.into()).at(ty, span)
+    }
+
+    fn member(&mut self, object: Expr, name: &Word, arguments: Option<&Arguments>) -> Expr {
+        let span = object.span.to(arguments.map_or(name.span, |call| call.span));
+        let values = arguments.map_or(&[][..], |call| &call.values);
+        if let Type::Instance(class) = object.ty {
+            if let Some(field) = self.find_field(class, name).filter(|_| arguments.is_none()) {
+                self.check_access(&field, name);
+                return self.field_of(object, field, name);
+            }
+            if let Some(method) =
+                self.find_method(class, name).filter(|_| self.member_spelling(name).is_some())
+            {
+                self.check_access(&method, name);
+                return self.method_call(object, name, method.what, values, span);
+            }
+        }
+        let mut parts: Vec<Expr> = values.iter().map(|value| self.expression(value)).collect();
+        if let Some(name) = self.member_spelling(name).filter(|_| object.ty == Type::Any) {
+            let kind = match arguments {
+                Some(_) => {
+                    ExprKind::CallMethod { receiver: object.into(), name, arguments: parts.into() }
+                }
+                None => ExprKind::Field { target: object.into(), name },
+            };
+            return kind.at(Type::Any, span);
+        }
+        if object.ty != Type::Invalid && !self.is_unheard() {
+            self.report(self.unknown_member(&object, name, arguments.is_some()));
+        }
+        parts.insert(0, object);
+        broken(span, parts)
+    }
+
+    fn unknown_member(&self, object: &Expr, name: &Word, is_call: bool) -> Diagnostic {
+        let what = if is_call { "method" } else { "field" };
+        let subject = self.cx.quote(object.span);
+        let message = format!(
+            "`{subject}` is {}, which has no {what} called `{}`",
+            self.a(&object.ty),
+            name.text
+        );
+        let error = Diagnostic::error(Code::UnknownMember, name.span, message);
+        match &object.ty {
+            Type::Instance(class) => {
+                let known = self.field_names(*class).chain(self.method_names(*class));
                 let help = "Use one that the type defines, or add this one to it.";
                 errors::mark_suggestion(errors::did_you_mean(error, name, known, help), |meant| {
                     let meant = Word { text: meant.into(), span: name.span };

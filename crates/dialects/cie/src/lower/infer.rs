@@ -157,8 +157,12 @@ impl Lowerer<'_, '_> {
             }
             if has_changed {
                 self.muted(Self::infer_from_assignments);
-            } else if round > 1 { break; } }
-        let warnings: Vec<Diagnostic> = self.inference.variables.values().filter_map(|it| self.widening_warning(it)).collect();
+            } else if round > 1 {
+                break;
+            }
+        }
+        let warnings: Vec<Diagnostic> =
+            self.inference.variables.values().filter_map(|it| self.widening_warning(it)).collect();
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
@@ -260,9 +264,12 @@ impl Lowerer<'_, '_> {
             _ => None,
         };
         let &(first, Type::Int) = undeclared.defining.as_ref()? else { return None };
-        let (start, target) = (assignment(first)?.value.span, assignment(undeclared.widening?)?.target.span);
+        let (start, target) =
+            (assignment(first)?.value.span, assignment(undeclared.widening?)?.target.span);
         let name = self.cx.quote(target);
-        let message = format!("`{name}` starts as an INTEGER and is then given a REAL, so it is a REAL throughout");
+        let message = format!(
+            "`{name}` starts as an INTEGER and is then given a REAL, so it is a REAL throughout"
+        );
         let warning = Diagnostic::warning(Code::InformalConversion, target, message)
             .also(start, "this is an INTEGER")
             .help(format!("Start it with a REAL, such as `0.0`, or add `DECLARE {name} : REAL`."));

@@ -106,7 +106,13 @@ enum Meaning {
 
 impl<'a> Scope<'a> {
     fn new(owner: Owner, body: &'a [Tree]) -> Scope<'a> {
-        Scope { owner, body, names: Scopes::new(true), unknown_names: Scopes::new(true), receiver: None }
+        Scope {
+            owner,
+            body,
+            names: Scopes::new(true),
+            unknown_names: Scopes::new(true),
+            receiver: None,
+        }
     }
 }
 

@@ -179,8 +179,12 @@ impl<'a> Lowerer<'a, '_> {
         if self.has_routine(name) {
             return self.call(name, &[], name.span);
         }
-        if !self.is_unheard() && self.scopes[self.current].unknown_names.define(&name.text, ()).is_none() {
-            let meaning = |meant: &str| self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant)).copied();
+        if !self.is_unheard()
+            && self.scopes[self.current].unknown_names.define(&name.text, ()).is_none()
+        {
+            let meaning = |meant: &str| {
+                self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant)).copied()
+            };
             let defined_at = |meant: &str| Some(self.definition(meaning(meant)?));
             self.report(errors::mark_suggestion(self.unknown_name(name), defined_at));
         }

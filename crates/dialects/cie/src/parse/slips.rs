@@ -67,13 +67,17 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
 fn is_simple_statement(text: &str) -> bool {
     const STARTS: [&str; 7] = ["OUTPUT", "INPUT", "DECLARE", "CALL", "RETURN", "CONSTANT", "PRINT"];
     let is_number = |token: &Token<'_>| token.kind == TokenKind::Number;
-    let words: Vec<&str> = scan(&LEXICON, text, 0).skip_while(is_number).map(|token| token.text).collect();
+    let words: Vec<&str> =
+        scan(&LEXICON, text, 0).skip_while(is_number).map(|token| token.text).collect();
     let starts_simply = match words[..] {
         [_, "←" | "<-", ..] => true,
         [first, ..] => STARTS.contains(&first) || suggest::closest(first, STARTS).is_some(),
         [] => false,
     };
-    starts_simply && !words.iter().any(|word| ["THEN", "TO", "ENDIF", "ELSE"].iter().any(|it| it.eq_ignore_ascii_case(word)))
+    starts_simply
+        && !words.iter().any(|word| {
+            ["THEN", "TO", "ENDIF", "ELSE"].iter().any(|it| it.eq_ignore_ascii_case(word))
+        })
 }
 
 fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
