@@ -57,8 +57,8 @@ pub(crate) enum StatementKind {
     Routine(Header),
 
     Assign(Vec<Assignment>),
-    Output(Values),
-    Input(Values),
+    Output(Vec<Expr>),
+    Input(Vec<Expr>),
     Call(Operand),
     Expression(Expr),
     Return(Option<Expr>),
@@ -67,10 +67,10 @@ pub(crate) enum StatementKind {
         mode: Intrinsic,
     },
     Close(Expr),
+    /// The operands are the file and the value.
     Transfer {
         how: Transfer,
-        file: Expr,
-        value: Expr,
+        operands: [Expr; 2],
     },
     /// Leaves the nearest loop, of this kind if one is named.
     Exit(Option<&'static BlockKind>),
@@ -160,15 +160,6 @@ pub(crate) struct Assignment {
     /// The operator of a compound sign, such as `+=`.
     pub(crate) op: Option<(Op, Span)>,
     pub(crate) value: Expr,
-}
-
-/// What follows OUTPUT or INPUT.
-#[derive(Debug)]
-pub(crate) struct Values {
-    pub(crate) keyword: Word,
-    /// Whether one pair of brackets holds them all, which makes the line look like a call.
-    pub(crate) are_bracketed: bool,
-    pub(crate) items: Vec<Expr>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

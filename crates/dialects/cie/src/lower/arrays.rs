@@ -6,7 +6,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::convert::Slot;
 use super::{Lowerer, broken};
-use crate::ast::{self, Atom};
+use crate::ast::{self, Assignment, Atom};
 use crate::check::types;
 
 /// One pair of square brackets after an array.
@@ -91,12 +91,7 @@ impl Lowerer<'_, '_> {
 
     /// A list in square brackets. It has the wanted bounds if those are known, and else counts from 1.
     pub(super) fn array_literal(&mut self, items: &[ast::Expr], wanted: &Type, span: Span) -> Expr {
-        let warning = Diagnostic::warning(
-            Code::InformalArray,
-            span,
-            "Officially, an array cannot be filled from a list",
-        );
-        self.report(warning.help("Assign its elements one at a time, as in `Marks[1] ← 70`."));
+        self.report(list_warning(span));
         let array = if let Type::Array(array) = wanted { Some(array) } else { None };
         let element = array
             .map(|array| &array.element)
@@ -155,6 +150,40 @@ impl Lowerer<'_, '_> {
         self.array_of(&Type::array(element, dimensions), values, span)
     }
 
+    /// Gives the warning for `Marks ← [4, 5]` its fix, ahead of the plain one that the list gets.
+    pub(super) fn offer_element_assignments(&mut self, assignment: &Assignment, target: &Expr) {
+        let (Some(Atom::List(items, span)), Type::Array(array)) =
+            (assignment.value.as_atom(), &target.ty)
+        else {
+            return;
+        };
+        let ([Some(bounds)], Some(name)) = (&array.dimensions[..], assignment.target.as_name())
+        else {
+            return;
+        };
+        let is_one_line = !self.cx.sources.text(*span).contains('\n');
+        if !is_one_line
+            || bounds.length() != items.len() as u64
+            || self.inference.undeclared(target).is_some()
+        {
+            return;
+        }
+        let lines = (bounds.low..=bounds.high).zip(items).map(|(index, item)| {
+            format!("{}[{index}] ← {}", name.text, self.cx.sources.text(item.span))
+        });
+        let (whole, lines) = (name.span.to(*span), lines.collect::<Vec<_>>().join("\n"));
+        // Any other value might read an element that has just been changed.
+        let are_literals = items
+            .iter()
+            .all(|item| matches!(item.as_atom(), Some(Atom::Literal(..) | Atom::Character(..))));
+        let warning = list_warning(*span);
+        self.report(if are_literals {
+            warning.respell(whole, lines)
+        } else {
+            warning.fix(whole, lines)
+        });
+    }
+
     fn wrong_length(&mut self, message: String, span: Span) -> Expr {
         let error = Diagnostic::error(Code::InvalidSize, span, message);
         self.invalid(
@@ -177,6 +206,15 @@ impl Lowerer<'_, '_> {
         ExprKind::Stages(vec![fresh, filled.at(wanted.clone(), span), copy])
             .at(wanted.clone(), span)
     }
+}
+
+fn list_warning(list: Span) -> Diagnostic {
+    Diagnostic::warning(
+        Code::InformalArray,
+        list,
+        "Officially, an array cannot be filled from a list",
+    )
+    .help("Assign its elements one at a time, as in `Marks[1] ← 70`.")
 }
 
 fn list_items(written: &ast::Expr) -> Option<&[ast::Expr]> {

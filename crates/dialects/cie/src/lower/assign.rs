@@ -1,6 +1,6 @@
 //! Storing a value in a variable, an element or a field.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::errors;
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Type, VariableRole};
 use pseudo_source::Span;
 
@@ -29,7 +29,7 @@ impl Lowerer<'_, '_> {
             _ if place.is_place() => return place,
             _ => return self.invalid(errors::not_assignable(place.span), vec![place]),
         };
-        let name = Word { text: self.cx.quote(place.span).into(), span: place.span };
+        let name = self.word_at(place.span);
         self.invalid(errors::assign_to_constant(&name, fixed_at), vec![place])
     }
 
@@ -45,6 +45,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn assignment(&mut self, assignment: &Assignment) -> Expr {
         let target = self.operand(&assignment.target);
         let target = self.check_place(target);
+        self.offer_element_assignments(assignment, &target);
         let value = self.assigned_value(assignment, &target.ty);
         let (ty, span) = (target.ty.clone(), target.span.to(value.span));
         // An index that calls a function must be worked out only once.

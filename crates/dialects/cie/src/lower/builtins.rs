@@ -19,7 +19,6 @@ impl Lowerer<'_, '_> {
         values: &[ast::Expr],
         span: Span,
     ) -> Expr {
-        self.check_standing(function, name);
         let most = function.takes.len();
         let takes = if matches!(function.action, Action::Concatenate) {
             most - 1..=most
@@ -37,6 +36,7 @@ impl Lowerer<'_, '_> {
             _ => self.expect(value, &type_of(kind), slot),
         });
         let mut arguments: Vec<Expr> = arguments.collect();
+        self.check_standing(function, name, &arguments, span);
         let combine = |arguments: Vec<Expr>, op, ty: Type| {
             let combined = arguments
                 .into_iter()
@@ -77,7 +77,13 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn check_standing(&mut self, function: &'static Function, name: &Word) {
+    fn check_standing(
+        &mut self,
+        function: &'static Function,
+        name: &Word,
+        arguments: &[Expr],
+        span: Span,
+    ) {
         let counterpart = |syllabus| function.counterpart(syllabus).map(Function::name);
         let chosen = self.cx.options.edition.and_then(counterpart);
         let warning = match function.standing {
@@ -99,20 +105,24 @@ impl Lowerer<'_, '_> {
                 Some(if is_hidden { warning } else { warning.respell(name.span, official) })
             }
             Standing::Borrowed(advice) => {
-                Some(informal::unofficial(Code::InformalFunction, name).help(advice))
+                let warning = informal::unofficial(Code::InformalFunction, name).help(advice);
+                Some(with_official_call(warning, function.action, name.span, arguments, span))
             }
         };
         self.report_any(warning);
     }
 
     fn length(&mut self, value: Expr, slot: Slot, span: Span) -> Expr {
-        let measured = match value.ty {
-            Type::Array(_) => {
+        let measured = match &value.ty {
+            Type::Array(array) => {
                 let message = "Officially, `LENGTH` measures only strings";
                 let warning = Diagnostic::warning(Code::InformalArray, span, message);
-                self.report(
-                    warning.help("Keep the array's size in a constant, or pass it as a parameter."),
-                );
+                let warning =
+                    warning.help("Keep the array's size in a constant, or pass it as a parameter.");
+                self.report(match array.dimensions[..] {
+                    [Some(bounds)] => warning.fix(span, bounds.length().to_string()),
+                    _ => warning,
+                });
                 value
             }
             // A parameter with no type may hold an array.
@@ -144,6 +154,33 @@ impl Lowerer<'_, '_> {
             number,
             type_of(result),
         )
+    }
+}
+
+/// Adds a fix to the warning for a borrowed function, if official ones can do its work.
+fn with_official_call(
+    warning: Diagnostic,
+    action: Action,
+    name: Span,
+    arguments: &[Expr],
+    call: Span,
+) -> Diagnostic {
+    let close = Span { start: call.end - 1, ..call };
+    match (action, arguments.first().map(|first| &first.ty)) {
+        (Action::OneCharacter, _) => warning.fix(name, "MID").fix(close.before(), ", 1"),
+        (Action::Apply(Intrinsic::SquareRoot, _), _) => {
+            warning.fix(name, "").fix(call.after(), " ^ 0.5")
+        }
+        (Action::ConvertTo(Value::Text), Some(ty)) if ty.is_number() => {
+            warning.respell(name, "NUM_TO_STR")
+        }
+        (Action::ConvertTo(Value::Integer), Some(ty)) if ty.is_number() => {
+            warning.respell(name, "INT")
+        }
+        (Action::ConvertTo(Value::Integer | Value::Real), Some(ty)) if ty.is_text() => {
+            warning.fix(name, "STR_TO_NUM")
+        }
+        _ => warning,
     }
 }
 

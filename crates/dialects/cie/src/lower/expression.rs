@@ -40,6 +40,11 @@ impl Lowerer<'_, '_> {
             {
                 (self.super_call(word, name, arguments.as_ref()), rest)
             }
+            (Atom::Name(name), suffixes @ [Suffix::Index(..), ..]) => {
+                let advice =
+                    "Declare the array first, as in `DECLARE Marks : ARRAY[1:10] OF INTEGER`.";
+                (self.name_or_advise(name, advice), suffixes)
+            }
             (atom, suffixes) => (self.atom(atom), suffixes),
         };
         fold(first, links(suffixes), |target, link| {

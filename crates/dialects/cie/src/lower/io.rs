@@ -5,29 +5,21 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::convert::Slot;
-use crate::ast::{self, Atom, Operand, Suffix, Transfer, Values};
+use crate::ast::{self, Atom, Operand, Statement, Suffix, Transfer};
 use crate::check::{informal, types};
 
 impl Lowerer<'_, '_> {
-    /// `Print(...)` and the like, when the program has a procedure of that name.
-    pub(super) fn call_of_namesake(&mut self, values: &Values, span: Span) -> Option<Expr> {
-        let keyword = &values.keyword;
-        let is_reserved = ["OUTPUT", "INPUT", "READ"].contains(&&*keyword.text);
-        let is_call = values.are_bracketed && !is_reserved && self.has_routine(keyword);
-        is_call.then(|| self.call(keyword, &values.items, span))
-    }
-
-    fn check_io_keyword(&mut self, values: &Values, official: &str) {
-        self.report_any(informal::case(&values.keyword));
-        if !values.keyword.text.eq_ignore_ascii_case(official) {
-            self.report(informal::spelling(Code::InformalIo, &values.keyword, official));
+    fn check_io_keyword(&mut self, keyword: Span, official: &str) {
+        let keyword = self.word_at(keyword);
+        if !keyword.text.eq_ignore_ascii_case(official) {
+            self.report(informal::spelling(Code::InformalIo, &keyword, official));
         }
     }
 
-    pub(super) fn output(&mut self, values: &Values, span: Span) -> Expr {
-        self.check_io_keyword(values, "OUTPUT");
-        let printed = values.items.iter().map(|item| self.printable(item)).collect();
-        Intrinsic::WriteLine.call(printed, Type::Null, span)
+    pub(super) fn output(&mut self, values: &[ast::Expr], statement: &Statement) -> Expr {
+        self.check_io_keyword(statement.head, "OUTPUT");
+        let printed = values.iter().map(|item| self.printable(item)).collect();
+        Intrinsic::WriteLine.call(printed, Type::Null, statement.span)
     }
 
     fn printable(&mut self, written: &ast::Expr) -> Expr {
@@ -54,37 +46,42 @@ impl Lowerer<'_, '_> {
         value
     }
 
-    pub(super) fn input(&mut self, values: &Values, span: Span, block: &mut Block) {
-        self.check_io_keyword(values, "INPUT");
-        let (mut prompt, targets) = match &values.items[..] {
-            [first, targets @ ..] if !targets.is_empty() && is_prompt(first) => {
-                (Some(self.prompt(first)), targets)
-            }
+    pub(super) fn input(&mut self, values: &[ast::Expr], statement: &Statement, block: &mut Block) {
+        self.check_io_keyword(statement.head, "INPUT");
+        let (prompt, targets) = match values {
+            [first, targets @ ..] if is_prompt(first) => (Some(first), targets),
             targets => (None, targets),
         };
-        if targets.is_empty() {
-            let error = Diagnostic::error(
-                Code::SyntaxError,
-                span,
-                "`INPUT` needs somewhere to store what it reads",
+        let Some(first_target) = targets.first() else {
+            let message = "`INPUT` needs a variable to store what it reads";
+            let error = Diagnostic::error(Code::NotAssignable, statement.span, message);
+            return self.report(
+                error.help("Print any question with `OUTPUT`, and then write `INPUT Name`."),
             );
-            self.report(error.help("Name a variable, as in `INPUT Age`."));
-        }
+        };
+        let mut prompt = prompt.map(|prompt| self.prompt(prompt, statement, first_target.span));
         for target in targets {
             let line =
                 Intrinsic::Input.call(prompt.take().into_iter().collect(), Type::Text, target.span);
             let target = self.target_of_line(target, "INPUT");
-            block.push(self.store_line(target, line).into_statement(span));
+            block.push(self.store_line(target, line).into_statement(statement.span));
         }
     }
 
-    fn prompt(&mut self, written: &ast::Expr) -> Expr {
+    fn prompt(&mut self, written: &ast::Expr, input: &Statement, first_target: Span) -> Expr {
         let warning = Diagnostic::warning(
             Code::InformalIo,
             written.span,
             "Officially, `INPUT` has no prompt",
-        );
-        self.report(warning.help("Print the question with `OUTPUT` on the line before."));
+        )
+        .help("Print the question with `OUTPUT` on the line before.");
+        let comma = written.span.after().to(first_target.before());
+        let is_bracketed = self.is_bracketed(input);
+        self.report(if is_bracketed {
+            warning
+        } else {
+            warning.fix(input.head, "OUTPUT").fix(comma, "\nINPUT ")
+        });
         self.expect(written, &Type::Text, Slot::Role("A prompt"))
     }
 

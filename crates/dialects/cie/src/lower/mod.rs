@@ -22,7 +22,7 @@ mod types;
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Context, Scopes};
+use pseudo_frontend::{Context, Scopes, Word};
 use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, VariableId};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Diagnostic, Span};
@@ -173,6 +173,10 @@ impl<'a> Lowerer<'a, '_> {
         let variable =
             (!self.is_muted).then(|| self.cx.add_temporary(name, ty.clone(), owner, span))?;
         Some(self.cx.variable(variable, span))
+    }
+
+    fn word_at(&self, span: Span) -> Word {
+        Word { text: self.cx.quote(span).into(), span }
     }
 
     /// A type with its article.

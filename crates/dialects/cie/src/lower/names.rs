@@ -168,6 +168,14 @@ impl<'a> Lowerer<'a, '_> {
 
     /// A name that is read.
     pub(super) fn name(&mut self, name: &Word) -> Expr {
+        self.name_or_advise(
+            name,
+            "Declare it or give it a value first. If it is meant as text, put it in quotes.",
+        )
+    }
+
+    /// The advice is for a name that is unknown, and like no other.
+    pub(super) fn name_or_advise(&mut self, name: &Word, advice: &str) -> Expr {
         if let Some(found) = self.lookup(name) {
             self.inference.note_read(&found);
             return found;
@@ -186,12 +194,12 @@ impl<'a> Lowerer<'a, '_> {
                 self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant)).copied()
             };
             let defined_at = |meant: &str| Some(self.definition(meaning(meant)?));
-            self.report(errors::mark_suggestion(self.unknown_name(name), defined_at));
+            self.report(errors::mark_suggestion(self.unknown_name(name, advice), defined_at));
         }
         Expr::invalid(name.span)
     }
 
-    fn unknown_name(&self, name: &Word) -> Diagnostic {
+    fn unknown_name(&self, name: &Word, advice: &str) -> Diagnostic {
         const MOST_SCOPES: usize = 1000;
         let unknown = |help: &str| errors::unknown(Code::UnknownName, "variable", name, [], help);
         let elsewhere =
@@ -208,12 +216,21 @@ impl<'a> Lowerer<'a, '_> {
             _ if library::find(&name.text).is_some_and(|function| function.takes.is_empty()) => {
                 "To call the function, put `()` after its name."
             }
-            _ => "Declare it or give it a value first. If it is meant as text, put it in quotes.",
+            "USERINPUT" => "Read a value with `INPUT Name`.",
+            "PI" => "Define it first: `CONSTANT Pi = 3.14159`.",
+            "DEFAULT" => "The last branch of a CASE starts with `OTHERWISE`.",
+            _ => advice,
         };
         let fields =
             self.scope().receiver.into_iter().flat_map(|(class, _)| self.field_names(class));
         let known = self.scope().names.names().chain(fields).chain(self.scopes[MAIN].names.names());
-        errors::unknown(Code::UnknownName, "variable", name, known.chain(["TRUE", "FALSE"]), help)
+        errors::unknown(
+            Code::UnknownName,
+            "variable",
+            name,
+            known.chain(["TRUE", "FALSE", "OTHERWISE"]),
+            help,
+        )
     }
 }
 
@@ -233,9 +250,9 @@ fn stores(kind: &StatementKind) -> Vec<(&Word, Source<'_>)> {
             .collect(),
         StatementKind::For(header) => vec![(&header.counter, Source::Counter)],
         StatementKind::Input(values) => {
-            values.items.iter().filter_map(name_of).map(|name| (name, Source::Input)).collect()
+            values.iter().filter_map(name_of).map(|name| (name, Source::Input)).collect()
         }
-        StatementKind::Transfer { how: Transfer::ReadLine, value, .. } => {
+        StatementKind::Transfer { how: Transfer::ReadLine, operands: [_, value] } => {
             name_of(value).map(|name| (name, Source::FileLine)).into_iter().collect()
         }
         _ => Vec::new(),

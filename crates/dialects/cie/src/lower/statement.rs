@@ -1,5 +1,6 @@
 //! Blocks, declarations and the statements that only call something.
 
+use pseudo_frontend::operators::Item::Infix;
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Block, Expr, ExprKind, Intrinsic, Owner, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
@@ -7,7 +8,8 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::convert::Slot;
 use super::{Lowerer, MAIN};
 use crate::ast::{self, Atom, Declaration, Intro, Op, Operand, Statement, StatementKind, Tree};
-use crate::check::types;
+use crate::check::{informal, types};
+use crate::lexicon::LEXICON;
 
 impl Lowerer<'_, '_> {
     pub(super) fn block(&mut self, trees: &[Tree]) -> Block {
@@ -64,8 +66,8 @@ impl Lowerer<'_, '_> {
                 }
                 return;
             }
-            Output(values) => StmtKind::Evaluate(self.output(values, span)),
-            Input(values) => return self.input(values, span, block),
+            Output(values) => StmtKind::Evaluate(self.output(values, statement)),
+            Input(values) => return self.input(values, statement, block),
             Call(operand) => StmtKind::Evaluate(self.call_statement(operand, *head)),
             Expression(written) => StmtKind::Evaluate(self.expression_statement(written)),
             Return(value) => self.return_statement(value.as_ref(), span),
@@ -77,7 +79,7 @@ impl Lowerer<'_, '_> {
                 Type::Null,
                 span,
             )),
-            Transfer { how, file, value } => {
+            Transfer { how, operands: [file, value] } => {
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
             }
             Exit(kind) => return self.exit(*kind, span, block),
@@ -175,17 +177,29 @@ impl Lowerer<'_, '_> {
         self.routines.get(&header.name.text).map(|&function| StmtKind::DefineFunction(function))
     }
 
-    /// An informal keyword that is the name of one of the program's procedures.
-    fn call_in_disguise(&mut self, Statement { kind, span, head }: &Statement) -> Option<Expr> {
-        use StatementKind::{Begin, Continue, End, Exit, Input, Output};
-        match kind {
-            Output(values) | Input(values) => self.call_of_namesake(values, *span),
-            Begin | End | Continue | Exit(None) if span == head => {
-                let name = Word { text: self.cx.sources.text(*span).into(), span: *span };
-                self.has_routine(&name).then(|| self.call(&name, &[], *span))
-            }
-            _ => None,
+    /// The call that a statement is, if its first word is the name of one of the program's
+    /// procedures and is not reserved. Otherwise that word is a keyword, and belongs in capitals.
+    fn call_in_disguise(&mut self, statement: &Statement) -> Option<Expr> {
+        use StatementKind::{Begin, Close, Continue, End, Exit, Input, Output, Transfer};
+        let (arguments, looks_like_call) = match &statement.kind {
+            Output(values) | Input(values) => (&values[..], self.is_bracketed(statement)),
+            Transfer { operands, .. } => (&operands[..], self.is_bracketed(statement)),
+            Close(file) => (std::slice::from_ref(file), self.is_bracketed(statement)),
+            Begin | End | Continue | Exit(_) => (&[][..], statement.span == statement.head),
+            _ => return None,
+        };
+        let word = self.word_at(statement.head);
+        if looks_like_call && !LEXICON.keywords.contains(&&*word.text) && self.has_routine(&word) {
+            return Some(self.call(&word, arguments, statement.span));
         }
+        self.report_any(informal::case(&word));
+        None
+    }
+
+    /// Whether brackets follow a statement's first word, and end the statement.
+    pub(super) fn is_bracketed(&self, statement: &Statement) -> bool {
+        let rest = self.cx.sources.text(Span { start: statement.head.end, ..statement.span });
+        rest.trim_start().starts_with('(') && rest.ends_with(')')
     }
 
     /// Lowers an operand that stands alone. There, a bare name is first of all a routine's.
@@ -242,7 +256,6 @@ impl Lowerer<'_, '_> {
     }
 
     fn unused(&mut self, value: Expr, written: Option<&ast::Expr>) -> Expr {
-        use pseudo_frontend::operators::Item::Infix;
         let error = |message| Diagnostic::error(Code::UnusedValue, value.span, message);
         let error = match (&value.kind, written.and_then(|written| written.items.get(1))) {
             (_, Some(Infix(sign))) if sign.op == Op::Equal || sign.op == Op::Less => {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use pseudo_frontend::blocks::{BlockKind, Role};
+use pseudo_frontend::operators::Item;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Context, Word, errors};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, suggest};
@@ -14,6 +15,7 @@ use crate::lexicon::LEXICON;
 /// Closers from elsewhere, each with the Cambridge keyword.
 const FOREIGN_WORDS: &[(&str, &str)] = &[
     ("WEND", "ENDWHILE"),
+    ("LOOP", "ENDWHILE"),
     ("FI", "ENDIF"),
     ("ENDSUB", "ENDPROCEDURE"),
     ("ENDPROC", "ENDPROCEDURE"),
@@ -35,12 +37,24 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
         })
         .collect();
     let mut open: Vec<&BlockKind> = Vec::new();
-    let mut follows_unread = false;
+    let (mut follows_unread, mut case_has_if) = (false, false);
     for line in lines {
         let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
             _ if cx.has_given_up() => None,
             StatementKind::Expression(_) if cx.options.interactive && open.is_empty() => None,
-            StatementKind::Expression(expr) => lone_word(expr.as_atom()?, &defined),
+            StatementKind::Expression(expr) => match expr.items.first()? {
+                Item::Operand(first) if first.suffixes.is_empty() => {
+                    lone_word(&first.atom, expr.as_atom().is_none(), &defined)
+                }
+                _ => None,
+            },
+            StatementKind::Else
+                if open.last() == Some(&&ast::CASE) && !case_has_if && !follows_unread =>
+            {
+                let error =
+                    Diagnostic::error(Code::ForeignSyntax, statement.span, "A CASE has no `ELSE`");
+                Some(error.help("Use `OTHERWISE`.").fix(statement.span, "OTHERWISE"))
+            }
             StatementKind::Label(_) if !follows_unread && !open.contains(&&ast::CASE) => {
                 Some(stray_label(statement))
             }
@@ -55,7 +69,8 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
             line.role = Role::Plain;
         }
         match line.role {
-            Role::Opens(kind) if *kind != ast::IF && open.len() < MAX_NESTING => open.push(kind),
+            Role::Opens(kind) if *kind == ast::IF => case_has_if |= open.contains(&&ast::CASE),
+            Role::Opens(kind) if open.len() < MAX_NESTING => open.push(kind),
             Role::Closes(kind) if open.last() == Some(&kind) => drop(open.pop()),
             Role::Unknown => follows_unread = true,
             _ => {}
@@ -80,7 +95,8 @@ fn is_simple_statement(text: &str) -> bool {
         })
 }
 
-fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
+/// `goes_on` is whether more follows, as in `RETRUN -1`, which reads as a subtraction.
+fn lone_word(atom: &Atom, goes_on: bool, defined: &BTreeSet<String>) -> Option<Diagnostic> {
     let (Atom::Name(word) | Atom::Call(word, _)) = atom else { return None };
     if defined.contains(&word.text.to_ascii_lowercase()) {
         return None;
@@ -95,7 +111,7 @@ fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
         );
         return Some(error.help(format!("Use `{keyword}`.")));
     }
-    let keyword = like_keyword(word, matches!(atom, Atom::Call(..)))?;
+    let keyword = like_keyword(word, goes_on || matches!(atom, Atom::Call(..)))?;
     let is_like_routine =
         suggest::closest(&word.text, defined.iter().map(String::as_str)).is_some();
     (!is_like_routine)
@@ -103,14 +119,14 @@ fn lone_word(atom: &Atom, defined: &BTreeSet<String>) -> Option<Diagnostic> {
 }
 
 /// The keyword that is like this word, and could stand as it does.
-fn like_keyword(word: &Word, has_brackets: bool) -> Option<&'static str> {
+fn like_keyword(word: &Word, has_operand: bool) -> Option<&'static str> {
     let fits = |keyword: &&str| match *keyword {
         "OUTPUT" | "INPUT" | "WHILE" | "UNTIL" | "CLOSEFILE" | "READFILE" | "WRITEFILE" => {
-            has_brackets
+            has_operand
         }
         "RETURN" => true,
-        "ELSE" | "REPEAT" | "NEXT" | "OTHERWISE" => !has_brackets,
-        _ => !has_brackets && keyword.starts_with("END"),
+        "ELSE" | "REPEAT" | "NEXT" | "OTHERWISE" => !has_operand,
+        _ => !has_operand && keyword.starts_with("END"),
     };
     let keywords = LEXICON.keywords.iter().copied().filter(fits);
     let nearest = suggest::ranked(&word.text, keywords, suggest::Reach::Far).first().copied();

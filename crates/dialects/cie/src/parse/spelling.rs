@@ -40,7 +40,11 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
         Rule::or_sign => Some(foreign_operator(node, "OR")),
         Rule::name | Rule::member_name | Rule::type_name => None,
         // These may be a procedure's name, which only the checker knows.
-        Rule::PRINT | Rule::OUTPUT | Rule::INPUT | Rule::READ => None,
+        Rule::PRINT | Rule::OUTPUT | Rule::INPUT | Rule::READ | Rule::BREAK | Rule::CONTINUE => {
+            None
+        }
+        Rule::READFILE | Rule::WRITEFILE | Rule::CLOSEFILE | Rule::SEEK => None,
+        Rule::GETRECORD | Rule::PUTRECORD | Rule::BEGIN => None,
         Rule::file_mode => node.child(Rule::READ).and_then(|mode| keyword_case(&mode)),
         _ => keyword_case(node),
     };

@@ -8,8 +8,8 @@ use pseudo_ir::Intrinsic;
 use super::Node;
 use super::expression::{expression, expressions, operand, operator};
 use crate::ast::{
-    self, Assignment, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
-    Header, Intro, Op, Parameter, Statement, StatementKind, Test, Transfer, Values,
+    self, Assignment, Atom, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
+    Header, Intro, Op, Parameter, Statement, StatementKind, Test, Transfer,
 };
 
 pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, Statement)> {
@@ -72,7 +72,14 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::input => Input(value_list(cx, node, values.collect())?),
         Rule::call => Call(operand(cx, &node.child(Rule::operand)?)?),
         Rule::bare_expression if node.has(Rule::arrow) => {
-            cx.report_syntax(errors::not_assignable(values.next()?.span));
+            let target = values.next()?;
+            let error = errors::not_assignable(target.span);
+            cx.report_syntax(match target.as_atom() {
+                Some(Atom::Call(..)) => {
+                    error.help("For an array's element, put the index in square brackets.")
+                }
+                _ => error,
+            });
             return None;
         }
         Rule::bare_expression => Expression(values.next()?),
@@ -80,7 +87,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::open_file => Open { file: values.next()?, mode: file_mode(node)? },
         Rule::close_file => Close(values.next()?),
         Rule::file_transfer => {
-            Transfer { how: transfer(node)?, file: values.next()?, value: values.next()? }
+            Transfer { how: transfer(node)?, operands: [values.next()?, values.next()?] }
         }
         Rule::exit_loop => Exit(match node.children().next_back()?.rule() {
             Rule::FOR => Some(&ast::FOR),
@@ -200,12 +207,9 @@ fn assignment(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Assignment> {
     Some(Assignment { target, op, value: expression(cx, &node.child(Rule::expression)?)? })
 }
 
-fn value_list(cx: &mut Context<'_>, node: &Node<'_>, bare: Vec<Expr>) -> Option<Values> {
-    let keyword = node.first()?.word();
-    Some(match node.child(Rule::arguments) {
-        Some(list) => Values { keyword, are_bracketed: true, items: expressions(cx, &list)? },
-        None => Values { keyword, are_bracketed: false, items: bare },
-    })
+/// What follows OUTPUT or INPUT, which one pair of brackets may hold.
+fn value_list(cx: &mut Context<'_>, node: &Node<'_>, bare: Vec<Expr>) -> Option<Vec<Expr>> {
+    node.child(Rule::arguments).map_or(Some(bare), |list| expressions(cx, &list))
 }
 
 fn file_mode(node: &Node<'_>) -> Option<Intrinsic> {
