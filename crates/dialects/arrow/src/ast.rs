@@ -70,6 +70,8 @@ pub(crate) struct TypeDefinition {
     pub(crate) base: Option<Path>,
     pub(crate) declarations: Vec<Declaration>,
     pub(crate) methods: Vec<Definition>,
+    /// Whether a line could not be read, so that a member may be missing.
+    pub(crate) has_gap: bool,
     pub(crate) header: Span,
     pub(crate) extent: Span,
 }

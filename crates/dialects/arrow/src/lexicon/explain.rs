@@ -35,6 +35,8 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         untyped_constant,
         malformed_container,
         unbracketed_output,
+        several_targets,
+        slice,
         malformed_interpolation,
         malformed_special_method,
     ];
@@ -154,7 +156,8 @@ fn untyped_constant(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
+/// The index of the innermost square bracket that is open where the parser stopped.
+fn open_square(line: &BadLine<'_>) -> Option<usize> {
     let mut open = Vec::new();
     for (index, token) in line.tokens.iter().enumerate().take(line.stop) {
         match token.text {
@@ -163,7 +166,11 @@ fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
             _ => {}
         }
     }
-    let word = &line.tokens[open.pop()?.checked_sub(1)?];
+    open.pop()
+}
+
+fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let word = &line.tokens[open_square(line)?.checked_sub(1)?];
     let help = match word.text {
         "array" => {
             "Write it like `array[10, int]`. Each size is a whole number or a constant's name."
@@ -192,6 +199,44 @@ fn unbracketed_output(line: &BadLine<'_>) -> Option<Diagnostic> {
             .fix(gap, "(")
             .fix(end, ")")
     })
+}
+
+fn several_targets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let stop = line.tokens.get(line.stop)?;
+    let is_chained = is_arrow(stop) && line.tokens.iter().take(line.stop).any(is_arrow);
+    let is_listed = is_arrow(stop) && line.find("^ _ , _").is_some();
+    let is_assignment = !line.tokens.iter().any(|token| token.text == ":");
+    let count = |marks: [&str; 2]| {
+        line.tokens[..line.stop].iter().filter(|it| marks.contains(&it.text)).count()
+    };
+    ((is_chained || is_listed) && is_assignment && count(["(", "["]) == count([")", "]"])).then(
+        || {
+            Diagnostic::error(
+                Code::ForeignSyntax,
+                stop.span,
+                "An assignment stores into only one place",
+            )
+            .help("Give each its own line. To swap two values, keep one in a third variable.")
+        },
+    )
+}
+
+fn slice(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let colon = line.tokens.get(line.stop).filter(|token| token.text == ":")?;
+    let bracket = open_square(line)?;
+    let follows_name =
+        bracket.checked_sub(1).is_some_and(|at| line.tokens[at].kind == TokenKind::Word);
+    let (message, help) = if follows_name {
+        (
+            "Square brackets pick one element, not a range",
+            "Copy the part that you want with a `for` loop.",
+        )
+    } else {
+        ("A map's keys and values are joined by arrows", "Write it like `[\"a\" ⬅ 1, \"b\" ⬅ 2]`.")
+    };
+    let is_closed = line.tokens[line.stop..].iter().any(|token| token.text == "]");
+    (is_closed && !starts_with(line, &["if", "else", "while", "for", "def"]))
+        .then(|| Diagnostic::error(Code::ForeignSyntax, colon.span, message).help(help))
 }
 
 fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -225,6 +270,8 @@ fn malformed_special_method(line: &BadLine<'_>) -> Option<Diagnostic> {
     let model = match word.text {
         "construct" if starts_with(line, &["def"]) => "@construct(size: int):".into(),
         "str" | "int" | "real" | "float" | "bool" => format!("@{}:", word.text),
+        "string" | "tostring" | "print" => "@str:".into(),
+        "init" | "new" | "constructor" => "@construct(size: int):".into(),
         "itemget" => "@itemget int -> str:".into(),
         "itemset" => "@itemset int ⬅ str:".into(),
         _ if word.text == "other" || word.kind == TokenKind::Symbol => {

@@ -42,6 +42,10 @@ const CHOICE: &str = "Choices are made with `if`";
 const TRY_CHOICE: &str = "Use `if`, with an `else if` for each further case.";
 const TYPE: &str = "A type of your own starts with `type`";
 const TRY_TYPE: &str = "Write it like `type Cat:`, or `type Cat ⬅ Pet:` to inherit.";
+const TYPE_LAST: &str = "A parameter's type comes after its name and a colon";
+const TRY_REF: &str = "Write it like `total: int@ref`.";
+const SIZED: &str = "An array's type gives its size, and then the type of its elements";
+const TRY_SIZED: &str = "Write it like `marks: array[10, int]`.";
 const TRY_CONSTRUCT: &str = "Write it like `@construct(size: int):`, with no `def` and no `self`.";
 
 pub(super) const HABITS: &[Habit] = &[
@@ -66,7 +70,7 @@ pub(super) const HABITS: &[Habit] = &[
     swap("DIV", "/", "Whole numbers are divided with `/`", "Try `/`, which rounds two ints down."),
     swap(":=", "⬅", "A value is stored with the arrow", "Try `⬅`, which can be typed as `<-`."),
     swap("::", ":", "A single colon is enough", "Try `:`."),
-    swap("→", "->", "A result's type follows `->`", "Try `->`."),
+    swap(") →", ") ->", "A result's type follows `->`", "Try `->`."),
     swap("; $", "", "A line needs no semicolon", "Remove it."),
     swap("^ elif", "else if", ELSE_IF, TRY_ELSE_IF),
     swap("^ elsif", "else if", ELSE_IF, TRY_ELSE_IF),
@@ -94,6 +98,8 @@ pub(super) const HABITS: &[Habit] = &[
     swap("new", "", "An instance is made without `new`", "Call the type, as in `Point(1, 2)`."),
     swap("^ CALL", "", "A procedure is called by its name alone", "Remove this word."),
     swap("^ call", "", "A procedure is called by its name alone", "Remove this word."),
+    swap("ref", "@ref", "`ref` needs an `@` before it", TRY_REF),
+    swap("val", "@val", "`val` needs an `@` before it", "Write it like `marks: array@val`."),
     swap("-> void", "", "A procedure has no result type", "Remove `-> void`."),
     habit("#", COMMENT, TRY_COMMENT),
     habit("/*", COMMENT, TRY_COMMENT),
@@ -125,6 +131,11 @@ pub(super) const HABITS: &[Habit] = &[
     ),
     habit("^ def ... ) : _ : $", "A result's type follows `->`", TRY_DEF),
     habit("^ def ... returns", "A result's type follows `->`", TRY_DEF),
+    habit("^ def _ :", "A definition needs its round brackets", "Write it like `def greet():`."),
+    habit("^ def ... int _", TYPE_LAST, TRY_DEF),
+    habit("^ def ... float _", TYPE_LAST, TRY_DEF),
+    habit("^ def ... str _", TYPE_LAST, TRY_DEF),
+    habit("^ def ... BYREF", "A parameter is passed by reference with `@ref`", TRY_REF),
     habit("^ type _ (", "A base type follows an arrow", TRY_TYPE),
     habit("^ from _ import", "A library is imported whole", "Write it like `@import math`."),
     habit("^ DECLARE", DECLARE, TRY_DECLARE),
@@ -142,6 +153,13 @@ pub(super) const HABITS: &[Habit] = &[
         "A function can use the file's variables without asking",
         "Remove this line.",
     ),
+    habit("^ _ : _ :=", CONSTANT, TRY_CONSTANT),
+    habit(": int [", SIZED, TRY_SIZED),
+    habit(": real [", SIZED, TRY_SIZED),
+    habit(": str [", SIZED, TRY_SIZED),
+    habit(": bool [", SIZED, TRY_SIZED),
+    habit(": list [", SIZED, TRY_SIZED),
+    habit(": ARRAY [", SIZED, TRY_SIZED),
     habit("^ const _", CONSTANT, TRY_CONSTANT),
     habit("^ CONSTANT", CONSTANT, TRY_CONSTANT),
     habit("^ OUTPUT", PRINT, TRY_PRINT),

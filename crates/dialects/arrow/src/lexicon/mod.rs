@@ -40,7 +40,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         ">=",
     ],
     brackets: &[('(', ')'), ('[', ']')],
-    often_missing: &[":", ",", "to"],
+    often_missing: &[":", ",", "to", "->", "if", "from", "⬅"],
     habits: habits::HABITS,
     indent: 4,
 };

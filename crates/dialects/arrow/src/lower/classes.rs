@@ -28,7 +28,8 @@ impl Lowerer<'_, '_> {
         let names = Scopes::new(false);
         self.members.push(Members { names, methods: HashMap::new(), selectors: HashSet::new() });
         self.class_at.insert(name.span, class);
-        self.define(name, Meaning::Type(Type::Instance(class)));
+        let ty = if definition.has_gap { Type::Invalid } else { Type::Instance(class) };
+        self.define(name, Meaning::Type(ty));
     }
 
     /// Runs a step with the type's members in sight.

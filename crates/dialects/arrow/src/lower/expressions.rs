@@ -141,6 +141,7 @@ impl Lowerer<'_, '_> {
                 let error = self.unknown_in_library(name, member, entries);
                 Operand::Value(self.cx.invalid(error))
             }
+            (_, Some(Meaning::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
             (Link::Field(member), Some(Meaning::Type(Type::Instance(class)))) => {
                 let Meaning::Constant(constant) = self.member(class, &member.text)?.meaning else {
                     return None;

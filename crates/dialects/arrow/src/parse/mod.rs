@@ -28,6 +28,9 @@ fn describe(rule: Rule) -> Option<&'static str> {
         Rule::size => "a size",
         Rule::infix | Rule::overloaded => "an operator",
         Rule::colon => "`:`",
+        Rule::comma => "`,`",
+        Rule::end_square => "`]`",
+        Rule::line_end => "the end of the line",
         Rule::arrow => "`⬅`",
         Rule::kw_to | Rule::binding => "`to`",
         Rule::kw_from => "`from`",
@@ -62,9 +65,9 @@ pub(crate) fn file(cx: &mut Context<'_>, source: &SourceFile) -> File {
             LineKind::Type { name, base } => {
                 let (declarations, body) = leading_declarations(cx, part.body);
                 let methods = body.filter_map(|part| method(cx, part)).collect();
-                let (header, extent) = (part.span, part.extent);
+                let (header, extent, has_gap) = (part.span, part.extent, part.has_gap);
                 let definition =
-                    TypeDefinition { name, base, declarations, methods, header, extent };
+                    TypeDefinition { name, base, declarations, methods, header, extent, has_gap };
                 file.items.push(Item::Type(definition));
             }
             _ => file.items.extend(statement(cx, part).map(Item::Statement)),
@@ -80,19 +83,22 @@ struct Part {
     extent: Span,
     body: Vec<Part>,
     arms: Vec<Part>,
+    /// Whether a line of its body could not be read.
+    has_gap: bool,
 }
 
 fn parts(trees: Vec<Tree<Line>>) -> Vec<Part> {
     let part = |tree: Tree<Line>| {
         let extent = tree.extent();
+        let has_gap = tree.body.iter().any(|inner| inner.line.item.is_none());
         let Line { kind, span, body } = tree.line.item?;
         let body = match body.map(|line| *line) {
             Some(Line { kind, span, .. }) => {
-                vec![Part { kind, span, extent: span, body: Vec::new(), arms: Vec::new() }]
+                vec![Part { kind, span, extent: span, body: Vec::new(), arms: Vec::new(), has_gap }]
             }
             None => parts(tree.body),
         };
-        Some(Part { kind, span, extent, body, arms: parts(tree.arms) })
+        Some(Part { kind, span, extent, body, arms: parts(tree.arms), has_gap })
     };
     trees.into_iter().filter_map(part).collect()
 }
