@@ -101,8 +101,12 @@ fn nameless_import(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn misspelt_directive(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.tokens.windows(2).filter(|pair| pair[0].text == "@").take(8).find_map(|pair| {
-        let word = &pair[1];
+    let signs = line.tokens.iter().enumerate().filter(|(_, token)| token.text == "@").take(8);
+    // An operator may stand between the sign and its word.
+    let mut words = signs.filter_map(|(at, _)| {
+        line.tokens[at..].iter().take(3).find(|it| it.kind == TokenKind::Word)
+    });
+    words.find_map(|word| {
         let meant = suggest::ranked(word.text, DIRECTIVES.iter().copied(), suggest::Reach::Far)
             .into_iter()
             .find(|meant| line.is_mended_by(word.span, meant))?;

@@ -161,7 +161,7 @@ impl Lowerer<'_, '_> {
             }
             (ty, _) => {
                 if *ty != Type::Invalid {
-                    self.cx.report(self.unknown_member(ty, &call.name, true));
+                    self.report(self.unknown_member(ty, &call.name, true));
                 }
                 let parts = self.settled([receiver], call.arguments);
                 Operand::Value(ExprKind::Invalid(parts).at(Type::Invalid, call.span))
@@ -335,7 +335,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn fail_call(&mut self, error: Diagnostic, call: Call) -> Operand {
-        self.cx.report(error);
+        self.report(error);
         self.abandon(call)
     }
 

@@ -73,7 +73,7 @@ impl Lowerer<'_, '_> {
             let run = self.reduce(&mut waiting, Run::new(operand), next);
             let may_grow = may_skip && next.is_some() && waiting.len() <= MAX_NESTING;
             if !waiting.is_empty() && !may_grow {
-                self.cx.report(self.stuck(&waiting, &run));
+                self.report(self.stuck(&waiting, &run));
                 let runs = waiting.into_iter().filter_map(|it| it.left).chain([run]);
                 let runs = runs.chain(terms.map(|term| Run::new(term.operand)));
                 let parts = runs.map(|run| self.build_value(run)).collect();
@@ -156,7 +156,7 @@ impl Lowerer<'_, '_> {
         let warning = Diagnostic::warning(Code::SurprisingGrouping, plan.operator.span, message)
             .also(left.whole().span(), "all this is worked out first")
             .help(format!("To compare only the last part, write `({})`.", self.cx.quote(meant)));
-        self.cx.report(warning.fix(meant.before(), "(").fix(meant.after(), ")"));
+        self.report(warning.fix(meant.before(), "(").fix(meant.after(), ")"));
     }
 
     /// Why no extension has valid types. Logic may be waiting only because a later comparison is

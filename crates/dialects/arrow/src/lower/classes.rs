@@ -52,7 +52,7 @@ impl Lowerer<'_, '_> {
         classes.iter().for_each(|&(class, definition)| self.set_base(class, definition));
         for &(class, definition) in &classes {
             if self.ancestors(class).nth(MAX_NESTING).is_some() {
-                self.cx.report(errors::too_deep("Types", definition.name.span));
+                self.report(errors::too_deep("Types", definition.name.span));
                 self.cx.doubt_blocks();
                 self.cx.program.classes[class].bases.clear();
             }
@@ -85,15 +85,16 @@ impl Lowerer<'_, '_> {
 
                 let name = self.cx.quote(definition.name.span);
                 let error = error(format!("`{name}` would be its own base"));
-                self.cx.report(error.help("Choose a base that does not inherit from this type."));
+                self.report(error.help("Choose a base that does not inherit from this type."));
             }
             other => {
                 let error = error(format!("A type cannot inherit from {}", self.describe(&other)));
-                self.cx.report(error.help("Give the type a field of that type instead."));
+                self.report(error.help("Give the type a field of that type instead."));
             }
         }
-        // Any name in it may be one that it was meant to inherit.
+        // Whatever it seems to lack may be something that it was meant to inherit.
         self.cx.doubt_names_in(definition.extent);
+        self.bind(&definition.name, Meaning::Type(Type::Invalid));
     }
 
     fn declare_members(&mut self, class: ClassId, definition: &TypeDefinition) {
@@ -115,7 +116,7 @@ impl Lowerer<'_, '_> {
         let Some(class) = self.class else { return };
         match self.inherited(class, &name.text) {
             Some(Symbol { meaning: Meaning::Field(before), .. }) if before == ty => {}
-            Some(&Symbol { span, .. }) => self.cx.report(errors::duplicate(name, span)),
+            Some(&Symbol { span, .. }) => self.report(errors::duplicate(name, span)),
             None => self.dispatchers.add_field(class, &name.text, ty),
         }
         self.bind(name, Meaning::Field(ty.clone()));
@@ -130,7 +131,7 @@ impl Lowerer<'_, '_> {
         if let Purpose::Named(_) = purpose {
             match self.member(class, &name.text) {
                 Some(Symbol { meaning: Meaning::Method, .. }) => {}
-                Some(&Symbol { span, .. }) => self.cx.report(errors::duplicate(name, span)),
+                Some(&Symbol { span, .. }) => self.report(errors::duplicate(name, span)),
                 None => self.bind(name, Meaning::Method),
             }
         }
@@ -174,7 +175,7 @@ impl Lowerer<'_, '_> {
             let error = Diagnostic::error(Code::InvalidInheritance, routine.span, message)
                 .also(inherited.span, "it overrides this")
                 .help("Mark the same parameters with `@ref` in both.");
-            self.cx.report(error);
+            self.report(error);
         }
         Some(inherited)
     }

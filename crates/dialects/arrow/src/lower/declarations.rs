@@ -62,7 +62,7 @@ impl Lowerer<'_, '_> {
         if let Some(span) = self.changing_part(value, &mut has_calls) {
             let message = format!("A constant cannot depend on `{}`", self.cx.quote(span));
             let help = "Build it from literals and the constants above it, or make it a variable.";
-            self.cx.report(Diagnostic::error(Code::NotConstant, span, message).help(help));
+            self.report(Diagnostic::error(Code::NotConstant, span, message).help(help));
             return self.define(name, Meaning::Unknown);
         }
         let variable = self.add_declared(name, ty.clone());
@@ -169,7 +169,7 @@ impl Lowerer<'_, '_> {
         };
         // Aliases of aliases could otherwise make a type that takes too long to compare or print.
         if ty.as_ref().is_some_and(|ty| types::parts(ty) > MAX_NESTING) {
-            self.cx.report(errors::too_deep("Types", span));
+            self.report(errors::too_deep("Types", span));
             return Type::Invalid;
         }
         ty.unwrap_or(Type::Invalid)
@@ -186,7 +186,7 @@ impl Lowerer<'_, '_> {
                 let help = "Import one first, as in `@import \"tools.pseudo\" to tools`.";
                 let error =
                     errors::unknown(Code::UnknownName, "imported file", import, files, help);
-                self.cx.report(error);
+                self.report(error);
                 Meaning::Unknown
             }
         })
@@ -197,7 +197,7 @@ impl Lowerer<'_, '_> {
             Some(Meaning::Type(ty)) => ty,
             Some(Meaning::Unknown) => Type::Invalid,
             other => types::built_in(&path.name.text).unwrap_or_else(|| {
-                self.cx.report(self.unknown_type(&path.name, other));
+                self.report(self.unknown_type(&path.name, other));
                 Type::Invalid
             }),
         }
@@ -218,7 +218,7 @@ impl Lowerer<'_, '_> {
                     let help = "Declare it above this line, as in `SIZE := int: 10`.";
                     let error =
                         errors::unknown(Code::UnknownName, "constant", &path.name, names, help);
-                    self.cx.report(error);
+                    self.report(error);
                     return None;
                 }
             },
@@ -230,7 +230,7 @@ impl Lowerer<'_, '_> {
             None => (Code::NotConstant, "A size must be known before the program runs".into()),
         };
         let help = "Use a whole number, or a constant such as `SIZE := int: 10`.";
-        self.cx.report(Diagnostic::error(code, span, message).help(help));
+        self.report(Diagnostic::error(code, span, message).help(help));
         None
     }
 }

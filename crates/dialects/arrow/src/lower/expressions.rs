@@ -66,7 +66,7 @@ impl Lowerer<'_, '_> {
             ),
             None => {
                 let error = self.unknown_name(name);
-                self.cx.invalid(error)
+                self.fail(error, [])
             }
         }
     }
@@ -83,7 +83,7 @@ impl Lowerer<'_, '_> {
             Meaning::Unknown => Expr::invalid(name.span),
             _ => {
                 let error = self.not_a_value(name, &meaning);
-                self.cx.invalid(error)
+                self.fail(error, [])
             }
         }
     }
@@ -139,7 +139,7 @@ impl Lowerer<'_, '_> {
             }
             (Link::Field(member), Some(Meaning::Library(entries))) => {
                 let error = self.unknown_in_library(name, member, entries);
-                Operand::Value(self.cx.invalid(error))
+                Operand::Value(self.fail(error, []))
             }
             (_, Some(Meaning::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
             (Link::Field(member), Some(Meaning::Type(Type::Instance(class)))) => {

@@ -49,7 +49,7 @@ impl Lowerer<'_, '_> {
             }
             let help = "The only library is `math`. To import a file, put its path in quotes.";
             let known = [library::MATH_NAME];
-            self.cx.report(errors::unknown(Code::ImportFailed, "library", path, known, help));
+            self.report(errors::unknown(Code::ImportFailed, "library", path, known, help));
             return Meaning::Unknown;
         }
         let Some(source) = self.cx.import(&path.text, path.span) else { return Meaning::Unknown };
@@ -65,7 +65,7 @@ impl Lowerer<'_, '_> {
         } else {
             return Meaning::File(self.load(loader, &source));
         };
-        self.cx.report(error);
+        self.report(error);
         Meaning::Unknown
     }
 }

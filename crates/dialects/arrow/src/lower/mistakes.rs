@@ -38,6 +38,16 @@ pub(super) enum Need {
 const INTERPOLATE: &str = "To put a value into a string, write it like `\"Total: \\v{total}\"`.";
 
 impl Lowerer<'_, '_> {
+    /// Reports a diagnostic. A name that is unknown is reported only where it is first used.
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+        use Code::{UnknownFunction, UnknownMember, UnknownName, UnknownType};
+        let (code, span) = (diagnostic.code, diagnostic.primary.span);
+        self.cx.report(diagnostic);
+        if matches!(code, UnknownName | UnknownType | UnknownFunction | UnknownMember) {
+            self.cx.doubt_names_in(span);
+        }
+    }
+
     /// Reports an error, and keeps the parts that were understood.
     pub(super) fn fail(
         &mut self,
@@ -46,7 +56,7 @@ impl Lowerer<'_, '_> {
     ) -> Expr {
         let parts: Vec<Expr> = parts.into_iter().collect();
         let span = parts.iter().fold(error.primary.span, |span, part| span.to(part.span));
-        self.cx.report(error);
+        self.report(error);
         ExprKind::Invalid(parts).at(Type::Invalid, span)
     }
 

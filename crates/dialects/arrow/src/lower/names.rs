@@ -99,14 +99,14 @@ impl Lowerer<'_, '_> {
         if let Some(first) = self.innermost_scope().get(&name.text).map(|symbol| symbol.span) {
             // Types and functions are named first, wherever they stand.
             let second = Word { text: name.text.clone(), span: name.span.max(first) };
-            self.cx.report(errors::duplicate(&second, name.span.min(first)));
+            self.report(errors::duplicate(&second, name.span.min(first)));
             return self.cx.doubt_names_in(name.span);
         }
         if let Some(outer) = self.symbol(&name.text).filter(|it| !it.meaning.may_be_hidden()) {
             let help =
                 format!("{} cannot be hidden, so choose another name.", outer.meaning.noun());
             let help = format!("The name of {help}");
-            self.cx.report(errors::duplicate(name, outer.span).help(help));
+            self.report(errors::duplicate(name, outer.span).help(help));
         }
         self.bind(name, meaning);
     }
@@ -126,7 +126,7 @@ impl Lowerer<'_, '_> {
         let what = format!("function, type or constant in `{}`", self.cx.quote(import.span));
         let help = "A file keeps its variables and imports to itself.";
         let error = errors::unknown(Code::UnknownMember, &what, name, offered, help);
-        self.cx.report(error);
+        self.report(error);
         Meaning::Unknown
     }
 }

@@ -205,7 +205,7 @@ impl Lowerer<'_, '_> {
             let (holder, given) = (self.describe(wanted), count(given, noun));
             let message = format!("This has {given}, but {holder} has room for {room}");
             let error = Diagnostic::error(Code::InvalidSize, literal.span, message);
-            self.cx.report(error.help("Remove some, or declare a larger size."));
+            self.report(error.help("Remove some, or declare a larger size."));
         }
     }
 }

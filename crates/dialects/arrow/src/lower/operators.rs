@@ -83,7 +83,7 @@ impl Lowerer<'_, '_> {
         }
         let Some(ty) = operators::unary(op, &operand.ty) else {
             if operand.ty != Type::Invalid {
-                self.cx.report(self.unary_mismatch(operator, &operand.ty, operand.span));
+                self.report(self.unary_mismatch(operator, &operand.ty, operand.span));
             }
             return ExprKind::Invalid(vec![operand]).at(Type::Invalid, span);
         };
@@ -154,7 +154,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn binary(&mut self, operator: Operator, left: Expr, right: Expr) -> Expr {
         let (left, right) = (Operand::Value(left), Operand::Value(right));
         let plan = self.plan(operator, &left, &right).unwrap_or_else(|| {
-            self.cx.report(self.binary_mismatch(operator, &left, &right));
+            self.report(self.binary_mismatch(operator, &left, &right));
             Plan { operator, ty: Type::Invalid, how: How::Unknown }
         });
         self.apply(plan, left, right)

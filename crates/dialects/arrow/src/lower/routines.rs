@@ -136,7 +136,7 @@ impl Lowerer<'_, '_> {
             None => error(format!("`{name}` has more than {MOST_OVERLOADS} definitions"))
                 .help("Give some of them another name."),
         };
-        self.cx.report(error);
+        self.report(error);
         false
     }
 

@@ -74,7 +74,7 @@ impl Lowerer<'_, '_> {
         if value.ty != Type::Invalid && is_repeatable(&value) {
             let message = "This value is worked out, and then thrown away";
             let warning = Diagnostic::warning(Code::UnusedValue, expr.span, message);
-            self.cx.report(warning.help("Store it with `⬅`, or show it with `print`."));
+            self.report(warning.help("Store it with `⬅`, or show it with `print`."));
         }
         value
     }
