@@ -148,7 +148,8 @@ impl Context<'_> {
         }
     }
 
-    fn involves_doubtful_name(&self, span: Span) -> bool {
+    /// Whether the text has a name that may be declared on a line that could not be read.
+    pub fn involves_doubtful_name(&self, span: Span) -> bool {
         !self.doubtful_names.is_empty()
             && self.names_in(span).take(100).any(|name| self.doubtful_names.contains(&name))
     }
