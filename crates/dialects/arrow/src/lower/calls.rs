@@ -202,6 +202,11 @@ impl Lowerer<'_, '_> {
     }
 
     fn choose(&mut self, overloads: &[Rc<Routine>], callee: Callee, call: Call) -> Operand {
+        // The overload that was meant may be one whose header has an error.
+        let is_unsure = |it: &Rc<Routine>| it.parameter_types().any(|ty| *ty == Type::Invalid);
+        if self.cx.involves_doubtful_name(call.name.span) || overloads.iter().any(is_unsure) {
+            return self.abandon(call);
+        }
         let given = call.arguments.len();
         let mut by_count = overloads.iter().filter(|it| it.parameters.len() == given);
         match (overloads, by_count.next(), by_count.next()) {
