@@ -68,6 +68,21 @@ pub struct Habit {
     pub replacement: Option<&'static str>,
 }
 
+/// A habit that no one edit mends.
+pub const fn habit(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
+    Habit { pattern, message, help, replacement: None }
+}
+
+/// A habit that the replacement mends.
+pub const fn swap(
+    pattern: &'static str,
+    replacement: &'static str,
+    message: &'static str,
+    help: &'static str,
+) -> Habit {
+    Habit { pattern, message, help, replacement: Some(replacement) }
+}
+
 impl Lexicon {
     pub fn same_word(&self, one: &str, other: &str) -> bool {
         if self.ignores_case { one.eq_ignore_ascii_case(other) } else { one == other }

@@ -1,19 +1,6 @@
 //! Ways of writing that belong to other languages, and what to write instead.
 
-use pseudo_frontend::lexicon::Habit;
-
-const fn habit(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
-    Habit { pattern, message, help, replacement: None }
-}
-
-const fn swap(
-    pattern: &'static str,
-    replacement: &'static str,
-    message: &'static str,
-    help: &'static str,
-) -> Habit {
-    Habit { pattern, message, help, replacement: Some(replacement) }
-}
+use pseudo_frontend::lexicon::{Habit, habit, swap};
 
 const ELSE_IF: &str = "A further branch starts with `else if`";
 const TRY_ELSE_IF: &str = "Try `else if`.";
