@@ -302,6 +302,10 @@ impl Lowerer<'_, '_> {
             return call;
         }
         let (ty, span) = (call.ty.clone(), call.span);
+        if ty == Type::Null {
+            return ExprKind::Stages([call].into_iter().chain(checks).collect())
+                .at(Type::Any, span);
+        }
         let (call, result) = self.remember("result", call);
         ExprKind::Stages([call].into_iter().chain(checks).chain([result]).collect()).at(ty, span)
     }

@@ -201,9 +201,16 @@ impl Lowerer<'_, '_> {
             }
             Some(statement) => return self.block(std::slice::from_ref(statement)),
         };
-        let plus = Operator { op: Op::Plus, level: Op::Plus.level(), span: counter.span.after() };
+        let (op, amount) = match amount.as_constant() {
+            // This is how a person would write a loop that counts down.
+            Some(&Constant::Int(step @ ..0)) if counter.ty == Type::Int && step > i64::MIN => {
+                (Op::Minus, Constant::Int(-step).at(amount.span))
+            }
+            _ => (Op::Plus, amount),
+        };
+        let sign = Operator { op, level: op.level(), span: counter.span.after() };
         let amount_span = amount.span;
-        let next = Expr { span: amount_span, ..self.binary(plus, counter.clone(), amount) };
+        let next = Expr { span: amount_span, ..self.binary(sign, counter.clone(), amount) };
         vec![self.store(counter, Operand::Value(next)).into_statement(span)]
     }
 }
