@@ -223,6 +223,7 @@ impl Lowerer<'_, '_> {
         let ty = match value.ty {
             Type::Subrange(_) => Type::Int,
             Type::Null => Type::Invalid,
+            other if *types::innermost(&other) == Type::Invalid => Type::Invalid,
             other if types::depth(&other) > super::types::MOST_LAYERS => Type::Invalid,
             other => other,
         };
