@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{Expr, ExprKind, Intrinsic, NewArray, Program, Type};
 
-use super::integer;
+use super::{Inference, Shapes, integer};
 
 pub(crate) struct Arrays {
     /// The lower bounds that new arrays have, by their type of element. An unknown one is `None`.
@@ -74,4 +74,20 @@ pub(crate) fn is_full(program: &Program, array: &NewArray) -> bool {
         size.checked_mul(i128::from(high) - i128::from(low) + 1)
     });
     size == i128::try_from(array.items.len()).ok()
+}
+
+pub(super) fn has_plain_vectors(program: &Program, shapes: &Inference) -> bool {
+    let may_be_either = |it: &Expr| {
+        [Shapes::LIST, Shapes::VECTOR].iter().all(|&shape| shapes.get(it).may_be(shape))
+    };
+    let mut tells_apart = false;
+    program.each_expression(|_, expr| match &expr.kind {
+        ExprKind::Cast { value, .. } => tells_apart |= may_be_either(value),
+        ExprKind::Intrinsic {
+            intrinsic: Intrinsic::TypeOf | Intrinsic::ConvertLike,
+            arguments,
+        } => tells_apart |= arguments.values().any(|it| shapes.get(it).may_be(Shapes::VECTOR)),
+        _ => {}
+    });
+    !tells_apart && !shapes.vectors_convert
 }

@@ -194,7 +194,7 @@ fn callees<'a>(expr: &'a Expr, shapes: &Inference) -> Vec<Callee<'a>> {
             let mut passed = Shapes::NONE;
             expr.each_operand(|operand| passed = passed | shapes.get(operand));
             let value = passed.may_be(Shapes::FUNCTION).then_some(Callee::Value);
-            let text = shapes.with_contents(passed).may_be(Shapes::OBJECT).then_some(Callee::Text);
+            let text = passed.with_contents().may_be(Shapes::OBJECT).then_some(Callee::Text);
             value.into_iter().chain(text).collect()
         }
         _ => Vec::new(),

@@ -22,7 +22,7 @@ pub(crate) use self::inference::Inference;
 pub(crate) use self::loops::{Loops, Stepped, assignment};
 pub(crate) use self::order::{Definition, Entry, arrange};
 pub(crate) use self::references::{Passing, References};
-pub(crate) use self::shapes::{Shapes, has_one_number_type, whole_literal};
+pub(crate) use self::shapes::{Shapes, has_one_number_type, takes_real_power, whole_literal};
 pub(crate) use self::usage::{Item, Usage};
 
 pub(crate) struct Facts<'a> {
@@ -35,7 +35,8 @@ pub(crate) struct Facts<'a> {
     pub loops: Loops<'a>,
     /// The new sets whose order nothing can see.
     pub unordered_sets: std::collections::HashSet<Node<Expr>>,
-    pub declares_types: bool,
+    /// Whether vectors can be lists, for nothing converts their items or asks which is which.
+    pub has_plain_vectors: bool,
     pub may_make_huge_integers: bool,
 }
 
@@ -50,7 +51,7 @@ impl<'a> Facts<'a> {
         Facts {
             arrays: Arrays::of(program),
             unordered_sets: sets::unordered(program),
-            declares_types: declares_types(program),
+            has_plain_vectors: arrays::has_plain_vectors(program, &shapes),
             may_make_huge_integers: limits::may_make_huge_integers(program, &shapes),
             shapes,
             usage,
@@ -60,12 +61,6 @@ impl<'a> Facts<'a> {
             loops,
         }
     }
-}
-
-/// A language without declarations has no procedures, and no typed results, either.
-fn declares_types(program: &Program) -> bool {
-    let is_dynamic = program.functions.values().any(|it| it.result == pseudo_ir::Outcome::Optional);
-    !is_dynamic && !has_one_number_type(program)
 }
 
 /// The identity of an expression or a statement. It is compared, and never followed.

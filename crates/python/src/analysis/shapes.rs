@@ -2,10 +2,11 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-use pseudo_ir::{BinaryOp, Constant, Indexes, Kind, Program, RealStyle, Type};
+use pseudo_ir::{BinaryOp, Constant, Expr, Indexes, Kind, Program, RealStyle, Type};
 
+/// The low half is about the value itself, and the high half about whatever is inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Shapes(u32);
+pub(crate) struct Shapes(u64);
 
 impl Shapes {
     pub(crate) const NONE: Shapes = Shapes(0);
@@ -46,7 +47,20 @@ impl Shapes {
     }
 
     pub(crate) fn is_only(self, other: Shapes) -> bool {
-        self.0 & !other.0 == 0
+        self.0 & !other.0 & Shapes::ALL.0 == 0
+    }
+
+    pub(crate) fn holding(self, inside: Shapes) -> Shapes {
+        Shapes(self.0 | inside.0 << 32)
+    }
+
+    /// The shapes inside these containers, at any depth.
+    pub(crate) fn inside(self) -> Shapes {
+        Shapes(self.0 >> 32)
+    }
+
+    pub(crate) fn with_contents(self) -> Shapes {
+        self | self.inside()
     }
 
     /// As `is_only`, for an operation that fails on null anyway.
@@ -169,4 +183,10 @@ pub(crate) fn whole_literal(program: &Program, constant: &Constant) -> Option<i6
         }
         _ => None,
     }
+}
+
+/// Whether a power must be a `float`, as an `int` could grow past where reals are exact.
+pub(crate) fn takes_real_power(program: &Program, op: BinaryOp, exponent: &Expr) -> bool {
+    let is_small = matches!(super::literal_integer(program, exponent), Some(0..=3));
+    op == BinaryOp::Power && !is_small && has_one_number_type(program)
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, NewArray, Type};
+use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, NewArray, Type, VariableRole};
 
 use super::Translator;
-use crate::analysis::{Shapes, integer, is_full, is_pure, literal_integer};
+use crate::analysis::{Item, Shapes, integer, is_full, is_pure, literal_integer};
 use crate::syntax::{Level, Py};
 
 /// Beyond this many, nested comprehensions are harder to read than one call.
@@ -90,9 +90,19 @@ impl<'a> Translator<'a> {
     fn size(&mut self, low: &'a Expr, high: &'a Expr, less: usize) -> Py {
         let extra = 1 - less as i128;
         match integer(self.program, low) {
+            Some(low) if let Some(name) = self.named_in_source(high) => {
+                name.plus(extra - i128::from(low))
+            }
             Some(low) => self.offset(high, extra - i128::from(low)),
             None => self.expression(high).infix("-", &self.expression(low)).plus(extra),
         }
+    }
+
+    /// The constant that the source names, where a front end has put its value.
+    fn named_in_source(&self, bound: &Expr) -> Option<Py> {
+        let id = *self.constants.get(self.sources.text(bound.span))?;
+        let VariableRole::Constant(value) = &self.program.variables[id].role else { return None };
+        (bound.as_constant() == Some(value)).then(|| self.name(Item::Variable(id)))
     }
 
     fn as_array(&mut self, items: Py, low: &'a Expr) -> Py {
@@ -114,6 +124,11 @@ impl<'a> Translator<'a> {
         }
         let parts = self.each([count, item]);
         self.call_helper("filled", parts)
+    }
+
+    pub(super) fn new_list(&mut self, items: &'a Expr) -> Py {
+        let code = self.expression(items);
+        if matches!(items.kind, ExprKind::List(_)) { code } else { Py::call("list", [code]) }
     }
 
     pub(super) fn length(&mut self, container: &'a Expr) -> Py {

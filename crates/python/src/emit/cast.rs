@@ -16,6 +16,12 @@ impl<'a> Translator<'a> {
         if matches!((&value.kind, ty), (ExprKind::List(items), Type::Map(_)) if items.is_empty()) {
             return Py::atom("{}");
         }
+        if *ty == Type::Vector
+            && self.facts.has_plain_vectors
+            && matches!(value.kind, ExprKind::List(_))
+        {
+            return self.new_list(value);
+        }
         let value = self.operand(value);
         match how {
             Cast::Parse => self.parse(value.code, ty),

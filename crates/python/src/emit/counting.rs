@@ -18,7 +18,8 @@ impl<'a> Translator<'a> {
         let from = self.leading(it.from);
         let stop = self.offset(it.to, if it.includes_end { it.step.signum() } else { 0 });
         let step = (it.step != 1).then(|| Py::number(it.step));
-        let header = format!("for {} in {}", self.expression(it.counter), range(from, stop, step));
+        let header =
+            format!("for {} in {}", self.expression(it.counter), self.range(from, stop, step));
         self.repeat(header, it.body, BeforeContinue::Run(&[]));
     }
 
@@ -43,7 +44,7 @@ impl<'a> Translator<'a> {
             let past = if way == Way::Up { 1 } else { -1 };
             let stop = self.offset(&count.to, if includes_end { past } else { 0 });
             let step = self.step(count, way);
-            return range(from, stop, Some(step).filter(|step| step.text != "1"));
+            return self.range(from, stop, Some(step).filter(|step| step.text != "1"));
         }
         let rest = [&count.to].into_iter().chain(&count.step).map(|it| self.expression(it));
         let parts: Vec<Py> = [from].into_iter().chain(rest).collect();
@@ -169,8 +170,21 @@ impl<'a> Translator<'a> {
         let (base, own) = split_offset(self.program, expr);
         self.expression(base).plus(own + amount)
     }
-}
 
-fn range(start: Py, stop: Py, step: Option<Py>) -> Py {
-    Py::call("range", [start, stop].into_iter().chain(step).collect::<Vec<_>>())
+    pub(super) fn whole_numbers(&mut self, from: &'a Expr, to: &'a Expr) -> Py {
+        let from = self.floor(from);
+        let stop = if self.shapes(to).is(Shapes::INT) {
+            self.offset(to, 1)
+        } else {
+            self.floor(to).plus(1)
+        };
+        self.range(from, stop, None)
+    }
+
+    /// A start of 0 goes unsaid, except where the source is as good as Python and says it.
+    fn range(&self, start: Py, stop: Py, step: Option<Py>) -> Py {
+        let start =
+            Some(start).filter(|it| it.text != "0" || step.is_some() || self.prints_as_python());
+        Py::call("range", start.into_iter().chain([stop]).chain(step).collect::<Vec<_>>())
+    }
 }

@@ -142,6 +142,7 @@ impl<'a> Translator<'a> {
             Kind::Instance => "object",
             Kind::Function => "type(lambda: None)",
             Kind::Rounded => self.helper("Rounded"),
+            Kind::Vector if self.facts.has_plain_vectors => "list",
             Kind::Vector => self.helper("Vector"),
             Kind::Set => self.helper("OrderedSet"),
             Kind::Enum => self.helper("IntEnum"),

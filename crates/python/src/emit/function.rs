@@ -129,8 +129,7 @@ impl<'a> Translator<'a> {
             let name = self.name(Item::Variable(parameter.variable));
             let ty = &self.program.variables[parameter.variable].ty;
             if self.copy_matters(id, parameter.variable) {
-                let copy =
-                    self.copy_of(name.clone(), ty, self.facts.shapes.variable(parameter.variable));
+                let copy = self.copy_of(name.clone(), ty, Shapes::ALL);
                 if copy != name {
                     self.line(format!("{name} = {copy}"));
                 }

@@ -3,12 +3,13 @@
 use pseudo_ir::{ClassId, Type};
 
 use super::Translator;
-use crate::analysis::Item;
+use crate::analysis::{Item, has_one_number_type};
 
 impl Translator<'_> {
-    /// Whether the source declares types. Those of a program with one type of number are inferred.
+    /// Whether the source declares types. Where values are Python's own, or numbers are all of
+    /// one type, it has none to declare, and those in the IR are inferred.
     pub(super) fn has_types(&self) -> bool {
-        self.facts.declares_types
+        !self.prints_as_python() && !has_one_number_type(self.program)
     }
 
     /// `: hint`, or nothing. `class` is the one in whose body Python will work the hint out.
@@ -48,7 +49,7 @@ impl Translator<'_> {
             Type::Enum(id) => of_definition(Item::Enumeration(*id)),
             Type::Instance(id) => of_definition(Item::Class(*id)),
             Type::Rounded => self.helper("Rounded").into(),
-            Type::Vector => self.helper("Vector").into(),
+            Type::Vector => self.class_of(pseudo_ir::Kind::Vector).text,
             Type::Reference(_) => self.helper("Ref").into(),
             Type::Date => format!("{}.date", self.helper("datetime")),
             Type::Set(member) => of("set", self.bare_hint(member, is_early)),

@@ -159,17 +159,10 @@ impl<'a> Translator<'a> {
             (ToSet, _) if self.facts.unordered_sets.contains(&node(whole)) => {
                 Py::call("set", self.each(values.iter().copied()))
             }
+            (ToVector, &[items, ..]) if self.facts.has_plain_vectors => self.new_list(items),
             (_, &[value]) => return self.special_of_one(intrinsic, value),
             (Filled, &[count, item]) => self.filled(count, item),
-            (WholeNumbers, &[from, to]) => {
-                let from = self.floor(from);
-                let stop = if self.shapes(to).is(Shapes::INT) {
-                    self.offset(to, 1)
-                } else {
-                    self.floor(to).plus(1)
-                };
-                Py::call("list", [Py::call("range", [from, stop])])
-            }
+            (WholeNumbers, &[from, to]) => Py::call("list", [self.whole_numbers(from, to)]),
             (Substring, &[text, start, count]) => self.substring(text, start, count),
             (Left, &[text, count]) => {
                 sliced(&self.expression(text), None, Some(self.expression(count)), None)

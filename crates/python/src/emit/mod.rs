@@ -64,6 +64,8 @@ pub(crate) struct Translator<'a> {
     /// The variables that hold defaults, which Python keeps with the function instead.
     kept_defaults: HashSet<VariableId>,
     defined: HashSet<Definition>,
+    /// The global constants so far, by name.
+    constants: HashMap<&'a str, VariableId>,
     owner: Owner,
     /// For each loop that is open in this function.
     loops: Vec<BeforeContinue<'a>>,
@@ -113,6 +115,7 @@ impl<'a> Translator<'a> {
             unopened: HashSet::new(),
             kept_defaults: kept_defaults.collect(),
             defined: HashSet::new(),
+            constants: HashMap::new(),
             owner: Owner::Main,
             loops: Vec::new(),
             previous: None,
@@ -184,7 +187,10 @@ impl<'a> Translator<'a> {
 
     fn definition(&mut self, definition: Definition) {
         match definition {
-            Item::Variable(constant) => self.define_constant(constant),
+            Item::Variable(constant) => {
+                self.define_constant(constant);
+                self.constants.insert(&self.program.variables[constant].name, constant);
+            }
             Item::Function(function) => self.function(function, &[]),
             Item::Class(class) => self.class(class),
             Item::Enumeration(enumeration) => self.enumeration(enumeration),

@@ -3,7 +3,7 @@
 use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
 
 use super::Translator;
-use crate::analysis::{Item, Shapes};
+use crate::analysis::{Item, Shapes, are_alike, is_pure, takes_real_power};
 use crate::syntax::{Level, Py};
 
 #[derive(Clone)]
@@ -23,8 +23,27 @@ impl<'a> Translator<'a> {
         if let Some(joined) = self.joined(whole) {
             return joined;
         }
-        let (left, right) = (self.operand(left), self.operand(right));
-        self.operate(op, left, right, &whole.ty)
+        let base = self.operand(left);
+        self.apply(op, base, right, &whole.ty)
+    }
+
+    pub(super) fn apply(
+        &mut self,
+        op: BinaryOp,
+        mut left: Operand,
+        right: &'a Expr,
+        ty: &Type,
+    ) -> Py {
+        if takes_real_power(self.program, op, right) && left.shapes.may_be(Shapes::INT) {
+            let is_whole_numeral = left.code.text.bytes().all(|it| it.is_ascii_digit());
+            left.code = if is_whole_numeral {
+                Py::number(format!("{}.0", left.code))
+            } else {
+                Py::call("float", [left.code])
+            };
+        }
+        let right = self.operand(right);
+        self.operate(op, left, right, ty)
     }
 
     /// Python's operator for arithmetic on these, if it has one that behaves alike.
@@ -133,12 +152,10 @@ impl<'a> Translator<'a> {
     fn may_confuse_booleans(&self, left: Shapes, right: Shapes) -> bool {
         let conventions = self.program.conventions;
         let meet = |a: Shapes, b: Shapes| a.may_be(Shapes::BOOL) && b.may_be(Shapes::NUMBER);
-        let elements = self.facts.shapes.elements();
+
         let outside = conventions.equality == pseudo_ir::Equality::AnyKinds
             && (meet(left, right) || meet(right, left));
-        let inside = left.may_be(Shapes::CONTAINER)
-            && right.may_be(Shapes::CONTAINER)
-            && meet(elements, elements);
+        let inside = meet(left.inside(), right.inside()) || meet(right.inside(), left.inside());
         !conventions.booleans_are_numbers && (outside || inside)
     }
 
@@ -190,9 +207,10 @@ impl<'a> Translator<'a> {
     /// Something whose truth in Python is the expression's truth.
     pub(super) fn condition(&mut self, expr: &'a Expr) -> Py {
         match &expr.kind {
-            ExprKind::Logical { op, left, right } => {
-                self.condition(left).infix(keyword(*op), &self.condition(right))
-            }
+            ExprKind::Logical { op, left, right } => match self.between(*op, left, right) {
+                Some(between) => between,
+                None => self.condition(left).infix(keyword(*op), &self.condition(right)),
+            },
             ExprKind::Cast { how: Cast::Convert, value } if expr.ty == Type::Bool => {
                 self.condition(value)
             }
@@ -201,6 +219,23 @@ impl<'a> Translator<'a> {
                 self.test(operand)
             }
         }
+    }
+
+    /// `x >= 1 and x <= 9` as `1 <= x <= 9`.
+    fn between(&mut self, op: LogicalOp, left: &'a Expr, right: &'a Expr) -> Option<Py> {
+        use BinaryOp::{GreaterOrEqual, LessOrEqual};
+        let ExprKind::Binary { op: GreaterOrEqual, left: middle, right: low } = &left.kind else {
+            return None;
+        };
+        let ExprKind::Binary { op: LessOrEqual, left: again, right: high } = &right.kind else {
+            return None;
+        };
+        let is_range =
+            op == LogicalOp::And && are_alike(middle, again) && is_pure(middle) && is_pure(low);
+        (is_range && !self.prints_as_python()).then(|| {
+            let parts = [low, middle, high].map(|it| self.expression(it).above(Level::Comparison));
+            Py::new(parts.join(" <= "), Level::Comparison)
+        })
     }
 
     pub(super) fn negation(&mut self, expr: &'a Expr) -> Py {

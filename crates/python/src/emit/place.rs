@@ -4,7 +4,7 @@ use pseudo_ir::{BinaryOp, Expr, ExprKind, Indexes, Owner, VariableId, VariableRo
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Shapes, is_pure};
+use crate::analysis::{Item, Shapes, are_alike, holder, is_pure, takes_real_power};
 use crate::syntax::{Py, string};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -80,17 +80,37 @@ impl<'a> Translator<'a> {
 
     /// A place as it is first reached, and as it is reached again without repeating any effect.
     pub(super) fn pinned(&mut self, expr: &'a Expr) -> (Place, Place) {
+        self.pinned_unless(is_pure(expr), expr)
+    }
+
+    /// The places of a swap. Storing into the first must not move the second.
+    pub(super) fn pinned_pair(&mut self, first: &'a Expr, second: &'a Expr) -> [(Place, Place); 2] {
+        let moves =
+            |index: &Expr| index.any(&mut |it| holder(it).is_some() || are_alike(it, first));
+        let is_steady = match &second.kind {
+            ExprKind::Index { target, indexes } => {
+                !indexes.iter().any(moves)
+                    && (holder(target).is_none() || !self.shapes(first).may_be(Shapes::CONTAINER))
+                    && !are_alike(target, first)
+            }
+            _ => holder(second).is_none(),
+        };
+        let are_pure = is_pure(first) && is_pure(second);
+        [self.pinned_unless(are_pure, first), self.pinned_unless(are_pure && is_steady, second)]
+    }
+
+    fn pinned_unless(&mut self, is_steady: bool, expr: &'a Expr) -> (Place, Place) {
         let place = self.place(expr);
         let mut pin = |name: &str, value: &Py| {
             let name = Py::atom(self.names.fresh(name));
             (Py::walrus(&name, value), name)
         };
         match &place {
-            Place::Item(items, key) if !is_pure(expr) => {
+            Place::Item(items, key) if !is_steady => {
                 let (items, key) = (pin("items", items), pin("key", key));
                 (Place::Item(items.0, key.0), Place::Item(items.1, key.1))
             }
-            Place::Attribute(owner, name) if !is_pure(expr) => {
+            Place::Attribute(owner, name) if !is_steady => {
                 let owner = pin("owner", owner);
                 (Place::Attribute(owner.0, name.clone()), Place::Attribute(owner.1, name.clone()))
             }
@@ -149,7 +169,9 @@ impl<'a> Translator<'a> {
         let shapes = self.shapes(target);
         let is_in_place = shapes.may_be(Shapes::LIST | Shapes::VECTOR) && !changes_list
             || shapes.may_be(Shapes::SET) && !is_update;
-        !is_in_place && self.arithmetic_symbol(op, shapes, self.shapes(value)).is_some()
+        !is_in_place
+            && !takes_real_power(self.program, op, value)
+            && self.arithmetic_symbol(op, shapes, self.shapes(value)).is_some()
     }
 
     pub(super) fn update(&mut self, target: &'a Expr, op: BinaryOp, value: &'a Expr) {
@@ -179,15 +201,12 @@ impl<'a> Translator<'a> {
     }
 
     fn combined(&mut self, target: &'a Expr, old: Py, op: BinaryOp, value: &'a Expr) -> Py {
-        let (old, value) =
-            (Operand { code: old, shapes: self.shapes(target) }, self.operand(value));
-        self.operate(op, old, value, &target.ty)
+        self.apply(op, Operand { code: old, shapes: self.shapes(target) }, value, &target.ty)
     }
 
     /// A swap inside an expression.
     pub(super) fn swapped(&mut self, first: &'a Expr, second: &'a Expr) -> Py {
-        let [(first, first_again), (second, second_again)] =
-            [first, second].map(|it| self.pinned(it));
+        let [(first, first_again), (second, second_again)] = self.pinned_pair(first, second);
         let held = Py::atom(self.names.fresh("held"));
         let effects = vec![
             Py::walrus(&held, &first.read()),

@@ -19,7 +19,7 @@ enum Part<'a> {
 
 impl<'a> Translator<'a> {
     /// Whether values print as in Python. If so, Booleans and null take Python's spelling too.
-    fn prints_as_python(&self) -> bool {
+    pub(super) fn prints_as_python(&self) -> bool {
         let style = &self.program.conventions.style;
         style.reals == RealStyle::Shortest && style.quoting == Quoting::Escaped
     }
@@ -42,7 +42,7 @@ impl<'a> Translator<'a> {
         let containers =
             if self.prints_as_python() { Shapes::CONTAINER } else { Shapes::LIST | Shapes::VECTOR };
         let has_other_quotes = self.program.conventions.style.quoting != Quoting::Escaped;
-        let inside = self.facts.shapes.elements().when(shapes.may_be(Shapes::CONTAINER));
+        let inside = shapes.inside();
         (shapes | inside).is_only(self.printed_alike() | containers)
             && !(has_other_quotes && inside.may_be(Shapes::TEXT))
     }
@@ -56,13 +56,15 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn note_printed(&mut self, shapes: Shapes) {
-        self.needs.printed = self.needs.printed | self.facts.shapes.with_contents(shapes);
-        self.needs.features.extend(shapes.may_be(Shapes::CONTAINER).then_some("prints_with_repr"));
+        self.needs.printed = self.needs.printed | shapes.with_contents();
+        self.needs
+            .features
+            .extend(shapes.inside().may_be(Shapes::OBJECT).then_some("prints_with_repr"));
     }
 
     pub(super) fn note_shown(&mut self, shapes: Shapes) {
         self.note_printed(shapes);
-        self.needs.shown = self.needs.shown | self.facts.shapes.with_contents(shapes);
+        self.needs.shown = self.needs.shown | shapes.with_contents();
     }
 
     /// The printed form, or nothing if Python's `str` gives it.

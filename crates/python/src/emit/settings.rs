@@ -8,9 +8,8 @@ use crate::helpers::Settings;
 use crate::syntax::string;
 
 /// The features that writing the program switches on.
-const ON_DEMAND: [&str; 8] = [
+const ON_DEMAND: [&str; 7] = [
     "real_division",
-    "converts_to_text",
     "set_copy",
     "set_union",
     "set_intersection",
@@ -42,7 +41,7 @@ impl Translator<'_> {
     fn features(&self) -> impl Iterator<Item = (&'static str, bool)> {
         let (program, conventions) = (self.program, self.program.conventions);
         let (style, arrays) = (&conventions.style, &self.facts.arrays);
-        let elements = self.facts.shapes.elements();
+        let elements = self.needs.shown.inside();
         let differs = self.needs.shown - self.printed_alike();
         let features = [
             ("bounds", arrays.carry_bounds),
@@ -51,8 +50,9 @@ impl Translator<'_> {
             ("records", program.classes.values().any(|class| class.is_record)),
             ("enumerations", !program.enumerations.is_empty()),
             ("renamed_members", self.renamed_members().next().is_some()),
-            ("maps", self.facts.shapes.anywhere().may_be(Shapes::MAP)),
+            ("maps", self.facts.shapes.anywhere.may_be(Shapes::MAP)),
             ("rounded", self.needs.helpers.contains("Rounded")),
+            ("vectors", self.needs.helpers.contains("Vector")),
             ("nested", elements.may_be(Shapes::CONTAINER | Shapes::OBJECT)),
             ("one_number_type", has_one_number_type(program)),
             ("infinity", conventions.non_finite != NonFinite::Fails),
@@ -86,8 +86,12 @@ impl Translator<'_> {
         let kinds =
             CLASSES.iter().map(|&(kind, class)| (kind, class, (conventions.words.kind)(kind)));
         let kinds =
-            kinds.filter(|(kind, ..)| self.facts.shapes.anywhere().may_be(Shapes::of_kind(*kind)));
-        let kinds = kinds.map(|(_, class, word)| (class, word));
+            kinds.filter(|(kind, ..)| self.facts.shapes.anywhere.may_be(Shapes::of_kind(*kind)));
+        let kinds = kinds.map(|(kind, class, word)| match kind {
+            _ if !self.prints_as_python() => (class, word),
+            Kind::Set => (class, "set"),
+            _ => (class, class),
+        });
         let classes = self
             .program
             .classes
@@ -106,7 +110,7 @@ impl Translator<'_> {
             ("KIND_NAMES", dictionary(kinds.chain(classes).filter(|(python, own)| python != own))),
             ("MEMBER_NAMES", dictionary(self.renamed_members())),
             ("SHOW_REAL", self.real_printer().unwrap_or("repr").into()),
-            ("SHOW_ITEM", if style.quoting == Quoting::Bare { "show" } else { "show_item" }.into()),
+            ("SHOW_ITEM", if style.quoting == Quoting::Bare || !self.needs.shown.inside().may_be(Shapes::TEXT) { "show" } else { "show_item" }.into()),
         ]
     }
 

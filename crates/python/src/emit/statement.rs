@@ -139,13 +139,13 @@ impl<'a> Translator<'a> {
             ExprKind::Update { target, op, value, .. } => self.update(target, *op, value),
             ExprKind::Swap(first, second) => {
                 let [(first, first_again), (second, second_again)] =
-                    [first, second].map(|it| self.pinned(it));
-                if first == first_again && second == second_again {
-                    let (first, second) = (first.read(), second.read());
-                    self.line(format!("{first}, {second} = {second}, {first}"));
+                    self.pinned_pair(first, second);
+                let (first, second) = (first.read(), second.read());
+                let (first_again, second_again) = (first_again.read(), second_again.read());
+                if first == first_again {
+                    self.line(format!("{first}, {second_again} = {second}, {first}"));
                 } else {
-                    let targets = commas(&[second_again.read(), first_again.read()]);
-                    self.line(format!("{targets} = {}, {}", first.read(), second.read()));
+                    self.line(format!("{second_again}, {first_again} = {first}, {second}"));
                 }
             }
             ExprKind::Stages(stages) => {
@@ -283,7 +283,14 @@ impl<'a> Translator<'a> {
     }
 
     fn for_each(&mut self, each: &'a ForEach) {
-        let mut source = self.leading(&each.source);
+        let mut source = match &each.source.kind {
+            ExprKind::Intrinsic { intrinsic: Intrinsic::WholeNumbers, arguments }
+                if arguments.positional.len() == 2 =>
+            {
+                self.whole_numbers(&arguments.positional[0], &arguments.positional[1])
+            }
+            _ => self.leading(&each.source),
+        };
         if let Some(step) = &each.step {
             let step = self.expression(step);
             let mut may_change = false;

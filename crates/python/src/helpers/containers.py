@@ -86,6 +86,7 @@ class Vector(list):
     kind: type | None = None
 
     def __init__(self, items: Iterable[Any] = (), kind: type | None = None) -> None:
+        kind = kind or getattr(items, "kind", None)
         items = list(items)
         kinds = set(map(type, items))
         self.kind = kind or (float if float in kinds else None)

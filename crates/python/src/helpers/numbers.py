@@ -34,8 +34,9 @@ def round_half_away(number: float, places: int = 0) -> float:
 
 
 def nearest(number: float) -> int:
-    """The nearest integer. Halves go away from zero."""
-    return int(Decimal(number).to_integral_value(ROUND_HALF_UP))
+    """The nearest integer. What prints as a half goes away from zero."""
+    digits = Decimal(f"{number:.15g}" if abs(number) < 1e14 else number)
+    return int(digits.to_integral_value(ROUND_HALF_UP))
 
 
 class Rounded(float):

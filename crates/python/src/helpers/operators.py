@@ -49,9 +49,7 @@ def convert(value: Any, kind: type) -> Any:
     if kind is bool:  # if positive_truth
         return truth(value)
     if kind is int:
-        return int(value) if isinstance(value, str) else nearest(value)
-    if kind is str:  # if converts_to_text
-        return show(value)
+        return nearest(to_number(value) if isinstance(value, str) else value)
     if kind is Rounded:  # if rounded
         return Rounded(float(value))
     return kind(value)
@@ -61,6 +59,8 @@ def convert_like(value: Any, model: Any) -> Any:
     """The value, converted to the type of the one that it replaces."""
     if isinstance(model, Rounded):  # if rounded
         return Rounded(value, model.figures)
+    if isinstance(model, Vector) and type(value) is list:  # if vectors
+        return Vector(value, model.kind)
     return value if model is None else convert(value, type(model))
 
 
