@@ -79,3 +79,10 @@ impl From<Failure> for Box<Fault> {
         Box::new(Fault::Failure(failure))
     }
 }
+
+impl<T> From<Failure> for Outcome<T> {
+    #[cold]
+    fn from(failure: Failure) -> Outcome<T> {
+        Err(failure.into())
+    }
+}

@@ -79,6 +79,21 @@ pub(crate) fn sniff(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
+/// The byte order of a file in UTF-16.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Utf16 {
+    LittleEndian,
+    BigEndian,
+}
+
+impl Utf16 {
+    /// The order that a file's first bytes show, if they are UTF-16.
+    pub fn of(start: &[u8]) -> Option<Utf16> {
+        let (encoding, _) = sniff(start).filter(|&(encoding, _)| encoding != UTF_8)?;
+        Some(if encoding == UTF_16LE { Utf16::LittleEndian } else { Utf16::BigEndian })
+    }
+}
+
 pub(crate) fn decode_unmarked(bytes: &[u8]) -> Cow<'_, str> {
     UTF_8
         .decode_without_bom_handling_and_without_replacement(bytes)

@@ -10,7 +10,7 @@ pub mod suggest;
 pub mod wording;
 
 pub use code::Code;
-pub use decode::{Binary, decode, unify_line_ends};
+pub use decode::{Binary, Utf16, decode, unify_line_ends};
 pub use diagnostic::{Call, Diagnostic, Fix, Label, Severity};
 pub use lines::LineDecoder;
 pub use sources::{Position, SourceFile, Sources};

@@ -128,6 +128,12 @@ impl Array {
         self.shape.as_ref().map_or(&[], |shape| &shape.bounds)
     }
 
+    /// Whether each dimension is as long as the other array's.
+    pub(crate) fn has_lengths_of(&self, other: &Array) -> bool {
+        let length = |bounds: &Bounds| bounds.length();
+        self.bounds().iter().map(length).eq(other.bounds().iter().map(length))
+    }
+
     /// Where an element of a one-dimensional array would be. The elements check the upper bound.
     #[inline(always)]
     pub(crate) fn offset(&self, index: i64) -> Option<usize> {
@@ -147,6 +153,18 @@ impl Array {
 }
 
 impl Heap {
+    /// Copies all the elements to another array of as many, if both store them without tags.
+    pub(crate) fn copy_untagged(&mut self, target: Handle<Array>, source: Handle<Array>) -> bool {
+        let Some([target, source]) = self.arrays.pair_mut(target, source) else { return true };
+        match (&mut target.elements, &source.elements) {
+            (Elements::Ints(to), Elements::Ints(from)) => to.clone_from(from),
+            (Elements::Reals(to), Elements::Reals(from)) => to.clone_from(from),
+            (Elements::Bools(to), Elements::Bools(from)) => to.clone_from(from),
+            _ => return false,
+        }
+        true
+    }
+
     /// Stores any value at an offset that is in range, changing the elements' form if need be.
     pub(crate) fn set_element(&mut self, array: Handle<Array>, offset: usize, value: Value) {
         let elements = &mut self[array].elements;

@@ -123,6 +123,11 @@ impl Heap {
         Value::List(self.add(List { kind, items }))
     }
 
+    pub(crate) fn add_tuple(&mut self, items: &[Value]) -> Outcome<Value> {
+        self.reserve(size_of::<List>() + size_of_val(items))?;
+        Ok(self.add_list(ListKind::Tuple, items.to_vec()))
+    }
+
     /// Makes room for more items in a list, and counts it.
     #[inline]
     pub(crate) fn grow_list(&mut self, list: Handle<List>, more: usize) -> Outcome<()> {

@@ -11,7 +11,7 @@ use pseudo_ir::MapType;
 use super::arena::{Object, bytes_of};
 use crate::value::Value;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Table {
     /// A removed entry leaves a gap, whose key is `Unset`.
     entries: Vec<Entry>,

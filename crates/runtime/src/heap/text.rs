@@ -219,20 +219,27 @@ impl Heap {
     }
 
     /// The characters at these positions from 0, which are clamped to the text.
-    pub(crate) fn text_part(&mut self, value: Value, positions: Range<usize>) -> Outcome<Value> {
-        let Value::Text(text) = value else {
-            return if positions.contains(&0) { Ok(value) } else { self.add_text("") };
-        };
-        let offset = |position| self[text.buffer].offset_of(position).min(text.bytes as usize);
-        let part =
-            self.str(text).get(offset(positions.start)..offset(positions.end)).unwrap_or_default();
-        match only_character(part) {
-            Some(character) => Ok(Value::Char(character)),
-            None => self
-                .reserve(part.len())
-                .map(|()| part.to_owned())
-                .and_then(|part| self.add_text(part)),
+    pub(crate) fn text_window(&self, value: Value, positions: Range<usize>) -> TextView<'_> {
+        match value {
+            Value::Char(character) if positions.contains(&0) => TextView::of(character),
+            Value::Text(text) => {
+                let offset = |at| self[text.buffer].offset_of(at).min(text.bytes as usize);
+                let bytes = offset(positions.start)..offset(positions.end);
+                TextView::Many(self.str(text).get(bytes).unwrap_or_default())
+            }
+            _ => TextView::Many(""),
         }
+    }
+
+    /// As [`Heap::text_window`], as a value.
+    pub(crate) fn text_part(&mut self, value: Value, positions: Range<usize>) -> Outcome<Value> {
+        let part = self.text_window(value, positions);
+        if let Some(character) = only_character(&part) {
+            return Ok(Value::Char(character));
+        }
+        self.reserve(part.len())?;
+        let part = String::from(&*part);
+        self.add_text(part)
     }
 
     /// Two texts as one, or `None` if either value is not a text.

@@ -1,0 +1,113 @@
+//! Text files, a line at a time.
+
+use std::io::{self, Read, Seek, SeekFrom, Write};
+
+use pseudo_source::{LineDecoder, Utf16};
+
+use super::{Attempt, BUFFER_BYTES};
+use crate::File;
+use crate::env::Env;
+use crate::ops::BYTES_PER_WORK;
+use crate::value::Value;
+
+pub(super) struct Reader {
+    file: Box<dyn File>,
+    decoder: LineDecoder,
+    /// A line that has been looked at, but not taken.
+    next: Option<String>,
+}
+
+impl Reader {
+    pub(super) fn new(file: Box<dyn File>) -> Reader {
+        Reader { file, decoder: LineDecoder::default(), next: None }
+    }
+
+    pub(super) fn owned_bytes(&self) -> usize {
+        self.decoder.pending() + self.next.as_ref().map_or(0, String::len)
+    }
+
+    pub(super) fn peek(&mut self, env: &mut Env<'_>) -> Attempt<Option<&str>> {
+        while self.next.is_none() {
+            self.next = self.decoder.next_line();
+            if self.next.is_some() || self.decoder.has_ended() {
+                break;
+            }
+            env.heap.reserve_text(self.decoder.pending())?;
+            env.work(BUFFER_BYTES / BYTES_PER_WORK)?;
+            let mut bytes = [0; BUFFER_BYTES];
+            match self.file.read(&mut bytes) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
+                    env.meter.poll(env.host)?
+                }
+                length => self.decoder.feed(&bytes[..length?]),
+            }
+        }
+        Ok(self.next.as_deref())
+    }
+
+    pub(super) fn take_line(&mut self, env: &mut Env<'_>) -> Attempt<Option<Value>> {
+        let bytes = self.peek(env)?.map_or(0, str::len);
+        env.heap.reserve_text(bytes)?;
+        Ok(self.next.take().map(|line| env.heap.add_text(line)).transpose()?)
+    }
+}
+
+pub(super) struct Writer {
+    file: Box<dyn File>,
+    waiting: Vec<u8>,
+    /// Only for adding to a file that is in UTF-16 already.
+    utf16: Option<Utf16>,
+    /// Whether the file ends part of the way through a line.
+    is_mid_line: bool,
+}
+
+impl Writer {
+    pub(super) fn new(file: Box<dyn File>) -> Writer {
+        Writer { file, waiting: Vec::new(), utf16: None, is_mid_line: false }
+    }
+
+    pub(super) fn appending(mut file: Box<dyn File>) -> io::Result<Writer> {
+        const SAMPLE: u64 = 4;
+        let length = file.seek(SeekFrom::End(0))?;
+        let mut sample_at = |offset| {
+            let mut sample = Vec::new();
+            file.seek(SeekFrom::Start(offset))?;
+            (&mut file).take(SAMPLE).read_to_end(&mut sample).map(|_| sample)
+        };
+        let (start, end) = (sample_at(0)?, sample_at(length.saturating_sub(SAMPLE))?);
+        file.seek(SeekFrom::End(0))?;
+        let mut writer = Writer { utf16: Utf16::of(&start), ..Writer::new(file) };
+        let encoded = |text| encode(text, writer.utf16).collect::<Vec<u8>>();
+        let has_no_text = start.is_empty() || start == encoded("\u{feff}");
+        writer.is_mid_line =
+            !has_no_text && !end.ends_with(&encoded("\n")) && !end.ends_with(&encoded("\r"));
+        Ok(writer)
+    }
+
+    pub(super) fn write_line(&mut self, line: &str) -> io::Result<()> {
+        let before = if std::mem::take(&mut self.is_mid_line) { "\n" } else { "" };
+        for text in [before, line, "\n"] {
+            match self.utf16 {
+                None => self.waiting.extend_from_slice(text.as_bytes()),
+                Some(_) => self.waiting.extend(encode(text, self.utf16)),
+            }
+        }
+        if self.waiting.len() < BUFFER_BYTES { Ok(()) } else { self.flush() }
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        // After an error some may have been written, so none of it is tried again.
+        let written = self.file.write_all(&self.waiting);
+        self.waiting.clear();
+        self.waiting.shrink_to(2 * BUFFER_BYTES);
+        written.and_then(|()| self.file.flush())
+    }
+}
+
+fn encode(text: &str, utf16: Option<Utf16>) -> Box<dyn Iterator<Item = u8> + '_> {
+    match utf16 {
+        None => Box::new(text.bytes()),
+        Some(Utf16::LittleEndian) => Box::new(text.encode_utf16().flat_map(u16::to_le_bytes)),
+        Some(Utf16::BigEndian) => Box::new(text.encode_utf16().flat_map(u16::to_be_bytes)),
+    }
+}

@@ -1,0 +1,187 @@
+//! Making, measuring and searching sequences.
+
+use pseudo_ir::{BinaryOp, Kind};
+use pseudo_source::Code;
+
+use super::binding::{invalid, present};
+use super::search;
+use super::slices::window;
+use crate::env::Env;
+use crate::fault::{Failure, Fault, Outcome};
+use crate::heap::{Handle, List, ListKind, Range};
+use crate::ops::{self, Number, Walk};
+use crate::value::Value;
+
+#[inline]
+pub(super) fn length(env: &Env<'_>, container: Value) -> Outcome<Value> {
+    if let Value::Array(array) = container
+        && let Some(recorded) = env.heap[array].recorded_length
+    {
+        return Ok(Value::Int(recorded.into()));
+    }
+    match ops::length_of(env.heap, container).map(i64::try_from) {
+        Some(Ok(length)) => Ok(Value::Int(length)),
+        Some(Err(_)) => env.overflow("The length").into(),
+        None => env.expected("something that has a length", container).into(),
+    }
+}
+
+pub(super) fn set_length(env: &mut Env<'_>, value: Value, length: Value) -> Outcome<()> {
+    let Value::Array(array) = value else { return env.expected_kind(Kind::Array, value).into() };
+    let (length, size) = (env.integer(length)?, env.heap[array].elements.len());
+    if !(0..=size as i64).contains(&length) {
+        let message =
+            format!("The length must be from 0 to the declared size of {size}, not {length}");
+        return Failure::new(Code::InvalidSize, message).into();
+    }
+    env.heap[array].recorded_length = Some(length as u32);
+    Ok(())
+}
+
+pub(super) fn range(env: &mut Env<'_>, first: Value, second: Value, step: Value) -> Outcome<Value> {
+    let small = |value| {
+        let too_large = || invalid(format!("{} is too large for a range", env.brief(value))).into();
+        env.whole(value)?.exact().ok_or_else::<Box<Fault>, _>(too_large)
+    };
+    let (start, stop) = match present(second) {
+        Some(second) => (small(first)?, small(second)?),
+        None => (0, small(first)?),
+    };
+    match present(step).map_or(Ok(1), small)? {
+        0 => Failure::new(Code::InvalidStep, "The step of a range cannot be 0").into(),
+        step => Ok(Value::Range(env.heap.add(Range { start, stop, step }))),
+    }
+}
+
+/// A number with no fraction, clamped to 64 bits.
+fn without_fraction(env: &Env<'_>, value: Value) -> Outcome<Option<i64>> {
+    Ok(match env.number(value)? {
+        Number::Real(real) if real.fract() != 0.0 => None,
+        number => Some(number.clamped(env.heap)),
+    })
+}
+
+fn list_from(
+    env: &mut Env<'_>,
+    length: i64,
+    mut item: impl FnMut(&mut Env<'_>, i64) -> Outcome<Value>,
+) -> Outcome<Value> {
+    let size = usize::try_from(length).unwrap_or(usize::MAX);
+    env.heap.reserve_each::<Value>(size)?;
+    let list = env.heap.add(List { kind: ListKind::Plain, items: Vec::with_capacity(size) });
+    for position in 0..length {
+        env.work(1)?;
+        let item = item(env, position)?;
+        env.heap[list].items.push(item);
+    }
+    Ok(Value::List(list))
+}
+
+pub(super) fn whole_numbers(env: &mut Env<'_>, from: Value, to: Value) -> Outcome<Value> {
+    let end = |value| {
+        let fraction = || {
+            invalid(format!(
+                "A range runs between whole numbers, and {} is not one",
+                env.brief(value)
+            ))
+        };
+        without_fraction(env, value)?.ok_or_else::<Box<Fault>, _>(|| fraction().into())
+    };
+    let (first, last) = (end(from)?, end(to)?);
+    let is_real = env.number(from)?.is_real();
+    list_from(env, last.saturating_sub(first).saturating_add(1).max(0), |_, position| {
+        let number = first + position;
+        Ok(if is_real { Value::Real(number as f64) } else { Value::Int(number) })
+    })
+}
+
+pub(super) fn filled(env: &mut Env<'_>, size: Value, item: Value) -> Outcome<Value> {
+    let Some(length @ 0..) = without_fraction(env, size)? else {
+        let message = format!("A size must be a whole number from 0 up, not {}", env.brief(size));
+        return Failure::new(Code::InvalidSize, message).into();
+    };
+    list_from(env, length, |env, _| ops::deep_copy(env, item))
+}
+
+pub(super) fn sum(env: &mut Env<'_>, items: Value, start: Value) -> Outcome<Value> {
+    let (mut walk, mut total) = (Walk::over(env, items)?, present(start).unwrap_or(Value::Int(0)));
+    if env.heap.text(total).is_some() {
+        return env.expected("a number to start from", total).into();
+    }
+    while let Some(item) = walk.next(env)? {
+        total = match (total, item) {
+            (Value::Int(so_far), Value::Int(more)) if let Some(sum) = so_far.checked_add(more) => {
+                Value::Int(sum)
+            }
+            _ => ops::binary(env, BinaryOp::Add, total, item).map_err(without_operands)?,
+        };
+    }
+    Ok(total)
+}
+
+/// A failure of an operator whose operands are not those of the instruction.
+fn without_operands(mut fault: Box<Fault>) -> Box<Fault> {
+    if let Fault::Failure(failure) = &mut *fault {
+        failure.values.clear();
+    }
+    fault
+}
+
+/// The first of some positions in a list that holds an equal item.
+pub(super) fn position_of(
+    env: &mut Env<'_>,
+    list: Handle<List>,
+    item: Value,
+    positions: std::ops::Range<usize>,
+) -> Outcome<Option<usize>> {
+    for position in positions {
+        if ops::equal(env, env.heap[list].items[position], item)? {
+            return Ok(Some(position));
+        }
+    }
+    Ok(None)
+}
+
+#[cold]
+pub(super) fn absent(env: &Env<'_>, container: Value, item: Value) -> Failure {
+    invalid(format!("{} is not in {}", env.brief(item), env.brief(container)))
+        .help("Check that it is there first.")
+}
+
+pub(super) fn index_of(
+    env: &mut Env<'_>,
+    sequence: Value,
+    item: Value,
+    limits: [Value; 2],
+) -> Outcome<Value> {
+    let position = if env.heap.text(sequence).is_some() {
+        search::find(env, sequence, item, limits, |text, part| text.find(part))?.try_into().ok()
+    } else {
+        let list = env.sequence(sequence)?;
+        position_of(
+            env,
+            list,
+            item,
+            window(env, env.heap[list].items.len(), limits)?.unwrap_or_default(),
+        )?
+    };
+    position
+        .map(|position| Value::Int(position as i64))
+        .ok_or_else(|| absent(env, sequence, item).into())
+}
+
+pub(super) fn count(
+    env: &mut Env<'_>,
+    sequence: Value,
+    item: Value,
+    limits: [Value; 2],
+) -> Outcome<Value> {
+    if env.heap.text(sequence).is_some() {
+        return Ok(Value::Int(search::count(env, sequence, item, limits)? as i64));
+    }
+    let (list, mut count) = (env.sequence(sequence)?, 0);
+    for position in window(env, env.heap[list].items.len(), limits)?.unwrap_or_default() {
+        count += i64::from(ops::equal(env, env.heap[list].items[position], item)?);
+    }
+    Ok(Value::Int(count))
+}

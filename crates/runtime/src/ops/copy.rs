@@ -1,0 +1,146 @@
+//! Copies of values, from the shallowest to the deepest.
+
+use std::collections::HashMap;
+
+use foldhash::fast::FixedState;
+
+use super::compare::Identity;
+use crate::env::Env;
+use crate::fault::Outcome;
+use crate::heap::{Elements, Heap, Instance, List, Object};
+use crate::value::Value;
+
+/// A new container or object with the same parts. Anything else is itself.
+pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
+    /// The room for an object of any kind, apart from what it owns.
+    const SLOT: usize = 96;
+    let bytes = match value {
+        Value::Array(array) => env.heap[array].owned_bytes(),
+        Value::List(list) => size_of_val(&env.heap[list].items[..]),
+        Value::Map(table) | Value::Set(table) => env.heap[table].owned_bytes(),
+        Value::Instance(instance) => env.heap[instance].owned_bytes(),
+        _ => return Ok(value),
+    };
+    env.heap.reserve(SLOT + bytes)?;
+    env.work(1 + bytes / size_of::<Value>())?;
+    let heap = &mut *env.heap;
+    Ok(match value {
+        Value::Array(array) => {
+            Value::Array(heap.add(heap[array].with_elements(heap[array].elements.clone())))
+        }
+        Value::List(list) => {
+            let List { kind, items } = &heap[list];
+            heap.add_list(*kind, items.clone())
+        }
+        Value::Map(table) => Value::Map(heap.add(heap[table].clone())),
+        Value::Set(table) => Value::Set(heap.add(heap[table].clone())),
+        Value::Instance(instance) => {
+            let Instance { class, fields } = &heap[instance];
+            Value::Instance(heap.add(Instance { class: *class, fields: fields.clone() }))
+        }
+        _ => value,
+    })
+}
+
+/// Whether a value is part of whatever holds it.
+#[inline]
+pub(super) fn is_held_by_value(env: &Env<'_>, value: Value) -> bool {
+    match value {
+        Value::Instance(instance) => env.image.class(env.heap[instance].class).is_record,
+        _ => matches!(value, Value::Array(_)),
+    }
+}
+
+/// Copies arrays and records, and those inside them.
+pub(crate) fn copy_value(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
+    if !is_held_by_value(env, value) {
+        return Ok(value);
+    }
+    let copy = shallow_copy(env, value)?;
+    replace_parts(env, copy, |env, part, unfinished| {
+        if !is_held_by_value(env, part) {
+            return Ok(None);
+        }
+        let copy = shallow_copy(env, part)?;
+        unfinished.push(copy);
+        Ok(Some(copy))
+    })?;
+    Ok(copy)
+}
+
+/// Copies every container and object that can be reached, apart from keys. What was shared or
+/// cyclic is so in the copy.
+pub(crate) fn deep_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
+    let has_parts = |value| {
+        use Value::*;
+        matches!(value, Array(_) | List(_) | Map(_) | Set(_) | Instance(_))
+    };
+    if !has_parts(value) {
+        return Ok(value);
+    }
+    let whole = shallow_copy(env, value)?;
+    let mut copies = HashMap::<Identity, Value, FixedState>::default();
+    replace_parts(env, whole, |env, part, unfinished| {
+        if !has_parts(part) {
+            return Ok(None);
+        }
+        let identity = Identity::of(part);
+        if identity == Identity::of(value) {
+            return Ok(Some(whole));
+        }
+        if let Some(&copy) = copies.get(&identity) {
+            return Ok(Some(copy));
+        }
+        env.heap.reserve_each::<(Identity, Value)>(2 * copies.len())?;
+        let copy = shallow_copy(env, part)?;
+        copies.insert(identity, copy);
+        unfinished.push(copy);
+        Ok(Some(copy))
+    })?;
+    Ok(whole)
+}
+
+/// Offers each part of a container for replacement, and then of each container that this queues.
+fn replace_parts(
+    env: &mut Env<'_>,
+    mut container: Value,
+    mut replacement: impl FnMut(&mut Env<'_>, Value, &mut Vec<Value>) -> Outcome<Option<Value>>,
+) -> Outcome<()> {
+    let mut unfinished = Vec::new();
+    loop {
+        let mut from = 0;
+        while let Some((position, part)) = part_from(env.heap, container, from) {
+            if let Some(new) = replacement(env, part, &mut unfinished)? {
+                set_part(env.heap, container, position, new);
+            }
+            from = position + 1;
+        }
+        let Some(next) = unfinished.pop() else { return Ok(()) };
+        container = next;
+    }
+}
+
+/// The first part at or after a position, unless none can be a container.
+#[inline]
+fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, Value)> {
+    let parts = match container {
+        Value::Map(map) => {
+            return heap[map].next_from(position).map(|(found, entry)| (found, entry.value));
+        }
+        Value::List(list) => &heap[list].items,
+        Value::Instance(instance) => &heap[instance].fields,
+        Value::Array(array) if let Elements::Values(values) = &heap[array].elements => values,
+        _ => return None,
+    };
+    Some((position, *parts.get(position)?))
+}
+
+fn set_part(heap: &mut Heap, container: Value, position: usize, part: Value) {
+    match container {
+        Value::Map(map) => heap[map].set_value(position, part),
+        Value::List(list) => heap[list].items[position] = part,
+        Value::Instance(instance) => heap[instance].fields[position] = part,
+        Value::Array(array) => heap.set_element(array, position, part),
+        _ => {}
+    }
+}

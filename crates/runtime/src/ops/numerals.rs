@@ -1,0 +1,153 @@
+//! Reading numbers from text. Each reader gives `None` for anything but a suitable numeral.
+
+use std::borrow::Cow;
+
+use num_bigint::{BigInt, Sign};
+use pseudo_ir::{Kind, Mishap, Numerals, Overflow};
+use pseudo_source::Code;
+
+use super::compare::weight;
+use crate::env::Env;
+use crate::fault::{Failure, Outcome};
+use crate::value::Value;
+
+fn without_sign(numeral: &str) -> (Sign, &str) {
+    match numeral.strip_prefix('-') {
+        Some(rest) => (Sign::Minus, rest),
+        None => (Sign::Plus, numeral.strip_prefix('+').unwrap_or(numeral)),
+    }
+}
+
+fn are_digits(text: &str, radix: u32) -> bool {
+    !text.is_empty() && text.chars().all(|character| character.is_digit(radix))
+}
+
+/// Takes out the marks that group digits, if each stands between two digits.
+fn ungrouped(text: &str, numerals: Numerals, radix: u32) -> Option<Cow<'_, str>> {
+    let mark = match numerals {
+        Numerals::Spaced if text.contains(' ') => ' ',
+        Numerals::Scientific if text.contains('_') => '_',
+        _ => return Some(text.into()),
+    };
+    let is_digit = |character: char| character.is_digit(radix);
+    let is_between_digits =
+        |at: usize| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit);
+    text.match_indices(mark)
+        .all(|(at, _)| is_between_digits(at))
+        .then(|| text.replace(mark, "").into())
+}
+
+/// The sign, the digits and their radix. A radix of 0 leaves it to a prefix such as `0x`.
+fn integer_parts(text: &str, numerals: Numerals, radix: u32) -> Option<(Sign, Cow<'_, str>, u32)> {
+    let (sign, rest) = without_sign(text.trim());
+    let prefixed = match rest.as_bytes() {
+        [b'0', b'b' | b'B', ..] => Some(2),
+        [b'0', b'o' | b'O', ..] => Some(8),
+        [b'0', b'x' | b'X', ..] => Some(16),
+        _ => None,
+    };
+    let (rest, radix) = match prefixed.filter(|&named| radix == 0 || radix == named) {
+        Some(named) => (rest[2..].strip_prefix('_').unwrap_or(&rest[2..]), named),
+        None if radix != 0 => (rest, radix),
+        None if rest.starts_with('0') && rest.contains(|c| !matches!(c, '0' | '_')) => return None,
+        None => (rest, 10),
+    };
+    let digits = ungrouped(rest, numerals, radix).filter(|digits| are_digits(digits, radix))?;
+    Some((sign, digits, radix))
+}
+
+/// The radix is 0, or from 2 to 36.
+pub(crate) fn read_integer(env: &mut Env<'_>, text: Value, radix: u32) -> Outcome<Option<Value>> {
+    env.work(weight(env.heap, text))?;
+    let Some(text) = env.heap.text(text) else { return Ok(None) };
+    let Some((sign, digits, radix)) = integer_parts(&text, env.conventions.numerals, radix) else {
+        return Ok(None);
+    };
+    let small = u64::from_str_radix(&digits, radix).ok().and_then(|size| match sign {
+        Sign::Minus => 0i64.checked_sub_unsigned(size),
+        _ => size.try_into().ok(),
+    });
+    if small.is_some() || env.conventions.overflow == Overflow::Fails {
+        return Ok(small.map(Value::Int));
+    }
+    env.heap.reserve(digits.len())?;
+    let digits = digits.into_owned();
+    let size = env.calculate(|big| big.read(digits.as_bytes(), radix))?;
+    env.add_integer(BigInt::from_biguint(sign, size)).map(Some)
+}
+
+fn real_from(text: &str, numerals: Numerals) -> Option<f64> {
+    let numeral = ungrouped(text.trim(), numerals, 10)?;
+    let (_, size) = without_sign(&numeral);
+    let is_plain = || size.splitn(2, '.').all(|part| are_digits(part, 10));
+    let is_allowed = match numerals {
+        Numerals::Plain => is_plain(),
+        Numerals::Spaced => is_plain() || size == "inf",
+        Numerals::Scientific => true,
+    };
+    numeral.parse().ok().filter(|_| is_allowed)
+}
+
+pub(crate) fn read_real(env: &mut Env<'_>, text: Value) -> Outcome<Option<f64>> {
+    env.work(weight(env.heap, text))?;
+    let real = env.heap.text(text).and_then(|text| real_from(&text, env.conventions.numerals));
+    Ok(real.filter(|&real| env.allows_real(real)))
+}
+
+/// An integer if it can be one, else a real.
+pub(crate) fn read_number(env: &mut Env<'_>, text: Value) -> Outcome<Option<Value>> {
+    match read_integer(env, text, 10)? {
+        Some(integer) => Ok(Some(integer)),
+        None => Ok(read_real(env, text)?.map(Value::Real)),
+    }
+}
+
+/// Whether a text that could not be read as an integer is a good numeral for one too large.
+pub(super) fn is_too_long(env: &Env<'_>, text: Value) -> bool {
+    let is_integer = |text: &str| integer_parts(text, env.conventions.numerals, 10).is_some();
+    env.conventions.overflow == Overflow::Fails
+        && env.heap.text(text).is_some_and(|text| is_integer(&text))
+}
+
+/// `wanted` has its article.
+#[cold]
+pub(crate) fn not_a_numeral(env: &Env<'_>, text: Value, wanted: &str) -> Failure {
+    let message = format!("Cannot turn {} into {wanted}", env.describe(text));
+    let failure = Failure::new(Code::InvalidConversion, message);
+    let is_real = |text: &str| real_from(text, env.conventions.numerals).is_some();
+    if is_too_long(env, text) {
+        failure.help("It has too many digits.")
+    } else if env.heap.text(text).is_some_and(|text| text.contains('.') && is_real(&text)) {
+        failure.help(format!("It has a decimal point, so read it as {}.", env.a(Kind::Real)))
+    } else {
+        env.advise(failure, Mishap::NotANumeral)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_convention_takes_its_own_numerals() {
+        use Numerals::*;
+        let cases = [
+            (" -12.50 ", [true, true, true]),
+            ("+7", [true, true, true]),
+            ("1 000.25", [false, true, false]),
+            ("1  000", [false, false, false]),
+            ("1 .5", [false, false, false]),
+            ("inf", [false, true, true]),
+            ("1_000", [false, false, true]),
+            ("1_.5", [false, false, false]),
+            ("2e3", [false, false, true]),
+            ("--1", [false, false, false]),
+            ("1.2.3", [false, false, false]),
+            ("", [false, false, false]),
+        ];
+        for (text, expected) in cases {
+            let taken = [Plain, Spaced, Scientific].map(|rule| real_from(text, rule).is_some());
+            assert_eq!(taken, expected, "{text:?}");
+        }
+    }
+}
