@@ -150,10 +150,11 @@ impl Flow<'_> {
             }
             _ => expr.each_operand(|operand| self.expression(operand)),
         }
-        self.has_called |= matches!(
-            expr.kind,
-            ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::New { .. }
-        );
+        self.has_called |= match expr.kind {
+            ExprKind::Call { .. } | ExprKind::CallMethod { .. } => true,
+            ExprKind::New { class, .. } => !self.program.classes[class].is_record,
+            _ => false,
+        };
     }
 
     fn is_own(&self, variable: VariableId) -> bool {

@@ -1,21 +1,6 @@
 //! Ways of writing that belong to other languages, each with the Cambridge form.
 
-use pseudo_frontend::lexicon::Habit;
-
-/// A habit that one replacement mends.
-const fn swap(
-    pattern: &'static str,
-    replacement: &'static str,
-    message: &'static str,
-    help: &'static str,
-) -> Habit {
-    Habit { pattern, message, help, replacement: Some(replacement) }
-}
-
-/// A habit that needs the line written afresh.
-const fn redo(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
-    Habit { pattern, message, help, replacement: None }
-}
+use pseudo_frontend::lexicon::{Habit, habit, swap};
 
 const ROUTINE: &str = "Write `PROCEDURE Name(Value : INTEGER)` ... `ENDPROCEDURE`, or a `FUNCTION` if it gives a value.";
 const COUNT: &str = "Count with `FOR Index ← 1 TO 10`, and end the loop with `NEXT Index`.";
@@ -32,7 +17,7 @@ const TYPE_FIRST: &str = "A declaration starts with `DECLARE`, and the type come
 
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
-    redo("^ #", "`#` does not start a comment", COMMENT),
+    habit("^ #", "`#` does not start a comment", COMMENT),
     swap("#", "//", "`#` does not start a comment", COMMENT),
     swap("^ REM", "//", "`REM` does not start a comment", COMMENT),
     swap("^ --", "//", "`--` does not start a comment", COMMENT),
@@ -70,45 +55,45 @@ pub(super) const HABITS: &[Habit] = &[
     swap("^ LOOP UNTIL", "UNTIL", "There is no `LOOP UNTIL`", "Write `REPEAT` ... `UNTIL Condition`."),
     swap("^ DO $", "REPEAT", "A loop does not start with `DO`", "Write `REPEAT` ... `UNTIL Condition`."),
     swap("^ DO WHILE", "WHILE", "A loop does not start with `DO`", "Write `WHILE Condition` ... `ENDWHILE`."),
-    redo("^ ELSE :", "`ELSE` takes no colon", "In an IF, remove the colon. In a CASE, use `OTHERWISE`."),
-    redo("^ CASE ... : _", "A branch of a CASE does not start with `CASE`", CASE),
-    redo("^ ELIF", "There is no `elif`", CHAIN),
-    redo("^ DEF _", "A routine does not start with `def`", ROUTINE),
-    redo("^ SUB _", "A routine does not start with `SUB`", ROUTINE),
-    redo("^ FUN _", "A routine does not start with `fun`", ROUTINE),
-    redo("^ FUNC _", "A routine does not start with `func`", ROUTINE),
-    redo("^ VOID _", "A routine does not start with `void`", ROUTINE),
-    redo("^ ALGORITHM _", "A routine does not start with `algorithm`", ROUTINE),
-    redo("^ FOR EACH _", "There is no `FOR EACH`", COUNT),
-    redo("^ FOREACH", "There is no `FOREACH`", COUNT),
-    redo("^ ITERATE", "There is no `iterate`", COUNT),
-    redo("^ FOR _ IN", "A FOR loop does not use `in`", COUNT),
-    redo("^ FOR (", "A FOR loop has no brackets round its header", COUNT),
-    redo("DOWNTO", "There is no `DOWNTO`", "Count down with a step: `FOR Index ← 10 TO 1 STEP -1`."),
-    redo("^ SWITCH", "There is no `switch`", CASE),
-    redo("^ SELECT CASE", "There is no `SELECT CASE`", CASE),
-    redo("^ VAR _", "A declaration does not start with `VAR`", DECLARE),
-    redo("^ VARS $", "There is no `VARS` section", DECLARE),
-    redo("^ GLOBAL _", "There is no `GLOBAL`", "Declare the variable outside every routine, and they can all use it."),
-    redo("^ INT _", TYPE_FIRST, DECLARE),
-    redo("^ FLOAT _", TYPE_FIRST, DECLARE),
-    redo("^ DOUBLE _", TYPE_FIRST, DECLARE),
-    redo("^ BOOL _", TYPE_FIRST, DECLARE),
-    redo("^ INTEGER _", TYPE_FIRST, DECLARE),
-    redo("^ REAL _", TYPE_FIRST, DECLARE),
-    redo("^ STRING _", TYPE_FIRST, DECLARE),
-    redo("^ CHAR _", TYPE_FIRST, DECLARE),
-    redo("^ BOOLEAN _", TYPE_FIRST, DECLARE),
-    redo("^ SET _ TO", "An assignment does not start with `SET`", "Write `Name ← Value`."),
-    redo("^ IMPORT _", "There is no `import`", "Remove it: the built-in functions are always there."),
-    redo("^ GOTO", "There is no `GOTO`", "Use a loop, such as `REPEAT` ... `UNTIL`."),
-    redo("← INPUT", "`INPUT` is a statement, and gives no value", INPUT),
-    redo("<- INPUT", "`INPUT` is a statement, and gives no value", INPUT),
-    redo("^ _ = INPUT", "`INPUT` is a statement, and gives no value", INPUT),
-    redo("++", "There is no `++`", "Write `Count ← Count + 1`."),
-    redo("_ -- $", "There is no `--`", "Write `Count ← Count - 1`."),
-    redo("->", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
-    redo("→", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
-    redo("{ $", "Braces do not make a block", BLOCK),
-    redo("^ }", "Braces do not make a block", BLOCK),
+    habit("^ ELSE :", "`ELSE` takes no colon", "In an IF, remove the colon. In a CASE, use `OTHERWISE`."),
+    habit("^ CASE ... : _", "A branch of a CASE does not start with `CASE`", CASE),
+    habit("^ ELIF", "There is no `elif`", CHAIN),
+    habit("^ DEF _", "A routine does not start with `def`", ROUTINE),
+    habit("^ SUB _", "A routine does not start with `SUB`", ROUTINE),
+    habit("^ FUN _", "A routine does not start with `fun`", ROUTINE),
+    habit("^ FUNC _", "A routine does not start with `func`", ROUTINE),
+    habit("^ VOID _", "A routine does not start with `void`", ROUTINE),
+    habit("^ ALGORITHM _", "A routine does not start with `algorithm`", ROUTINE),
+    habit("^ FOR EACH _", "There is no `FOR EACH`", COUNT),
+    habit("^ FOREACH", "There is no `FOREACH`", COUNT),
+    habit("^ ITERATE", "There is no `iterate`", COUNT),
+    habit("^ FOR _ IN", "A FOR loop does not use `in`", COUNT),
+    habit("^ FOR (", "A FOR loop has no brackets round its header", COUNT),
+    habit("DOWNTO", "There is no `DOWNTO`", "Count down with a step: `FOR Index ← 10 TO 1 STEP -1`."),
+    habit("^ SWITCH", "There is no `switch`", CASE),
+    habit("^ SELECT CASE", "There is no `SELECT CASE`", CASE),
+    habit("^ VAR _", "A declaration does not start with `VAR`", DECLARE),
+    habit("^ VARS $", "There is no `VARS` section", DECLARE),
+    habit("^ GLOBAL _", "There is no `GLOBAL`", "Declare the variable outside every routine, and they can all use it."),
+    habit("^ INT _", TYPE_FIRST, DECLARE),
+    habit("^ FLOAT _", TYPE_FIRST, DECLARE),
+    habit("^ DOUBLE _", TYPE_FIRST, DECLARE),
+    habit("^ BOOL _", TYPE_FIRST, DECLARE),
+    habit("^ INTEGER _", TYPE_FIRST, DECLARE),
+    habit("^ REAL _", TYPE_FIRST, DECLARE),
+    habit("^ STRING _", TYPE_FIRST, DECLARE),
+    habit("^ CHAR _", TYPE_FIRST, DECLARE),
+    habit("^ BOOLEAN _", TYPE_FIRST, DECLARE),
+    habit("^ SET _ TO", "An assignment does not start with `SET`", "Write `Name ← Value`."),
+    habit("^ IMPORT _", "There is no `import`", "Remove it: the built-in functions are always there."),
+    habit("^ GOTO", "There is no `GOTO`", "Use a loop, such as `REPEAT` ... `UNTIL`."),
+    habit("← INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    habit("<- INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    habit("^ _ = INPUT", "`INPUT` is a statement, and gives no value", INPUT),
+    habit("++", "There is no `++`", "Write `Count ← Count + 1`."),
+    habit("_ -- $", "There is no `--`", "Write `Count ← Count - 1`."),
+    habit("->", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
+    habit("→", "The arrow points at the variable, which comes first", "Write `Name ← Value`."),
+    habit("{ $", "Braces do not make a block", BLOCK),
+    habit("^ }", "Braces do not make a block", BLOCK),
 ];

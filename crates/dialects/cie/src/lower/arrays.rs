@@ -1,10 +1,11 @@
 //! Elements of arrays, lists in square brackets, and arrays that change their bounds.
 
-use pseudo_ir::{Bounds, Expr, ExprKind, Type};
+use pseudo_ir::{Bounds, Cast, Expr, ExprKind, Type};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::convert::Slot;
+use super::infer::Need;
 use super::{Lowerer, broken};
 use crate::ast::{self, Assignment, Atom};
 use crate::check::types;
@@ -34,11 +35,16 @@ impl Lowerer<'_, '_> {
         target
     }
 
-    fn element(&mut self, target: Expr, pairs: &[Brackets<'_>]) -> Expr {
+    fn element(&mut self, mut target: Expr, pairs: &[Brackets<'_>]) -> Expr {
         let span = pairs.iter().fold(target.span, |span, (_, pair)| span.to(*pair));
         let written = pairs.iter().flat_map(|(indexes, _)| indexes.iter());
         let mut indexes: Vec<Expr> =
             written.map(|index| self.expect(index, &Type::Int, Slot::Role("An index"))).collect();
+        if target.ty == Type::Any {
+            // The run would take a character from a string, which has no elements here.
+            self.inference.need(&target, &Type::Text, Need::Kind);
+            target = target.cast(Cast::Fit, Type::array(Type::Any, Vec::new()));
+        }
         let name = self.cx.quote(target.span);
         let (message, help) = match &target.ty {
             Type::Array(array) if ![0, indexes.len()].contains(&array.dimensions.len()) => (
@@ -49,12 +55,8 @@ impl Lowerer<'_, '_> {
                 ),
                 "Give one index for each dimension, with commas between.".into(),
             ),
-            Type::Array(_) | Type::Any => {
-                let ty = if let Type::Array(array) = &target.ty {
-                    array.element.clone()
-                } else {
-                    Type::Any
-                };
+            Type::Array(array) => {
+                let ty = array.element.clone();
                 self.warn_of_split_brackets(pairs);
                 return ExprKind::Index { target: target.into(), indexes }.at(ty, span);
             }

@@ -225,6 +225,9 @@ impl Lowerer<'_, '_> {
                 self.reference_argument(value, parameter, &wanted, &mut stages)
             } else {
                 let value = self.expect(value, &wanted, Slot::Parameter(parameter));
+                if wanted == Type::Any {
+                    self.inference.leave_open(&value);
+                }
                 self.with_bounds_of(value, &wanted)
             });
         }

@@ -31,6 +31,8 @@ pub(super) enum Source<'a> {
 pub(super) enum Need {
     /// Another type would do, informally.
     Preferred,
+    /// The use means one thing on numbers and another on text, so the line must decide.
+    Open,
     Kind,
     /// Narrower than a kind: a REAL, where any number might do.
     Real,
@@ -106,7 +108,8 @@ impl<'a> Inference<'a> {
 
     /// Notes that a value is used as a type, in case it is input whose type is still open.
     pub(super) fn need(&mut self, value: &Expr, ty: &Type, least: Need) {
-        if !matches!(value.ty, Type::Any | Type::Number) || !types::is_scalar(ty) {
+        let is_possible = types::is_scalar(ty) || least == Need::Open;
+        if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }
         let wanted = match ty {
@@ -124,6 +127,10 @@ impl<'a> Inference<'a> {
             }
             next = undeclared.copy_of;
         }
+    }
+
+    pub(super) fn leave_open(&mut self, value: &Expr) {
+        self.need(value, &Type::Any, Need::Open);
     }
 
     /// Notes that two values must be of one kind.

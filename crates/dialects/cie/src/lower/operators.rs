@@ -124,6 +124,11 @@ impl Lowerer<'_, '_> {
     /// `sign` is where the operator is written.
     pub(super) fn binary(&mut self, op: Op, sign: Span, left: Expr, right: Expr) -> Expr {
         let is_enum = matches!(left.ty, Type::Enum(_));
+        let are_unknown = left.ty == Type::Any && right.ty == Type::Any;
+        if are_unknown && matches!(op, Op::Add | Op::Less | Op::AtMost | Op::Greater | Op::AtLeast)
+        {
+            [&left, &right].into_iter().for_each(|side| self.inference.leave_open(side));
+        }
         match op {
             Op::And | Op::Or => {
                 let (op, role) = match op {
@@ -155,9 +160,7 @@ impl Lowerer<'_, '_> {
                 )
             }
             Op::Add if left.ty.is_text() || right.ty.is_text() => self.add_text(sign, left, right),
-            Op::Add if left.ty == Type::Any && right.ty == Type::Any => {
-                Expr::binary(BinaryOp::Add, left, right, Type::Any)
-            }
+            Op::Add if are_unknown => Expr::binary(BinaryOp::Add, left, right, Type::Any),
             _ => self.arithmetic(op, sign, left, right),
         }
     }
