@@ -138,6 +138,8 @@ pub struct Style {
     pub object: &'static str,
     /// A kind or a class as a value. `{name}` is filled in.
     pub type_value: &'static str,
+    /// The kinds whose `{name}` there is not the one that messages use.
+    pub type_names: &'static [(Kind, &'static str)],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

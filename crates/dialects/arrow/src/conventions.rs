@@ -25,6 +25,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         map: ["{", "}", "{}"],
         object: "$object of {class}@{id}$",
         type_value: "{name}",
+        type_names: &[],
     },
     words: Words { kind, character: "str", argument: "argument", field: "field", advice },
     methods: &[],

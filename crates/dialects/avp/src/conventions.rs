@@ -27,6 +27,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         map: ["{", "}", "{}"],
         object: "{class}",
         type_value: "{name}",
+        type_names: &[],
     },
     words: Words {
         kind: kind_name,

@@ -26,6 +26,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         map: ["{", "}", "{}"],
         object: "{class} object",
         type_value: "{name}",
+        type_names: &[],
     },
     words: Words { kind, character: "CHAR", argument: "argument", field: "field", advice },
     methods: &[],

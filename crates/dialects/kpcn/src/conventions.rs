@@ -33,6 +33,14 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         map: ["{", "}", "{}"],
         object: "<{class} object>",
         type_value: "<class '{name}'>",
+        type_names: &[
+            (Kind::Null, "NoneType"),
+            (Kind::Bool, "bool"),
+            (Kind::Int, "int"),
+            (Kind::Text, "str"),
+            (Kind::Map, "dict"),
+            (Kind::Type, "type"),
+        ],
     },
     words: Words {
         kind: kind_name,

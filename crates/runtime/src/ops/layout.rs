@@ -197,7 +197,10 @@ pub(super) fn write_small(heap: &Heap, image: &Image, value: Value, out: &mut St
             let numbered = style.object.replace("{id}", &(object.index() + 1).to_string());
             out.push_str(&numbered.replace("{class}", &image.class(heap[object].class).name));
         }
-        Value::Kind(kind) => out.push_str(&style.type_value.replace("{name}", word(kind))),
+        Value::Kind(kind) => {
+            let own = style.type_names.iter().find(|(named, _)| *named == kind);
+            out.push_str(&style.type_value.replace("{name}", own.map_or(word(kind), |own| own.1)));
+        }
         Value::Class(class) => {
             out.push_str(&style.type_value.replace("{name}", &image.class(class).name))
         }
