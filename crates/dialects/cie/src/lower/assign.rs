@@ -1,7 +1,7 @@
 //! Storing a value in a variable, an element or a field.
 
 use pseudo_frontend::errors;
-use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Type, VariableRole};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
 use pseudo_source::Span;
 
 use super::convert::Slot;
@@ -92,9 +92,7 @@ impl Lowerer<'_, '_> {
             && (is_alias
                 || matches!(target.kind, ExprKind::Field { .. } | ExprKind::Dereference(_)))
         {
-            // The place has a type that only the run knows, and must keep it.
-            let kept = Intrinsic::ConvertLike.call(vec![value, target.clone()], Type::Any, span);
-            return Expr::assign(target, kept);
+            return Expr::assign(target.clone(), like_old_value(value, target));
         }
         Expr::assign(target, value)
     }
@@ -107,6 +105,22 @@ impl Lowerer<'_, '_> {
             _ => None,
         }
     }
+}
+
+/// A value for a place whose type only the run knows, and which must keep that type.
+fn like_old_value(value: Expr, place: Expr) -> Expr {
+    let span = value.span;
+    let integers = Constant::Kind(Kind::Int).at(span);
+    let condition = Intrinsic::IsInstance.call(vec![place.clone(), integers], Type::Bool, span);
+    // Converting alone would round a fraction away.
+    let then = value.clone().cast(Cast::Fit, Type::Int);
+    let otherwise = Intrinsic::ConvertLike.call(vec![value, place], Type::Any, span);
+    ExprKind::Conditional {
+        condition: condition.into(),
+        then: then.into(),
+        otherwise: otherwise.into(),
+    }
+    .at(Type::Any, span)
 }
 
 fn is_update(assignment: &Assignment, op: BinaryOp) -> bool {
