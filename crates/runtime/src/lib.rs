@@ -1,5 +1,7 @@
 //! Runs the core IR. Internal to `pseudo`.
 
+mod bytecode;
+mod compile;
 mod env;
 mod event;
 mod fault;
@@ -11,7 +13,10 @@ mod limits;
 mod meter;
 mod ops;
 mod value;
+mod vm;
 
+pub use compile::Mode;
 pub use event::{Event, Frame, Pause, Shown, Variable};
 pub use host::{File, FileMode, Host, Input};
 pub use limits::Limits;
+pub use vm::Machine;

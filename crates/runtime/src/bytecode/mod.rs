@@ -1,0 +1,91 @@
+//! The VM's code: one run of instructions for all routines, and the tables that they refer to.
+
+mod instruction;
+mod listing;
+mod operand;
+mod verify;
+
+use std::ops::Range;
+
+pub(crate) use instruction::Instruction;
+pub(crate) use operand::*;
+use pseudo_ir::{Name, Table, Type};
+use pseudo_source::Span;
+pub(crate) use verify::verify;
+
+use crate::value::Value;
+
+#[derive(Default)]
+pub(crate) struct Code {
+    pub(crate) instructions: Vec<Instruction>,
+    /// One for each instruction.
+    pub(crate) sites: Vec<Site>,
+    pub(crate) operand_spans: Vec<Span>,
+    pub(crate) constants: Table<Value>,
+    pub(crate) types: Table<Type>,
+    pub(crate) shapes: Table<CallShape>,
+    pub(crate) array_shapes: Table<ArrayShape>,
+    pub(crate) failures: Table<(pseudo_source::Code, String)>,
+    pub(crate) paths: Table<Path>,
+    pub(crate) notes: Table<Note>,
+}
+
+/// Where an instruction came from, for its diagnostics.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Site {
+    pub(crate) span: Span,
+    /// A stretch of [`Code::operand_spans`].
+    pub(crate) operands: Range<u32>,
+    /// Where the first operand's variable is declared. Empty if it is not a variable.
+    pub(crate) declaration: Span,
+}
+
+/// The arguments of a call that is bound during the run. The last of them have these names.
+#[derive(Debug)]
+pub(crate) struct CallShape {
+    pub(crate) count: usize,
+    pub(crate) names: Vec<Name>,
+}
+
+#[derive(Debug)]
+pub(crate) struct ArrayShape {
+    pub(crate) element: Type,
+    pub(crate) dimensions: usize,
+    pub(crate) may_be_empty: bool,
+}
+
+/// Where a variable lives, for the routine that uses it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Storage {
+    Register(Reg),
+    Global(Global),
+    /// The register holds a reference to it.
+    Behind(Reg),
+}
+
+/// How to name a place in a trace.
+#[derive(Clone, Debug)]
+pub(crate) struct Path {
+    pub(crate) root: PathRoot,
+    pub(crate) steps: Vec<PathStep>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PathRoot {
+    Global(Name),
+    Local(Name),
+    /// Whatever the reference in this register was made from; failing that, this name.
+    Referent(Reg, Name),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PathStep {
+    Field(Name),
+    Indexes(Vec<Reg>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Note {
+    pub(crate) name: Name,
+    pub(crate) arguments: Vec<(Name, Option<Storage>)>,
+}

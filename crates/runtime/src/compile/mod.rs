@@ -1,0 +1,86 @@
+//! From the core IR to bytecode.
+
+mod assigned;
+mod call;
+mod condition;
+mod copies;
+mod emit;
+mod expression;
+mod link;
+mod loops;
+mod place;
+mod routine;
+mod statement;
+mod storage;
+
+use pseudo_ir::{Program, Stmt};
+use pseudo_source::Sources;
+
+use crate::bytecode::{Instruction, verify};
+use crate::heap::Heap;
+use crate::image::{Image, RoutineId};
+use copies::Copies;
+use emit::Compiler;
+use link::Links;
+use storage::Sharing;
+
+/// Whether a run reports what it does. A plain run pays nothing for the other kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Plain,
+    Observed,
+}
+
+/// What is known of a whole program while its routines are compiled.
+struct Unit<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+    mode: Mode,
+    links: Links,
+    sharing: Sharing,
+    copies: Copies,
+}
+
+/// Adds a program to the image, and gives its main routine. That holds the top-level statements
+/// that start at `from` or later, and those of files that are imported for the first time.
+pub(crate) fn load(
+    image: &mut Image,
+    heap: &mut Heap,
+    program: &Program,
+    sources: &Sources,
+    from: u32,
+    mode: Mode,
+) -> RoutineId {
+    let (first_routine, first_instruction) = (image.routines.len(), image.code.instructions.len());
+    if first_routine == 0 {
+        routine::add_callback_routine(image);
+    }
+    let links = Links::new(image, heap, program, sources);
+    let sharing = Sharing::new(program);
+    let copies = Copies::new(program, &sharing);
+    let unit = Unit { program, sources, mode, links, sharing, copies };
+
+    let is_new = |statement: &&Stmt| match sources.file_of(statement.span) {
+        file if file.start == 0 => statement.span.start >= from,
+        file => !image.imports.contains(&file.name),
+    };
+    let statements: Vec<&Stmt> = program.main.iter().filter(is_new).collect();
+    image.imports.extend(sources.files()[1..].iter().map(|file| file.name.clone()));
+
+    let mut compiler = Compiler::new(&unit, image, heap);
+    program.functions.ids().for_each(|function| compiler.function(function));
+    program.classes.ids().for_each(|class| compiler.class_routines(class));
+    compiler.main(&statements);
+
+    // Until now a call has held its routine's number, for the routine may have come later.
+    for instruction in &mut image.code.instructions[first_instruction..] {
+        if let Instruction::Call { entry, .. } = instruction {
+            *entry = image.routines[RoutineId::new(entry.start as usize)].entry;
+        }
+    }
+    for routine in image.routines.values().skip(first_routine) {
+        // The fast loop's safety rests on this, and only a fault in this compiler can break it.
+        assert_eq!(verify(image, routine), Ok(()));
+    }
+    unit.links.main
+}

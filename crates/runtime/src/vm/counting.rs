@@ -1,0 +1,269 @@
+//! The state of loops that count, and of loops that walk a container.
+
+use pseudo_ir::{BinaryOp, Direction};
+use pseudo_source::Code;
+use pseudo_source::wording::with_article;
+
+use super::{Flow, Vm};
+use crate::bytecode::{Counting, Group, Jump, Reg};
+use crate::env::Env;
+use crate::fault::{Failure, Outcome};
+use crate::value::Value;
+use crate::{Host, ops};
+
+/// A count in 64-bit integers.
+pub(super) struct Plan {
+    pub(super) last: i64,
+    pub(super) step: i64,
+    pub(super) is_empty: bool,
+}
+
+/// `None` if something is wrong with the step, or the end is out of reach.
+#[inline]
+pub(super) fn plan(rule: Counting, from: i64, to: i64, step: Option<i64>) -> Option<Plan> {
+    let given = step.unwrap_or(1);
+    let step = if reverses(rule, from.cmp(&to), step.map(|step| step.cmp(&0)))? {
+        given.checked_neg()?
+    } else {
+        given
+    };
+    let last = if rule.includes_end { to } else { to.checked_sub(step.signum())? };
+    Some(Plan { last, step, is_empty: !is_within(from, last, step) })
+}
+
+/// Whether the step, or else 1, is to be turned round. `None` if it cannot be used.
+#[inline]
+fn reverses(
+    rule: Counting,
+    bounds: std::cmp::Ordering,
+    sign: Option<std::cmp::Ordering>,
+) -> Option<bool> {
+    match (rule.direction, sign) {
+        (_, Some(sign)) if sign.is_eq() => None,
+        (Direction::OfStep, _) => Some(false),
+        (Direction::OfBounds, Some(sign)) => (sign != bounds).then_some(false),
+        (Direction::OfBoundsUnlessNegative, Some(sign)) if sign.is_lt() => Some(false),
+        _ => Some(bounds.is_gt()),
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_within(number: i64, last: i64, step: i64) -> bool {
+    if step > 0 { number <= last } else { number >= last }
+}
+
+fn order(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<std::cmp::Ordering> {
+    let mut holds =
+        |op| ops::binary(env, op, left, right).map(|truth| matches!(truth, Value::Bool(true)));
+    Ok(holds(BinaryOp::Greater)?.cmp(&holds(BinaryOp::Less)?))
+}
+
+fn passes_end(env: &mut Env<'_>, number: Value, last: Value, step: Value) -> Outcome<bool> {
+    Ok(order(env, number, last)? == order(env, step, Value::Int(0))?)
+}
+
+/// A bound, a step or a counter, as a plain number.
+fn number(env: &Env<'_>, value: Value, allows_reals: bool, operand: usize) -> Outcome<Value> {
+    match value {
+        Value::Int(_) | Value::Big(_) => Ok(value),
+        Value::Bool(truth) if env.conventions.booleans_are_numbers => Ok(Value::Int(truth.into())),
+        Value::Real(_) if allows_reals => Ok(value),
+        Value::Rounded(rounded) if allows_reals => Ok(Value::Real(env.heap[rounded].value)),
+        _ => {
+            let wanted = if allows_reals { "numbers" } else { "whole numbers" };
+            let message = format!(
+                "This loop counts in {wanted}, but this is {}",
+                with_article(&ops::kind_name(env.heap, env.image, value))
+            );
+            let code =
+                if matches!(value, Value::Null) { Code::NullValue } else { Code::TypeMismatch };
+            Err(Failure::new(code, message)
+                .value(operand, ops::brief(env.heap, env.image, value))
+                .help("Convert it first.")
+                .into())
+        }
+    }
+}
+
+/// `origin + passes * step`, without the noise that would make a count miss its end or zero.
+fn without_drift(origin: f64, passes: i64, step: f64) -> f64 {
+    let distance = passes as f64 * step;
+    let (sum, scale) = (origin + distance, origin.abs().max(distance.abs()));
+    let decimals = 14.0 - scale.log10().floor();
+    if !(0.0..300.0).contains(&decimals) {
+        return sum;
+    }
+    format!("{sum:.*}", decimals as usize).parse::<f64>().map_or(sum, |tidy| tidy + 0.0)
+}
+
+impl Vm {
+    pub(super) fn start_count(
+        &mut self,
+        rule: Counting,
+        state: Group<5>,
+        empty: Jump,
+        host: &mut dyn Host,
+    ) -> Outcome<Flow> {
+        let registers = state.all();
+        let [from, to, given, ..] = registers.map(|register| self.get(register));
+        let env = &mut self.env(host).0;
+        let (mut from, to) =
+            (number(env, from, rule.allows_reals, 0)?, number(env, to, rule.allows_reals, 1)?);
+        let given = if let Value::Unset = given {
+            None
+        } else {
+            Some(number(env, given, rule.allows_reals, 2)?)
+        };
+        let sign = given.map(|step| order(env, step, Value::Int(0))).transpose()?;
+        let mut step = given.unwrap_or(Value::Int(1));
+        let Some(is_reversed) = reverses(rule, order(env, from, to)?, sign) else {
+            let (message, help) = match sign {
+                Some(sign) if sign.is_eq() => (
+                    "This loop has a step of 0, so it would never end",
+                    "Use a step above 0 to count up, or below 0 to count down.",
+                ),
+                _ => (
+                    "This loop's step leads away from its end",
+                    "Use a step above 0 to count up, and below 0 to count down.",
+                ),
+            };
+            let shown = [from, to, step].map(|value| ops::brief(env.heap, env.image, value));
+            return Err(shown
+                .into_iter()
+                .enumerate()
+                .fold(Failure::new(Code::InvalidStep, message), |it, (n, text)| it.value(n, text))
+                .help(help)
+                .into());
+        };
+        if is_reversed {
+            step = ops::binary(env, BinaryOp::Subtract, Value::Int(0), step)?;
+        }
+        if matches!(from, Value::Real(_)) || matches!(step, Value::Real(_)) {
+            from = ops::binary(env, BinaryOp::Add, from, Value::Real(0.0))?;
+            step = ops::binary(env, BinaryOp::Add, step, Value::Real(0.0))?;
+        }
+        let towards_start = Value::Int(-(order(env, step, Value::Int(0))? as i64));
+        let last = match to {
+            _ if rule.includes_end => to,
+            Value::Real(end) => Value::Real(if matches!(towards_start, Value::Int(-1)) {
+                end.next_down()
+            } else {
+                end.next_up()
+            }),
+            _ => ops::binary(env, BinaryOp::Add, to, towards_start)?,
+        };
+        let is_empty = passes_end(env, from, last, step)?;
+        if !is_empty {
+            self.step(host)?;
+        }
+        for (register, value) in registers.into_iter().zip([from, last, step, from, Value::Int(0)])
+        {
+            self.set(register, value)?;
+        }
+        self.jump_if(is_empty, empty, host)
+    }
+
+    pub(super) fn next_count(
+        &mut self,
+        follows: bool,
+        counter: Reg,
+        state: Group<5>,
+        body: Jump,
+        host: &mut dyn Host,
+    ) -> Outcome<Flow> {
+        let [current_register, _, _, origin_register, passes_register] = state.all();
+        let [current, last, step, origin, passes] = state.all().map(|register| self.get(register));
+        let held = if follows { self.get(counter) } else { current };
+        let env = &mut self.env(host).0;
+        let held = number(env, held, true, 0)?;
+        let mut drift = None;
+        let next = match (held, step) {
+            (Value::Real(held), Value::Real(step)) => {
+                // A counter that the body has changed is a new origin.
+                let (origin, passes) = match (current, origin, passes) {
+                    (Value::Real(current), Value::Real(origin), Value::Int(passes))
+                        if current == held =>
+                    {
+                        (origin, passes + 1)
+                    }
+                    _ => (held, 1),
+                };
+                drift = Some((Value::Real(origin), Value::Int(passes)));
+                Value::Real(without_drift(origin, passes, step))
+            }
+            // The end fits 64 bits, so a counter that would not is past it.
+            (Value::Int(held), Value::Int(step))
+                if matches!(last, Value::Int(_)) && held.checked_add(step).is_none() =>
+            {
+                return Ok(Flow::Next);
+            }
+            _ => ops::binary(env, BinaryOp::Add, held, step)?,
+        };
+        let goes_on = !passes_end(env, next, last, step)?;
+        let flow = self.jump_if(goes_on, body, host)?;
+        if let Some((origin, passes)) = drift {
+            self.set(origin_register, origin)?;
+            self.set(passes_register, passes)?;
+        }
+        self.set(current_register, next)?;
+        if goes_on || follows {
+            self.set(counter, next)?;
+        }
+        Ok(flow)
+    }
+
+    pub(super) fn start_walk(&mut self, state: Group<4>, host: &mut dyn Host) -> Outcome<Flow> {
+        let [source, step, position, stamp] = state.all();
+        let (mut env, registers) = self.env(host);
+        let every = match registers.get(step) {
+            Value::Unset => 1,
+            Value::Int(every @ 1..) => every,
+            other => {
+                let code = if matches!(other, Value::Int(_)) {
+                    Code::InvalidStep
+                } else {
+                    Code::TypeMismatch
+                };
+                let failure =
+                    Failure::new(code, "A step through items must be a whole number above 0")
+                        .value(1, ops::brief(env.heap, env.image, other));
+                return Err(failure
+                    .help("Use 1 for every item, 2 for every other one, and so on.")
+                    .into());
+            }
+        };
+        let start = ops::start_walk(&mut env, registers.get(source))?;
+        self.set(step, Value::Int(every))?;
+        self.set(position, Value::Int(0))?;
+        self.set(stamp, Value::Int(start))
+    }
+
+    pub(super) fn next_item(
+        &mut self,
+        item: Reg,
+        state: Group<4>,
+        body: Jump,
+        host: &mut dyn Host,
+    ) -> Outcome<Flow> {
+        let [source, Value::Int(step), Value::Int(position), Value::Int(stamp)] =
+            state.all().map(|register| self.get(register))
+        else {
+            return Ok(Flow::Next);
+        };
+        let env = &mut self.env(host).0;
+        let mut position = position as usize;
+        let Some(next) = ops::next_item(env, source, &mut position, stamp)? else {
+            return Ok(Flow::Next);
+        };
+        for _ in 1..step {
+            env.work(1)?;
+            if ops::next_item(env, source, &mut position, stamp)?.is_none() {
+                break;
+            }
+        }
+        let flow = self.jump_if(true, body, host)?;
+        self.set(state.all()[2], Value::Int(position as i64))?;
+        self.set(item, next)?;
+        Ok(flow)
+    }
+}

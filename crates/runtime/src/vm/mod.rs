@@ -1,0 +1,303 @@
+//! The register VM.
+//!
+//! Frames are windows into one stack of values, whose bottom holds the globals, so calls never
+//! recurse in Rust and a run can pause anywhere. The [`fast`] loop runs instructions until it meets
+//! one that is not in its usual case. [`general`] runs that one, in safe code, and the loop goes on.
+
+mod cache;
+mod calls;
+mod counting;
+mod cursor;
+mod fast;
+mod general;
+mod members;
+mod observe;
+mod references;
+mod report;
+mod shortcuts;
+
+use pseudo_ir::Program;
+use pseudo_source::{Code, Sources};
+
+use crate::bytecode::{Reg, Window};
+use crate::compile::{self, Mode};
+use crate::env::Env;
+use crate::fault::{Failure, Fault, Outcome};
+use crate::heap::Heap;
+use crate::image::{Image, RoutineId};
+use crate::meter::{self, Meter};
+use crate::value::Value;
+use crate::{Event, Frame, Host, Limits, Pause, Variable, library};
+
+/// Runs one program, or one interactive session.
+pub struct Machine {
+    limits: Limits,
+    mode: Mode,
+    vm: Option<Box<Vm>>,
+}
+
+impl Machine {
+    pub fn new(limits: Limits, mode: Mode) -> Machine {
+        Machine { limits, mode, vm: None }
+    }
+
+    /// Compiles a valid program, ready to run its top-level statements that start at `from` or later.
+    /// Loading a longer version of the same text keeps the globals, and starts the limits afresh.
+    pub fn load(&mut self, program: &Program, sources: &Sources, from: u32) {
+        let vm = self.vm.get_or_insert_with(|| Box::new(Vm::new(program, sources, self.limits)));
+        vm.load(program, sources, from, self.mode);
+    }
+
+    /// Runs until there is something to say. After the end, it says `Finished` again.
+    pub fn resume(&mut self, host: &mut dyn Host) -> Pause {
+        match &mut self.vm {
+            Some(vm) if !vm.has_ended => vm.resume(host),
+            _ => Pause::Finished,
+        }
+    }
+
+    /// The globals that have a value, in order of declaration.
+    pub fn globals(&self) -> Vec<Variable> {
+        self.vm
+            .as_ref()
+            .map_or(Vec::new(), |vm| vm.variables(&vm.image.routines[vm.main].variables, 0))
+    }
+
+    /// The innermost calls in progress, up to `most` of them, and then the main program.
+    pub fn frames(&self, most: usize) -> Vec<Frame> {
+        self.vm.as_ref().map_or(Vec::new(), |vm| vm.shown_frames(most))
+    }
+
+    pub fn disassemble(&self) -> String {
+        self.vm.as_ref().map_or(String::new(), |vm| vm.image.to_string())
+    }
+}
+
+struct Vm {
+    image: Image,
+    sources: Sources,
+    main: RoutineId,
+    heap: Heap,
+    /// It always covers every frame in progress. What lies past them is dead, but valid.
+    stack: Vec<Value>,
+    callers: Vec<Position>,
+    at: Position,
+    caches: cache::Caches,
+    meter: Meter,
+    state: library::State,
+    /// The operations that are waiting for calls, innermost last.
+    callbacks: Vec<calls::Callbacks>,
+    /// The results of those calls, while their operation runs again.
+    answers: Option<Vec<Value>>,
+    referents: observe::Referents,
+    /// If so, what is running is the instruction before the present one.
+    paused_after_event: bool,
+    has_ended: bool,
+}
+
+/// An instruction, and the frame that it runs in.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    instruction: u32,
+    base: u32,
+}
+
+/// What follows an instruction.
+enum Flow {
+    Next,
+    /// The position has been set.
+    Moved,
+    /// The position has been set, to an operation whose calls have all been answered.
+    Answered,
+    Event(Event),
+    Halt,
+}
+
+impl Vm {
+    fn new(program: &Program, sources: &Sources, limits: Limits) -> Vm {
+        Vm {
+            image: Image::new(program.conventions),
+            sources: sources.clone(),
+            main: RoutineId::new(0),
+            heap: Heap::new(limits.memory),
+            stack: Vec::new(),
+            callers: Vec::new(),
+            at: Position::default(),
+            caches: cache::Caches::default(),
+            meter: Meter::new(limits),
+            state: library::State::default(),
+            callbacks: Vec::new(),
+            answers: None,
+            referents: observe::Referents::default(),
+            paused_after_event: false,
+            has_ended: true,
+        }
+    }
+
+    fn load(&mut self, program: &Program, sources: &Sources, from: u32, mode: Mode) {
+        self.stack.truncate(self.image.globals.len());
+        self.main = compile::load(&mut self.image, &mut self.heap, program, sources, from, mode);
+        let entry = self.image.routines[self.main].entry;
+        self.stack.resize(entry.frame_size as usize, Value::Unset);
+        self.at = Position { instruction: entry.start, base: 0 };
+        self.sources = sources.clone();
+        self.callers.clear();
+        self.callbacks.clear();
+        self.answers = None;
+        self.caches = cache::Caches::default();
+        self.meter = Meter::new(self.meter.limits);
+        self.has_ended = false;
+    }
+
+    fn resume(&mut self, host: &mut dyn Host) -> Pause {
+        self.paused_after_event = false;
+        self.meter.start_clock(host);
+        let mut result = self.run(host);
+        self.meter.stop_clock(host);
+        match &result {
+            Ok(Some(_)) => self.paused_after_event = true,
+            Err(fault) if matches!(**fault, Fault::NeedsInput) => {}
+            _ => {
+                self.has_ended = true;
+                let flushed = library::flush_files(&mut self.env(host).0);
+                result = result.and(flushed.map(|()| None));
+            }
+        }
+        match result.map_err(|fault| *fault) {
+            Ok(Some(event)) => Pause::Event(event),
+            Ok(None) => Pause::Finished,
+            Err(Fault::NeedsInput) => Pause::NeedsInput,
+            Err(Fault::OutputClosed) => Pause::OutputClosed,
+            Err(Fault::Failure(failure)) => Pause::Failed(self.diagnostic(failure).into()),
+            Err(Fault::NeedsMemory | Fault::NeedsCalls(_)) => {
+                Pause::Failed(self.diagnostic(self.out_of_memory()).into())
+            }
+        }
+    }
+
+    /// Runs to the end, to an event, or to a fault that the VM cannot deal with itself.
+    fn run(&mut self, host: &mut dyn Host) -> Outcome<Option<Event>> {
+        loop {
+            if self.answers.is_none() {
+                self.run_fast();
+            }
+            if self.heap.wants_collection() {
+                self.collect()?;
+            }
+            let flow = match self.execute(host) {
+                Ok(flow) => flow,
+                Err(fault) => self.meet_need(fault, host)?,
+            };
+            if !matches!(flow, Flow::Answered) {
+                self.answers = None;
+            }
+            match flow {
+                Flow::Next => self.at.instruction += 1,
+                Flow::Moved | Flow::Answered => {}
+                Flow::Event(event) => {
+                    self.at.instruction += 1;
+                    return Ok(Some(event));
+                }
+                Flow::Halt => return Ok(None),
+            }
+        }
+    }
+
+    #[cold]
+    fn meet_need(&mut self, mut fault: Box<Fault>, host: &mut dyn Host) -> Outcome<Flow> {
+        if matches!(*fault, Fault::NeedsMemory) {
+            self.collect()?;
+            // Collecting is work, and a program near its limit may do little else.
+            self.meter.poll(host)?;
+            match self.execute(host) {
+                Ok(flow) => return Ok(flow),
+                Err(again) => fault = again,
+            }
+        }
+        match *fault {
+            Fault::NeedsCalls(calls) => self.start_callbacks(calls),
+            _ => Err(fault),
+        }
+    }
+
+    fn collect(&mut self) -> Outcome<()> {
+        let top = self.top();
+        self.stack[top..].fill(Value::Unset);
+        let waiting = self
+            .callbacks
+            .iter()
+            .flat_map(calls::Callbacks::values)
+            .chain(self.answers.iter().flatten());
+        let outside = size_of_val(&self.stack[..])
+            + size_of_val(&self.callers[..])
+            + size_of::<Value>() * waiting.clone().count();
+        let roots = self.stack[..top].iter().chain(waiting).copied().chain(self.image.roots());
+        if self.heap.collect(roots, outside) { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
+    }
+
+    fn out_of_memory(&self) -> Failure {
+        let message = format!(
+            "The program reached its memory limit of {}",
+            meter::size(self.heap.limit() as u64)
+        );
+        Failure::new(Code::MemoryLimit, message)
+            .help("Look for a size that is far too large, or something that grows without end.")
+    }
+
+    /// Where the running frame ends. What its callers hold past that is dead.
+    fn top(&self) -> usize {
+        self.at.base as usize
+            + self.image.routine_at(self.at.instruction as usize).entry.frame_size as usize
+    }
+
+    fn index_of(&self, register: Reg) -> usize {
+        self.at.base as usize + register.index()
+    }
+
+    fn get(&self, register: Reg) -> Value {
+        self.stack[self.index_of(register)]
+    }
+
+    fn set(&mut self, register: Reg, value: Value) -> Outcome<Flow> {
+        let index = self.index_of(register);
+        self.stack[index] = value;
+        Ok(Flow::Next)
+    }
+
+    /// What an operation may use, and the running frame's registers.
+    fn env<'a>(&'a mut self, host: &'a mut dyn Host) -> (Env<'a>, Registers<'a>) {
+        let Vm { heap, image, meter, state, answers, stack, at, .. } = self;
+        let env = Env {
+            heap,
+            image,
+            conventions: image.conventions,
+            meter,
+            host,
+            state,
+            answers: answers.as_deref(),
+        };
+        (env, Registers(&stack[at.base as usize..]))
+    }
+
+    /// Counts a loop pass or a call.
+    fn step(&mut self, host: &mut dyn Host) -> Outcome<()> {
+        if self.meter.fuel == 0 {
+            self.meter.refuel(host)?;
+        }
+        self.meter.fuel -= 1;
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Registers<'a>(&'a [Value]);
+
+impl<'a> Registers<'a> {
+    fn get(self, register: Reg) -> Value {
+        self.0[register.index()]
+    }
+
+    fn window(self, window: Window) -> &'a [Value] {
+        &self.0[window.first.index()..][..window.count as usize]
+    }
+}

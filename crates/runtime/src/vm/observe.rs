@@ -1,0 +1,172 @@
+//! What an observed run reports, and the variables that a debugger shows.
+
+use pseudo_ir::{Id, Name};
+
+use super::{Flow, Position, Vm};
+use crate::bytecode::{Note, Path, PathRoot, PathStep, Storage};
+use crate::image::{Map, RoutineKind};
+use crate::value::Value;
+use crate::{Event, Frame, Shown, Variable, ops};
+
+/// A place's name, and the call that it belongs to.
+type Named = (String, Option<(Name, usize)>);
+
+/// What each reference was made from.
+#[derive(Default)]
+pub(super) struct Referents(Map<(std::mem::Discriminant<Value>, usize, u32), Named>);
+
+impl Referents {
+    /// Names are a courtesy, so they may be forgotten rather than fill the memory.
+    const MOST: usize = 100_000;
+
+    fn key(reference: Value) -> Option<(std::mem::Discriminant<Value>, usize, u32)> {
+        let (holder, part) = match reference {
+            Value::Register(index) => (0, index),
+            Value::Cell(cell) => (cell.index(), 0),
+            Value::Element(array, offset) => (array.index(), offset),
+            Value::Item(list, position) => (list.index(), position),
+            Value::Entry(table, position) => (table.index(), position),
+            Value::Field(instance, slot) => (instance.index(), slot),
+            _ => return None,
+        };
+        Some((std::mem::discriminant(&reference), holder, part))
+    }
+}
+
+impl Vm {
+    fn show(&self, value: Value) -> Shown {
+        ops::show(&self.heap, &self.image, value)
+    }
+
+    fn peek(&self, storage: Storage, base: usize) -> Option<Shown> {
+        let value = match storage {
+            Storage::Register(register) => self.stack[base + register.index()],
+            Storage::Global(global) => self.stack[global.0 as usize],
+            Storage::Behind(register) => {
+                self.load_through(self.stack[base + register.index()]).ok()?
+            }
+        };
+        (!matches!(value, Value::Unset)).then(|| self.show(value))
+    }
+
+    pub(super) fn variables(&self, variables: &[(Name, Storage)], base: usize) -> Vec<Variable> {
+        variables
+            .iter()
+            .filter_map(|(name, storage)| {
+                Some(Variable { name: name.clone(), value: self.peek(*storage, base)? })
+            })
+            .collect()
+    }
+
+    pub(super) fn shown_frames(&self, most: usize) -> Vec<Frame> {
+        let at = Position {
+            instruction: self.at.instruction - u32::from(self.paused_after_event),
+            ..self.at
+        };
+        let is_call = |&at: &Position| {
+            matches!(self.routine(at).kind, RoutineKind::Function | RoutineKind::Method)
+        };
+        let main = self.callers.first().copied().unwrap_or(at);
+        let frames =
+            self.positions_from(at).filter(is_call).take(most).chain([main]).map(|at| Frame {
+                function: is_call(&at).then(|| self.routine(at).name.clone()),
+                span: self.site(at).span,
+                variables: self.variables(&self.routine(at).variables, at.base as usize),
+            });
+        frames.collect()
+    }
+
+    fn name_of(&self, path: Id<Path>) -> Named {
+        let path = &self.image.code.paths[path];
+        let routine = self.routine(self.at);
+        let local = |name: &Name| {
+            let is_call = matches!(routine.kind, RoutineKind::Function | RoutineKind::Method);
+            (
+                name.to_string(),
+                is_call.then(|| (routine.name.clone(), self.callers.len() - self.callbacks.len())),
+            )
+        };
+        let (mut name, frame) = match &path.root {
+            PathRoot::Global(name) => (name.to_string(), None),
+            PathRoot::Local(name) => local(name),
+            PathRoot::Referent(reference, name) => {
+                let known =
+                    Referents::key(self.get(*reference)).and_then(|key| self.referents.0.get(&key));
+                known.cloned().unwrap_or_else(|| local(name))
+            }
+        };
+        for step in &path.steps {
+            match step {
+                PathStep::Field(field) => name.extend([".", field]),
+                PathStep::Indexes(indexes) => {
+                    let shown: Vec<String> =
+                        indexes.iter().map(|&index| self.index_text(self.get(index))).collect();
+                    name.extend(["[", &shown.join(", "), "]"]);
+                }
+            }
+        }
+        (name, frame)
+    }
+
+    /// A fractional index names the element that it is rounded down to.
+    fn index_text(&self, index: Value) -> String {
+        match index {
+            Value::Real(index) if self.image.conventions.indexes == pseudo_ir::Indexes::Floored => {
+                index.floor().to_string()
+            }
+            _ => ops::brief(&self.heap, &self.image, index),
+        }
+    }
+
+    pub(super) fn observe_statement(&self) -> Flow {
+        Flow::Event(Event::Statement(self.site(self.at).span))
+    }
+
+    pub(super) fn observe_store(
+        &self,
+        only_containers: bool,
+        path: Id<Path>,
+        value: Value,
+    ) -> Flow {
+        if only_containers && matches!(value, Value::Instance(_) | Value::Class(_)) {
+            return Flow::Next;
+        }
+        let (place, frame) = self.name_of(path);
+        Flow::Event(Event::Store { place, frame, value: self.show(value) })
+    }
+
+    pub(super) fn observe_reference(&mut self, path: Id<Path>, reference: Value) -> Flow {
+        let named = self.name_of(path);
+        if self.referents.0.len() >= Referents::MOST {
+            self.referents.0.clear();
+        }
+        self.referents.0.extend(Referents::key(reference).map(|key| (key, named)));
+        Flow::Next
+    }
+
+    pub(super) fn observe_call(&self) -> Flow {
+        let routine = self.routine(self.at);
+        let receivers = usize::from(routine.kind == RoutineKind::Method);
+        let parameters =
+            routine.variables.get(receivers..routine.parameters.len()).unwrap_or_default();
+        Flow::Event(Event::Call {
+            function: routine.name.clone(),
+            arguments: self.variables(parameters, self.at.base as usize),
+        })
+    }
+
+    pub(super) fn observe_return(&self, value: Option<Value>) -> Flow {
+        Flow::Event(Event::Return {
+            function: self.routine(self.at).name.clone(),
+            value: value.map(|value| self.show(value)),
+        })
+    }
+
+    pub(super) fn observe_note(&self, note: Id<Note>) -> Flow {
+        let note = &self.image.code.notes[note];
+        let value = |storage: &Option<Storage>| self.peek((*storage)?, self.at.base as usize);
+        let arguments =
+            note.arguments.iter().map(|(text, storage)| (text.clone(), value(storage))).collect();
+        Flow::Event(Event::Note { name: note.name.clone(), arguments })
+    }
+}
