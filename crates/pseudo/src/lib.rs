@@ -34,7 +34,6 @@ mod run;
 mod session;
 mod sheet;
 mod trace;
-mod unbuilt;
 mod value;
 
 pub use compile::{Compiler, Import, Importer, Rejected, UnknownSyllabus};

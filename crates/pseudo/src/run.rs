@@ -6,8 +6,8 @@ use std::sync::Arc;
 use pseudo_runtime::Pause;
 use pseudo_source::Sources;
 
-use crate::unbuilt::{Machine, Mode};
 use crate::{Diagnostic, Dialect, Host, Limits, Rejected, Trace, Variable};
+use pseudo_runtime::{Machine, Mode};
 
 /// A program that has passed its checks. Threads can share it, and each run starts afresh.
 pub struct Program {
