@@ -6,7 +6,6 @@
 use foldhash::fast::FixedState;
 use indexmap::{IndexMap, IndexSet};
 use pseudo_ir::{ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Table};
-use pseudo_source::Span;
 
 use crate::bytecode::{Code, Entry, Global, Storage};
 use crate::value::Value;
@@ -49,8 +48,6 @@ pub(crate) struct Identity {
 #[derive(Default)]
 pub(crate) struct Routine {
     pub(crate) name: Name,
-    /// Its name in the source.
-    pub(crate) span: Span,
     pub(crate) kind: RoutineKind,
     pub(crate) entry: Entry,
     pub(crate) end: u32,

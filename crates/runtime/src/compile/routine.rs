@@ -90,7 +90,6 @@ impl Compiler<'_> {
         let (name, parameters) = (function.name.clone(), self.parameters(function));
         let routine = Routine {
             name,
-            span: function.span,
             kind,
             parameters,
             variables: self.shown(&variables),
@@ -208,7 +207,7 @@ impl Compiler<'_> {
 
     fn hidden_routine(&self, class: ClassId) -> Routine {
         let class = &self.unit.program.classes[class];
-        Routine { name: class.name.clone(), span: class.span, ..Routine::default() }
+        Routine { name: class.name.clone(), ..Routine::default() }
     }
 
     /// Takes a new instance, and gives it back with all its fields started.

@@ -230,6 +230,7 @@ impl Vm {
             .chain(self.answers.iter().flatten());
         let outside = size_of_val(&self.stack[..])
             + size_of_val(&self.callers[..])
+            + self.state.owned_bytes()
             + size_of::<Value>() * waiting.clone().count();
         let roots = self.stack[..top].iter().chain(waiting).copied().chain(self.image.roots());
         if self.heap.collect(roots, outside) { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
