@@ -116,6 +116,17 @@ impl Lowerer<'_, '_> {
         let mut compare = |op, written: &ast::Expr| {
             let (subject, value) =
                 (Expr { span: written.span.before(), ..subject.clone() }, self.expression(written));
+            if value.ty == Type::Bool && types::is_scalar(&subject.ty) && subject.ty != Type::Bool {
+                let error = Diagnostic::error(
+                    Code::TypeMismatch,
+                    written.span,
+                    "A CASE label is a value, not a condition",
+                );
+                return self.invalid(
+                    error.help("Leave the name out, as in `>= 50 :` or `1 TO 9 :`."),
+                    vec![value],
+                );
+            }
             self.binary(op, written.span, subject, value)
         };
         let mut conditions = tests.iter().map(|test| match test {

@@ -69,6 +69,16 @@ impl Lowerer<'_, '_> {
     }
 
     fn prompt(&mut self, written: &ast::Expr, input: &Statement, first_target: Span) -> Expr {
+        if self.cx.sources.text(input.head).eq_ignore_ascii_case("READ") {
+            let error = Diagnostic::error(
+                Code::ForeignSyntax,
+                input.head,
+                "`READ` does not read a file, or print a prompt",
+            );
+            let error = error
+                .help("Use `READFILE` for a file. For a question, use `OUTPUT` and then `INPUT`.");
+            return self.invalid(error, Vec::new());
+        }
         let warning = Diagnostic::warning(
             Code::InformalIo,
             written.span,

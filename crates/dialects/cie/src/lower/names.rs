@@ -7,7 +7,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::infer::Source;
 use super::{Lowerer, MAIN, Meaning, each_statement};
-use crate::ast::{self, Atom, Op, StatementKind, Transfer};
+use crate::ast::{self, Atom, Op, StatementKind, Transfer, kind_of};
 use crate::check::informal;
 use crate::library;
 
@@ -51,11 +51,16 @@ impl<'a> Lowerer<'a, '_> {
     /// A CONSTANT whose name is already a variable's is left to `gather_variables`.
     pub(super) fn gather_constants(&mut self) {
         let mut variables: Scopes<()> = Scopes::new(true);
-        let enters = |kind: &StatementKind| matches!(kind, StatementKind::Class { .. });
-        each_statement(self.code(), enters, &mut |_, kind| match kind {
+        each_statement(self.code(), |_| false, &mut |tree, kind| match kind {
             StatementKind::Constant { name, value } if variables.get(&name.text).is_none() => {
-                let (constant, ty) = self.literal(value);
-                self.define_variable(name, ty, VariableRole::Constant(constant));
+                self.define_constant(name, value);
+            }
+            StatementKind::Class { .. } => {
+                for member in tree.body.iter().filter_map(kind_of) {
+                    if let StatementKind::Constant { name, value } = member {
+                        self.define_constant(name, value);
+                    }
+                }
             }
             StatementKind::Declare(declaration) => {
                 declaration.names.iter().for_each(|it| _ = variables.define(&it.name.text, ()));
@@ -64,6 +69,11 @@ impl<'a> Lowerer<'a, '_> {
                 stores(kind).into_iter().for_each(|(name, _)| _ = variables.define(&name.text, ()))
             }
         });
+    }
+
+    fn define_constant(&mut self, name: &Word, value: &ast::Expr) {
+        let (constant, ty) = self.literal(value);
+        self.define_variable(name, ty, VariableRole::Constant(constant));
     }
 
     /// The statements of this scope. A class has members instead.
