@@ -45,8 +45,8 @@ impl Spec {
         }
         fn number(text: &mut &str) -> Option<usize> {
             let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-            let digits = &std::mem::replace(text, rest)[..];
-            let digits = &digits[..digits.len() - rest.len()];
+            let digits = &text[..text.len() - rest.len()];
+            *text = rest;
             (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
         }
         let mut spec = Spec::default();
