@@ -37,7 +37,7 @@ pub(crate) fn program(cx: &mut Context<'_>) -> Vec<Tree> {
     if is_numbered {
         indent_after_numbers(&file, &mut lines);
     }
-    slips::reread(cx, &mut lines);
+    let lines = slips::reread(cx, lines);
     let lines = ifs::settle(cx, lines);
     let trees = blocks::by_closers(cx, lines);
     indent_branches(cx, &trees);

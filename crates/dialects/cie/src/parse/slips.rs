@@ -9,7 +9,11 @@ use pseudo_frontend::{Context, Word, errors};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, suggest};
 
 use super::Line;
-use crate::ast::{self, Atom, Statement, StatementKind};
+use crate::ast::{
+    self, Atom, BaseType, Declaration, Declared, Expr, Intro, Op, Operand, Statement,
+    StatementKind, Test,
+};
+use crate::check::types;
 use crate::lexicon::LEXICON;
 
 /// Closers from elsewhere, each with the Cambridge keyword.
@@ -28,7 +32,7 @@ const FOREIGN_WORDS: &[(&str, &str)] = &[
 
 /// A word alone, or one with brackets after it, reads as a call. If nothing has that name and it
 /// is like a keyword, the line is marked as unread, so that its block causes no more errors.
-pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
+pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
     let defined: BTreeSet<String> = lines
         .iter()
         .filter_map(|line| match &line.item.as_ref()?.kind {
@@ -38,7 +42,14 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
         .collect();
     let mut open: Vec<&BlockKind> = Vec::new();
     let (mut follows_unread, mut case_has_if) = (false, false);
-    for line in lines {
+    let mut reread = Vec::with_capacity(lines.len());
+    for mut line in lines {
+        if open.last() == Some(&&ast::CASE)
+            && let Some(branch) = branch_with_bare_call(&line)
+        {
+            reread.extend(branch);
+            continue;
+        }
         let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
             _ if cx.has_given_up() => None,
             StatementKind::Expression(_) if cx.options.interactive && open.is_empty() => None,
@@ -75,7 +86,44 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: &mut [Line]) {
             Role::Unknown => follows_unread = true,
             _ => {}
         }
+        reread.push(line);
     }
+    reread
+}
+
+/// `Left : Turn` reads as a field. In a CASE, it is a label and a call with no CALL.
+fn branch_with_bare_call(line: &Line) -> Option<[Line; 2]> {
+    let StatementKind::Declare(Declaration { intro: Intro::Nothing, names, ty, .. }) =
+        &line.item.as_ref()?.kind
+    else {
+        return None;
+    };
+    let ([Declared { name: label, dimensions: None }], BaseType::Named(callee)) =
+        (&names[..], &ty.base)
+    else {
+        return None;
+    };
+    if ty.span != callee.span || types::basic(&callee.text).is_some() {
+        return None;
+    }
+    let alone = |name: &Word| {
+        let operand =
+            Operand { atom: Atom::Name(name.clone()), suffixes: Vec::new(), span: name.span };
+        Expr { items: vec![Item::Operand(operand)], span: name.span }
+    };
+    let piece = |role, span, kind| {
+        let item = Some(Statement { kind, span, head: span });
+        Line { span, margin: line.margin, indent: line.indent, role, item }
+    };
+    let tests = vec![Test::Compare(Op::Equal, alone(label))];
+    Some([
+        piece(
+            Role::Continues(&ast::CASE),
+            line.span.before().to(callee.span.before()),
+            StatementKind::Label(tests),
+        ),
+        piece(Role::Plain, callee.span, StatementKind::Expression(alone(callee))),
+    ])
 }
 
 /// Whether a line that could not be read plainly has no part in any block.
