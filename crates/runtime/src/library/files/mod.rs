@@ -28,6 +28,13 @@ const BUFFER_BYTES: usize = 1 << 14;
 #[derive(Default)]
 pub(super) struct OpenFiles(Vec<OpenFile>);
 
+/// A run that is abandoned part way still leaves what it wrote.
+impl Drop for OpenFiles {
+    fn drop(&mut self) {
+        self.0.iter_mut().for_each(|file| drop(file.flush()));
+    }
+}
+
 struct OpenFile {
     /// As it was opened.
     name: String,
