@@ -1,6 +1,6 @@
 //! What the command says on standard error.
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 
 use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
@@ -28,7 +28,7 @@ pub(crate) fn error(message: &str) {
 
 pub(crate) fn diagnostic(diagnostic: &Diagnostic) {
     // Stripping colour codes would take a write for each piece between them.
-    let is_plain = anstream::AutoStream::choice(&std::io::stderr()) == anstream::ColorChoice::Never;
+    let is_plain = anstream::AutoStream::choice(&io::stderr()) == anstream::ColorChoice::Never;
     text(&diagnostic.render(if is_plain { Style::Plain } else { Style::Ansi }));
 }
 
@@ -75,6 +75,10 @@ pub(crate) fn failure_of(outcome: &Outcome) -> Option<Diagnostic> {
 /// Reports how a run ended, if it ended badly.
 pub(crate) fn ending(outcome: &Outcome, show: impl FnOnce(&Diagnostic)) -> Exit {
     if let Some(failure) = failure_of(outcome) {
+        if internal::code(&failure) == Code::Interrupted && io::stderr().is_terminal() {
+            // The terminal has echoed `^C`.
+            text("\n");
+        }
         show(&failure);
     }
     match outcome {

@@ -40,7 +40,7 @@ fn steps() {
 
 #[test]
 fn memory() {
-    let text = "str s :: \"ab\"\niterate 1 to 21 { s :: s + s }\nlog \"done\"";
+    let text = "string s :: \"ab\"\niterate 1 to 21 { s :: s + s }\nlog \"done\"";
     run(text, "").exits(0).prints("done\n");
     run(text, "--max-memory 2").exits(4).says("memory-limit").says("--max-memory");
 }

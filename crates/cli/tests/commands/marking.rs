@@ -121,7 +121,7 @@ fn a_program_cannot_read_the_answers_or_the_disk() {
 
 #[test]
 fn a_run_has_limits_by_default() {
-    let text = "str s :: \"x\"\niterate 1 to 16 { s :: s + s }\nwhile true { log s }";
+    let text = "string s :: \"x\"\niterate 1 to 16 { s :: s + s }\nwhile true { log s }";
     let big = "DECLARE A : ARRAY[1:50000000] OF STRING";
     let ran =
         class(&[("a.colon", text), ("b.cie", big)]).pseudo("test a.colon b.cie --cases cases");

@@ -104,3 +104,28 @@ fn an_import_runs_once() {
     let lines = ["@import \"lib.arrow\" to lib", "lib.seven()", "lib.seven() + 1"];
     repl("arrow", &lines).prints("loaded\n7\n8\n").is_quiet();
 }
+
+#[test]
+fn an_arm_may_follow_an_if_that_has_run() {
+    for (n, taken) in [(1, "one"), (2, "two"), (3, "many")] {
+        let start = format!("int n :: {n}");
+        let arms = ["if n == 1 { log \"one\" }", "elif n < 3 { log \"two\" }", "else {"];
+        let lines = [&[start.as_str()], &arms[..], &["log \"many\"", "}", "n"]].concat();
+        repl("colon", &lines).prints(&format!("{taken}\n{n}\n")).is_quiet();
+    }
+    repl("kpcn", &["IF FALSE:", "  PRINT(1)", "", "ELSE:", "  PRINT(2)", "  PRINT(3)"])
+        .prints("2\n3\n")
+        .is_quiet();
+}
+
+#[test]
+fn a_line_cannot_join_a_block_that_has_ended() {
+    let lines = ["FUNCTION f():", "  PRINT(1)", "", "  PRINT(2)", "", "f()"];
+    repl("kpcn", &lines).prints("1\n").says("has already ended");
+}
+
+#[test]
+fn then_may_start_a_line() {
+    let lines = ["IF 1 > 2", "  THEN", "    OUTPUT 1", "  ELSE", "    OUTPUT 2", "ENDIF", "3"];
+    repl("cie", &lines).prints("2\n3\n").is_quiet();
+}

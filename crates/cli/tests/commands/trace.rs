@@ -42,7 +42,6 @@ Line,Total,I,Marks[1],Marks[2],OUTPUT
 4,,2,,,
 5,,,,-7,
 6,-2,,,,
-4,,3,,,
 8,,,,,Sum -2
 ",
     );
@@ -82,13 +81,13 @@ fn a_list_shows_the_elements_that_changed() {
 #[test]
 fn every_dialect_can_be_traced() {
     for (file, text) in [
-        ("a.avp", "n = 2\nn = n * 3\nprint(n)"),
-        ("a.kpcn", "VAR n = 2\nn = n * 3\nPRINT(n)"),
-        ("a.arrow", "n := int: 2\nn <- n * 3\nprint(n)"),
-        ("a.colon", "int n :: 2\nn *= 3\nlog n"),
-        ("a.cie", "n ← 2\nn ← n * 3\nOUTPUT n"),
+        ("a.avp", "\n\nn = 2\nn = n * 3\nprint(n)"),
+        ("a.kpcn", "\n\nVAR n = 2\nn = n * 3\nPRINT(n)"),
+        ("a.arrow", "VARS:\n    n: int\nn <- 2\nn <- n * 3\nprint(n)"),
+        ("a.colon", "\n\nint n :: 2\nn *= 3\nlog n"),
+        ("a.cie", "\nDECLARE n : INTEGER\nn ← 2\nn ← n * 3\nOUTPUT n"),
     ] {
-        trace(file, text, "--format csv").exits(0).prints("Line,n,OUTPUT\n1,2,\n2,6,\n3,,6\n");
+        trace(file, text, "--format csv").exits(0).prints("Line,n,OUTPUT\n3,2,\n4,6,\n5,,6\n");
     }
 }
 
@@ -124,7 +123,7 @@ fn output_never_becomes_a_formula() {
 
 #[test]
 fn json_is_a_stream_of_events() {
-    let text = "int twice(int n) {\n  return n * 2\n}\nstr s :: input()\nlog twice(4)";
+    let text = "int twice(int n) {\n  return n * 2\n}\nstring s :: input()\nlog twice(4)";
     let mut events = trace("a.colon", text, "--format json").exits(0).json_lines();
     for event in events.iter_mut().filter(|event| event["event"] == "line") {
         *event = event["line"].clone();
@@ -143,4 +142,12 @@ fn json_is_a_stream_of_events() {
         json!({ "event": "end", "outcome": "finished", "diagnostic": null }),
     ];
     assert_eq!(events, expected);
+}
+
+#[test]
+fn a_trace_that_is_cut_leaves_what_was_written_to_files() {
+    let text = "OPENFILE \"f\" FOR WRITE\nWRITEFILE \"f\", \"kept\"\nOUTPUT 1\nOUTPUT 2";
+    let scratch = Scratch::with(&[("a.cie", text)]);
+    scratch.pseudo("trace --max-rows 1 a.cie").exits(4);
+    assert_eq!(scratch.read("f"), "kept\n");
 }

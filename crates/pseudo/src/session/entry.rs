@@ -1,8 +1,8 @@
-//! Tells whether what has been typed is a whole entry.
+//! The shape of one entry: whether it is whole, and whether it stands by itself.
 
 use pseudo_frontend::scan::{TokenKind, scan};
 use pseudo_frontend::{Frontend, Lowered, NoImports, Options};
-use pseudo_source::{Code, Diagnostic};
+use pseudo_source::{Code, Diagnostic, Span};
 
 /// What a front end makes of an entry with nothing before it. Its names may be unknown there, but
 /// its shape is the same.
@@ -11,8 +11,13 @@ pub(super) fn alone(frontend: &'static Frontend, entry: &str) -> Lowered {
     pseudo_frontend::lower(frontend, "", entry, options, &mut NoImports)
 }
 
-pub(super) fn is_complete(frontend: &'static Frontend, entry: &str) -> bool {
-    let Lowered { diagnostics, layout, .. } = alone(frontend, entry);
+pub(super) fn is_complete(frontend: &'static Frontend, before: &str, entry: &str) -> bool {
+    let mut lowered = alone(frontend, entry);
+    if lowered.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::StrayCloser) {
+        // It may be an "else" for the entry before.
+        lowered = alone(frontend, &format!("{before}{entry}"));
+    }
+    let Lowered { diagnostics, layout, .. } = lowered;
     let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     if errors().any(|error| matches!(error.code, Code::UnclosedBlock | Code::UnclosedComment)) {
         return false;
@@ -25,9 +30,45 @@ pub(super) fn is_complete(frontend: &'static Frontend, entry: &str) -> bool {
         error.code == Code::EmptyBlock && last_line.contains(error.primary.span)
     };
     // With every closer in place, only a block that goes by indentation can still be open.
-    depth == 0
-        && !errors().any(awaits_body)
-        && !(errors().any(|_| true) && runs_on(frontend, entry))
+    if depth > 0 || errors().any(awaits_body) {
+        return false;
+    }
+    let Some(last_error) = errors().next_back() else { return true };
+    !runs_on(frontend, entry) && !next_line_may_mend(frontend, entry, last_error)
+}
+
+/// Whether all that is missing is a word at the end, which the dialect allows on the next line.
+fn next_line_may_mend(frontend: &'static Frontend, entry: &str, error: &Diagnostic) -> bool {
+    let Some([(at, word)]) = error.fix.as_ref().map(|fix| &fix.edits[..]) else { return false };
+    let is_same = |other: &Diagnostic| other.is_error() && other.code == error.code;
+    error.code == Code::SyntaxError
+        && at.is_empty()
+        && !alone(frontend, &format!("{}\n{word}", entry.trim_end()))
+            .diagnostics
+            .iter()
+            .any(is_same)
+}
+
+/// The error in an entry that fits the text before it only by joining a block that has already run.
+pub(super) fn joins_ended_block(
+    frontend: &'static Frontend,
+    text: &str,
+    entry: Span,
+    takes_arm: bool,
+) -> Option<Diagnostic> {
+    let (before, own) = text.split_at_checked(entry.start as usize)?;
+    let diagnostics = alone(frontend, &(blank(before) + own)).diagnostics;
+    let error = diagnostics.into_iter().find(|error| {
+        error.code == Code::BadIndentation || (error.code == Code::StrayCloser && !takes_arm)
+    })?;
+    let message = "The block that this belongs to has already ended";
+    let help = "Type the whole block again, with no blank line inside it.";
+    Some(Diagnostic::error(error.code, error.primary.span, message).help(help))
+}
+
+/// Spaces in place of a text, with its lines and its length.
+pub(super) fn blank(text: &str) -> String {
+    text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
 }
 
 /// Whether the text ends inside brackets, or after a comma.

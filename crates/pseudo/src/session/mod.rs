@@ -3,6 +3,7 @@
 //! A session is one program that grows. Each entry is checked with all the text before it, and
 //! only its own statements run. Text that is withdrawn turns to spaces, so nothing else moves.
 
+mod arms;
 mod entry;
 
 use std::fmt;
@@ -54,7 +55,7 @@ impl Session {
     /// Whether these lines are ready to enter. They are not while a block or a bracket is open.
     /// A blank line ends a block that goes by indentation, and gives up on a bracket.
     pub fn is_complete(&self, entry: &str) -> bool {
-        entry::is_complete(self.compiler.dialect.0, &unify_line_ends(entry))
+        entry::is_complete(self.compiler.dialect.0, &self.text, &unify_line_ends(entry))
     }
 
     /// Checks an entry and gives its warnings. [`resume`](Session::resume) then runs it, and prints
@@ -63,7 +64,6 @@ impl Session {
         let entry = unify_line_ends(entry.trim_start_matches('\u{feff}').trim_end());
         let mut text = format!("{}{entry}\n", self.text);
         let span = Span::new(self.text.len(), text.len());
-        let is_new = |place: Span| place.start >= span.start;
 
         let mut lowered = self.compiler.lower(FILE_NAME, &text);
         let replaced = self.replaced_functions(&lowered, &entry);
@@ -74,16 +74,21 @@ impl Session {
             lowered = self.compiler.lower(FILE_NAME, &text);
         }
 
-        // Imported files follow the session's text, and each runs only when it is first named.
+        if !lowered.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+            let takes_arm = arms::are_continued(&lowered.program, span);
+            let frontend = self.compiler.dialect.0;
+            lowered.diagnostics.extend(entry::joins_ended_block(frontend, &text, span, takes_arm));
+        }
+
+        // Imported files follow the session's text, and only those first named here are new.
         let known_files = self.current.as_ref().map_or(1, |(old, _)| old.sources.files().len());
         let first_new_file = lowered.sources.files().get(known_files).map(|file| file.span().start);
-        let is_to_run = |place: Span| {
-            (is_new(place) && place.start <= span.end)
-                || first_new_file.is_some_and(|start| place.start >= start)
+        let is_new = |place: Span| {
+            span.contains(place) || first_new_file.is_some_and(|start| place.start >= start)
         };
-        lowered.diagnostics.retain(|one| one.is_error() || is_to_run(one.primary.span));
+        lowered.diagnostics.retain(|one| one.is_error() || is_new(one.primary.span));
         let mut program = accept(self.compiler.dialect, lowered)?;
-        program.ir.main.retain(|statement| !is_new(statement.span) || is_to_run(statement.span));
+        arms::link(&mut program.ir, span);
 
         let run = match self.current.take() {
             Some((_, mut run)) => {
@@ -176,7 +181,8 @@ fn defines_code(program: &Program, entry: Span) -> bool {
 }
 
 fn is_one_simple_statement(program: &Program, entry: Span) -> bool {
-    let statements = || program.ir.main.iter().filter(|statement| entry.contains(statement.span));
+    let is_written = |span: Span| entry.contains(span) && !span.is_empty();
+    let statements = || program.ir.main.iter().filter(|statement| is_written(statement.span));
     let first = statements().next().map(|statement| statement.span);
     !defines_code(program, entry)
         && first.is_some()
@@ -191,7 +197,7 @@ fn is_one_simple_statement(program: &Program, entry: Span) -> bool {
 fn withdraw(text: &mut String, spans: Vec<Span>) -> bool {
     for span in &spans {
         if let Some(old) = text.get(span.range()) {
-            let blank: String = old.bytes().map(|b| if b == b'\n' { '\n' } else { ' ' }).collect();
+            let blank = entry::blank(old);
             text.replace_range(span.range(), &blank);
         }
     }
