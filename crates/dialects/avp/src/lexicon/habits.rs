@@ -1,20 +1,6 @@
 //! What people bring from other languages, each with AVP's way to say it.
 
-use pseudo_frontend::lexicon::Habit;
-
-/// A habit that takes more than a swap of words to mend.
-const fn habit(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
-    Habit { pattern, message, help, replacement: None }
-}
-
-const fn swap(
-    pattern: &'static str,
-    replacement: &'static str,
-    message: &'static str,
-    help: &'static str,
-) -> Habit {
-    Habit { pattern, message, help, replacement: Some(replacement) }
-}
+use pseudo_frontend::lexicon::{Habit, habit, swap};
 
 const FUN: &str = "Define a function with `fun name(parameters):`, and close it with `end fun`.";
 const ELSE_IF: &str = "Write `else if`, as two words.";
