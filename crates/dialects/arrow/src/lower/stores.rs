@@ -6,7 +6,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::access::{index, is_length};
-use super::dispatch::{Fallback, Operation};
+use super::dispatch::{Fallback, Operation, is_instance};
 use super::mistakes::Need;
 use super::operands::Operand;
 use crate::ast::{self, Link, Purpose};
@@ -86,17 +86,41 @@ impl Lowerer<'_, '_> {
             }
             Type::Any => {
                 let operands = [holder, self.settle(item), self.settle(value)];
-                let built_in = |[holder, item, value]: [Expr; 3]| {
-                    Expr::assign(index(holder, item, Type::Any, target), value)
-                };
-                let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
-                self.dispatch(Operation::Call(Purpose::SetItem, 2), operands, span, fallback)
+                self.store_open_element(operands, target)
             }
             _ => {
                 let place = self.element(holder, item, target);
                 self.store(place, value)
             }
         }
+    }
+
+    /// An `object` may be a container, an instance with an `@itemset`, or a string.
+    fn store_open_element(&mut self, operands: [Expr; 3], target: Span) -> Expr {
+        let [holder, item, value] = &operands;
+        let span = target.to(value.span);
+        let is_constant =
+            matches!(holder.kind, ExprKind::Variable(it) if self.constants.contains(&it));
+        let may_be_string = holder.is_place()
+            && !is_constant
+            && is_repeatable(holder)
+            && matches!((&item.ty, &value.ty), (Type::Int | Type::Any, Type::Text | Type::Any));
+        let string_case = may_be_string.then(|| {
+            let changed = Intrinsic::WithCharacter.call(operands.to_vec(), Type::Text, span);
+            (is_instance(holder, &Type::Text), Expr::assign(holder.clone(), changed))
+        });
+        let built_in = |[holder, item, value]: [Expr; 3]| {
+            Expr::assign(index(holder, item, Type::Any, target), value)
+        };
+        let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
+        let store = self.dispatch(Operation::Call(Purpose::SetItem, 2), operands, span, fallback);
+        let Some((condition, then)) = string_case else { return store };
+        ExprKind::Conditional {
+            condition: condition.into(),
+            then: then.into(),
+            otherwise: store.into(),
+        }
+        .at(Type::Any, span)
     }
 
     /// Strings are values, so the place that holds this one gets a changed copy.
