@@ -188,7 +188,10 @@ impl Lowerer<'_, '_> {
             None if values.is_empty() => new(Vec::new()).at(Type::Null, *span),
             None => {
                 let class = Some(self.cx.program.classes[class].span);
-                self.report(errors::argument_count(&name.text, *span, 0..=0, values.len(), class));
+                let error = errors::argument_count(&name.text, *span, 0..=0, values.len(), class);
+                self.report(
+                    error.help("To take values, the class needs a `PUBLIC PROCEDURE NEW`."),
+                );
                 self.unchecked(values, *span)
             }
         };

@@ -50,6 +50,10 @@ impl Lowerer<'_, '_> {
                         body: self.block(&arm.body),
                     });
                 }
+                // What could not be read may have been the rest of an `ELSE IF`.
+                _ if arm.body.first().is_some_and(|first| first.line.item.is_none()) => {
+                    drop(self.block(&arm.body))
+                }
                 _ => otherwise = Some((*head, self.block(&arm.body))),
             }
         }

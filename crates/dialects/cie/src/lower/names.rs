@@ -200,10 +200,13 @@ impl<'a> Lowerer<'a, '_> {
         if !self.is_unheard()
             && self.scopes[self.current].unknown_names.define(&name.text, ()).is_none()
         {
-            let meaning = |meant: &str| {
-                self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant)).copied()
+            let defined_at = |meant: &str| {
+                let meaning = self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant));
+                meaning.map(|&meaning| self.definition(meaning)).or_else(|| {
+                    let field = Word { text: meant.into(), span: name.span };
+                    Some(self.find_field(self.scope().receiver?.0, &field)?.span)
+                })
             };
-            let defined_at = |meant: &str| Some(self.definition(meaning(meant)?));
             self.report(errors::mark_suggestion(self.unknown_name(name, advice), defined_at));
         }
         Expr::invalid(name.span)
