@@ -91,7 +91,8 @@ intrinsics! {
     /// A new vector of these items. With no kind given, it has that of highest priority among
     /// them (real, rounded, integer), or else of the first item that it is given.
     ToVector = "to_vector" (items; kind),
-    /// As `Cast::Convert`, to the kind of `model`. A rounded real takes the model's figures.
+    /// As `Cast::Convert`, to the kind of `model`. A rounded real takes the model's figures, and a
+    /// vector its kind of item, as a copy unless it has that kind already.
     ConvertLike = "convert_like" (value, model),
     /// A kind or a class.
     TypeOf = "type" (value),

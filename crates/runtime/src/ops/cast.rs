@@ -206,7 +206,7 @@ pub(crate) fn convert_like(env: &mut Env<'_>, value: Value, model: Value) -> Out
             return rounded(env, env.real(real)?, Some(env.heap[model].figures));
         }
         Value::List(model) => match env.heap[model].kind {
-            ListKind::Vector(kind) if env.heap.kind(value) == Kind::List => {
+            ListKind::Vector(kind) if needs_new_vector(env, value, kind) => {
                 return vectors::new(env, value, kind);
             }
             ListKind::Vector(_) => Type::Vector,
@@ -222,6 +222,16 @@ pub(crate) fn convert_like(env: &mut Env<'_>, value: Value, model: Value) -> Out
         _ => return env.expected_kind(env.heap.kind(model), value).into(),
     };
     convert(env, &ty, value)
+}
+
+/// Whether the value is a list, or a vector of other items than those wanted.
+fn needs_new_vector(env: &Env<'_>, value: Value, wanted: Option<Kind>) -> bool {
+    match value {
+        Value::List(list) if let ListKind::Vector(own) = env.heap[list].kind => {
+            wanted.is_some() && own != wanted
+        }
+        _ => env.heap.kind(value) == Kind::List,
+    }
 }
 
 /// A real rounded to so many significant figures, or else with the fewest that it needs.
