@@ -146,7 +146,8 @@ pub struct Style {
 pub enum RealStyle {
     /// The fewest digits that read back the same, as Python's `repr`.
     Shortest,
-    /// Up to 15 significant digits.
+    /// Up to 15 significant digits. With neither a point nor an exponent, a whole number keeps as
+    /// many as it needs to read back the same.
     Fifteen {
         /// Whether a whole number ends in `.0`.
         point: bool,

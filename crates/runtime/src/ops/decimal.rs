@@ -125,6 +125,11 @@ pub(crate) fn write_real(out: &mut String, real: f64, style: RealStyle) {
             let has_exponent = !(-4..16).contains(&decimal.exponent());
             decimal.write(out, has_exponent, !has_exponent);
         }
+        RealStyle::Fifteen { point: false, exponent: false }
+            if real.abs() >= 1e15 && real.fract() == 0.0 =>
+        {
+            out.push_str(&real.to_string());
+        }
         RealStyle::Fifteen { point, exponent } => {
             let decimal = Decimal::fifteen(real);
             decimal.write(out, exponent && !(-5..15).contains(&decimal.exponent()), point);
