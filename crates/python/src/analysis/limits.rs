@@ -1,8 +1,8 @@
-//! Whether a program might reach CPython's limit on the digits of an integer that it prints.
+//! Whether a program's integers might grow so large that Python needs help to print them.
 
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Overflow, Program};
 
-use super::{Inference, Shapes, are_alike, literal_integer};
+use super::{Inference, Shapes, are_alike, literal_integer, node};
 
 /// Fewer passes or calls than this, each multiplying by a number below it, stay within the limit.
 const MANY: u64 = 1000;
@@ -49,4 +49,28 @@ pub(super) fn may_make_huge_integers(program: &Program, shapes: &Inference) -> b
         }
     });
     program.conventions.overflow == Overflow::Grows && (explodes || compounds && may_run_long)
+}
+
+/// Whether whole numbers look set to grow past where reals are exact. This is a judgement too:
+/// totals and counts take too long to get there, but products and sums of sums do not.
+pub(super) fn may_outgrow_reals(program: &Program, shapes: &Inference) -> bool {
+    let mut grows = false;
+    let mut halved = None;
+    program.each_expression(|_, expr| {
+        let is_whole = shapes.get(expr).may_be(Shapes::INT);
+        match &expr.kind {
+            ExprKind::Binary { op: BinaryOp::Divide, left, .. } => halved = Some(node(&**left)),
+            ExprKind::Binary { op: BinaryOp::Add, left, right } if halved != Some(node(expr)) => {
+                grows |= is_whole && [left, right].iter().all(|it| it.as_constant().is_none())
+            }
+            ExprKind::Update { op: BinaryOp::Add, target, value, .. } => {
+                grows |= is_whole && are_alike(target, value)
+            }
+            ExprKind::Binary { op, .. } | ExprKind::Update { op, .. } => {
+                grows |= is_whole && matches!(op, BinaryOp::Multiply | BinaryOp::Power)
+            }
+            _ => {}
+        }
+    });
+    grows
 }

@@ -38,6 +38,7 @@ pub(crate) struct Facts<'a> {
     /// Whether vectors can be lists, for nothing converts their items or asks which is which.
     pub has_plain_vectors: bool,
     pub may_make_huge_integers: bool,
+    pub may_outgrow_reals: bool,
 }
 
 impl<'a> Facts<'a> {
@@ -52,6 +53,7 @@ impl<'a> Facts<'a> {
             arrays: Arrays::of(program),
             unordered_sets: sets::unordered(program),
             has_plain_vectors: arrays::has_plain_vectors(program, &shapes),
+            may_outgrow_reals: limits::may_outgrow_reals(program, &shapes),
             may_make_huge_integers: limits::may_make_huge_integers(program, &shapes),
             shapes,
             usage,

@@ -50,7 +50,10 @@ pub(crate) fn arrange(
         }
         let mentions = mentions(statement);
         let only_declares = matches!(statement.kind, StmtKind::Declare { .. })
-            && mentions.iter().all(|it| matches!(it, Item::Variable(_) | Item::Enumeration(_)));
+            && mentions.iter().all(|it| match it {
+                Item::Class(class) => program.classes[*class].is_record,
+                _ => !matches!(it, Item::Function(_)),
+            });
         if !only_declares && !matches!(statement.kind, StmtKind::DefineFunction(_)) {
             start_of_work.get_or_insert(arranger.entries.len());
         }

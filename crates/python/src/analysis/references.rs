@@ -142,7 +142,9 @@ impl References {
             .filter(|it| it.parameter.is_none())
             .filter_map(|it| variable_of(it.place))
             .collect();
-        let judge = Judge { program, usage, calls, references: self, pointed_at };
+        let points_through_aliases = pointed_at.iter().any(|it| self.parameters.contains_key(it));
+        let judge =
+            Judge { program, usage, calls, references: self, pointed_at, points_through_aliases };
         let mut refused: Vec<FunctionId> = (program.functions.iter())
             .filter(|(_, it)| it.home != Home::TopLevel || it.result != Outcome::Nothing)
             .map(|(id, _)| id)
@@ -199,6 +201,8 @@ struct Judge<'a, 'p> {
     calls: &'a Calls<'p>,
     references: &'a References,
     pointed_at: HashSet<VariableId>,
+    /// If so, a pointer may lead to any variable that is passed by reference.
+    points_through_aliases: bool,
 }
 
 impl Judge<'_, '_> {
@@ -217,6 +221,7 @@ impl Judge<'_, '_> {
         let is_private = |place: &Expr| match variable_of(place) {
             Some(variable) => {
                 !self.pointed_at.contains(&variable)
+                    && (sees_only_arguments || !self.points_through_aliases)
                     && !self.calls.may_touch(call, variable)
                     && (sees_only_arguments
                         || !self.usage.variable(variable).is_shared

@@ -68,13 +68,7 @@ impl<'a> Translator<'a> {
 
     /// The function that a class itself has under the Python name of this one.
     fn namesake(&self, class: ClassId, function: FunctionId) -> Option<FunctionId> {
-        let name = self.names.of(Item::Function(function));
-        self.facts
-            .classes
-            .functions(class)
-            .iter()
-            .copied()
-            .find(|&it| self.names.of(Item::Function(it)) == name)
+        self.names.own_function(class, self.names.of(Item::Function(function)))
     }
 
     /// Whether dispatch is sure to find this very method.

@@ -111,10 +111,12 @@ impl<'a> Translator<'a> {
     /// A loop whose body may move the counter, or whose counter is read afterwards.
     fn count_by_hand(&mut self, statement: &'a Stmt, count: &'a Count) {
         let mut first = self.leading(&count.from);
-        let has_real_step =
-            count.step.as_ref().is_some_and(|it| self.shapes(it).is_only(Shapes::FLOAT));
-        if has_real_step && self.shapes(&count.from).may_be(Shapes::INT) {
-            first = Py::call("float", [first]);
+        let step_shapes = count.step.as_ref().map_or(Shapes::NATURAL, |it| self.shapes(it));
+        let may_widen =
+            step_shapes.may_be(Shapes::FLOAT) && self.shapes(&count.from).may_be(Shapes::INT);
+        if may_widen && step_shapes.is_only(Shapes::FLOAT) {
+            first = literal_integer(self.program, &count.from)
+                .map_or_else(|| Py::call("float", [first]), |it| Py::real(it as f64));
         }
         let counter = self.expression(&count.counter);
         let (mut targets, mut values) = (vec![counter.clone()], vec![first]);
@@ -138,6 +140,11 @@ impl<'a> Translator<'a> {
             step = hold(self, "step", step);
         }
         self.line(format!("{} = {}", commas(&targets), commas(&values)));
+        if may_widen && !step_shapes.is_only(Shapes::FLOAT) {
+            self.suite(format!("if isinstance({step}, float)"), |this| {
+                this.line(format!("{counter} = float({counter})"))
+            });
+        }
         if way.is_none() && !self.follows_step(count) {
             let header = format!("if {}", counter.infix(">", &last));
             self.suite(header, |this| this.line(format!("{step} = -abs({step})")));
@@ -151,7 +158,10 @@ impl<'a> Translator<'a> {
         };
         let next = match step.text.strip_prefix('-') {
             _ if self.has_reals(count) => {
-                format!("{counter} = {}", self.call_helper("step_on", [counter.clone(), step]))
+                let (name, stepper) =
+                    (self.names.fresh("stepper"), self.call_helper("Stepper", [step]));
+                self.line(format!("{name} = {stepper}"));
+                format!("{counter} = {name}.after({counter})")
             }
             Some(size) => format!("{counter} -= {size}"),
             None => format!("{counter} += {step}"),

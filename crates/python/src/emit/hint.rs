@@ -24,11 +24,7 @@ impl Translator<'_> {
         let mut is_early = false;
         let hint = self.bare_hint(ty, &mut is_early)?;
         let is_hidden = class.is_some_and(|class| {
-            let fields = &self.program.classes[class].fields;
-            hint.split(|it: char| !it.is_alphabetic()).any(|word| {
-                self.facts.classes.own_method(class, word).is_some()
-                    || fields.iter().any(|it| *it.name == *word)
-            })
+            hint.split(['[', ']', ',', ' ']).any(|word| self.names.is_member(class, word))
         });
         Some(if is_early || is_hidden { format!("\"{hint}\"") } else { hint })
     }

@@ -1,6 +1,6 @@
 //! The operations of the library, as Python's built-in functions, methods and slices.
 
-use pseudo_ir::{Expr, Intrinsic, Name};
+use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name};
 
 use super::Translator;
 use super::array::sliced;
@@ -161,6 +161,10 @@ impl<'a> Translator<'a> {
             }
             (ToVector, &[items, ..]) if self.facts.has_plain_vectors => self.new_list(items),
             (_, &[value]) => return self.special_of_one(intrinsic, value),
+            (IsInstance, &[value, types]) if self.needs_exact_type(value, types) => {
+                let operator = if matches!(types.kind, ExprKind::Tuple(_)) { "in" } else { "is" };
+                Py::call("type", [self.expression(value)]).infix(operator, &self.expression(types))
+            }
             (Filled, &[count, item]) => self.filled(count, item),
             (WholeNumbers, &[from, to]) => Py::call("list", [self.whole_numbers(from, to)]),
             (Substring, &[text, start, count]) => self.substring(text, start, count),
@@ -206,6 +210,13 @@ impl<'a> Translator<'a> {
         })
     }
 
+    /// Whether `isinstance` might take a Boolean for an integer, where the program would not.
+    fn needs_exact_type(&self, value: &Expr, types: &Expr) -> bool {
+        !self.program.conventions.booleans_are_numbers
+            && self.shapes(value).may_be(Shapes::BOOL)
+            && types.any(&mut |it| it.as_constant() == Some(&Constant::Kind(Kind::Int)))
+    }
+
     fn special_of_one(&mut self, intrinsic: Intrinsic, value: &'a Expr) -> Option<Py> {
         use Intrinsic::*;
         let shapes = self.shapes(value);
@@ -233,6 +244,7 @@ impl<'a> Translator<'a> {
                 Py::call("print", [self.printable(value), Py::named("file", stream)])
             }
             OpenToRead | OpenToWrite | OpenToAppend => {
+                self.needs.features.extend((intrinsic == OpenToAppend).then_some("appends"));
                 let mode = [(OpenToRead, "r"), (OpenToWrite, "w")]
                     .iter()
                     .find(|it| it.0 == intrinsic)

@@ -30,7 +30,7 @@ impl<'a> Translator<'a> {
         let is_python = self.prints_as_python();
         let has_own_kinds = self.rehearsed.helpers.contains("OrderedSet");
         (Shapes::TEXT | Shapes::OBJECT | Shapes::RANGE)
-            | Shapes::INT.when(!has_one_number_type(self.program))
+            | Shapes::INT.when(!has_one_number_type(self.program) || !self.facts.may_outgrow_reals)
             | Shapes::REAL.when(style.reals == RealStyle::Shortest)
             | Shapes::BOOL
                 .when(is_python || (style.true_word, style.false_word) == ("True", "False"))
@@ -82,7 +82,7 @@ impl<'a> Translator<'a> {
             _ if shapes == Shapes::ROUNDED => "show_number",
             _ if shapes == Shapes::BOOL => "show_bool",
             _ if shapes == Shapes::DATE => "show_date",
-            _ if shapes == Shapes::ENUM && self.renamed_members().next().is_none() => {
+            _ if shapes == Shapes::ENUM && !self.names.renames_enumeration_members => {
                 return Some(value.code.dot("name"));
             }
             _ => {

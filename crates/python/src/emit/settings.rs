@@ -8,7 +8,8 @@ use crate::helpers::Settings;
 use crate::syntax::string;
 
 /// The features that writing the program switches on.
-const ON_DEMAND: [&str; 7] = [
+const ON_DEMAND: [&str; 8] = [
+    "appends",
     "real_division",
     "set_copy",
     "set_union",
@@ -49,7 +50,7 @@ impl Translator<'_> {
             ("dimensions", arrays.have_dimensions),
             ("records", program.classes.values().any(|class| class.is_record)),
             ("enumerations", !program.enumerations.is_empty()),
-            ("renamed_members", self.renamed_members().next().is_some()),
+            ("renamed_members", self.names.renames_enumeration_members),
             ("maps", self.facts.shapes.anywhere.may_be(Shapes::MAP)),
             ("rounded", self.needs.helpers.contains("Rounded")),
             ("vectors", self.needs.helpers.contains("Vector")),
@@ -66,6 +67,7 @@ impl Translator<'_> {
             ("prints_enum", differs.may_be(Shapes::ENUM)),
             ("prints_rounded", differs.may_be(Shapes::ROUNDED)),
             ("prints_real", differs.may_be(Shapes::REAL)),
+            ("prints_number", differs.may_be(Shapes::NUMBER)),
             ("prints_date", differs.may_be(Shapes::DATE)),
             ("prints_list", differs.may_be(Shapes::LIST | Shapes::VECTOR)),
             ("prints_tuple", differs.may_be(Shapes::TUPLE)),
@@ -87,10 +89,8 @@ impl Translator<'_> {
             CLASSES.iter().map(|&(kind, class)| (kind, class, (conventions.words.kind)(kind)));
         let kinds =
             kinds.filter(|(kind, ..)| self.facts.shapes.anywhere.may_be(Shapes::of_kind(*kind)));
-        let kinds = kinds.map(|(kind, class, word)| match kind {
-            _ if !self.prints_as_python() => (class, word),
-            Kind::Set => (class, "set"),
-            _ => (class, class),
+        let kinds = kinds.map(|(kind, class, word)| {
+            (class, style.type_names.iter().find(|it| it.0 == kind).map_or(word, |it| it.1))
         });
         let classes = self
             .program
@@ -115,7 +115,7 @@ impl Translator<'_> {
     }
 
     /// The members of enumerations whose Python names are not their own, with those names first.
-    pub(super) fn renamed_members(&self) -> impl Iterator<Item = (&str, &str)> {
+    fn renamed_members(&self) -> impl Iterator<Item = (&str, &str)> {
         let members = self.program.enumerations.values().flat_map(|it| &it.members);
         members
             .map(|(name, _)| (self.names.method(name), &**name))

@@ -111,7 +111,7 @@ impl<'a> Translator<'a> {
         let value = self.leading(start);
         let variable = &self.program.variables[id];
         let name = self.name(Item::Variable(id));
-        if self.unopened.remove(&id) {
+        if variable.owner == self.owner && self.unopened.remove(&id) {
             let boxed = self.call_helper("Ref", [value]);
             return self.line(format!("{name} = {boxed}"));
         }

@@ -12,6 +12,10 @@ open_files: dict[str, Any] = {}
 def open_file(name: str, mode: str) -> None:
     encoding = "utf-8-sig" if mode == "r" else "utf-8"
     open_files[name.lower()] = open(name, mode, buffering=1, encoding=encoding)
+    if mode == "a":  # if appends
+        with open(name, encoding="utf-8-sig") as old:
+            if old.read()[-1:] not in "\n":
+                print(file=open_files[name.lower()])
 
 
 def close_file(name: str) -> None:

@@ -53,7 +53,8 @@ class Rounded(float):
 
 
 def root(degree: float, number: float) -> float:
-    size = abs(number) ** (1 / degree)
+    """Exact wherever the answer is a whole number."""
+    size = math.sqrt(number) if degree == 2 else abs(number) ** (1 / degree)
     if math.isfinite(size) and size >= 1 and round(size) ** degree == abs(number):
         size = round(size)
     return math.copysign(size, number)
@@ -61,20 +62,18 @@ def root(degree: float, number: float) -> float:
 
 def sin_degrees(angle: float) -> float:
     """Exact wherever the answer is a whole number or a half."""
-    exact = {0: 0.0, 30: 0.5, 90: 1.0, 150: 0.5, 180: 0.0, 210: -0.5, 270: -1.0, 330: -0.5}
-    return exact.get(angle % 360, math.sin(math.radians(angle % 360)))
+    turned = abs(angle) % 360
+    acute = min(turned % 180, 180 - turned % 180)
+    size = 0.5 if acute == 30 else math.sin(math.radians(acute))
+    return 0.0 - size if (angle < 0) != (turned > 180) else size
 
 
 def cos_degrees(angle: float) -> float:
-    """Exact wherever the answer is a whole number or a half."""
-    exact = {0: 1.0, 60: 0.5, 90: 0.0, 120: -0.5, 180: -1.0, 240: -0.5, 270: 0.0, 300: 0.5}
-    return exact.get(angle % 360, math.cos(math.radians(angle % 360)))
+    return sin_degrees(90 - abs(angle) % 360)
 
 
 def tan_degrees(angle: float) -> float:
-    """Exact wherever the answer is a whole number."""
-    exact = {0: 0.0, 45: 1.0, 135: -1.0}
-    return exact.get(angle % 180, math.tan(math.radians(angle % 180)))
+    return sin_degrees(angle) / cos_degrees(angle)
 
 
 def towards(start: int, stop: int, step: int = 1) -> range:
@@ -93,17 +92,32 @@ def through(first: int, last: int, step: int = 1) -> range:
     return range(first, last + (1 if step > 0 else -1), step)
 
 
+def step_on(number: Any, distance: Any) -> Any:
+    """Adds, and drops the error that a binary fraction leaves."""
+    decimals = 14 - Decimal(max(abs(number), abs(distance))).adjusted()
+    return round(number + distance, max(decimals, 0)) + 0
+
+
 def steps(first: Any, last: float, step: Any = None) -> Iterator[Any]:
     """Counts from one number to another, both included, without gathering rounding errors."""
-    if step is None:
-        step = 1 if first <= last else -1
-    for passes in range(math.floor((last - first) / step + 1e-9) + 1):
-        yield step_on(first, passes * step)
+    step = step or (1 if first <= last else -1)
+    number, passes = first + 0 * step, 0
+    while number <= last if step > 0 else number >= last:
+        yield number
+        passes += 1
+        number = step_on(first, passes * step)
 
 
-def step_on(number: Any, step: Any) -> Any:
-    """Adds, and drops the error that a binary fraction leaves."""
-    total = number + step
-    if isinstance(total, int):
-        return total
-    return round(total, 14 - Decimal(max(abs(number), abs(step))).adjusted()) + 0.0
+class Stepper:
+    """Steps a counter without gathering rounding errors, from wherever it was last put."""
+
+    def __init__(self, step: Any) -> None:
+        self.step = step
+        self.origin = self.latest = self.passes = 0
+
+    def after(self, counter: Any) -> Any:
+        if counter != self.latest or not self.passes:
+            self.origin, self.passes = counter, 0
+        self.passes += 1
+        self.latest = step_on(self.origin, self.passes * self.step)
+        return self.latest

@@ -59,8 +59,9 @@ def convert_like(value: Any, model: Any) -> Any:
     """The value, converted to the type of the one that it replaces."""
     if isinstance(model, Rounded):  # if rounded
         return Rounded(value, model.figures)
-    if isinstance(model, Vector) and type(value) is list:  # if vectors
-        return Vector(value, model.kind)
+    if isinstance(model, Vector):  # if vectors
+        is_shared = isinstance(value, Vector) and model.kind in (None, value.kind)
+        return value if is_shared else Vector(value, model.kind)
     return value if model is None else convert(value, type(model))
 
 

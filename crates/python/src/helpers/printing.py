@@ -15,12 +15,11 @@ def show_number(number: float) -> str:
     """Up to 15 significant digits, and no point on a whole number."""
     if isinstance(number, int):  # if not one_number_type
         return str(number)
-    if math.isinf(number):  # if infinity
+    return show_real(number).removesuffix(".0")  # if exponent
+    if math.isinf(number):  # if infinity, not exponent
         return str(number)
-    digits = Decimal(f"{number + 0.0:.15g}").normalize()
-    if not -5 <= digits.adjusted() < 15:  # if exponent
-        return f"{number:.15g}"
-    return f"{digits:f}"
+    digits = str(number + 0.0) if number % 1 == 0 else f"{number:.15g}"  # if not exponent
+    return f"{Decimal(digits).normalize():f}"  # if not exponent
 
 
 def show_real(number: float) -> str:
@@ -50,7 +49,7 @@ def show(value: object) -> str:
         return MEMBER_NAMES.get(value.name, value.name)  # if renamed_members
     if isinstance(value, Rounded):  # if prints_rounded
         return show_number(value)
-    if type(value) in (int, float):  # if one_number_type
+    if type(value) in (int, float):  # if one_number_type, prints_number
         return show_number(value)
     if isinstance(value, float):  # if prints_real, not one_number_type
         return SHOW_REAL(value)

@@ -1,8 +1,10 @@
 //! The Python name of everything. A name changes only if Python would refuse it or mistake it.
 
+mod members;
+
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use pseudo_ir::{ExprKind, FunctionId, Home, Owner, Program, VariableId, VariableRole};
+use pseudo_ir::{ClassId, FunctionId, Home, Owner, Program, VariableId, VariableRole};
 
 use crate::analysis::{Facts, Item};
 
@@ -16,9 +18,6 @@ const BUILTINS: &str = "abs all any bin bool callable chr dict divmod enumerate 
     open ord pow print property range repr reversed round self set setattr slice sorted staticmethod \
     str sum super tuple type vars zip issubclass EOFError RuntimeError ValueError";
 
-/// What the body of a class uses, and an enumeration keeps for itself.
-const CLASS_WORDS: &str = "datetime field staticmethod mro";
-
 pub(crate) struct Names {
     reserved: HashSet<String>,
     /// Every name as the program spells it.
@@ -29,6 +28,11 @@ pub(crate) struct Names {
     suffixes: HashMap<String, usize>,
     methods: HashMap<String, String>,
     fields: HashMap<String, String>,
+    pub renames_enumeration_members: bool,
+    /// The function that each class itself has under each Python name.
+    functions: HashMap<ClassId, HashMap<String, FunctionId>>,
+    /// The names of each class's own fields.
+    attributes: HashSet<(ClassId, String)>,
 }
 
 impl Names {
@@ -53,6 +57,9 @@ impl Names {
             suffixes: HashMap::new(),
             methods: HashMap::new(),
             fields: HashMap::new(),
+            renames_enumeration_members: false,
+            functions: HashMap::new(),
+            attributes: HashSet::new(),
         };
         let mut taken = HashSet::new();
         let types = (program.classes.iter().map(|(id, it)| (Item::Class(id), &it.name)))
@@ -71,6 +78,7 @@ impl Names {
             names.items.insert(Item::Function(function), names.of(Item::Variable(variable)).into());
         }
         names.name_members(program, facts, &types);
+        names.index_members(program, facts);
         names
     }
 
@@ -84,6 +92,15 @@ impl Names {
 
     pub(crate) fn method<'n>(&'n self, name: &'n str) -> &'n str {
         self.methods.get(name).map_or(name, String::as_str)
+    }
+
+    pub(crate) fn own_function(&self, class: ClassId, name: &str) -> Option<FunctionId> {
+        self.functions.get(&class)?.get(name).copied()
+    }
+
+    /// Whether a name means one of the class's members, inside its body.
+    pub(crate) fn is_member(&self, class: ClassId, name: &str) -> bool {
+        self.own_function(class, name).is_some() || self.attributes.contains(&(class, name.into()))
     }
 
     /// What a name becomes if nothing else is in its way.
@@ -211,81 +228,6 @@ impl Names {
                 self.claim(item, &variable.name, &mut taken);
                 holders.push((self.of(item).to_owned(), end));
             }
-        }
-    }
-
-    fn name_members(&mut self, program: &Program, facts: &Facts, types: &HashSet<String>) {
-        let mut spelled = BTreeSet::<&str>::new();
-        for class in program.classes.values() {
-            spelled.extend(class.fields.iter().map(|it| &*it.name));
-            spelled.extend(class.methods.iter().map(|it| &*it.name));
-            spelled.extend(class.statics.iter().map(|it| &*program.variables[it.variable].name));
-        }
-        spelled.extend(program.enumerations.values().flat_map(|it| &it.members).map(|it| &*it.0));
-        program.each_expression(|_, expr| {
-            if let ExprKind::Field { name, .. } | ExprKind::CallMethod { name, .. } = &expr.kind {
-                spelled.insert(name);
-            }
-        });
-        let reserved: HashSet<_> = KEYWORDS.split(' ').chain(CLASS_WORDS.split(' ')).collect();
-        let mut taken: HashSet<String> = spelled.iter().map(|it| it.to_string()).collect();
-        let mut another = |name: &str| {
-            let mut safe = identifier(name);
-            // An enumeration refuses a name with one underscore at each end.
-            if safe.starts_with('_') && safe.ends_with('_') {
-                safe.insert(0, 'm');
-            }
-            while reserved.contains(&*safe) || types.contains(&safe) || !taken.insert(safe.clone())
-            {
-                safe.push('_');
-            }
-            safe
-        };
-        let is_text_method = |name: &str| {
-            let gives_text = |&it: &FunctionId| match program.functions[it].home {
-                Home::Method(class) => program.classes[class].text_method == Some(it),
-                _ => false,
-            };
-            let methods = facts.classes.methods_named(name);
-            !methods.is_empty() && methods.iter().all(gives_text)
-        };
-        for name in spelled {
-            let is_odd = identifier(name) != name || name.starts_with('_') && name.ends_with('_');
-            if is_odd && is_text_method(name) {
-                self.methods.insert(name.into(), "__str__".into());
-            } else if is_odd || reserved.contains(name) || types.contains(name) {
-                self.methods.insert(name.into(), another(name));
-            }
-        }
-        for (id, class) in program.classes.iter() {
-            let relatives = || facts.classes.family(id).iter().copied().chain(program.lineage(id));
-            for field in
-                class.fields.iter().filter(|it| !facts.classes.methods_named(&it.name).is_empty())
-            {
-                if relatives().any(|it| facts.classes.own_method(it, &field.name).is_some()) {
-                    self.fields
-                        .entry(field.name.to_string())
-                        .or_insert_with(|| another(&field.name));
-                }
-            }
-        }
-        let listed = program.classes.values().flat_map(|class| &class.methods);
-        for method in listed {
-            self.items.insert(Item::Function(method.function), self.method(&method.name).into());
-        }
-        for (id, function) in program.functions.iter() {
-            let name = match function.home {
-                Home::Constructor(class) if facts.classes.own_initialiser(class) == Some(id) => {
-                    "__init__".into()
-                }
-                _ if self.items.contains_key(&Item::Function(id)) => continue,
-                Home::Constructor(_) => another(&self.suffixed("init")),
-                Home::Method(class) if program.classes[class].text_method == Some(id) => {
-                    "__str__".into()
-                }
-                _ => another(&function.name),
-            };
-            self.items.insert(Item::Function(id), name);
         }
     }
 }
