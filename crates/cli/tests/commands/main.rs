@@ -9,3 +9,4 @@ mod repl;
 mod run;
 mod scratch;
 mod trace;
+mod translate;

@@ -1,0 +1,110 @@
+//! Python's own limits and quirks, and the places where plain Python would behave otherwise.
+
+use pseudo::{Compiler, Dialect};
+
+use crate::cpython::{self, Job};
+
+fn python(dialect: Dialect, source: &str) -> String {
+    Compiler::new(dialect).compile("corner", source).unwrap().to_python().unwrap()
+}
+
+/// Each is a dialect, a program and what it prints.
+fn check(cases: &[(Dialect, &str, &str)]) {
+    let job = |&(dialect, source, output): &(Dialect, &str, &str)| Job {
+        name: source.chars().take(300).collect(),
+        code: python(dialect, source),
+        output: Some(output.into()),
+        ..Job::default()
+    };
+    cpython::check(&cases.iter().map(job).collect::<Vec<_>>());
+}
+
+#[test]
+fn comments_and_strings_stay_text() {
+    check(&[
+        (Dialect::CIE, "// coding: rot13\nOUTPUT \"é\"", "é\n"),
+        (Dialect::CIE, "OUTPUT \"é\" // vim: fileencoding=latin-1", "é\n"),
+        (
+            Dialect::CIE,
+            "/* one\nprint(1) */ OUTPUT 2 // \\\nOUTPUT 3 // \u{c}\u{2028}print(4)",
+            "2\n3\n",
+        ),
+        (
+            Dialect::CIE,
+            "N ← 1\nOUTPUT \"{N} \\n '\", '\"', N, MID(\"\\'#\", N, 3)",
+            "{N} \\n '\"1\\'#\n",
+        ),
+        (
+            Dialect::KPCN,
+            "PRINT(f\"{{{ {1: 2} }}}\", \"\\\"\\\"\\\" + 1\")",
+            "{{1: 2}} \"\"\" + 1\n",
+        ),
+    ]);
+}
+
+#[test]
+fn names_that_python_has_are_changed() {
+    let cambridge = "TYPE Mood = (None, pass, name)\nTYPE R\nDECLARE Mood : Mood\nDECLARE Other : Mood\n\
+        DECLARE int : INTEGER\nDECLARE __x : INTEGER\nENDTYPE\nDECLARE self : R\n\
+        print_ ← 1\nlambda ← 2.5\nshow_real ← 3\nlen ← LENGTH(\"ab\")\nself.__x ← 4\n\
+        OUTPUT print_, lambda, show_real, len, self.Other, self.Mood + 1, self.__x";
+    let shadowed =
+        "fun size2(size2):\n    return size2 * 2\nend fun\nsize2 = size2(2)\n2nd = size2(size2)";
+    let keywords =
+        "FUNCTION f(from, max=1):\n    RETURN MAX(from, max)\nVAR g = f\nPRINT(g(max=3, from=2))";
+    check(&[
+        (Dialect::CIE, cambridge, "12.532Nonepass4\n"),
+        (Dialect::AVP, shadowed, "size2 = 4\n2nd = 8\n"),
+        (Dialect::KPCN, keywords, "3\n"),
+    ]);
+}
+
+#[test]
+fn long_programs_stay_within_pythons_limits() {
+    let sum = format!("x ← 1\nOUTPUT x{}", " + x".repeat(9_999));
+    let remainders = format!("x ← -5\nOUTPUT x{}", " MOD 7".repeat(1_000));
+    let tests = format!("x ← 1\nOUTPUT x = 0{} OR x = 1", " OR x = 0".repeat(5_000));
+    let joins = format!("x ← \"a\"\nOUTPUT LENGTH(x{})", " & x".repeat(4_999));
+    let arms: String = (1..4_000).map(|n| format!("ELSE IF x == {n}:\n    PRINT({n})\n")).collect();
+    let chain = format!("VAR x = 3210\nIF x == 0:\n    PASS\n{arms}ELSE:\n    PRINT(-1)");
+    let numeral = format!("PRINT(LEN(STR({})))", "7".repeat(5_000));
+    let factorial = "VAR f = 1\nFOR n FROM 1 TO 2001:\n    f *= n\nPRINT(LEN(STR(f)))";
+    let recursion = "FUNCTION down(n):\n    RETURN n AND 1 + down(n - 1)\nPRINT(down(50000))";
+    check(&[
+        (Dialect::CIE, &sum, "10000\n"),
+        (Dialect::CIE, &remainders, "-5\n"),
+        (Dialect::CIE, &tests, "TRUE\n"),
+        (Dialect::CIE, &joins, "5000\n"),
+        (Dialect::KPCN, &chain, "3210\n"),
+        (Dialect::KPCN, &numeral, "5000\n"),
+        (Dialect::KPCN, factorial, "5736\n"),
+        (Dialect::KPCN, recursion, "50000\n"),
+    ]);
+}
+
+fn nested(opener: &str, closer: &str, depth: usize) -> String {
+    format!("{}OUTPUT 1\n{}", opener.repeat(depth), closer.repeat(depth))
+}
+
+#[test]
+fn nesting_is_translated_as_far_as_python_compiles_it() {
+    let loops = |depth| nested("REPEAT\n", "UNTIL TRUE\n", depth);
+    let branches = |depth| nested("IF TRUE THEN\n", "ENDIF\n", depth);
+    check(&[(Dialect::CIE, &loops(20), "1\n"), (Dialect::CIE, &branches(99), "1\n")]);
+
+    for (source, line) in [(loops(21), 21), (branches(100), 101)] {
+        let program = Compiler::new(Dialect::CIE).compile("deep", &source).unwrap();
+        let rejected = program.to_python().unwrap_err();
+        assert_eq!(rejected.diagnostics()[0].code(), "too-deep");
+        assert!(rejected.to_string().contains(&format!("deep:{line}:")), "{rejected}");
+    }
+}
+
+#[test]
+fn a_program_that_needs_no_helper_gets_none() {
+    let source = "DECLARE N : INTEGER\nFOR N ← 1 TO 3\n   OUTPUT N MOD 2\nNEXT N";
+    assert_eq!(
+        python(Dialect::CIE, source),
+        "N: int = 0\nfor N in range(1, 4):\n    print(N % 2)\n"
+    );
+}
