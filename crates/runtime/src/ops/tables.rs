@@ -249,8 +249,9 @@ pub(crate) fn missing_key(env: &Env<'_>, table: Handle<Table>, key: Value) -> Fa
     let contents = match (nearest, env.heap[table].len()) {
         (Some((key, _)), _) => return failure.help(format!("Did you mean {}?", env.brief(key))),
         (_, 0) => "It is empty.".to_owned(),
-        (_, 1..=MOST_LISTED) => {
-            format!("It has only {}.", wording::list(keys().map(|key| env.brief(key)), "and"))
+        (_, size @ 1..=MOST_LISTED) => {
+            let listed = wording::list(keys().map(|key| env.brief(key)), "and");
+            format!("Its {} {listed}.", if size == 1 { "only key is" } else { "keys are" })
         }
         _ => return env.advise(failure, Mishap::MissingKey),
     };

@@ -49,7 +49,7 @@ impl Vm {
             .iter()
             .filter_map(|(operand, shown)| Some((*operands.get(*operand)?, shown)));
         let mut labels = values
-            .filter(|&(span, shown)| !span.is_empty() && written(span) != **shown)
+            .filter(|&(span, shown)| !span.is_empty() && !is_spelt_as(&written(span), shown))
             .map(|(span, shown)| (span, format!("`{}` is {shown} here", written(span))));
         // One label is clearest as the place itself, so long as that stays on the failing line.
         match (labels.next(), labels.next()) {
@@ -102,4 +102,9 @@ impl Vm {
         }
         chain
     }
+}
+
+/// Whether source text says no more than its value does, whichever quotes it uses.
+fn is_spelt_as(written: &str, shown: &str) -> bool {
+    written.replace('\'', "\"") == shown.replace('\'', "\"")
 }
