@@ -108,3 +108,36 @@ fn a_program_that_needs_no_helper_gets_none() {
         "N: int = 0\nfor N in range(1, 4):\n    print(N % 2)\n"
     );
 }
+
+#[test]
+fn a_definition_works_out_its_values_where_and_when_the_source_does() {
+    let in_a_loop = "FOR i FROM 4 TO 6:\n    FUNCTION f(k=i):\n        RETURN k\n    PRINT(f())";
+    let in_a_branch =
+        "IF TRUE:\n    VAR n = 2\n    CLASS C:\n        STATIC ATTR a = n\nPRINT(C.a)";
+    let hidden = "VAR size = 3\nCLASS C:\n    METHOD size():\n        PASS\n    \
+        METHOD m(n=size):\n        RETURN n\nPRINT(C().m())";
+    let renamed = "CLASS list:\n    PASS\nFUNCTION sum():\n    PASS\nPRINT(list(), sum, LEN)";
+    check(&[
+        (Dialect::KPCN, in_a_loop, "4\n4\n"),
+        (Dialect::KPCN, in_a_branch, "2\n"),
+        (Dialect::KPCN, hidden, "3\n"),
+        (Dialect::KPCN, renamed, "<list object> <function sum> <built-in function len>\n"),
+    ]);
+}
+
+#[test]
+fn places_are_found_and_told_apart_as_in_a_run() {
+    let boxed_global = "DECLARE G : INTEGER\nCALL Both(G)\nOUTPUT G\n\
+        PROCEDURE Both(BYREF N : INTEGER)\nG ← G + 1\nN ← N * 5\nENDPROCEDURE";
+    let late_target = "TYPE R\nDECLARE V : INTEGER\nENDTYPE\nDECLARE G : R\nDECLARE A : ARRAY[1:1] OF R\n\
+        FUNCTION One() RETURNS INTEGER\nG.V ← 7\nRETURN 1\nENDFUNCTION\nA[One()] ← G\nOUTPUT A[1].V";
+    let array_keys = "VARS:\n    m: map[3: array[1, int] ⬅ int]\n    a, b: array[1, int]\n\
+        m[a] ⬅ 4\nm[b] ⬅ 5\nprint(m[a] + m.length)";
+    let thirds = "iterate 0 to 1 step 1 / 3 :: i {\n    if i > 1 { i :: 2 }\n    log i == 1\n}";
+    check(&[
+        (Dialect::CIE, boxed_global, "5\n"),
+        (Dialect::CIE, late_target, "7\n"),
+        (Dialect::ARROW, array_keys, "6\n"),
+        (Dialect::COLON, thirds, "false\nfalse\nfalse\ntrue\n"),
+    ]);
+}

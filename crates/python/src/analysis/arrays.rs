@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_ir::{Expr, ExprKind, Intrinsic, NewArray, Program, Type};
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Keys, NewArray, Program, Type};
 
 use super::{Inference, Shapes, integer};
 
@@ -15,16 +15,22 @@ pub(crate) struct Arrays {
     /// The program records how much of an array is in use.
     pub carry_lengths: bool,
     pub have_dimensions: bool,
+    /// Arrays are keys of maps, where they go by identity.
+    pub are_keys: bool,
 }
 
 impl Arrays {
-    pub(crate) fn of(program: &Program) -> Arrays {
+    pub(crate) fn of(program: &Program, shapes: &Inference) -> Arrays {
         let mut arrays = Arrays {
             lows: HashMap::new(),
             all_lows: HashSet::new(),
             carry_bounds: false,
             carry_lengths: false,
             have_dimensions: false,
+            are_keys: false,
+        };
+        let may_be_array = |key: &Expr| {
+            program.conventions.keys == Keys::Anything && shapes.get(key).may_be(Shapes::LIST)
         };
         program.each_expression(|_, expr| match (&expr.kind, &expr.ty) {
             (ExprKind::Array(array), Type::Array(ty)) => {
@@ -36,6 +42,15 @@ impl Arrays {
             (ExprKind::Intrinsic { intrinsic: Intrinsic::SetLength, .. }, _) => {
                 arrays.carry_lengths = true
             }
+            (ExprKind::Index { indexes, .. }, _) => {
+                arrays.are_keys |= indexes.iter().any(may_be_array)
+            }
+            (ExprKind::Map(entries), _) => {
+                arrays.are_keys |= entries.iter().any(|it| may_be_array(&it.0))
+            }
+            (ExprKind::Binary { op: BinaryOp::In, left, .. }, _) => {
+                arrays.are_keys |= may_be_array(left)
+            }
             _ => {}
         });
         let mut all_known = true;
@@ -45,6 +60,7 @@ impl Arrays {
             }
         });
         arrays.carry_bounds = !all_known;
+        arrays.carry_lengths |= arrays.are_keys;
         arrays
     }
 

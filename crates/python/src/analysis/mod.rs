@@ -20,7 +20,7 @@ pub(crate) use self::calls::Calls;
 pub(crate) use self::classes::{Classes, FieldSetup};
 pub(crate) use self::inference::Inference;
 pub(crate) use self::loops::{Loops, Stepped, assignment};
-pub(crate) use self::order::{Definition, Entry, arrange};
+pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
 pub(crate) use self::references::{Passing, References};
 pub(crate) use self::shapes::{Shapes, has_one_number_type, takes_real_power, whole_literal};
 pub(crate) use self::usage::{Item, Usage};
@@ -50,7 +50,7 @@ impl<'a> Facts<'a> {
         let references = References::of(program, &usage, &calls, &classes);
         let loops = Loops::of(program, &shapes, &usage, &calls);
         Facts {
-            arrays: Arrays::of(program),
+            arrays: Arrays::of(program, &shapes),
             unordered_sets: sets::unordered(program),
             has_plain_vectors: arrays::has_plain_vectors(program, &shapes),
             may_outgrow_reals: limits::may_outgrow_reals(program, &shapes),

@@ -18,6 +18,8 @@ pub(crate) enum Entry {
     /// By its position in the main program.
     Statement(usize),
     Definition(Definition),
+    /// One that stays inside the next statement, because it works out values when it is reached.
+    Inner(Definition),
 }
 
 /// `inline` are the functions that a statement defines when it runs.
@@ -48,7 +50,8 @@ pub(crate) fn arrange(
         while let Some((_, definition)) = queue.next_if(|(it, _)| *it < position(end)) {
             arranger.define(definition);
         }
-        let mentions = mentions(statement);
+        let mut mentions = mentions(statement);
+        mentions.extend(arranger.keep_inside(statement));
         let only_declares = matches!(statement.kind, StmtKind::Declare { .. })
             && mentions.iter().all(|it| match it {
                 Item::Class(class) => program.classes[*class].is_record,
@@ -88,6 +91,18 @@ impl Arranger<'_> {
             self.provide(vec![definition]);
         }
         self.place(definition);
+    }
+
+    fn keep_inside(&mut self, statement: &Stmt) -> Vec<Definition> {
+        let mut inner = Vec::new();
+        statement.each_part(|part| {
+            if let visit::Part::Block(block) = part {
+                visit::statements(block, &mut |it| inner.extend(defined_at(it)));
+            }
+        });
+        inner.retain(|&it| self.runs_code(it) && self.unplaced.remove(&it).is_some());
+        self.entries.extend(inner.iter().map(|&it| Entry::Inner(it)));
+        inner
     }
 
     /// Places whatever running code that mentions these may come to need.
@@ -209,4 +224,12 @@ fn mentions(statement: &Stmt) -> Vec<Item> {
     let block = std::slice::from_ref(statement);
     visit::expressions(block, &mut |expr| Item::each_in(expr, |item| items.push(item)));
     items
+}
+
+pub(crate) fn defined_at(statement: &Stmt) -> Option<Definition> {
+    match statement.kind {
+        StmtKind::DefineFunction(function) => Some(Item::Function(function)),
+        StmtKind::DefineClass(class) => Some(Item::Class(class)),
+        _ => None,
+    }
 }

@@ -291,7 +291,7 @@ impl<'a> Translator<'a> {
     pub(super) fn overwrite(&mut self, target: &'a Expr, value: &'a Expr) {
         let is_row = matches!(&target.ty, Type::Array(it) if it.dimensions.len() == 1 && !self.is_copied(&it.element));
         let is_watched = self.facts.references.may_lead_into(self.program, &target.ty);
-        let line = if !is_watched && self.has_plain_arrays() {
+        let line = if !is_watched && is_pure(target) && self.has_plain_arrays() {
             let copy = self.copied(value);
             format!("{} = {copy}", self.expression(target))
         } else if is_row && self.has_plain_arrays() {

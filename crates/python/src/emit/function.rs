@@ -66,7 +66,10 @@ impl<'a> Translator<'a> {
                 None => has_defaults.then(|| Py::atom("None")),
                 Some((_, Some(at))) => Some(self.expression(&unused.remove(at).1)),
                 Some((Expr { kind: ExprKind::Once { value, .. }, .. }, _)) => {
-                    Some(self.expression(value))
+                    self.class_body = class;
+                    let default = self.expression(value);
+                    self.class_body = None;
+                    Some(default)
                 }
                 Some((value, _)) if is_literal(value) => Some(self.expression(value)),
                 Some((value, _)) => {

@@ -29,7 +29,7 @@ use crate::comments::Comments;
 use crate::helpers::Preamble;
 use crate::names::Names;
 use crate::page::Page;
-use crate::syntax::Py;
+use crate::syntax::{Py, string};
 
 /// As many calls in progress as a run allows by default.
 const RECURSION_LIMIT: &str = "200_000";
@@ -64,6 +64,10 @@ pub(crate) struct Translator<'a> {
     /// The variables that hold defaults, which Python keeps with the function instead.
     kept_defaults: HashSet<VariableId>,
     defined: HashSet<Definition>,
+    /// The definitions that are written inside a block of the main program.
+    inner: HashSet<Definition>,
+    /// The class whose members hide globals from the code being written.
+    class_body: Option<pseudo_ir::ClassId>,
     /// The global constants so far, by name.
     constants: HashMap<&'a str, VariableId>,
     owner: Owner,
@@ -115,6 +119,8 @@ impl<'a> Translator<'a> {
             unopened: HashSet::new(),
             kept_defaults: kept_defaults.collect(),
             defined: HashSet::new(),
+            inner: HashSet::new(),
+            class_body: None,
             constants: HashMap::new(),
             owner: Owner::Main,
             loops: Vec::new(),
@@ -180,6 +186,7 @@ impl<'a> Translator<'a> {
             match entry {
                 Entry::Statement(at) => self.statement(&program.main, at),
                 Entry::Definition(definition) => self.definition(definition),
+                Entry::Inner(definition) => self.inner.extend([definition]),
             }
         }
         self.comments.write_rest(&mut self.page);
@@ -196,6 +203,28 @@ impl<'a> Translator<'a> {
             Item::Enumeration(enumeration) => self.enumeration(enumeration),
         }
         self.defined.insert(definition);
+        self.restore_printed_name(definition);
+    }
+
+    /// Only the first pass of a loop makes the definition.
+    fn inner_definition(&mut self, definition: Definition) {
+        if self.loops.is_empty() {
+            return self.definition(definition);
+        }
+        let name = string(self.names.of(definition), '"');
+        self.suite(format!("if {name} not in globals()"), |this| this.definition(definition));
+    }
+
+    fn restore_printed_name(&mut self, definition: Definition) {
+        let (own, printed_in) = match definition {
+            Item::Function(id) => (&self.program.functions[id].name, Shapes::FUNCTION),
+            Item::Class(id) => (&self.program.classes[id].name, Shapes::CLASS | Shapes::OBJECT),
+            _ => return,
+        };
+        let name = self.name(definition);
+        if self.rehearsed.printed.may_be(printed_in) && *name.text != **own {
+            self.line(format!("{name}.__name__ = {}", string(own, '"')));
+        }
     }
 
     fn lifted_limits(&mut self) -> Vec<String> {
@@ -229,7 +258,13 @@ impl<'a> Translator<'a> {
     }
 
     fn name(&self, item: Item) -> Py {
-        Py::atom(self.names.of(item))
+        let name = self.names.of(item);
+        match self.class_body {
+            Some(class) if self.names.is_member(class, name) => {
+                Py::atom("globals()").index(string(name, self.quote))
+            }
+            _ => Py::atom(name),
+        }
     }
 
     fn line(&mut self, code: impl AsRef<str>) {

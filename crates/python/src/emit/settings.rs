@@ -47,6 +47,7 @@ impl Translator<'_> {
         let features = [
             ("bounds", arrays.carry_bounds),
             ("lengths", arrays.carry_lengths),
+            ("array_keys", arrays.are_keys),
             ("dimensions", arrays.have_dimensions),
             ("records", program.classes.values().any(|class| class.is_record)),
             ("enumerations", !program.enumerations.is_empty()),
@@ -92,11 +93,6 @@ impl Translator<'_> {
         let kinds = kinds.map(|(kind, class, word)| {
             (class, style.type_names.iter().find(|it| it.0 == kind).map_or(word, |it| it.1))
         });
-        let classes = self
-            .program
-            .classes
-            .iter()
-            .map(|(id, it)| (self.names.of(super::Item::Class(id)), &*it.name));
         [
             ("TRUE_WORD", text(style.true_word)),
             ("FALSE_WORD", text(style.false_word)),
@@ -107,7 +103,7 @@ impl Translator<'_> {
             ("REPEATED_MAP", text(&format!("{open}...{close}"))),
             ("BEFORE_TYPE", text(before)),
             ("AFTER_TYPE", text(after)),
-            ("KIND_NAMES", dictionary(kinds.chain(classes).filter(|(python, own)| python != own))),
+            ("KIND_NAMES", dictionary(kinds.filter(|(python, own)| python != own))),
             ("MEMBER_NAMES", dictionary(self.renamed_members())),
             ("SHOW_REAL", self.real_printer().unwrap_or("repr").into()),
             ("SHOW_ITEM", if style.quoting == Quoting::Bare || !self.needs.shown.inside().may_be(Shapes::TEXT) { "show" } else { "show_item" }.into()),

@@ -7,7 +7,7 @@ use pseudo_ir::{
 };
 
 use super::Translator;
-use crate::analysis::{Item, are_alike, is_pure};
+use crate::analysis::{Item, are_alike, defined_at, is_pure};
 use crate::syntax::{Py, commas, string};
 
 /// CPython compiles no more loops than this inside one another.
@@ -31,8 +31,14 @@ impl<'a> Translator<'a> {
 
     pub(super) fn statement(&mut self, block: &'a [Stmt], at: usize) {
         let statement = &block[at];
-        if matches!(statement.kind, StmtKind::DefineFunction(_) | StmtKind::DefineClass(_))
-            || block.get(at + 1).is_some_and(|next| self.facts.loops.stepped(next).is_some())
+        if let Some(definition) = defined_at(statement) {
+            return self
+                .inner
+                .take(&definition)
+                .into_iter()
+                .for_each(|it| self.inner_definition(it));
+        }
+        if block.get(at + 1).is_some_and(|next| self.facts.loops.stepped(next).is_some())
             || self.is_needless(statement)
         {
             return;

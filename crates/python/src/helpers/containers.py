@@ -19,6 +19,8 @@ class Array(list):
         super().__init__(items)
         self.length = len(self)
 
+    __hash__: Any = object.__hash__  # if array_keys
+
     def __getitem__(self, index: Any) -> Any:  # if bounds
         return super().__getitem__(index - self.low)
 

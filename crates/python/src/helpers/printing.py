@@ -66,7 +66,7 @@ def show(value: object) -> str:
     if isinstance(value, type):  # if prints_type
         names = KIND_NAMES
         return BEFORE_TYPE + names.get(value.__name__, value.__name__) + AFTER_TYPE
-    if callable(value):  # if prints_function
+    if callable(value) and not isinstance(value, type(len)):  # if prints_function
         return f"<function {value.__name__}>"
     return str(value)
 

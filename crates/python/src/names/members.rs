@@ -97,8 +97,9 @@ impl Names {
             let functions = facts.classes.functions(id).iter();
             let named = functions.map(|&it| (self.of(Item::Function(it)).to_owned(), it)).collect();
             self.functions.insert(id, named);
-            let fields: Vec<_> =
-                class.fields.iter().map(|it| (id, self.field(&it.name).into())).collect();
+            let statics = class.statics.iter().map(|it| &program.variables[it.variable].name);
+            let names = class.fields.iter().map(|it| &it.name).chain(statics);
+            let fields: Vec<_> = names.map(|name| (id, self.field(name).into())).collect();
             self.attributes.extend(fields);
         }
         let mut members = program.enumerations.values().flat_map(|it| &it.members);

@@ -31,7 +31,7 @@ pub(crate) struct Names {
     pub renames_enumeration_members: bool,
     /// The function that each class itself has under each Python name.
     functions: HashMap<ClassId, HashMap<String, FunctionId>>,
-    /// The names of each class's own fields.
+    /// The names of each class's own fields and statics.
     attributes: HashSet<(ClassId, String)>,
 }
 
