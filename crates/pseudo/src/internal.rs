@@ -3,6 +3,10 @@
 use pseudo_frontend::{Frontend, Lowered};
 pub use pseudo_source::{Code, LineDecoder, Sources, decode, unify_line_ends, wording};
 
+pub use crate::analysis::{
+    Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
+    Symbol,
+};
 pub use crate::compile::source_text;
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::printable::{clipped, printable};

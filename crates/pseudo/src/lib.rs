@@ -23,6 +23,7 @@
 
 #![warn(missing_docs)]
 
+mod analysis;
 mod compile;
 mod diagnostic;
 mod dialect;

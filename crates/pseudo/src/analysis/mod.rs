@@ -1,0 +1,203 @@
+//! What an editor asks about a program, answered for every dialect from its lexicon and its IR.
+//! The text need not be correct, or finished.
+
+#![allow(missing_docs)]
+
+mod completion;
+mod definitions;
+mod position;
+mod problems;
+mod resolve;
+
+use std::collections::HashMap;
+
+use pseudo_frontend::scan::{Token, TokenKind, scan};
+use pseudo_frontend::{Builtin, Frontend, Lowered};
+use pseudo_ir::Owner;
+use pseudo_source::Span;
+
+pub use self::completion::{Completion, Completions};
+use self::definitions::{Definition, Definitions};
+use self::position::Ruler;
+pub use self::position::{Place, Point, Range};
+pub use self::problems::{Problem, QuickFix};
+use self::resolve::{Meaning, Resolved, Resolver};
+use crate::Compiler;
+
+/// One version of one file. Points count in the text as it was given, whatever its line ends.
+pub struct Analysis {
+    frontend: &'static Frontend,
+    lowered: Lowered,
+    /// One for each source file.
+    rulers: Vec<Ruler>,
+    builtins: Vec<Builtin>,
+    definitions: Definitions,
+    resolved: Resolved,
+}
+
+/// What a piece of text is, for its colour or its icon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Category {
+    Keyword,
+    Comment,
+    String,
+    Number,
+    Operator,
+    /// A built-in type.
+    Type,
+    /// A built-in function, method or value.
+    Builtin,
+    Variable,
+    Parameter,
+    Constant,
+    Function,
+    Class,
+    Record,
+    Field,
+    Method,
+    Constructor,
+    Enumeration,
+    EnumerationMember,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hover {
+    pub range: Range,
+    /// A signature, or a name with its type, in the dialect's words.
+    pub code: String,
+    /// Plain text: a built-in's summary, or the comment on a definition.
+    pub help: Option<String>,
+}
+
+/// An entry in a file's outline.
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub name: String,
+    pub category: Category,
+    pub detail: String,
+    /// The name, which lies within `extent`.
+    pub range: Range,
+    pub extent: Range,
+    pub children: Vec<Symbol>,
+}
+
+impl Analysis {
+    pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
+        let (frontend, lowered) = (compiler.dialect.0, compiler.lower(name, text));
+        let has_mark = text.starts_with('\u{feff}');
+        let files = lowered.sources.files().iter();
+        let rulers = files.map(|file| Ruler::new(file, has_mark && file.start == 0)).collect();
+        let (builtins, definitions) = ((frontend.builtins)(), Definitions::new(frontend, &lowered));
+        let resolver = Resolver {
+            frontend,
+            lowered: &lowered,
+            definitions: &definitions,
+            builtins: &builtins,
+        };
+        let resolved = resolver.resolve();
+        Analysis { frontend, lowered, rulers, builtins, definitions, resolved }
+    }
+
+    /// The text to colour, in order. No range runs over the end of a line.
+    pub fn tokens(&self) -> Vec<(Range, Category)> {
+        let mut tokens = Vec::new();
+        for token in self.scan() {
+            let Some(category) = self.category_of(token) else { continue };
+            let mut start = token.span.start as usize;
+            for line in token.text.split('\n') {
+                let range = self.main_ruler().range(Span::new(start, start + line.len()));
+                tokens.extend((!line.is_empty()).then_some((range, category)));
+                start += line.len() + 1;
+            }
+        }
+        tokens
+    }
+
+    pub fn hover(&self, point: Point) -> Option<Hover> {
+        let (span, meaning) = self.name_at(point)?;
+        let (code, help) = match meaning {
+            Meaning::Builtin(builtin) => (builtin.signature.into(), Some(builtin.summary.into())),
+            Meaning::Defined(index) => {
+                let it = &self.definitions.all()[index];
+                (it.describe(self.frontend, &self.lowered), it.comment(&self.lowered))
+            }
+        };
+        Some(Hover { range: self.main_ruler().range(span), code, help })
+    }
+
+    /// Where the name at a point is defined.
+    pub fn definition(&self, point: Point) -> Option<Place> {
+        let (_, Meaning::Defined(index)) = self.name_at(point)? else { return None };
+        Some(self.place(self.definitions.all()[index].span))
+    }
+
+    /// What the main file defines, in order.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        let mut by_owner: HashMap<Owner, Vec<&Definition>> = HashMap::new();
+        for definition in self.definitions.all() {
+            if self.is_in_main(definition.span) && definition.category != Category::Parameter {
+                by_owner.entry(definition.owner).or_default().push(definition);
+            }
+        }
+        self.symbols_of(Owner::Main, &by_owner)
+    }
+
+    fn symbols_of(&self, owner: Owner, by_owner: &HashMap<Owner, Vec<&Definition>>) -> Vec<Symbol> {
+        let symbol = |it: &&Definition| Symbol {
+            name: it.name.clone(),
+            category: it.category,
+            detail: it.describe(self.frontend, &self.lowered),
+            range: self.main_ruler().range(it.span),
+            extent: self.main_ruler().range(it.extent),
+            children: it.inside.map(|inside| self.symbols_of(inside, by_owner)).unwrap_or_default(),
+        };
+        by_owner.get(&owner).into_iter().flatten().map(symbol).collect()
+    }
+
+    fn category_of(&self, token: Token<'_>) -> Option<Category> {
+        let lexicon = self.frontend.lexicon;
+        let is_type = || lexicon.types.iter().any(|name| lexicon.same_word(name, token.text));
+        Some(match token.kind {
+            TokenKind::Word => match self.resolved.names.get(&token.span) {
+                _ if lexicon.keywords.contains(&token.text) => Category::Keyword,
+                Some(&Meaning::Defined(index)) => self.definitions.all()[index].category,
+                _ if is_type() => Category::Type,
+                _ if lexicon.is_keyword(token.text) => Category::Keyword,
+                Some(Meaning::Builtin(_)) => Category::Builtin,
+                None => Category::Variable,
+            },
+            TokenKind::Number => Category::Number,
+            TokenKind::Text { .. } => Category::String,
+            TokenKind::Comment { .. } => Category::Comment,
+            TokenKind::Symbol if !"()[]{},;:.".contains(token.text) => Category::Operator,
+            TokenKind::Symbol | TokenKind::Stray | TokenKind::Newline => return None,
+        })
+    }
+
+    /// The name that a point is in, or just after.
+    fn name_at(&self, point: Point) -> Option<(Span, Meaning)> {
+        let offset = self.main_ruler().offset(point);
+        let last = Span { start: offset, end: u32::MAX };
+        let (&span, &meaning) = self.resolved.names.range(..=last).next_back()?;
+        (offset <= span.end).then_some((span, meaning))
+    }
+
+    fn scan(&self) -> impl Iterator<Item = Token<'_>> {
+        scan(self.frontend.lexicon, &self.lowered.sources.main().text, 0)
+    }
+
+    fn main_ruler(&self) -> &Ruler {
+        &self.rulers[0]
+    }
+
+    fn is_in_main(&self, span: Span) -> bool {
+        self.lowered.sources.main().span().contains(span)
+    }
+
+    fn place(&self, span: Span) -> Place {
+        let files = self.lowered.sources.files();
+        let index = files.partition_point(|file| file.start <= span.start as usize) - 1;
+        let import = (index > 0).then(|| files[index].name.clone());
+        Place { import, range: self.rulers[index].range(span) }
+    }
+}

@@ -1,0 +1,186 @@
+//! What each name in the main file means. The IR says so where a line was understood; elsewhere
+//! the name is looked up in the scopes around it, or among the members of what precedes its dot.
+
+use std::collections::{BTreeMap, HashMap};
+
+use pseudo_frontend::scan::{Token, TokenKind, scan};
+use pseudo_frontend::{Builtin, Frontend, Lowered};
+use pseudo_ir::{Expr, ExprKind, Home, Owner, Type};
+use pseudo_source::Span;
+
+use super::definitions::{Definitions, visible_from};
+
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    /// An index into the definitions.
+    Defined(usize),
+    Builtin(Builtin),
+}
+
+#[derive(Default)]
+pub(super) struct Resolved {
+    pub names: BTreeMap<Span, Meaning>,
+    /// The type of what stands before the dot that starts at each offset.
+    pub receivers: HashMap<u32, Type>,
+}
+
+pub(super) struct Resolver<'a> {
+    pub frontend: &'static Frontend,
+    pub lowered: &'a Lowered,
+    pub definitions: &'a Definitions,
+    pub builtins: &'a [Builtin],
+}
+
+/// What a built-in's signature puts before a dot: a library's name, or a word for the value.
+pub(super) fn qualifier(builtin: &Builtin) -> Option<&'static str> {
+    let (before, _) = builtin.signature.split('(').next()?.split_once('.')?;
+    Some(before)
+}
+
+impl Resolver<'_> {
+    pub(super) fn resolve(&self) -> Resolved {
+        let mut resolved = Resolved::default();
+        let main = self.lowered.sources.main().span();
+        self.lowered.program.each_expression(|_, expr| {
+            if main.contains(expr.span) {
+                resolved.names.extend(self.name_in(expr));
+            }
+        });
+        self.read_tokens(&mut resolved);
+        resolved
+    }
+
+    /// The name that an expression itself uses, leaving aside its operands.
+    fn name_in(&self, expr: &Expr) -> Option<(Span, Meaning)> {
+        let Resolver { definitions, lowered: Lowered { program, .. }, .. } = self;
+        let (index, receiver) = match &expr.kind {
+            ExprKind::Variable(id) => (definitions.at(program.variables[*id].span), None),
+            ExprKind::Call { function, arguments } => {
+                let function = &program.functions[*function];
+                let is_method = matches!(function.home, Home::Method(_) | Home::Constructor(_));
+                (definitions.at(function.span), arguments.positional.first().filter(|_| is_method))
+            }
+            ExprKind::Field { target: receiver, name }
+            | ExprKind::CallMethod { receiver, name, .. } => {
+                let Type::Instance(class) = receiver.ty else { return None };
+                (definitions.member(program, class, name), Some(&**receiver))
+            }
+            _ => return None,
+        };
+        // A receiver that is only implied has the span of the name, or of the whole.
+        let after_receiver =
+            receiver.map(|receiver| Span { start: receiver.span.end, ..expr.span });
+        let name = &definitions.all()[index?].name;
+        let span = after_receiver.into_iter().chain([expr.span]).find_map(|span| {
+            let lexicon = self.frontend.lexicon;
+            let mut tokens = scan(lexicon, self.lowered.sources.text(span), span.start as usize);
+            let word = tokens.find(|token| token.text != ".")?;
+            lexicon.same_word(word.text, name).then_some(word.span)
+        })?;
+        Some((span, Meaning::Defined(index?)))
+    }
+
+    /// Goes along the file, knowing the type of the operand that has just ended.
+    fn read_tokens(&self, resolved: &mut Resolved) {
+        let (lexicon, file) = (self.frontend.lexicon, self.lowered.sources.main());
+        let mut blocks = self.definitions.all().iter().filter(|it| it.inside.is_some()).peekable();
+        let mut open: Vec<(u32, Vec<Owner>)> = Vec::new();
+        let mut outside_brackets: Vec<Type> = Vec::new();
+        let (mut operand, mut follows_dot) = (Type::Any, false);
+        for token in scan(lexicon, &file.text, file.start) {
+            let at = token.span.start;
+            while open.pop_if(|(end, _)| *end <= at).is_some() {}
+            while let Some(block) = blocks.next_if(|block| block.span.start < at) {
+                let scopes = block.inside.map(|it| visible_from(&self.lowered.program, it));
+                open.extend(scopes.map(|scopes| (block.extent.end, scopes)));
+            }
+            let scopes = open.last().map_or(&[Owner::Main][..], |(_, scopes)| scopes);
+            operand = match token.kind {
+                TokenKind::Word => {
+                    let receiver = follows_dot.then_some(&operand);
+                    self.read_word(token, receiver, scopes, resolved)
+                }
+                TokenKind::Text { .. } => Type::Text,
+                _ if token.text == "." => {
+                    resolved.receivers.insert(at, operand.clone());
+                    operand
+                }
+                _ if lexicon.closer_of(token.text).is_some() => {
+                    outside_brackets.push(operand);
+                    Type::Any
+                }
+                _ if lexicon.opener_of(token.text).is_some() => {
+                    match (outside_brackets.pop().unwrap_or(Type::Any), token.text) {
+                        (Type::Array(array), "]") => array.element.clone(),
+                        (Type::Map(map), "]") => map.value.clone(),
+                        (result, ")") => result,
+                        _ => Type::Any,
+                    }
+                }
+                _ => match operand {
+                    Type::Reference(target) if token.text == "^" => (*target).clone(),
+                    _ => Type::Any,
+                },
+            };
+            follows_dot = token.text == ".";
+        }
+    }
+
+    /// Records what a word means, and gives its type.
+    fn read_word(
+        &self,
+        word: Token<'_>,
+        receiver: Option<&Type>,
+        scopes: &[Owner],
+        resolved: &mut Resolved,
+    ) -> Type {
+        let meaning = self.definitions.at(word.span).map(Meaning::Defined);
+        let meaning = meaning.or_else(|| resolved.names.get(&word.span).copied());
+        let meaning = meaning.or_else(|| self.look_up(word, receiver, scopes));
+        resolved.names.extend(meaning.map(|meaning| (word.span, meaning)));
+        match meaning {
+            Some(Meaning::Defined(index)) => self.definitions.all()[index].ty.clone(),
+            Some(Meaning::Builtin(_)) => Type::Any,
+            None => self.own_object(word.text, scopes).unwrap_or(Type::Any),
+        }
+    }
+
+    fn look_up(
+        &self,
+        word: Token<'_>,
+        receiver: Option<&Type>,
+        scopes: &[Owner],
+    ) -> Option<Meaning> {
+        let (definitions, lexicon) = (self.definitions, self.frontend.lexicon);
+        let defined = match receiver {
+            Some(&Type::Instance(class)) => {
+                definitions.member(&self.lowered.program, class, word.text)
+            }
+            Some(ty) if ty.is_open() => definitions.member_of_any_class(word.text),
+            Some(Type::Enum(_)) => definitions.find(Owner::Main, word.text, word.span.start),
+            Some(_) => None,
+            None if lexicon.keywords.contains(&word.text) => None,
+            None => scopes.iter().find_map(|&it| definitions.find(it, word.text, word.span.start)),
+        };
+        defined.map(Meaning::Defined).or_else(|| {
+            let fits = |builtin: &&Builtin| {
+                lexicon.same_word(builtin.name, word.text)
+                    && qualifier(builtin).is_some() == receiver.is_some()
+            };
+            self.builtins.iter().find(fits).copied().map(Meaning::Builtin)
+        })
+    }
+
+    /// The type of a word by which a method means the object that it was called on.
+    fn own_object(&self, word: &str, scopes: &[Owner]) -> Option<Type> {
+        let mut classes = scopes.iter().filter_map(|scope| match scope {
+            Owner::Class(class) => Some(Type::Instance(*class)),
+            _ => None,
+        });
+        match word.to_ascii_lowercase().as_str() {
+            "this" | "self" => classes.next(),
+            "super" => classes.nth(1),
+            _ => None,
+        }
+    }
+}
