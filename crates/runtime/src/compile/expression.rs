@@ -294,10 +294,20 @@ impl Compiler<'_> {
 
     fn template(&mut self, pieces: &[Piece], expr: &Expr, to: Reg) {
         let window = self.temporaries(pieces.len());
+        let last_effect = pieces.iter().rposition(may_change_containers).unwrap_or(0);
         for (position, piece) in pieces.iter().enumerate() {
             let to = window.first.plus(position);
             match piece {
                 Piece::Text(text) => self.load_constant(to, &Constant::Text(text.clone())),
+                // A later piece might change it, so it is printed as it is now.
+                Piece::Value { value, layout: None }
+                    if position < last_effect && !value.ty.is_number() && !value.ty.is_text() =>
+                {
+                    self.scoped(|compiler| {
+                        let pieces = compiler.window([value]);
+                        compiler.emit_at(Instruction::MakeText { to, pieces }, value.span, [value]);
+                    })
+                }
                 Piece::Value { value, layout: None } => self.evaluate(value, to),
                 Piece::Value { value, layout: Some(layout) } => self.scoped(|compiler| {
                     let (arguments, shape) =
@@ -330,6 +340,19 @@ impl Compiler<'_> {
         self.emit_for(Instruction::MakeArray { shape, parts }, expr);
         self.copy(to, parts.first);
     }
+}
+
+fn may_change_containers(piece: &Piece) -> bool {
+    use ExprKind::*;
+    let Piece::Value { value, layout } = piece else { return false };
+    [value].into_iter().chain(layout).any(|whole| {
+        whole.any(&mut |part| match &part.kind {
+            Intrinsic { intrinsic, .. } => intrinsic.changes_first_argument(),
+            Call { .. } | CallMethod { .. } | CallValue { .. } | New { .. } => true,
+            Assign { .. } | Overwrite { .. } | Update { .. } | Swap(..) => true,
+            _ => false,
+        })
+    })
 }
 
 fn passes(how: Cast, ty: &Type) -> Passes {
