@@ -69,6 +69,11 @@ fn long_programs_stay_within_pythons_limits() {
     let chain = format!("VAR x = 3210\nIF x == 0:\n    PASS\n{arms}ELSE:\n    PRINT(-1)");
     let numeral = format!("PRINT(LEN(STR({})))", "7".repeat(5_000));
     let factorial = "VAR f = 1\nFOR n FROM 1 TO 2001:\n    f *= n\nPRINT(LEN(STR(f)))";
+    let copy = "type Link:\n    VARS:\n        rest: Link\n    @construct(after: Link): rest ⬅ after\n\
+        def take(chain: Link@val): print(chain.rest = void)\n";
+    let copy = format!(
+        "VARS:\n    top: Link\n    n: int\n{copy}for n to 3000: top ⬅ Link(top)\ntake(top)"
+    );
     let recursion = "FUNCTION down(n):\n    RETURN n AND 1 + down(n - 1)\nPRINT(down(50000))";
     check(&[
         (Dialect::CIE, &sum, "10000\n"),
@@ -79,6 +84,7 @@ fn long_programs_stay_within_pythons_limits() {
         (Dialect::KPCN, &numeral, "5000\n"),
         (Dialect::KPCN, factorial, "5736\n"),
         (Dialect::KPCN, recursion, "50000\n"),
+        (Dialect::ARROW, &copy, "false\n"),
     ]);
 }
 

@@ -212,7 +212,7 @@ impl<'a> Classes<'a> {
         (is_constructor && is_blind).then_some((call, *function))
     }
 
-    fn is_receiver(&self, expr: &Expr) -> bool {
+    pub(crate) fn is_receiver(&self, expr: &Expr) -> bool {
         variable_of(expr)
             .is_some_and(|it| self.program.variables[it].role == VariableRole::Receiver)
     }

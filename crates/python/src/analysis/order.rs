@@ -57,7 +57,7 @@ pub(crate) fn arrange(
                 Item::Class(class) => program.classes[*class].is_record,
                 _ => !matches!(it, Item::Function(_)),
             });
-        if !only_declares && !matches!(statement.kind, StmtKind::DefineFunction(_)) {
+        if !only_declares && defined_at(statement).is_none() {
             start_of_work.get_or_insert(arranger.entries.len());
         }
         arranger.provide(mentions);

@@ -46,6 +46,7 @@ pub(crate) struct Uses<'a> {
     /// Whether anything but its owner mentions it.
     pub is_shared: bool,
     pub is_referred_to: bool,
+    pub is_parameter: bool,
     pub writes: usize,
     /// What the last of those writes assigns.
     value: Option<&'a Expr>,
@@ -87,7 +88,7 @@ impl<'a> Usage<'a> {
         };
         for parameter in program.functions.values().flat_map(|function| &function.parameters) {
             let uses = &mut usage.variables[parameter.variable.index()];
-            (uses.life, uses.writes) = (Some((0, 0)), 1);
+            (uses.life, uses.writes, uses.is_parameter) = (Some((0, 0)), 1, true);
         }
         program.each_root(|owner, part| {
             usage.owner = owner;

@@ -193,6 +193,7 @@ impl<'a> Translator<'a> {
 
     pub(super) fn deep_copy(&mut self, value: &'a Expr) -> Py {
         let code = self.expression(value);
+        self.needs.copies_objects |= self.shapes(value).with_contents().may_be(Shapes::OBJECT);
         if self.is_shared(value) || self.is_new(value) {
             code
         } else {
@@ -231,13 +232,7 @@ impl<'a> Translator<'a> {
         let is_flat = |ty: &Type| !self.is_copied(ty);
         match ty {
             _ if !self.is_copied(ty) || !shapes.may_be(Shapes::LIST | Shapes::OBJECT) => value,
-            Type::Array(array)
-                if array.dimensions.len() == 1
-                    && is_flat(&array.element)
-                    && self.has_plain_arrays() =>
-            {
-                value.dot("copy()")
-            }
+            _ if self.is_row(ty) && self.has_plain_arrays() => value.dot("copy()"),
             Type::Instance(class)
                 if self.program.classes[*class].fields.iter().all(|it| is_flat(&it.ty)) =>
             {
@@ -252,6 +247,11 @@ impl<'a> Translator<'a> {
 
     fn has_plain_arrays(&self) -> bool {
         !self.facts.arrays.carry_bounds && !self.facts.arrays.carry_lengths
+    }
+
+    /// Whether it is an array that a shallow copy copies whole.
+    fn is_row(&self, ty: &Type) -> bool {
+        matches!(ty, Type::Array(it) if it.dimensions.len() == 1 && !self.is_copied(&it.element))
     }
 
     fn is_copied(&self, ty: &Type) -> bool {
@@ -289,7 +289,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn overwrite(&mut self, target: &'a Expr, value: &'a Expr) {
-        let is_row = matches!(&target.ty, Type::Array(it) if it.dimensions.len() == 1 && !self.is_copied(&it.element));
+        let is_row = self.is_row(&target.ty);
         let is_watched = self.facts.references.may_lead_into(self.program, &target.ty);
         let line = if !is_watched && is_pure(target) && self.has_plain_arrays() {
             let copy = self.copied(value);

@@ -1,6 +1,6 @@
 //! Calls of the program's own functions, methods and classes.
 
-use pseudo_ir::{Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Name, Owner, VariableRole};
+use pseudo_ir::{Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Name, Owner};
 
 use super::Translator;
 use crate::analysis::{Item, Passing, Shapes};
@@ -93,7 +93,7 @@ impl<'a> Translator<'a> {
         else {
             return false;
         };
-        let is_self = matches!(receiver.kind, ExprKind::Variable(it) if self.program.variables[it].role == VariableRole::Receiver);
+        let is_self = self.facts.classes.is_receiver(receiver);
         let first_word = self.sources.text(call.span).split('.').next().unwrap_or_default();
         let finds = |&below: &ClassId| {
             let mut above = self.program.lineage(below).skip_while(|&it| it != class).skip(1);

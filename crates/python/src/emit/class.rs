@@ -37,7 +37,7 @@ impl<'a> Translator<'a> {
         } else {
             format!("class {name}({})", commas(&bases))
         };
-        // From the first static that might need the class, or be misled by its members, they follow it.
+        // A static that might need the class follows it, and so do those after it.
         let inside = class.statics.iter().take_while(|it| is_self_contained(&it.start)).count();
         self.suite(header, |this| {
             class.statics[..inside].iter().for_each(|it| this.define_static(it, true));

@@ -23,6 +23,11 @@ impl<'a> Translator<'a> {
         use ExprKind::*;
         match &expr.kind {
             Invalid(_) => Py::atom("None"),
+            Constant(pseudo_ir::Constant::Text(text))
+                if self.sources.text(expr.span).starts_with('\'') && !text.contains('\'') =>
+            {
+                string(text, '\'')
+            }
             Constant(constant) => self.constant(constant),
             Variable(_) | Index { .. } | Field { .. } | Dereference(_) => self.read(expr),
             Reference(place) => match self.facts.references.argument(expr) {

@@ -44,6 +44,8 @@ pub(crate) struct Needs {
     printed: Shapes,
     /// The part of that which goes through the general helper.
     shown: Shapes,
+    /// Python copies a chain of objects by recursion.
+    copies_objects: bool,
 }
 
 pub(crate) struct Translator<'a> {
@@ -229,7 +231,7 @@ impl<'a> Translator<'a> {
 
     fn lifted_limits(&mut self) -> Vec<String> {
         let mut lines = Vec::new();
-        if self.facts.calls.has_recursion() {
+        if self.needs.copies_objects || self.facts.calls.has_recursion() {
             lines.push(format!("{}.setrecursionlimit({RECURSION_LIMIT})", self.helper("sys")));
         }
         if self.facts.may_make_huge_integers {

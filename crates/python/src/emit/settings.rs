@@ -84,6 +84,8 @@ impl Translator<'_> {
         let conventions = self.program.conventions;
         let style = &conventions.style;
         let text = |text: &str| string(text, '"').text;
+        let quotes_items =
+            style.quoting != Quoting::Bare && self.needs.shown.inside().may_be(Shapes::TEXT);
         let [open, close, empty] = style.map;
         let (before, after) = style.type_value.split_once("{name}").unwrap_or_default();
         let kinds =
@@ -106,7 +108,7 @@ impl Translator<'_> {
             ("KIND_NAMES", dictionary(kinds.filter(|(python, own)| python != own))),
             ("MEMBER_NAMES", dictionary(self.renamed_members())),
             ("SHOW_REAL", self.real_printer().unwrap_or("repr").into()),
-            ("SHOW_ITEM", if style.quoting == Quoting::Bare || !self.needs.shown.inside().may_be(Shapes::TEXT) { "show" } else { "show_item" }.into()),
+            ("SHOW_ITEM", if quotes_items { "show_item" } else { "show" }.into()),
         ]
     }
 

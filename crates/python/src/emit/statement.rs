@@ -122,14 +122,16 @@ impl<'a> Translator<'a> {
             return self.line(format!("{name} = {boxed}"));
         }
         let target = self.variable(id).read();
+        let is_parameter = self.facts.usage.variable(id).is_parameter;
         let takes_hint = target == name
+            && !is_parameter
             && variable.owner == self.owner
             && variable.role != VariableRole::Temporary;
         let hint = if takes_hint { self.annotation(&variable.ty, None) } else { String::new() };
         self.line(format!("{target}{hint} = {value}"));
     }
 
-    /// A value that is the first thing its statement works out, so that its stages can be statements.
+    /// The first thing that its statement works out, so its stages can be statements.
     pub(super) fn leading(&mut self, expr: &'a Expr) -> Py {
         match &expr.kind {
             ExprKind::Stages(stages) => self.staged(stages, true, |this, last| this.leading(last)),

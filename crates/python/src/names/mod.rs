@@ -13,10 +13,11 @@ const KEYWORDS: &str = "False None True and as assert async await break class co
     return try while with yield";
 
 /// The built-in names that a translation or a helper may use.
-const BUILTINS: &str = "abs all any bin bool callable chr dict divmod enumerate filter float format \
-    getattr globals hasattr hex id input int isinstance iter len list map max min next object oct \
-    open ord pow print property range repr reversed round self set setattr slice sorted staticmethod \
-    str sum super tuple type vars zip issubclass EOFError RuntimeError ValueError";
+const BUILTINS: &str = "abs all any bin bool callable chr dict divmod enumerate filter float \
+    format getattr globals hasattr hex id input int isinstance iter len list map max min next \
+    object oct open ord pow print property range repr reversed round self set setattr slice \
+    sorted staticmethod str sum super tuple type vars zip issubclass EOFError RuntimeError \
+    ValueError";
 
 pub(crate) struct Names {
     reserved: HashSet<String>,
