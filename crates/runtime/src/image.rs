@@ -48,6 +48,8 @@ pub(crate) struct Identity {
 #[derive(Default)]
 pub(crate) struct Routine {
     pub(crate) name: Name,
+    /// Its name in a message, which for a method says its class.
+    pub(crate) title: Name,
     pub(crate) kind: RoutineKind,
     pub(crate) entry: Entry,
     pub(crate) end: u32,

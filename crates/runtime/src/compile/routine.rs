@@ -88,8 +88,15 @@ impl Compiler<'_> {
             RoutineKind::Function
         };
         let (name, parameters) = (function.name.clone(), self.parameters(function));
+        let title = match function.home {
+            Home::Method(class) | Home::Constructor(class) | Home::Static(class) => {
+                format!("{}.{name}", unit.program.classes[class].name).into()
+            }
+            Home::TopLevel | Home::Nested(_) => name.clone(),
+        };
         let routine = Routine {
             name,
+            title,
             kind,
             parameters,
             variables: self.shown(&variables),
@@ -207,7 +214,7 @@ impl Compiler<'_> {
 
     fn hidden_routine(&self, class: ClassId) -> Routine {
         let class = &self.unit.program.classes[class];
-        Routine { name: class.name.clone(), ..Routine::default() }
+        Routine { name: class.name.clone(), title: class.name.clone(), ..Routine::default() }
     }
 
     /// Takes a new instance, and gives it back with all its fields started.

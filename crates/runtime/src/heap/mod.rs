@@ -19,7 +19,7 @@ pub(crate) use array::{Array, Elements};
 use num_bigint::BigInt;
 pub(crate) use objects::{Closure, Instance, List, ListKind, Range, Rounded};
 use pseudo_ir::Kind;
-pub(crate) use table::{Entry, Table};
+pub(crate) use table::{Entry, HASHER, Table};
 pub(crate) use text::{Text, TextBuffer, TextView};
 
 use crate::fault::{Fault, Outcome};

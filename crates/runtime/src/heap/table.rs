@@ -3,13 +3,18 @@
 //! Keys are hashed and compared through the heap, and removing one must not move the rest, so this
 //! is a list of entries with gaps, under a hash index of their positions.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
+use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 use pseudo_ir::MapType;
 
 use super::arena::{Object, bytes_of};
+use super::{Handle, Heap};
 use crate::value::Value;
+
+pub(crate) const HASHER: FixedState = FixedState::with_seed(0);
 
 #[derive(Clone, Default)]
 pub(crate) struct Table {
@@ -118,6 +123,36 @@ impl Table {
         self.index.clear();
         self.first = 0;
         (0..self.entries.len()).for_each(|position| self.link(position));
+    }
+}
+
+impl Heap {
+    /// Where an integer or a short text is among a table's keys, if it is. The outer `None` means
+    /// that the key is of another sort, or may equal one that is: 1 and 1.0 are the same key.
+    #[inline]
+    pub(crate) fn find_plain_key(&self, table: Handle<Table>, key: Value) -> Option<Option<usize>> {
+        const LONGEST_TEXT: usize = 256;
+        let mut is_sure = true;
+        let found = match key {
+            Value::Int(number) => self[table].find(HASHER.hash_one(number), |other| {
+                is_sure &= matches!(other, Value::Int(_));
+                matches!(other, Value::Int(other) if other == number)
+            }),
+            Value::Char(character) => self[table].find(
+                HASHER.hash_one(character),
+                |other| matches!(other, Value::Char(other) if other == character),
+            ),
+            Value::Text(text) if self.str(text).len() <= LONGEST_TEXT => {
+                let text = self.str(text);
+                let is_same = |other: &str| std::ptr::eq(other, text) || other == text;
+                self[table].find(
+                    HASHER.hash_one(text),
+                    |other| matches!(other, Value::Text(other) if is_same(self.str(other))),
+                )
+            }
+            _ => return None,
+        };
+        is_sure.then_some(found)
     }
 }
 

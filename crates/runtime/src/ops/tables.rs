@@ -2,7 +2,6 @@
 
 use std::hash::{BuildHasher, Hash, Hasher};
 
-use foldhash::fast::FixedState;
 use pseudo_ir::{Keys, Kind, Mishap, Type};
 use pseudo_source::{Code, suggest, wording};
 
@@ -11,10 +10,8 @@ use super::compare::{Identity, essence, same, weight};
 use super::{Number, Walk};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Entry, Handle, Heap, ListKind, Object, Table};
+use crate::heap::{Entry, HASHER, Handle, Heap, ListKind, Object, Table};
 use crate::value::Value;
-
-const HASHER: FixedState = FixedState::with_seed(0);
 
 fn tuple_items(heap: &Heap, value: Value) -> Option<&[Value]> {
     match value {
@@ -115,6 +112,9 @@ fn same_contents(env: &Env<'_>, left: Value, right: Value) -> bool {
 /// The position of a key's entry.
 #[inline]
 pub(crate) fn find(env: &mut Env<'_>, table: Handle<Table>, key: Value) -> Outcome<Option<usize>> {
+    if let Some(found) = env.heap.find_plain_key(table, key) {
+        return env.work(1).map(|()| found);
+    }
     let hash = hash(env, key)?;
     Ok(env.heap[table].find(hash, |other| same_key(env, key, other)))
 }

@@ -256,7 +256,7 @@ fn bind(
     receiver: Option<Value>,
     arguments: Arguments<'_>,
 ) -> Outcome<Vec<Value>> {
-    let Routine { name: callee, parameters, .. } = routine;
+    let Routine { title: callee, parameters, .. } = routine;
     let wrong = |message: String| Failure::new(Code::WrongArguments, message);
     let mut bound: Vec<Value> =
         receiver.into_iter().chain(arguments.positional().iter().copied()).collect();
@@ -299,7 +299,7 @@ fn bind(
 fn unknown_parameter(routine: &Routine, name: &Name) -> Failure {
     let failure = Failure::new(
         Code::WrongArguments,
-        format!("`{}` has no parameter called `{name}`", routine.name),
+        format!("`{}` has no parameter called `{name}`", routine.title),
     );
     match suggest::closest(name, routine.parameters.iter().map(|parameter| &*parameter.name)) {
         Some(meant) => failure.help(format!("Did you mean `{meant}`?")),

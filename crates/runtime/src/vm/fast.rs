@@ -3,11 +3,11 @@
 
 use std::cmp::Ordering;
 
-use pseudo_ir::UnaryOp;
+use pseudo_ir::{BinaryOp, UnaryOp};
 
 use super::cursor::{Cursor, copied};
 use super::{Vm, counting, shortcuts};
-use crate::bytecode::{Instruction as I, Reg};
+use crate::bytecode::{Instruction as I, Operation, Reg};
 use crate::heap::Instance;
 use crate::value::Value::{self, Int, Real};
 
@@ -76,6 +76,11 @@ impl Vm {
                 ($left:expr, $holds:ident, $right:expr, $target:expr) => {
                     match ($left, $right) {
                         (Int(left), Int(right)) => {
+                            jump_if!(Ordering::$holds(left.cmp(right)), $target)
+                        }
+                        (Value::Char(left), Value::Char(right))
+                            if image.conventions.ordering == pseudo_ir::Ordering::Scalars =>
+                        {
                             jump_if!(Ordering::$holds(left.cmp(right)), $target)
                         }
                         (left, right) => real_order!(left, $holds, right, $target),
@@ -165,6 +170,16 @@ impl Vm {
                     Real(real) => cursor.set(to, Real(-real)),
                     _ => leave!(),
                 },
+                I::Binary {
+                    how: Operation { op: op @ (BinaryOp::In | BinaryOp::NotIn), .. },
+                    to,
+                    left,
+                    right,
+                } => {
+                    let is_in =
+                        usually!(shortcuts::has_key(heap, cursor.at(right), cursor.at(left)));
+                    cursor.set(to, Value::Bool(is_in == (op == BinaryOp::In)));
+                }
                 I::Add { to, left, right, .. } => match (cursor.at(left), cursor.at(right)) {
                     (&Int(left), &Int(right)) => {
                         cursor.set(to, Int(usually!(left.checked_add(right))))

@@ -182,7 +182,7 @@ impl Vm {
                 self.run_fast();
             }
             if self.heap.wants_collection() {
-                self.collect()?;
+                self.collect(host)?;
             }
             let flow = match self.execute(host) {
                 Ok(flow) => flow,
@@ -206,9 +206,7 @@ impl Vm {
     #[cold]
     fn meet_need(&mut self, mut fault: Box<Fault>, host: &mut dyn Host) -> Outcome<Flow> {
         if matches!(*fault, Fault::NeedsMemory) {
-            self.collect()?;
-            // Collecting is work, and a program near its limit may do little else.
-            self.meter.poll(host)?;
+            self.collect(host)?;
             match self.execute(host) {
                 Ok(flow) => return Ok(flow),
                 Err(again) => fault = again,
@@ -220,7 +218,9 @@ impl Vm {
         }
     }
 
-    fn collect(&mut self) -> Outcome<()> {
+    fn collect(&mut self, host: &mut dyn Host) -> Outcome<()> {
+        // Collecting takes time, and a program near its limit may do little else.
+        self.meter.poll(host)?;
         let top = self.top();
         self.stack[top..].fill(Value::Unset);
         let waiting = self

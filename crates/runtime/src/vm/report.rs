@@ -90,10 +90,10 @@ impl Vm {
             if let Some(callee) = callee.replace(self.routine(at)) {
                 let span = self.site(at).span;
                 match chain.last_mut() {
-                    Some(last) if last.span == span && *last.function == *callee.name => {
+                    Some(last) if last.span == span && *last.function == *callee.title => {
                         last.folded += 1
                     }
-                    _ => chain.push(Call { function: callee.name.to_string(), span, folded: 0 }),
+                    _ => chain.push(Call { function: callee.title.to_string(), span, folded: 0 }),
                 }
             }
             if chain.len() > INNER_CALLS + OUTER_CALLS {

@@ -7,7 +7,7 @@ use pseudo_ir::{Conventions, Indexes, Intrinsic, Kind};
 
 use super::cursor::copied;
 use crate::bytecode::Passes;
-use crate::heap::{Heap, List, ListKind};
+use crate::heap::{Handle, Heap, List, ListKind, Table};
 use crate::value::Value;
 
 /// Two numbers as reals, if at least one is a real. An integer must convert exactly.
@@ -75,6 +75,7 @@ fn equal_otherwise(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
     Some(match (*left, *right) {
         (Value::Real(left), Value::Real(right)) => left == right,
         (Value::Bool(left), Value::Bool(right)) => left == right,
+        (Value::Enum(one, left), Value::Enum(other, right)) if one == other => left == right,
         (Value::Text(left), Value::Text(right)) if heap.str(left).len() <= LONGEST_TEXT => {
             heap.str(left) == heap.str(right)
         }
@@ -122,14 +123,35 @@ pub(super) fn item(
     container: &Value,
     index: &Value,
 ) -> Option<Value> {
-    let position = position(conventions, index)?;
     match *container {
         Value::List(list) if !matches!(heap[list].kind, ListKind::Iterator(_)) => {
-            heap[list].items.get(position).map(copied)
+            heap[list].items.get(position(conventions, index)?).map(copied)
         }
-        Value::Text(_) => heap.character_at(*container, position).map(Value::Char),
+        Value::Text(_) => {
+            heap.character_at(*container, position(conventions, index)?).map(Value::Char)
+        }
+        Value::Map(map) => value_of_key(heap, map, index),
         _ => element(heap, container, index),
     }
+}
+
+#[inline(never)]
+fn value_of_key(heap: &Heap, map: Handle<Table>, key: &Value) -> Option<Value> {
+    heap[map].get(heap.find_plain_key(map, copied(key))??).map(|entry| copied(&entry.value))
+}
+
+/// Changes the value of a key that an untyped map already has.
+#[inline(never)]
+fn set_value_of_key(heap: &mut Heap, map: &Value, key: &Value, value: &Value) -> Option<()> {
+    let &Value::Map(map) = map else { return None };
+    let position = heap.find_plain_key(map, copied(key))??;
+    heap[map].ty.is_none().then(|| heap[map].set_value(position, copied(value)))
+}
+
+#[inline(never)]
+pub(super) fn has_key(heap: &Heap, table: &Value, key: &Value) -> Option<bool> {
+    let (Value::Map(table) | Value::Set(table)) = *table else { return None };
+    heap.find_plain_key(table, copied(key)).map(|found| found.is_some())
 }
 
 #[inline(always)]
@@ -151,7 +173,9 @@ pub(super) fn set_item(
     index: &Value,
     value: &Value,
 ) -> Option<()> {
-    let &Value::List(list) = container else { return None };
+    let &Value::List(list) = container else {
+        return set_value_of_key(heap, container, index, value);
+    };
     let list = Some(&mut heap[list]).filter(|list| takes(list, value))?;
     *list.items.get_mut(position(conventions, index)?)? = copied(value);
     Some(())
