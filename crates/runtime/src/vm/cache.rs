@@ -6,6 +6,7 @@ use crate::bytecode::Entry;
 use crate::image::Symbol;
 
 const SIZE: usize = 256;
+const VACANT: u64 = u64::MAX;
 
 #[derive(Default)]
 pub(super) struct Caches {
@@ -25,7 +26,7 @@ pub(super) struct Cache<T>([(u64, T); SIZE]);
 
 impl<T: Copy + Default> Default for Cache<T> {
     fn default() -> Self {
-        Cache([(u64::MAX, T::default()); SIZE])
+        Cache([(VACANT, T::default()); SIZE])
     }
 }
 
@@ -42,6 +43,11 @@ impl<T: Copy> Cache<T> {
     pub(super) fn get(&self, class: ClassId, name: Symbol) -> Option<T> {
         let (place, key) = Self::locate(class, name);
         (self.0[place].0 == key).then_some(self.0[place].1)
+    }
+
+    #[cold]
+    pub(super) fn clear(&mut self) {
+        self.0.iter_mut().for_each(|(key, _)| *key = VACANT);
     }
 
     pub(super) fn insert(&mut self, class: ClassId, name: Symbol, found: T) {

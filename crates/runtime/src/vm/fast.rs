@@ -455,7 +455,39 @@ impl Vm {
                 }
                 I::Return { value } => finish_call!(cursor.get(value)),
                 I::ReturnNull {} => finish_call!(Value::Null),
-                _ => leave!(),
+                // Listing these, rather than `_`, saves a range check on every instruction.
+                I::MakeCell { .. }
+                | I::ReferToIndexed { .. }
+                | I::ReferToField { .. }
+                | I::Unary { .. }
+                | I::Binary { .. }
+                | I::JumpIfGlobalSet { .. }
+                | I::JumpIfReferentSet { .. }
+                | I::StartWalk { .. }
+                | I::GetIndexed { .. }
+                | I::SetIndexed { .. }
+                | I::Overwrite { .. }
+                | I::Unpack { .. }
+                | I::MakeList { .. }
+                | I::MakeSet { .. }
+                | I::MakeMap { .. }
+                | I::MakeArray { .. }
+                | I::MakeText { .. }
+                | I::MakeClosure { .. }
+                | I::MakeInstance { .. }
+                | I::JumpIfPrepared { .. }
+                | I::CallValue { .. }
+                | I::CallIntrinsic { .. }
+                | I::CallBack { .. }
+                | I::KeepAnswer { .. }
+                | I::Fail { .. }
+                | I::Halt { .. }
+                | I::ObserveStatement { .. }
+                | I::ObserveStore { .. }
+                | I::ObserveReference { .. }
+                | I::ObserveCall { .. }
+                | I::ObserveReturn { .. }
+                | I::ObserveNote { .. } => leave!(),
             }
             cursor.advance();
         }

@@ -117,7 +117,7 @@ impl Vm {
 
     /// A new field or static may hide a method that has been cached.
     fn forget_methods(&mut self) {
-        self.caches.methods = super::cache::Cache::default();
+        self.caches.methods.clear();
     }
 
     pub(super) fn refer_to_field(&self, owner: Value, name: Symbol) -> Outcome<Value> {

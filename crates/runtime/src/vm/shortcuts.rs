@@ -29,9 +29,10 @@ pub(super) fn exactly(integer: i64) -> Option<f64> {
     (integer.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(integer as f64)
 }
 
+/// `is_finite` would move the number to an integer register, which is slower than a multiplication.
 #[inline(always)]
 pub(super) fn finite(real: f64) -> Option<Value> {
-    real.is_finite().then_some(Value::Real(real))
+    (!(real * 0.0).is_nan()).then_some(Value::Real(real))
 }
 
 /// A real that is a whole number from 0 up, as an integer.
