@@ -1,6 +1,7 @@
 //! Internal: what `pseudo`'s own front doors need. Any of it may change in any version.
 
 use pseudo_frontend::{Frontend, Lowered};
+use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{Code, LineDecoder, Sources, decode, unify_line_ends, wording};
 
 pub use crate::analysis::{
@@ -35,4 +36,11 @@ pub fn add_help(diagnostic: &mut Diagnostic, sentence: &str) {
     let help = diagnostic.inner.help.take();
     diagnostic.inner.help =
         Some(help.map_or_else(|| sentence.to_owned(), |help| format!("{help} {sentence}")));
+}
+
+/// The bytecode that a plain run would use.
+pub fn bytecode(program: &Program) -> String {
+    let mut machine = Machine::new(Limits::default(), Mode::Plain);
+    machine.load(&program.ir, &program.sources, 0);
+    machine.disassemble()
 }

@@ -1,0 +1,79 @@
+//! The rules of `docs/architecture.md` that a machine can check.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use pseudo::Dialect;
+use serde_json::Value;
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The crates of ours that each may depend on, outside its tests.
+fn allowed(name: &str) -> Vec<String> {
+    let dialects = || Dialect::all().map(Dialect::name);
+    let names = match name.strip_prefix("pseudo-").unwrap_or(name) {
+        "source" | "grammars" | "cases" => vec![],
+        "ir" => vec!["source"],
+        "frontend" | "runtime" | "python" => vec!["source", "ir"],
+        "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
+        "lsp" | "wasm" => vec!["pseudo"],
+        "cli" => vec!["pseudo", "lsp"],
+        name if dialects().any(|it| it == name) => vec!["source", "ir", "frontend", "grammars"],
+        _ => panic!("say here what {name} may depend on"),
+    };
+    let full = |name: &str| if name == "pseudo" { name.into() } else { format!("pseudo-{name}") };
+    names.into_iter().map(full).collect()
+}
+
+#[test]
+fn dependencies_point_one_way() {
+    let arguments = ["metadata", "--no-deps", "--offline", "--format-version", "1"];
+    let output = Command::new(env!("CARGO")).args(arguments).current_dir(root()).output().unwrap();
+    let metadata: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let mut seen = 0;
+    for package in metadata["packages"].as_array().unwrap() {
+        let name = package["name"].as_str().unwrap();
+        let dependencies = package["dependencies"].as_array().unwrap().iter();
+        for ours in dependencies.filter(|it| it["path"].is_string() && it["kind"] != "dev") {
+            let dependency = ours["name"].as_str().unwrap().to_owned();
+            assert!(allowed(name).contains(&dependency), "{name} must not depend on {dependency}");
+            seen += 1;
+        }
+    }
+    assert!(seen > 0, "no dependency between our crates was found");
+}
+
+fn sources_in(folder: &Path) -> Vec<(PathBuf, String)> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let found = paths.flat_map(|path| match path.extension().and_then(|it| it.to_str()) {
+        Some("rs" | "py") => vec![(path.clone(), fs::read_to_string(path).unwrap())],
+        _ if path.is_dir() => sources_in(&path),
+        _ => Vec::new(),
+    });
+    found.collect()
+}
+
+#[test]
+fn nothing_below_the_front_ends_names_a_dialect() {
+    // "colon" and "arrow" are ordinary words too.
+    let names = ["avp", "kpcn", "cie", "cambridge", "sfloat"];
+    for folder in ["source", "ir", "frontend", "runtime", "python"] {
+        for (path, text) in sources_in(&root().join("crates").join(folder).join("src")) {
+            let text = text.to_lowercase();
+            let named =
+                text.split(|c: char| !c.is_alphanumeric()).find(|word| names.contains(word));
+            assert_eq!(named, None, "in {}", path.display());
+        }
+    }
+}
+
+#[test]
+fn every_module_says_what_it_is_for() {
+    for (path, text) in sources_in(&root().join("crates")) {
+        let is_rust = path.extension().is_some_and(|extension| extension == "rs");
+        assert!(!is_rust || text.starts_with("//!"), "{} has no opening comment", path.display());
+    }
+}

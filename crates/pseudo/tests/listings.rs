@@ -1,0 +1,45 @@
+//! The IR and the bytecode of small programs, so that a change to either is seen and read.
+//! `INSTA_UPDATE=always cargo test -p pseudo --test listings` writes them again.
+
+use pseudo::{Compiler, Dialect, internal};
+
+fn listing(dialect: Dialect, text: &str) -> String {
+    let program = Compiler::new(dialect).compile("listing", text).unwrap();
+    format!(
+        "{text}\n-- IR\n{}\n-- bytecode\n{}",
+        internal::ir(&program).0,
+        internal::bytecode(&program)
+    )
+}
+
+#[test]
+fn typed_code_gets_typed_instructions_and_no_needless_copy() {
+    let text = "\
+FUNCTION Mean(Marks : ARRAY[1:3] OF REAL) RETURNS REAL
+   Total ← 0.0
+   FOR K ← 1 TO 3
+      Total ← Total + Marks[K]
+   NEXT K
+   RETURN Total / 3
+ENDFUNCTION
+DECLARE Term : ARRAY[1:3] OF REAL
+IF Mean(Term) < 40 THEN
+   OUTPUT \"resit\"
+ENDIF
+";
+    insta::assert_snapshot!(listing(Dialect::CIE, text));
+}
+
+#[test]
+fn a_captured_variable_moves_to_a_cell() {
+    let text = "\
+FUNCTION counter(by=1):
+    VAR count = 0
+    FUNCTION tick():
+        count += by
+        RETURN count
+    RETURN tick
+PRINT(counter()())
+";
+    insta::assert_snapshot!(listing(Dialect::KPCN, text));
+}
