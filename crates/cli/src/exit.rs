@@ -52,7 +52,7 @@ impl Error {
                 Exit::Usage
             }
             Error::Rejected(rejected) => {
-                report::several(rejected.errors());
+                report::rejection(&rejected);
                 Exit::Rejected
             }
             Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
-use pseudo::{Diagnostic, Outcome, Style};
+use pseudo::{Diagnostic, Outcome, Rejected, Style};
 
 use crate::exit::Exit;
 
@@ -30,6 +30,19 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic) {
     // Stripping colour codes would take a write for each piece between them.
     let is_plain = anstream::AutoStream::choice(&io::stderr()) == anstream::ColorChoice::Never;
     text(&diagnostic.render(if is_plain { Style::Plain } else { Style::Ansi }));
+}
+
+/// Why a program cannot run. In the wrong dialect, errors past the first are only noise.
+pub(crate) fn rejection(rejected: &Rejected) {
+    let shown = if rejected.likely_dialect().is_some() { 1 } else { usize::MAX };
+    several(rejected.errors().take(shown));
+    likely_dialect(rejected);
+}
+
+pub(crate) fn likely_dialect(rejected: &Rejected) {
+    if let Some(dialect) = rejected.likely_dialect() {
+        note(&format!("try `--dialect {dialect}`, or end the file's name with `.{dialect}`"));
+    }
 }
 
 /// The first few of a rejected program's errors.

@@ -27,7 +27,8 @@ impl Source {
         let name = path.to_string_lossy().into_owned();
         let bytes = read_bounded(path).map_err(|error| Error::unreadable(path, &error))?;
         let text = source_text(&name, &bytes)?;
-        let dialect = dialect.or_else(|| dialect_of(path)).ok_or_else(|| {
+        let dialect = dialect.or_else(|| dialect_of(path));
+        let dialect = dialect.or_else(|| Dialect::detect(&text)).ok_or_else(|| {
             let names = list(Dialect::all(), "or");
             Error::Usage(format!(
                 "cannot tell the dialect of `{name}`: add `--dialect` with {names}"

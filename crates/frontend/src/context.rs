@@ -27,6 +27,7 @@ pub struct Context<'a> {
     /// The blocks do not nest, so a statement may be checked in the wrong place.
     blocks_are_doubtful: bool,
     pub(crate) layout: Vec<(Span, usize)>,
+    pub(crate) parsed: Vec<Span>,
 }
 
 /// What a front end made of a text, mistakes and all.
@@ -38,6 +39,8 @@ pub struct Lowered {
     pub diagnostics: Vec<Diagnostic>,
     /// Every line that was read, in order, with the number of blocks around it.
     pub layout: Vec<(Span, usize)>,
+    /// The lines that the grammar matched, in order within each file.
+    pub parsed: Vec<Span>,
 }
 
 pub fn lower(
@@ -60,17 +63,18 @@ pub fn lower(
         doubtful_names: HashSet::new(),
         blocks_are_doubtful: false,
         layout: Vec::new(),
+        parsed: Vec::new(),
     };
     if is_too_large {
         cx.report(too_large(Span::default()));
     } else {
         (frontend.lower)(&mut cx);
     }
-    let Context { sources, mut program, mut diagnostics, mut layout, .. } = cx;
+    let Context { sources, mut program, mut diagnostics, mut layout, parsed, .. } = cx;
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
     program.comments.sort_by_key(|comment| comment.span);
     layout.sort();
-    Lowered { sources, program, diagnostics, layout }
+    Lowered { sources, program, diagnostics, layout, parsed }
 }
 
 pub fn too_large(span: Span) -> Diagnostic {

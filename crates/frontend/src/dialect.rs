@@ -40,6 +40,8 @@ pub struct Options {
     /// The text is a session so far. An expression may stand as a statement of the main program,
     /// and is shown with `Intrinsic::Show` unless it is an assignment or a procedure's call.
     pub interactive: bool,
+    /// No one will read the diagnostics, so no time is spent on explaining a bad line.
+    pub terse: bool,
 }
 
 /// Finds the files that a program imports.

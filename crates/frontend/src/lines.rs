@@ -64,6 +64,7 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
         let (span, built) = match parse::<P, R>(grammar.line, rest) {
             Ok(pair) => {
                 let node = Node::new(pair, start);
+                cx.parsed.push(node.span());
                 (node.span(), build(cx, node))
             }
             Err((stop, rules)) => {
@@ -76,9 +77,11 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
                 }
                 let parses = |text: &str| reads_whole::<P, R>(lexicon, grammar.line, text);
                 let line = BadLine::new(lexicon, file, span, start + stop, expected, &parses);
-                cx.report_syntax(
-                    (grammar.explain)(&line).unwrap_or_else(|| bad_line::explain(&line)),
-                );
+                cx.report_syntax(if cx.options.terse {
+                    bad_line::unexpected(&line)
+                } else {
+                    (grammar.explain)(&line).unwrap_or_else(|| bad_line::explain(&line))
+                });
                 (span, None)
             }
         };

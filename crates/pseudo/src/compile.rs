@@ -8,7 +8,7 @@ use pseudo_frontend::{Lowered, NoImports, Options};
 use pseudo_source::wording::list;
 use pseudo_source::{Code, MAX_SOURCE_BYTES, Sources, Span, decode};
 
-use crate::{Diagnostic, Dialect, Program, Severity};
+use crate::{Diagnostic, Dialect, Program, Severity, detect};
 
 /// Checks programs of one dialect.
 ///
@@ -61,6 +61,7 @@ impl Compiler {
     /// Checks a program. Diagnostics and the importer know its file as `name`.
     pub fn compile(&mut self, name: &str, text: &str) -> Result<Program, Rejected> {
         accept(self.dialect, self.lower(name, text))
+            .map_err(|rejected| rejected.read_as(self.dialect, text))
     }
 
     /// Checks a program as an editor saved it: in UTF-8, UTF-16 or Windows-1252.
@@ -93,7 +94,7 @@ pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Reje
     let diagnostics =
         lowered.diagnostics.into_iter().map(|inner| Diagnostic::new(inner, &sources)).collect();
     if is_rejected {
-        return Err(Rejected { diagnostics });
+        return Err(Rejected::new(diagnostics));
     }
     if cfg!(debug_assertions)
         && let Err(invalid) = pseudo_ir::validate(&lowered.program)
@@ -113,16 +114,43 @@ pub fn source_text(name: &str, bytes: &[u8]) -> Result<String, Rejected> {
             .help("Copy the program into a text editor, and save it as plain text."),
     };
     let sources = Arc::new(Sources::new(name, ""));
-    Err(Rejected { diagnostics: vec![Diagnostic::new(diagnostic, &sources)] })
+    Err(Rejected::new(vec![Diagnostic::new(diagnostic, &sources)]))
 }
 
 /// Why a program cannot run, or be translated.
 #[derive(Clone, Debug)]
 pub struct Rejected {
     pub(crate) diagnostics: Vec<Diagnostic>,
+    likely_dialect: Option<Dialect>,
 }
 
 impl Rejected {
+    pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Rejected {
+        Rejected { diagnostics, likely_dialect: None }
+    }
+
+    /// Has the first error name the text's own dialect, if that is plainly another.
+    fn read_as(mut self, dialect: Dialect, text: &str) -> Rejected {
+        self.likely_dialect = detect::instead_of(dialect, text);
+        let first = self.diagnostics.iter_mut().find(|diagnostic| diagnostic.inner.is_error());
+        if let (Some(likely), Some(first)) = (self.likely_dialect, first) {
+            first.add_help(&format!("This program looks like `{likely}`, not `{dialect}`."));
+        }
+        self
+    }
+
+    /// The dialect that the program seems to be in, if it was checked as another.
+    ///
+    /// ```
+    /// use pseudo::{Compiler, Dialect};
+    ///
+    /// let rejected = Compiler::new(Dialect::CIE).compile("n", "int n :: 2\nlog n").unwrap_err();
+    /// assert_eq!(rejected.likely_dialect(), Some(Dialect::COLON));
+    /// ```
+    pub fn likely_dialect(&self) -> Option<Dialect> {
+        self.likely_dialect
+    }
+
     /// The errors and warnings, in source order. At least one is an error.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

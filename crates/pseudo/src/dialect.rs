@@ -50,6 +50,20 @@ impl Dialect {
         })
     }
 
+    /// The dialect that a text is written in, mistakes and all, judged by its start.
+    ///
+    /// It gives `None` if the text fits no dialect, or fits several that would run it differently.
+    ///
+    /// ```
+    /// use pseudo::Dialect;
+    ///
+    /// assert_eq!(Dialect::detect("VAR n = 3\nPRINT(n"), Some(Dialect::KPCN));
+    /// assert_eq!(Dialect::detect("Please hand this in by Friday."), None);
+    /// ```
+    pub fn detect(text: &str) -> Option<Dialect> {
+        crate::detect::dialect_of(text)
+    }
+
     /// The short name, as on the command line.
     pub fn name(self) -> &'static str {
         self.0.name

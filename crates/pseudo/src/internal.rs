@@ -33,9 +33,7 @@ pub fn code(diagnostic: &Diagnostic) -> Code {
 
 /// Adds a sentence to a diagnostic's help.
 pub fn add_help(diagnostic: &mut Diagnostic, sentence: &str) {
-    let help = diagnostic.inner.help.take();
-    diagnostic.inner.help =
-        Some(help.map_or_else(|| sentence.to_owned(), |help| format!("{help} {sentence}")));
+    diagnostic.add_help(sentence);
 }
 
 /// The bytecode that a plain run would use.

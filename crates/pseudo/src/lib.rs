@@ -25,6 +25,7 @@
 
 mod analysis;
 mod compile;
+mod detect;
 mod diagnostic;
 mod dialect;
 #[doc(hidden)]

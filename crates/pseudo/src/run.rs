@@ -84,7 +84,7 @@ impl Program {
     /// ```
     pub fn to_python(&self) -> Result<String, Rejected> {
         pseudo_python::translate(&self.ir, &self.sources)
-            .map_err(|inner| Rejected { diagnostics: vec![Diagnostic::new(*inner, &self.sources)] })
+            .map_err(|inner| Rejected::new(vec![Diagnostic::new(*inner, &self.sources)]))
     }
 }
 

@@ -35,6 +35,9 @@ impl Check {
                 Err(Error::Rejected(rejected)) => {
                     any_rejected = true;
                     self.show(rejected.diagnostics())?;
+                    if self.format == DiagnosticFormat::Text {
+                        report::likely_dialect(&rejected);
+                    }
                 }
                 Err(error) => {
                     any_unread = true;

@@ -11,10 +11,13 @@ fn utf16(text: &str) -> Vec<u8> {
 }
 
 #[test]
-fn the_dialect_comes_from_the_flag_or_the_extension() {
-    let scratch = Scratch::with(&[("a.FCK", "log 1"), ("b.avp", "log 2"), ("c.txt", "")]);
+fn the_dialect_comes_from_the_flag_the_extension_or_the_text() {
+    let scratch = Scratch::with(&[("a.FCK", "log 1"), ("b.avp", "log 2"), ("c.txt", "Dear Sam,")]);
     scratch.pseudo("run a.FCK").exits(0).prints("1\n").is_quiet();
     scratch.pseudo("run --dialect colon b.avp").exits(0).prints("2\n");
+    scratch.pseudo("run b.avp").exits(3).says("--dialect colon");
+    scratch.write("d.txt", "OUTPUT 3");
+    scratch.pseudo("run d.txt").exits(0).prints("3\n").is_quiet();
     scratch.pseudo("run c.txt").exits(2).says("--dialect");
     scratch.pseudo("run --dialect basic c.txt").exits(2).says("colon");
 }

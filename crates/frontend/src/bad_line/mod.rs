@@ -112,7 +112,7 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Diagnostic {
         .unwrap_or_else(|| unexpected(line))
 }
 
-fn unexpected(line: &BadLine<'_>) -> Diagnostic {
+pub(crate) fn unexpected(line: &BadLine<'_>) -> Diagnostic {
     let wanted = (1..=3).contains(&line.expected.len()).then(|| list(&line.expected, "or"));
     let error = |span, message: String| Diagnostic::error(Code::SyntaxError, span, message);
     let error = match (line.tokens.get(line.stop), line.tokens.last()) {

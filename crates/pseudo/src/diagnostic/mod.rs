@@ -96,6 +96,12 @@ impl Diagnostic {
         diagnostic_json(self).to_string()
     }
 
+    pub(crate) fn add_help(&mut self, sentence: &str) {
+        let help = self.inner.help.take();
+        self.inner.help =
+            Some(help.map_or_else(|| sentence.to_owned(), |help| format!("{help} {sentence}")));
+    }
+
     fn locate(&self, span: Span) -> Location {
         Location::new(&self.sources, span)
     }

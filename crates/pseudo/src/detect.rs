@@ -1,0 +1,189 @@
+//! Tells a text's dialect, by having every front end check its start and comparing the results.
+
+use std::cmp::Reverse;
+
+use pseudo_frontend::lexicon::Lexicon;
+use pseudo_frontend::scan::{Token, TokenKind, scan};
+use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_source::{Code, Span, suggest};
+
+use crate::compile::accept;
+use crate::{Compiler, Dialect, Limits, MemoryHost, Outcome};
+
+/// How much of a text is looked at.
+const MOST_BYTES: usize = 32 << 10;
+
+pub(crate) fn dialect_of(text: &str) -> Option<Dialect> {
+    let sample = start_of(text);
+    let fits: Vec<Fit> = Dialect::all().map(|dialect| Fit::new(dialect, sample)).collect();
+    let top = fits.iter().map(Fit::rank).min()?;
+    let best: Vec<&Fit> = fits.iter().filter(|fit| fit.rank() == top && fit.is_program).collect();
+    match best[..] {
+        [only] => Some(only.dialect),
+        [first, ..] if sample.len() == text.len() => {
+            let expected = meaning(first.dialect, text)?;
+            let agrees = |fit: &&Fit| meaning(fit.dialect, text).as_ref() == Some(&expected);
+            best.iter().skip(1).all(agrees).then_some(first.dialect)
+        }
+        _ => None,
+    }
+}
+
+/// The dialect of a text that `dialect` rejected, if it is plainly another. One slip can make a
+/// short program fit another dialect a little better, and that is not enough.
+pub(crate) fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
+    let sample = start_of(text);
+    let own = Fit::new(dialect, sample).cost;
+    if own < Verdict::Foreign.cost() {
+        return None;
+    }
+    let likely = dialect_of(text)?;
+    let cost = Fit::new(likely, sample).cost;
+    (own >= cost + Verdict::Foreign.cost()).then_some(likely)
+}
+
+/// Whole lines, unless the first is vast.
+fn start_of(text: &str) -> &str {
+    if text.len() <= MOST_BYTES {
+        return text;
+    }
+    let start = &text[..text.floor_char_boundary(MOST_BYTES)];
+    start.rsplit_once(['\n', '\r']).map_or(start, |(lines, _)| lines)
+}
+
+/// All that comes of a short program.
+#[derive(PartialEq)]
+enum Meaning {
+    Rejected(Code, Span),
+    Prints(String),
+}
+
+/// It gives `None` for a program that takes input, uses files, fails or runs for long.
+fn meaning(dialect: Dialect, text: &str) -> Option<Meaning> {
+    let program = match accept(dialect, Compiler::new(dialect).lower("", text)) {
+        Ok(program) => program,
+        Err(rejected) => {
+            let first = &rejected.errors().next()?.inner;
+            return Some(Meaning::Rejected(first.code, first.primary.span));
+        }
+    };
+    let mut limits = Limits::default();
+    (limits.steps, limits.memory, limits.output) = (Some(1000), 1 << 20, Some(1 << 16));
+    let mut host = MemoryHost::new().waiting_for_input();
+    let has_finished = matches!(program.run(&mut host, limits), Outcome::Finished);
+    (has_finished && host.files().is_empty()).then(|| Meaning::Prints(host.take_output()))
+}
+
+/// What a front end made of one line of text, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verdict {
+    /// Blank, or a comment.
+    Empty,
+    Clean,
+    Warned,
+    /// It has an error, but parses, or at least starts with one of the dialect's words.
+    Wrong,
+    Foreign,
+}
+
+impl Verdict {
+    fn cost(self) -> usize {
+        match self {
+            Verdict::Empty | Verdict::Clean => 0,
+            Verdict::Warned => 1,
+            Verdict::Wrong => 2,
+            Verdict::Foreign => 4,
+        }
+    }
+}
+
+/// How well a text fits a dialect.
+struct Fit {
+    dialect: Dialect,
+    cost: usize,
+    /// How many of the text's words are the dialect's own, if it rejects the text.
+    familiar_words: usize,
+    /// Whether it is more like a program than prose or data.
+    is_program: bool,
+}
+
+impl Fit {
+    fn new(dialect: Dialect, text: &str) -> Fit {
+        let options = Options { terse: true, ..Options::default() };
+        let lowered = pseudo_frontend::lower(dialect.0, "", text, options, &mut NoImports);
+        let (file, lexicon) = (lowered.sources.main(), dialect.0.lexicon);
+        let builtins = (dialect.0.builtins)().into_iter().map(|builtin| builtin.name);
+        let vocabulary: Vec<&str> =
+            lexicon.keywords.iter().chain(lexicon.types).copied().chain(builtins).collect();
+        let verdicts = verdicts(lexicon, &vocabulary, &lowered);
+
+        let count = |wanted| verdicts.iter().filter(|&&verdict| verdict == wanted).count();
+        let is_evidence = |&(index, verdict): &(usize, &Verdict)| {
+            !matches!(verdict, Verdict::Empty | Verdict::Foreign)
+                && is_like_code(lexicon, file.slice(file.line_span(index + 1)))
+        };
+        let evidence = verdicts.iter().enumerate().filter(is_evidence).count();
+        let is_rejected = verdicts.iter().any(|&verdict| verdict >= Verdict::Wrong);
+        let words = scan(lexicon, &file.text, 0).filter(|token| vocabulary.contains(&token.text));
+        Fit {
+            dialect,
+            cost: verdicts.iter().map(|verdict| verdict.cost()).sum(),
+            familiar_words: if is_rejected { words.count() } else { 0 },
+            is_program: count(Verdict::Empty) == verdicts.len()
+                || evidence >= count(Verdict::Foreign).max(1),
+        }
+    }
+
+    /// The least is the best.
+    fn rank(&self) -> (usize, Reverse<usize>) {
+        (self.cost, Reverse(self.familiar_words))
+    }
+}
+
+/// A verdict on each line of text.
+fn verdicts(lexicon: &Lexicon, vocabulary: &[&str], lowered: &Lowered) -> Vec<Verdict> {
+    let file = lowered.sources.main();
+    let index = |offset| file.line_of(offset) - 1;
+    let mut verdicts = vec![Verdict::Empty; file.line_count()];
+    for &Span { start, end } in &lowered.parsed {
+        verdicts[index(start)..=index(end)].fill(Verdict::Clean);
+    }
+    for token in scan(lexicon, &file.text, file.start) {
+        let verdict = &mut verdicts[index(token.span.start)];
+        let is_code =
+            !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { closed: true });
+        if is_code && *verdict == Verdict::Empty {
+            let is_own = is_nearly_one_of(token.text, vocabulary);
+            *verdict = if is_own { Verdict::Wrong } else { Verdict::Foreign };
+        }
+    }
+    for diagnostic in &lowered.diagnostics {
+        let verdict = &mut verdicts[index(diagnostic.primary.span.start)];
+        *verdict = (*verdict).max(match diagnostic.code {
+            // Nothing is imported here.
+            Code::ImportFailed => Verdict::Clean,
+            _ if diagnostic.is_error() => Verdict::Wrong,
+            _ => Verdict::Warned,
+        });
+    }
+    verdicts
+}
+
+/// A slip of the fingers is allowed, but other capitals are a sign of another language.
+fn is_nearly_one_of(word: &str, vocabulary: &[&str]) -> bool {
+    let is_shouted = |word: &str| !word.contains(char::is_lowercase);
+    let alike = vocabulary.iter().copied().filter(|own| is_shouted(own) == is_shouted(word));
+    vocabulary.contains(&word)
+        || suggest::closest(word, alike).is_some_and(|own| !own.eq_ignore_ascii_case(word))
+}
+
+/// Whether a line is more than a word or some data, and has no run of plain words as prose does.
+fn is_like_code(lexicon: &Lexicon, line: &str) -> bool {
+    let tokens: Vec<Token<'_>> = scan(lexicon, line, 0).collect();
+    let is_word = |token: &Token<'_>| token.kind == TokenKind::Word;
+    let is_plain = |token: &Token<'_>| is_word(token) && !lexicon.is_keyword(token.text);
+    let has_substance = tokens.len() > 1 || !tokens.iter().all(is_plain);
+    has_substance
+        && tokens.iter().any(is_word)
+        && !tokens.windows(3).any(|run| run.iter().all(is_plain))
+}

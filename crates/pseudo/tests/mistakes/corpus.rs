@@ -1,0 +1,177 @@
+//! The suite's sound programs, and the slips that can be made in them.
+
+use std::fmt;
+use std::ops::Range;
+
+use fastrand::Rng;
+use pseudo::{Compiler, Dialect, Rejected, internal};
+use pseudo_cases::Kind;
+use pseudo_frontend::scan::{Token, TokenKind, scan};
+
+/// A program that passes its checks.
+pub(crate) struct Sample {
+    pub(crate) name: String,
+    pub(crate) dialect: Dialect,
+    /// Without the comments that stand on lines of their own, which hold the expectations.
+    pub(crate) text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Slip {
+    DropCloser,
+    DropBracket,
+    DropQuote,
+    DropColon,
+    DropThen,
+    MisspellKeyword,
+    MisspellName,
+}
+
+/// A program with one slip in it.
+pub(crate) struct Slipped {
+    pub(crate) slip: Slip,
+    pub(crate) text: String,
+    /// From 1.
+    pub(crate) line: usize,
+}
+
+pub(crate) fn samples(dialect: Dialect) -> Vec<Sample> {
+    let is_code = |line: &&str| !line.starts_with("// ") && !line.starts_with("## ");
+    let cases = pseudo_cases::of_dialect(dialect.name()).into_iter();
+    let samples = cases.filter(|case| !case.expects(Kind::Error)).map(|case| {
+        let source = internal::unify_line_ends(case.source.trim_start_matches('\u{feff}'));
+        let text = source.split_inclusive('\n').filter(is_code).collect();
+        Sample { name: case.name, dialect, text }
+    });
+    // This leaves out those that import a file.
+    samples.filter(|sample| rejection(dialect, &sample.text).is_none()).collect()
+}
+
+pub(crate) fn rejection(dialect: Dialect, text: &str) -> Option<Rejected> {
+    Compiler::new(dialect).compile("program", text).err()
+}
+
+impl Slip {
+    pub(crate) const ALL: [Slip; 7] = [
+        Slip::DropCloser,
+        Slip::DropBracket,
+        Slip::DropQuote,
+        Slip::DropColon,
+        Slip::DropThen,
+        Slip::MisspellKeyword,
+        Slip::MisspellName,
+    ];
+}
+
+impl Sample {
+    /// The program with this slip in a place chosen at random, if there is a place for it.
+    pub(crate) fn with(&self, slip: Slip, rng: &mut Rng) -> Option<Slipped> {
+        let tokens = scan(internal::frontend(self.dialect).lexicon, &self.text, 0);
+        let places: Vec<Token<'_>> = tokens.filter(|token| self.suits(slip, token)).collect();
+        let token = rng.choice(places)?;
+        let Range { start, end } = token.span.range();
+        let (range, replacement) = match slip {
+            Slip::DropCloser if token.text != "}" => (self.line_at(start), String::new()),
+            Slip::DropQuote if rng.bool() => (start..start + 1, String::new()),
+            Slip::DropQuote => (end - 1..end, String::new()),
+            Slip::MisspellKeyword | Slip::MisspellName => (start..end, misspelt(token.text, rng)),
+            _ => (start..end, String::new()),
+        };
+        let mut text = self.text.clone();
+        text.replace_range(range, &replacement);
+        Some(Slipped { slip, text, line: self.text[..start].matches('\n').count() + 1 })
+    }
+
+    fn suits(&self, slip: Slip, token: &Token<'_>) -> bool {
+        let lexicon = internal::frontend(self.dialect).lexicon;
+        let text = token.text;
+        let is_word = token.kind == TokenKind::Word && text.is_ascii() && text.len() > 1;
+        let is_bracket = lexicon.closer_of(text).or(lexicon.opener_of(text)).is_some();
+        match slip {
+            Slip::DropCloser if text == "}" => !is_bracket,
+            Slip::DropCloser => {
+                let line = self.line_at(token.span.start as usize);
+                let is_first = self.text[line.start..token.span.start as usize].trim().is_empty();
+                is_first && lexicon.is_keyword(text) && is_closer(text)
+            }
+            Slip::DropBracket => is_bracket,
+            Slip::DropQuote => text.len() > 1 && text.starts_with(['"', '\'']) && text.is_ascii(),
+            Slip::DropColon => text == ":",
+            Slip::DropThen => text == "THEN",
+            Slip::MisspellKeyword => is_word && lexicon.is_keyword(text),
+            Slip::MisspellName => is_word && !lexicon.is_keyword(text),
+        }
+    }
+
+    fn line_at(&self, offset: usize) -> Range<usize> {
+        let start = self.text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+        start..self.text[offset..].find('\n').map_or(self.text.len(), |length| offset + length)
+    }
+}
+
+/// Whether a line that starts like this ends a block.
+pub(crate) fn is_closer(line: &str) -> bool {
+    let word = line.split(' ').next().unwrap_or_default().to_lowercase();
+    word.starts_with("end") || ["next", "until", "}"].contains(&word.as_str())
+}
+
+/// The word with a letter dropped, doubled, or swapped with the next.
+fn misspelt(word: &str, rng: &mut Rng) -> String {
+    let mut letters: Vec<char> = word.chars().collect();
+    let at = rng.usize(..letters.len() - 1);
+    match rng.u8(..3) {
+        0 => drop(letters.remove(at + 1)),
+        1 if letters[at] != letters[at + 1] => letters.swap(at, at + 1),
+        _ => letters.insert(at, letters[at]),
+    }
+    letters.into_iter().collect()
+}
+
+/// How many of some trials went well, and what went wrong in the others.
+#[derive(Default)]
+pub(crate) struct Rate {
+    trials: usize,
+    misses: Vec<String>,
+}
+
+impl Rate {
+    pub(crate) fn record(&mut self, went_well: bool, describe: impl FnOnce() -> String) {
+        self.trials += 1;
+        self.misses.extend((!went_well).then(describe));
+    }
+
+    #[track_caller]
+    pub(crate) fn is_at_least(&self, percent: usize, what: &str) {
+        println!("{what}: {self}");
+        if std::env::var_os("SHOW_MISSES").is_some() {
+            self.misses.iter().for_each(|miss| println!("--- {what}: {miss}"));
+            return;
+        }
+        let hits = self.trials - self.misses.len();
+        assert!(self.trials >= 50, "{what}: only {} trials", self.trials);
+        assert!(hits * 100 >= self.trials * percent, "{what}: {self}\n{}", self.misses.join("\n"));
+    }
+}
+
+impl fmt::Display for Rate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let hits = self.trials - self.misses.len();
+        write!(f, "{hits} of {} ({:.1}%)", self.trials, 100.0 * hits as f64 / self.trials as f64)
+    }
+}
+
+/// A test for each dialect, so that they run side by side.
+macro_rules! for_each_dialect {
+    ($test:ident) => {
+        crate::corpus::for_each_dialect!($test: avp AVP, kpcn KPCN, arrow ARROW, colon COLON, cie CIE);
+    };
+    ($test:ident: $($name:ident $dialect:ident),*) => {
+        mod $test {
+            $(#[test]
+            fn $name() {
+                super::$test(pseudo::Dialect::$dialect);
+            })*
+        }
+    };
+}
+pub(crate) use for_each_dialect;

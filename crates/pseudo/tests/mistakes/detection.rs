@@ -1,0 +1,91 @@
+//! Telling a program's dialect from its text.
+
+use fastrand::Rng;
+use pseudo::{Compiler, Dialect, Limits, MemoryHost};
+
+use crate::corpus::{Rate, Slip, for_each_dialect, rejection, samples};
+
+for_each_dialect!(sound_programs_are_recognised);
+for_each_dialect!(programs_with_a_slip_are_recognised);
+
+/// What a program prints, and the code that it fails with.
+fn behaviour(dialect: Dialect, text: &str) -> Option<(String, Option<&'static str>)> {
+    let (mut host, mut limits) = (MemoryHost::new().with_input("7\n2\n"), Limits::default());
+    limits.steps = Some(10_000);
+    let outcome = Compiler::new(dialect).compile("program", text).ok()?.run(&mut host, limits);
+    Some((host.take_output(), outcome.diagnostic().map(|failure| failure.code())))
+}
+
+fn sound_programs_are_recognised(dialect: Dialect) {
+    let (mut found, mut harmless, mut named) = (Rate::default(), Rate::default(), Rate::default());
+    let others: Vec<Dialect> = Dialect::all().filter(|&other| other != dialect).collect();
+    for (sample, &other) in samples(dialect).iter().zip(others.iter().cycle()) {
+        let text = &sample.text;
+        let detected = Dialect::detect(text);
+        let describe = || format!("{} as {detected:?}\n{text}", sample.name);
+        let is_right = detected.is_some_and(|detected| {
+            detected == dialect || behaviour(detected, text) == behaviour(dialect, text)
+        });
+        found.record(is_right, describe);
+        harmless.record(is_right || detected.is_none(), describe);
+        if let Some(rejected) = rejection(other, text).filter(|_| detected == Some(dialect)) {
+            named.record(rejected.likely_dialect() == detected, || format!("{other}\n{text}"));
+        }
+    }
+    found.is_at_least(95, &format!("{dialect}: recognised"));
+    harmless.is_at_least(100, &format!("{dialect}: not mistaken"));
+    named.is_at_least(90, &format!("{dialect}: named under another dialect"));
+}
+
+fn programs_with_a_slip_are_recognised(dialect: Dialect) {
+    let (mut found, mut harmless) = (Rate::default(), Rate::default());
+    let mut rng = Rng::with_seed(4);
+    for sample in samples(dialect) {
+        let mut slips = Slip::ALL;
+        rng.shuffle(&mut slips);
+        let Some(slipped) = slips.into_iter().find_map(|slip| sample.with(slip, &mut rng)) else {
+            continue;
+        };
+        let detected = Dialect::detect(&slipped.text);
+        let describe = || format!("{} as {detected:?}\n{}", sample.name, slipped.text);
+        found.record(detected == Some(dialect), describe);
+        harmless.record(detected.is_none_or(|detected| detected == dialect), describe);
+    }
+    found.is_at_least(90, &format!("{dialect}: recognised with a slip"));
+    harmless.is_at_least(98, &format!("{dialect}: not mistaken with a slip"));
+}
+
+#[test]
+fn prose_and_data_fit_no_dialect() {
+    let readme =
+        std::fs::read_to_string(pseudo_cases::root().join("docs/architecture.md")).unwrap();
+    for text in [
+        "Dear Ms Okafor,\n\nI could not finish the homework.\nSorry!\n",
+        "if it rains we stay in\nfor the whole day\nwhile the others go out\n",
+        "Output the total when all the marks are in.",
+        "hello",
+        "hello world",
+        "eggs\nflour\nmilk\n",
+        "12\n7\n-3\n",
+        "name,mark\nAda,71\nBo,64\n",
+        "<html>\n<body>Hello</body>\n</html>\n",
+        &readme,
+    ] {
+        assert_eq!(Dialect::detect(text), None, "{text}");
+    }
+}
+
+#[test]
+fn a_program_that_fits_several_dialects_must_mean_the_same_in_them() {
+    assert!(Dialect::detect("print(7 + 2)").is_some());
+    assert!(Dialect::detect("").is_some());
+    assert_ne!(behaviour(Dialect::AVP, "print(7 / 2)"), behaviour(Dialect::ARROW, "print(7 / 2)"));
+    assert_eq!(Dialect::detect("print(7 / 2)"), None);
+}
+
+#[test]
+fn a_large_file_is_judged_by_its_start() {
+    let text = "log \"é\"\n".repeat(5000) + &"OUTPUT 1\n".repeat(100_000);
+    assert_eq!(Dialect::detect(&text), Some(Dialect::COLON));
+    assert_eq!(Dialect::detect(&"é".repeat(100_000)), None);
+}
