@@ -56,7 +56,7 @@ fn run(jobs: &[Job]) -> Option<Vec<Value>> {
     if !Command::new("python3").args(["-c", probe]).output().is_ok_and(|it| it.status.success()) {
         assert!(std::env::var_os("CI").is_none(), "CI needs python3, from 3.11 on");
         // This goes past the test harness, which hides what a passing test prints.
-        writeln!(std::io::stderr(), "skipped: there is no python3, from 3.11 on").unwrap();
+        std::io::stderr().write_all(b"skipped: there is no python3, from 3.11 on\n").unwrap();
         return None;
     }
     let jobs = jobs.iter().map(|job| {
