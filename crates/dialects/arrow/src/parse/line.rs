@@ -203,8 +203,15 @@ fn operator_method(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Signature> {
         operand => type_in(cx, operand.as_ref())?,
     };
     let result = if node.has(Rule::data_type) { Some(type_in(cx, Some(node))?) } else { None };
+    // The name is the same however the header is spaced.
+    let mark = form.first()?.text();
+    let space = if mark.starts_with(char::is_alphabetic) { " " } else { "" };
+    let name = match side {
+        Side::Left => format!("@{mark}{space}other"),
+        Side::Right => format!("@other{space}{mark}"),
+    };
     Some(Signature {
-        name: special_name(node, &format!("@{}", form.text())),
+        name: special_name(node, &name),
         purpose: Purpose::Operator(operator.op, side),
         parameters: vec![implicit("other", other, node)],
         result,
