@@ -6,6 +6,7 @@ use std::sync::Arc;
 use pseudo_ir::{Expr, ExprKind, Owner, Program, Type, Variable, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, Sources, Span};
 
+use crate::blocks::Role;
 use crate::scan::{TokenKind, scan};
 use crate::{Frontend, Importer, Options, Word};
 
@@ -26,8 +27,9 @@ pub struct Context<'a> {
     doubtful_names: HashSet<String>,
     /// The blocks do not nest, so a statement may be checked in the wrong place.
     blocks_are_doubtful: bool,
-    pub(crate) layout: Vec<(Span, usize)>,
+    pub(crate) layout: Vec<Placed>,
     pub(crate) parsed: Vec<Span>,
+    pub aliases: Vec<(Span, Alias)>,
 }
 
 /// What a front end made of a text, mistakes and all.
@@ -37,10 +39,29 @@ pub struct Lowered {
     pub program: Program,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
-    /// Every line that was read, in order, with the number of blocks around it.
-    pub layout: Vec<(Span, usize)>,
+    /// Every line that was read, in order.
+    pub layout: Vec<Placed>,
     /// The lines that the grammar matched, in order within each file.
     pub parsed: Vec<Span>,
+    /// The names that the IR has no need of, each where it is defined. They are for editors.
+    pub aliases: Vec<(Span, Alias)>,
+}
+
+/// What a name stands for.
+#[derive(Clone, Debug)]
+pub enum Alias {
+    Type(Type),
+    /// An imported file, by its whole span.
+    File(Span),
+}
+
+/// A line's place among the blocks.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    pub span: Span,
+    /// The number of blocks around it.
+    pub depth: usize,
+    pub role: Role,
 }
 
 pub fn lower(
@@ -64,17 +85,18 @@ pub fn lower(
         blocks_are_doubtful: false,
         layout: Vec::new(),
         parsed: Vec::new(),
+        aliases: Vec::new(),
     };
     if is_too_large {
         cx.report(too_large(Span::default()));
     } else {
         (frontend.lower)(&mut cx);
     }
-    let Context { sources, mut program, mut diagnostics, mut layout, parsed, .. } = cx;
+    let Context { sources, mut program, mut diagnostics, mut layout, parsed, aliases, .. } = cx;
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
     program.comments.sort_by_key(|comment| comment.span);
-    layout.sort();
-    Lowered { sources, program, diagnostics, layout, parsed }
+    layout.sort_by_key(|line| line.span);
+    Lowered { sources, program, diagnostics, layout, parsed, aliases }
 }
 
 pub fn too_large(span: Span) -> Diagnostic {
@@ -143,12 +165,12 @@ impl Context<'_> {
 
     /// Counts one more block round the lines that lie inside each of these spans.
     pub fn indent_further(&mut self, spans: &[Span]) {
-        self.layout.sort();
+        self.layout.sort_by_key(|line| line.span);
         for span in spans {
-            let first = self.layout.partition_point(|(line, _)| line.start < span.start);
+            let first = self.layout.partition_point(|line| line.span.start < span.start);
             let inside =
-                self.layout[first..].iter_mut().take_while(|(line, _)| span.contains(*line));
-            inside.for_each(|(_, depth)| *depth += 1);
+                self.layout[first..].iter_mut().take_while(|line| span.contains(line.span));
+            inside.for_each(|line| line.depth += 1);
         }
     }
 

@@ -22,6 +22,39 @@ pub struct Lexicon {
     pub habits: &'static [Habit],
     /// The usual number of spaces for a level of indentation.
     pub indent: usize,
+    pub style: Style,
+}
+
+/// Where the dialect's layout departs from the formatter's usual one.
+pub struct Style {
+    /// Keywords that are spaced as names are: values, and words that a bracket follows closely.
+    pub like_names: &'static [&'static str],
+    /// Marks that may follow an operand with no other after them.
+    pub postfix: &'static [&'static str],
+    /// Marks that have no spaces round them inside brackets.
+    pub tight_in_brackets: &'static [&'static str],
+    /// Marks that have no spaces round them inside an index.
+    pub tight_in_indexes: &'static [&'static str],
+    /// Keywords that start a statement in which a bracket stands apart from the name before it.
+    pub before_lists: &'static [&'static str],
+    pub space_before_colon: bool,
+    /// A header's last word. On a line of its own it hangs, with the arms, halfway to the body.
+    pub hanging: Option<&'static str>,
+    /// Whether lines may start with their numbers, as in a printed listing.
+    pub line_numbers: bool,
+}
+
+impl Style {
+    pub const USUAL: Style = Style {
+        like_names: &[],
+        postfix: &[],
+        tight_in_brackets: &[],
+        tight_in_indexes: &[],
+        before_lists: &[],
+        space_before_colon: false,
+        hanging: None,
+        line_numbers: false,
+    };
 }
 
 pub struct Comment {

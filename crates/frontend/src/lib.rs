@@ -19,7 +19,7 @@ pub mod scan;
 mod scopes;
 
 pub use bad_line::{BadLine, describe_character};
-pub use context::{Context, Lowered, lower, too_large};
+pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
 pub use node::{Node, Word};
 pub use scopes::Scopes;

@@ -10,6 +10,7 @@ pub use crate::analysis::{
 };
 pub use crate::compile::source_text;
 pub use crate::diagnostic::diagnostic_json;
+pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
 pub use crate::sheet::Sheet;
 use crate::{Compiler, Diagnostic, Dialect, Program};

@@ -102,6 +102,6 @@ fn the_firmest_use_settles_an_input() {
 #[test]
 fn labels_stand_inside_their_case() {
     let layout = lower("CASE OF 1\n1 :\nOUTPUT 1\nOTHERWISE\nOUTPUT 2\nENDCASE").layout;
-    let depths: Vec<usize> = layout.into_iter().map(|(_, depth)| depth).collect();
+    let depths: Vec<usize> = layout.into_iter().map(|line| line.depth).collect();
     assert_eq!(depths, [0, 1, 2, 1, 2, 0]);
 }

@@ -7,8 +7,8 @@ pub use closed::{by_closers, closers_add_up};
 pub use indented::by_indentation;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::Context;
 use crate::lines::Line;
+use crate::{Context, Placed};
 
 /// A kind of block, in the dialect's words.
 #[derive(Debug, PartialEq, Eq)]
@@ -69,8 +69,11 @@ impl<T> Tree<T> {
 /// Notes how deep each line is, for the formatter. The two ways to nest do this themselves.
 fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
     for tree in trees {
-        cx.layout
-            .extend([&tree.line].into_iter().chain(&tree.closer).map(|line| (line.span, depth)));
+        cx.layout.extend([&tree.line].into_iter().chain(&tree.closer).map(|line| Placed {
+            span: line.span,
+            depth,
+            role: line.role,
+        }));
         record_layout(cx, &tree.body, depth + 1);
         record_layout(cx, &tree.arms, depth);
     }

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use pseudo_frontend::Builtin;
 use pseudo_frontend::lines::margin;
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_ir::{Owner, Type};
+use pseudo_ir::{Kind, Owner, Type};
 use pseudo_source::Span;
 
 use super::definitions::{Definition, visible_from};
-use super::resolve::qualifier;
+use super::resolve::{Operand, qualifier};
 use super::{Analysis, Category, Point, Range};
 
 #[derive(Clone, Debug, Default)]
@@ -52,6 +52,7 @@ impl Analysis {
     fn names_in_scope(&self, typed: Span) -> Vec<Completion> {
         let scopes = visible_from(&self.lowered.program, self.scope_at(typed.start));
         let defined = scopes.into_iter().flat_map(|scope| self.defined_in(scope));
+        let defined = defined.filter(|it| it.owner != Owner::Main || self.is_in_main(it.span));
         let defined = defined.filter(|it| it.span.start != typed.start).map(|it| self.offer(it));
         let builtins = self.builtins.iter().filter(|it| qualifier(it).is_none()).map(offer_builtin);
         let lexicon = self.frontend.lexicon;
@@ -62,8 +63,17 @@ impl Analysis {
 
     fn members(&self, receiver: Token<'_>, dot: Token<'_>) -> Vec<Completion> {
         let program = &self.lowered.program;
-        let ty = self.resolved.receivers.get(&dot.span.start).unwrap_or(&Type::Any);
-        let of_library = |builtin: &&Builtin| qualifier(builtin) == Some(receiver.text);
+        let ty = match self.resolved.receivers.get(&dot.span.start) {
+            Some(Operand::Value(ty)) => ty,
+            Some(Operand::File(file)) => {
+                let names = self.defined_in(Owner::Main).filter(|it| file.contains(it.span));
+                return names.map(|name| self.offer(name)).collect();
+            }
+            None => &Type::Any,
+        };
+        let of_library = |builtin: &&Builtin| {
+            qualifier(builtin) == Some(receiver.text) && kinds_meant_by(receiver.text).is_empty()
+        };
         let is_defined = self.resolved.names.contains_key(&receiver.span);
         if !is_defined && self.builtins.iter().any(|builtin| of_library(&builtin)) {
             return self.builtins.iter().filter(of_library).map(offer_builtin).collect();
@@ -82,7 +92,12 @@ impl Analysis {
                 let described = self.builtins.iter().find(|builtin| builtin.name == it.name);
                 described.map_or_else(|| offer_word(it.name, Category::Builtin), offer_builtin)
             });
-        of_any_class.map(|member| self.offer(member)).chain(methods).collect()
+        let described = self.builtins.iter().filter(|builtin| {
+            let kinds = qualifier(builtin).map(kinds_meant_by).unwrap_or_default();
+            kinds.iter().any(|&kind| ty.kind().is_none_or(|own| own == kind))
+        });
+        let builtins = described.map(offer_builtin).chain(methods);
+        of_any_class.map(|member| self.offer(member)).chain(builtins).collect()
     }
 
     /// A block with no closer ends at its last word, but an indented blank line is still inside it.
@@ -113,6 +128,16 @@ impl Analysis {
             detail: Some(definition.describe(self.frontend, &self.lowered)),
             help: None,
         }
+    }
+}
+
+/// What a built-in's signature means by the word before its dot. Any other word names a library.
+fn kinds_meant_by(qualifier: &str) -> &'static [Kind] {
+    match qualifier {
+        "text" => &[Kind::Text],
+        "table" => &[Kind::Map],
+        "container" => &[Kind::Text, Kind::Map, Kind::Array],
+        _ => &[],
     }
 }
 

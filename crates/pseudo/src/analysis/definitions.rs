@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Frontend, Lowered};
+use pseudo_frontend::{Alias, Frontend, Lowered};
 use pseudo_ir::{ClassId, Function, Home, Outcome, Owner, Program, Type, VariableRole};
 use pseudo_source::wording::brief;
 use pseudo_source::{Sources, Span};
@@ -20,6 +20,8 @@ pub(super) struct Definition {
     pub inside: Option<Owner>,
     /// The type of its value, of its result, or that it names.
     pub ty: Type,
+    /// The file that an import's name stands for.
+    pub file: Option<Span>,
 }
 
 pub(super) struct Definitions {
@@ -36,6 +38,7 @@ impl Definitions {
     pub(super) fn new(frontend: &Frontend, lowered: &Lowered) -> Definitions {
         let mut collector = Collector { sources: &lowered.sources, found: Vec::new() };
         collector.types(&lowered.program);
+        collector.aliases(&lowered.aliases);
         collector.functions(&lowered.program);
         collector.variables(&lowered.program);
         let mut all = collector.found;
@@ -70,15 +73,23 @@ impl Definitions {
         self.all.binary_search_by_key(&span.start, |definition| definition.span.start).ok()
     }
 
-    /// One scope's last definition of a name before an offset, or else its first.
-    pub(super) fn find(&self, owner: Owner, name: &str, offset: u32) -> Option<usize> {
-        let namesakes = self.by_name.get(&(owner, self.key(name)))?;
+    /// A scope's last definition of a name before an offset, or else its first. Each file has a
+    /// top level of its own.
+    pub(super) fn find(&self, owner: Owner, file: Span, name: &str, offset: u32) -> Option<usize> {
+        let mut namesakes = &self.by_name.get(&(owner, self.key(name)))?[..];
+        if owner == Owner::Main {
+            let from = |at| namesakes.partition_point(|&index| self.all[index].span.start < at);
+            namesakes = &namesakes[from(file.start)..from(file.end)];
+        }
         let earlier = namesakes.partition_point(|&index| self.all[index].span.start <= offset);
         namesakes.get(earlier.saturating_sub(1)).copied()
     }
 
     pub(super) fn member(&self, program: &Program, class: ClassId, name: &str) -> Option<usize> {
-        program.lineage(class).find_map(|class| self.find(Owner::Class(class), name, 0))
+        let key = self.key(name);
+        program
+            .lineage(class)
+            .find_map(|it| self.by_name.get(&(Owner::Class(it), key.clone()))?.first().copied())
     }
 
     pub(super) fn member_of_any_class(&self, name: &str) -> Option<usize> {
@@ -128,7 +139,16 @@ impl Collector<'_> {
         ty: Type,
     ) -> Option<&mut Definition> {
         let name = Some(self.sources.text(span)).filter(|text| is_word(text))?.to_owned();
-        self.found.push(Definition { name, span, extent: span, category, owner, inside: None, ty });
+        self.found.push(Definition {
+            name,
+            span,
+            extent: span,
+            category,
+            owner,
+            inside: None,
+            ty,
+            file: None,
+        });
         self.found.last_mut()
     }
 
@@ -151,6 +171,18 @@ impl Collector<'_> {
             for member in &class.statics {
                 let variable = &program.variables[member.variable];
                 self.add(variable.span, Category::Field, inside, variable.ty.clone());
+            }
+        }
+    }
+
+    fn aliases(&mut self, aliases: &[(Span, Alias)]) {
+        for (span, alias) in aliases {
+            let (category, ty, file) = match alias {
+                Alias::Type(ty) => (Category::Type, ty.clone(), None),
+                Alias::File(file) => (Category::Import, Type::Null, Some(*file)),
+            };
+            if let Some(added) = self.add(*span, category, Owner::Main, ty) {
+                added.file = file;
             }
         }
     }
@@ -195,15 +227,17 @@ impl Definition {
         const LONGEST_HEADER: usize = 400;
         let Lowered { sources, program, layout, .. } = lowered;
         let header = || {
-            let after = layout.partition_point(|(line, _)| line.start <= self.span.start);
-            let &(line, _) = layout[..after].last().filter(|(line, _)| line.contains(self.span))?;
+            let after = layout.partition_point(|line| line.span.start <= self.span.start);
+            let line = layout[..after].last().filter(|line| line.span.contains(self.span))?.span;
             let text = Some(sources.text(line)).filter(|text| text.len() <= LONGEST_HEADER)?;
             let words: Vec<&str> = text.lines().map(str::trim).collect();
             Some(words.join(" ").trim_end_matches([':', '{', ' ']).to_owned())
         };
         let name = brief(&self.name);
         match self.category {
-            Category::Constant | Category::Enumeration => header().unwrap_or_else(|| name.into()),
+            Category::Constant | Category::Enumeration | Category::Type | Category::Import => {
+                header().unwrap_or_else(|| name.into())
+            }
             _ if self.inside.is_some() => header().unwrap_or_else(|| name.into()),
             _ if self.ty.is_open() => name.into(),
             _ => format!("{name}: {}", (frontend.type_name)(program, &self.ty)),

@@ -43,8 +43,10 @@ pub enum Category {
     String,
     Number,
     Operator,
-    /// A built-in type.
+    /// A built-in type, or another name for a type.
     Type,
+    /// The name of an imported file.
+    Import,
     /// A built-in function, method or value.
     Builtin,
     Variable,

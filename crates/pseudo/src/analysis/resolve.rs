@@ -20,8 +20,31 @@ pub(super) enum Meaning {
 #[derive(Default)]
 pub(super) struct Resolved {
     pub names: BTreeMap<Span, Meaning>,
-    /// The type of what stands before the dot that starts at each offset.
-    pub receivers: HashMap<u32, Type>,
+    /// What stands before the dot that starts at each offset.
+    pub receivers: HashMap<u32, Operand>,
+}
+
+#[derive(Clone)]
+pub(super) enum Operand {
+    Value(Type),
+    /// An imported file, by its whole span.
+    File(Span),
+}
+
+impl Operand {
+    const UNKNOWN: Operand = Operand::Value(Type::Any);
+
+    /// What it becomes with a mark after it, such as the bracket that ends its index.
+    fn followed_by(self, mark: &str) -> Operand {
+        let Operand::Value(ty) = self else { return Operand::UNKNOWN };
+        Operand::Value(match (ty, mark) {
+            (Type::Array(array), "]") => array.element.clone(),
+            (Type::Map(map), "]") => map.value.clone(),
+            (Type::Reference(target), "^") => (*target).clone(),
+            (result, ")") => result,
+            _ => Type::Any,
+        })
+    }
 }
 
 pub(super) struct Resolver<'a> {
@@ -80,13 +103,13 @@ impl Resolver<'_> {
         Some((span, Meaning::Defined(index?)))
     }
 
-    /// Goes along the file, knowing the type of the operand that has just ended.
+    /// Goes along the file, knowing the operand that has just ended.
     fn read_tokens(&self, resolved: &mut Resolved) {
         let (lexicon, file) = (self.frontend.lexicon, self.lowered.sources.main());
         let mut blocks = self.definitions.all().iter().filter(|it| it.inside.is_some()).peekable();
         let mut open: Vec<(u32, Vec<Owner>)> = Vec::new();
-        let mut outside_brackets: Vec<Type> = Vec::new();
-        let (mut operand, mut follows_dot) = (Type::Any, false);
+        let mut outside_brackets: Vec<Operand> = Vec::new();
+        let (mut operand, mut follows_dot) = (Operand::UNKNOWN, false);
         for token in scan(lexicon, &file.text, file.start) {
             let at = token.span.start;
             while open.pop_if(|(end, _)| *end <= at).is_some() {}
@@ -100,67 +123,64 @@ impl Resolver<'_> {
                     let receiver = follows_dot.then_some(&operand);
                     self.read_word(token, receiver, scopes, resolved)
                 }
-                TokenKind::Text { .. } => Type::Text,
+                TokenKind::Text { .. } => Operand::Value(Type::Text),
                 _ if token.text == "." => {
                     resolved.receivers.insert(at, operand.clone());
                     operand
                 }
                 _ if lexicon.closer_of(token.text).is_some() => {
                     outside_brackets.push(operand);
-                    Type::Any
+                    Operand::UNKNOWN
                 }
                 _ if lexicon.opener_of(token.text).is_some() => {
-                    match (outside_brackets.pop().unwrap_or(Type::Any), token.text) {
-                        (Type::Array(array), "]") => array.element.clone(),
-                        (Type::Map(map), "]") => map.value.clone(),
-                        (result, ")") => result,
-                        _ => Type::Any,
-                    }
+                    outside_brackets.pop().unwrap_or(Operand::UNKNOWN).followed_by(token.text)
                 }
-                _ => match operand {
-                    Type::Reference(target) if token.text == "^" => (*target).clone(),
-                    _ => Type::Any,
-                },
+                _ => operand.followed_by(token.text),
             };
             follows_dot = token.text == ".";
         }
     }
 
-    /// Records what a word means, and gives its type.
+    /// Records what a word means.
     fn read_word(
         &self,
         word: Token<'_>,
-        receiver: Option<&Type>,
+        receiver: Option<&Operand>,
         scopes: &[Owner],
         resolved: &mut Resolved,
-    ) -> Type {
+    ) -> Operand {
         let meaning = self.definitions.at(word.span).map(Meaning::Defined);
         let meaning = meaning.or_else(|| resolved.names.get(&word.span).copied());
         let meaning = meaning.or_else(|| self.look_up(word, receiver, scopes));
         resolved.names.extend(meaning.map(|meaning| (word.span, meaning)));
         match meaning {
-            Some(Meaning::Defined(index)) => self.definitions.all()[index].ty.clone(),
-            Some(Meaning::Builtin(_)) => Type::Any,
-            None => self.own_object(word.text, scopes).unwrap_or(Type::Any),
+            Some(Meaning::Defined(index)) => {
+                let definition = &self.definitions.all()[index];
+                definition.file.map_or_else(|| Operand::Value(definition.ty.clone()), Operand::File)
+            }
+            Some(Meaning::Builtin(_)) => Operand::UNKNOWN,
+            None => self.own_object(word.text, scopes).map_or(Operand::UNKNOWN, Operand::Value),
         }
     }
 
     fn look_up(
         &self,
         word: Token<'_>,
-        receiver: Option<&Type>,
+        receiver: Option<&Operand>,
         scopes: &[Owner],
     ) -> Option<Meaning> {
         let (definitions, lexicon) = (self.definitions, self.frontend.lexicon);
+        let (program, main) = (&self.lowered.program, self.lowered.sources.main().span());
+        let find = |scope, file| definitions.find(scope, file, word.text, word.span.start);
         let defined = match receiver {
-            Some(&Type::Instance(class)) => {
-                definitions.member(&self.lowered.program, class, word.text)
+            Some(&Operand::File(file)) => find(Owner::Main, file),
+            Some(&Operand::Value(Type::Instance(class))) => {
+                definitions.member(program, class, word.text)
             }
-            Some(ty) if ty.is_open() => definitions.member_of_any_class(word.text),
-            Some(Type::Enum(_)) => definitions.find(Owner::Main, word.text, word.span.start),
+            Some(Operand::Value(ty)) if ty.is_open() => definitions.member_of_any_class(word.text),
             Some(_) => None,
             None if lexicon.keywords.contains(&word.text) => None,
-            None => scopes.iter().find_map(|&it| definitions.find(it, word.text, word.span.start)),
+            None => scopes.iter().find_map(|&scope| find(scope, main)),
         };
         defined.map(Meaning::Defined).or_else(|| {
             let fits = |builtin: &&Builtin| {

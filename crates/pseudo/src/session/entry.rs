@@ -1,7 +1,7 @@
 //! The shape of one entry: whether it is whole, and whether it stands by itself.
 
 use pseudo_frontend::scan::{TokenKind, scan};
-use pseudo_frontend::{Frontend, Lowered, NoImports, Options};
+use pseudo_frontend::{Frontend, Lowered, NoImports, Options, Placed};
 use pseudo_source::{Code, Diagnostic, Span};
 
 /// What a front end makes of an entry with nothing before it. Its names may be unknown there, but
@@ -25,7 +25,7 @@ pub(super) fn is_complete(frontend: &'static Frontend, before: &str, entry: &str
     if entry.lines().last().is_none_or(|line| line.trim().is_empty()) {
         return true;
     }
-    let Some(&(last_line, depth)) = layout.last() else { return true };
+    let Some(&Placed { span: last_line, depth, .. }) = layout.last() else { return true };
     let awaits_body = |error: &Diagnostic| {
         error.code == Code::EmptyBlock && last_line.contains(error.primary.span)
     };

@@ -60,7 +60,7 @@ fn a_slip_is_found_and_explained(dialect: Dialect) {
 /// The line that opens the block which a line closes or, failing that, lies in.
 fn opener_of(sample: &Sample, line: usize) -> Option<usize> {
     let lowered = internal::lower(&mut Compiler::new(sample.dialect), "", &sample.text);
-    let layout = lowered.layout.iter().map(|&(span, depth)| {
+    let layout = lowered.layout.iter().map(|&pseudo_frontend::Placed { span, depth, .. }| {
         (lowered.sources.line(span), depth, lowered.sources.text(span).to_lowercase())
     });
     let mut upwards = layout.rev().skip_while(|(start, ..)| *start > line);

@@ -4,7 +4,7 @@ mod explain;
 pub(crate) mod habits;
 
 pub(crate) use explain::explain;
-use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
@@ -43,4 +43,5 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     often_missing: &[":", ",", "to", "->", "if", "from", "⬅"],
     habits: habits::HABITS,
     indent: 4,
+    style: Style { like_names: &["true", "false", "void", "inf"], ..Style::USUAL },
 };

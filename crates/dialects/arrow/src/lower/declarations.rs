@@ -1,6 +1,6 @@
 //! The lines of a `VARS:` block: their names, their types and their starting values.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Alias, Word, errors};
 use pseudo_ir::{Block, Constant, Expr, ExprKind, StmtKind, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
@@ -24,6 +24,7 @@ impl Lowerer<'_, '_> {
                 }
                 DeclarationKind::Alias(name) => {
                     let ty = self.resolve(&declaration.ty);
+                    self.cx.aliases.push((name.span, Alias::Type(ty.clone())));
                     self.define(name, Meaning::Type(ty));
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Scopes, errors};
+use pseudo_frontend::{Alias, Scopes, errors};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, SourceFile};
 
@@ -53,6 +53,7 @@ impl Lowerer<'_, '_> {
             return Meaning::Unknown;
         }
         let Some(source) = self.cx.import(&path.text, path.span) else { return Meaning::Unknown };
+        self.cx.aliases.push((import.name.span, Alias::File(source.span())));
         if let Some(&index) = loader.finished.get(&source.name) {
             return Meaning::File(index);
         }

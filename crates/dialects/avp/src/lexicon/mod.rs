@@ -4,7 +4,7 @@ mod habits;
 mod lookalikes;
 mod slips;
 
-use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 pub(crate) use habits::{instead_of_function, instead_of_variable};
 pub(crate) use lookalikes::explain_lookalike;
@@ -27,4 +27,8 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     often_missing: &[":", ",", "in", "()"],
     habits: habits::HABITS,
     indent: 4,
+    style: Style {
+        like_names: &["True", "False", "Null", "true", "false", "null"],
+        ..Style::USUAL
+    },
 };

@@ -3,7 +3,7 @@
 pub(crate) mod explain;
 mod habits;
 
-use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 const CHARACTER_ENDS: &str = "’‘ꞌ'";
 
@@ -43,4 +43,14 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     often_missing: &["THEN", ":", ",", "OF", "←", "TO", "RETURNS", "FOR"],
     habits: habits::HABITS,
     indent: 3,
+    style: Style {
+        like_names: &["TRUE", "FALSE", "ARRAY", "NEW", "SUPER", "DIV", "MOD", "RANDOM"],
+        postfix: &["^"],
+        tight_in_indexes: &[":"],
+        before_lists: &["DEFINE"],
+        space_before_colon: true,
+        hanging: Some("THEN"),
+        line_numbers: true,
+        ..Style::USUAL
+    },
 };

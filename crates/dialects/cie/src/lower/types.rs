@@ -1,6 +1,6 @@
 //! The program's own types, and the meaning of a type as written.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Alias, Word, errors};
 use pseudo_ir::{
     BinaryOp, Bounds, Class, Constant, Enumeration, Expr, ExprKind, Type, UnaryOp, VariableRole,
 };
@@ -70,6 +70,7 @@ impl<'a> Lowerer<'a, '_> {
                     self.report(error.help("Use numbers or constants for them."));
                     meaning = Type::Invalid;
                 }
+                self.cx.aliases.push((name.span, Alias::Type(meaning.clone())));
                 self.define_type(name, meaning);
             }
         });

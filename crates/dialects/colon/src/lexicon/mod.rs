@@ -3,7 +3,7 @@
 mod habits;
 mod slips;
 
-use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 use habits::LOOP;
 pub(crate) use habits::{BLOCK, DECLARATION, FUNCTION};
@@ -31,4 +31,10 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     often_missing: &["{", ",", "::", ";"],
     habits: habits::HABITS,
     indent: 4,
+    style: Style {
+        like_names: &["true", "false"],
+        postfix: &["++", "--"],
+        tight_in_indexes: &[":"],
+        ..Style::USUAL
+    },
 };

@@ -3,7 +3,7 @@
 mod explain;
 mod habits;
 
-use pseudo_frontend::lexicon::{Comment, Lexicon, Quote};
+use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 pub(crate) use self::explain::explain;
 
@@ -28,6 +28,12 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     often_missing: &[":", ",", "=", "FROM", "TO", "IN", "IF", "VAR", "METHOD", "ATTR", "EXTENDS"],
     habits: habits::HABITS,
     indent: 4,
+    style: Style {
+        like_names: &["TRUE", "FALSE", "NULL", "this", "THIS", "SUPER", "CONSTRUCTOR"],
+        tight_in_brackets: &["="],
+        tight_in_indexes: &[":"],
+        ..Style::USUAL
+    },
 };
 
 #[rustfmt::skip]

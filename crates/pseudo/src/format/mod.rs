@@ -1,0 +1,103 @@
+//! The formatter, for every dialect. It moves only the spaces between a program's words, and makes
+//! the fixes that a front end marks as mere spelling. No step stands unless the IR is unchanged.
+
+#![allow(missing_docs)]
+
+mod indent;
+mod meaning;
+mod respell;
+mod rows;
+mod spacing;
+
+use pseudo_frontend::Lowered;
+use pseudo_frontend::blocks::Role;
+use pseudo_source::{Code, Diagnostic};
+
+use self::meaning::Meaning;
+use crate::compile::accept;
+use crate::{Compiler, Rejected};
+
+/// Why a text is left as it is.
+#[derive(Debug)]
+pub enum Unformatted {
+    /// It has syntax errors.
+    Rejected(Rejected),
+    /// The formatter's own result does not mean the same.
+    Unsafe,
+}
+
+/// A text in its dialect's layout and spelling. It keeps its byte-order mark and kind of line end.
+pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
+    let mut compiler = compiler.strict(false);
+    let original = compiler.lower(name, text);
+    if has_syntax_errors(&original) {
+        let rejected = accept(compiler.dialect, original).err();
+        return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
+    }
+    let original = Draft::new(original);
+    let mut formatter = Formatter { compiler, name };
+    let mut draft = formatter.lay_out(original).ok_or(Unformatted::Unsafe)?;
+    while let Some(respelled) = respell::round(&mut formatter, &draft) {
+        draft = formatter.lay_out(respelled).ok_or(Unformatted::Unsafe)?;
+    }
+    let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    Ok(format!("{mark}{}", draft.text().replace('\n', line_end_of(text))))
+}
+
+/// The first line end of a text.
+pub fn line_end_of(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
+        Some([b'\r', b'\n', ..]) => "\r\n",
+        Some([b'\r', ..]) => "\r",
+        _ => "\n",
+    }
+}
+
+struct Formatter<'a> {
+    compiler: Compiler,
+    name: &'a str,
+}
+
+/// The text so far.
+struct Draft {
+    lowered: Lowered,
+    meaning: Meaning,
+}
+
+impl Draft {
+    fn new(mut lowered: Lowered) -> Draft {
+        let meaning = Meaning::of(&mut lowered);
+        Draft { lowered, meaning }
+    }
+
+    fn text(&self) -> &str {
+        &self.lowered.sources.main().text
+    }
+}
+
+impl Formatter<'_> {
+    fn lay_out(&mut self, draft: Draft) -> Option<Draft> {
+        let text = indent::lay_out(self.compiler.dialect.0.lexicon, &draft.lowered);
+        if text == draft.text() { Some(draft) } else { self.revise(&draft, &text) }
+    }
+
+    /// The next draft, if it is the same program.
+    fn revise(&mut self, draft: &Draft, text: &str) -> Option<Draft> {
+        Some(Draft::new(self.compiler.lower(self.name, text)))
+            .filter(|it| it.meaning == draft.meaning)
+    }
+}
+
+fn has_syntax_errors(lowered: &Lowered) -> bool {
+    let main = lowered.sources.main().span();
+    let errors = lowered.diagnostics.iter().filter(|it| main.contains(it.primary.span));
+    errors.filter(|it| is_lasting_error(it)).any(|it| it.code < Code::UnknownName)
+        || lowered.layout.iter().any(|line| line.role == Role::Unknown && main.contains(line.span))
+}
+
+/// Where closers settle the blocks, wrong indentation has a sure fix, which layout makes.
+fn is_lasting_error(diagnostic: &Diagnostic) -> bool {
+    let is_mended = diagnostic.code == Code::BadIndentation
+        && diagnostic.fix.as_ref().is_some_and(|fix| fix.keeps_meaning);
+    diagnostic.is_error() && !is_mended
+}
