@@ -3,6 +3,8 @@
 mod check;
 mod completions;
 mod dialects;
+mod fmt;
+mod lsp;
 mod repl;
 mod run;
 mod test;
@@ -18,7 +20,9 @@ pub(crate) enum Command {
     Trace(trace::Trace),
     Test(test::Test),
     Translate(translate::Translate),
+    Fmt(fmt::Fmt),
     Repl(repl::Repl),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
     Dialects(dialects::Dialects),
 }
@@ -31,7 +35,9 @@ impl Command {
             Command::Trace(command) => command.execute(),
             Command::Test(command) => command.execute(),
             Command::Translate(command) => command.execute(),
+            Command::Fmt(command) => command.execute(),
             Command::Repl(command) => command.execute(),
+            Command::Lsp(command) => command.execute(),
             Command::Completions(command) => command.execute(),
             Command::Dialects(command) => command.execute(),
         }

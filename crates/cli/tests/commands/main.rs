@@ -2,6 +2,7 @@
 
 mod check;
 mod confinement;
+mod fmt;
 mod help;
 mod limits;
 mod marking;

@@ -1,0 +1,24 @@
+//! `pseudo lsp`.
+
+use pseudo_lsp::Ending;
+
+use crate::exit::{Exit, Result};
+
+/// Serve an editor, over standard input and output
+#[derive(clap::Args)]
+#[command(after_help = "Example, as the command in an editor's settings:
+  pseudo lsp")]
+pub(crate) struct Lsp {
+    /// Some editors add this, and there is no other way
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+impl Lsp {
+    pub(crate) fn execute(self) -> Result {
+        Ok(match pseudo_lsp::serve()? {
+            Ending::ShutDown => Exit::Done,
+            Ending::Abrupt => Exit::Failed,
+        })
+    }
+}

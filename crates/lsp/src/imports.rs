@@ -1,0 +1,40 @@
+//! Finds the files that a document imports: as the editor has them, or else on disk.
+
+use std::cell::Cell;
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use pseudo::{Compiler, Import, Importer};
+
+/// A file's name is its real path.
+pub(crate) struct Imports {
+    /// Opening a program must not read whatever it names, so imports stay below these.
+    pub(crate) folders: Vec<PathBuf>,
+    pub(crate) unsaved: HashMap<String, Rc<str>>,
+    pub(crate) was_used: Rc<Cell<bool>>,
+}
+
+impl Importer for Imports {
+    fn import(&mut self, from: &str, path: &str) -> io::Result<Import> {
+        self.was_used.set(true);
+        let folder = Path::new(from).parent().filter(|folder| folder.is_absolute());
+        let folder = folder.ok_or_else(|| io::Error::other("this program has not been saved"))?;
+        let real = folder.join(path).canonicalize()?;
+        if !self.folders.iter().any(|folder| real.starts_with(folder)) {
+            return Err(io::Error::other("it is outside the workspace and the program's folder"));
+        }
+        let name = real.to_string_lossy().into_owned();
+        if let Some(text) = self.unsaved.get(&name) {
+            return Ok(Import::new(name, text.as_bytes()));
+        }
+        if !real.is_file() {
+            return Err(io::Error::other("it is not an ordinary file"));
+        }
+        let mut bytes = Vec::new();
+        File::open(real)?.take(Compiler::MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(Import::new(name, bytes))
+    }
+}
