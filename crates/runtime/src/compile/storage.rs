@@ -174,7 +174,9 @@ impl Sharing {
 pub(super) fn root_variable(place: &Expr) -> Option<VariableId> {
     match &place.kind {
         ExprKind::Variable(variable) => Some(*variable),
-        ExprKind::Index { target, .. } | ExprKind::Field { target, .. } => root_variable(target),
+        ExprKind::Index { target, .. }
+        | ExprKind::Field { target, .. }
+        | ExprKind::Cast { value: target, .. } => root_variable(target),
         _ => None,
     }
 }
