@@ -35,6 +35,7 @@ impl BracketGuard {
         lexicon: &Lexicon,
         token: Token<'_>,
     ) -> Result<(), Box<Diagnostic>> {
+        self.track_conditionals(token);
         let (mut inside, mut depth) = (0, 0);
         let is_symbol = token.kind == TokenKind::Symbol;
         if let TokenKind::Text { depth, .. } = token.kind {
@@ -53,11 +54,21 @@ impl BracketGuard {
             bracket.operators += usize::from(is_keyword || is_symbol && token.text != ",");
         }
         if self.open.len() + inside > MAX_NESTING {
-            Err(too_deep("Brackets", token.span).into())
+            let what = if token.text == "?" { "Conditionals" } else { "Brackets" };
+            Err(too_deep(what, token.span).into())
         } else if depth > MOST_BRACKETS_AND_OPERATORS {
             Err(too_deep("Brackets and operators", token.span).into())
         } else {
             Ok(())
+        }
+    }
+
+    /// A `?` and its `:` enclose a branch as brackets do. One with no `:` ends with its bracket.
+    fn track_conditionals(&mut self, token: Token<'_>) {
+        match token.text {
+            "?" => self.open.push(Bracket { close: ':', operators: 0, deepest: 0 }),
+            ")" | "]" | "}" => while self.open.pop_if(|it| it.close == ':').is_some() {},
+            _ => {}
         }
     }
 }

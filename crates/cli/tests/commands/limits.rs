@@ -85,6 +85,9 @@ fn source_size() {
 #[test]
 fn source_nesting() {
     run(&format!("log {}1{}", "(".repeat(201), ")".repeat(201)), "").exits(3).says("too-deep");
+    let nested = |depth| format!("log {}7{}", "[1: 1] ? ".repeat(depth), " : 0".repeat(depth));
+    run(&nested(150), "").exits(0).prints("7\n");
+    run(&nested(20_000), "").exits(3).says("too-deep");
 }
 
 #[test]

@@ -45,7 +45,7 @@ impl<'a, 'cx> Reader<'a, 'cx> {
     pub(super) fn value(&mut self, node: &Node<'_>) -> Expr {
         let value = match node.rule() {
             Rule::expression | Rule::action => self.assignments(node),
-            Rule::conditional | Rule::nested | Rule::innermost => self.conditional(node),
+            Rule::conditional => self.conditional(node),
             Rule::operation => self.operation(node),
             _ => self.term(node),
         };
