@@ -21,6 +21,14 @@ pub struct Conventions {
     pub methods: &'static [BuiltinMethod],
 }
 
+impl Conventions {
+    /// The name of a kind that is used as a value.
+    pub fn type_name(&self, kind: Kind) -> &'static str {
+        let own = self.style.type_names.iter().find(|(named, _)| *named == kind);
+        own.map_or((self.words.kind)(kind), |(_, name)| name)
+    }
+}
+
 /// What becomes of an integer beyond 64 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overflow {
@@ -66,7 +74,7 @@ pub enum Ordering {
     Scalars,
 }
 
-/// What `Add` and `Multiply` do with sequences, beyond joining two texts.
+/// What the arithmetic operators do with sequences, beyond joining two texts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sequences {
     /// Two lists, vectors or tuples join.
@@ -75,6 +83,8 @@ pub struct Sequences {
     pub text_joins_number: bool,
     /// A text times an integer repeats.
     pub text_repeats: bool,
+    /// `FloorRemainder` on a text fills its `%` fields, as in Python.
+    pub text_formats: bool,
     /// A list or a tuple times an integer repeats.
     pub lists_repeat: bool,
     /// An `Update` that adds to or multiplies a list changes that list, not just the variable.
@@ -86,6 +96,7 @@ impl Sequences {
         lists_join: false,
         text_joins_number: false,
         text_repeats: false,
+        text_formats: false,
         lists_repeat: false,
         update_in_place: false,
     };

@@ -96,6 +96,8 @@ intrinsics! {
     ConvertLike = "convert_like" (value, model),
     /// A kind or a class.
     TypeOf = "type" (value),
+    /// The name of a kind or a class.
+    TypeName = "type_name" (kind),
     IsInstance = "isinstance" (value, types),
 
     // Copies.
@@ -214,7 +216,7 @@ intrinsics! {
     Sort = "sort" (list; key, reverse),
     Reverse = "reverse" (list),
     Clear = "clear" (container),
-    UpdateMap = "update" (map, other),
+    UpdateMap = "update" (map; other),
     SetDefault = "setdefault" (map, key; default),
     Add = "add" (set, item),
     Discard = "discard" (set, item),

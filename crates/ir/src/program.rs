@@ -109,6 +109,11 @@ impl Function {
         let (parameters, body) = (Vec::new(), Block::new());
         Function { name, span, extent: span, home, parameters, result: Outcome::Nothing, body }
     }
+
+    /// Whether lowering made it up, so that it is written nowhere and people are not shown it.
+    pub fn is_made_up(&self) -> bool {
+        self.span.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,6 +190,9 @@ pub struct Class {
     pub constructor: Option<FunctionId>,
     /// The method that gives an object's printed form. It may be an ancestor's.
     pub text_method: Option<FunctionId>,
+    /// The same for its form inside a container, which `Represent` also gives. A class has one
+    /// only if it has a `text_method`.
+    pub item_method: Option<FunctionId>,
 }
 
 impl Class {
@@ -203,6 +211,7 @@ impl Class {
             statics: Vec::new(),
             constructor: None,
             text_method: None,
+            item_method: None,
         }
     }
 }

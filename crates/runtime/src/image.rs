@@ -88,6 +88,7 @@ pub(crate) struct Class {
     /// Its own.
     pub(crate) members: Map<Symbol, Member>,
     pub(crate) text_method: Option<RoutineId>,
+    pub(crate) item_method: Option<RoutineId>,
     /// What calling the class runs.
     pub(crate) maker: Option<RoutineId>,
     /// Whether its statics have been started.

@@ -57,6 +57,15 @@ fn one_warning_of_each_kind_is_shown() {
 }
 
 #[test]
+fn a_chain_of_calls_names_only_what_was_written() {
+    let text = "VARS:\n  any: object\ntype Cog:\n  int@+other@deffor int: return 1 / other\n\
+                any <- Cog()\nprint(any + 0)";
+    let ran = Scratch::with(&[("a.arrow", text)]).pseudo("run a.arrow");
+    ran.exits(1).says("called from a.arrow:6:");
+    assert_eq!(ran.stderr.matches("called from").count(), 1, "{}", ran.stderr);
+}
+
+#[test]
 fn output_comes_before_the_failure_and_its_calls() {
     let text = "int half(int n) {\n  return 1 // n\n}\nlog \"first\"\nlog half(0)";
     let scratch = Scratch::with(&[("a.colon", text)]);

@@ -17,6 +17,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         lists_join: true,
         text_joins_number: false,
         text_repeats: true,
+        text_formats: true,
         lists_repeat: true,
         update_in_place: true,
     },

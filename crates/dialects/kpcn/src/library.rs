@@ -170,6 +170,10 @@ pub(crate) fn function(name: &str) -> Option<&'static Function> {
     FUNCTIONS.iter().find(|function| function.names.contains(&name))
 }
 
+pub(crate) fn method_of(receiver: Kind, name: &str) -> Option<Intrinsic> {
+    METHODS.iter().find(|it| it.receiver == receiver && it.name == name).map(|it| it.intrinsic)
+}
+
 /// In capitals.
 pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
     FUNCTIONS.iter().map(|function| function.names[0])

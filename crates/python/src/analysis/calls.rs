@@ -65,7 +65,9 @@ impl<'a> Calls<'a> {
                 .bases
                 .iter()
                 .for_each(|&base| calls.link(Callee::Fields(id), Callee::Fields(base)));
-            class.text_method.iter().for_each(|&it| calls.link(Callee::Text, Callee::Function(it)));
+            for &method in class.text_method.iter().chain(&class.item_method) {
+                calls.link(Callee::Text, Callee::Function(method));
+            }
         }
         let owners = program.functions.ids().map(Owner::Function);
         for owner in owners.chain(program.classes.ids().map(Owner::Class)) {

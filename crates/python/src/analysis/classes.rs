@@ -33,6 +33,8 @@ pub(crate) struct Classes<'a> {
     made_with: Vec<HashSet<Option<FunctionId>>>,
     /// The constructors that are called in some way other than to open a constructor.
     called_again: HashSet<FunctionId>,
+    /// Whether some object prints otherwise inside a container than alone.
+    pub(crate) have_item_forms: bool,
 }
 
 impl<'a> Classes<'a> {
@@ -47,6 +49,7 @@ impl<'a> Classes<'a> {
             initialisers: vec![None; count],
             made_with: vec![HashSet::new(); count],
             called_again: HashSet::new(),
+            have_item_forms: program.classes.values().any(|it| it.item_method != it.text_method),
         };
         for (id, class) in program.classes.iter() {
             program.lineage(id).for_each(|it| classes.families[it.index()].push(id));

@@ -132,32 +132,26 @@ impl<'a> Translator<'a> {
         let class = &self.program.classes[id];
         let own: &[FunctionId] = self.facts.classes.functions(id);
         own.iter().for_each(|&function| self.function(function, &[]));
-        let is_printed = self.rehearsed.printed.may_be(Shapes::OBJECT);
-        match class
-            .text_method
-            .filter(|it| own.contains(it))
-            .map(|it| self.name(Item::Function(it)))
-        {
-            Some(method) => {
-                let aliases = ["__str__", "__repr__"].into_iter().filter(|it| method.text != *it);
-                let is_in_containers = self.rehearsed.features.contains("prints_with_repr");
-                for alias in
-                    aliases.filter(|it| is_printed && (*it == "__str__" || is_in_containers))
-                {
-                    self.set_apart();
-                    self.suite(format!("def {alias}(self)"), |this| {
-                        this.line(format!("return self.{method}()"))
-                    });
-                }
+        if !self.rehearsed.printed.may_be(Shapes::OBJECT) {
+            return;
+        }
+        let is_in_containers = self.rehearsed.features.contains("prints_with_repr");
+        let item_method = class.item_method.filter(|_| is_in_containers);
+        for (alias, method) in [("__str__", class.text_method), ("__repr__", item_method)] {
+            let method = method.filter(|it| own.contains(it));
+            let name = method.map(|it| self.name(Item::Function(it)));
+            // Python falls back on `__repr__` by itself.
+            if let Some(name) = name.filter(|it| it.text != alias && it.text != "__repr__") {
+                self.set_apart();
+                self.suite(format!("def {alias}(self)"), |this| {
+                    this.line(format!("return self.{name}()"))
+                });
             }
-            None if is_printed
-                && class.bases.is_empty()
-                && class.text_method.is_none()
-                && !class.is_record =>
-            {
-                self.default_text()
-            }
-            None => {}
+        }
+        let needs_default =
+            if is_in_containers { item_method } else { class.text_method }.is_none();
+        if needs_default && class.bases.is_empty() && !class.is_record {
+            self.default_text();
         }
     }
 

@@ -160,6 +160,7 @@ impl<'a> Translator<'a> {
                 Py::call("set", self.each(values.iter().copied()))
             }
             (ToVector, &[items, ..]) if self.facts.has_plain_vectors => self.new_list(items),
+            (TypeName, &[kind]) => self.expression(kind).dot("__name__"),
             (_, &[value]) => return self.special_of_one(intrinsic, value),
             (IsInstance, &[value, types]) if self.needs_exact_type(value, types) => {
                 let operator = if matches!(types.kind, ExprKind::Tuple(_)) { "in" } else { "is" };

@@ -80,6 +80,11 @@ impl<'a> Translator<'a> {
 
     pub(super) fn operate(&mut self, op: BinaryOp, left: Operand, right: Operand, ty: &Type) -> Py {
         use BinaryOp::*;
+        let formats = op == FloorRemainder && self.program.conventions.sequences.text_formats;
+        if formats && left.shapes.may_be(Shapes::TEXT) {
+            self.note_printed(right.shapes);
+            self.needs.features.insert("prints_with_repr");
+        }
         let symbol = self.arithmetic_symbol(op, left.shapes, right.shapes);
         if let Some(symbol) = symbol.or_else(|| self.comparison_symbol(op, &left, &right)) {
             return left.code.infix(symbol, &right.code);

@@ -47,6 +47,11 @@ impl<'a> Translator<'a> {
             && !(has_other_quotes && inside.may_be(Shapes::TEXT))
     }
 
+    /// The values that may print otherwise inside a container than alone.
+    pub(super) fn differing_as_items(&self) -> Shapes {
+        Shapes::TEXT | Shapes::OBJECT.when(self.facts.classes.have_item_forms)
+    }
+
     pub(super) fn real_printer(&self) -> Option<&'static str> {
         match self.program.conventions.style.reals {
             RealStyle::Shortest => None,
@@ -116,7 +121,9 @@ impl<'a> Translator<'a> {
                 self.needs.features.insert("prints_with_repr");
                 Py::call("repr", [value.code])
             }
-            Quoting::Escaped | Quoting::Double if value.shapes.may_be(Shapes::TEXT) => {
+            Quoting::Escaped | Quoting::Double
+                if value.shapes.may_be(self.differing_as_items()) =>
+            {
                 self.note_shown(value.shapes);
                 self.call_helper("show_item", [value.code])
             }
@@ -223,7 +230,7 @@ impl<'a> Translator<'a> {
                 let value = &arguments.positional[0];
                 let is_printed_form = match intrinsic {
                     Intrinsic::NumberToText => !self.shapes(value).may_be(Shapes::FLOAT),
-                    Intrinsic::Represent => !self.shapes(value).may_be(Shapes::TEXT),
+                    Intrinsic::Represent => !self.shapes(value).may_be(self.differing_as_items()),
                     _ => *intrinsic == Intrinsic::ToText,
                 };
                 parts.push(Part::Value(if is_printed_form { value } else { expr }));

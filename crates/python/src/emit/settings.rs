@@ -63,6 +63,7 @@ impl Translator<'_> {
             ("text_joins_number", conventions.sequences.text_joins_number),
             ("exponent", matches!(style.reals, RealStyle::Fifteen { exponent: true, .. })),
             ("double_quotes", style.quoting == Quoting::Double),
+            ("item_forms", self.facts.classes.have_item_forms),
             ("prints_null", differs.may_be(Shapes::NULL)),
             ("prints_bool", differs.may_be(Shapes::BOOL)),
             ("prints_enum", differs.may_be(Shapes::ENUM)),
@@ -84,17 +85,14 @@ impl Translator<'_> {
         let conventions = self.program.conventions;
         let style = &conventions.style;
         let text = |text: &str| string(text, '"').text;
-        let quotes_items =
-            style.quoting != Quoting::Bare && self.needs.shown.inside().may_be(Shapes::TEXT);
+        let quotes_items = style.quoting != Quoting::Bare
+            && self.needs.shown.inside().may_be(self.differing_as_items());
         let [open, close, empty] = style.map;
         let (before, after) = style.type_value.split_once("{name}").unwrap_or_default();
-        let kinds =
-            CLASSES.iter().map(|&(kind, class)| (kind, class, (conventions.words.kind)(kind)));
-        let kinds =
-            kinds.filter(|(kind, ..)| self.facts.shapes.anywhere.may_be(Shapes::of_kind(*kind)));
-        let kinds = kinds.map(|(kind, class, word)| {
-            (class, style.type_names.iter().find(|it| it.0 == kind).map_or(word, |it| it.1))
-        });
+        let kinds = CLASSES
+            .iter()
+            .filter(|(kind, ..)| self.facts.shapes.anywhere.may_be(Shapes::of_kind(*kind)));
+        let kinds = kinds.map(|&(kind, class)| (class, conventions.type_name(kind)));
         [
             ("TRUE_WORD", text(style.true_word)),
             ("FALSE_WORD", text(style.false_word)),

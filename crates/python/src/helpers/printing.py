@@ -73,6 +73,8 @@ def show(value: object) -> str:
 
 def show_item(value: object) -> str:
     """The text that a value prints as inside a container."""
+    if type(value).__str__ is not object.__str__:  # if item_forms
+        return repr(value)
     return f'"{value}"' if isinstance(value, str) else show(value)  # if double_quotes
     return repr(value) if isinstance(value, str) else show(value)  # if not double_quotes
 

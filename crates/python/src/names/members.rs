@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use pseudo_ir::{ExprKind, FunctionId, Home, Program};
+use pseudo_ir::{Class, ExprKind, FunctionId, Home, Program};
 
 use super::{KEYWORDS, Names, identifier};
 use crate::analysis::{Facts, Item};
@@ -44,9 +44,9 @@ impl Names {
             }
             safe
         };
-        let is_text_method = |name: &str| {
+        let always_serves = |name: &str, role: fn(&Class) -> Option<FunctionId>| {
             let gives_text = |&it: &FunctionId| match program.functions[it].home {
-                Home::Method(class) => program.classes[class].text_method == Some(it),
+                Home::Method(class) => role(&program.classes[class]) == Some(it),
                 _ => false,
             };
             let methods = facts.classes.methods_named(name);
@@ -54,7 +54,10 @@ impl Names {
         };
         for name in spelled {
             let is_odd = identifier(name) != name || name.starts_with('_') && name.ends_with('_');
-            if is_odd && is_text_method(name) {
+            if name == "__repr__" && always_serves(name, |class| class.item_method) {
+                continue;
+            }
+            if is_odd && always_serves(name, |class| class.text_method) {
                 self.methods.insert(name.into(), "__str__".into());
             } else if is_odd || reserved.contains(name) || types.contains(name) {
                 self.methods.insert(name.into(), another(name));

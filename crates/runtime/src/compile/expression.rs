@@ -91,6 +91,9 @@ impl Compiler<'_> {
             ExprKind::Intrinsic { .. } | ExprKind::Template(_) => {
                 calls_reach_it && self.unit.sharing.has_callbacks
             }
+            ExprKind::Binary { op: BinaryOp::FloorRemainder, .. } if !part.ty.is_number() => {
+                calls_reach_it && self.unit.sharing.has_callbacks
+            }
             _ => false,
         };
         if !later.into_iter().any(|other| other.any(&mut may_change_it)) {

@@ -122,6 +122,7 @@ impl Links {
         described.is_record = class.is_record;
         described.lineage = program.lineage(id).map(|class| self.class(class).id).collect();
         described.text_method = class.text_method.map(|function| self.function(function));
+        described.item_method = class.item_method.map(|function| self.function(function));
         described.maker = links.maker;
         for field in program.lineage(id).rev().flat_map(|class| &program.classes[class].fields) {
             let (slot, _) = described.fields.insert_full(image.symbol(&field.name));

@@ -84,6 +84,8 @@ impl Compiler<'_> {
         self.fall_off_the_end(function);
         let kind = if matches!(function.home, Home::Method(_) | Home::Constructor(_)) {
             RoutineKind::Method
+        } else if function.is_made_up() {
+            RoutineKind::Hidden
         } else {
             RoutineKind::Function
         };

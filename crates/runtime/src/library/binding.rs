@@ -34,7 +34,8 @@ pub(super) fn bind<'a>(
     let (placed, rest) = positional.split_at(places.min(positional.len()));
     let mut parameters = [Value::Unset; MOST_PARAMETERS];
     parameters.iter_mut().zip(placed).for_each(|(parameter, &value)| *parameter = value);
-    let takes_any_names = matches!(intrinsic, Intrinsic::FillTemplate | Intrinsic::ToMap);
+    let takes_any_names =
+        matches!(intrinsic, Intrinsic::FillTemplate | Intrinsic::ToMap | Intrinsic::UpdateMap);
     if !arguments.names.is_empty() && !takes_any_names {
         bind_names(env, signature, arguments, &mut parameters)?;
     }

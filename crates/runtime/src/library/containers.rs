@@ -5,7 +5,7 @@ use pseudo_source::Code;
 use super::binding::{present, wrong_arguments};
 use super::sequences::{absent, position_of};
 use super::slices::from_start;
-use crate::env::Env;
+use crate::env::{Arguments, Env};
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Handle, Table};
 use crate::ops::{self, Walk, tables, vectors};
@@ -107,8 +107,22 @@ pub(super) fn clear(env: &mut Env<'_>, container: Value) -> Outcome<()> {
     Ok(())
 }
 
-/// Adds the entries of a map, or some pairs. Doing it again changes nothing more.
-pub(super) fn update(env: &mut Env<'_>, map: Handle<Table>, source: Value) -> Outcome<()> {
+/// Adds the entries of a map, or some pairs, and then the named arguments. Doing it again changes nothing more.
+pub(super) fn update(
+    env: &mut Env<'_>,
+    map: Handle<Table>,
+    source: Value,
+    arguments: Arguments<'_>,
+) -> Outcome<()> {
+    present(source).map_or(Ok(()), |source| add_entries(env, map, source))?;
+    for (name, value) in arguments.named() {
+        let key = env.heap.add_text(&**name)?;
+        tables::insert(env, map, key, value)?;
+    }
+    Ok(())
+}
+
+fn add_entries(env: &mut Env<'_>, map: Handle<Table>, source: Value) -> Outcome<()> {
     if let Value::Map(other) = source {
         let mut from = 0;
         while let Some((position, &entry)) = env.heap[other].next_from(from) {

@@ -8,7 +8,7 @@ use crate::env::{Arguments, Env};
 use crate::fault::Outcome;
 use crate::heap::{ListKind, Table};
 use crate::ops::numerals::{not_a_numeral, read_integer, read_number, read_real};
-use crate::ops::{self, Form, Number, Printer, tables, vectors};
+use crate::ops::{self, Form, Number, Printer, vectors};
 use crate::value::Value;
 
 pub(super) fn represent(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
@@ -88,11 +88,7 @@ pub(super) fn to_list(env: &mut Env<'_>, source: Value, kind: ListKind) -> Outco
 
 pub(super) fn to_map(env: &mut Env<'_>, source: Value, arguments: Arguments<'_>) -> Outcome<Value> {
     let map = env.heap.add(Table::default());
-    present(source).map_or(Ok(()), |source| containers::update(env, map, source))?;
-    for (name, value) in arguments.named() {
-        let key = env.heap.add_text(&**name)?;
-        tables::insert(env, map, key, value)?;
-    }
+    containers::update(env, map, source, arguments)?;
     Ok(Value::Map(map))
 }
 
@@ -122,6 +118,15 @@ pub(super) fn type_of(env: &Env<'_>, value: Value) -> Value {
         Value::Instance(instance) => Value::Class(env.heap[instance].class),
         _ => Value::Kind(env.heap.kind(value)),
     }
+}
+
+pub(super) fn type_name(env: &mut Env<'_>, kind: Value) -> Outcome<Value> {
+    let name = match kind {
+        Value::Kind(kind) => env.conventions.type_name(kind),
+        Value::Class(class) => &env.image.class(class).name,
+        _ => return env.expected_kind(Kind::Type, kind).into(),
+    };
+    env.heap.add_text(name)
 }
 
 pub(super) fn is_instance(env: &mut Env<'_>, value: Value, mut candidate: Value) -> Outcome<bool> {

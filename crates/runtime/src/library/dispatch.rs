@@ -50,6 +50,7 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         ToVector => convert::to_vector(env, a, b),
         ConvertLike => ops::convert_like(env, a, b),
         TypeOf => Ok(convert::type_of(env, a)),
+        TypeName => convert::type_name(env, a),
         IsInstance => convert::is_instance(env, a, b).map(Value::Bool),
 
         CopyValue => ops::copy_value(env, a),
@@ -141,7 +142,7 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         Sort => sorting::sort(env, a, b, c).map(nothing),
         Reverse => containers::reverse(env, a).map(nothing),
         Clear => containers::clear(env, a).map(nothing),
-        UpdateMap => containers::update(env, env.map(a)?, b).map(nothing),
+        UpdateMap => containers::update(env, env.map(a)?, b, arguments).map(nothing),
         SetDefault => containers::set_default(env, a, b, c),
         Add => tables::insert(env, env.set(a)?, b, Value::Null).map(nothing),
         Discard => tables::remove(env, env.set(a)?, b).map(|_| Value::Null),

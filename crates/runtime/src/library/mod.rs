@@ -11,6 +11,7 @@ mod fill;
 mod format;
 mod iterators;
 mod numbers;
+mod percent;
 mod random;
 mod search;
 mod sequences;
@@ -19,6 +20,7 @@ mod sorting;
 mod text;
 
 pub(crate) use files::flush_files;
+pub(crate) use percent::fill_percent;
 use pseudo_ir::{Intrinsic, Kind};
 
 use crate::env::{Arguments, Env};

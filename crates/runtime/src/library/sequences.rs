@@ -3,7 +3,7 @@
 use pseudo_ir::{BinaryOp, Kind};
 use pseudo_source::Code;
 
-use super::binding::{invalid, present};
+use super::binding::{invalid, present, wrong_arguments};
 use super::search;
 use super::slices::window;
 use crate::env::Env;
@@ -180,7 +180,13 @@ pub(super) fn count(
         return Ok(Value::Int(search::count(env, sequence, item, limits)? as i64));
     }
     let (list, mut count) = (env.sequence(sequence)?, 0);
-    for position in window(env, env.heap[list].items.len(), limits)?.unwrap_or_default() {
+    if limits.into_iter().any(|limit| present(limit).is_some()) {
+        let kind = env.kind_name(sequence);
+        return wrong_arguments(format!("Counting in a {kind} takes only the item to count"))
+            .help("To count in a part of it, take a slice first.")
+            .into();
+    }
+    for position in 0..env.heap[list].items.len() {
         count += i64::from(ops::equal(env, env.heap[list].items[position], item)?);
     }
     Ok(Value::Int(count))

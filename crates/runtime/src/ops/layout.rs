@@ -198,8 +198,7 @@ pub(super) fn write_small(heap: &Heap, image: &Image, value: Value, out: &mut St
             out.push_str(&numbered.replace("{class}", &image.class(heap[object].class).name));
         }
         Value::Kind(kind) => {
-            let own = style.type_names.iter().find(|(named, _)| *named == kind);
-            out.push_str(&style.type_value.replace("{name}", own.map_or(word(kind), |own| own.1)));
+            out.push_str(&style.type_value.replace("{name}", image.conventions.type_name(kind)));
         }
         Value::Class(class) => {
             out.push_str(&style.type_value.replace("{name}", &image.class(class).name))

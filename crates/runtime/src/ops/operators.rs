@@ -11,6 +11,7 @@ use super::{BYTES_PER_WORK, Number, collect, length_of, tables, template, use_up
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Handle, List, ListKind};
+use crate::library::fill_percent;
 use crate::value::Value;
 
 pub(crate) fn unary(env: &mut Env<'_>, op: UnaryOp, operand: Value) -> Outcome<Value> {
@@ -80,6 +81,11 @@ pub(crate) fn binary(env: &mut Env<'_>, op: BinaryOp, left: Value, right: Value)
             (Some(times), _) => repeat(env, right, times)?,
             _ => None,
         },
+        FloorRemainder
+            if env.conventions.sequences.text_formats && env.heap.text(left).is_some() =>
+        {
+            Some(fill_percent(env, left, right)?)
+        }
         _ => None,
     };
     result.ok_or_else(|| unsuitable(env, op, left, right).into())

@@ -7,16 +7,26 @@ use super::BYTES_PER_WORK;
 use super::layout::{Layout, Step, brackets, write_quoted, write_small};
 use crate::env::Env;
 use crate::fault::Outcome;
+use crate::image::{Class, RoutineId};
 use crate::value::Value;
 
 /// The largest buffer that is kept for the next printer.
 const MOST_KEPT: usize = 1 << 16;
 
-/// Which form a text takes when it is not inside a container.
+/// Which form a text or an object takes when it is not inside a container.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     Plain,
     Quoted,
+}
+
+impl Form {
+    fn method(self, class: &Class) -> Option<RoutineId> {
+        match self {
+            Form::Plain => class.text_method,
+            Form::Quoted => class.item_method,
+        }
+    }
 }
 
 /// Builds the one text that an instruction prints.
@@ -73,7 +83,7 @@ impl Printer {
                 Ok(())
             }
             Value::Instance(object)
-                if let Some(method) = env.image.class(env.heap[object].class).text_method =>
+                if let Some(method) = form.method(env.image.class(env.heap[object].class)) =>
             {
                 self.ask(env, Value::Routine(method), value)
             }

@@ -104,7 +104,8 @@ impl Lowerer<'_, '_> {
         let (constructor, text_method) =
             (first(Purpose::Construct), first(Purpose::Convert(Type::Text)));
         let class = &mut self.cx.program.classes[class];
-        (class.constructor, class.text_method) = (constructor, text_method);
+        class.constructor = constructor;
+        (class.text_method, class.item_method) = (text_method, text_method);
     }
 
     fn inherited(&self, class: ClassId, name: &str) -> Option<&Symbol> {

@@ -55,6 +55,9 @@ pub(super) fn binary(op: BinaryOp, left: &Type, right: &Expr) -> Type {
         _ if either.contains(&&UNREACHED) => UNREACHED,
         BinaryOp::Divide => Type::Real,
         BinaryOp::Power if arithmetic == Type::Int && !has_natural_exponent => Type::Number,
+        BinaryOp::FloorRemainder if *left == Type::Text => Type::Text,
+        // What is unknown may be a template.
+        BinaryOp::FloorRemainder if !is_number(left) => Type::Any,
         BinaryOp::Power | BinaryOp::FloorRemainder => arithmetic,
         BinaryOp::Add | BinaryOp::Multiply if is_sequence(left) => left.clone(),
         BinaryOp::Add | BinaryOp::Multiply if is_sequence(&right.ty) => right.ty.clone(),
@@ -78,7 +81,7 @@ pub(super) fn intrinsic(intrinsic: Intrinsic, first: &Type, count: usize) -> Typ
         ToReal => Type::Real,
         Input | ToText | Represent | Format | CharacterOf | Binary | Octal | Hexadecimal
         | Upper | Lower | Title | Capitalize | Strip | StripStart | StripEnd | JoinWith
-        | Replace | Center | PadEnd | PadStart | ZeroFill | FillTemplate => Type::Text,
+        | Replace | Center | PadEnd | PadStart | ZeroFill | FillTemplate | TypeName => Type::Text,
         ToBool | IsInstance | Any | All | StartsWith | EndsWith | IsDigit | IsAlpha
         | IsAlphanumeric | IsSpace | IsUpper | IsLower | IsSubset | IsSuperset => Type::Bool,
         ToList | Sorted | Split | SplitLines => Type::List,
@@ -96,9 +99,8 @@ pub(super) fn method(receiver: &Type, name: &str, count: usize) -> Type {
     if *receiver == UNREACHED {
         return UNREACHED;
     }
-    let kind = receiver.kind();
-    let found = library::METHODS.iter().find(|it| Some(it.receiver) == kind && it.name == name);
-    found.map_or(Type::Any, |method| intrinsic(method.intrinsic, receiver, count + 1))
+    let found = receiver.kind().and_then(|kind| library::method_of(kind, name));
+    found.map_or(Type::Any, |method| intrinsic(method, receiver, count + 1))
 }
 
 /// One item of a container, or one key of a map.

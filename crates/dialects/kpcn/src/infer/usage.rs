@@ -194,7 +194,7 @@ fn takes_only_numbers(op: BinaryOp) -> bool {
 
 /// Numeric literals, arithmetic, and the variables that are given either.
 struct KnownNumbers {
-    /// Those that are given a string, a list or a tuple, which `*` repeats.
+    /// Those that are given a string, a list or a tuple, which `*` repeats and `%` may fill.
     sequences: HashSet<Holder>,
     holders: HashSet<Holder>,
 }
@@ -250,6 +250,7 @@ impl KnownNumbers {
             ExprKind::Binary { op: BinaryOp::Multiply, left, right } => {
                 !repeats(left) && !repeats(right)
             }
+            ExprKind::Binary { op: BinaryOp::FloorRemainder, left, .. } => !repeats(left),
             ExprKind::Binary { op, .. } => takes_only_numbers(*op),
             ExprKind::Stages(stages) => stages.iter().any(|stage| self.is_number(stage, holds_one)),
             _ => Holder::of(expr).is_some_and(holds_one),

@@ -39,6 +39,12 @@ impl Lowerer<'_, '_> {
                 let all: Vec<Expr> = [left].into_iter().chain(parts.iter().map(part)).collect();
                 ExprKind::Intrinsic { intrinsic: Intrinsic::Slice, arguments: all.into() }
             }
+            SuffixKind::Attribute(name) if let Some(method) = method_of_type(&left, name) => {
+                ExprKind::Constant(Constant::Intrinsic(method))
+            }
+            SuffixKind::Attribute(name) if &*name.text == "__name__" => {
+                ExprKind::Intrinsic { intrinsic: Intrinsic::TypeName, arguments: vec![left].into() }
+            }
             SuffixKind::Attribute(name) => {
                 ExprKind::Field { target: left.into(), name: name.text.clone() }
             }
@@ -49,6 +55,9 @@ impl Lowerer<'_, '_> {
                 let arguments = self.arguments(given);
                 match left.kind {
                     ExprKind::Class(class) => self.call_through_class(class, left, name, arguments),
+                    _ if let Some(method) = method_of_type(&left, name) => {
+                        built_in(method, arguments)
+                    }
                     _ => method_call(left, name, arguments),
                 }
             }
@@ -131,6 +140,12 @@ impl Lowerer<'_, '_> {
         }
         ExprKind::Call { function, arguments }
     }
+}
+
+/// What `str.lower` and the like stand for.
+fn method_of_type(owner: &Expr, name: &Word) -> Option<Intrinsic> {
+    let &Constant::Kind(kind) = owner.as_constant()? else { return None };
+    library::method_of(kind, &name.text)
 }
 
 fn method_call(receiver: Expr, name: &Word, arguments: Arguments) -> ExprKind {

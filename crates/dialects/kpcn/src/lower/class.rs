@@ -24,9 +24,11 @@ impl Lowerer<'_, '_> {
         }
         for class in self.cx.program.classes.ids() {
             let constructor = self.method(class, CONSTRUCTOR);
-            let text_method = self.method(class, "__str__").or(self.method(class, "__repr__"));
+            let item_method = self.method(class, "__repr__");
+            let text_method = self.method(class, "__str__").or(item_method);
             let class = &mut self.cx.program.classes[class];
-            (class.constructor, class.text_method) = (constructor, text_method);
+            class.constructor = constructor;
+            (class.text_method, class.item_method) = (text_method, item_method);
         }
     }
 

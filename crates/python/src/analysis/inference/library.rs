@@ -140,7 +140,7 @@ impl<'a> Solver<'a> {
             Input | ToText | Represent | Format | NumberToText | Binary | Octal | Hexadecimal
             | Substring | Left | Right | WithCharacter | CharacterOf | Upper | Lower | Title
             | Capitalize | Strip | StripStart | StripEnd | JoinWith | Replace | Center | PadEnd
-            | PadStart | ZeroFill | FillTemplate | ReadFileLine => Shapes::TEXT,
+            | PadStart | ZeroFill | FillTemplate | TypeName | ReadFileLine => Shapes::TEXT,
             IsNumeral | ToBool | IsInstance | StartsWith | EndsWith | IsDigit | IsAlpha
             | IsAlphanumeric | IsSpace | IsUpper | IsLower | Any | All | IsSubset | IsSuperset
             | AtEndOfFile => Shapes::BOOL,
