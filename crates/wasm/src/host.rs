@@ -1,0 +1,84 @@
+//! A host whose console is the page's, and whose files are in memory.
+
+use std::io;
+
+use pseudo::{File, FileMode, Host, Input, MemoryHost};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(typescript_custom_section)]
+const WORLD: &str = "
+export interface World {
+  write(text: string): void;
+  log(line: string): void;
+  readLine(): string | undefined;
+  inputHasEnded(): boolean;
+  isInterrupted(): boolean;
+  seed(): number;
+  today(): Int16Array;
+}";
+
+#[wasm_bindgen]
+extern "C" {
+    /// What the page gives a run.
+    #[wasm_bindgen(typescript_type = "World")]
+    pub type World;
+
+    #[wasm_bindgen(method)]
+    fn write(this: &World, text: &str);
+    #[wasm_bindgen(method)]
+    fn log(this: &World, line: &str);
+    #[wasm_bindgen(method, js_name = readLine)]
+    fn read_line(this: &World) -> Option<String>;
+    #[wasm_bindgen(method, js_name = inputHasEnded)]
+    fn input_has_ended(this: &World) -> bool;
+    #[wasm_bindgen(method, js_name = isInterrupted)]
+    fn is_interrupted(this: &World) -> bool;
+    #[wasm_bindgen(method)]
+    fn seed(this: &World) -> u32;
+    /// The year, month and day.
+    #[wasm_bindgen(method)]
+    fn today(this: &World) -> Vec<i16>;
+}
+
+pub(crate) struct PageHost {
+    pub(crate) world: World,
+    pub(crate) disk: MemoryHost,
+}
+
+impl Host for PageHost {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.world.write(text);
+        Ok(())
+    }
+
+    fn log(&mut self, line: &str) {
+        self.world.log(line);
+    }
+
+    fn read_line(&mut self, _most_bytes: usize) -> io::Result<Input> {
+        Ok(match self.world.read_line() {
+            Some(line) => Input::Line(line),
+            None if self.world.input_has_ended() => Input::End,
+            None => Input::Pending,
+        })
+    }
+
+    fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
+        self.disk.open(path, mode)
+    }
+
+    fn today(&mut self) -> (i16, i8, i8) {
+        match self.world.today()[..] {
+            [year, month, day] => (year, month as i8, day as i8),
+            _ => self.disk.today(),
+        }
+    }
+
+    fn seed(&mut self) -> u64 {
+        self.world.seed().into()
+    }
+
+    fn is_interrupted(&mut self) -> bool {
+        self.world.is_interrupted()
+    }
+}

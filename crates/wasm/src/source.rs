@@ -1,0 +1,106 @@
+//! A program's text, with the files that lie beside it.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use pseudo::internal::diagnostic_json;
+use pseudo::{
+    Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected, TraceTable,
+};
+use serde_json::{Value as Json, json};
+use wasm_bindgen::prelude::{JsError, wasm_bindgen};
+
+use crate::execution::{Execution, Machine};
+use crate::host::{PageHost, World};
+
+#[wasm_bindgen]
+pub struct Source {
+    pub(crate) dialect: Dialect,
+    pub(crate) name: String,
+    pub(crate) text: String,
+    files: Files,
+    limits: Limits,
+}
+
+#[wasm_bindgen]
+impl Source {
+    #[wasm_bindgen(constructor)]
+    pub fn new(dialect: &str, name: String, text: String) -> Result<Source, JsError> {
+        let dialect = Dialect::from_name(dialect).ok_or_else(|| JsError::new("no such dialect"))?;
+        Ok(Source { dialect, name, text, files: Files::default(), limits: Limits::default() })
+    }
+
+    #[wasm_bindgen(js_name = addFile)]
+    pub fn add_file(&mut self, path: String, bytes: Vec<u8>) {
+        self.files.0.insert(path, bytes);
+    }
+
+    /// Sets the bytes that a run may hold, and may write.
+    pub fn limit(&mut self, memory: usize, output: u32) {
+        self.limits.memory = memory;
+        self.limits.output = Some(output.into());
+    }
+
+    /// The errors that keep the program from running.
+    pub fn errors(&self) -> String {
+        self.compile().map_or_else(|rejected| errors_json(&rejected), |_| json!([])).to_string()
+    }
+
+    /// The translation, or the errors that prevent it.
+    pub fn python(&self) -> String {
+        match self.compile().and_then(|program| program.to_python()) {
+            Ok(python) => json!({ "python": python }),
+            Err(rejected) => json!({ "errors": errors_json(&rejected) }),
+        }
+        .to_string()
+    }
+
+    /// A run at full speed, unless the program has errors.
+    pub fn start(&self, world: World) -> Option<Execution> {
+        self.execute(world, |program| Machine::Plain(program.start(self.limits)))
+    }
+
+    /// A run that stops at each statement.
+    pub fn trace(&self, world: World) -> Option<Execution> {
+        self.execute(world, |program| Machine::Traced(program.trace(self.limits), None))
+    }
+
+    /// A traced run that keeps a table of the `watched` names, or of all if there are none.
+    pub fn tabulate(&self, world: World, watched: Vec<String>, rows: usize) -> Option<Execution> {
+        self.execute(world, |program| {
+            let table = TraceTable::new(program).watch(watched).max_rows(rows);
+            Machine::Traced(program.trace(self.limits), Some(Box::new(table)))
+        })
+    }
+
+    pub(crate) fn compiler(&self) -> Compiler {
+        Compiler::new(self.dialect).importer(self.files.clone())
+    }
+
+    fn compile(&self) -> Result<Program, Rejected> {
+        self.compiler().compile(&self.name, &self.text)
+    }
+
+    fn execute(&self, world: World, start: impl FnOnce(&Program) -> Machine) -> Option<Execution> {
+        let machine = start(&self.compile().ok()?);
+        let files = self.files.0.iter();
+        let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
+        Some(Execution { machine, host: PageHost { world, disk } })
+    }
+}
+
+fn errors_json(rejected: &Rejected) -> Json {
+    rejected.errors().map(diagnostic_json).collect()
+}
+
+/// The page has no folders, so an import is found by its name as written.
+#[derive(Clone, Default)]
+struct Files(BTreeMap<String, Vec<u8>>);
+
+impl Importer for Files {
+    fn import(&mut self, _from: &str, path: &str) -> io::Result<Import> {
+        let name = path.trim_start_matches("./");
+        let bytes = self.0.get(name).ok_or(io::ErrorKind::NotFound)?;
+        Ok(Import::new(name, &bytes[..]))
+    }
+}

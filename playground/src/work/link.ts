@@ -1,0 +1,52 @@
+/** Share links: `#v1=`, then the program's JSON, deflated, in URL-safe Base64. */
+
+import type { Program } from "../engine/types.ts";
+import { decode, encode, fromBase64, toBase64, Unreadable, VERSION } from "./format.ts";
+
+const MOST_BYTES = 1 << 20;
+const FRAGMENT = /^#v(\d+)=(.*)$/s;
+
+export function isLink(fragment: string): boolean {
+  return FRAGMENT.test(fragment);
+}
+
+/** Throws {@link Unreadable} if the link would be too large to open. */
+export async function toFragment(program: Program): Promise<string> {
+  const json = new Blob([encode(program)]);
+  if (json.size > MOST_BYTES) throw new Unreadable("large");
+  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  const base64 = toBase64(new Uint8Array(packed));
+  return `#v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** Throws {@link Unreadable}. */
+export async function fromFragment(fragment: string, dialects: readonly string[]): Promise<Program> {
+  const [, version, payload = ""] = FRAGMENT.exec(fragment) ?? [];
+  if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
+  try {
+    const json = await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
+    return decode(json, dialects).program;
+  } catch (error) {
+    throw error instanceof Unreadable ? error : new Unreadable("damaged");
+  }
+}
+
+/** A browser inflates each piece whole before any of it can be counted, so the pieces are small. */
+async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
+  const PIECE = 1024;
+  let [at, size] = [0, 0];
+  const pieces = new ReadableStream<BufferSource>({
+    pull: (stream) => (at < packed.length ? stream.enqueue(packed.slice(at, (at += PIECE))) : stream.close()),
+  });
+  const reader = pieces.pipeThrough(new DecompressionStream("deflate")).getReader();
+  const parts: BlobPart[] = [];
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    size += part.value.length;
+    if (size > MOST_BYTES) {
+      await reader.cancel();
+      throw new Unreadable("large");
+    }
+    parts.push(part.value);
+  }
+  return new Blob(parts).text();
+}

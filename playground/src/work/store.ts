@@ -1,0 +1,78 @@
+/** Saved programs, each under a key of its own in the browser's local storage. */
+
+import type { Program } from "../engine/types.ts";
+import { decode, encode } from "./format.ts";
+
+const PREFIX = "pseudo:program:";
+
+/** A key, and what this tab last knew it to hold. */
+export interface Slot {
+  key: string;
+  json: string;
+}
+
+export interface Saved {
+  slot: Slot;
+  program: Program;
+  savedAt: number;
+}
+
+/** The programs that can be read, latest first, and the slots that cannot. */
+export function listSaved(dialects: readonly string[]): { readable: Saved[]; unreadable: Slot[] } {
+  const readable: Saved[] = [];
+  const unreadable: Slot[] = [];
+  for (const slot of slots()) {
+    try {
+      readable.push({ slot, ...decode(slot.json, dialects) });
+    } catch {
+      unreadable.push(slot);
+    }
+  }
+  return { readable: readable.sort((a, b) => b.savedAt - a.savedAt), unreadable };
+}
+
+function slots(): Slot[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return keys.map((key) => ({ key, json: localStorage.getItem(key) ?? "" }));
+  } catch {
+    return [];
+  }
+}
+
+/** Whether someone else has written to a slot. Throws if storage is forbidden. */
+export function isOvertaken({ key, json }: Slot): boolean {
+  return (localStorage.getItem(key) ?? json) !== json;
+}
+
+/** Writes to a slot, or to a new one. Throws if storage is full or forbidden. */
+export function save(program: Program, slot: Slot | undefined): Slot {
+  const key = slot?.key ?? PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
+  const json = encode(program, Date.now());
+  localStorage.setItem(key, json);
+  return { key, json };
+}
+
+export function remove(slot: Slot): void {
+  localStorage.removeItem(slot.key);
+}
+
+/** A small setting, which it does no harm to lose. */
+export function setting(area: "localStorage" | "sessionStorage", key: string) {
+  return {
+    get(): string | null {
+      try {
+        return window[area].getItem(key);
+      } catch {
+        return null;
+      }
+    },
+    set(value: string): void {
+      try {
+        window[area].setItem(key, value);
+      } catch {
+        // The page works without it.
+      }
+    },
+  };
+}

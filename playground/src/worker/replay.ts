@@ -1,0 +1,36 @@
+/** A world that gives a run what a recording holds, and ignores what it prints. */
+
+import type { World } from "../../module/pseudo_wasm.js";
+import type { Recording } from "../engine/types.ts";
+
+export class Replay implements World {
+  inputsUsed = 0;
+  write: World["write"] = () => undefined;
+  log: World["log"] = () => undefined;
+  echo: (line: string) => void = () => undefined;
+
+  constructor(
+    private readonly recording: Recording,
+    readonly isInterrupted: () => boolean,
+  ) {}
+
+  readLine(): string | undefined {
+    const line = this.recording.inputs[this.inputsUsed];
+    if (typeof line !== "string") return undefined;
+    this.inputsUsed++;
+    this.echo(line);
+    return line;
+  }
+
+  inputHasEnded(): boolean {
+    return this.recording.inputs[this.inputsUsed] === null;
+  }
+
+  seed(): number {
+    return this.recording.seed;
+  }
+
+  today(): Int16Array {
+    return Int16Array.from(this.recording.today);
+  }
+}

@@ -1,0 +1,49 @@
+/** Gathers console text, so that the page gets a little at a time however much is printed. */
+
+import { type Chunk, CONSOLE_LENGTH, type News } from "../engine/types.ts";
+
+const SEND_MS = 100;
+
+export class Transcript {
+  private chunks: Chunk[] = [];
+  private length = 0;
+  private clears = false;
+  private isCut = false;
+  private sentAt = performance.now();
+
+  constructor(private readonly tell: (news: News) => void) {}
+
+  add(kind: Chunk["kind"], text: string): void {
+    const last = this.chunks.at(-1);
+    if (last?.kind === kind) last.text += text;
+    else this.chunks.push({ kind, text });
+    this.length += text.length;
+    if (this.length > 2 * CONSOLE_LENGTH) this.dropOldest();
+  }
+
+  clear(): void {
+    [this.chunks, this.length, this.clears, this.isCut] = [[], 0, true, false];
+    this.sentAt = performance.now();
+  }
+
+  sendIfDue(): void {
+    if (performance.now() - this.sentAt > SEND_MS) this.send();
+  }
+
+  send(): void {
+    const { chunks, clears, isCut } = this;
+    if (chunks.length > 0 || clears) this.tell({ kind: "console", chunks, clears, isCut });
+    this.clear();
+    this.clears = false;
+  }
+
+  private dropOldest(): void {
+    let excess = this.length - CONSOLE_LENGTH;
+    this.chunks = this.chunks.flatMap(({ kind, text }) => {
+      const kept = text.slice(Math.max(excess, 0));
+      excess -= text.length;
+      return kept ? [{ kind, text: kept }] : [];
+    });
+    [this.length, this.clears, this.isCut] = [CONSOLE_LENGTH, true, true];
+  }
+}
