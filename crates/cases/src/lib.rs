@@ -1,13 +1,16 @@
 //! The programs that carry their own expected results, for any crate's tests to walk: the
-//! conformance suite, the examples, and the fenced blocks of the dialects' reference pages.
+//! conformance suite, the examples, and the fenced blocks of the dialects' reference pages. Also
+//! random programs, which carry none.
 
 mod case;
+mod generator;
 mod markdown;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use case::{Case, Expected, Kind};
+pub use generator::Generator;
 
 /// The top of the repository.
 pub fn root() -> PathBuf {
