@@ -34,6 +34,7 @@ pub(super) fn count(
     limits: [Value; 2],
 ) -> Outcome<usize> {
     env.scan(text)?;
+    env.scan(part)?;
     let part = env.text(part)?;
     let positions = window(env, env.characters_in(text)?, limits)?;
     Ok(positions
@@ -146,6 +147,7 @@ pub(super) fn replace(
     times: Value,
 ) -> Outcome<Value> {
     env.scan(text)?;
+    env.scan(old)?;
     let (text, old, new, times) =
         (env.text(text)?, env.text(old)?, env.text(new)?, most(env, times)?);
     let times = text.matches(&*old).take(times).count();

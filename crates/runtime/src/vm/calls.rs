@@ -34,8 +34,14 @@ pub(super) struct Callbacks {
 }
 
 impl Callbacks {
-    pub(super) fn values(&self) -> impl Iterator<Item = &Value> + Clone {
+    pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
         self.calls.iter().flatten().chain(&self.answers)
+    }
+
+    /// Each call has a block of its own, and room for its answer.
+    pub(super) fn owned_bytes(&self) -> usize {
+        let bytes = |call: &Vec<Value>| size_of_val(call) + size_of::<Value>() * (call.len() + 2);
+        self.calls.iter().map(bytes).sum()
     }
 }
 
@@ -214,7 +220,9 @@ impl Vm {
     pub(super) fn start_callbacks(&mut self, calls: Vec<Vec<Value>>) -> Outcome<Flow> {
         let (base, entry) = (self.top(), self.image.routines[RoutineId::new(0)].entry);
         self.make_room(base + entry.frame_size as usize)?;
-        self.callbacks.push(Callbacks { answers: Vec::with_capacity(calls.len()), calls });
+        let waiting = Callbacks { answers: Vec::with_capacity(calls.len()), calls };
+        self.heap.charge(waiting.owned_bytes());
+        self.callbacks.push(waiting);
         Ok(self.push_frame(base, entry))
     }
 

@@ -231,7 +231,8 @@ impl Vm {
         let outside = size_of_val(&self.stack[..])
             + size_of_val(&self.callers[..])
             + self.state.owned_bytes()
-            + size_of::<Value>() * waiting.clone().count();
+            + self.callbacks.iter().map(calls::Callbacks::owned_bytes).sum::<usize>()
+            + self.answers.as_deref().map_or(0, size_of_val);
         let roots = self.stack[..top].iter().chain(waiting).copied().chain(self.image.roots());
         if self.heap.collect(roots, outside) { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
     }
