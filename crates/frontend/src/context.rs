@@ -7,11 +7,13 @@ use pseudo_ir::{Expr, ExprKind, Owner, Program, Type, Variable, VariableId, Vari
 use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, Sources, Span};
 
 use crate::blocks::Role;
+use crate::breadth::too_broad;
 use crate::scan::{TokenKind, scan};
-use crate::{Frontend, Importer, Options, Word};
+use crate::{Frontend, Importer, Options, Word, with_deep_stack};
 
 /// Past these, more of the same helps no one.
 const MOST_ERRORS: usize = 100;
+const MOST_SILENCED: usize = 1000;
 const MOST_WARNINGS: usize = 100_000;
 
 pub struct Context<'a> {
@@ -23,6 +25,8 @@ pub struct Context<'a> {
     diagnostics: Vec<Diagnostic>,
     reported: HashSet<(Code, Span)>,
     errors: usize,
+    /// Errors that were not kept because a syntax error may be their cause.
+    silenced: usize,
     /// The names on lines that could not be read, in lower case: any may be declared there.
     doubtful_names: HashSet<String>,
     /// The blocks do not nest, so a statement may be checked in the wrong place.
@@ -81,6 +85,7 @@ pub fn lower(
         diagnostics: Vec::new(),
         reported: HashSet::new(),
         errors: 0,
+        silenced: 0,
         doubtful_names: HashSet::new(),
         blocks_are_doubtful: false,
         layout: Vec::new(),
@@ -90,7 +95,8 @@ pub fn lower(
     if is_too_large {
         cx.report(too_large(Span::default()));
     } else {
-        (frontend.lower)(&mut cx);
+        with_deep_stack(|| (frontend.lower)(&mut cx));
+        too_broad(&cx.program).into_iter().for_each(|error| cx.report(error));
     }
     let Context { sources, mut program, mut diagnostics, mut layout, parsed, aliases, .. } = cx;
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
@@ -111,6 +117,8 @@ impl Context<'_> {
     pub fn report(&mut self, diagnostic: Diagnostic) {
         if !self.blocks_are_doubtful && !self.involves_doubtful_name(diagnostic.primary.span) {
             self.report_syntax(diagnostic);
+        } else {
+            self.silenced += usize::from(diagnostic.is_error());
         }
     }
 
@@ -139,17 +147,18 @@ impl Context<'_> {
 
     /// Runs a step whose diagnostics are not wanted: a trial, or an early pass of inference.
     pub fn quietly<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
-        let errors = self.errors;
+        let counts = (self.errors, self.silenced);
         let (diagnostics, reported) =
             (std::mem::take(&mut self.diagnostics), std::mem::take(&mut self.reported));
         let result = step(self);
-        (self.errors, self.diagnostics, self.reported) = (errors, diagnostics, reported);
+        (self.errors, self.silenced) = counts;
+        (self.diagnostics, self.reported) = (diagnostics, reported);
         result
     }
 
     /// Whether there are so many errors that no more will be kept. Costly advice can stop.
     pub fn has_given_up(&self) -> bool {
-        self.errors >= MOST_ERRORS
+        self.errors >= MOST_ERRORS || self.silenced >= MOST_SILENCED
     }
 
     /// Notes that some text was skipped, so that the names in it cause no further errors.

@@ -6,6 +6,7 @@
 
 mod bad_line;
 pub mod blocks;
+mod breadth;
 mod context;
 mod dialect;
 pub mod errors;
@@ -17,9 +18,11 @@ mod node;
 pub mod operators;
 pub mod scan;
 mod scopes;
+mod stack;
 
 pub use bad_line::{BadLine, describe_character};
 pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
 pub use node::{Node, Word};
 pub use scopes::Scopes;
+pub use stack::with_deep_stack;

@@ -38,20 +38,22 @@ impl BracketGuard {
         self.track_conditionals(token);
         let (mut inside, mut depth) = (0, 0);
         let is_symbol = token.kind == TokenKind::Symbol;
-        if let TokenKind::Text { depth, .. } = token.kind {
-            inside = depth;
+        if let TokenKind::Text { depth: brackets, .. } = token.kind {
+            // The operators inside a string are not counted, but each takes at least a byte.
+            (inside, depth) =
+                (brackets, token.text.len().min(brackets.saturating_mul(MAX_NESTING)));
         } else if let Some(closed) =
             self.open.pop_if(|it| is_symbol && token.text.starts_with(it.close))
         {
             depth = closed.depth();
-            if let Some(outer) = self.open.last_mut() {
-                outer.deepest = outer.deepest.max(depth);
-            }
         } else if let Some(close) = lexicon.closer_of(token.text) {
             self.open.push(Bracket { close, operators: 0, deepest: 0 });
         } else if let Some(bracket) = self.open.last_mut() {
             let is_keyword = token.kind == TokenKind::Word && lexicon.is_keyword(token.text);
             bracket.operators += usize::from(is_keyword || is_symbol && token.text != ",");
+        }
+        if let Some(outer) = self.open.last_mut() {
+            outer.deepest = outer.deepest.max(depth);
         }
         if self.open.len() + inside > MAX_NESTING {
             let what = if token.text == "?" { "Conditionals" } else { "Brackets" };

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 use std::{fmt, io};
 
-use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_frontend::{Lowered, NoImports, Options, with_deep_stack};
 use pseudo_source::wording::list;
 use pseudo_source::{Code, MAX_SOURCE_BYTES, Sources, Span, decode};
 
@@ -60,7 +60,7 @@ impl Compiler {
 
     /// Checks a program. Diagnostics and the importer know its file as `name`.
     pub fn compile(&mut self, name: &str, text: &str) -> Result<Program, Rejected> {
-        accept(self.dialect, self.lower(name, text))
+        with_deep_stack(|| accept(self.dialect, self.lower(name, text)))
             .map_err(|rejected| rejected.read_as(self.dialect, text))
     }
 
@@ -97,7 +97,7 @@ pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Reje
         return Err(Rejected::new(diagnostics));
     }
     if cfg!(debug_assertions)
-        && let Err(invalid) = pseudo_ir::validate(&lowered.program)
+        && let Err(invalid) = with_deep_stack(|| pseudo_ir::validate(&lowered.program))
     {
         panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use pseudo_frontend::with_deep_stack;
 use pseudo_runtime::Pause;
 use pseudo_source::Sources;
 
@@ -83,7 +84,7 @@ impl Program {
     /// # Ok::<(), pseudo::Rejected>(())
     /// ```
     pub fn to_python(&self) -> Result<String, Rejected> {
-        pseudo_python::translate(&self.ir, &self.sources)
+        with_deep_stack(|| pseudo_python::translate(&self.ir, &self.sources))
             .map_err(|inner| Rejected::new(vec![Diagnostic::new(*inner, &self.sources)]))
     }
 }
@@ -128,7 +129,7 @@ impl Run {
 
     /// Makes ready to run the statements of `program` that start at or after `from`.
     pub(crate) fn load(&mut self, program: &Program, from: u32) {
-        self.machine.load(&program.ir, &program.sources, from);
+        with_deep_stack(|| self.machine.load(&program.ir, &program.sources, from));
         self.sources = Arc::clone(&program.sources);
         self.ending = None;
     }

@@ -40,6 +40,8 @@ impl<T> Nester<'_, '_, T> {
             if depth > MAX_NESTING {
                 self.complain(too_deep("Blocks", head(self.cx, &line)));
                 self.lines.by_ref().for_each(drop);
+                // Its opener would otherwise be called empty.
+                block.push(Tree::leaf(Line { role: Role::Unknown, item: None, ..line }));
                 break;
             }
             let top_margin = opener_indent.map_or(line.margin.before(), |_| line.margin);

@@ -12,7 +12,7 @@ mod resolve;
 use std::collections::HashMap;
 
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Builtin, Frontend, Lowered};
+use pseudo_frontend::{Builtin, Frontend, Lowered, with_deep_stack};
 use pseudo_ir::Owner;
 use pseudo_source::Span;
 
@@ -89,14 +89,15 @@ impl Analysis {
         let has_mark = text.starts_with('\u{feff}');
         let files = lowered.sources.files().iter();
         let rulers = files.map(|file| Ruler::new(file, has_mark && file.start == 0)).collect();
-        let (builtins, definitions) = ((frontend.builtins)(), Definitions::new(frontend, &lowered));
+        let builtins = (frontend.builtins)();
+        let definitions = with_deep_stack(|| Definitions::new(frontend, &lowered));
         let resolver = Resolver {
             frontend,
             lowered: &lowered,
             definitions: &definitions,
             builtins: &builtins,
         };
-        let resolved = resolver.resolve();
+        let resolved = with_deep_stack(|| resolver.resolve());
         Analysis { frontend, lowered, rulers, builtins, definitions, resolved }
     }
 

@@ -9,8 +9,8 @@ mod respell;
 mod rows;
 mod spacing;
 
-use pseudo_frontend::Lowered;
 use pseudo_frontend::blocks::Role;
+use pseudo_frontend::{Lowered, with_deep_stack};
 use pseudo_source::{Code, Diagnostic};
 
 use self::meaning::Meaning;
@@ -28,7 +28,10 @@ pub enum Unformatted {
 
 /// A text in its dialect's layout and spelling. It keeps its byte-order mark and kind of line end.
 pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
-    let mut compiler = compiler.strict(false);
+    with_deep_stack(|| formatted(compiler.strict(false), name, text))
+}
+
+fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
     let original = compiler.lower(name, text);
     if has_syntax_errors(&original) {
         let rejected = accept(compiler.dialect, original).err();

@@ -90,7 +90,7 @@ impl Lowerer<'_, '_> {
 
     /// The names in sight whose meanings pass a test.
     pub(super) fn names(&self, test: fn(&Meaning) -> bool) -> impl Iterator<Item = &str> {
-        let symbols = self.scopes().flat_map(Scopes::iter);
+        let symbols = self.scopes().flat_map(Scopes::iter).take_while(|_| !self.cx.has_given_up());
         symbols.filter(move |(_, symbol)| test(&symbol.meaning)).map(|(name, _)| name)
     }
 
