@@ -1,0 +1,6 @@
+//! No source, however wrong, deep or long, crashes the library or escapes its limits.
+
+mod exercise;
+mod limits;
+mod properties;
+mod sources;

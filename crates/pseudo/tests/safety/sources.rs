@@ -1,0 +1,213 @@
+//! Sources that are as deep, as long or as wrong as can be.
+
+use std::thread;
+
+use pseudo::internal::{Analysis, format};
+use pseudo::{Compiler, Dialect, Limits, MemoryHost, Session};
+
+use crate::exercise::exercise;
+
+/// How a dialect writes what these tests need. `¤` stands for an expression.
+struct Syntax {
+    dialect: Dialect,
+    /// Defines the number `n`, which is 1, the text `s`, and `same`, which gives back its text.
+    prelude: &'static str,
+    print: &'static str,
+    /// The header of a block that runs, the header of a further arm, and the closer.
+    branch: [&'static str; 3],
+    first_character: &'static str,
+    join: &'static str,
+}
+
+const SYNTAXES: [Syntax; 5] = [
+    Syntax {
+        dialect: Dialect::AVP,
+        prelude: "n = 1\ns = \"a\"\nfun same(x):\n    return x\nend fun",
+        print: "print(¤)",
+        branch: ["if n == ¤:", "else if n == ¤:", "end if"],
+        first_character: "[0]",
+        join: " + s",
+    },
+    Syntax {
+        dialect: Dialect::KPCN,
+        prelude: "VAR n = 1\nVAR s = 'a'\nFUNCTION same(x):\n    RETURN x",
+        print: "PRINT(¤)",
+        branch: ["IF n == ¤:", "ELSE IF n == ¤:", ""],
+        first_character: "[0]",
+        join: " + s",
+    },
+    Syntax {
+        dialect: Dialect::ARROW,
+        prelude: "VARS:\n  n: int\n  s: str\ndef same(x: str) -> str: return x\nn <- 1\ns <- \"a\"",
+        print: "print(¤)",
+        branch: ["if n = ¤:", "else if n = ¤:", ""],
+        first_character: "[0]",
+        join: " + s",
+    },
+    Syntax {
+        dialect: Dialect::COLON,
+        prelude: "int n :: 1\nstring s :: \"a\"\nstring same(string x) { return x }",
+        print: "log ¤",
+        branch: ["if n == ¤ {", "} elif n == ¤ {", "}"],
+        first_character: "[0]",
+        join: " + s",
+    },
+    Syntax {
+        dialect: Dialect::CIE,
+        prelude: "n <- 1\ns <- \"a\"\nFUNCTION same(x : STRING) RETURNS STRING\nRETURN x\nENDFUNCTION",
+        print: "OUTPUT ¤",
+        branch: ["IF n = ¤ THEN", "ELSE IF n = ¤ THEN", "ENDIF"],
+        first_character: "",
+        join: " & s",
+    },
+];
+
+impl Syntax {
+    /// A program that prints an expression from inside so many blocks.
+    fn printing(&self, expression: &str, blocks: usize) -> String {
+        let [header, _, closer] = self.branch.map(|line| line.replace('¤', "1"));
+        let line = |depth: usize, text: &str| format!("{}{text}\n", "    ".repeat(depth));
+        let mut text = line(0, self.prelude);
+        text.extend((0..blocks).map(|depth| line(depth, &header)));
+        text += &line(blocks, &self.print.replace('¤', expression));
+        text.extend((0..blocks).rev().map(|depth| line(depth, &closer)));
+        text
+    }
+
+    /// Blocks, brackets and operators at their limits, with the longest chains that still nest.
+    fn deepest(&self) -> String {
+        let links = format!("){}{}", self.first_character.repeat(12), self.join.repeat(9));
+        self.printing(&nested("same(", "s", &links, 198), 199)
+    }
+
+    /// What a program prints, or else the code of its first error.
+    fn result(&self, text: &str) -> String {
+        match Compiler::new(self.dialect).compile("p", text) {
+            Ok(program) => {
+                let mut host = MemoryHost::new();
+                let outcome = program.run(&mut host, Limits::default());
+                outcome.diagnostic().map_or(host.output().trim_end(), |it| it.code()).to_owned()
+            }
+            Err(rejected) => rejected.errors().next().unwrap().code().to_owned(),
+        }
+    }
+
+    #[track_caller]
+    fn assert_value(&self, expression: &str, expected: &str) {
+        let result = self.result(&self.printing(expression, 0));
+        assert_eq!(result, expected, "{}: {expression:.60}", self.dialect);
+    }
+}
+
+fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+/// On a thread with the stack that Rust gives by default, whatever the test runner's is.
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+fn for_each_syntax(test: fn(&Syntax)) {
+    on_small_stack(move || SYNTAXES.iter().for_each(test));
+}
+
+#[test]
+fn the_deepest_sources_are_checked_run_traced_and_translated() {
+    for_each_syntax(|syntax| {
+        let signs = nested(&format!("{}(", "- ".repeat(195)), "n", ")", 10);
+        for text in [syntax.deepest(), syntax.printing(&signs, 0)] {
+            let outcome = exercise(syntax.dialect, text.as_bytes());
+            let outcome = outcome.unwrap_or_else(|| panic!("{}", syntax.result(&text)));
+            assert!(outcome.diagnostic().is_none(), "{}: {outcome:?}", syntax.dialect);
+        }
+    });
+}
+
+#[test]
+fn the_deepest_source_is_analysed_formatted_and_entered() {
+    on_small_stack(|| {
+        let (text, compiler) = (SYNTAXES[1].deepest(), || Compiler::new(SYNTAXES[1].dialect));
+        Analysis::new(&mut compiler(), "p", &text);
+        format(compiler(), "p", &text).unwrap();
+        Session::new(compiler(), Limits::default()).enter(&text).unwrap();
+    });
+}
+
+#[test]
+fn what_is_deeper_is_refused() {
+    for_each_syntax(|syntax| {
+        assert_eq!(syntax.result(&syntax.printing("n", 202)), "too-deep", "{}", syntax.dialect);
+        syntax.assert_value(&nested("(", "n", ")", 201), "too-deep");
+        syntax.assert_value(&nested("- ", "n", "", 5000), "too-deep");
+        syntax.assert_value(&nested(&format!("{}(", "- ".repeat(150)), "n", ")", 20), "too-deep");
+    });
+}
+
+#[test]
+fn operators_inside_a_string_count_towards_the_depth() {
+    let [_, kpcn, arrow, ..] = &SYNTAXES;
+    for (signs, expected) in [(2, "1"), (150, "too-deep")] {
+        let inside = nested(&format!("{}(", "-".repeat(signs)), "n", ")", 150);
+        kpcn.assert_value(&format!("f'{{{inside}}}'"), expected);
+        arrow.assert_value(&format!("\"\\v{{{inside}}}\""), expected);
+    }
+}
+
+/// A grammar that tried each bracket twice would never finish these.
+#[test]
+fn brackets_are_parsed_once_whether_or_not_they_close() {
+    for_each_syntax(|syntax| {
+        syntax.assert_value(&nested("(n + ", "n", ")", 150), "151");
+        syntax.assert_value(&nested("same(", "s", ")", 150), "a");
+        for open in ["(", "[", "same(", "s[", "(n + s["] {
+            syntax.assert_value(&nested(open, "n", "", 60), "unmatched-bracket");
+        }
+    });
+}
+
+#[test]
+fn long_chains_run() {
+    const LINKS: usize = 1500;
+    for_each_syntax(|syntax| {
+        syntax.assert_value(&nested("", "0", " + n", LINKS), &LINKS.to_string());
+        syntax.assert_value(&nested("", "s", syntax.first_character, LINKS), "a");
+
+        let [header, arm, closer] = syntax.branch;
+        let mut text = format!("{}\n", syntax.prelude);
+        for number in (0..LINKS / 5).rev() {
+            let test = if number + 1 == LINKS / 5 { header } else { arm };
+            text += &format!("{test}\n    {}\n", syntax.print).replace('¤', &number.to_string());
+        }
+        assert_eq!(syntax.result(&(text + closer)), "1", "{}", syntax.dialect);
+    });
+}
+
+#[test]
+fn errors_are_few_and_short_however_many_and_long_the_mistakes() {
+    for_each_syntax(|syntax| {
+        let print = |expression: &str| syntax.print.replace('¤', expression) + "\n";
+        let unknown: String = (0..120).map(|number| print(&format!("lost{number}"))).collect();
+        let long_line = print(&format!("{}* /", "1 + ".repeat(600)));
+        for text in [unknown, long_line, print(&"z".repeat(3000))] {
+            let rejected = Compiler::new(syntax.dialect).compile("p", &text).unwrap_err();
+            assert!(rejected.errors().count() <= 100);
+            let mut shown = rejected.errors().map(|error| error.render(pseudo::Style::Plain));
+            assert_eq!(shown.find(|shown| shown.len() > 1000), None);
+        }
+    });
+}
+
+#[test]
+fn parameters_and_inherited_fields_are_limited() {
+    let kpcn = &SYNTAXES[1];
+    let each = |count: usize, template: &str| -> String {
+        (0..count).map(|number| template.replace('#', &number.to_string())).collect()
+    };
+    let function = |count| format!("FUNCTION f({}):\n    PASS", each(count, "p#, "));
+    assert_eq!(kpcn.result(&function(1000)), "");
+    assert_eq!(kpcn.result(&function(1001)), "source-too-large");
+
+    let (fields, heirs) = (each(1001, " ATTR a#\n"), each(1000, "CLASS C# EXTENDS B:\n PASS\n"));
+    assert_eq!(kpcn.result(&format!("CLASS B:\n{fields}{heirs}")), "source-too-large");
+}

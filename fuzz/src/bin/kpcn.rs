@@ -1,0 +1,5 @@
+//! Any bytes as a program in `kpcn`.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pseudo_fuzz::source(pseudo::Dialect::KPCN, bytes));

@@ -1,0 +1,58 @@
+//! What the fuzz targets do with their bytes. `docs/limits.md` says how to run them.
+
+#[path = "../../crates/pseudo/tests/safety/exercise.rs"]
+mod exercise;
+
+use std::sync::LazyLock;
+
+use pseudo::{Compiler, Dialect, Limits, MemoryHost, Program};
+
+/// Checks the bytes as a program, and runs it within tight limits.
+pub fn source(dialect: Dialect, bytes: &[u8]) {
+    exercise::exercise(dialect, bytes);
+}
+
+/// Reads the bytes as a random-access file, both as they are and with their checksums put right.
+pub fn random_file(bytes: &[u8]) {
+    static READER: LazyLock<Program> = LazyLock::new(|| {
+        Compiler::new(Dialect::CIE).compile("reader", include_str!("reader.cie")).unwrap()
+    });
+    let host = |file: &[u8]| MemoryHost::new().with_file("data", file);
+    for file in [bytes.to_vec(), sealed(bytes)] {
+        let mut first = host(&file);
+        let outcome = READER.run(&mut first, Limits::default());
+        let code = |outcome: &pseudo::Outcome| outcome.diagnostic().map(|failure| failure.code());
+        let after = first.file("data").unwrap();
+        if code(&outcome) == Some("damaged-file") {
+            assert_eq!(after, file, "a refused file was changed");
+        } else {
+            let again = exercise::run_both_ways(&READER, || host(&after));
+            assert_ne!(code(&again), Some("damaged-file"), "a run damaged the file");
+        }
+    }
+}
+
+/// The file with a header for all its whole entries, and the right checksum on each. Without this
+/// nearly every mutation would be refused before any record was read.
+fn sealed(bytes: &[u8]) -> Vec<u8> {
+    const HEADER: usize = 32;
+    const ADDRESS_AND_LENGTH: usize = 12;
+    let mut file = bytes.to_vec();
+    if file.len() < HEADER {
+        return file;
+    }
+    let seal = |part: &mut [u8]| {
+        let (covered, checksum) = part.split_last_chunk_mut().unwrap();
+        *checksum = crc32fast::hash(covered).to_le_bytes();
+    };
+    let mut end = HEADER;
+    while let Some([.., a, b, c, d]) = file[end..].first_chunk::<ADDRESS_AND_LENGTH>() {
+        let size = ADDRESS_AND_LENGTH + u32::from_le_bytes([*a, *b, *c, *d]) as usize + 4;
+        let Some(entry) = file[end..].get_mut(..size) else { break };
+        seal(entry);
+        end += size;
+    }
+    file[20..28].copy_from_slice(&(end as u64).to_le_bytes());
+    seal(&mut file[..HEADER]);
+    file
+}
