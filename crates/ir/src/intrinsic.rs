@@ -67,8 +67,8 @@ intrinsics! {
     /// The form that the value has inside a container.
     Represent = "repr" (value),
     Format = "format" (value; layout),
-    /// The printed form of a number, but with no `.0` on a whole one.
-    NumberToText = "number_to_text" (number),
+    /// The printed form of a value, but with no `.0` on a whole real.
+    NumberToText = "number_to_text" (value),
     /// An integer if the numeral has no point, else a real.
     TextToNumber = "text_to_number" (text),
     /// Whether `TextToNumber` would succeed.

@@ -32,10 +32,7 @@ pub(crate) enum StatementKind {
     /// A line number and nothing else.
     Blank,
     Declare(Declaration),
-    Constant {
-        name: Word,
-        value: Expr,
-    },
+    Constant(NamedConstant),
     Enumeration {
         name: Word,
         members: Vec<Word>,
@@ -98,6 +95,14 @@ pub(crate) struct Declaration {
     pub(crate) names: Vec<Declared>,
     pub(crate) ty: DataType,
     pub(crate) value: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub(crate) struct NamedConstant {
+    pub(crate) name: Word,
+    /// Officially there is none.
+    pub(crate) ty: Option<Word>,
+    pub(crate) value: Expr,
 }
 
 /// What a declaration or a routine's header starts with.

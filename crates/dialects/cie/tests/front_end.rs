@@ -56,6 +56,8 @@ fn informal_forms_become_official() {
             "DECLARE t : ARRAY[0:1] OF REAL\nt[0] ← 4\nt[1] ← 5",
         ),
         ("PROCEDURE Go()\nEND PROCEDURE\nGo()", "PROCEDURE Go()\nENDPROCEDURE\nCALL Go()"),
+        ("START\nCONST n : INTEGER = 2;\nPRINT\nSTOP", "CONSTANT n = 2\nOUTPUT \"\""),
+        ("DECLARE t OF ARRAY[1..2][0..3] OF CHAR", "DECLARE t : ARRAY[1:2, 0:3] OF CHAR"),
         ("sum ← 0\nsum ← sum + 0.5", "sum ← 0.0\nsum ← sum + 0.5"),
         ("BEGIN\nOUTPUT LEN(\"a\") /* one */\nEND", "OUTPUT LENGTH(\"a\") // one"),
     ] {

@@ -17,9 +17,20 @@ pub(super) fn mended(line: &BadLine<'_>) -> Option<Diagnostic> {
             !edits.is_empty() && line.is_mended_by_all(&edits)
         })?;
         Some(spans.iter().fold(diagnostic(habit, spans[0]), |diagnostic, &span| {
-            diagnostic.fix(span, replacement)
+            diagnostic.fix(span, spaced_once(line, span, replacement))
         }))
     })
+}
+
+/// A replacement without the spaces that the line already has round it.
+fn spaced_once<'a>(line: &BadLine<'_>, span: Span, mut replacement: &'a str) -> &'a str {
+    if line.slice(Span { end: span.start, ..line.span }).ends_with(' ') {
+        replacement = replacement.trim_start();
+    }
+    if line.slice(Span { start: span.end, ..line.span }).starts_with(' ') {
+        replacement = replacement.trim_end();
+    }
+    replacement
 }
 
 /// A habit that is plain from its pattern alone.

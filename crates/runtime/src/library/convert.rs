@@ -17,11 +17,10 @@ pub(super) fn represent(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     printer.into_value(env)
 }
 
-pub(super) fn number_to_text(env: &mut Env<'_>, number: Value) -> Outcome<Value> {
-    env.number(number)?;
+pub(super) fn number_to_text(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     let mut printer = Printer::new(env);
-    printer.value(env, number, Form::Plain)?;
-    if printer.text.ends_with(".0") {
+    printer.value(env, value, Form::Plain)?;
+    if matches!(value, Value::Real(_)) && printer.text.ends_with(".0") {
         printer.text.truncate(printer.text.len() - ".0".len());
     }
     printer.into_value(env)

@@ -1,13 +1,15 @@
 //! Explanations of bad lines that are particular to Cambridge.
 
 use pseudo_frontend::BadLine;
-use pseudo_frontend::scan::TokenKind;
-use pseudo_source::{Code, Diagnostic, suggest};
+use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use super::LEXICON;
+use super::habits::COMMENT;
 
 pub(crate) fn bad_line(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let explanations = [bare_point, small_slip, unfinished_header, wrong_shape, bare_text];
+    let explanations =
+        [bare_point, quoted_remark, small_slip, unfinished_header, wrong_shape, bare_text];
     explanations.iter().find_map(|explanation| explanation(line))
 }
 
@@ -33,13 +35,28 @@ fn bare_point(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
+/// Visual Basic's comment, which reads as a character that is never closed.
+fn quoted_remark(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let is_remark = |(position, token): &(usize, &Token<'_>)| {
+        let inside = token.text.strip_prefix('\'').unwrap_or_default();
+        let is_label = line.find("^ ... :").is_some() && inside.ends_with('\'');
+        inside.chars().count() > 2 && (inside.starts_with(' ') || *position == 0) && !is_label
+    };
+    let (position, remark) = line.tokens.iter().enumerate().find(is_remark)?;
+    let quote = Span { end: remark.span.start + 1, ..remark.span };
+    (position == 0 || line.is_mended_by(quote.to(line.span.after()), "")).then(|| {
+        let error = Diagnostic::error(Code::ForeignSyntax, quote, "`'` does not start a comment");
+        error.help(COMMENT).fix(quote, "//")
+    })
+}
+
 /// A slip that one edit mends: a pattern that the line has, the pattern to replace, what
 /// replaces it, a message and help.
 #[rustfmt::skip]
 const SLIPS: &[(&str, &str, &str, &str, &str)] = &[
     ("ARRAY [", "[", "[1:", "An array has a lowest and a highest index", "Give both, as in `ARRAY[1:10]`."),
     ("ARRAY [", ",", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
-    ("^ DECLARE _ [", "OF", ":", "The type in a declaration follows `:`", "Write `DECLARE Marks : ARRAY[1:10] OF INTEGER`."),
+    ("RANDOM", "RANDOM", "RANDOM()", "A function is called with brackets", "Write `RANDOM()`."),
     ("^ CASE", "CASE", "CASE OF", "`OF` is missing from this line", "Write `CASE OF` before the value."),
     ("^ IF", "←", "=", "An arrow stores a value, and does not compare", "Compare with `=`."),
     ("^ WHILE", "←", "=", "An arrow stores a value, and does not compare", "Compare with `=`."),
@@ -63,7 +80,6 @@ const SHAPES: &[(&str, &str, &str)] = &[
     ("ARRAY (", "An array's bounds go in square brackets", "Write them as in `ARRAY[1:10]`."),
     ("^ DECLARE _ _ : _ $", "A name cannot have a space in it", "Join the words, as in `FirstName`. Between two names, put a comma."),
     ("^ DECLARE _ : _ , _ :", "One DECLARE gives one type", "Declare the variables of each type on a line of their own."),
-    ("^ CONSTANT _ : _", "A constant takes its type from its value", "Leave the type out, as in `CONSTANT Limit = 10`."),
     ("^ INPUT _ : _", "`INPUT` does not declare a variable", "Declare it on the line before, and then write `INPUT Name`."),
     ("^ OPENFILE ( ... ,", "`OPENFILE` is not called like a function", "Write `OPENFILE \"scores.txt\" FOR READ`."),
     ("( INTEGER _", "A parameter's type follows its name", "Write it as in `Count : INTEGER`."),

@@ -7,12 +7,13 @@ const COUNT: &str = "Count with `FOR Index ← 1 TO 10`, and end the loop with `
 const DECLARE: &str =
     "Write `DECLARE Name : INTEGER`, with the type that you need, and assign on the next line.";
 const CHAIN: &str = "Write `ELSE`, and then an `IF` with an `ENDIF` of its own.";
-const COMMENT: &str = "Start a comment with `//`.";
+pub(super) const COMMENT: &str = "Start a comment with `//`.";
 const BLOCK: &str =
     "Remove the braces, and end the block with its keyword, such as `ENDIF` or `ENDWHILE`.";
 const CASE: &str =
     "Write `CASE OF Choice`, a line such as `1 : OUTPUT \"one\"` for each value, and `ENDCASE`.";
 const INPUT: &str = "Print any question with `OUTPUT`, and then write `INPUT Name`.";
+const CALL_FOR_VALUE: &str = "A function is called without `CALL`";
 const TYPE_FIRST: &str = "A declaration starts with `DECLARE`, and the type comes last";
 
 #[rustfmt::skip]
@@ -34,7 +35,6 @@ pub(super) const HABITS: &[Habit] = &[
     swap("IS", "=", "`IS` does not compare", "Use `=`."),
     swap("EQUALS", "=", "`EQUALS` does not compare", "Use `=`."),
     swap("!", "NOT ", "`!` does not mean \"not\"", "Use `NOT`."),
-    swap("; $", "", "A statement does not end with `;`", "Remove it: the end of the line is enough."),
     swap(": $", " THEN", "A condition does not end with `:`", "Write `THEN` after an IF's condition, and end the block with `ENDIF`."),
     swap(": $", "", "This line does not end with `:`", "Remove it, and end the block with its keyword, such as `ENDIF` or `ENDWHILE`."),
     swap("DO $", "THEN", "An IF's condition is not followed by `DO`", "Use `THEN`."),
@@ -42,19 +42,26 @@ pub(super) const HABITS: &[Habit] = &[
     swap("^ ELIF", "ELSEIF", "There is no `elif`", CHAIN),
     swap("^ ELSIF", "ELSEIF", "There is no `elsif`", CHAIN),
     swap("::", ":", "A type follows one `:`", DECLARE),
-    swap("..", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
     swap("..", " TO ", "A range has `TO` between its ends", "Write it as in `1 TO 10`."),
     swap("FROM", "←", "A FOR loop has no `FROM`", COUNT),
     swap("^ WRITE", "OUTPUT", "`WRITE` does not print", "Use `OUTPUT`, or `WRITEFILE` for a file."),
     swap("^ DISPLAY", "OUTPUT", "There is no `DISPLAY`", "Use `OUTPUT`."),
-    swap("^ CLOSE", "CLOSEFILE", "There is no `CLOSE`", "Use `CLOSEFILE`."),
-    swap("^ CONST", "CONSTANT", "There is no `CONST`", "Write `CONSTANT Name = 10`."),
     swap("^ LET", "", "An assignment does not start with `LET`", "Write `Name ← Value`."),
     swap("EXTENDS", "INHERITS", "There is no `EXTENDS`", "Use `INHERITS`."),
     swap("->", " RETURNS ", "`->` does not give a function's type", "Use `RETURNS`."),
     swap("^ LOOP UNTIL", "UNTIL", "There is no `LOOP UNTIL`", "Write `REPEAT` ... `UNTIL Condition`."),
     swap("^ DO $", "REPEAT", "A loop does not start with `DO`", "Write `REPEAT` ... `UNTIL Condition`."),
     swap("^ DO WHILE", "WHILE", "A loop does not start with `DO`", "Write `WHILE Condition` ... `ENDWHILE`."),
+    swap("^ END SELECT", "ENDCASE", "There is no `END SELECT`", "Use `ENDCASE`."),
+    swap("^ END SWITCH", "ENDCASE", "There is no `END SWITCH`", "Use `ENDCASE`."),
+    swap("^ END SUB", "ENDPROCEDURE", "There is no `END SUB`", "Use `ENDPROCEDURE`."),
+    swap("^ END RECORD", "ENDTYPE", "There is no `END RECORD`", "Use `ENDTYPE`."),
+    swap("^ END . $", "", "A program does not end with `END.`", "Remove it."),
+    swap("[ ]", "", "A whole array is named without brackets", "Remove them, or put an index between them."),
+    habit("^ END _ $", "No block ends with these words", "End a block with its own keyword, such as `ENDIF`, `NEXT` or `UNTIL`."),
+    habit("^ PROGRAM _ $", "A program has no heading", "Remove this line, or make it a comment with `//`."),
+    habit("← CALL", CALL_FOR_VALUE, "Remove `CALL`."),
+    habit("<- CALL", CALL_FOR_VALUE, "Remove `CALL`."),
     habit("^ ELSE :", "`ELSE` takes no colon", "In an IF, remove the colon. In a CASE, use `OTHERWISE`."),
     habit("^ CASE ... : _", "A branch of a CASE does not start with `CASE`", CASE),
     habit("^ ELIF", "There is no `elif`", CHAIN),

@@ -8,7 +8,7 @@ use super::convert::Slot;
 use super::infer::Need;
 use super::{Lowerer, broken};
 use crate::ast::{self, Assignment, Atom};
-use crate::check::types;
+use crate::check::{informal, types};
 
 /// One pair of square brackets after an array.
 pub(super) type Brackets<'e> = (&'e [ast::Expr], Span);
@@ -86,9 +86,8 @@ impl Lowerer<'_, '_> {
             "An array's indexes share one pair of brackets",
         )
         .help("Put commas between them, as in `Grid[Row, Column]`.");
-        let joints =
-            pairs.windows(2).map(|two| Span { start: two[0].1.end - 1, end: two[1].1.start + 1 });
-        self.report(joints.fold(warning, |warning, joint| warning.respell(joint, ", ")));
+        let pairs: Vec<Span> = pairs.iter().map(|(_, pair)| *pair).collect();
+        self.report(informal::with_joined_brackets(warning, &pairs));
     }
 
     /// A list in square brackets. It has the wanted bounds if those are known, and else counts from 1.

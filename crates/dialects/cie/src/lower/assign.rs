@@ -87,14 +87,22 @@ impl Lowerer<'_, '_> {
             return ExprKind::Overwrite { target: target.into(), value: value.into() }.at(ty, span);
         }
         let value = self.own_copy(value);
-        let is_alias = matches!(target.kind, ExprKind::Variable(id) if self.cx.program.variables[id].role == VariableRole::Alias);
-        if ty == Type::Any
-            && (is_alias
-                || matches!(target.kind, ExprKind::Field { .. } | ExprKind::Dereference(_)))
-        {
+        // An array checks its own elements, but does not take a whole REAL for an INTEGER.
+        let checks_itself =
+            matches!(target.kind, ExprKind::Index { .. }) && !types::is_quotient(&value);
+        if self.has_hidden_type(&target) && !checks_itself {
             return Expr::assign(target.clone(), like_old_value(value, target));
         }
         Expr::assign(target, value)
+    }
+
+    /// Whether a place has a type of its own, which a parameter with no type hides until the run.
+    pub(super) fn has_hidden_type(&self, place: &Expr) -> bool {
+        place.ty == Type::Any
+            && match place.kind {
+                ExprKind::Variable(id) => self.cx.program.variables[id].role == VariableRole::Alias,
+                _ => true,
+            }
     }
 
     /// The name that gave a place its type.
@@ -110,11 +118,21 @@ impl Lowerer<'_, '_> {
 /// A value for a place whose type only the run knows, and which must keep that type.
 fn like_old_value(value: Expr, place: Expr) -> Expr {
     let span = value.span;
-    let integers = Constant::Kind(Kind::Int).at(span);
-    let condition = Intrinsic::IsInstance.call(vec![place.clone(), integers], Type::Bool, span);
     // Converting alone would round a fraction away.
-    let then = value.clone().cast(Cast::Fit, Type::Int);
-    let otherwise = Intrinsic::ConvertLike.call(vec![value, place], Type::Any, span);
+    let then = if types::is_quotient(&value) {
+        Intrinsic::ExactInt.call(vec![value.clone()], Type::Int, span)
+    } else {
+        value.clone().cast(Cast::Fit, Type::Int)
+    };
+    let otherwise = Intrinsic::ConvertLike.call(vec![value, place.clone()], Type::Any, span);
+    if_holding(&place, Kind::Int, then, otherwise)
+}
+
+/// Chooses between two values by the kind of value that a place holds.
+pub(super) fn if_holding(place: &Expr, kind: Kind, then: Expr, otherwise: Expr) -> Expr {
+    let span = then.span;
+    let kind = Constant::Kind(kind).at(span);
+    let condition = Intrinsic::IsInstance.call(vec![place.clone(), kind], Type::Bool, span);
     ExprKind::Conditional {
         condition: condition.into(),
         then: then.into(),

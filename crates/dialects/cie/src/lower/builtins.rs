@@ -6,6 +6,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::convert::Slot;
+use super::infer::Need;
 use crate::ast;
 use crate::check::{informal, types};
 use crate::library::{Action, Function, Standing, Value};
@@ -126,7 +127,10 @@ impl Lowerer<'_, '_> {
                 value
             }
             // A parameter with no type may hold an array.
-            Type::Any if self.inference.undeclared(&value).is_none() => value,
+            Type::Any if !self.inference.is_input(&value) => {
+                self.inference.need(&value, &Type::Text, Need::Kind);
+                value
+            }
             _ => self.convert(value, &Type::Text, slot),
         };
         Intrinsic::Length.call(vec![measured], Type::Int, span)
@@ -137,10 +141,10 @@ impl Lowerer<'_, '_> {
         let apply = |intrinsic: Intrinsic, value, ty| intrinsic.call(vec![value], ty, span);
         if result == Value::Text {
             return match &value.ty {
-                ty if ty.is_number() => apply(Intrinsic::NumberToText, value, Type::Text),
-                ty if ty.is_open() || types::is_scalar(ty) => {
-                    apply(Intrinsic::ToText, value, Type::Text)
+                ty if ty.is_number() || ty.is_open() => {
+                    apply(Intrinsic::NumberToText, value, Type::Text)
                 }
+                ty if types::is_scalar(ty) => apply(Intrinsic::ToText, value, Type::Text),
                 _ => self.convert(value, &Type::Text, slot),
             };
         }

@@ -229,7 +229,7 @@ impl Lowerer<'_, '_> {
             } else {
                 let value = self.expect(value, &wanted, Slot::Parameter(parameter));
                 if wanted == Type::Any {
-                    self.inference.leave_open(&value);
+                    self.inference.need_as_parameter(&value, parameter);
                 }
                 self.with_bounds_of(value, &wanted)
             });

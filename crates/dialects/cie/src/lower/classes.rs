@@ -105,7 +105,7 @@ impl<'a> Lowerer<'a, '_> {
                 StatementKind::Routine(header) if !is_record => {
                     self.define_method(class, member, header)
                 }
-                StatementKind::Assign(_) | StatementKind::Constant { .. } if !is_record => {}
+                StatementKind::Assign(_) | StatementKind::Constant(_) if !is_record => {}
                 _ => {
                     let (message, help) = if is_record {
                         (

@@ -104,9 +104,9 @@ impl Lowerer<'_, '_> {
             match kind {
                 StatementKind::Label(tests) => {
                     let condition = self.label(&subject, tests, *span);
-                    arms.push(Arm { condition, body: self.block(&arm.body) });
+                    arms.push(Arm { condition, body: self.branch(&arm.body) });
                 }
-                _ => otherwise = Some((*span, self.block(&arm.body))),
+                _ => otherwise = Some((*span, self.branch(&arm.body))),
             }
         }
         let otherwise = otherwise.map(|(_, body)| body).unwrap_or_default();
@@ -114,6 +114,26 @@ impl Lowerer<'_, '_> {
             arms.push(Arm { condition: Constant::Bool(false).at(span), body: Block::new() });
         }
         block.push(StmtKind::If { arms, otherwise }.at(span));
+    }
+
+    /// A branch of a CASE. With no loop to leave, a BREAK at its end can only mean that it ends.
+    fn branch(&mut self, body: &[Tree]) -> Block {
+        let is_code = |line: &Tree| !matches!(kind_of(line), Some(StatementKind::Blank));
+        let Some(last) = body.iter().rposition(is_code) else { return Block::new() };
+        match body[last].line.item {
+            Some(Statement { kind: StatementKind::Exit(None), span, head })
+                if span == head
+                    && self.loops.is_empty()
+                    && !self.has_routine(&self.word_at(head)) =>
+            {
+                let message = "A branch of a CASE needs no `BREAK`";
+                let warning = Diagnostic::warning(Code::InformalJump, span, message)
+                    .help("Remove it: only one branch ever runs.");
+                self.report(warning.respell(span, ""));
+                self.block(&body[..last])
+            }
+            _ => self.block(body),
+        }
     }
 
     fn label(&mut self, subject: &Expr, tests: &[Test], span: Span) -> Expr {

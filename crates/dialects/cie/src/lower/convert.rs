@@ -154,7 +154,7 @@ impl Lowerer<'_, '_> {
         let is_fresh = matches!(value.kind, ExprKind::Array(_) | ExprKind::New { .. });
         let may_be_copied = match value.ty {
             Type::Any => {
-                self.inference.undeclared(&value).is_none()
+                !self.inference.is_input(&value)
                     && !matches!(value.kind, ExprKind::Cast { .. } | ExprKind::Binary { .. })
             }
             _ => types::is_copied(&self.cx.program, &value.ty),

@@ -46,6 +46,8 @@ pub(super) struct Inference<'a> {
     variables: BTreeMap<VariableId, Undeclared<'a>>,
     /// In source order, the main program's first.
     stores: Vec<Store<'a>>,
+    /// The parameters that have no type, each with what its uses need of an argument.
+    parameters: HashMap<VariableId, Option<(Need, Type)>>,
     /// The undeclared variables that the assignment on trial reads.
     reads: Option<Vec<VariableId>>,
 }
@@ -80,6 +82,10 @@ impl<'a> Inference<'a> {
         self.variables.insert(variable, Undeclared::default());
     }
 
+    pub(super) fn add_untyped_parameter(&mut self, parameter: VariableId) {
+        self.parameters.insert(parameter, None);
+    }
+
     pub(super) fn add_store(&mut self, scope: usize, variable: VariableId, source: Source<'a>) {
         if let Some(undeclared) = self.variables.get_mut(&variable) {
             undeclared.first_source.get_or_insert(source);
@@ -97,6 +103,14 @@ impl<'a> Inference<'a> {
             ExprKind::Variable(variable) if self.is_undeclared(variable) => Some(variable),
             _ => None,
         }
+    }
+
+    /// Whether an expression is an undeclared variable that holds a line, and so no array or record.
+    pub(super) fn is_input(&self, value: &Expr) -> bool {
+        let Some(variable) = self.undeclared(value).map(|id| &self.variables[&id]) else {
+            return false;
+        };
+        variable.is_read_in() || variable.copy_of.is_some_and(|id| self.variables[&id].is_read_in())
     }
 
     pub(super) fn note_read(&mut self, value: &Expr) {
@@ -119,13 +133,27 @@ impl<'a> Inference<'a> {
             Type::Char => (least, Type::Text),
             _ => (least, ty.clone()),
         };
+        let firm_up = |need: &mut Option<(Need, Type)>| {
+            if need.as_ref().is_none_or(|(firmness, _)| *firmness < wanted.0) {
+                *need = Some(wanted.clone());
+            }
+        };
+        if let ExprKind::Variable(variable) = value.kind {
+            self.parameters.get_mut(&variable).into_iter().for_each(firm_up);
+        }
         let mut next = self.undeclared(value);
         for _ in 0..MOST_TRIALS {
             let Some(undeclared) = next.and_then(|it| self.variables.get_mut(&it)) else { return };
-            if undeclared.need.as_ref().is_none_or(|(firmness, _)| *firmness < wanted.0) {
-                undeclared.need = Some(wanted.clone());
-            }
+            firm_up(&mut undeclared.need);
             next = undeclared.copy_of;
+        }
+    }
+
+    /// Notes that a value is passed for a parameter with no type, whose uses are then its own.
+    pub(super) fn need_as_parameter(&mut self, value: &Expr, parameter: VariableId) {
+        self.leave_open(value);
+        if let Some(Some((firmness, ty))) = self.parameters.get(&parameter).cloned() {
+            self.need(value, &ty, firmness);
         }
     }
 
@@ -248,12 +276,10 @@ impl Lowerer<'_, '_> {
         if defines {
             undeclared.defining = Some((store, given.clone()));
         }
-        let began_whole = matches!(undeclared.defining, Some((_, Type::Int)));
         let is_counter = matches!(undeclared.first_source, Some(Source::Counter));
         let widened = match (&*ty, &given) {
             _ if is_counter => Type::Int,
-            (Type::Int, Type::Real) => Type::Real,
-            (Type::Number, Type::Real) if began_whole || defines => Type::Real,
+            (Type::Int | Type::Number, Type::Real) => Type::Real,
             (Type::Int, Type::Number) => Type::Number,
             (Type::Int, Type::Any) if !defines => Type::Number,
             _ if defines && !(ty.is_number() && given.is_number()) => given,

@@ -1,9 +1,10 @@
 //! The console and files.
 
-use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Type};
+use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Kind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
+use super::assign::if_holding;
 use super::convert::Slot;
 use crate::ast::{self, Atom, Operand, Statement, Suffix, Transfer};
 use crate::check::{informal, types};
@@ -17,8 +18,16 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn output(&mut self, values: &[ast::Expr], statement: &Statement) -> Expr {
-        self.check_io_keyword(statement.head, "OUTPUT");
-        let printed = values.iter().map(|item| self.printable(item)).collect();
+        let mut printed: Vec<Expr> = values.iter().map(|item| self.printable(item)).collect();
+        if statement.span == statement.head {
+            printed.push(Constant::Text("".into()).at(statement.span.after()));
+            let message = "Officially, `OUTPUT` is followed by a value";
+            let warning = Diagnostic::warning(Code::InformalIo, statement.span, message)
+                .help("For an empty line, write `OUTPUT \"\"`.");
+            self.report(warning.respell(statement.span, "OUTPUT \"\""));
+        } else {
+            self.check_io_keyword(statement.head, "OUTPUT");
+        }
         Intrinsic::WriteLine.call(printed, Type::Null, statement.span)
     }
 
@@ -108,8 +117,11 @@ impl Lowerer<'_, '_> {
     }
 
     fn store_line(&mut self, target: Expr, line: Expr) -> Expr {
-        let value =
-            if target.ty == Type::Text { line } else { line.cast(Cast::Parse, target.ty.clone()) };
+        let value = match &target.ty {
+            Type::Text => line,
+            Type::Any if self.has_hidden_type(&target) => read_like_old_value(line, &target),
+            ty => line.cast(Cast::Parse, ty.clone()),
+        };
         // Storing a line says nothing about the type that an undeclared variable needs.
         if target.ty == Type::Any && self.inference.undeclared(&target).is_none() {
             return self.store(target, value);
@@ -127,6 +139,11 @@ impl Lowerer<'_, '_> {
             return Constant::Text(self.cx.sources.text(*span).into()).at(*span);
         }
         self.expect(written, &Type::Text, Slot::Role("A file's name"))
+    }
+
+    pub(super) fn close(&mut self, file: &ast::Expr, statement: &Statement) -> Expr {
+        self.check_io_keyword(statement.head, "CLOSEFILE");
+        Intrinsic::CloseFile.call(vec![self.file_name(file)], Type::Null, statement.span)
     }
 
     pub(super) fn transfer(
@@ -189,6 +206,14 @@ impl Lowerer<'_, '_> {
             vec![value],
         )
     }
+}
+
+/// A line for a place whose type only the run knows. One branch runs, so one line is read.
+fn read_like_old_value(line: Expr, place: &Expr) -> Expr {
+    let parsed = |ty| line.clone().cast(Cast::Parse, ty);
+    let value = if_holding(place, Kind::Date, parsed(Type::Date), parsed(Type::Any));
+    let value = if_holding(place, Kind::Bool, parsed(Type::Bool), value);
+    if_holding(place, Kind::Text, line, value)
 }
 
 /// Whether INPUT's first value is no place to store a line in.

@@ -133,7 +133,10 @@ impl<'a> Lowerer<'a, '_> {
         let Scope { owner, body, .. } = *self.scope();
         match owner {
             Owner::Main => self.cx.program.main = self.block(body),
-            Owner::Function(id) => self.cx.program.functions[id].body = self.block(body),
+            Owner::Function(id) => {
+                self.check_result_is_returned(id);
+                self.cx.program.functions[id].body = self.block(body);
+            }
             Owner::Class(id) => self.field_starts(id, body),
         }
     }

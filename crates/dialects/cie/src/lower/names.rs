@@ -5,9 +5,10 @@ use pseudo_frontend::{Scopes, Word, errors};
 use pseudo_ir::{Constant, Expr, ExprKind, Owner, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::convert::Slot;
 use super::infer::Source;
 use super::{Lowerer, MAIN, Meaning, each_statement};
-use crate::ast::{self, Atom, Op, StatementKind, Transfer, kind_of};
+use crate::ast::{self, Atom, NamedConstant, Op, StatementKind, Transfer, kind_of};
 use crate::check::informal;
 use crate::library;
 
@@ -52,13 +53,13 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn gather_constants(&mut self) {
         let mut variables: Scopes<()> = Scopes::new(true);
         each_statement(self.code(), |_| false, &mut |tree, kind| match kind {
-            StatementKind::Constant { name, value } if variables.get(&name.text).is_none() => {
-                self.define_constant(name, value);
+            StatementKind::Constant(constant) if variables.get(&constant.name.text).is_none() => {
+                self.define_constant(constant);
             }
             StatementKind::Class { .. } => {
                 for member in tree.body.iter().filter_map(kind_of) {
-                    if let StatementKind::Constant { name, value } = member {
-                        self.define_constant(name, value);
+                    if let StatementKind::Constant(constant) = member {
+                        self.define_constant(constant);
                     }
                 }
             }
@@ -71,9 +72,30 @@ impl<'a> Lowerer<'a, '_> {
         });
     }
 
-    fn define_constant(&mut self, name: &Word, value: &ast::Expr) {
-        let (constant, ty) = self.literal(value);
-        self.define_variable(name, ty, VariableRole::Constant(constant));
+    fn define_constant(&mut self, written: &NamedConstant) {
+        let (constant, ty) = self.value_of_constant(written);
+        self.define_variable(&written.name, ty, VariableRole::Constant(constant));
+    }
+
+    /// A constant's literal, fitted to any type that is written before it.
+    pub(super) fn value_of_constant(&mut self, written: &NamedConstant) -> (Constant, Type) {
+        let NamedConstant { name, ty: type_name, value } = written;
+        let (constant, given) = self.literal(value);
+        let Some(type_name) = type_name else { return (constant, given) };
+        let wanted = match self.named_type(type_name) {
+            Type::Subrange(_) => Type::Int,
+            other => other,
+        };
+        let message = "A constant takes its type from its value";
+        let warning = Diagnostic::warning(Code::InformalDeclaration, type_name.span, message)
+            .help("Leave the type out, as in `CONSTANT Limit = 10`.");
+        let colon_and_type = name.span.after().to(type_name.span);
+        self.report(if wanted == given { warning.respell(colon_and_type, "") } else { warning });
+        let value = ExprKind::Constant(constant).at(given, value.span);
+        match self.convert(value, &wanted, Slot::Place(name.span, None)).kind {
+            ExprKind::Constant(constant) => (constant, wanted),
+            _ => (Constant::Null, Type::Invalid),
+        }
     }
 
     /// The statements of this scope. A class has members instead.
@@ -81,7 +103,7 @@ impl<'a> Lowerer<'a, '_> {
         if matches!(self.scope().owner, Owner::Class(_)) { &[] } else { self.scope().body }
     }
 
-    pub(super) fn literal(&mut self, value: &ast::Expr) -> (Constant, Type) {
+    fn literal(&mut self, value: &ast::Expr) -> (Constant, Type) {
         let (is_negative, operand) = match &value.items[..] {
             [Item::Operand(operand)] => (false, Some(operand)),
             [Item::Prefix(sign), Item::Operand(operand)] if sign.op == Op::Negate => {
@@ -140,8 +162,8 @@ impl<'a> Lowerer<'a, '_> {
                 };
                 self.inference.add_store(self.current, variable, source);
             }
-            if let StatementKind::Constant { name, .. } = kind {
-                self.freeze(name);
+            if let StatementKind::Constant(constant) = kind {
+                self.freeze(&constant.name);
             }
         });
     }

@@ -245,7 +245,7 @@ impl Lowerer<'_, '_> {
         self.inference.need(&value, &Type::Text, Need::Preferred);
         let span = value.span;
         if value.ty == Type::Any {
-            return Intrinsic::ToText.call(vec![value], Type::Text, span);
+            return Intrinsic::NumberToText.call(vec![value], Type::Text, span);
         }
         if !value.ty.is_number() {
             return self.convert(value, &Type::Text, Slot::Role("Each side of `&`"));

@@ -7,7 +7,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::convert::Slot;
-use super::{Lowerer, MAIN, Scope};
+use super::{Lowerer, MAIN, Scope, each_statement};
 use crate::ast::{self, Header, StatementKind, Tree, kind_of};
 use crate::check::types;
 
@@ -53,6 +53,9 @@ impl<'a> Lowerer<'a, '_> {
             } else {
                 let copied = *ty == Type::Any || types::is_copied(&self.cx.program, ty);
                 let variable = self.define_variable(name, ty.clone(), VariableRole::Plain);
+                if *ty == Type::Any {
+                    self.inference.add_untyped_parameter(variable);
+                }
                 Parameter { copied, ..Parameter::new(variable) }
             });
         }
@@ -97,6 +100,24 @@ impl<'a> Lowerer<'a, '_> {
         }
         declared_types.reverse();
         declared_types
+    }
+
+    /// Warns of a function that stores in its own name, as in Pascal, and has no RETURN.
+    pub(super) fn check_result_is_returned(&mut self, id: FunctionId) {
+        let function = &self.cx.program.functions[id];
+        let name = Word { text: function.name.clone(), span: function.span };
+        let is_function = matches!(function.result, Outcome::Required(_));
+        let namesake = self.own_variable(&name).filter(|&it| self.inference.is_undeclared(it));
+        let Some(namesake) = namesake.filter(|_| is_function) else { return };
+        let mut returns = false;
+        each_statement(self.scope().body, |_| false, &mut |_, kind| {
+            returns |= matches!(kind, StatementKind::Return(_));
+        });
+        let message = format!("Storing a value in `{}` does not return it", name.text);
+        let stored_at = self.cx.program.variables[namesake].span;
+        let warning = Diagnostic::warning(Code::MissingReturn, stored_at, message)
+            .help("Give the function's result with `RETURN`, as in `RETURN Total`.");
+        self.report_any((!returns).then_some(warning));
     }
 
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {

@@ -40,9 +40,9 @@ impl Lowerer<'_, '_> {
         }
         let lowered = match kind {
             Declare(declaration) => return self.declaration(declaration, span, block),
-            Constant { name, value } => {
+            Constant(constant) => {
                 return block
-                    .extend(self.late_constant(name, value).map(|it| it.into_statement(span)));
+                    .extend(self.late_constant(constant).map(|it| it.into_statement(span)));
             }
             Define { name, members, ty } => {
                 return block.extend(
@@ -74,11 +74,7 @@ impl Lowerer<'_, '_> {
             Open { file, mode } => {
                 StmtKind::Evaluate(mode.call(vec![self.file_name(file)], Type::Null, span))
             }
-            Close(file) => StmtKind::Evaluate(Intrinsic::CloseFile.call(
-                vec![self.file_name(file)],
-                Type::Null,
-                span,
-            )),
+            Close(file) => StmtKind::Evaluate(self.close(file, statement)),
             Transfer { how, operands: [file, value] } => {
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
             }
@@ -136,11 +132,12 @@ impl Lowerer<'_, '_> {
     }
 
     /// A CONSTANT that gives a variable its last value. Any other has its value from the start.
-    fn late_constant(&mut self, name: &Word, value: &ast::Expr) -> Option<Expr> {
+    fn late_constant(&mut self, written: &ast::NamedConstant) -> Option<Expr> {
+        let ast::NamedConstant { name, value, .. } = written;
         let target = self.lookup(name)?;
         let ExprKind::Variable(variable) = target.kind else { return None };
         self.made_constant.get(&variable).filter(|&&frozen| frozen == name.span)?;
-        let (constant, ty) = self.literal(value);
+        let (constant, ty) = self.value_of_constant(written);
         Some(self.store(target, ExprKind::Constant(constant).at(ty, value.span)))
     }
 
@@ -182,6 +179,7 @@ impl Lowerer<'_, '_> {
     fn call_in_disguise(&mut self, statement: &Statement) -> Option<Expr> {
         use StatementKind::{Begin, Close, Continue, End, Exit, Input, Output, Transfer};
         let (arguments, looks_like_call) = match &statement.kind {
+            Output(_) if statement.span == statement.head => (&[][..], true),
             Output(values) | Input(values) => (&values[..], self.is_bracketed(statement)),
             Transfer { operands, .. } => (&operands[..], self.is_bracketed(statement)),
             Close(file) => (std::slice::from_ref(file), self.is_bracketed(statement)),
@@ -277,6 +275,9 @@ impl Lowerer<'_, '_> {
             Diagnostic::warning(Code::InformalBlock, span, format!("A program needs no `{word}`"))
                 .help("Remove it.")
                 .respell(span, "")
+        } else if word.eq_ignore_ascii_case("STOP") {
+            errors::misplaced(&word, span, "on the program's last line")
+                .help("A program cannot be stopped early. Use an IF to skip the rest of it.")
         } else {
             errors::misplaced(&word, span, "round the whole program")
                 .help("Remove it. Each block ends with its own keyword, such as `ENDIF`.")
@@ -287,23 +288,22 @@ impl Lowerer<'_, '_> {
     fn check_nothing_follows_end(&mut self, trees: &[Tree]) {
         use StatementKind::{Blank, Class, End, Record, Routine};
         let mut statements = trees.iter().filter_map(|tree| tree.line.item.as_ref());
-        let Some(end) =
-            statements.find(|it| matches!(it.kind, End) && self.routines.get("END").is_none())
-        else {
-            return;
-        };
+        let is_end =
+            |it: &&Statement| matches!(it.kind, End) && !self.has_routine(&self.word_at(it.span));
+        let Some(end) = statements.find(is_end) else { return };
+        let word = self.cx.quote(end.span);
         if let Some(late) =
             statements.find(|it| !matches!(it.kind, Blank | Routine(_) | Class { .. } | Record(_)))
         {
             let error = Diagnostic::error(
                 Code::MisplacedStatement,
                 end.span,
-                "The program goes on after its `END`",
+                format!("The program goes on after its `{word}`"),
             );
             self.report(
                 error
                     .also(late.span, "this comes after it")
-                    .help("Remove the `END`, or move it to the last line."),
+                    .help(format!("Remove the `{word}`, or move it to the last line.")),
             );
         }
     }

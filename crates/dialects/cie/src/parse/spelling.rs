@@ -18,13 +18,19 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
             return informal.for_each(|warning| cx.report_syntax(warning));
         }
         Rule::declaration => {
-            let informal = dim_or_as(node).into_iter().chain(first_value(node));
+            let informal = declaring_words(node).into_iter().chain(first_value(node));
             return informal.for_each(|warning| cx.report_syntax(warning));
         }
-        Rule::parameter => dim_or_as(node),
+        Rule::parameter => declaring_words(node),
+        Rule::CONST => {
+            Some(informal::spelling(Code::InformalDeclaration, &node.word(), "CONSTANT"))
+        }
+        Rule::bounds => bounds_sign(node),
+        Rule::semicolon => Some(semicolon(node)),
+        Rule::address_of if node.text() == "@" => Some(foreign_operator(node, "^")),
         Rule::informal_returns => Some(returns(node)),
         Rule::sized_string => Some(sized_string(node)),
-        Rule::array_of | Rule::any_array => open_array(node),
+        Rule::array_of | Rule::any_array => open_array(node).or_else(|| split_bounds(node)),
         Rule::label => several_labels(node),
         Rule::end_if
         | Rule::end_for
@@ -44,7 +50,8 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
             None
         }
         Rule::READFILE | Rule::WRITEFILE | Rule::CLOSEFILE | Rule::SEEK => None,
-        Rule::GETRECORD | Rule::PUTRECORD | Rule::BEGIN => None,
+        Rule::GETRECORD | Rule::PUTRECORD | Rule::CLOSE => None,
+        Rule::BEGIN | Rule::START | Rule::STOP => None,
         Rule::file_mode => node.child(Rule::READ).and_then(|mode| keyword_case(&mode)),
         _ => keyword_case(node),
     };
@@ -104,7 +111,12 @@ fn for_with_do(node: &Node<'_>) -> Option<Diagnostic> {
     Some(warning.help("Remove it.").respell(with_space, ""))
 }
 
-fn dim_or_as(node: &Node<'_>) -> Option<Diagnostic> {
+fn declaring_words(node: &Node<'_>) -> Option<Diagnostic> {
+    if let Some(word) = node.child(Rule::OF) {
+        let message = "The type in a declaration follows `:`";
+        let warning = Diagnostic::warning(Code::InformalDeclaration, word.span(), message);
+        return Some(warning.help("Write `:` in place of `OF`.").respell(word.span(), ":"));
+    }
     let edits = [(node.child(Rule::DIM), "DECLARE"), (node.child(Rule::AS), ":")];
     let mut edits = edits.into_iter().filter_map(|(word, official)| Some((word?, official)));
     let (first, official) = edits.next()?;
@@ -153,6 +165,27 @@ fn open_array(node: &Node<'_>) -> Option<Diagnostic> {
             .help("Give the bounds, as in `ARRAY[1:10]`, or for a parameter of any size `ARRAY[]`.")
             .respell(word.after(), "[]")
     })
+}
+
+fn bounds_sign(node: &Node<'_>) -> Option<Diagnostic> {
+    let sign = node.child(Rule::dots).or_else(|| node.child(Rule::TO))?.span();
+    let message = "An array's bounds have `:` between them";
+    let warning = Diagnostic::warning(Code::InformalDeclaration, sign, message);
+    Some(warning.help("Write them as in `ARRAY[1:10]`.").respell(sign, ":"))
+}
+
+fn split_bounds(node: &Node<'_>) -> Option<Diagnostic> {
+    let pairs: Vec<Span> = node.all(Rule::dimensions).map(|pair| pair.span()).collect();
+    let message = "An array's dimensions share one pair of brackets";
+    let warning = Diagnostic::warning(Code::InformalArray, *pairs.get(1)?, message)
+        .help("Put commas between them, as in `ARRAY[1:3, 1:8]`.");
+    Some(informal::with_joined_brackets(warning, &pairs))
+}
+
+fn semicolon(node: &Node<'_>) -> Diagnostic {
+    Diagnostic::warning(Code::InformalOperator, node.span(), "A statement does not end with `;`")
+        .help("Remove it: the end of the line is enough.")
+        .respell(node.span(), "")
 }
 
 fn several_labels(node: &Node<'_>) -> Option<Diagnostic> {

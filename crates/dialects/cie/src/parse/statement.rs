@@ -9,7 +9,7 @@ use super::Node;
 use super::expression::{expression, expressions, operand, operator};
 use crate::ast::{
     self, Assignment, Atom, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
-    Header, Intro, Op, Parameter, Statement, StatementKind, Test, Transfer,
+    Header, Intro, NamedConstant, Op, Parameter, Statement, StatementKind, Test, Transfer,
 };
 
 pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, Statement)> {
@@ -54,7 +54,11 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
     let mut values = expressions(cx, node)?.into_iter();
     Some(match node.rule() {
         Rule::declaration | Rule::bare_field => Declare(declaration(cx, node)?),
-        Rule::constant => Constant { name: names.next()?, value: values.next()? },
+        Rule::constant => Constant(NamedConstant {
+            name: names.next()?,
+            ty: node.child(Rule::type_name).map(|ty| ty.word()),
+            value: values.next()?,
+        }),
         Rule::enumeration => Enumeration { name: names.next()?, members: names.collect() },
         Rule::type_alias => TypeAlias { name: names.next()?, ty: data_type(cx, node)? },
         Rule::set_values => {
@@ -96,7 +100,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
             _ => None,
         }),
         Rule::next_pass => Continue,
-        Rule::program_edge if node.has(Rule::BEGIN) => Begin,
+        Rule::program_edge if node.has(Rule::BEGIN) || node.has(Rule::START) => Begin,
         Rule::program_edge => End,
 
         Rule::if_header => If(values.next()?),
