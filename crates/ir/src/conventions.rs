@@ -187,6 +187,8 @@ pub struct Words {
     pub argument: &'static str,
     /// What an object's variables are called, in the singular.
     pub field: &'static str,
+    /// What a list holds, in the singular.
+    pub item: &'static str,
     /// One next step, as a whole sentence.
     pub advice: fn(Mishap) -> Option<&'static str>,
 }

@@ -27,7 +27,14 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         type_value: "{name}",
         type_names: &[],
     },
-    words: Words { kind, character: "str", argument: "argument", field: "field", advice },
+    words: Words {
+        kind,
+        character: "str",
+        argument: "argument",
+        field: "field",
+        item: "element",
+        advice,
+    },
     methods: &[],
 };
 

@@ -34,6 +34,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         character: "String",
         argument: "argument",
         field: "field",
+        item: "element",
         advice,
     },
     methods: &[],

@@ -28,7 +28,14 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         type_value: "{name}",
         type_names: &[],
     },
-    words: Words { kind, character: "CHAR", argument: "argument", field: "field", advice },
+    words: Words {
+        kind,
+        character: "CHAR",
+        argument: "argument",
+        field: "field",
+        item: "element",
+        advice,
+    },
     methods: &[],
 };
 

@@ -37,6 +37,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         character: "string",
         argument: "argument",
         field: "field",
+        item: "element",
         advice,
     },
     methods: crate::library::METHODS,

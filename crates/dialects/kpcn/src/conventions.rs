@@ -48,6 +48,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
         character: "string",
         argument: "argument",
         field: "attribute",
+        item: "item",
         advice,
     },
     methods: library::METHODS,

@@ -67,7 +67,8 @@ pub(super) fn pop(
         (_, Some(index), None) => {
             let list = env.list(container)?;
             let length = env.heap[list].items.len();
-            let position = ops::position_in(env, length as u64, index, "item")? as usize;
+            let position =
+                ops::position_in(env, length as u64, index, env.conventions.words.item)? as usize;
             env.work((length - position) / MOVES_PER_WORK)?;
             Ok(env.heap[list].items.remove(position))
         }

@@ -76,6 +76,10 @@ pub(super) fn to_real(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
         Value::Char(_) | Value::Text(_) => {
             read_real(env, value)?.ok_or_else(|| not_a_numeral(env, value, &env.a(Kind::Real)))?
         }
+        Value::Null => {
+            let wanted = format!("something to turn into {}", env.a(Kind::Real));
+            return Err(env.expected(&wanted, value).into());
+        }
         _ => env.real(value)?,
     }))
 }

@@ -41,6 +41,13 @@ impl Env<'_> {
         with_article((self.conventions.words.kind)(kind))
     }
 
+    /// Any kind of number, by the dialect's name for it if it has only one.
+    #[cold]
+    pub(crate) fn a_number(&self) -> String {
+        let real = self.a(Kind::Real);
+        if real == self.a(Kind::Int) { real } else { "a number".to_owned() }
+    }
+
     /// `the integer 5`, or `a list`.
     pub(crate) fn describe(&self, value: Value) -> String {
         use Kind::*;

@@ -24,7 +24,10 @@ pub(crate) fn get_index(env: &mut Env<'_>, target: Value, indexes: &[Value]) -> 
         }
         (Value::Range(range), &[index]) => {
             let range = env.heap[range];
-            Some(range_item(range, position_in(env, range_length(range), index, "item")?))
+            Some(range_item(
+                range,
+                position_in(env, range_length(range), index, env.conventions.words.item)?,
+            ))
         }
         (_, &[index]) if let Some(length) = env.heap.text_length(target) => {
             let position = position_in(env, length as u64, index, "character")?;
@@ -99,7 +102,7 @@ fn as_index(env: &Env<'_>, index: Value, operand: usize) -> Outcome<i64> {
         Some(Number::Real(real)) if floors && !real.is_nan() => Ok(real.floor() as i64),
         Some(number) if !number.is_real() => Ok(number.clamped(env.heap)),
         _ => {
-            let wanted = if floors { "a number".into() } else { env.a(Kind::Int) };
+            let wanted = if floors { env.a_number() } else { env.a(Kind::Int) };
             let message = format!("An index must be {wanted}, not {}", env.describe(index));
             env.mismatch(&[index], message).value(operand, env.brief(index)).into()
         }
@@ -107,7 +110,8 @@ fn as_index(env: &Env<'_>, index: Value, operand: usize) -> Outcome<i64> {
 }
 
 fn position_in_list(env: &Env<'_>, list: Handle<List>, index: Value) -> Outcome<usize> {
-    Ok(position_in(env, env.heap[list].items.len() as u64, index, "item")? as usize)
+    Ok(position_in(env, env.heap[list].items.len() as u64, index, env.conventions.words.item)?
+        as usize)
 }
 
 /// Where the second operand leads in the first, a sequence of so many things called `noun`.

@@ -113,7 +113,7 @@ impl Env<'_> {
 
     #[inline]
     pub(crate) fn number(&self, value: Value) -> Outcome<Number> {
-        self.as_number(value).ok_or_else(|| self.expected("a number", value).into())
+        self.as_number(value).ok_or_else(|| self.expected(&self.a_number(), value).into())
     }
 
     /// An integer of any size.

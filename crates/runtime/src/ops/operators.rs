@@ -19,7 +19,7 @@ pub(crate) fn unary(env: &mut Env<'_>, op: UnaryOp, operand: Value) -> Outcome<V
         return Ok(Value::Bool(!truth(env, operand)?));
     }
     let Some(number) = env.as_number(operand) else {
-        return env.expected("a number", operand).value(0, env.brief(operand)).into();
+        return env.expected(&env.a_number(), operand).value(0, env.brief(operand)).into();
     };
     match (op, number) {
         (UnaryOp::Plus, _) => Ok(number.value()),

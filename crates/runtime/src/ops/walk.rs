@@ -55,7 +55,7 @@ impl Walk {
     pub(crate) fn over(env: &Env<'_>, source: Value) -> Outcome<Walk> {
         match Walk::size(env.heap, source) {
             Some(length) => Ok(Walk { source, position: 0, length }),
-            None => env.expected("something with items to go through", source).into(),
+            None => env.expected("something that a loop can go through", source).into(),
         }
     }
 
