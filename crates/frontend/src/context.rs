@@ -115,11 +115,26 @@ pub fn too_large(span: Span) -> Diagnostic {
 impl Context<'_> {
     /// Reports what checking found, unless an earlier syntax error may be its cause.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.blocks_are_doubtful && !self.involves_doubtful_name(diagnostic.primary.span) {
+        if !self.blocks_are_doubtful
+            && !self.involves_doubtful_name(diagnostic.primary.span)
+            && !self.repeats_a_slip(&diagnostic)
+        {
             self.report_syntax(diagnostic);
         } else {
             self.silenced += usize::from(diagnostic.is_error());
         }
+    }
+
+    /// A misspelt definition leaves every use of its name unknown, and one error is enough.
+    fn repeats_a_slip(&self, diagnostic: &Diagnostic) -> bool {
+        use Code::{UnknownFunction, UnknownMember, UnknownName, UnknownType};
+        let is_same = |earlier: &Diagnostic| {
+            earlier.message == diagnostic.message && earlier.related == diagnostic.related
+        };
+        matches!(diagnostic.code, UnknownName | UnknownFunction | UnknownMember | UnknownType)
+            && diagnostic.fix.is_some()
+            && !diagnostic.related.is_empty()
+            && self.diagnostics.iter().rev().take(MOST_ERRORS).any(is_same)
     }
 
     /// Reports what is wrong with the text itself, whatever else is wrong.

@@ -16,15 +16,10 @@ pub(super) fn unclosed_string(line: &BadLine<'_>) -> Option<Diagnostic> {
     let message = "This line has a quote mark with no partner";
     let error = Diagnostic::error(Code::UnclosedString, string.span, message)
         .label("this text is still open at the end of the line");
-    Some(error.help(format!(
-        "Check that each piece of text ends with `{close}`, on the line where it starts."
-    )))
+    Some(error.help(format!("Text needs a `{close}` at each end, on the same line.")))
 }
 
 pub(super) fn unmatched_bracket(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let error = |token: &Token<'_>, message: String| {
-        Diagnostic::error(Code::UnmatchedBracket, token.span, message)
-    };
     let mut open: Vec<(&Token<'_>, char)> = Vec::new();
     for token in &line.tokens {
         if let Some(close) = line.lexicon.closer_of(token.text) {
@@ -32,35 +27,50 @@ pub(super) fn unmatched_bracket(line: &BadLine<'_>) -> Option<Diagnostic> {
         } else if let Some(opener) = line.lexicon.opener_of(token.text) {
             match open.pop() {
                 Some((_, close)) if token.text.starts_with(close) => {}
-                Some((start, close)) => {
-                    let wrong = error(
-                        token,
-                        format!(
-                            "This `{}` does not match the `{}` before it",
-                            token.text, start.text
-                        ),
-                    );
-                    let wrong = wrong.also(start.span, format!("this needs a `{close}`"));
-                    let close = close.to_string();
-                    return Some(if line.is_mended_by(token.span, &close) {
-                        wrong.help(format!("Try `{close}` here.")).fix(token.span, close)
-                    } else {
-                        wrong.help(
-                            "Brackets close in the opposite order to that in which they open.",
-                        )
-                    });
-                }
-                None => {
-                    let stray =
-                        error(token, format!("This `{}` has no `{opener}` before it", token.text));
-                    return Some(stray.help(format!("Add the `{opener}`, or remove this.")));
-                }
+                Some((start, close)) => return Some(mismatched(line, start, close, token, opener)),
+                None => return Some(never_opened(token, opener)),
             }
         }
     }
-    let (start, close) = open.pop()?;
+    open.pop().map(|(start, close)| never_closed(line, start, close))
+}
+
+/// `start` wants `close`, but meets `end`, which wants `opener`. The count of each shows whether
+/// one of them is wrong, or a third is missing.
+fn mismatched(
+    line: &BadLine<'_>,
+    start: &Token<'_>,
+    close: char,
+    end: &Token<'_>,
+    opener: char,
+) -> Diagnostic {
+    let count = |mark: &str| line.tokens.iter().filter(|token| token.text == mark).count();
+    let partner = close.to_string();
+    match (count(start.text) > count(&partner), count(end.text) > count(&opener.to_string())) {
+        (true, false) => return never_closed(line, start, close),
+        (false, true) => return never_opened(end, opener),
+        _ => {}
+    }
+    let message = format!("This `{}` does not match the `{}` before it", end.text, start.text);
+    let error = Diagnostic::error(Code::UnmatchedBracket, end.span, message)
+        .also(start.span, format!("this needs a `{close}`"));
+    if line.is_mended_by(end.span, &partner) {
+        error.help(format!("Try `{close}` here.")).fix(end.span, partner)
+    } else {
+        error.help("The bracket that opened last must close first.")
+    }
+}
+
+fn never_opened(end: &Token<'_>, opener: char) -> Diagnostic {
+    let message = format!("This `{}` has no `{opener}` before it", end.text);
+    Diagnostic::error(Code::UnmatchedBracket, end.span, message)
+        .help(format!("Add the `{opener}`, or remove this."))
+}
+
+fn never_closed(line: &BadLine<'_>, start: &Token<'_>, close: char) -> Diagnostic {
     let close = close.to_string();
-    let unclosed = error(start, format!("This `{}` is never closed", start.text))
+    let message = format!("This `{}` is never closed", start.text);
+    let error = Diagnostic::error(Code::UnmatchedBracket, start.span, message)
         .help(format!("Add a `{close}` where it should end."));
     // Only if one place will do is it sure to be the right one.
     let ends =
@@ -69,7 +79,7 @@ pub(super) fn unmatched_bracket(line: &BadLine<'_>) -> Option<Diagnostic> {
         .filter(|&end| end.start > start.span.end && line.is_mended_by(end, &close))
         .take(2)
         .collect();
-    Some(if let [place] = places[..] { unclosed.fix(place, close) } else { unclosed })
+    if let [place] = places[..] { error.fix(place, close) } else { error }
 }
 
 pub(super) fn stray_character(line: &BadLine<'_>) -> Option<Diagnostic> {

@@ -1,6 +1,7 @@
 //! Says in plain words why a line does not parse. The surest explanation is a small edit after
 //! which it does, so most of these try edits and ask the grammar.
 
+mod common;
 mod habits;
 mod marks;
 mod words;
@@ -81,6 +82,29 @@ impl<'a> BadLine<'a> {
         habits::matches(self, pattern).next()
     }
 
+    pub fn starts_with(&self, words: &[&str]) -> bool {
+        self.tokens.first().is_some_and(|first| words.contains(&first.text))
+    }
+
+    /// The two tokens on each side of where the parser stopped.
+    pub fn around_stop(&self) -> &[Token<'a>] {
+        let end = self.tokens.len().min(self.stop + 2);
+        self.tokens.get(self.stop.saturating_sub(2)..end).unwrap_or_default()
+    }
+
+    /// The index of the innermost bracket that is open where the parser stopped.
+    pub fn open_bracket(&self) -> Option<usize> {
+        let mut open = Vec::new();
+        for (index, token) in self.tokens.iter().enumerate().take(self.stop) {
+            if self.lexicon.closer_of(token.text).is_some() {
+                open.push(index);
+            } else if self.lexicon.opener_of(token.text).is_some() {
+                open.pop();
+            }
+        }
+        open.pop()
+    }
+
     /// The indexes from 0 to `count`, nearest the parser's stop first, and only the nearest few.
     fn near_stop(&self, count: usize) -> Vec<usize> {
         const REACH: usize = 24;
@@ -115,10 +139,15 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Diagnostic {
 pub(crate) fn unexpected(line: &BadLine<'_>) -> Diagnostic {
     let wanted = (1..=3).contains(&line.expected.len()).then(|| list(&line.expected, "or"));
     let error = |span, message: String| Diagnostic::error(Code::SyntaxError, span, message);
+    let is_numeral = |text: &str| text.parse::<f64>().is_ok();
     let error = match (line.tokens.get(line.stop), line.tokens.last()) {
         (Some(token), _) if line.stop == 0 => {
             let message = format!("A statement cannot start with `{}`", brief(token.text));
             return error(token.span, message).help("If this line is a remark, make it a comment.");
+        }
+        (Some(token), _) if token.kind == TokenKind::Number && !is_numeral(token.text) => {
+            let message = format!("`{}` is neither a number nor a name", brief(token.text));
+            return error(token.span, message).help("Look for a mark that is missing inside it.");
         }
         (Some(token), _) => error(token.span, format!("`{}` does not fit here", brief(token.text))),
         (None, Some(last)) => {

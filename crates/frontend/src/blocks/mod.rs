@@ -8,6 +8,7 @@ pub use indented::by_indentation;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use crate::lines::Line;
+use crate::scan::{TokenKind, scan};
 use crate::{Context, Placed};
 
 /// A kind of block, in the dialect's words.
@@ -79,18 +80,21 @@ fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
     }
 }
 
-/// The first word or mark of a line, which is where a message about its block points.
+/// The word that a message about a line's block points at. A line number or a directive may come
+/// before the block's keyword.
 fn head<T>(cx: &Context<'_>, line: &Line<T>) -> Span {
-    let tokens = crate::scan::scan(
-        cx.frontend.lexicon,
-        cx.sources.text(line.span),
-        line.span.start as usize,
-    );
-    // A listing may number its lines.
-    tokens
-        .take(2)
-        .find(|token| token.kind != crate::scan::TokenKind::Number)
-        .map_or(line.span, |token| token.span)
+    const MOST_TOKENS: usize = 100;
+    let lexicon = cx.frontend.lexicon;
+    let tokens = scan(lexicon, cx.sources.text(line.span), line.span.start as usize);
+    let mut tokens = tokens.take(MOST_TOKENS).filter(|token| token.kind != TokenKind::Number);
+    let Some(first) = tokens.next() else { return line.span };
+    let keyword = match line.role {
+        Role::Opens(kind) if first.kind == TokenKind::Symbol => {
+            tokens.find(|token| token.kind == TokenKind::Word && token.text == kind.opener)
+        }
+        _ => None,
+    };
+    keyword.unwrap_or(first).span
 }
 
 fn stray<T>(cx: &Context<'_>, line: &Line<T>, kind: &BlockKind) -> Diagnostic {

@@ -30,13 +30,15 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         nameless_import,
         misspelt_directive,
         header_as_body,
+        body_without_colon,
         untyped_parameter,
         declaration_with_value,
         untyped_constant,
         malformed_container,
-        unbracketed_output,
+        |line: &BadLine<'_>| line.output_without_brackets(&["print", "write"]),
         several_targets,
         slice,
+        formatted_string,
         malformed_interpolation,
         malformed_special_method,
     ];
@@ -51,34 +53,24 @@ fn is_arrow(token: &Token<'_>) -> bool {
     matches!(token.text, "⬅" | "⬅\u{fe0f}" | "←" | "<-")
 }
 
-fn starts_with(line: &BadLine<'_>, words: &[&str]) -> bool {
-    line.tokens.first().is_some_and(|first| words.contains(&first.text))
-}
-
 fn loose_point(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let number = |index: usize| line.tokens.get(index).filter(|it| it.kind == TokenKind::Number);
-    let at = (line.stop.saturating_sub(1)..=line.stop)
-        .find(|&at| line.tokens.get(at).is_some_and(|token| token.text == "."))?;
-    let point = line.tokens[at].span;
-    let error = |message| Diagnostic::error(Code::InvalidLiteral, point, message);
-    let needs_digits = || error("A decimal point needs a digit on each side");
-    Some(match (at.checked_sub(1).and_then(number), number(at + 1)) {
-        (Some(whole), Some(fraction)) if whole.span.end + 1 < fraction.span.start => {
-            error("A decimal point cannot have a space next to it")
+    let spaced = line.around_stop().windows(3).find_map(|three| {
+        let [whole, point, fraction] = three else { return None };
+        let gap = Span { start: whole.span.end, end: fraction.span.start };
+        let are_digits = whole.kind == TokenKind::Number && fraction.kind == TokenKind::Number;
+        (are_digits && point.text == "." && gap != point.span).then(|| {
+            let message = "A decimal point cannot have a space next to it";
+            Diagnostic::error(Code::InvalidLiteral, point.span, message)
                 .help("Close up the digits on both sides.")
-                .fix(Span { start: whole.span.end, end: fraction.span.start }, ".")
-        }
-        (Some(_), None) => needs_digits().help("Add a 0 after it.").fix(point, ".0"),
-        (None, Some(_)) if line.is_mended_by(point, "0.") => {
-            needs_digits().help("Add a 0 before it.").fix(point, "0.")
-        }
-        _ => return None,
-    })
+                .fix(gap, ".")
+        })
+    });
+    spaced.or_else(|| line.bare_point())
 }
 
 fn arrow_in_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
     let arrow = line.tokens.get(line.stop).filter(|token| is_arrow(token))?;
-    if starts_with(line, &["for", "def", "type", "@"]) {
+    if line.starts_with(&["for", "def", "type", "@"]) {
         return None;
     }
     let error = syntax_error(arrow.span, "The arrow stores a value, so it cannot be used here");
@@ -86,7 +78,7 @@ fn arrow_in_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
         let help = "To compare with a negative number, put a space between `<` and `-`.";
         return Some(error.help(help).fix(arrow.span, "< -"));
     }
-    (starts_with(line, &["if", "else", "while"]) && line.is_mended_by(arrow.span, "="))
+    (line.starts_with(&["if", "else", "while"]) && line.is_mended_by(arrow.span, "="))
         .then(|| error.help("To compare two values, use `=`.").fix(arrow.span, "="))
 }
 
@@ -129,11 +121,22 @@ fn header_as_body(line: &BadLine<'_>) -> Option<Diagnostic> {
         .then(|| syntax_error(opener.span, message).help(help))
 }
 
+/// A result type that runs straight into the body would be taken for a parameter in C's style.
+fn body_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (arrow, result) = (line.find("^ def ... ->")?, line.tokens.get(line.stop.checked_sub(1)?)?);
+    let end = result.span.after();
+    (arrow.end <= result.span.start && line.is_mended_by(end, ":")).then(|| {
+        syntax_error(result.span, "`:` is missing from this line")
+            .help("Add it after the type of the result.")
+            .fix(end, ":")
+    })
+}
+
 fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [before, name, after] = line.tokens.get(line.stop.checked_sub(2)?..=line.stop)? else {
         return None;
     };
-    let is_header = starts_with(line, &["def"]) || line.find("^ @ construct").is_some();
+    let is_header = line.starts_with(&["def"]) || line.find("^ @ construct").is_some();
     let stands_alone = matches!(before.text, "(" | ",") && matches!(after.text, ")" | ",");
     (is_header && stands_alone && name.kind == TokenKind::Word && name.text != "self").then(|| {
         let name_text = brief(name.text);
@@ -160,17 +163,8 @@ fn untyped_constant(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// The index of the innermost square bracket that is open where the parser stopped.
 fn open_square(line: &BadLine<'_>) -> Option<usize> {
-    let mut open = Vec::new();
-    for (index, token) in line.tokens.iter().enumerate().take(line.stop) {
-        match token.text {
-            "[" => open.push(index),
-            "]" => drop(open.pop()),
-            _ => {}
-        }
-    }
-    open.pop()
+    line.open_bracket().filter(|&index| line.tokens[index].text == "[")
 }
 
 fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -188,21 +182,6 @@ fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
     let count = |mark| line.tokens.iter().filter(|token| token.text == mark).count();
     let message = format!("`{}` does not fit in this {} type", brief(stop.text), word.text);
     (count("[") == count("]")).then(|| syntax_error(stop.span, message).help(help))
-}
-
-fn unbracketed_output(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [function, value, ..] = &line.tokens[..] else { return None };
-    let (gap, end) = (Span { start: function.span.end, end: value.span.start }, line.span.after());
-    (starts_with(line, &["print", "write"])
-        && !gap.is_empty()
-        && line.is_mended_by_all(&[(gap, "("), (end, ")")]))
-    .then(|| {
-        let message = format!("`{}` needs brackets around what it shows", function.text);
-        Diagnostic::error(Code::ForeignSyntax, function.span, message)
-            .help(format!("Write it like `{}(\"hello\")`.", function.text))
-            .fix(gap, "(")
-            .fix(end, ")")
-    })
 }
 
 fn several_targets(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -239,18 +218,17 @@ fn slice(line: &BadLine<'_>) -> Option<Diagnostic> {
         ("A map's keys and values are joined by arrows", "Write it like `[\"a\" ⬅ 1, \"b\" ⬅ 2]`.")
     };
     let is_closed = line.tokens[line.stop..].iter().any(|token| token.text == "]");
-    (is_closed && !starts_with(line, &["if", "else", "while", "for", "def"]))
+    (is_closed && !line.starts_with(&["if", "else", "while", "for", "def"]))
         .then(|| Diagnostic::error(Code::ForeignSyntax, colon.span, message).help(help))
+}
+
+fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.formatted_string("Put a value into any string like this: `\"Hello \\v{name}\"`.")
 }
 
 fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
     let string = line.tokens.get(line.stop)?;
     let TokenKind::Text { closed, .. } = string.kind else { return None };
-    let before = line.stop.checked_sub(1).map(|index| &line.tokens[index]);
-    if let Some(mark) = before.filter(|it| it.text == "f" && it.span.end == string.span.start) {
-        let error = Diagnostic::error(Code::ForeignSyntax, mark.span, "A string needs no `f`");
-        return Some(error.help("Put a value into any string like this: `\"Hello \\v{name}\"`."));
-    }
     if !string.text.contains("\\v{") {
         return None;
     }
@@ -272,7 +250,7 @@ fn malformed_special_method(line: &BadLine<'_>) -> Option<Diagnostic> {
         return None;
     }
     let model = match word.text {
-        "construct" if starts_with(line, &["def"]) => "@construct(size: int):".into(),
+        "construct" if line.starts_with(&["def"]) => "@construct(size: int):".into(),
         "str" | "int" | "real" | "float" | "bool" => format!("@{}:", word.text),
         "string" | "tostring" | "print" => "@str:".into(),
         "init" | "new" | "constructor" => "@construct(size: int):".into(),

@@ -1,6 +1,6 @@
 //! Why a line does not parse, for slips that are AVP's own. The shared ones do the rest.
 
-use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_frontend::scan::Token;
 use pseudo_frontend::{BadLine, errors};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
@@ -16,8 +16,8 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         bare_end,
         assignment_as_condition,
         two_statements,
-        print_with_no_brackets,
-        bare_fraction,
+        |line: &BadLine<'_>| line.output_without_brackets(&["print"]),
+        |line: &BadLine<'_>| line.bare_point(),
         bad_directive,
         else_with_condition,
         capitalised_closer,
@@ -87,29 +87,6 @@ fn two_statements(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn print_with_no_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [Token { text: "print", span, .. }, first, ..] = &line.tokens[..] else { return None };
-    let (space, end) = (Span { start: span.end, end: first.span.start }, line.span.after());
-    (line.stop == 1 && line.is_mended_by_all(&[(space, "("), (end, ")")])).then(|| {
-        Diagnostic::error(Code::SyntaxError, *span, "`print` needs brackets around its values")
-            .help("Write `print(value)`.")
-            .fix(space, "(")
-            .fix(end, ")")
-    })
-}
-
-fn bare_fraction(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [Token { text: ".", span, .. }, digits, ..] = line.tokens.get(line.stop..)? else {
-        return None;
-    };
-    (digits.kind == TokenKind::Number && line.is_mended_by(span.before(), " 0")).then(|| {
-        let message = "A Number needs a digit before its point";
-        Diagnostic::error(Code::InvalidLiteral, span.to(digits.span), message)
-            .help("Put a `0` in front.")
-            .fix(span.before(), "0")
-    })
-}
-
 fn bad_directive(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (read, _) = line.tokens.split_at_checked(line.stop)?;
     let start = read.iter().rposition(|token| token.text == "@")?;
@@ -164,17 +141,9 @@ fn for_with_no_step(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 /// A slice, a dictionary or a pair of indexes.
 fn mark_in_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (read, [mark, rest @ ..]) = line.tokens.split_at_checked(line.stop)? else { return None };
-    let mut open = Vec::new();
-    for token in read {
-        if LEXICON.closer_of(token.text).is_some() {
-            open.push(token.text);
-        } else if LEXICON.opener_of(token.text).is_some() {
-            open.pop();
-        }
-    }
+    let (mark, rest) = line.tokens.get(line.stop..)?.split_first()?;
     let is_closed_by = |close: &str| rest.iter().any(|token| token.text == close);
-    let (message, help) = match (open.pop()?, mark.text) {
+    let (message, help) = match (line.tokens[line.open_bracket()?].text, mark.text) {
         ("[", ":") if is_closed_by("]") => {
             ("AVP has no slices", "Copy the elements that you want in a loop.")
         }
@@ -190,12 +159,7 @@ fn mark_in_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [prefix, string, ..] = line.tokens.get(line.stop.checked_sub(1)?..)? else { return None };
-    let span = prefix.span.to(string.span);
-    line.slice(span).starts_with("f\"").then(|| {
-        Diagnostic::error(Code::ForeignSyntax, span, "AVP has no f-strings")
-            .help("Give `print` several values, or join Strings with `+` and `to_string(...)`.")
-    })
+    line.formatted_string("Give `print` several values, or join Strings with `+` and `to_string`.")
 }
 
 fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {

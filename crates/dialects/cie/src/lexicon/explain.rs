@@ -8,31 +8,8 @@ use super::LEXICON;
 use super::habits::COMMENT;
 
 pub(crate) fn bad_line(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let explanations =
-        [bare_point, quoted_remark, small_slip, unfinished_header, wrong_shape, bare_text];
-    explanations.iter().find_map(|explanation| explanation(line))
-}
-
-/// `.5` or `5.`
-fn bare_point(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let near_stop = line.tokens.windows(2).skip(line.stop.saturating_sub(2)).take(3);
-    near_stop.filter(|pair| pair[0].span.end == pair[1].span.start).find_map(|pair| {
-        let mended = match (pair[0], pair[1]) {
-            (point, digits) if point.text == "." && digits.kind == TokenKind::Number => {
-                format!("0.{}", digits.text)
-            }
-            (digits, point) if point.text == "." && digits.kind == TokenKind::Number => {
-                format!("{}.0", digits.text)
-            }
-            _ => return None,
-        };
-        let span = pair[0].span.to(pair[1].span);
-        line.is_mended_by(span, &mended).then(|| {
-            let message = "A REAL has a digit on each side of its point";
-            let error = Diagnostic::error(Code::InvalidLiteral, span, message);
-            error.help(format!("Write `{mended}`.")).fix(span, mended)
-        })
-    })
+    let explanations = [quoted_remark, small_slip, unfinished_header, wrong_shape, bare_text];
+    line.bare_point().or_else(|| explanations.iter().find_map(|explanation| explanation(line)))
 }
 
 /// Visual Basic's comment, which reads as a character that is never closed.

@@ -1,6 +1,6 @@
 //! Ways of writing that belong to other languages, with colon's form of each.
 
-use pseudo_frontend::lexicon::Habit;
+use pseudo_frontend::lexicon::{Habit, habit};
 
 const STORE: &str = "Write `::`, as in `total :: 0`.";
 pub(crate) const FUNCTION: &str =
@@ -11,10 +11,6 @@ pub(super) const LOOP: &str =
     "Write `iterate 1 to 10 :: i {` to count, or `iterate items :: item {` for a list.";
 pub(crate) const BLOCK: &str =
     "Open a block with `{` at the end of its header, and close it with `}`.";
-
-const fn habit(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
-    Habit { pattern, message, help, replacement: None }
-}
 
 /// A word or a mark that has another spelling here.
 macro_rules! spelling {

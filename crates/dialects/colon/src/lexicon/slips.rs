@@ -13,6 +13,7 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
     let explanations = [
         equals_in_test,
         malformed_number,
+        bracketed_type,
         single_colon,
         several_names,
         untyped_parameter,
@@ -23,6 +24,7 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         formatted_string,
         wrong_arm,
         body_without_braces,
+        key_without_colon,
         unjoined_values,
         misplaced_comma,
         iterate_header,
@@ -33,29 +35,6 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::SyntaxError, span, message)
-}
-
-fn starts_with(line: &BadLine<'_>, words: &[&str]) -> bool {
-    line.tokens.first().is_some_and(|first| words.contains(&first.text))
-}
-
-/// The tokens on either side of where the parser stopped.
-fn around_stop<'a>(line: &'a BadLine<'a>) -> &'a [Token<'a>] {
-    let end = line.tokens.len().min(line.stop + 2);
-    line.tokens.get(line.stop.saturating_sub(2)..end).unwrap_or_default()
-}
-
-/// The index of the bracket that is open where the parser stopped.
-fn innermost_bracket(line: &BadLine<'_>) -> Option<usize> {
-    let mut open = Vec::new();
-    for (index, token) in line.tokens.iter().enumerate().take(line.stop) {
-        if LEXICON.closer_of(token.text).is_some() {
-            open.push(index);
-        } else if LEXICON.opener_of(token.text).is_some() {
-            open.pop();
-        }
-    }
-    open.pop()
 }
 
 fn is_string(token: &Token<'_>) -> bool {
@@ -74,8 +53,8 @@ fn equals_in_test(line: &BadLine<'_>) -> Option<Diagnostic> {
     let is_alone = line.tokens.get(line.stop + 1).is_some_and(|next| next.kind != TokenKind::Stray)
         && line.find("=<").or(line.find("=>")).or(line.find("%=")).is_none();
     let is_test =
-        starts_with(line, &["if", "elif", "while", "return"]) || line.find("= ... ?").is_some();
-    (is_test && is_alone && !starts_with(line, LEXICON.types)).then(|| {
+        line.starts_with(&["if", "elif", "while", "return"]) || line.find("= ... ?").is_some();
+    (is_test && is_alone && !line.starts_with(LEXICON.types)).then(|| {
         Diagnostic::error(Code::ForeignSyntax, equals.span, "One `=` does not compare two values")
             .help("Write `==`.")
             .fix(equals.span, "==")
@@ -83,33 +62,16 @@ fn equals_in_test(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn malformed_number(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let invalid = |span, message: &str| Diagnostic::error(Code::InvalidLiteral, span, message);
-    let is_number = |token: &Token<'_>| token.kind == TokenKind::Number;
-    let near = around_stop(line);
-    let has_exponent = |text: &str| {
-        text.trim_matches(|c: char| c.is_ascii_digit() || c == '.').eq_ignore_ascii_case("e")
+    let has_exponent = |token: &&Token<'_>| {
+        let letters = token.text.trim_matches(|c: char| c.is_ascii_digit() || c == '.');
+        token.kind == TokenKind::Number && letters.eq_ignore_ascii_case("e")
     };
-    if let Some(number) = near.iter().find(|token| is_number(token) && has_exponent(token.text)) {
-        let error = invalid(number.span, "A number cannot be written with an `e`");
-        return Some(error.help("Write it in full, or as a power such as `4 * 10 ** 6`."));
-    }
-    near.windows(2).find_map(|pair| match pair {
-        [point, digits] if point.text == "." && is_number(digits) => {
-            line.is_mended_by(point.span, "0.").then(|| {
-                invalid(point.span.to(digits.span), "A number needs a digit before its point")
-                    .help(format!("Write `0.{}`.", brief(digits.text)))
-                    .fix(point.span, "0.")
-            })
-        }
-        [digits, point] if point.text == "." && is_number(digits) => {
-            line.is_mended_by(point.span, ".0").then(|| {
-                invalid(digits.span.to(point.span), "A number needs a digit after its point")
-                    .help(format!("Write `{}.0`.", brief(digits.text)))
-                    .fix(point.span, ".0")
-            })
-        }
-        _ => None,
-    })
+    let Some(number) = line.around_stop().iter().find(has_exponent) else {
+        return line.bare_point();
+    };
+    let message = "A number cannot be written with an `e`";
+    let error = Diagnostic::error(Code::InvalidLiteral, number.span, message);
+    Some(error.help("Write it in full, or as a power such as `4 * 10 ** 6`."))
 }
 
 fn single_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -134,8 +96,8 @@ fn several_names(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.find("^ _ ... _ ( ... ) {").filter(|_| starts_with(line, LEXICON.types))?;
-    let name = around_stop(line).windows(3).find_map(|three| match three {
+    line.find("^ _ ... _ ( ... ) {").filter(|_| line.starts_with(LEXICON.types))?;
+    let name = line.around_stop().windows(3).find_map(|three| match three {
         [before, name, after] if name.kind == TokenKind::Word => {
             (["(", ","].contains(&before.text) && [")", ",", "::"].contains(&after.text))
                 .then_some(name)
@@ -153,7 +115,7 @@ fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn incomplete_function_header(line: &BadLine<'_>) -> Option<Diagnostic> {
-    if let Some(header) = line.find("^ _ _ {").filter(|_| starts_with(line, LEXICON.types)) {
+    if let Some(header) = line.find("^ _ _ {").filter(|_| line.starts_with(LEXICON.types)) {
         let name = line.tokens.get(1)?.span;
         let error = error(header, "A function needs brackets, even if it has no parameters");
         return Some(error.help("Put `()` after its name.").fix(name.after(), "()"));
@@ -165,7 +127,7 @@ fn incomplete_function_header(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn misplaced_step(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let mark = around_stop(line).iter().find(|token| ["++", "--"].contains(&token.text))?;
+    let mark = line.around_stop().iter().find(|token| ["++", "--"].contains(&token.text))?;
     if mark.span.start == line.span.start {
         return None;
     }
@@ -184,7 +146,7 @@ fn misplaced_step(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn method_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let name = around_stop(line).windows(2).find_map(|pair| match pair {
+    let name = line.around_stop().windows(2).find_map(|pair| match pair {
         [dot, name] if dot.text == "." && line.is_mended_by(name.span.after(), "()") => Some(name),
         _ => None,
     })?;
@@ -205,14 +167,27 @@ fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
+/// A comma would make it parse too, but the other entries show that it is a dict.
+fn key_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let bracket = line.open_bracket().filter(|&index| line.tokens[index].text == "[")?;
+    let key = line.tokens.get(line.stop.checked_sub(1)?)?.span;
+    let has = |mark| line.tokens[bracket..].iter().any(|token| token.text == mark);
+    let starts_entry = ["[", ","].contains(&line.tokens.get(line.stop.checked_sub(2)?)?.text);
+    (starts_entry && has(":") && !has("?") && line.is_mended_by(key.after(), ": ")).then(|| {
+        error(key, "This key has no `:` after it")
+            .help("Put `:` between each key and its value.")
+            .fix(key.after(), ":")
+    })
+}
+
 /// Values side by side, where neither a comma nor `::` would make sense between them.
 fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (before, next) = (line.tokens.get(line.stop.checked_sub(1)?)?, line.tokens.get(line.stop)?);
-    let is_test = starts_with(line, &["if", "elif", "while"]);
+    let is_test = line.starts_with(&["if", "elif", "while"]);
     let is_stored = line.find("::").is_some_and(|store| store.end < next.span.start)
-        && !starts_with(line, &["sfloat", "vector", "iterate"]);
-    let is_value = is_test || is_stored || starts_with(line, &["log", "return"]);
-    if !is_value || innermost_bracket(line).is_some() || may_be_keyword(next) {
+        && !line.starts_with(&["sfloat", "vector", "iterate"]);
+    let is_value = is_test || is_stored || line.starts_with(&["log", "return"]);
+    if !is_value || line.open_bracket().is_some() || may_be_keyword(next) {
         return None;
     }
     line.is_mended_by(before.span.after(), " + ").then(|| {
@@ -233,8 +208,8 @@ fn misplaced_comma(line: &BadLine<'_>) -> Option<Diagnostic> {
         );
     }
     let comma = line.tokens.get(line.stop).filter(|token| token.text == ",")?;
-    let Some(bracket) = innermost_bracket(line) else {
-        return starts_with(line, &["log"]).then(|| {
+    let Some(bracket) = line.open_bracket() else {
+        return line.starts_with(&["log"]).then(|| {
             error(comma.span, "`log` prints one value")
                 .help("Join the pieces with `+`, or put them in a list with `[ ]`.")
         });
@@ -273,17 +248,20 @@ fn iterate_header(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [letter, string] = line.tokens.get(line.stop.checked_sub(1)?..=line.stop)? else {
-        return None;
-    };
-    let touches = letter.span.end == string.span.start;
-    (letter.text == "f" && touches && is_string(string)).then(|| {
-        Diagnostic::error(
-            Code::ForeignSyntax,
-            letter.span,
-            "There are no f-strings in this language",
-        )
-        .help("Join the pieces with `+`, as in `\"Total: \" + total`.")
+    line.formatted_string("Join the pieces with `+`, as in `\"Total: \" + total`.")
+}
+
+/// `(int) text`, as in C and Java.
+fn bracketed_type(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.tokens.windows(4).find_map(|four| {
+        let [open, ty, close, value] = four else { return None };
+        let is_value = value.kind != TokenKind::Symbol || value.text == "(";
+        let is_cast = open.text == "(" && LEXICON.types.contains(&ty.text) && close.text == ")";
+        (is_cast && is_value).then(|| {
+            let message = "A type in brackets does not convert a value in this language";
+            Diagnostic::error(Code::ForeignSyntax, open.span.to(close.span), message)
+                .help(format!("Put `as {0}` after the value, as in `answer as {0}`.", ty.text))
+        })
     })
 }
 
@@ -307,7 +285,7 @@ fn body_without_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
     let edits = [(first.span.before(), "{ "), (last.span.after(), " }")];
     let is_statement = ["log", "return", "break", "continue"].contains(&first.text)
         || (first.kind == TokenKind::Word && line.stop + 1 < line.tokens.len());
-    let is_header = starts_with(line, &["if", "elif", "else", "while", "iterate"]);
+    let is_header = line.starts_with(&["if", "elif", "else", "while", "iterate"]);
     let has_brace = line.tokens.iter().any(|token| token.text == "{" || token.text == "}");
     (is_header && is_statement && !has_brace && line.is_mended_by_all(&edits)).then(|| {
         let error = error(first.span.to(last.span), "This needs braces round it")

@@ -1,6 +1,6 @@
 //! Calls of functions and methods.
 
-use pseudo_frontend::Word;
+use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Arguments, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Diagnostic, Span};
 
@@ -38,6 +38,9 @@ impl Lowerer<'_, '_> {
 
     fn unknown_function(&self, name: &Word) -> Diagnostic {
         let error = names::unknown_function(name, self.functions.names());
+        let error = errors::mark_suggestion(error, |meant| {
+            Some(self.cx.program.functions[*self.functions.get(meant)?].span)
+        });
         let variable = self.scopes.get(&name.text).filter(|_| error.fix.is_none());
         let Some(&variable) = variable else { return error };
         error

@@ -11,7 +11,7 @@ mod stores;
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_frontend::{Context, Scopes, Word};
+use pseudo_frontend::{Context, Scopes, Word, errors};
 use pseudo_ir::{Expr, ExprKind, FunctionId, Name, Owner, Type, VariableId, VariableRole};
 use pseudo_source::{Diagnostic, Span};
 
@@ -124,7 +124,14 @@ impl Lowerer<'_, '_> {
         }
         match self.ended.get(&name.text) {
             Some((span, reason)) => unlike_any().also(*span, reason),
-            None => names::unknown_variable(name, self.scopes.names()),
+            None => {
+                let definition =
+                    |meant: &str| Some(self.cx.program.variables[*self.scopes.get(meant)?].span);
+                errors::mark_suggestion(
+                    names::unknown_variable(name, self.scopes.names()),
+                    definition,
+                )
+            }
         }
     }
 

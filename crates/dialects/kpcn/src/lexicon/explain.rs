@@ -17,7 +17,7 @@ pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
         lower_case_keywords,
         loop_without_each,
         statement_in_expression,
-        call_without_brackets,
+        |line: &BadLine<'_>| line.output_without_brackets(&["PRINT"]),
         unfinished_declaration,
         misused_equals,
         two_statements,
@@ -148,19 +148,6 @@ fn statement_in_expression(line: &BadLine<'_>) -> Option<Diagnostic> {
         return None;
     };
     Some(foreign(keyword.span, message, help))
-}
-
-fn call_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [first, second, ..] = &line.tokens[..] else { return None };
-    let edits = [
-        (Span::new(first.span.end as usize, second.span.start as usize), "("),
-        (line.span.after(), ")"),
-    ];
-    (is_keyword(first, "PRINT") && second.text != "(" && line.is_mended_by_all(&edits)).then(|| {
-        let message = format!("`{}` needs brackets round what it prints", first.text);
-        let error = foreign(first.span, &message, "Write `PRINT(...)`.");
-        edits.into_iter().fold(error, |error, (span, text)| error.fix(span, text))
-    })
 }
 
 fn unfinished_declaration(line: &BadLine<'_>) -> Option<Diagnostic> {
