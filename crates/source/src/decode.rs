@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+};
 
 /// What a file is, when it is not plain text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,14 +39,14 @@ const ZIPPED: &[(&[u8], &str)] = &[
     (b"opendocument", "an OpenDocument file"),
 ];
 
-/// Decodes UTF-8, UTF-16 or, failing those, Windows-1252. Line ends stay as they are.
+/// Decodes a source file, as Windows-1252 if it shows no other encoding. Line ends stay as they are.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Binary> {
     if let Some(binary) = recognise(bytes) {
         return Err(binary);
     }
     let text = match sniff(bytes) {
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
-        None => decode_unmarked(bytes),
+        None => decode_by_arrow(bytes).unwrap_or_else(|| decode_unmarked(bytes)),
     };
     if text.contains('\0') { Err(Binary("a binary file")) } else { Ok(text) }
 }
@@ -94,6 +96,16 @@ impl Utf16 {
     }
 }
 
+/// The East Asian code pages have an arrow, whose bytes are nonsense in Windows-1252. Nothing
+/// else in a short program tells them apart.
+fn decode_by_arrow(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    str::from_utf8(bytes).err()?;
+    [GBK, BIG5, SHIFT_JIS, EUC_KR].into_iter().find_map(|encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        text.contains('←').then_some(text)
+    })
+}
+
 pub(crate) fn decode_unmarked(bytes: &[u8]) -> Cow<'_, str> {
     UTF_8
         .decode_without_bom_handling_and_without_replacement(bytes)
@@ -121,6 +133,14 @@ mod tests {
         ];
         for bytes in saved {
             assert_eq!(decode(&bytes).as_deref(), Ok(text), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn an_arrow_shows_an_east_asian_code_page() {
+        for encoding in [GBK, BIG5, SHIFT_JIS, EUC_KR] {
+            let text = "Size ← \"大\"";
+            assert_eq!(decode(&encoding.encode(text).0).as_deref(), Ok(text), "{encoding:?}");
         }
     }
 
