@@ -14,32 +14,34 @@ use crate::{Compiler, Dialect, Limits, MemoryHost, Outcome};
 const MOST_BYTES: usize = 32 << 10;
 
 pub(crate) fn dialect_of(text: &str) -> Option<Dialect> {
+    best_fit(text).map(|fit| fit.dialect)
+}
+
+fn best_fit(text: &str) -> Option<Fit> {
     let sample = start_of(text);
-    let fits: Vec<Fit> = Dialect::all().map(|dialect| Fit::new(dialect, sample)).collect();
+    let mut fits: Vec<Fit> = Dialect::all().map(|dialect| Fit::new(dialect, sample)).collect();
     let top = fits.iter().map(Fit::rank).min()?;
-    let best: Vec<&Fit> = fits.iter().filter(|fit| fit.rank() == top && fit.is_program).collect();
-    match best[..] {
-        [only] => Some(only.dialect),
-        [first, ..] if sample.len() == text.len() => {
-            let expected = meaning(first.dialect, text)?;
-            let agrees = |fit: &&Fit| meaning(fit.dialect, text).as_ref() == Some(&expected);
-            best.iter().skip(1).all(agrees).then_some(first.dialect)
-        }
-        _ => None,
+    fits.retain(|fit| fit.rank() == top && fit.is_program);
+    if let [first, others @ ..] = &fits[..]
+        && !others.is_empty()
+    {
+        let expected = meaning(first.dialect, sample).filter(|_| sample.len() == text.len())?;
+        let agrees = |fit: &Fit| meaning(fit.dialect, sample).as_ref() == Some(&expected);
+        others.iter().all(agrees).then_some(())?;
     }
+    fits.into_iter().next()
 }
 
 /// The dialect of a text that `dialect` rejected, if it is plainly another. One slip can make a
 /// short program fit another dialect a little better, and that is not enough.
 pub(crate) fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
-    let sample = start_of(text);
-    let own = Fit::new(dialect, sample).cost;
-    if own < Verdict::Foreign.cost() {
+    let own = Fit::new(dialect, start_of(text));
+    // Nearly all the lines are sound, so the other front ends need not be tried.
+    if own.cost * 4 <= own.lines {
         return None;
     }
-    let likely = dialect_of(text)?;
-    let cost = Fit::new(likely, sample).cost;
-    (own >= cost + Verdict::Foreign.cost()).then_some(likely)
+    let best = best_fit(text).filter(|best| best.dialect != dialect)?;
+    (best.cost == 0 || own.cost >= best.cost + Verdict::Foreign.cost()).then_some(best.dialect)
 }
 
 /// Whole lines, unless the first is vast.
@@ -100,7 +102,10 @@ impl Verdict {
 /// How well a text fits a dialect.
 struct Fit {
     dialect: Dialect,
+    is_rejected: bool,
     cost: usize,
+    /// Those that are not blank, or comments.
+    lines: usize,
     /// How many of the text's words are the dialect's own, if it rejects the text.
     familiar_words: usize,
     /// Whether it is more like a program than prose or data.
@@ -120,23 +125,25 @@ impl Fit {
         let count = |wanted| verdicts.iter().filter(|&&verdict| verdict == wanted).count();
         let is_evidence = |&(index, verdict): &(usize, &Verdict)| {
             !matches!(verdict, Verdict::Empty | Verdict::Foreign)
-                && is_like_code(lexicon, file.slice(file.line_span(index + 1)))
+                && is_like_code(lexicon, &vocabulary, file.slice(file.line_span(index + 1)))
         };
         let evidence = verdicts.iter().enumerate().filter(is_evidence).count();
+        let lines = verdicts.len() - count(Verdict::Empty);
         let is_rejected = verdicts.iter().any(|&verdict| verdict >= Verdict::Wrong);
         let words = scan(lexicon, &file.text, 0).filter(|token| vocabulary.contains(&token.text));
         Fit {
             dialect,
+            is_rejected,
             cost: verdicts.iter().map(|verdict| verdict.cost()).sum(),
+            lines,
             familiar_words: if is_rejected { words.count() } else { 0 },
-            is_program: count(Verdict::Empty) == verdicts.len()
-                || evidence >= count(Verdict::Foreign).max(1),
+            is_program: lines == 0 || evidence >= count(Verdict::Foreign).max(1),
         }
     }
 
     /// The least is the best.
-    fn rank(&self) -> (usize, Reverse<usize>) {
-        (self.cost, Reverse(self.familiar_words))
+    fn rank(&self) -> (bool, usize, Reverse<usize>) {
+        (self.is_rejected, self.cost, Reverse(self.familiar_words))
     }
 }
 
@@ -177,13 +184,15 @@ fn is_nearly_one_of(word: &str, vocabulary: &[&str]) -> bool {
         || suggest::closest(word, alike).is_some_and(|own| !own.eq_ignore_ascii_case(word))
 }
 
-/// Whether a line is more than a word or some data, and has no run of plain words as prose does.
-fn is_like_code(lexicon: &Lexicon, line: &str) -> bool {
+/// Whether a line is more than words, numbers and punctuation, with no run of words as in prose.
+fn is_like_code(lexicon: &Lexicon, vocabulary: &[&str], line: &str) -> bool {
     let tokens: Vec<Token<'_>> = scan(lexicon, line, 0).collect();
     let is_word = |token: &Token<'_>| token.kind == TokenKind::Word;
-    let is_plain = |token: &Token<'_>| is_word(token) && !lexicon.is_keyword(token.text);
-    let has_substance = tokens.len() > 1 || !tokens.iter().all(is_plain);
-    has_substance
-        && tokens.iter().any(is_word)
-        && !tokens.windows(3).any(|run| run.iter().all(is_plain))
+    let is_own =
+        |token: &Token<'_>| lexicon.is_keyword(token.text) || vocabulary.contains(&token.text);
+    let is_operator =
+        |token: &Token<'_>| token.kind == TokenKind::Symbol && !",.;!?".contains(token.text);
+    tokens.iter().any(is_word)
+        && tokens.iter().any(|token| is_own(token) || is_operator(token))
+        && !tokens.windows(3).any(|run| run.iter().all(|token| is_word(token) && !is_own(token)))
 }
