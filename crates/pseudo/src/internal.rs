@@ -2,7 +2,7 @@
 
 use pseudo_frontend::{Frontend, Lowered};
 use pseudo_runtime::{Limits, Machine, Mode};
-pub use pseudo_source::{Code, LineDecoder, Sources, decode, unify_line_ends, wording};
+pub use pseudo_source::{Code, LineDecoder, Sources, decode, suggest, unify_line_ends, wording};
 
 pub use crate::analysis::{
     Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
@@ -10,6 +10,7 @@ pub use crate::analysis::{
 };
 pub use crate::compile::source_text;
 pub use crate::diagnostic::diagnostic_json;
+pub use crate::explain::{Example, Explanation};
 pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
 pub use crate::sheet::Sheet;

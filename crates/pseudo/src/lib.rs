@@ -28,6 +28,7 @@ mod compile;
 mod detect;
 mod diagnostic;
 mod dialect;
+mod explain;
 mod format;
 #[doc(hidden)]
 pub mod internal;

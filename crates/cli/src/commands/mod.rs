@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod dialects;
+mod explain;
 mod fmt;
 mod lsp;
 mod repl;
@@ -23,6 +24,7 @@ pub(crate) enum Command {
     Fmt(fmt::Fmt),
     Repl(repl::Repl),
     Lsp(lsp::Lsp),
+    Explain(explain::Explain),
     Completions(completions::Completions),
     Dialects(dialects::Dialects),
 }
@@ -38,6 +40,7 @@ impl Command {
             Command::Fmt(command) => command.execute(),
             Command::Repl(command) => command.execute(),
             Command::Lsp(command) => command.execute(),
+            Command::Explain(command) => command.execute(),
             Command::Completions(command) => command.execute(),
             Command::Dialects(command) => command.execute(),
         }

@@ -2,6 +2,8 @@
 
 mod check;
 mod confinement;
+mod encodings;
+mod explain;
 mod fmt;
 mod help;
 mod limits;

@@ -6,10 +6,6 @@ use crate::scratch::{Ran, Scratch};
 
 const GREET: &str = "DECLARE Name : STRING\nOUTPUT \"Who?\"\nINPUT Name\nOUTPUT \"Hi \", Name";
 
-fn utf16(text: &str) -> Vec<u8> {
-    format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
-}
-
 #[test]
 fn the_dialect_comes_from_the_flag_the_extension_or_the_text() {
     let scratch = Scratch::with(&[("a.FCK", "log 1"), ("b.avp", "log 2"), ("c.txt", "Dear Sam,")]);
@@ -27,19 +23,6 @@ fn a_file_that_cannot_be_read_is_wrong_usage() {
     let scratch = Scratch::with(&[("folder.cie/a", "")]);
     scratch.pseudo("run none.cie").exits(2).says("`none.cie`");
     scratch.pseudo("run folder.cie").exits(2).says("`folder.cie`");
-}
-
-#[test]
-fn a_binary_is_named_whatever_its_extension() {
-    let ran = Scratch::with(&[("work.pdf", "%PDF-1.7")]).pseudo("run work.pdf");
-    ran.exits(3).says("error[not-text]").says("a PDF document");
-}
-
-#[test]
-fn source_and_input_may_be_utf16() {
-    let scratch = Scratch::with(&[]);
-    scratch.write("a.cie", utf16(&GREET.replace('\n', "\r\n")));
-    scratch.pseudo_with_input("run a.cie", utf16("Zoë\r\n")).exits(0).prints("Who?\nHi Zoë\n");
 }
 
 #[test]

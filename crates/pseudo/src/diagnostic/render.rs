@@ -71,6 +71,9 @@ impl Diagnostic {
         if let Some(mended) = self.mended_line() {
             notes.push(format!("try: {}", lines(&mended.replace('\t', " "))));
         }
+        if self.inner.is_error() {
+            notes.push(format!("see: `pseudo explain {}`", self.code()));
+        }
         notes
     }
 
@@ -141,6 +144,7 @@ error[unknown-name]: Oh ␛[2J
   = ... 9 more calls
   = help: Mend it.
   = try: say ten
+  = see: `pseudo explain unknown-name`
 
 ";
         assert_eq!(render("one\ntwo\nsay \x07en", inner.fix(Span::new(12, 13), "t")), expected);

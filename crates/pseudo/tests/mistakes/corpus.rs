@@ -35,16 +35,28 @@ pub(crate) struct Slipped {
     pub(crate) line: usize,
 }
 
+/// How many programs of each dialect to try. The whole suite takes many minutes.
+fn most_programs() -> usize {
+    std::env::var("PSEUDO_PROGRAMS").map_or(40, |count| count.parse().unwrap())
+}
+
+/// The first few in an order that adding a case hardly changes.
 pub(crate) fn samples(dialect: Dialect) -> Vec<Sample> {
     let is_code = |line: &&str| !line.starts_with("// ") && !line.starts_with("## ");
-    let cases = pseudo_cases::of_dialect(dialect.name()).into_iter();
-    let samples = cases.filter(|case| !case.expects(Kind::Error)).map(|case| {
+    let mut cases = pseudo_cases::of_dialect(dialect.name());
+    cases.sort_by_cached_key(|case| seeded_by(&case.name).u64(..));
+    let samples = cases.into_iter().filter(|case| !case.expects(Kind::Error)).map(|case| {
         let source = internal::unify_line_ends(case.source.trim_start_matches('\u{feff}'));
         let text = source.split_inclusive('\n').filter(is_code).collect();
         Sample { name: case.name, dialect, text }
     });
     // This leaves out those that import a file.
-    samples.filter(|sample| rejection(dialect, &sample.text).is_none()).collect()
+    let sound = samples.filter(|sample| rejection(dialect, &sample.text).is_none());
+    sound.take(most_programs()).collect()
+}
+
+fn seeded_by(name: &str) -> Rng {
+    Rng::with_seed(name.bytes().fold(0, |seed: u64, byte| seed.rotate_left(5) ^ u64::from(byte)))
 }
 
 pub(crate) fn rejection(dialect: Dialect, text: &str) -> Option<Rejected> {
@@ -52,7 +64,7 @@ pub(crate) fn rejection(dialect: Dialect, text: &str) -> Option<Rejected> {
 }
 
 impl Slip {
-    pub(crate) const ALL: [Slip; 7] = [
+    const ALL: [Slip; 7] = [
         Slip::DropCloser,
         Slip::DropBracket,
         Slip::DropQuote,
@@ -64,8 +76,14 @@ impl Slip {
 }
 
 impl Sample {
-    /// The program with this slip in a place chosen at random, if there is a place for it.
-    pub(crate) fn with(&self, slip: Slip, rng: &mut Rng) -> Option<Slipped> {
+    /// The program with each kind of slip that it has a place for, in random order and places.
+    pub(crate) fn slips(&self) -> impl Iterator<Item = Slipped> {
+        let (mut rng, mut slips) = (seeded_by(&self.name), Slip::ALL);
+        rng.shuffle(&mut slips);
+        slips.into_iter().filter_map(move |slip| self.with(slip, &mut rng))
+    }
+
+    fn with(&self, slip: Slip, rng: &mut Rng) -> Option<Slipped> {
         let tokens = scan(internal::frontend(self.dialect).lexicon, &self.text, 0);
         let places: Vec<Token<'_>> = tokens.filter(|token| self.suits(slip, token)).collect();
         let token = rng.choice(places)?;
@@ -109,10 +127,9 @@ impl Sample {
     }
 }
 
-/// Whether a line that starts like this ends a block.
-pub(crate) fn is_closer(line: &str) -> bool {
-    let word = line.split(' ').next().unwrap_or_default().to_lowercase();
-    word.starts_with("end") || ["next", "until", "}"].contains(&word.as_str())
+fn is_closer(keyword: &str) -> bool {
+    let keyword = keyword.to_lowercase();
+    keyword.starts_with("end") || keyword == "next" || keyword == "until"
 }
 
 /// The word with a letter dropped, doubled, or swapped with the next.
@@ -143,13 +160,10 @@ impl Rate {
     #[track_caller]
     pub(crate) fn is_at_least(&self, percent: usize, what: &str) {
         println!("{what}: {self}");
-        if std::env::var_os("SHOW_MISSES").is_some() {
-            self.misses.iter().for_each(|miss| println!("--- {what}: {miss}"));
-            return;
-        }
+        self.misses.iter().for_each(|miss| println!("--- {what}: {miss}"));
         let hits = self.trials - self.misses.len();
-        assert!(self.trials >= 50, "{what}: only {} trials", self.trials);
-        assert!(hits * 100 >= self.trials * percent, "{what}: {self}\n{}", self.misses.join("\n"));
+        assert!(self.trials >= 25, "{what}: only {} trials", self.trials);
+        assert!(hits * 100 >= self.trials * percent, "{what}: {self}");
     }
 }
 

@@ -1,6 +1,6 @@
-//! What people are told of their mistakes. `docs/diagnostics.md` gives the figures, which
-//! `--nocapture` prints.
+//! What people are told of their mistakes. `docs/diagnostics.md` says how to measure it.
 
 mod corpus;
 mod detection;
+mod explanations;
 mod slips;
