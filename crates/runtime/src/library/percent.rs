@@ -1,6 +1,6 @@
 //! Filling the `%` fields of a template, as Python's `%` operator does.
 
-use pseudo_source::wording;
+use pseudo_source::{Code, wording};
 
 use super::binding::{invalid, wrong_arguments};
 use super::format::write_formatted;
@@ -8,7 +8,7 @@ use super::{convert, text};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::ListKind;
-use crate::ops::{self, Form, Printer};
+use crate::ops::{self, Form, Printer, tables};
 use crate::value::Value;
 
 /// `given` is one value, a tuple of them, or a map for fields that have keys.
@@ -99,7 +99,11 @@ impl<'a> Reader<'a> {
         if self.take("(").is_some() {
             let (key, rest) = self.rest.split_once(')').ok_or_else(malformed)?;
             let (map, key) = (env.map(self.given)?, env.heap.add_text(key)?);
-            self.values = vec![ops::get_index(env, Value::Map(map), &[key])?].into_iter();
+            let value = tables::look_up(env, map, key)?.ok_or_else(|| {
+                let message = format!("No value was given for the key {}", env.brief(key));
+                Failure::new(Code::MissingKey, message)
+            })?;
+            self.values = vec![value].into_iter();
             self.rest = rest;
         }
         let (flags, width) = (self.take_all("-+ #0"), self.size(env)?);
