@@ -10,6 +10,9 @@ pub(crate) fn catch() {
         let flag = Arc::default();
         // If this fails, Ctrl-C ends the process as it did before.
         let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&flag));
+        // A write past the system's limit on a file's size then fails, and does not end the process.
+        #[cfg(unix)]
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         flag
     });
 }

@@ -77,6 +77,22 @@ fn output_counts_files_and_keeps_what_was_written() {
     assert!((250_000..=1 << 18).contains(&scratch.read("f.txt").len()));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_write_that_the_system_refuses_is_reported() {
+    let text = "OPENFILE \"f.txt\" FOR WRITE\nWHILE TRUE\nWRITEFILE \"f.txt\", \"again\"\nENDWHILE";
+    let scratch = Scratch::with(&[("a.cie", text)]);
+    let mut shell = std::process::Command::new("sh");
+    shell.args([
+        "-c",
+        "ulimit -f 8; exec \"$0\" run --max-output 1 a.cie",
+        env!("CARGO_BIN_EXE_pseudo"),
+    ]);
+    let ran = Ran::from(shell.current_dir(scratch.path("")).output().unwrap());
+    ran.exits(1).says("file-error").says("a.cie:3:");
+    assert!(scratch.read("f.txt").starts_with("again\n"));
+}
+
 #[test]
 fn source_size() {
     run(&" ".repeat((16 << 20) + 1), "").exits(3).says("source-too-large");
