@@ -7,6 +7,9 @@ use encoding_rs::{
     BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
 };
 
+/// Without this every text is taken as UTF-8, and the decoders' large tables are left out.
+pub(crate) const KNOWS_ENCODINGS: bool = cfg!(feature = "encodings");
+
 /// What a file is, when it is not plain text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Binary(&'static str);
@@ -45,6 +48,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Binary> {
         return Err(binary);
     }
     let text = match sniff(bytes) {
+        _ if !KNOWS_ENCODINGS => decode_unmarked(bytes),
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
         None => decode_by_arrow(bytes).unwrap_or_else(|| decode_unmarked(bytes)),
     };
@@ -107,12 +111,15 @@ fn decode_by_arrow(bytes: &[u8]) -> Option<Cow<'_, str>> {
 }
 
 pub(crate) fn decode_unmarked(bytes: &[u8]) -> Cow<'_, str> {
+    if !KNOWS_ENCODINGS {
+        return String::from_utf8_lossy(bytes);
+    }
     UTF_8
         .decode_without_bom_handling_and_without_replacement(bytes)
         .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "encodings"))]
 mod tests {
     use super::*;
 

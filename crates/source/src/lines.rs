@@ -2,7 +2,7 @@
 
 use encoding_rs::{Decoder, UTF_8};
 
-use crate::decode::{decode_unmarked, sniff};
+use crate::decode::{KNOWS_ENCODINGS, decode_unmarked, sniff};
 
 /// Takes the encodings of [`decode`](crate::decode), and any line end.
 #[derive(Default)]
@@ -34,8 +34,8 @@ impl LineDecoder {
             self.encoding_known = true;
             if let Some((encoding, mark)) = sniff(&self.buffer) {
                 let start = std::mem::take(&mut self.buffer);
-                self.utf16 =
-                    (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+                self.utf16 = (KNOWS_ENCODINGS && encoding != UTF_8)
+                    .then(|| encoding.new_decoder_without_bom_handling());
                 self.append(&start[mark..]);
             }
         }
@@ -43,12 +43,12 @@ impl LineDecoder {
 
     fn append(&mut self, bytes: &[u8]) {
         match &mut self.utf16 {
-            Some(decoder) => {
+            Some(decoder) if KNOWS_ENCODINGS => {
                 let mut text = String::with_capacity(bytes.len() * 2 + 8);
                 let _ = decoder.decode_to_string(bytes, &mut text, false);
                 self.buffer.extend(text.as_bytes());
             }
-            None => self.buffer.extend(bytes),
+            _ => self.buffer.extend(bytes),
         }
     }
 
@@ -87,7 +87,7 @@ impl LineDecoder {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "encodings"))]
 mod tests {
     use super::*;
 
