@@ -1,5 +1,7 @@
 /** Finding and making elements. Text only ever enters the page as text nodes. */
 
+import { asUtf8 } from "./encoding.ts";
+
 type Child = Node | string | false | null | undefined;
 
 export function byId<T extends HTMLElement = HTMLElement>(id: string, kind?: new () => T): T {
@@ -49,7 +51,7 @@ export function onUpload(buttonId: string, take: (name: string, bytes: Uint8Arra
   input.onchange = async () => {
     for (const file of [...(input.files ?? [])]) {
       if (file.size > MOST_UPLOAD_BYTES) notify(`${file.name} is larger than the limit of 4 MiB.`);
-      else take(file.name, new Uint8Array(await file.arrayBuffer()));
+      else take(file.name, asUtf8(new Uint8Array(await file.arrayBuffer())));
     }
     input.value = "";
   };

@@ -29,7 +29,7 @@ pub fn dialects() -> String {
     Json::from_iter(Dialect::all().map(describe)).to_string()
 }
 
-/// The text of a file as an editor saved it, unless it is not text.
+/// The text of a file in UTF-8, unless it is not text.
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Option<String> {
     pseudo::internal::decode(bytes).ok().map(String::from)

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{ClassId, Expr, ExprKind, FunctionId, Owner, Program, VariableId, VariableRole};
 
+use super::references::variable_of;
 use super::{Inference, Item, Node, Shapes, Usage, each_target, node};
 
 /// How many callers may be looked at in all, before every call is taken to touch every variable.
@@ -45,13 +46,22 @@ impl<'a> Calls<'a> {
             changing_containers: HashSet::new(),
             using_outer_variables: HashSet::new(),
         };
-        let mut changers = Vec::new();
+        let (mut changers, mut storing_in_aliases) = (Vec::new(), Vec::new());
+        let mut refers_to_parts = false;
+        let is_alias = |place: &Expr| {
+            variable_of(place).is_some_and(|it| program.variables[it].role == VariableRole::Alias)
+        };
         program.each_expression(|owner, expr| {
             let callees = callees(expr, shapes);
             if let Some(caller) = as_callee(owner) {
                 callees.iter().for_each(|&callee| calls.link(caller, callee));
                 changers.extend(changes_container(expr).then_some(caller));
+                each_target(expr, &mut |it| {
+                    storing_in_aliases.extend(is_alias(it).then_some(caller))
+                });
             }
+            refers_to_parts |=
+                matches!(&expr.kind, ExprKind::Reference(it) if variable_of(it).is_none());
             calls.note_value(program, shapes, expr);
             if !callees.is_empty() {
                 calls.sites.insert(node(expr), callees);
@@ -78,6 +88,9 @@ impl<'a> Calls<'a> {
                     calls.users.entry(id).or_default().extend(as_callee(owner));
                 }
             }
+        }
+        if refers_to_parts {
+            changers.append(&mut storing_in_aliases);
         }
         calls.changing_containers = calls.reaching(changers);
         calls.using_outer_variables =

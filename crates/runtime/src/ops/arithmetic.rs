@@ -25,7 +25,8 @@ pub(super) fn arithmetic(
 ) -> Outcome<Value> {
     let divides = !matches!(op, Add | Subtract | Multiply | Power | PowerInKind);
     if divides && right.sign(env.heap) == Some(Ordering::Equal) {
-        let message = format!("{} cannot be divided by zero", env.brief(left.value()));
+        let message =
+            format!("This divides {} by zero, which has no answer", env.brief(left.value()));
         return Failure::new(Code::DivisionByZero, message)
             .value(1, env.brief(right.value()))
             .help("Check that the divisor is not 0 before dividing.")
