@@ -102,11 +102,12 @@ def main() -> None:
     pseudo = options.pseudo or str(ROOT / "target" / "release" / "pseudo")
     if options.names:
         return workloads(pseudo, options.names, options.rounds)
-    workloads(pseudo, THE_EIGHT, options.rounds)
-    workloads(pseudo, OTHERS, options.rounds)
-    start_up(pseudo)
     with tempfile.TemporaryDirectory() as folder:
+        # First, for a child's peak memory is never reported as less than this process's own.
         sizes(pseudo, Path(folder), options.rounds)
+        start_up(pseudo)
+        workloads(pseudo, THE_EIGHT, options.rounds)
+        workloads(pseudo, OTHERS, options.rounds)
         growing(pseudo, Path(folder), options.rounds)
 
 

@@ -23,5 +23,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    Cli::parse().command.execute().unwrap_or_else(exit::Error::report).into()
+    // One deep stack for the whole command is cheaper than one for each pass.
+    let done = pseudo::internal::with_deep_stack(|| Cli::parse().command.execute());
+    done.unwrap_or_else(exit::Error::report).into()
 }

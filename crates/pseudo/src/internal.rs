@@ -2,7 +2,9 @@
 
 use pseudo_frontend::{Frontend, Lowered};
 use pseudo_runtime::{Limits, Machine, Mode};
-pub use pseudo_source::{Code, LineDecoder, Sources, decode, suggest, unify_line_ends, wording};
+pub use pseudo_source::{
+    Code, LineDecoder, Sources, decode, suggest, unify_line_ends, with_deep_stack, wording,
+};
 
 pub use crate::analysis::{
     Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
