@@ -1,10 +1,9 @@
 //! Internal: what `pseudo`'s own front doors need. Any of it may change in any version.
 
+pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Frontend, Lowered};
 use pseudo_runtime::{Limits, Machine, Mode};
-pub use pseudo_source::{
-    Code, LineDecoder, Sources, decode, suggest, unify_line_ends, with_deep_stack, wording,
-};
+pub use pseudo_source::{Code, LineDecoder, Sources, decode, suggest, unify_line_ends, wording};
 
 pub use crate::analysis::{
     Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
