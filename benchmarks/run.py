@@ -5,6 +5,7 @@ Needs lua5.4 and python3 on the PATH. Builds the release binary unless one is gi
 """
 
 import argparse
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable
@@ -99,10 +100,11 @@ def main() -> None:
     options = parser.parse_args()
     if options.pseudo is None:
         subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
-    pseudo = options.pseudo or str(ROOT / "target" / "release" / "pseudo")
-    if options.names:
-        return workloads(pseudo, options.names, options.rounds)
     with tempfile.TemporaryDirectory() as folder:
+        # A copy, as installing makes, starts faster than the file that the linker has just written.
+        pseudo = str(shutil.copy(options.pseudo or ROOT / "target" / "release" / "pseudo", folder))
+        if options.names:
+            return workloads(pseudo, options.names, options.rounds)
         # First, for a child's peak memory is never reported as less than this process's own.
         sizes(pseudo, Path(folder), options.rounds)
         start_up(pseudo)

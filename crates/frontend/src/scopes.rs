@@ -32,16 +32,8 @@ impl<T> Scopes<T> {
 
     /// Binds a name in the innermost scope, and gives what it stood for there before.
     pub fn define(&mut self, name: &Name, meaning: T) -> Option<T> {
-        self.define_at(self.levels.len() - 1, name, meaning)
-    }
-
-    pub fn define_outermost(&mut self, name: &Name, meaning: T) -> Option<T> {
-        self.define_at(0, name, meaning)
-    }
-
-    fn define_at(&mut self, level: usize, name: &Name, meaning: T) -> Option<T> {
         let key = self.key(name).as_ref().into();
-        self.levels[level].insert(key, (name.clone(), meaning)).map(|(_, before)| before)
+        self.levels.last_mut()?.insert(key, (name.clone(), meaning)).map(|(_, before)| before)
     }
 
     /// The nearest meaning.
