@@ -8,10 +8,10 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::dispatch::{Fallback, Operation};
+use super::functions::{Parameter, Routine};
 use super::mistakes::Need;
 use super::names::Meaning;
 use super::operands::Operand;
-use super::routines::{Parameter, Routine};
 use super::stores::is_repeatable;
 use crate::ast::{self, Passing, Purpose};
 use crate::check::types;
@@ -175,7 +175,7 @@ impl Lowerer<'_, '_> {
         let given = arguments.len();
         let operands = self.settled([receiver], arguments);
         let operation = Operation::Call(Purpose::Named(name.text.clone()), given);
-        let built_in = super::built_ins::open_method(&name.text, given, span);
+        let built_in = super::builtins::open_method(&name.text, given, span);
         let fallback = match &built_in {
             Some((ty, build)) => Fallback::BuiltIn(Some(ty.clone()), build),
             None => {

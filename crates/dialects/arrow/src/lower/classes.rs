@@ -8,8 +8,8 @@ use pseudo_ir::{Class, ClassId, Constant, Expr, ExprKind, Field, Method, Name, T
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
 use super::Lowerer;
+use super::functions::Routine;
 use super::names::{Meaning, Symbol};
-use super::routines::Routine;
 use crate::ast::{Definition, File, Passing, Purpose, Side, TypeDefinition};
 use crate::check::{cycles, types};
 

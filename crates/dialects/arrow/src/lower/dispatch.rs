@@ -17,8 +17,8 @@ use pseudo_source::{Code, Span};
 
 use super::Lowerer;
 use super::calls::method_call;
+use super::functions::Routine;
 use super::operands::adapt;
-use super::routines::Routine;
 use crate::ast::{Op, Passing, Purpose, Side};
 use crate::check::types::{self, Fit};
 

@@ -9,9 +9,9 @@ use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use super::Lowerer;
 use super::calls::Call;
+use super::functions::Routine;
 use super::names::Meaning;
 use super::operands::Operand;
-use super::routines::Routine;
 use crate::ast::{Op, Operator};
 use crate::lexicon::{LEXICON, habits};
 use crate::library::{self, Entry};

@@ -4,19 +4,19 @@
 //! may be used above its definition, and code that handles an `object` knows of every type.
 
 mod access;
-mod built_ins;
+mod builtins;
 mod calls;
 mod chains;
 mod classes;
 mod declarations;
 mod dispatch;
 mod expressions;
+mod functions;
 mod imports;
 mod mistakes;
 mod names;
 mod operands;
 mod operators;
-mod routines;
 mod statements;
 mod stores;
 
@@ -29,9 +29,9 @@ use pseudo_source::Span;
 
 use self::classes::Members;
 use self::dispatch::Dispatchers;
+use self::functions::{Frame, Routine};
 use self::imports::Loader;
 use self::names::{Meaning, Symbol};
-use self::routines::{Frame, Routine};
 use crate::ast::{File, Item};
 
 pub(crate) fn program(cx: &mut Context<'_>) {

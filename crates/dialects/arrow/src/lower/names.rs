@@ -7,7 +7,7 @@ use pseudo_ir::{ClassId, Type, VariableId};
 use pseudo_source::{Code, Span};
 
 use super::Lowerer;
-use super::routines::Routine;
+use super::functions::Routine;
 use crate::library::Entry;
 
 #[derive(Clone)]

@@ -1,9 +1,9 @@
 //! From the AST to the IR, reporting what is wrong on the way.
 
-mod expression;
-mod function;
-mod statement;
-mod variable;
+mod expressions;
+mod functions;
+mod names;
+mod statements;
 
 use std::collections::HashSet;
 
@@ -20,17 +20,17 @@ pub(crate) fn program(cx: &mut Context<'_>, program: &[Statement]) {
     let mut types = Types::default();
     // A session's variables may hold values from entries that are no longer in its text.
     if !cx.options.interactive {
-        cx.quietly(|cx| Lowering::new(cx, &types).program(program));
+        cx.quietly(|cx| Lowerer::new(cx, &types).program(program));
         types = Types::infer(&cx.program);
         (cx.program.variables, cx.program.functions) = (Table::default(), Table::default());
     }
-    Lowering::new(cx, &types).program(program);
+    Lowerer::new(cx, &types).program(program);
 }
 
-struct Lowering<'a, 'cx> {
+struct Lowerer<'a, 'cx> {
     cx: &'a mut Context<'cx>,
     types: &'a Types,
-    functions: Scopes<function::Callee>,
+    functions: Scopes<functions::Callee>,
     /// The outermost scope is the main one.
     variables: Scopes<VariableId>,
     body: Body,
@@ -58,9 +58,9 @@ impl Body {
     }
 }
 
-impl<'a, 'cx> Lowering<'a, 'cx> {
+impl<'a, 'cx> Lowerer<'a, 'cx> {
     fn new(cx: &'a mut Context<'cx>, types: &'a Types) -> Self {
-        Lowering {
+        Lowerer {
             cx,
             types,
             functions: Scopes::new(false),

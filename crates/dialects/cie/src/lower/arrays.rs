@@ -4,7 +4,7 @@ use pseudo_ir::{Bounds, Cast, Expr, ExprKind, Type};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::infer::Need;
 use super::{Lowerer, broken};
 use crate::ast::{self, Assignment, Atom};

@@ -5,7 +5,7 @@ use pseudo_ir::{BinaryOp, Cast, Constant, Expr, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::infer::Need;
 use crate::ast;
 use crate::check::{informal, types};

@@ -4,7 +4,7 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::infer::Need;
 use super::{Lowerer, broken};
 use crate::ast::{self, Arguments};

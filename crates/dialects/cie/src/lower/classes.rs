@@ -6,7 +6,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::{Lowerer, MAIN, Scope};
 use crate::ast::{self, Declaration, Header, Intro, Statement, StatementKind, Tree, kind_of};
 use crate::check::types;

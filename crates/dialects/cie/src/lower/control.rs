@@ -9,7 +9,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::infer::Need;
 use crate::ast::{self, ForHeader, Op, Statement, StatementKind, Test, Tree, kind_of};
 use crate::check::types;

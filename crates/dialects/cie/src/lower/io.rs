@@ -4,8 +4,8 @@ use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Kind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
-use super::assign::if_holding;
-use super::convert::Slot;
+use super::conversions::Slot;
+use super::stores::if_holding;
 use crate::ast::{self, Atom, Operand, Statement, Suffix, Transfer};
 use crate::check::{informal, types};
 

@@ -4,20 +4,20 @@
 //! undeclared variables are inferred, and only then is each body lowered.
 
 mod arrays;
-mod assign;
 mod builtins;
 mod calls;
 mod classes;
 mod control;
-mod convert;
-mod expression;
+mod conversions;
+mod expressions;
+mod functions;
 mod infer;
 mod io;
 mod names;
 mod operators;
-mod routines;
 mod starts;
-mod statement;
+mod statements;
+mod stores;
 mod types;
 
 use std::collections::HashMap;

@@ -5,7 +5,7 @@ use pseudo_frontend::operators::{Grouped, Item, Operator, fold, group};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, LogicalOp, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::infer::Need;
 use super::{Lowerer, broken};
 use crate::ast::{self, Op};

@@ -9,7 +9,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
-use super::convert::Slot;
+use super::conversions::Slot;
 use crate::ast::{DataType, Declared, Dimensions};
 use crate::check::{flow, types};
 

@@ -1,12 +1,12 @@
 //! From the AST to the IR, checking names on the way. Types are left open, for `infer` to fill in.
 
 mod bases;
-mod call;
-mod class;
-mod expr;
-mod function;
-mod scope;
-mod stmt;
+mod calls;
+mod classes;
+mod expressions;
+mod functions;
+mod names;
+mod statements;
 
 use std::collections::{HashMap, HashSet};
 

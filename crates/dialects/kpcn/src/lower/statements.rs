@@ -48,21 +48,21 @@ impl Lowerer<'_, '_> {
             Written::Evaluate(expr) => StmtKind::Evaluate(self.action(expr)),
             Written::If(arms) => self.branches(arms),
             Written::While { condition, body } => StmtKind::While {
-                condition: self.expr(condition),
+                condition: self.expression(condition),
                 body: self.loop_body(body),
                 step: Block::new(),
             },
             Written::Count(count) => StmtKind::Count(Box::new(Count {
                 counter: self.name(&count.counter, Use::Value),
-                from: self.expr(&count.from),
-                to: self.expr(&count.to),
-                step: count.step.as_ref().map(|step| self.expr(step)),
+                from: self.expression(&count.from),
+                to: self.expression(&count.to),
+                step: count.step.as_ref().map(|step| self.expression(step)),
                 rule: COUNTING,
                 body: self.loop_body(&count.body),
             })),
             Written::ForEach { target, source, body } => StmtKind::ForEach(Box::new(ForEach {
                 target: self.target(target),
-                source: self.expr(source),
+                source: self.expression(source),
                 step: None,
                 body: self.loop_body(body),
             })),
@@ -75,7 +75,7 @@ impl Lowerer<'_, '_> {
             }
             Written::Return(value) => {
                 self.frame.returns_a_value |= value.is_some();
-                StmtKind::Return(value.as_ref().map(|value| self.expr(value)))
+                StmtKind::Return(value.as_ref().map(|value| self.expression(value)))
             }
             Written::Attribute(_) => {
                 return self.misplaced("ATTR", span, "directly inside a `CLASS`");
@@ -98,7 +98,7 @@ impl Lowerer<'_, '_> {
     fn branches(&mut self, written: &[ast::Arm]) -> StmtKind {
         let (mut arms, mut otherwise) = (Vec::new(), Block::new());
         for ast::Arm { condition, body } in written {
-            match condition.as_ref().map(|condition| self.expr(condition)) {
+            match condition.as_ref().map(|condition| self.expression(condition)) {
                 Some(condition) => arms.push(Arm { condition, body: self.block(body) }),
                 None => otherwise = self.block(body),
             }
@@ -122,7 +122,7 @@ impl Lowerer<'_, '_> {
         }
         let expr = match &written.kind {
             ast::ExprKind::Name(name) => self.name(name, Use::Statement),
-            _ => self.expr(written),
+            _ => self.expression(written),
         };
         let slip = match expr.kind {
             ExprKind::Intrinsic { intrinsic: Intrinsic::Print, .. } => None,
@@ -142,11 +142,11 @@ impl Lowerer<'_, '_> {
         slips::floor_division(self.cx, target, value)
             .into_iter()
             .for_each(|slip| self.cx.report(slip));
-        let value = self.expr(value);
+        let value = self.expression(value);
         if !is_slice(target) {
             return Expr::assign(self.target(target), value);
         }
-        let mut slice = self.expr(target);
+        let mut slice = self.expression(target);
         slice.span = slice.span.to(value.span);
         if let ExprKind::Intrinsic { intrinsic, arguments } = &mut slice.kind {
             *intrinsic = Intrinsic::ReplaceSlice;
@@ -156,7 +156,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn update(&mut self, target: &ast::Expr, op: BinaryOp, value: &ast::Expr, span: Span) -> Expr {
-        let (target, value) = (self.place(target).into(), self.expr(value).into());
+        let (target, value) = (self.place(target).into(), self.expression(value).into());
         ExprKind::Update { target, op, value, gives_old: false }.at(Type::Any, span)
     }
 
@@ -173,7 +173,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn place(&mut self, written: &ast::Expr) -> Expr {
-        let place = self.expr(written);
+        let place = self.expression(written);
         if let (ExprKind::Field { target, .. }, Some(ast::SuffixKind::Attribute(name))) =
             (&place.kind, last_suffix(written))
         {

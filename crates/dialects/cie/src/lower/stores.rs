@@ -4,7 +4,7 @@ use pseudo_frontend::errors;
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
 use pseudo_source::Span;
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::{Lowerer, Meaning, broken};
 use crate::ast::{Assignment, Op};
 use crate::check::types;

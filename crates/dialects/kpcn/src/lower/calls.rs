@@ -18,7 +18,7 @@ impl Lowerer<'_, '_> {
                 ast::ExprKind::Name(name),
                 [Suffix { kind: SuffixKind::Call(given), span }, rest @ ..],
             ) => (self.call_by_name(name, given, head.span.to(*span)), rest),
-            _ => (self.expr(head), suffixes),
+            _ => (self.expression(head), suffixes),
         };
         fold(start, rest, |left, suffix| {
             let span = head.span.to(suffix.span);
@@ -29,11 +29,11 @@ impl Lowerer<'_, '_> {
     fn suffix(&mut self, left: Expr, suffix: &SuffixKind, span: Span) -> ExprKind {
         match suffix {
             SuffixKind::Index(index) => {
-                ExprKind::Index { target: left.into(), indexes: vec![self.expr(index)] }
+                ExprKind::Index { target: left.into(), indexes: vec![self.expression(index)] }
             }
             SuffixKind::Slice(parts) => {
                 let part = |part: &Option<ast::Expr>| match part {
-                    Some(part) => self.expr(part),
+                    Some(part) => self.expression(part),
                     None => Constant::Null.at(span),
                 };
                 let all: Vec<Expr> = [left].into_iter().chain(parts.iter().map(part)).collect();
@@ -68,7 +68,7 @@ impl Lowerer<'_, '_> {
         slips::arguments(self.cx, given);
         let mut arguments = Arguments::default();
         for ast::Argument { name, value } in given {
-            match (name, self.expr(value)) {
+            match (name, self.expression(value)) {
                 (Some(name), value) => arguments.named.push((name.text.clone(), value)),
                 (None, value) => arguments.positional.push(value),
             }

@@ -4,10 +4,10 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Expr, Owner, VariableId, VariableRole};
 use pseudo_source::Span;
 
-use super::Lowering;
+use super::Lowerer;
 use crate::{check, library};
 
-impl Lowering<'_, '_> {
+impl Lowerer<'_, '_> {
     /// Lowers the inside of a block, whose variables end with it.
     pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         self.variables.enter();

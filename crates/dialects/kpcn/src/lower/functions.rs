@@ -72,7 +72,7 @@ impl Lowerer<'_, '_> {
         mut keep: impl FnMut(VariableId, Expr) -> Expr,
     ) -> Vec<Option<Expr>> {
         let default = |ast::Parameter { name, default }: &ast::Parameter| {
-            let value = self.expr(default.as_ref()?);
+            let value = self.expression(default.as_ref()?);
             if value.as_constant().is_some() {
                 return Some(value);
             }

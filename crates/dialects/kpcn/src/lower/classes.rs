@@ -167,7 +167,7 @@ impl Lowerer<'_, '_> {
         };
         self.scopes.enter();
         for (name, _, start) in attributes().filter(|&(_, is_static, _)| is_static) {
-            let start = self.expr(start);
+            let start = self.expression(start);
             if let Some(&Member::Static(position)) = self.members.get(&(class, name.text.clone())) {
                 let member = &mut self.cx.program.classes[class].statics[position];
                 member.start = start;
@@ -176,7 +176,7 @@ impl Lowerer<'_, '_> {
         }
         let receiver = self.declare_receiver(class, self.cx.program.classes[class].span);
         for (name, _, start) in attributes().filter(|&(_, is_static, _)| !is_static) {
-            let start = self.expr(start);
+            let start = self.expression(start);
             if let Some(&Member::Field(position)) = self.members.get(&(class, name.text.clone())) {
                 let class = &mut self.cx.program.classes[class];
                 class.receiver = class.receiver.or(reads(&start, receiver).then_some(receiver));

@@ -5,11 +5,11 @@ use pseudo_frontend::operators::{self, Operator};
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Type, UnaryOp};
 use pseudo_source::Span;
 
-use super::Lowering;
+use super::Lowerer;
 use crate::ast::{self, ExprKind as Ast, Op};
 use crate::check;
 
-impl Lowering<'_, '_> {
+impl Lowerer<'_, '_> {
     pub(super) fn expression(&mut self, expr: &ast::Expr) -> Expr {
         let span = expr.span;
         match &expr.kind {

@@ -4,7 +4,7 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, Type};
 use pseudo_source::{Diagnostic, Span};
 
-use super::{Body, Lowering};
+use super::{Body, Lowerer};
 use crate::ast::{self, LineKind, Statement};
 use crate::check;
 use crate::library::{self, Form};
@@ -23,7 +23,7 @@ pub(super) struct Definition<'a> {
     body: &'a [Statement],
 }
 
-impl Lowering<'_, '_> {
+impl Lowerer<'_, '_> {
     /// Makes a block's functions callable from anywhere.
     pub(super) fn declare_functions<'t>(&mut self, block: &'t [Statement]) -> Vec<Definition<'t>> {
         let mut definitions = Vec::new();

@@ -5,7 +5,7 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Block, Expr, ExprKind, Intrinsic, Owner, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::{Lowerer, MAIN};
 use crate::ast::{self, Atom, Declaration, Intro, Op, Operand, Statement, StatementKind, Tree};
 use crate::check::{informal, types};

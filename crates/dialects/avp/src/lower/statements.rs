@@ -7,11 +7,11 @@ use pseudo_ir::{
 };
 use pseudo_source::Span;
 
-use super::Lowering;
+use super::Lowerer;
 use crate::ast::{self, Action, Directive, LineKind, Passes, Statement};
 use crate::{check, library};
 
-impl Lowering<'_, '_> {
+impl Lowerer<'_, '_> {
     /// Lowers statements in the current scope. Lines that could not be read are left out.
     pub(super) fn statements(&mut self, statements: &[Statement]) -> Block {
         let mut block = Block::new();

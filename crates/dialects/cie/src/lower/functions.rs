@@ -6,7 +6,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::convert::Slot;
+use super::conversions::Slot;
 use super::{Lowerer, MAIN, Scope, each_statement};
 use crate::ast::{self, Header, StatementKind, Tree, kind_of};
 use crate::check::types;

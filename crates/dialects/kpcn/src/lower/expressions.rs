@@ -10,7 +10,7 @@ use crate::ast::{self, Conversion, Op};
 use crate::check::names::Use;
 
 impl Lowerer<'_, '_> {
-    pub(super) fn expr(&mut self, written: &ast::Expr) -> Expr {
+    pub(super) fn expression(&mut self, written: &ast::Expr) -> Expr {
         use ast::ExprKind as Written;
         let span = written.span;
         let kind = match &written.kind {
@@ -18,23 +18,26 @@ impl Lowerer<'_, '_> {
             Written::Name(name) => return self.name(name, Use::Value),
             Written::This => return self.this(span),
             Written::Super => return self.leftmost_base(span),
-            Written::Group(inner) => return self.expr(inner),
+            Written::Group(inner) => return self.expression(inner),
             Written::Prefix(op, operand) => return self.prefix(*op, operand, span),
             Written::Chain(first, rest) => return self.chain(first, rest, span),
             Written::Suffixed(head, suffixes) => return self.suffixed(head, suffixes),
             Written::Template(pieces) => return self.template(pieces, span),
-            Written::List(items) => ExprKind::List(self.all(items)),
-            Written::Tuple(items) => ExprKind::Tuple(self.all(items)),
-            Written::Set(items) => ExprKind::Set(self.all(items)),
+            Written::List(items) => ExprKind::List(self.expressions(items)),
+            Written::Tuple(items) => ExprKind::Tuple(self.expressions(items)),
+            Written::Set(items) => ExprKind::Set(self.expressions(items)),
             Written::Map(entries) => ExprKind::Map(
-                entries.iter().map(|(key, value)| (self.expr(key), self.expr(value))).collect(),
+                entries
+                    .iter()
+                    .map(|(key, value)| (self.expression(key), self.expression(value)))
+                    .collect(),
             ),
         };
         kind.at(Type::Any, span)
     }
 
-    fn all(&mut self, items: &[ast::Expr]) -> Vec<Expr> {
-        items.iter().map(|item| self.expr(item)).collect()
+    fn expressions(&mut self, items: &[ast::Expr]) -> Vec<Expr> {
+        items.iter().map(|item| self.expression(item)).collect()
     }
 
     pub(super) fn receiver(&self, span: Span) -> Option<Expr> {
@@ -58,7 +61,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn prefix(&mut self, op: Op, operand: &ast::Expr, span: Span) -> Expr {
-        let operand = self.expr(operand);
+        let operand = self.expression(operand);
         let Op::Unary(op) = op else { return operand };
         match (op, operand.as_constant()) {
             (UnaryOp::Negate, Some(&Constant::Int(n))) if n >= 0 => Constant::Int(-n).at(span),
@@ -72,15 +75,16 @@ impl Lowerer<'_, '_> {
             Op::Binary(op) if op.is_comparison() => Some(op),
             _ => None,
         };
-        let start = self.expr(first);
+        let start = self.expression(first);
         if rest.len() > 1 && rest.iter().all(|(operator, _)| comparison(operator).is_some()) {
-            let link =
-                |(operator, operand): &(_, _)| Some((comparison(operator)?, self.expr(operand)));
+            let link = |(operator, operand): &(_, _)| {
+                Some((comparison(operator)?, self.expression(operand)))
+            };
             let rest = rest.iter().filter_map(link).collect();
             return ExprKind::Comparisons { first: start.into(), rest }.at(Type::Any, span);
         }
         fold(start, rest, |left, (operator, written)| {
-            let right = self.expr(written);
+            let right = self.expression(written);
             let whole = match operator.op {
                 Op::Binary(op) => Expr::binary(op, left, right, Type::Any),
                 Op::Logical(op) => Expr::logical(op, left, right, Type::Any),
@@ -106,7 +110,7 @@ impl Lowerer<'_, '_> {
         match piece {
             ast::Piece::Text(text) => Piece::Text(text.as_str().into()),
             ast::Piece::Field { value, conversion, spec } => {
-                let (span, plain) = (value.span, self.expr(value));
+                let (span, plain) = (value.span, self.expression(value));
                 let value = match conversion {
                     Some(Conversion::Str) => Intrinsic::ToText.call(vec![plain], Type::Text, span),
                     Some(Conversion::Repr) => {
