@@ -16,6 +16,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::Anything,
     numerals: Numerals::Spaced,
     booleans_are_numbers: false,
+    has_one_number_type: false,
+    declares_types: true,
+    follows_python: false,
     style: Style {
         true_word: "true",
         false_word: "false",

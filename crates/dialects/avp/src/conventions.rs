@@ -18,6 +18,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::NumbersAndText,
     numerals: Numerals::Plain,
     booleans_are_numbers: false,
+    has_one_number_type: true,
+    declares_types: false,
+    follows_python: false,
     style: Style {
         true_word: "True",
         false_word: "False",

@@ -17,6 +17,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::Immutable,
     numerals: Numerals::Plain,
     booleans_are_numbers: false,
+    has_one_number_type: false,
+    declares_types: true,
+    follows_python: false,
     style: Style {
         true_word: "TRUE",
         false_word: "FALSE",

@@ -21,6 +21,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::NumbersAndText,
     numerals: Numerals::Plain,
     booleans_are_numbers: false,
+    has_one_number_type: false,
+    declares_types: true,
+    follows_python: false,
     style: Style {
         true_word: "true",
         false_word: "false",

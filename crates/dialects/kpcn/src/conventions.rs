@@ -25,6 +25,9 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::Immutable,
     numerals: Numerals::Scientific,
     booleans_are_numbers: true,
+    has_one_number_type: false,
+    declares_types: false,
+    follows_python: true,
     style: Style {
         true_word: "TRUE",
         false_word: "FALSE",

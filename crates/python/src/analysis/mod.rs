@@ -22,7 +22,7 @@ pub(crate) use self::inference::Inference;
 pub(crate) use self::loops::{Loops, Stepped, assignment};
 pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
 pub(crate) use self::references::{Passing, References};
-pub(crate) use self::shapes::{Shapes, has_one_number_type, takes_real_power, whole_literal};
+pub(crate) use self::shapes::{Shapes, takes_real_power, whole_literal};
 pub(crate) use self::usage::{Item, Usage};
 
 pub(crate) struct Facts<'a> {

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-use pseudo_ir::{BinaryOp, Constant, Expr, Indexes, Kind, Program, RealStyle, Type};
+use pseudo_ir::{BinaryOp, Constant, Expr, Kind, Program, Type};
 
 /// The low half is about the value itself, and the high half about whatever is inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +99,9 @@ impl Shapes {
     pub(crate) fn of_type(program: &Program, ty: &Type) -> Shapes {
         match (ty, ty.kind()) {
             (Type::Number, _) => Shapes::NUMBER,
-            (Type::Real, _) if has_one_number_type(program) => Shapes::INT | Shapes::REAL,
+            (Type::Real, _) if program.conventions.has_one_number_type => {
+                Shapes::INT | Shapes::REAL
+            }
             (_, Some(kind)) => Shapes::of_kind(kind),
             (_, None) => Shapes::ALL,
         }
@@ -165,20 +167,13 @@ impl Sub for Shapes {
     }
 }
 
-/// Whether a whole real prints and indexes as an integer does, so that it may be written as one.
-pub(crate) fn has_one_number_type(program: &Program) -> bool {
-    let conventions = program.conventions;
-    conventions.indexes == Indexes::Floored
-        && matches!(conventions.style.reals, RealStyle::Fifteen { point: false, .. })
-}
-
 /// The `int` that a constant is written as. A large whole real stays a `float`, so that products
 /// with it round as they should.
 pub(crate) fn whole_literal(program: &Program, constant: &Constant) -> Option<i64> {
     const LARGEST: f64 = 1e7;
     match *constant {
         Constant::Int(integer) => Some(integer),
-        Constant::Real(real) if has_one_number_type(program) => {
+        Constant::Real(real) if program.conventions.has_one_number_type => {
             (real.fract() == 0.0 && real.abs() <= LARGEST).then_some(real as i64)
         }
         _ => None,
@@ -188,5 +183,5 @@ pub(crate) fn whole_literal(program: &Program, constant: &Constant) -> Option<i6
 /// Whether a power must be a `float`, as an `int` could grow past where reals are exact.
 pub(crate) fn takes_real_power(program: &Program, op: BinaryOp, exponent: &Expr) -> bool {
     let is_small = matches!(super::literal_integer(program, exponent), Some(0..=3));
-    op == BinaryOp::Power && !is_small && has_one_number_type(program)
+    op == BinaryOp::Power && !is_small && program.conventions.has_one_number_type
 }

@@ -143,7 +143,7 @@ impl<'a> Translator<'a> {
     ) -> Py {
         let shapes = self.shapes(receiver);
         let own = self.facts.classes.likely_method(&receiver.ty, name);
-        let named = || self.program.conventions.methods.iter().filter(|it| *it.name == **name);
+        let named = || self.conventions.methods.iter().filter(|it| *it.name == **name);
         let built_in =
             named().find(|it| shapes.may_be(Shapes::of_kind(it.receiver))).map(|it| it.intrinsic);
         let may_be_own = shapes.may_be(Shapes::OBJECT | Shapes::CLASS)

@@ -4,12 +4,12 @@ use pseudo_ir::{Cast, Expr, ExprKind, Kind, Numerals, Type};
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Shapes, has_one_number_type, literal_integer};
+use crate::analysis::{Item, Shapes, literal_integer};
 use crate::syntax::{Py, string};
 
 impl<'a> Translator<'a> {
     pub(super) fn cast(&mut self, how: Cast, value: &'a Expr, ty: &Type) -> Py {
-        let is_real = *ty == Type::Real && !has_one_number_type(self.program);
+        let is_real = *ty == Type::Real && !self.conventions.has_one_number_type;
         if let Some(whole) = literal_integer(self.program, value).filter(|_| is_real) {
             return Py::real(whole as f64);
         }
@@ -49,8 +49,7 @@ impl<'a> Translator<'a> {
                 self.call_helper("to_member", [self.name(Item::Enumeration(*id)), line])
             }
             Type::Bool => {
-                let word =
-                    string(&self.program.conventions.style.true_word.to_lowercase(), self.quote);
+                let word = string(&self.conventions.style.true_word.to_lowercase(), self.quote);
                 line.dot("strip()").dot("lower()").infix("==", &word)
             }
             _ => line,
@@ -58,7 +57,7 @@ impl<'a> Translator<'a> {
     }
 
     fn has_spaced_numerals(&self) -> bool {
-        self.program.conventions.numerals == Numerals::Spaced
+        self.conventions.numerals == Numerals::Spaced
     }
 
     pub(super) fn read_integer(&mut self, text: Py) -> Py {

@@ -193,8 +193,8 @@ impl<'a> Translator<'a> {
 
     /// A start of 0 goes unsaid, except where the source is as good as Python and says it.
     fn range(&self, start: Py, stop: Py, step: Option<Py>) -> Py {
-        let start =
-            Some(start).filter(|it| it.text != "0" || step.is_some() || self.prints_as_python());
+        let start = Some(start)
+            .filter(|it| it.text != "0" || step.is_some() || self.conventions.follows_python);
         Py::call("range", start.into_iter().chain([stop]).chain(step).collect::<Vec<_>>())
     }
 }

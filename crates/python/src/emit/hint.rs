@@ -3,22 +3,16 @@
 use pseudo_ir::{ClassId, Type};
 
 use super::Translator;
-use crate::analysis::{Item, has_one_number_type};
+use crate::analysis::Item;
 
 impl Translator<'_> {
-    /// Whether the source declares types. Where values are Python's own, or numbers are all of
-    /// one type, it has none to declare, and those in the IR are inferred.
-    pub(super) fn has_types(&self) -> bool {
-        !self.prints_as_python() && !has_one_number_type(self.program)
-    }
-
     /// `: hint`, or nothing. `class` is the one in whose body Python will work the hint out.
     pub(super) fn annotation(&mut self, ty: &Type, class: Option<ClassId>) -> String {
         self.hint(ty, class).map(|hint| format!(": {hint}")).unwrap_or_default()
     }
 
     pub(super) fn hint(&mut self, ty: &Type, class: Option<ClassId>) -> Option<String> {
-        if !self.has_types() {
+        if !self.conventions.declares_types {
             return None;
         }
         let mut is_early = false;

@@ -4,7 +4,7 @@ use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name};
 
 use super::Translator;
 use super::array::sliced;
-use crate::analysis::{Shapes, has_one_number_type, is_pure, literal_integer, node};
+use crate::analysis::{Shapes, is_pure, literal_integer, node};
 use crate::syntax::{Py, string};
 
 /// How an intrinsic is written when its arguments go in as they are.
@@ -213,7 +213,7 @@ impl<'a> Translator<'a> {
 
     /// Whether `isinstance` might take a Boolean for an integer, where the program would not.
     fn needs_exact_type(&self, value: &Expr, types: &Expr) -> bool {
-        !self.program.conventions.booleans_are_numbers
+        !self.conventions.booleans_are_numbers
             && self.shapes(value).may_be(Shapes::BOOL)
             && types.any(&mut |it| it.as_constant() == Some(&Constant::Kind(Kind::Int)))
     }
@@ -225,14 +225,14 @@ impl<'a> Translator<'a> {
             Length => self.length(value),
             CopyValue => self.copied(value),
             DeepCopy => self.deep_copy(value),
-            Floor if has_one_number_type(self.program) || shapes.is(Shapes::INT) => {
+            Floor if self.conventions.has_one_number_type || shapes.is(Shapes::INT) => {
                 self.floor(value)
             }
             Floor => self.expression(value).infix("//", &Py::number(1)),
             FloorToInt if shapes.is(Shapes::NUMBER) => self.floor(value),
             FloorToInt if shapes.is(Shapes::BOOL) => Py::call("int", [self.expression(value)]),
             ExactInt if shapes.is(Shapes::INT) => self.expression(value),
-            ToReal if has_one_number_type(self.program) && shapes.is(Shapes::INT) => {
+            ToReal if self.conventions.has_one_number_type && shapes.is(Shapes::INT) => {
                 self.expression(value)
             }
             Day | Month | Year => self.expression(value).dot(intrinsic.name()),

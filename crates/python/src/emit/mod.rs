@@ -19,7 +19,8 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId, VariableRole,
+    Conventions, Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId,
+    VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Sources, Span};
 
@@ -50,6 +51,7 @@ pub(crate) struct Needs {
 
 pub(crate) struct Translator<'a> {
     program: &'a Program,
+    conventions: &'a Conventions,
     sources: &'a Sources,
     facts: &'a Facts<'a>,
     rehearsed: Needs,
@@ -108,6 +110,7 @@ impl<'a> Translator<'a> {
         });
         Translator {
             program,
+            conventions: program.conventions,
             sources,
             facts,
             rehearsed,

@@ -74,13 +74,12 @@ impl<'a> Translator<'a> {
 
     pub(super) fn may_join_number(&self, left: Shapes, right: Shapes) -> bool {
         let mixes = |a: Shapes, b: Shapes| a.may_be(Shapes::TEXT) && b.may_be(Shapes::NUMBER);
-        self.program.conventions.sequences.text_joins_number
-            && (mixes(left, right) || mixes(right, left))
+        self.conventions.sequences.text_joins_number && (mixes(left, right) || mixes(right, left))
     }
 
     pub(super) fn operate(&mut self, op: BinaryOp, left: Operand, right: Operand, ty: &Type) -> Py {
         use BinaryOp::*;
-        let formats = op == FloorRemainder && self.program.conventions.sequences.text_formats;
+        let formats = op == FloorRemainder && self.conventions.sequences.text_formats;
         if formats && left.shapes.may_be(Shapes::TEXT) {
             self.note_printed(right.shapes);
             self.needs.features.insert("prints_with_repr");
@@ -155,7 +154,7 @@ impl<'a> Translator<'a> {
 
     /// Whether Python might find a Boolean equal to a number, where the program would not.
     fn may_confuse_booleans(&self, left: Shapes, right: Shapes) -> bool {
-        let conventions = self.program.conventions;
+        let conventions = self.conventions;
         let meet = |a: Shapes, b: Shapes| a.may_be(Shapes::BOOL) && b.may_be(Shapes::NUMBER);
 
         let outside = conventions.equality == pseudo_ir::Equality::AnyKinds
@@ -237,7 +236,7 @@ impl<'a> Translator<'a> {
         };
         let is_range =
             op == LogicalOp::And && are_alike(middle, again) && is_pure(middle) && is_pure(low);
-        (is_range && !self.prints_as_python()).then(|| {
+        (is_range && !self.conventions.follows_python).then(|| {
             let parts = [low, middle, high].map(|it| self.expression(it).above(Level::Comparison));
             Py::new(parts.join(" <= "), Level::Comparison)
         })
@@ -248,7 +247,7 @@ impl<'a> Translator<'a> {
     }
 
     fn has_pythons_truth(&self, shapes: Shapes) -> bool {
-        self.program.conventions.truth != Truth::Positive
+        self.conventions.truth != Truth::Positive
             || !shapes.may_be(Shapes::NEGATIVE | Shapes::FLOAT)
     }
 

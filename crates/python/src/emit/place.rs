@@ -71,7 +71,7 @@ impl<'a> Translator<'a> {
 
     fn position(&mut self, target: &Expr, dimension: usize, index: &'a Expr) -> Py {
         let shift = self.facts.arrays.shift(target, dimension);
-        let is_floored = self.program.conventions.indexes == Indexes::Floored;
+        let is_floored = self.conventions.indexes == Indexes::Floored;
         if is_floored && self.shapes(index).may_be(Shapes::FLOAT) {
             return self.floor(index).plus(-i128::from(shift));
         }
@@ -165,7 +165,7 @@ impl<'a> Translator<'a> {
         value: &Expr,
         is_update: bool,
     ) -> bool {
-        let changes_list = is_update && self.program.conventions.sequences.update_in_place;
+        let changes_list = is_update && self.conventions.sequences.update_in_place;
         let shapes = self.shapes(target);
         let is_in_place = shapes.may_be(Shapes::LIST | Shapes::VECTOR) && !changes_list
             || shapes.may_be(Shapes::SET) && !is_update;

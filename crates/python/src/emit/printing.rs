@@ -6,7 +6,7 @@ use pseudo_ir::{
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Shapes, has_one_number_type, is_pure};
+use crate::analysis::{Shapes, is_pure};
 use crate::syntax::{Level, Py, escape, string};
 
 /// A part of a string that is being put together.
@@ -18,19 +18,15 @@ enum Part<'a> {
 }
 
 impl<'a> Translator<'a> {
-    /// Whether values print as in Python. If so, Booleans and null take Python's spelling too.
-    pub(super) fn prints_as_python(&self) -> bool {
-        let style = &self.program.conventions.style;
-        style.reals == RealStyle::Shortest && style.quoting == Quoting::Escaped
-    }
-
     /// The values that are not containers, and that Python's `str` prints as the program does.
+    /// A language that follows Python takes its spelling of Booleans and null too.
     pub(super) fn printed_alike(&self) -> Shapes {
-        let style = &self.program.conventions.style;
-        let is_python = self.prints_as_python();
+        let style = &self.conventions.style;
+        let is_python = self.conventions.follows_python;
         let has_own_kinds = self.rehearsed.helpers.contains("OrderedSet");
         (Shapes::TEXT | Shapes::OBJECT | Shapes::RANGE)
-            | Shapes::INT.when(!has_one_number_type(self.program) || !self.facts.may_outgrow_reals)
+            | Shapes::INT
+                .when(!self.conventions.has_one_number_type || !self.facts.may_outgrow_reals)
             | Shapes::REAL.when(style.reals == RealStyle::Shortest)
             | Shapes::BOOL
                 .when(is_python || (style.true_word, style.false_word) == ("True", "False"))
@@ -39,9 +35,12 @@ impl<'a> Translator<'a> {
     }
 
     fn prints_alike(&self, shapes: Shapes) -> bool {
-        let containers =
-            if self.prints_as_python() { Shapes::CONTAINER } else { Shapes::LIST | Shapes::VECTOR };
-        let has_other_quotes = self.program.conventions.style.quoting != Quoting::Escaped;
+        let containers = if self.conventions.follows_python {
+            Shapes::CONTAINER
+        } else {
+            Shapes::LIST | Shapes::VECTOR
+        };
+        let has_other_quotes = self.conventions.style.quoting != Quoting::Escaped;
         let inside = shapes.inside();
         (shapes | inside).is_only(self.printed_alike() | containers)
             && !(has_other_quotes && inside.may_be(Shapes::TEXT))
@@ -53,7 +52,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn real_printer(&self) -> Option<&'static str> {
-        match self.program.conventions.style.reals {
+        match self.conventions.style.reals {
             RealStyle::Shortest => None,
             RealStyle::Fifteen { point: true, .. } => Some("show_real"),
             RealStyle::Fifteen { point: false, .. } => Some("show_number"),
@@ -81,7 +80,7 @@ impl<'a> Translator<'a> {
         {
             return None;
         }
-        let reals = Shapes::REAL | Shapes::INT.when(has_one_number_type(self.program));
+        let reals = Shapes::REAL | Shapes::INT.when(self.conventions.has_one_number_type);
         let helper = match self.real_printer() {
             Some(printer) if shapes.is_only(reals) => printer,
             _ if shapes == Shapes::ROUNDED => "show_number",
@@ -115,7 +114,7 @@ impl<'a> Translator<'a> {
 
     /// The form that a value has inside a container.
     pub(super) fn representation(&mut self, value: Operand) -> Py {
-        match self.program.conventions.style.quoting {
+        match self.conventions.style.quoting {
             Quoting::Escaped if self.prints_alike(value.shapes) => {
                 self.note_printed(value.shapes);
                 self.needs.features.insert("prints_with_repr");
@@ -192,7 +191,7 @@ impl<'a> Translator<'a> {
 
     /// A chain of joins as an f-string, if some of its parts are not text already.
     pub(super) fn joined(&mut self, expr: &'a Expr) -> Option<Py> {
-        if !self.is_join(expr) || self.prints_as_python() {
+        if !self.is_join(expr) || self.conventions.follows_python {
             return None;
         }
         let mut parts = Vec::new();

@@ -3,7 +3,7 @@
 use pseudo_ir::{Kind, NonFinite, Numerals, Quoting, RealStyle, Truth};
 
 use super::Translator;
-use crate::analysis::{Shapes, has_one_number_type};
+use crate::analysis::Shapes;
 use crate::helpers::Settings;
 use crate::syntax::string;
 
@@ -40,7 +40,7 @@ impl Translator<'_> {
     }
 
     fn features(&self) -> impl Iterator<Item = (&'static str, bool)> {
-        let (program, conventions) = (self.program, self.program.conventions);
+        let (program, conventions) = (self.program, self.conventions);
         let (style, arrays) = (&conventions.style, &self.facts.arrays);
         let elements = self.needs.shown.inside();
         let differs = self.needs.shown - self.printed_alike();
@@ -56,7 +56,7 @@ impl Translator<'_> {
             ("rounded", self.needs.helpers.contains("Rounded")),
             ("vectors", self.needs.helpers.contains("Vector")),
             ("nested", elements.may_be(Shapes::CONTAINER | Shapes::OBJECT)),
-            ("one_number_type", has_one_number_type(program)),
+            ("one_number_type", conventions.has_one_number_type),
             ("infinity", conventions.non_finite != NonFinite::Fails),
             ("positive_truth", conventions.truth == Truth::Positive),
             ("spaced_numerals", conventions.numerals == Numerals::Spaced),
@@ -82,7 +82,7 @@ impl Translator<'_> {
     }
 
     fn values(&self) -> [(&'static str, String); 13] {
-        let conventions = self.program.conventions;
+        let conventions = self.conventions;
         let style = &conventions.style;
         let text = |text: &str| string(text, '"').text;
         let quotes_items = style.quoting != Quoting::Bare

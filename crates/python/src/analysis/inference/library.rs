@@ -4,7 +4,7 @@ use pseudo_ir::{BinaryOp, Constant, Expr, Intrinsic};
 
 use super::regions::{Side, Value};
 use super::{Cell, Solver};
-use crate::analysis::{Shapes, has_one_number_type};
+use crate::analysis::Shapes;
 
 impl<'a> Solver<'a> {
     /// `site` is the call, which stands for whatever container it makes.
@@ -134,7 +134,7 @@ impl<'a> Solver<'a> {
     /// The result of an intrinsic that gives no container.
     fn computed(&self, intrinsic: Intrinsic, first: Shapes) -> Shapes {
         use Intrinsic::*;
-        let has_one_number = has_one_number_type(self.program);
+        let has_one_number = self.program.conventions.has_one_number_type;
         let whole = if first.is(Shapes::NATURAL) { Shapes::NATURAL } else { Shapes::INT };
         match intrinsic {
             Input | ToText | Represent | Format | NumberToText | Binary | Octal | Hexadecimal
