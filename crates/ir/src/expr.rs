@@ -294,6 +294,30 @@ impl Expr {
         matches!(self.kind, Variable(_) | Index { .. } | Field { .. } | Dereference(_))
     }
 
+    /// The container, record or object that an element or a field is part of.
+    pub fn holder(&self) -> Option<&Expr> {
+        match &self.kind {
+            ExprKind::Index { target, .. } | ExprKind::Field { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+
+    /// This expression, its holder, and so on to the root of the place. It goes through casts.
+    pub fn path(&self) -> impl Iterator<Item = &Expr> {
+        std::iter::successors(Some(self), |step| match &step.kind {
+            ExprKind::Cast { value, .. } => Some(value),
+            _ => step.holder(),
+        })
+    }
+
+    /// The variable at the root of [`Expr::path`], if there is one.
+    pub fn root_variable(&self) -> Option<VariableId> {
+        match self.path().last()?.kind {
+            ExprKind::Variable(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
     pub fn as_constant(&self) -> Option<&Constant> {
         match &self.kind {
             ExprKind::Constant(constant) => Some(constant),

@@ -154,8 +154,8 @@ pub struct Parameter {
     pub variable: VariableId,
     /// Worked out inside the function, on each call that leaves the argument out.
     pub default: Option<Expr>,
-    /// Whether the function gets its own copy, as `CopyValue` makes it. The runtime skips a copy
-    /// that no one could tell from the original.
+    /// Whether the function gets its own copy, as `CopyValue` would make it when the argument is
+    /// worked out. [`Copies`](crate::Copies) finds those that can be left out.
     pub copied: bool,
 }
 

@@ -45,26 +45,7 @@ impl Compiler<'_> {
         self.reuse(to);
         let first = self.temporaries(implied).first;
         self.copy(first, receiver.unwrap_or(first));
-        for (position, argument) in arguments.values().enumerate() {
-            let to = self.temporary();
-            self.evaluate(argument, to);
-            if unit.copies.caller_copies(
-                unit.program,
-                &unit.sharing,
-                id,
-                implied + position,
-                argument,
-            ) {
-                self.emit_for(
-                    Instruction::CallIntrinsic1 {
-                        intrinsic: Intrinsic::CopyValue,
-                        to,
-                        argument: to,
-                    },
-                    argument,
-                );
-            }
-        }
+        self.window(arguments.values());
         if let Some(left_out) = left_out {
             let registers = self.temporaries(left_out.len());
             if registers.count > 0 {

@@ -104,15 +104,23 @@ impl Compiler<'_> {
         to
     }
 
-    /// Values in new registers, in a row.
+    /// Values in new registers, in a row. Those that are arguments are copied if they must be.
     pub(super) fn window<'e>(&mut self, values: impl IntoIterator<Item = &'e Expr>) -> Window {
         let mut window = self.temporaries(0);
         for value in values {
             let to = self.temporary();
             self.evaluate(value, to);
+            if self.unit.copies.by_caller(value) {
+                self.emit_for(Self::copy_of_value(to), value);
+            }
             window.count += 1;
         }
         window
+    }
+
+    /// Replaces an array or a record by a copy of it.
+    pub(super) fn copy_of_value(to: Reg) -> Instruction {
+        Instruction::CallIntrinsic1 { intrinsic: Intrinsic::CopyValue, to, argument: to }
     }
 
     /// Works out an expression whose value is not wanted.

@@ -3,7 +3,6 @@
 mod assigned;
 mod call;
 mod condition;
-mod copies;
 mod emit;
 mod expression;
 mod link;
@@ -13,13 +12,12 @@ mod routine;
 mod statement;
 mod storage;
 
-use pseudo_ir::{Program, Stmt};
+use pseudo_ir::{Copies, Program, Stmt};
 use pseudo_source::Sources;
 
 use crate::bytecode::{Instruction, verify};
 use crate::heap::Heap;
 use crate::image::{Image, RoutineId};
-use copies::Copies;
 use emit::Compiler;
 use link::Links;
 use storage::Sharing;
@@ -56,8 +54,7 @@ pub(crate) fn load(
         routine::add_callback_routine(image);
     }
     let links = Links::new(image, heap, program, sources);
-    let sharing = Sharing::new(program);
-    let copies = Copies::new(program, &sharing);
+    let (sharing, copies) = (Sharing::new(program), Copies::of(program));
     let unit = Unit { program, sources, mode, links, sharing, copies };
 
     let is_new = |statement: &&Stmt| match sources.file_of(statement.span) {

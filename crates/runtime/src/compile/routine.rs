@@ -1,14 +1,13 @@
 //! Whole routines: the main program, functions, and those that classes need.
 
 use pseudo_ir::{
-    ClassId, Function, FunctionId, Home, Intrinsic, Name, Outcome, Owner, Stmt, VariableId,
-    VariableRole,
+    ClassId, Function, FunctionId, Home, Name, Outcome, Owner, Stmt, VariableId, VariableRole,
 };
 use pseudo_source::Code;
 
 use super::emit::Compiler;
 use crate::bytecode::{Entry, Instruction, Reg, Site, Storage, Window};
-use crate::image::{Image, Parameter, Routine, RoutineId, RoutineKind};
+use crate::image::{Image, Map, Parameter, Routine, RoutineId, RoutineKind};
 
 /// The routine through which an operation calls back into the program.
 pub(super) fn add_callback_routine(image: &mut Image) {
@@ -55,26 +54,9 @@ impl Compiler<'_> {
         }
         unit.sharing.bound(id).iter().for_each(|&bound| self.give_register(bound));
         variables.extend(unit.sharing.bound(id));
-        let given = variables.len();
         variables.extend(self.start_locals(Owner::Function(id)));
 
-        let has_default = |variable| {
-            function.parameters.iter().any(|it| it.variable == variable && it.default.is_some())
-        };
-        let (optional, required): (Vec<VariableId>, _) =
-            variables[..given].iter().partition(|&&variable| has_default(variable));
-        required.iter().for_each(|&variable| self.settle_argument(variable));
-        let defaults =
-            function.parameters.iter().filter_map(|parameter| parameter.default.as_ref());
-        for (parameter, default) in optional.into_iter().zip(defaults) {
-            if let Some(&Storage::Register(variable)) = self.frame.locals.get(&parameter) {
-                let done = self.label();
-                self.emit(Instruction::JumpIfSet { variable, target: done.into() });
-                self.maybe(|compiler| compiler.evaluate(default, variable));
-                self.bind(done);
-            }
-            self.settle_argument(parameter);
-        }
+        self.settle_arguments(function, unit.sharing.bound(id));
         if self.is_observed() {
             self.emit(Instruction::ObserveCall {});
         }
@@ -140,16 +122,30 @@ impl Compiler<'_> {
         );
     }
 
+    /// Defaults come last, for they may use what was given.
+    fn settle_arguments(&mut self, function: &Function, bound: &[VariableId]) {
+        let required = function.parameters.iter().filter(|parameter| parameter.default.is_none());
+        for &variable in required.map(|parameter| &parameter.variable).chain(bound) {
+            self.settle_argument(variable);
+        }
+        for parameter in &function.parameters {
+            let Some(default) = &parameter.default else { continue };
+            if let Storage::Register(variable) = self.storage(parameter.variable) {
+                let done = self.label();
+                self.emit(Instruction::JumpIfSet { variable, target: done.into() });
+                self.maybe(|compiler| compiler.evaluate(default, variable));
+                self.bind(done);
+            }
+            self.settle_argument(parameter.variable);
+        }
+    }
+
     fn settle_argument(&mut self, parameter: VariableId) {
         self.assigned.insert(parameter);
         if let Some(&Storage::Register(to)) = self.frame.locals.get(&parameter)
-            && self.unit.copies.callee_copies(parameter)
+            && self.unit.copies.by_callee(parameter)
         {
-            self.emit(Instruction::CallIntrinsic1 {
-                intrinsic: Intrinsic::CopyValue,
-                to,
-                argument: to,
-            });
+            self.emit(Self::copy_of_value(to));
         }
         self.move_to_cell_if_shared(parameter);
     }
@@ -233,7 +229,7 @@ impl Compiler<'_> {
         }
         let fields: Vec<_> =
             program.lineage(class).rev().flat_map(|class| &program.classes[class].fields).collect();
-        let last_of_each_name: crate::image::Map<&Name, _> =
+        let last_of_each_name: Map<&Name, _> =
             fields.iter().map(|field| (&field.name, *field)).collect();
         for field in last_of_each_name.values().filter(|field| field.start.as_constant().is_none())
         {

@@ -18,7 +18,7 @@ pub(super) struct Sharing {
     /// Variables to which, or into which, a reference is made.
     referenced: Set<VariableId>,
     /// Every function that a call by this name may reach.
-    pub(super) methods: Map<Name, Vec<FunctionId>>,
+    methods: Map<Name, Vec<FunctionId>>,
     /// Whether an intrinsic could be given something through which to call the program.
     pub(super) has_callbacks: bool,
 }
@@ -130,7 +130,7 @@ impl Sharing {
                     });
                 }
                 ExprKind::Reference(place) => {
-                    self.referenced.extend(root_variable(place));
+                    self.referenced.extend(place.root_variable());
                     match (&place.kind, loans.contains(&std::ptr::from_ref(expr))) {
                         (&ExprKind::Variable(variable), true) => lent.push(variable),
                         (&ExprKind::Variable(variable), false) => {
@@ -167,16 +167,5 @@ impl Sharing {
 
     pub(super) fn is_referenced(&self, variable: VariableId) -> bool {
         self.referenced.contains(&variable)
-    }
-}
-
-/// The variable that a run of indexes and fields starts from.
-pub(super) fn root_variable(place: &Expr) -> Option<VariableId> {
-    match &place.kind {
-        ExprKind::Variable(variable) => Some(*variable),
-        ExprKind::Index { target, .. }
-        | ExprKind::Field { target, .. }
-        | ExprKind::Cast { value: target, .. } => root_variable(target),
-        _ => None,
     }
 }
