@@ -72,7 +72,7 @@ fn point_to_check(hidden: usize, what: &str) {
 /// What went wrong in a run, with the flag that would have let it go further.
 pub(crate) fn failure_of(outcome: &Outcome) -> Option<Diagnostic> {
     let mut diagnostic = outcome.diagnostic()?.clone();
-    let advice = match internal::code(&diagnostic) {
+    let advice = match internal::data(&diagnostic).code {
         Code::TimeLimit => "`--timeout SECONDS` sets this limit.",
         Code::StepLimit => "`--max-steps N` sets this limit.",
         Code::MemoryLimit => "`--max-memory MIB` sets this limit.",
@@ -88,7 +88,7 @@ pub(crate) fn failure_of(outcome: &Outcome) -> Option<Diagnostic> {
 /// Reports how a run ended, if it ended badly.
 pub(crate) fn ending(outcome: &Outcome, show: impl FnOnce(&Diagnostic)) -> Exit {
     if let Some(failure) = failure_of(outcome) {
-        if internal::code(&failure) == Code::Interrupted && io::stderr().is_terminal() {
+        if internal::data(&failure).code == Code::Interrupted && io::stderr().is_terminal() {
             // The terminal has echoed `^C`.
             text("\n");
         }

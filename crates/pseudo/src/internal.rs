@@ -15,6 +15,7 @@ pub use crate::explain::{Example, Explanation};
 pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
 pub use crate::sheet::Sheet;
+pub use crate::trace::{Frame, Row};
 use crate::{Compiler, Diagnostic, Dialect, Program};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {
@@ -30,8 +31,8 @@ pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {
     (&program.ir, &program.sources)
 }
 
-pub fn code(diagnostic: &Diagnostic) -> Code {
-    diagnostic.inner.code
+pub fn data(diagnostic: &Diagnostic) -> &pseudo_source::Diagnostic {
+    &diagnostic.inner
 }
 
 /// Adds a sentence to a diagnostic's help.

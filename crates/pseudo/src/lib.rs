@@ -16,10 +16,32 @@
 //! # Ok::<(), pseudo::Rejected>(())
 //! ```
 //!
+//! A host of your own needs only one method:
+//!
+//! ```
+//! use pseudo::{Compiler, Dialect, Host, Limits, Outcome};
+//!
+//! struct LineCounter(usize);
+//!
+//! impl Host for LineCounter {
+//!     fn write(&mut self, text: &str) -> std::io::Result<()> {
+//!         self.0 += text.matches('\n').count();
+//!         Ok(())
+//!     }
+//! }
+//!
+//! let program = Compiler::new(Dialect::COLON).compile("chant", "iterate 1 to 3 { log \"hip\" }")?;
+//! let mut counter = LineCounter(0);
+//! assert!(matches!(program.run(&mut counter, Limits::default()), Outcome::Finished));
+//! assert_eq!(counter.0, 3);
+//! # Ok::<(), pseudo::Rejected>(())
+//! ```
+//!
 //! A [`Run`] can wait for input, a [`Trace`] tells each step and fills a [`TraceTable`], and a
 //! [`Session`] evaluates entries as they are typed.
 //!
-//! The crate does no I/O of its own, and builds for `wasm32-unknown-unknown`.
+//! The crate does no I/O of its own, and builds for `wasm32-unknown-unknown`. Whatever these
+//! pages document will keep working in later versions. What they hide is for `pseudo`'s own use.
 
 #![warn(missing_docs)]
 
@@ -32,6 +54,7 @@ mod explain;
 mod format;
 #[doc(hidden)]
 pub mod internal;
+mod location;
 mod memory;
 mod printable;
 mod run;
@@ -41,11 +64,12 @@ mod trace;
 mod value;
 
 pub use compile::{Compiler, Import, Importer, Rejected, UnknownSyllabus};
-pub use diagnostic::{Call, Diagnostic, Edit, Label, Location, Position, Severity, Style};
+pub use diagnostic::{Diagnostic, Severity, Style};
 pub use dialect::Dialect;
+pub use location::Location;
 pub use memory::MemoryHost;
 pub use pseudo_runtime::{File, FileMode, Host, Input, Limits};
 pub use run::{Outcome, Program, Run};
 pub use session::Session;
-pub use trace::{Event, Frame, Row, Scope, Trace, TraceTable};
+pub use trace::{Event, Scope, Trace, TraceTable};
 pub use value::{Value, Variable};

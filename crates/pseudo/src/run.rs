@@ -4,11 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use pseudo_frontend::with_deep_stack;
-use pseudo_runtime::Pause;
+use pseudo_runtime::{Machine, Mode, Pause};
 use pseudo_source::Sources;
 
 use crate::{Diagnostic, Dialect, Host, Limits, Rejected, Trace, Variable};
-use pseudo_runtime::{Machine, Mode};
 
 /// A program that has passed its checks. Threads can share it, and each run starts afresh.
 pub struct Program {

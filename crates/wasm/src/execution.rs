@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use pseudo::internal::diagnostic_json;
-use pseudo::{Event, Frame, Outcome, Row, Run, Trace, TraceTable, Value, Variable};
+use pseudo::internal::{Frame, Row, diagnostic_json};
+use pseudo::{Event, Outcome, Run, Trace, TraceTable, Value, Variable};
 use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -2,16 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Location, Style};
+use super::{Diagnostic, Style};
 
 /// [`Diagnostic::to_json`], to be set inside a larger value.
 pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
-    let labels = diagnostic.labels().into_iter();
-    let labels = labels.map(|label| located(&label.location, json!({ "text": label.text })));
-    let fix = diagnostic.fix().into_iter();
-    let fix = fix.map(|edit| located(&edit.location, json!({ "replacement": edit.replacement })));
-    let calls = diagnostic.calls().into_iter().map(|call| {
-        located(&call.location, json!({ "function": call.function, "folded": call.folded }))
+    let inner = &*diagnostic.inner;
+    let located = |span, fields| diagnostic.locate(span).added_to(fields);
+    let labels = [&inner.primary].into_iter().chain(&inner.related);
+    let labels = labels.map(|label| located(label.span, json!({ "text": label.text })));
+    let edits = inner.fix.iter().flat_map(|fix| &fix.edits);
+    let fix = edits.map(|(span, text)| located(*span, json!({ "replacement": text })));
+    let calls = inner.calls.iter().map(|call| {
+        located(call.span, json!({ "function": call.function, "folded": call.folded }))
     });
     let fields = json!({
         "severity": diagnostic.severity().to_string(),
@@ -23,16 +25,5 @@ pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
         "calls": Value::from_iter(calls),
         "rendered": diagnostic.render(Style::Plain),
     });
-    located(&diagnostic.location(), fields)
-}
-
-/// Adds the fields of a location to an object.
-pub(crate) fn located(location: &Location, mut object: Value) -> Value {
-    let (start, end) = (location.start(), location.end());
-    object["file"] = location.file().into();
-    object["line"] = start.line.into();
-    object["column"] = start.column.into();
-    object["end_line"] = end.line.into();
-    object["end_column"] = end.column.into();
-    object
+    located(inner.primary.span, fields)
 }

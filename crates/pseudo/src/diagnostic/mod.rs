@@ -7,12 +7,12 @@ mod render;
 use std::fmt;
 use std::sync::Arc;
 
-use pseudo_source::{SourceFile, Sources, Span};
+use pseudo_source::{Sources, Span};
 
 pub use json::diagnostic_json;
-pub(crate) use json::located;
 pub use render::Style;
 
+use crate::Location;
 use crate::printable::printable;
 
 /// An error or a warning about a program, found before its run or during it.
@@ -26,7 +26,6 @@ use crate::printable::printable;
 ///
 /// assert_eq!(error.code(), "unknown-name");
 /// assert_eq!(error.location().to_string(), "sum.cie:3:8");
-/// assert_eq!(error.fix()[0].replacement, "Total");
 /// assert!(error.render(Style::Plain).contains("3 | OUTPUT Totl"));
 /// ```
 #[derive(Clone)]
@@ -60,38 +59,13 @@ impl Diagnostic {
         self.locate(self.inner.primary.span)
     }
 
-    /// The place itself, and then its causes and other places worth a look.
-    pub fn labels(&self) -> Vec<Label> {
-        let labels = [&self.inner.primary].into_iter().chain(&self.inner.related);
-        labels
-            .map(|label| Label { location: self.locate(label.span), text: label.text.clone() })
-            .collect()
-    }
-
     /// One next step.
     pub fn help(&self) -> Option<&str> {
         self.inner.help.as_deref()
     }
 
-    /// Edits that together clear the diagnostic, if any are known. They do not overlap.
-    pub fn fix(&self) -> Vec<Edit> {
-        let edits = self.inner.fix.iter().flat_map(|fix| &fix.edits);
-        edits
-            .map(|(span, text)| Edit { location: self.locate(*span), replacement: text.clone() })
-            .collect()
-    }
-
-    /// The calls that were in progress, innermost first.
-    pub fn calls(&self) -> Vec<Call> {
-        let resolve = |call: &pseudo_source::Call| Call {
-            function: call.function.clone(),
-            location: self.locate(call.span),
-            folded: call.folded,
-        };
-        self.inner.calls.iter().map(resolve).collect()
-    }
-
-    /// A JSON object on one line, as `pseudo check --format json` prints it.
+    /// A JSON object on one line, as `pseudo check --format json` prints it. It also has the
+    /// related places, the edits that clear the diagnostic, and the calls that were in progress.
     pub fn to_json(&self) -> String {
         diagnostic_json(self).to_string()
     }
@@ -140,102 +114,4 @@ impl fmt::Display for Severity {
             Severity::Warning => "warning",
         })
     }
-}
-
-/// A stretch of a source file. It prints as `FILE:LINE:COLUMN`.
-#[derive(Clone)]
-pub struct Location {
-    file: Arc<SourceFile>,
-    span: Span,
-}
-
-impl Location {
-    pub(crate) fn new(sources: &Sources, span: Span) -> Location {
-        Location { file: Arc::clone(sources.file_of(span)), span }
-    }
-
-    /// The name that the file was compiled or imported under.
-    pub fn file(&self) -> &str {
-        &self.file.name
-    }
-
-    /// The line that it starts on, from 1.
-    pub fn line(&self) -> usize {
-        self.file.line_of(self.span.start)
-    }
-
-    /// Its first character.
-    pub fn start(&self) -> Position {
-        self.position(self.span.start)
-    }
-
-    /// Just after its last character.
-    pub fn end(&self) -> Position {
-        self.position(self.span.end)
-    }
-
-    /// The source that it covers.
-    pub fn text(&self) -> &str {
-        self.file.slice(self.span)
-    }
-
-    fn position(&self, offset: u32) -> Position {
-        let pseudo_source::Position { line, column } = self.file.position(offset);
-        Position { line, column }
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Position { line, column } = self.start();
-        write!(f, "{}:{line}:{column}", printable(self.file()))
-    }
-}
-
-impl fmt::Debug for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Location({self})")
-    }
-}
-
-/// A point in a source file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub struct Position {
-    /// From 1.
-    pub line: usize,
-    /// In characters, from 1.
-    pub column: usize,
-}
-
-/// A place that a diagnostic points at.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Label {
-    /// The place.
-    pub location: Location,
-    /// What to say of it, which may be nothing.
-    pub text: String,
-}
-
-/// One change to a source file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Edit {
-    /// What to remove, which is empty for an insertion.
-    pub location: Location,
-    /// What to put there.
-    pub replacement: String,
-}
-
-/// One link in the chain of calls that led to a failure.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Call {
-    /// What was called.
-    pub function: String,
-    /// Where it was called from.
-    pub location: Location,
-    /// How many calls between this one and the next in the chain are left out.
-    pub folded: usize,
 }

@@ -32,7 +32,10 @@ impl Diagnostic {
     /// It is short however long the lines are, and holds none of the program's control characters.
     pub fn render(&self, style: Style) -> String {
         let inner = &*self.inner;
-        let labels = || [&inner.primary].into_iter().chain(&inner.related).take(MOST_LABELS);
+        // A file that was refused whole has no line to show.
+        let has_text = self.sources.bytes() > 0;
+        let most_labels = if has_text { MOST_LABELS } else { 0 };
+        let labels = || [&inner.primary].into_iter().chain(&inner.related).take(most_labels);
         let spans: Vec<Span> = labels().map(|label| label.span).collect();
         let excerpts = Excerpts::new(&self.sources, &spans);
         let labels = labels().enumerate().filter_map(|(rank, label)| {
@@ -46,6 +49,7 @@ impl Diagnostic {
             .with_code(self.code())
             .with_message(sentence(&inner.message))
             .with_labels(labels.collect())
+            .with_notes_iter((!has_text).then(|| format!("in {}", self.location())))
             .with_notes(self.notes());
 
         let config = Config { chars: Chars::ascii(), ..Config::default() };
@@ -58,9 +62,9 @@ impl Diagnostic {
 
     fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
-        for call in self.calls().iter().take(MOST_CALLS) {
+        for call in self.inner.calls.iter().take(MOST_CALLS) {
             let function = clipped(&call.function, LONGEST_NAME);
-            notes.push(format!("in `{function}`, called from {}", call.location));
+            notes.push(format!("in `{function}`, called from {}", self.locate(call.span)));
             if call.folded > 0 {
                 notes.push(format!("... {}", count(call.folded, "more call")));
             }

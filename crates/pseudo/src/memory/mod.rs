@@ -37,9 +37,7 @@ pub struct MemoryHost {
     input: VecDeque<String>,
     waits: bool,
     output: String,
-    log: String,
     disk: Disk,
-    arguments: Vec<String>,
     seed: u64,
     #[cfg(not(target_family = "wasm"))]
     started: Option<std::time::Instant>,
@@ -72,12 +70,6 @@ impl MemoryHost {
         self
     }
 
-    /// Sets the program's own arguments.
-    pub fn with_arguments(mut self, all: impl IntoIterator<Item: Into<String>>) -> MemoryHost {
-        self.arguments = all.into_iter().map(Into::into).collect();
-        self
-    }
-
     /// Sets what random numbers start from. It is 0 by default.
     pub fn with_seed(mut self, seed: u64) -> MemoryHost {
         self.seed = seed;
@@ -99,11 +91,6 @@ impl MemoryHost {
         std::mem::take(&mut self.output)
     }
 
-    /// The lines that the program wrote beside its output.
-    pub fn logged(&self) -> &str {
-        &self.log
-    }
-
     /// The paths of all the files, in order.
     pub fn files(&self) -> Vec<String> {
         self.disk.paths()
@@ -121,10 +108,6 @@ impl Host for MemoryHost {
         Ok(())
     }
 
-    fn log(&mut self, line: &str) {
-        self.log.extend([line, "\n"]);
-    }
-
     fn read_line(&mut self, _most_bytes: usize) -> io::Result<Input> {
         let none = if self.waits { Input::Pending } else { Input::End };
         Ok(self.input.pop_front().map_or(none, Input::Line))
@@ -132,10 +115,6 @@ impl Host for MemoryHost {
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
         Ok(Box::new(self.disk.open(path, mode)?))
-    }
-
-    fn arguments(&mut self) -> Vec<String> {
-        self.arguments.clone()
     }
 
     fn seed(&mut self) -> u64 {

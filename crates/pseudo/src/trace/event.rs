@@ -3,7 +3,6 @@
 use pseudo_source::Sources;
 use serde_json::{Value as Json, json};
 
-use crate::diagnostic::located;
 use crate::{Location, Value, Variable};
 
 /// One thing that a traced run did.
@@ -118,7 +117,7 @@ impl Event {
     /// A JSON object on one line, as `pseudo trace --format json` prints it.
     pub fn to_json(&self) -> String {
         let object = match self {
-            Event::Statement { location } => located(location, json!({ "event": "line" })),
+            Event::Statement { location } => location.added_to(json!({ "event": "line" })),
             Event::Store { place, scope, value } => json!({
                 "event": "store",
                 "place": place,
@@ -137,7 +136,10 @@ impl Event {
                 json!({ "event": "return", "function": function, "value": value })
             }
             Event::Note { name, arguments } => {
-                let argument = |(text, value): &(String, Option<Value>)| json!({ "text": text, "value": value.as_ref().map(value_json) });
+                let argument = |(text, value): &(String, Option<Value>)| {
+                    let value = value.as_ref().map(value_json);
+                    json!({ "text": text, "value": value })
+                };
                 let arguments = Json::from_iter(arguments.iter().map(argument));
                 json!({ "event": "directive", "name": name, "arguments": arguments })
             }

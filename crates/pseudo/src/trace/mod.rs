@@ -71,6 +71,7 @@ impl Trace {
     }
 
     /// Up to `most` of the calls in progress, innermost first, and the main program last.
+    #[doc(hidden)]
     pub fn frames(&self, most: usize) -> Vec<Frame> {
         let resolve = |frame: pseudo_runtime::Frame| Frame {
             function: frame.function.map(|name| name.to_string()),

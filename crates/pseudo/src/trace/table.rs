@@ -8,6 +8,8 @@ use crate::{Event, Location, Program, Value, Variable};
 const MOST_PARTS: usize = 64;
 /// One statement can store in any number of places, so the limit on rows does not bound these.
 const MOST_COLUMNS: usize = 10_000;
+/// Places that are not watched have no column, so the limit on columns does not bound these.
+const MOST_KNOWN: usize = 10 * MOST_COLUMNS;
 const LONGEST_CELL: usize = 10_000;
 
 /// A row for each statement that stored or printed something, and a column for each place.
@@ -54,7 +56,7 @@ pub struct TraceTable {
 pub struct Row {
     /// The statement.
     pub location: Location,
-    /// What it stored, by position among the table's [`columns`](TraceTable::columns).
+    /// What it stored, by position among the table's columns.
     pub cells: BTreeMap<usize, String>,
     /// What it printed.
     pub output: Option<String>,
@@ -83,6 +85,9 @@ impl Known {
     /// The places to show for a store, and their values. A container shows the parts that changed,
     /// and shows itself whole where that would not tell the story.
     fn store(&mut self, place: &str, value: &Value) -> Vec<(String, String)> {
+        if self.texts.len() > MOST_KNOWN {
+            *self = Known::default();
+        }
         let mut leaves = Vec::new();
         flatten(place.to_owned(), value, &mut leaves);
         let whole = || (place.to_owned(), value.text.clone());
@@ -189,11 +194,13 @@ impl TraceTable {
     }
 
     /// The places that have changed, in order of first change.
+    #[doc(hidden)]
     pub fn columns(&self) -> &[String] {
         &self.columns
     }
 
     /// The rows so far.
+    #[doc(hidden)]
     pub fn rows(&self) -> &[Row] {
         &self.rows
     }
@@ -204,6 +211,7 @@ impl TraceTable {
     }
 
     /// The names given to [`watch`](TraceTable::watch) that have no column.
+    #[doc(hidden)]
     pub fn unseen(&self) -> impl Iterator<Item = &str> {
         self.watched.iter().filter(|(_, seen)| !seen).map(|(name, _)| name.as_str())
     }

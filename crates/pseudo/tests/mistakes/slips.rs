@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use pseudo::{Compiler, Diagnostic, Dialect, Position, Style, internal};
+use pseudo::{Compiler, Diagnostic, Dialect, Style, internal};
 use pseudo_frontend::Placed;
 use pseudo_frontend::blocks::Role;
+use pseudo_source::{Label, Sources};
 
 use crate::corpus::{Rate, Sample, Slipped, for_each_dialect, rejection, samples};
 
@@ -24,11 +25,12 @@ fn a_slip_is_found_and_explained(dialect: Dialect) {
                 let was = sample.text.lines().nth(line - 1).unwrap_or_default().trim();
                 format!("{slip:?} at {}:{line}: {was}\n{shown}", sample.name)
             };
-            let marks = |line| errors[0].labels().iter().any(|label| label.location.line() == line);
+            let sources = Sources::new("", &text);
+            let marks = |line| labels_of(errors[0]).any(|label| sources.line(label.span) == line);
             located.record(marks(line) || opener_of(&sample, line).is_some_and(marks), describe);
             alone.record(errors.len() == 1, describe);
             at_home.record(rejected.likely_dialect().is_none(), describe);
-            if !errors[0].fix().is_empty() {
+            if internal::data(errors[0]).fix.is_some() {
                 mended.record(is_cleared_by_its_fix(dialect, &text, errors[0]), describe);
             }
             let mut words = errors.iter().flat_map(|error| words_of(error));
@@ -57,19 +59,14 @@ fn opener_of(sample: &Sample, line: usize) -> Option<usize> {
 
 /// Whether the fix leaves no error of the same kind on that line.
 fn is_cleared_by_its_fix(dialect: Dialect, text: &str, error: &Diagnostic) -> bool {
-    let offset = |position: Position| {
-        let start: usize = text.split_inclusive('\n').take(position.line - 1).map(str::len).sum();
-        start + text[start..].chars().take(position.column - 1).map(char::len_utf8).sum::<usize>()
-    };
-    let (mut edits, mut mended) = (error.fix(), text.to_owned());
-    edits.sort_by_key(|edit| edit.location.start());
-    for edit in edits.iter().rev() {
-        let range = offset(edit.location.start())..offset(edit.location.end());
-        mended.replace_range(range, &edit.replacement);
+    let mut edits: Vec<_> = internal::data(error).fix.iter().flat_map(|fix| &fix.edits).collect();
+    edits.sort_by_key(|(span, _)| span.start);
+    let mut mended = Sources::new("", text).main().text.clone();
+    for (span, replacement) in edits.into_iter().rev() {
+        mended.replace_range(span.range(), replacement);
     }
-    let is_same = |other: &Diagnostic| {
-        other.code() == error.code() && other.location().start() == error.location().start()
-    };
+    let place = |error: &Diagnostic| (error.location().line(), error.location().column());
+    let is_same = |other: &Diagnostic| other.code() == error.code() && place(other) == place(error);
     rejection(dialect, &mended).is_none_or(|rejected| !rejected.errors().any(is_same))
 }
 
@@ -85,8 +82,13 @@ fn rule_names(dialect: Dialect) -> BTreeSet<String> {
     names
 }
 
+fn labels_of(error: &Diagnostic) -> impl Iterator<Item = &Label> {
+    let data = internal::data(error);
+    [&data.primary].into_iter().chain(&data.related)
+}
+
 fn words_of(error: &Diagnostic) -> Vec<String> {
-    let labels: Vec<String> = error.labels().into_iter().map(|label| label.text).collect();
+    let labels: Vec<&str> = labels_of(error).map(|label| label.text.as_str()).collect();
     let text =
         format!("{} {} {}", error.message(), error.help().unwrap_or_default(), labels.join(" "));
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned);
