@@ -25,16 +25,28 @@ pub(crate) struct Checking {
     /// Let the program use files in this folder too (may be repeated)
     #[arg(long, value_name = "DIR")]
     pub(crate) allow_dir: Vec<PathBuf>,
+    /// The most memory for a run, and for checking if over 512 [default: 1024; 256 in `test`]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    max_memory: Option<u64>,
 }
+
+/// A limit that is meant for a program's values must not refuse the program itself.
+const LEAST_FOR_CHECKING: usize = 512 << 20;
 
 impl Checking {
     /// A compiler that allows no imports.
     pub(crate) fn compiler(&self, dialect: Dialect) -> Result<Compiler> {
-        let compiler = Compiler::new(dialect).strict(self.strict);
+        let memory = self.memory().max(LEAST_FOR_CHECKING);
+        let compiler = Compiler::new(dialect).strict(self.strict).max_memory(memory);
         match &self.syllabus {
             Some(name) => compiler.syllabus(name).map_err(|error| Error::Usage(error.to_string())),
             None => Ok(compiler),
         }
+    }
+
+    fn memory(&self) -> usize {
+        let given = self.max_memory.map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX));
+        given.unwrap_or(Limits::default().memory)
     }
 
     /// The working folder, and those that the flags add.
@@ -61,9 +73,6 @@ pub(crate) struct Running {
     /// Stop after this many loop passes and calls
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// The most memory for values and calls [default: 1024; 256 in `test`]
-    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
-    max_memory: Option<u64>,
     /// The most calls in progress [default: 200000]
     #[arg(long, value_name = "N")]
     max_depth: Option<usize>,
@@ -73,14 +82,20 @@ pub(crate) struct Running {
 }
 
 impl Running {
-    /// A command's own limits, with what the flags change.
-    pub(crate) fn limits(&self, mut limits: Limits) -> Limits {
-        let memory = self.max_memory.map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX));
-        limits.time = self.timeout.or(limits.time);
-        limits.steps = self.max_steps.or(limits.steps);
-        limits.memory = memory.unwrap_or(limits.memory);
+    /// Makes the limits those for unread programs, wherever no flag says otherwise.
+    pub(crate) fn default_to_marking(&mut self, checking: &mut Checking) {
+        self.timeout.get_or_insert(Duration::from_secs(5));
+        self.max_output.get_or_insert(8 << 20);
+        checking.max_memory.get_or_insert(256 << 20);
+    }
+
+    pub(crate) fn limits(&self, checking: &Checking) -> Limits {
+        let mut limits = Limits::default();
+        limits.time = self.timeout;
+        limits.steps = self.max_steps;
+        limits.memory = checking.memory();
         limits.depth = self.max_depth.unwrap_or(limits.depth);
-        limits.output = self.max_output.or(limits.output);
+        limits.output = self.max_output;
         limits
     }
 }

@@ -8,6 +8,7 @@ use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, So
 
 use crate::blocks::Role;
 use crate::breadth::too_broad;
+use crate::budget::Budget;
 use crate::scan::{TokenKind, scan};
 use crate::{Frontend, Importer, Options, Word, with_deep_stack};
 
@@ -22,6 +23,7 @@ pub struct Context<'a> {
     pub sources: Sources,
     pub program: Program,
     importer: &'a mut dyn Importer,
+    pub(crate) budget: Budget,
     diagnostics: Vec<Diagnostic>,
     reported: HashSet<(Code, Span)>,
     errors: usize,
@@ -82,6 +84,7 @@ pub fn lower(
         sources: Sources::new(name, if is_too_large { "" } else { text }),
         program: Program::new(frontend.conventions),
         importer,
+        budget: Budget::new(options.most_memory.unwrap_or(usize::MAX)),
         diagnostics: Vec::new(),
         reported: HashSet::new(),
         errors: 0,
@@ -215,6 +218,9 @@ impl Context<'_> {
 
     /// Adds an imported file to the sources, or finds it there. `span` is the path in the program.
     pub fn import(&mut self, path: &str, span: Span) -> Option<Arc<SourceFile>> {
+        if self.budget.is_spent() {
+            return None;
+        }
         let (name, text) = match self.importer.import(&self.sources.file_of(span).name, path) {
             Ok(found) => found,
             Err(reason) => {
@@ -227,6 +233,12 @@ impl Context<'_> {
                 return None;
             }
         };
+        // A file is read for every import of it, which must not go on for ever.
+        if let Err(too_long) = self.budget.spend(text.len(), span) {
+            self.report_syntax(*too_long);
+            self.doubt_blocks();
+            return None;
+        }
         if let Some(known) = self.sources.files().iter().find(|file| file.name == name) {
             return Some(Arc::clone(known));
         }

@@ -42,6 +42,8 @@ pub struct Options {
     pub interactive: bool,
     /// No one will read the diagnostics, so no time is spent on explaining a bad line.
     pub terse: bool,
+    /// The bytes that checking may take.
+    pub most_memory: Option<usize>,
 }
 
 /// Finds the files that a program imports.

@@ -7,6 +7,7 @@
 mod bad_line;
 pub mod blocks;
 mod breadth;
+mod budget;
 mod context;
 mod dialect;
 pub mod errors;

@@ -105,8 +105,8 @@ fn survey(cx: &mut Context<'_>, file: &SourceFile) -> bool {
     let lexicon = cx.frontend.lexicon;
     let mut guard = BracketGuard::default();
     for token in scan(lexicon, &file.text, file.start) {
-        if let Err(too_deep) = guard.admit(lexicon, token) {
-            cx.report_syntax(*too_deep);
+        if let Err(refusal) = cx.budget.admit(token).and_then(|()| guard.admit(lexicon, token)) {
+            cx.report_syntax(*refusal);
             return false;
         }
         let TokenKind::Comment { closed } = token.kind else { continue };

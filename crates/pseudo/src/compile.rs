@@ -8,7 +8,7 @@ use pseudo_frontend::{Lowered, NoImports, Options, with_deep_stack};
 use pseudo_source::wording::list;
 use pseudo_source::{Code, MAX_SOURCE_BYTES, Sources, Span, decode};
 
-use crate::{Diagnostic, Dialect, Program, Severity, detect};
+use crate::{Diagnostic, Dialect, Limits, Program, Severity, detect};
 
 /// Checks programs of one dialect.
 ///
@@ -36,7 +36,8 @@ impl Compiler {
 
     /// A compiler that allows warnings, and no imports.
     pub fn new(dialect: Dialect) -> Compiler {
-        Compiler { dialect, options: Options::default(), importer: Box::new(NoImports) }
+        let options = Options { most_memory: Some(Limits::default().memory), ..Options::default() };
+        Compiler { dialect, options, importer: Box::new(NoImports) }
     }
 
     /// Turns warnings into errors.
@@ -50,6 +51,21 @@ impl Compiler {
         let known = self.dialect.syllabuses().iter().find(|known| **known == syllabus);
         self.options.edition = Some(known.ok_or(UnknownSyllabus(self.dialect))?);
         Ok(self)
+    }
+
+    /// Rejects a program at once if checking it may take more bytes than this, judging by its
+    /// length. The default is that of [`Limits::memory`].
+    ///
+    /// ```
+    /// use pseudo::{Compiler, Dialect};
+    ///
+    /// let mut thrifty = Compiler::new(Dialect::CIE).max_memory(1 << 20);
+    /// assert!(thrifty.compile("short", &"OUTPUT 1\n".repeat(100)).is_ok());
+    /// assert!(thrifty.compile("long", &"OUTPUT 1\n".repeat(10_000)).is_err());
+    /// ```
+    pub fn max_memory(mut self, bytes: usize) -> Compiler {
+        self.options.most_memory = Some(bytes);
+        self
     }
 
     /// Lets programs import the files that `importer` finds.
@@ -140,13 +156,7 @@ impl Rejected {
     }
 
     /// The dialect that the program seems to be in, if it was checked as another.
-    ///
-    /// ```
-    /// use pseudo::{Compiler, Dialect};
-    ///
-    /// let rejected = Compiler::new(Dialect::CIE).compile("n", "int n :: 2\nlog n").unwrap_err();
-    /// assert_eq!(rejected.likely_dialect(), Some(Dialect::COLON));
-    /// ```
+    #[doc(hidden)]
     pub fn likely_dialect(&self) -> Option<Dialect> {
         self.likely_dialect
     }

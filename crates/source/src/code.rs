@@ -169,6 +169,11 @@ impl Code {
         Code::ALL.iter().copied().find(|code| code.name() == name)
     }
 
+    /// Whether the fault is in the text itself, so that some of the program was not read.
+    pub fn is_syntax(self) -> bool {
+        self <= Code::ChainedComparison
+    }
+
     /// Whether the run was stopped from outside, rather than failing by itself.
     pub fn is_limit(self) -> bool {
         use Code::*;

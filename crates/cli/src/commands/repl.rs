@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use pseudo::{Dialect, Input, Limits, Outcome, Session};
+use pseudo::{Dialect, Input, Outcome, Session};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
@@ -30,7 +30,7 @@ impl Repl {
         let imports = Imports::new("", Path::new(""), self.checking.folders()?);
         let compiler = self.checking.compiler(dialect)?.importer(imports);
         let mut console = Console {
-            session: Session::new(compiler, self.running.limits(Limits::default())),
+            session: Session::new(compiler, self.running.limits(&self.checking)),
             terminal: Terminal::open(dialect),
             host: System::new(self.checking.folders()?, &self.running, Vec::new()),
         };

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use pseudo::internal::printable;
-use pseudo::{Diagnostic, Host, Limits, Outcome, Program};
+use pseudo::{Diagnostic, Host, Outcome, Program};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, DiagnosticFormat, Running};
@@ -57,7 +57,7 @@ impl Run {
 
     fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
         let mut host = System::new(self.checking.folders()?, &self.running, self.arguments);
-        let mut run = ManuallyDrop::new(program.start(self.running.limits(Limits::default())));
+        let mut run = ManuallyDrop::new(program.start(self.running.limits(&self.checking)));
         let outcome = run.resume(&mut host);
         let listed = if self.vars { list_globals(&run, &mut host) } else { Ok(()) };
         let written = listed.and_then(|()| host.flush());

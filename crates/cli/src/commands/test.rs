@@ -3,9 +3,6 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
-
-use pseudo::Limits;
 
 use crate::exit::{Exit, Result};
 use crate::marking::{Marker, Suite, find_submissions};
@@ -49,11 +46,8 @@ enum Format {
 }
 
 impl Test {
-    pub(crate) fn execute(self) -> Result {
-        let mut limits = Limits::default();
-        limits.time = Some(Duration::from_secs(5));
-        limits.memory = 256 << 20;
-        limits.output = Some(8 << 20);
+    pub(crate) fn execute(mut self) -> Result {
+        self.running.default_to_marking(&mut self.checking);
 
         // A fault in the flags is the teacher's, and must not be put down to each submission.
         self.checking.folders()?;
@@ -62,7 +56,7 @@ impl Test {
         let marker = Marker {
             suite: &Suite::read(&self.cases, &self.checking.allow_dir)?,
             checking: &self.checking,
-            limits: self.running.limits(limits),
+            limits: self.running.limits(&self.checking),
             seed: self.running.seed.unwrap_or_default(),
             ignores_prompts: self.ignore_prompts,
         };

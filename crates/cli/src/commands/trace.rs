@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use pseudo::internal::diagnostic_json;
 use pseudo::internal::wording::count;
-use pseudo::{Limits, Outcome, TraceTable};
+use pseudo::{Outcome, TraceTable};
 use serde_json::json;
 
 use crate::exit::{Exit, Result};
@@ -57,7 +57,7 @@ impl Trace {
             .withholding_output();
         let watched = self.watch.iter().flat_map(|list| names_in(list));
         let mut table = TraceTable::new(&program).watch(watched).max_rows(self.max_rows);
-        let mut trace = program.trace(self.running.limits(Limits::default()));
+        let mut trace = program.trace(self.running.limits(&self.checking));
         let mut out = BufWriter::new(io::stdout().lock());
 
         let outcome = loop {

@@ -11,6 +11,7 @@ mod suite;
 use std::sync::{Arc, Mutex, OnceLock, mpsc};
 use std::thread;
 
+use pseudo::internal::with_deep_stack;
 use pseudo::{Limits, Outcome, Program};
 
 use self::marks::{Marked, Marks, Verdict};
@@ -23,9 +24,6 @@ pub(crate) use self::suite::Suite;
 use crate::exit::{Error, Result};
 use crate::options::Checking;
 use crate::{report, source};
-
-/// As much as the main thread has, which the limit on nesting counts on.
-const STACK_BYTES: usize = 8 << 20;
 
 pub(crate) struct Marker<'a> {
     pub(crate) suite: &'a Suite,
@@ -62,8 +60,9 @@ impl Marker<'_> {
                         let _ = sender.send((number, verdict));
                     }
                 };
-                let worker = thread::Builder::new().stack_size(STACK_BYTES);
-                worker.spawn_scoped(scope, work).map_err(|error| {
+                // One deep stack for each job is cheaper than one for each pass.
+                let work = move || with_deep_stack(work);
+                thread::Builder::new().spawn_scoped(scope, work).map_err(|error| {
                     Error::Usage(format!("cannot start {jobs} jobs: {error}. Try `--jobs 1`."))
                 })?;
             }

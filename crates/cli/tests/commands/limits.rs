@@ -99,6 +99,15 @@ fn source_size() {
 }
 
 #[test]
+fn memory_for_checking() {
+    let scratch = Scratch::with(&[("a.colon", &format!("log 1{}", "+1".repeat(700_000)))]);
+    for command in ["run", "check", "fmt", "translate", "trace"] {
+        let ran = scratch.pseudo(&format!("{command} --max-memory 64 a.colon"));
+        ran.exits(3).prints("").says("source-too-large").says("512 MiB").says("--max-memory");
+    }
+}
+
+#[test]
 fn source_nesting() {
     run(&format!("log {}1{}", "(".repeat(201), ")".repeat(201)), "").exits(3).says("too-deep");
     let nested = |depth| format!("log {}7{}", "[1: 1] ? ".repeat(depth), " : 0".repeat(depth));

@@ -94,7 +94,7 @@ impl Formatter<'_> {
 fn has_syntax_errors(lowered: &Lowered) -> bool {
     let main = lowered.sources.main().span();
     let errors = lowered.diagnostics.iter().filter(|it| main.contains(it.primary.span));
-    errors.filter(|it| is_lasting_error(it)).any(|it| it.code < Code::UnknownName)
+    errors.filter(|it| is_lasting_error(it)).any(|it| it.code.is_syntax())
         || lowered.layout.iter().any(|line| line.role == Role::Unknown && main.contains(line.span))
 }
 

@@ -1,21 +1,24 @@
 //! The shape of one entry: whether it is whole, and whether it stands by itself.
 
+use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{TokenKind, scan};
-use pseudo_frontend::{Frontend, Lowered, NoImports, Options, Placed};
+use pseudo_frontend::{Lowered, NoImports, Options, Placed};
 use pseudo_source::{Code, Diagnostic, Span};
+
+use crate::Compiler;
 
 /// What a front end makes of an entry with nothing before it. Its names may be unknown there, but
 /// its shape is the same.
-pub(super) fn alone(frontend: &'static Frontend, entry: &str) -> Lowered {
-    let options = Options { interactive: true, ..Options::default() };
-    pseudo_frontend::lower(frontend, "", entry, options, &mut NoImports)
+pub(super) fn alone(compiler: &Compiler, entry: &str) -> Lowered {
+    let options = Options { strict: false, edition: None, ..compiler.options };
+    pseudo_frontend::lower(compiler.dialect.0, "", entry, options, &mut NoImports)
 }
 
-pub(super) fn is_complete(frontend: &'static Frontend, before: &str, entry: &str) -> bool {
-    let mut lowered = alone(frontend, entry);
+pub(super) fn is_complete(compiler: &Compiler, before: &str, entry: &str) -> bool {
+    let mut lowered = alone(compiler, entry);
     if lowered.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::StrayCloser) {
         // It may be an "else" for the entry before.
-        lowered = alone(frontend, &format!("{before}{entry}"));
+        lowered = alone(compiler, &format!("{before}{entry}"));
     }
     let Lowered { diagnostics, layout, .. } = lowered;
     let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
@@ -34,16 +37,16 @@ pub(super) fn is_complete(frontend: &'static Frontend, before: &str, entry: &str
         return false;
     }
     let Some(last_error) = errors().next_back() else { return true };
-    !runs_on(frontend, entry) && !next_line_may_mend(frontend, entry, last_error)
+    !runs_on(compiler.dialect.0.lexicon, entry) && !next_line_may_mend(compiler, entry, last_error)
 }
 
 /// Whether all that is missing is a word at the end, which the dialect allows on the next line.
-fn next_line_may_mend(frontend: &'static Frontend, entry: &str, error: &Diagnostic) -> bool {
+fn next_line_may_mend(compiler: &Compiler, entry: &str, error: &Diagnostic) -> bool {
     let Some([(at, word)]) = error.fix.as_ref().map(|fix| &fix.edits[..]) else { return false };
     let is_same = |other: &Diagnostic| other.is_error() && other.code == error.code;
     error.code == Code::SyntaxError
         && at.is_empty()
-        && !alone(frontend, &format!("{}\n{word}", entry.trim_end()))
+        && !alone(compiler, &format!("{}\n{word}", entry.trim_end()))
             .diagnostics
             .iter()
             .any(is_same)
@@ -51,13 +54,13 @@ fn next_line_may_mend(frontend: &'static Frontend, entry: &str, error: &Diagnost
 
 /// The error in an entry that fits the text before it only by joining a block that has already run.
 pub(super) fn joins_ended_block(
-    frontend: &'static Frontend,
+    compiler: &Compiler,
     text: &str,
     entry: Span,
     takes_arm: bool,
 ) -> Option<Diagnostic> {
     let (before, own) = text.split_at_checked(entry.start as usize)?;
-    let diagnostics = alone(frontend, &(blank(before) + own)).diagnostics;
+    let diagnostics = alone(compiler, &(blank(before) + own)).diagnostics;
     let error = diagnostics.into_iter().find(|error| {
         error.code == Code::BadIndentation || (error.code == Code::StrayCloser && !takes_arm)
     })?;
@@ -72,8 +75,7 @@ pub(super) fn blank(text: &str) -> String {
 }
 
 /// Whether the text ends inside brackets, or after a comma.
-fn runs_on(frontend: &Frontend, entry: &str) -> bool {
-    let lexicon = frontend.lexicon;
+fn runs_on(lexicon: &Lexicon, entry: &str) -> bool {
     let (mut open, mut last) = (Vec::new(), "");
     for token in scan(lexicon, entry, 0) {
         match token.kind {

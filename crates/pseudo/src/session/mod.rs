@@ -55,7 +55,7 @@ impl Session {
     /// Whether these lines are ready to enter. They are not while a block or a bracket is open.
     /// A blank line ends a block that goes by indentation, and gives up on a bracket.
     pub fn is_complete(&self, entry: &str) -> bool {
-        entry::is_complete(self.compiler.dialect.0, &self.text, &unify_line_ends(entry))
+        entry::is_complete(&self.compiler, &self.text, &unify_line_ends(entry))
     }
 
     /// Checks an entry and gives its warnings. [`resume`](Session::resume) then runs it, and prints
@@ -76,8 +76,8 @@ impl Session {
 
         if !lowered.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
             let takes_arm = arms::are_continued(&lowered.program, span);
-            let frontend = self.compiler.dialect.0;
-            lowered.diagnostics.extend(entry::joins_ended_block(frontend, &text, span, takes_arm));
+            let misplaced = entry::joins_ended_block(&self.compiler, &text, span, takes_arm);
+            lowered.diagnostics.extend(misplaced);
         }
 
         // Imported files follow the session's text, and only those first named here are new.
@@ -132,7 +132,7 @@ impl Session {
             return Vec::new();
         }
         let frontend = self.compiler.dialect.0;
-        let new = entry::alone(frontend, entry);
+        let new = entry::alone(&self.compiler, entry);
         let is_defined_again = |name: &str| {
             let mut names = top_level(&new.program).map(|function| new.sources.text(function.span));
             names.any(|again| frontend.lexicon.same_word(name, again))

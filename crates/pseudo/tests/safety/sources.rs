@@ -3,7 +3,7 @@
 use std::thread;
 
 use pseudo::internal::{Analysis, format};
-use pseudo::{Compiler, Dialect, Limits, MemoryHost, Session};
+use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Session};
 
 use crate::exercise::exercise;
 
@@ -210,4 +210,42 @@ fn parameters_and_inherited_fields_are_limited() {
 
     let (fields, heirs) = (each(1001, " ATTR a#\n"), each(1000, "CLASS C# EXTENDS B:\n PASS\n"));
     assert_eq!(kpcn.result(&format!("CLASS B:\n{fields}{heirs}")), "source-too-large");
+}
+
+/// The code of the first error, when checking may take a mebibyte.
+fn refusal(compiler: Compiler, text: &str) -> Option<&'static str> {
+    let rejected = compiler.max_memory(1 << 20).compile("p", text).err()?;
+    assert_eq!(rejected.errors().count(), 1, "{:?}", rejected.diagnostics());
+    rejected.errors().next().map(|error| error.code())
+}
+
+#[test]
+fn a_source_that_would_take_too_much_memory_is_refused() {
+    for syntax in &SYNTAXES {
+        let refusal = |text: &str| refusal(Compiler::new(syntax.dialect), text);
+        let sum = |terms| syntax.printing(&nested("", "0", " + n", terms), 0);
+        assert_eq!(refusal(&sum(500)), None);
+        assert_eq!(refusal(&sum(5000)), Some("source-too-large"));
+        // Blank lines and plain text cost next to nothing.
+        let text = syntax.printing(&format!("\"{}\"", "a + ".repeat(5000)), 0);
+        assert_eq!(refusal(&(text + &"\n".repeat(5000))), None);
+    }
+    let inside_a_string = format!("PRINT(f'{{0{}}}')", "+1".repeat(5000));
+    assert_eq!(refusal(Compiler::new(Dialect::KPCN), &inside_a_string), Some("source-too-large"));
+}
+
+#[test]
+fn reading_one_import_over_and_over_counts_as_memory() {
+    struct Library;
+    impl Importer for Library {
+        fn import(&mut self, _: &str, _: &str) -> std::io::Result<Import> {
+            Ok(Import::new("library", "\n".repeat(100_000)))
+        }
+    }
+    let refusal = |count| {
+        let imports: String = (0..count).map(|n| format!("@import \"l\" to l{n}\n")).collect();
+        refusal(Compiler::new(Dialect::ARROW).importer(Library), &imports)
+    };
+    assert_eq!(refusal(5), None);
+    assert_eq!(refusal(50), Some("source-too-large"));
 }
