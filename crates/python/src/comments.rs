@@ -1,53 +1,63 @@
 //! The source's comments and blank lines, each tied to the code that it goes with, so that they
 //! follow that code when it moves.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{Program, StmtKind, VariableRole};
 use pseudo_source::{Sources, Span};
 
 use crate::page::Page;
+use crate::sorting::sort_by_rank;
 use crate::syntax::is_hidden;
 
 pub(crate) struct Comments<'a> {
     sources: &'a Sources,
-    /// By where the line of code starts.
-    waiting: BTreeMap<u32, Attached<'a>>,
+    /// Where each line of code starts, in order.
+    code: Vec<u32>,
+    /// What is still to be written for each of those lines, and then for the end of the source.
+    waiting: Vec<Attached<'a>>,
     /// The lines whose surroundings have been written.
-    visited: BTreeSet<u32>,
+    visited: HashSet<u32>,
     heading: Vec<&'a str>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Attached<'a> {
-    above: Vec<(Span, &'a str)>,
+    /// Each with whether a blank line comes before it.
+    above: Vec<(bool, &'a str)>,
     beside: Vec<&'a str>,
 }
 
 impl<'a> Comments<'a> {
     pub(crate) fn new(program: &'a Program, sources: &'a Sources) -> Comments<'a> {
-        let code: BTreeSet<u32> =
+        let mut code: Vec<u32> =
             anchors(program).into_iter().map(|span| line_start(sources, span)).collect();
-        let mut waiting = BTreeMap::<u32, Attached>::new();
-        let mut heading = Vec::new();
-        let mut heading_ends = 0;
+        sort_by_rank(&mut code, u64::from);
+        code.dedup();
+        let mut waiting = vec![Attached::default(); code.len() + 1];
+        let (mut heading, mut heading_ends) = (Vec::new(), 0);
+        let (mut last_end, mut follows_code) = (0, false);
         for comment in &program.comments {
             let line = line_start(sources, comment.span);
-            let before = Span { start: line, end: comment.span.start };
-            let follows_code = sources.text(before).contains(char::is_alphabetic);
-            let at_or_before = code.range(..=line).next_back().copied();
-            if let Some(anchor) = at_or_before.filter(|&anchor| anchor == line || follows_code) {
-                waiting.entry(anchor).or_default().beside.push(&comment.text);
+            let is_first_on_line = last_end <= line;
+            let before = Span { start: line.max(last_end), end: comment.span.start };
+            follows_code = follows_code && !is_first_on_line
+                || sources.text(before).contains(char::is_alphabetic);
+            last_end = comment.span.end;
+
+            let next = code.partition_point(|&start| start <= line);
+            if let Some(at) = next.checked_sub(1).filter(|&at| code[at] == line || follows_code) {
+                waiting[at].beside.push(&comment.text);
             } else if line <= heading_ends {
                 heading.push(&*comment.text);
                 heading_ends = comment.span.end + 1;
             } else {
-                let anchor = code.range(line..).next().copied().unwrap_or(u32::MAX);
-                waiting.entry(anchor).or_default().above.push((comment.span, &comment.text));
+                let has_gap = is_first_on_line && follows_blank_line(sources, comment.span);
+                waiting[next].above.push((has_gap, &comment.text));
             }
         }
-        Comments { sources, waiting, visited: BTreeSet::new(), heading }
+        Comments { sources, code, waiting, visited: HashSet::new(), heading }
     }
 
     /// Writes the comments with which the file opens, and says whether a blank line follows them.
@@ -65,45 +75,45 @@ impl<'a> Comments<'a> {
         if !self.visited.insert(line) {
             return;
         }
-        let attached = self.waiting.remove(&line).unwrap_or_default();
-        self.write_above(&attached, page);
-        self.keep_gap(span, page);
+        let attached = self.take(line);
+        attached.write_above(page);
+        page.gap(follows_blank_line(self.sources, span).into());
         attached.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.remark(&line));
     }
 
     /// Writes the comments that end a definition.
     pub(crate) fn write_closing(&mut self, extent: Span, page: &mut Page) {
-        let line = line_start(self.sources, last_character(extent));
-        if let Some(attached) = self.waiting.remove(&line) {
-            self.write_whole(&attached, page);
-        }
+        self.take(line_start(self.sources, last_character(extent))).write_whole(page);
     }
 
     pub(crate) fn write_rest(&mut self, page: &mut Page) {
-        for attached in std::mem::take(&mut self.waiting).values() {
-            self.write_whole(attached, page);
-        }
+        self.waiting.iter_mut().for_each(|attached| std::mem::take(attached).write_whole(page));
     }
 
-    fn write_whole(&self, attached: &Attached, page: &mut Page) {
-        self.write_above(attached, page);
-        attached.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.comment(&line));
+    fn take(&mut self, line: u32) -> Attached<'a> {
+        let at = self.code.binary_search(&line);
+        at.map(|at| std::mem::take(&mut self.waiting[at])).unwrap_or_default()
+    }
+}
+
+impl Attached<'_> {
+    fn write_whole(&self, page: &mut Page) {
+        self.write_above(page);
+        self.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.comment(&line));
     }
 
-    fn write_above(&self, attached: &Attached, page: &mut Page) {
-        for (span, text) in &attached.above {
-            self.keep_gap(*span, page);
+    fn write_above(&self, page: &mut Page) {
+        for &(has_gap, text) in &self.above {
+            page.gap(has_gap.into());
             lines(text).for_each(|line| page.comment(&line));
         }
     }
+}
 
-    fn keep_gap(&self, span: Span, page: &mut Page) {
-        let file = self.sources.file_of(span);
-        let line = file.line_of(span.start);
-        if line > 1 && file.slice(file.line_span(line - 1)).trim().is_empty() {
-            page.gap(1);
-        }
-    }
+fn follows_blank_line(sources: &Sources, span: Span) -> bool {
+    let file = sources.file_of(span);
+    let line = file.line_of(span.start);
+    line > 1 && file.slice(file.line_span(line - 1)).trim().is_empty()
 }
 
 fn line_start(sources: &Sources, span: Span) -> u32 {

@@ -6,9 +6,11 @@
 mod analysis;
 mod comments;
 mod emit;
+mod file;
 mod helpers;
 mod names;
 mod page;
+mod sorting;
 mod syntax;
 
 use pseudo_ir::Program;
@@ -19,10 +21,11 @@ use crate::emit::{Needs, Translator};
 
 /// One Python file that prints what the program prints.
 ///
-/// It fails only if the program is nested more deeply than Python can compile.
+/// It fails only if the program is nested more deeply than Python can compile, or if the file
+/// would be out of all proportion to the source.
 pub fn translate(program: &Program, sources: &Sources) -> Result<String, Box<Diagnostic>> {
     let facts = Facts::of(program);
     // A rehearsal shows which helpers' names to keep clear of, and which values get printed.
-    let needs = Translator::new(program, sources, &facts, Needs::default()).rehearse();
+    let needs = Translator::new(program, sources, &facts, Needs::default()).rehearse()?;
     Translator::new(program, sources, &facts, needs).finish()
 }

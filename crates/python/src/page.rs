@@ -55,6 +55,10 @@ impl Page {
         self.blank_lines_due = self.blank_lines_due.max(lines);
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     pub(crate) fn into_text(mut self) -> String {
         if !self.remark.is_empty() {
             let remark = std::mem::take(&mut self.remark);

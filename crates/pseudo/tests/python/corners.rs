@@ -147,3 +147,77 @@ fn places_are_found_and_told_apart_as_in_a_run() {
         (Dialect::COLON, thirds, "false\nfalse\nfalse\ntrue\n"),
     ]);
 }
+
+fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|number| line(number) + "\n").collect()
+}
+
+#[test]
+fn values_are_followed_through_a_chain_of_any_length() {
+    let calls = numbered(100, |n| format!("FUNCTION f{n}(x):\n    RETURN f{}(x)", n + 1));
+    let calls = format!("{calls}FUNCTION f100(x):\n    RETURN x\nPRINT(f0(7))");
+    let code = python(Dialect::KPCN, &calls);
+    assert!(code.starts_with("def f0(x):") && code.ends_with("print(f0(7))\n"), "{code}");
+
+    // The sign travels against the order of the statements, and decides how `DIV` is written.
+    let declarations = numbered(101, |n| format!("DECLARE V{n} : INTEGER"));
+    let copies = numbered(100, |n| format!("V{n} ← V{}", n + 1));
+    let shift = |last: i32| {
+        format!("{declarations}FOR P ← 0 TO 100\n{copies}V100 ← {last}\nNEXT\nOUTPUT V0 DIV 2")
+    };
+    assert!(python(Dialect::CIE, &shift(7)).ends_with("print(V0 // 2)\n"));
+    check(&[(Dialect::CIE, &shift(7), "3\n"), (Dialect::CIE, &shift(-7), "-3\n")]);
+}
+
+#[test]
+fn values_that_take_too_long_to_follow_may_be_anything() {
+    let declarations = numbered(401, |n| format!("DECLARE V{n} : INTEGER"));
+    let copies = numbered(400, |n| format!("V{n} ← V{}", n + 1));
+    let total = numbered(400, |n| format!(" + V{n}")).replace('\n', "");
+    let source = format!(
+        "{declarations}FOR P ← 0 TO 400\n{copies}V400 ← -7\nNEXT\nOUTPUT V0 DIV 2, \" \", 0{total}"
+    );
+    check(&[(Dialect::CIE, &source, "-3 -2800\n")]);
+}
+
+#[test]
+fn a_translation_keeps_in_proportion_to_its_source() {
+    let name = "T".repeat(5_000);
+    let variables = numbered(200, |n| format!(", A{n}")).replace('\n', "");
+    let long_type =
+        format!("TYPE {name}\nDECLARE X : INTEGER\nENDTYPE\nDECLARE A{variables} : {name}");
+    let parameters = numbered(200, |n| format!(", BYREF A{n} : INTEGER")).replace('\n', "");
+    let returns = "RETURN\n".repeat(1_000);
+    let uncalled = format!("PROCEDURE P(BYREF A : INTEGER{parameters})\n{returns}ENDPROCEDURE");
+    for source in [long_type, uncalled] {
+        assert!(python(Dialect::CIE, &source).len() < 5 * source.len(), "{source:.40}");
+    }
+
+    let jumps = "IF S = \"\" THEN\nCONTINUE\nENDIF\n".repeat(200);
+    let source = format!("S ← \"a\"\nREPEAT\n{jumps}UNTIL S <> \"{}\"", "b".repeat(50_000));
+    let program = Compiler::new(Dialect::CIE).compile("long", &source).unwrap();
+    assert_eq!(program.to_python().unwrap_err().diagnostics()[0].code(), "source-too-large");
+}
+
+#[test]
+fn a_method_is_found_in_a_family_of_any_size() {
+    let heirs = numbered(150, |n| format!("CLASS C{n} EXTENDS B:\n    PASS"));
+    let source = format!(
+        "CLASS A:\n    METHOD m():\n        RETURN 1\n\
+        CLASS B EXTENDS A:\n    METHOD m():\n        RETURN SUPER.m() + 1\n{heirs}PRINT(C7().m())"
+    );
+    check(&[(Dialect::KPCN, &source, "2\n")]);
+}
+
+#[test]
+fn an_array_is_copied_only_where_the_copy_shows() {
+    let prelude = "DECLARE A, Other : ARRAY[1:1] OF INTEGER\n\
+        FUNCTION Spoil() RETURNS INTEGER\nA[1] ← 9\nRETURN 0\nENDFUNCTION\n\
+        PROCEDURE Tell(Row : ARRAY[1:1] OF INTEGER, N : INTEGER)\nOther[1] ← N\nOUTPUT Row[1]\n\
+        ENDPROCEDURE\n";
+    assert!(!python(Dialect::CIE, &format!("{prelude}CALL Tell(A, 5)")).contains("copy"));
+    check(&[
+        (Dialect::CIE, &format!("{prelude}CALL Tell(A, Spoil())"), "0\n"),
+        (Dialect::CIE, &format!("{prelude}CALL Tell(Other, 5)"), "0\n"),
+    ]);
+}

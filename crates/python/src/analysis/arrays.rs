@@ -1,15 +1,40 @@
 //! Whether arrays can be plain lists, with each index shifted by a lower bound that is known.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Keys, NewArray, Program, Type};
 
 use super::{Inference, Shapes, integer};
 
+/// The lower bounds of some arrays.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Lows {
+    #[default]
+    NoArrays,
+    Always(i64),
+    Unknown,
+}
+
+impl Lows {
+    fn add(&mut self, low: Option<i64>) {
+        let added = low.map_or(Lows::Unknown, Lows::Always);
+        *self = if [Lows::NoArrays, added].contains(self) { added } else { Lows::Unknown };
+    }
+
+    fn known(self) -> Option<i64> {
+        match self {
+            Lows::NoArrays => Some(0),
+            Lows::Always(low) => Some(low),
+            Lows::Unknown => None,
+        }
+    }
+}
+
+#[derive(Default)]
 pub(crate) struct Arrays {
-    /// The lower bounds that new arrays have, by their type of element. An unknown one is `None`.
-    lows: HashMap<Type, HashSet<Option<i64>>>,
-    all_lows: HashSet<Option<i64>>,
+    /// Those of new arrays, by their type of element.
+    lows: HashMap<Type, Lows>,
+    all_lows: Lows,
     /// Some index cannot be shifted before the run, so arrays carry their own lower bounds.
     pub carry_bounds: bool,
     /// The program records how much of an array is in use.
@@ -21,22 +46,17 @@ pub(crate) struct Arrays {
 
 impl Arrays {
     pub(crate) fn of(program: &Program, shapes: &Inference) -> Arrays {
-        let mut arrays = Arrays {
-            lows: HashMap::new(),
-            all_lows: HashSet::new(),
-            carry_bounds: false,
-            carry_lengths: false,
-            have_dimensions: false,
-            are_keys: false,
-        };
+        let mut arrays = Arrays::default();
         let may_be_array = |key: &Expr| {
             program.conventions.keys == Keys::Anything && shapes.get(key).may_be(Shapes::LIST)
         };
         program.each_expression(|_, expr| match (&expr.kind, &expr.ty) {
             (ExprKind::Array(array), Type::Array(ty)) => {
-                let lows = array.bounds.iter().map(|(low, _)| integer(program, low));
-                arrays.lows.entry(ty.element.clone()).or_default().extend(lows.clone());
-                arrays.all_lows.extend(lows);
+                let of_element = arrays.lows.entry(ty.element.clone()).or_default();
+                for low in array.bounds.iter().map(|(low, _)| integer(program, low)) {
+                    of_element.add(low);
+                    arrays.all_lows.add(low);
+                }
                 arrays.have_dimensions |= array.bounds.len() > 1;
             }
             (ExprKind::Intrinsic { intrinsic: Intrinsic::SetLength, .. }, _) => {
@@ -71,15 +91,14 @@ impl Arrays {
 
     fn known_low(&self, target: &Expr, dimension: usize) -> Option<i64> {
         let Type::Array(ty) = &target.ty else {
-            let is_plain = !target.ty.is_open() || self.all_lows.iter().all(|&low| low == Some(0));
+            let is_plain = !target.ty.is_open() || self.all_lows.known() == Some(0);
             return is_plain.then_some(0);
         };
         if let Some(Some(bounds)) = ty.dimensions.get(dimension) {
             return Some(bounds.low);
         }
         let of_element = self.lows.get(&ty.element).filter(|_| !ty.element.is_open());
-        let mut lows = of_element.unwrap_or(&self.all_lows).iter();
-        lows.next().map_or(Some(0), |&low| low.filter(|_| lows.next().is_none()))
+        of_element.unwrap_or(&self.all_lows).known()
     }
 }
 

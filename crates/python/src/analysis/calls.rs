@@ -3,10 +3,11 @@
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use pseudo_ir::{ClassId, Expr, ExprKind, FunctionId, Owner, Program, VariableId, VariableRole};
+use pseudo_ir::{
+    ClassId, Expr, ExprKind, FunctionId, Owner, Program, Type, VariableId, VariableRole,
+};
 
-use super::references::variable_of;
-use super::{Inference, Item, Node, Shapes, Usage, each_target, node};
+use super::{Inference, Item, Node, Shapes, Usage, each_target, node, variable_of};
 
 /// How many callers may be looked at in all, before every call is taken to touch every variable.
 const SEARCH_BUDGET: usize = 2_000_000;
@@ -160,10 +161,6 @@ impl<'a> Calls<'a> {
         changes_container(expr) || self.calls_one_of(expr, &self.changing_containers)
     }
 
-    pub(crate) fn changes_containers(&self, function: FunctionId) -> bool {
-        self.changing_containers.contains(&Callee::Function(function))
-    }
-
     pub(crate) fn uses_outer_variables(&self, function: FunctionId) -> bool {
         self.using_outer_variables.contains(&Callee::Function(function))
     }
@@ -219,9 +216,7 @@ fn callees<'a>(expr: &'a Expr, shapes: &Inference) -> Vec<Callee<'a>> {
 fn changes_container(expr: &Expr) -> bool {
     let mut changes = match &expr.kind {
         ExprKind::Intrinsic { intrinsic, .. } => intrinsic.changes_first_argument(),
-        ExprKind::CallMethod { receiver, .. } => {
-            !matches!(receiver.ty, pseudo_ir::Type::Instance(_))
-        }
+        ExprKind::CallMethod { receiver, .. } => !matches!(receiver.ty, Type::Instance(_)),
         ExprKind::Update { target, .. } => target.ty.is_open(),
         ExprKind::Overwrite { .. } | ExprKind::Reference(_) => true,
         _ => false,

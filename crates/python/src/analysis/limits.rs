@@ -1,4 +1,4 @@
-//! Whether a program's integers might grow so large that Python needs help to print them.
+//! Whether a program's whole numbers might grow so large that Python needs help to print them.
 
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Overflow, Program};
 

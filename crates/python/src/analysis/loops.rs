@@ -5,14 +5,16 @@ use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    BinaryOp, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, VariableId, VariableRole,
+    BinaryOp, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, Type, VariableId, VariableRole,
 };
 
-use super::references::variable_of;
 use super::{
-    Calls, Inference, Node, Shapes, Usage, each_place, each_target, holder, is_pure,
-    literal_integer, node, split_offset,
+    Calls, Inference, Node, Shapes, Usage, assignment, each_place, each_target, is_pure,
+    literal_integer, node, split_offset, variable_of,
 };
+
+/// A limit with more parts than this is stored, for the body is searched once for each part.
+const MOST_PARTS_OF_LIMIT: usize = 32;
 
 /// An assignment, and then a `While` that steps that variable to a limit which stays as it is.
 #[derive(Clone, Copy)]
@@ -177,9 +179,11 @@ impl<'a> Finder<'a, '_> {
                 self.may_resize(body, of)
             }
             ExprKind::Dereference(_) => true,
-            _ => holder(part).is_some() && has(body, |it| self.calls.may_change_container(it)),
+            _ => part.holder().is_some() && has(body, |it| self.calls.may_change_container(it)),
         };
-        is_pure(limit) && !limit.any(&mut |part| may_change(part))
+        let mut parts = 0;
+        limit.walk(&mut |_| parts += 1);
+        parts <= MOST_PARTS_OF_LIMIT && is_pure(limit) && !limit.any(&mut |part| may_change(part))
     }
 
     fn may_resize(&self, body: &[Stmt], container: Shapes) -> bool {
@@ -198,7 +202,7 @@ impl<'a> Finder<'a, '_> {
     fn may_write(&self, body: &[Stmt], variable: VariableId) -> bool {
         let role = &self.program.variables[variable].role;
         let uses = self.usage.variable(variable);
-        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_container(variable) {
+        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_lasting_array(variable) {
             return true;
         }
         let mut writes = false;
@@ -215,8 +219,9 @@ impl<'a> Finder<'a, '_> {
         writes || declares || !is_fixed && has(body, |it| self.calls.may_touch(it, variable))
     }
 
-    fn is_container(&self, variable: VariableId) -> bool {
-        matches!(self.program.variables[variable].ty, pseudo_ir::Type::Array(_))
+    /// Whether it holds one array for good, whatever is done through a reference to it.
+    fn is_lasting_array(&self, variable: VariableId) -> bool {
+        matches!(self.program.variables[variable].ty, Type::Array(_))
             && self.usage.variable(variable).writes <= 1
     }
 
@@ -238,8 +243,13 @@ impl<'a> Finder<'a, '_> {
                 self.follow_other(statement);
             }
         }
-        for (variable, loops) in hidden {
-            self.finished.entry(variable).or_default().extend(loops);
+        for (variable, mut loops) in hidden {
+            let finished = self.finished.entry(variable).or_default();
+            // The shorter list moves, or each block would cost as much as all the loops before it.
+            if finished.len() < loops.len() {
+                std::mem::swap(finished, &mut loops);
+            }
+            finished.append(&mut loops);
         }
     }
 
@@ -290,17 +300,6 @@ impl<'a> Finder<'a, '_> {
                 self.observed.extend(self.finished.remove(&variable).unwrap_or_default());
             }
         });
-    }
-}
-
-/// The variable and the value, if the statement does no more than assign one to the other.
-pub(crate) fn assignment(statement: &Stmt) -> Option<(VariableId, &Expr)> {
-    match &statement.kind {
-        StmtKind::Declare { variable, start } => Some((*variable, start)),
-        StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
-            Some((variable_of(target)?, value))
-        }
-        _ => None,
     }
 }
 

@@ -3,24 +3,35 @@
 mod arrays;
 mod calls;
 mod classes;
+mod fields;
+mod forms;
 mod inference;
 mod limits;
 mod loops;
 mod order;
+mod parts;
 mod references;
 mod sets;
 mod shapes;
 mod usage;
 
+use std::collections::HashSet;
+
 use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{Expr, ExprKind, Program, Stmt};
+use pseudo_ir::{Copies, Expr, Program, Stmt};
 
 pub(crate) use self::arrays::{Arrays, is_full};
 pub(crate) use self::calls::Calls;
-pub(crate) use self::classes::{Classes, FieldSetup};
+pub(crate) use self::classes::{Classes, class_of};
+pub(crate) use self::fields::FieldSetup;
+pub(crate) use self::forms::{
+    are_alike, assignment, integer, is_literal, is_pure, is_receiver, literal_integer, split_offset,
+};
+use self::forms::{each_place, each_target, variable_of};
 pub(crate) use self::inference::Inference;
-pub(crate) use self::loops::{Loops, Stepped, assignment};
+pub(crate) use self::loops::{Loops, Stepped};
 pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
+pub(crate) use self::parts::{MOST_PARTS, may_contain};
 pub(crate) use self::references::{Passing, References};
 pub(crate) use self::shapes::{Shapes, takes_real_power, whole_literal};
 pub(crate) use self::usage::{Item, Usage};
@@ -30,11 +41,14 @@ pub(crate) struct Facts<'a> {
     pub usage: Usage<'a>,
     pub calls: Calls<'a>,
     pub classes: Classes<'a>,
+    /// For each class, the setup of each of its own fields.
+    pub field_setups: Vec<Vec<FieldSetup>>,
+    pub copies: Copies,
     pub arrays: Arrays,
     pub references: References,
     pub loops: Loops<'a>,
     /// The new sets whose order nothing can see.
-    pub unordered_sets: std::collections::HashSet<Node<Expr>>,
+    pub unordered_sets: HashSet<Node<Expr>>,
     /// Whether vectors can be lists, for nothing converts their items or asks which is which.
     pub has_plain_vectors: bool,
     pub may_make_huge_integers: bool,
@@ -43,13 +57,15 @@ pub(crate) struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub(crate) fn of(program: &'a Program) -> Facts<'a> {
-        let shapes = Inference::of(program);
         let usage = Usage::of(program);
+        let shapes = Inference::of(program, &usage);
         let calls = Calls::of(program, &shapes, &usage);
         let classes = Classes::of(program);
         let references = References::of(program, &usage, &calls, &classes);
         let loops = Loops::of(program, &shapes, &usage, &calls);
         Facts {
+            field_setups: fields::setups(program, &classes),
+            copies: Copies::of(program),
             arrays: Arrays::of(program, &shapes),
             unordered_sets: sets::unordered(program),
             has_plain_vectors: arrays::has_plain_vectors(program, &shapes),
@@ -79,102 +95,4 @@ fn each_statement<'a>(program: &'a Program, mut visit: impl FnMut(&'a Stmt)) {
             visit::statements(block, &mut visit);
         }
     });
-}
-
-/// Visits the places that an expression itself stores into.
-pub(crate) fn each_target<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
-    match &expr.kind {
-        ExprKind::Assign { target, .. }
-        | ExprKind::Update { target, .. }
-        | ExprKind::Overwrite { target, .. } => each_place(target, visit),
-        ExprKind::Swap(first, second) => {
-            visit(first);
-            visit(second);
-        }
-        _ => {}
-    }
-}
-
-/// Visits the places of a target, which may be a tuple of them.
-fn each_place<'a>(target: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
-    match &target.kind {
-        ExprKind::Tuple(targets) => targets.iter().for_each(|target| each_place(target, visit)),
-        _ => visit(target),
-    }
-}
-
-/// The container or object that a place is part of.
-pub(crate) fn holder(place: &Expr) -> Option<&Expr> {
-    match &place.kind {
-        ExprKind::Index { target, .. } | ExprKind::Field { target, .. } => Some(target),
-        _ => None,
-    }
-}
-
-/// Whether working it out twice in a row is as good as once.
-pub(crate) fn is_pure(expr: &Expr) -> bool {
-    use ExprKind::*;
-    !expr.any(&mut |part| match &part.kind {
-        Constant(_) | Variable(_) | Index { .. } | Field { .. } | Dereference(_) | Class(_) => {
-            false
-        }
-        Unary { .. } | Binary { .. } | Logical { .. } | Comparisons { .. } | Cast { .. } => false,
-        Intrinsic { intrinsic, .. } => {
-            use pseudo_ir::Intrinsic::*;
-            !matches!(intrinsic, Length | Floor | Abs | ToInt | FloorToInt | ExactInt)
-        }
-        _ => true,
-    })
-}
-
-/// Whether two expressions are written alike, and are simple enough to be sure of it.
-pub(crate) fn are_alike(first: &Expr, second: &Expr) -> bool {
-    use ExprKind::*;
-    match (&first.kind, &second.kind) {
-        (Constant(a), Constant(b)) => a == b,
-        (Variable(a), Variable(b)) => a == b,
-        (Class(a), Class(b)) => a == b,
-        (Dereference(a), Dereference(b)) => are_alike(a, b),
-        (Field { target: a, name: m }, Field { target: b, name: n }) => m == n && are_alike(a, b),
-        (Index { target: a, indexes: i }, Index { target: b, indexes: j }) => {
-            are_alike(a, b) && i.len() == j.len() && i.iter().zip(j).all(|(i, j)| are_alike(i, j))
-        }
-        (Binary { op: p, left: a, right: c }, Binary { op: q, left: b, right: d }) => {
-            p == q && are_alike(a, b) && are_alike(c, d)
-        }
-        _ => false,
-    }
-}
-
-/// The value of a whole number that is written out, or is a named constant.
-pub(crate) fn integer(program: &Program, expr: &Expr) -> Option<i64> {
-    match &expr.kind {
-        ExprKind::Variable(variable) => match &program.variables[*variable].role {
-            pseudo_ir::VariableRole::Constant(constant) => whole_literal(program, constant),
-            _ => None,
-        },
-        _ => literal_integer(program, expr),
-    }
-}
-
-/// The value of a whole number that is written out.
-pub(crate) fn literal_integer(program: &Program, expr: &Expr) -> Option<i64> {
-    match &expr.kind {
-        ExprKind::Constant(constant) => whole_literal(program, constant),
-        ExprKind::Unary { op: pseudo_ir::UnaryOp::Negate, operand } => {
-            literal_integer(program, operand)?.checked_neg()
-        }
-        _ => None,
-    }
-}
-
-/// Splits `x + 1` or `x - 1` into `x` and the amount.
-pub(crate) fn split_offset<'a>(program: &Program, expr: &'a Expr) -> (&'a Expr, i128) {
-    use pseudo_ir::BinaryOp::{Add, Subtract};
-    if let ExprKind::Binary { op: op @ (Add | Subtract), left, right } = &expr.kind
-        && let Some(amount) = literal_integer(program, right).map(i128::from)
-    {
-        return (left, if *op == Add { amount } else { -amount });
-    }
-    (expr, 0)
 }

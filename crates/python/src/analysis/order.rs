@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::visit;
 use pseudo_ir::{
-    ClassId, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableRole,
+    ClassId, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableId, VariableRole,
 };
 use pseudo_source::{Sources, Span};
 
-use super::{Item, Usage};
+use super::{Facts, Item, class_of};
+use crate::sorting::{rank, sort_by_rank};
 
 /// A named constant, a function, a class or an enumeration that stands at the top level.
 pub(crate) type Definition = Item;
@@ -26,28 +27,31 @@ pub(crate) enum Entry {
 pub(crate) fn arrange(
     program: &Program,
     sources: &Sources,
-    usage: &Usage,
-    inline: &HashSet<FunctionId>,
+    facts: &Facts,
+    inline: &HashMap<FunctionId, VariableId>,
 ) -> Vec<Entry> {
+    // Imported files come first.
+    let position = |span: Span| rank(sources.main().span().contains(span), span.start);
+    let mut queue = definitions(program, inline);
+    sort_by_rank(&mut queue, |(_, span)| position(span));
     let mut arranger = Arranger {
         program,
-        usage,
-        parts: parts(program),
-        unplaced: definitions(program, inline),
+        facts,
+        unplaced: queue.iter().copied().collect(),
+        class_runs_code: program
+            .classes
+            .ids()
+            .map(|it| runs_own_code(program, facts, it))
+            .collect(),
         explored: HashSet::new(),
         entries: Vec::new(),
         early: Vec::new(),
     };
-    // Imported files come first.
-    let position = |span: Span| (sources.main().span().contains(span), span.start);
-    let mut queue: Vec<_> =
-        arranger.unplaced.iter().map(|(&it, &span)| (position(span), it)).collect();
-    queue.sort();
     let mut queue = queue.into_iter().peekable();
     let mut start_of_work = None;
     for (at, statement) in program.main.iter().enumerate() {
-        let end = Span { start: statement.span.end, ..statement.span };
-        while let Some((_, definition)) = queue.next_if(|(it, _)| *it < position(end)) {
+        let end = position(statement.span.after());
+        while let Some((definition, _)) = queue.next_if(|&(_, span)| position(span) < end) {
             arranger.define(definition);
         }
         let mut mentions = mentions(statement);
@@ -63,9 +67,9 @@ pub(crate) fn arrange(
         arranger.provide(mentions);
         arranger.entries.push(Entry::Statement(at));
     }
-    queue.for_each(|(_, definition)| arranger.define(definition));
+    queue.for_each(|(definition, _)| arranger.define(definition));
     let Arranger { mut entries, mut early, .. } = arranger;
-    early.sort_by_key(|&it| position(program.functions[it].span));
+    sort_by_rank(&mut early, |it| position(program.functions[it].span));
     let is_class =
         |it: &Entry| matches!(it, Entry::Definition(Item::Class(it)) if has_statics(program, *it));
     let at = start_of_work.into_iter().chain(entries.iter().position(is_class)).min().unwrap_or(0);
@@ -73,19 +77,19 @@ pub(crate) fn arrange(
     entries
 }
 
-struct Arranger<'a> {
+struct Arranger<'a, 'p> {
     program: &'a Program,
-    usage: &'a Usage<'a>,
-    /// The functions that are written inside each definition.
-    parts: HashMap<Item, Vec<FunctionId>>,
+    facts: &'a Facts<'p>,
     unplaced: HashMap<Definition, Span>,
+    /// For each class, leaving its ancestors aside.
+    class_runs_code: Vec<bool>,
     explored: HashSet<Item>,
     entries: Vec<Entry>,
     /// Functions that move above the main program.
     early: Vec<FunctionId>,
 }
 
-impl Arranger<'_> {
+impl Arranger<'_, '_> {
     fn define(&mut self, definition: Definition) {
         if self.runs_code(definition) {
             self.provide(vec![definition]);
@@ -116,7 +120,7 @@ impl Arranger<'_> {
                 self.push_needs(item, &mut pending);
             }
         }
-        late.sort();
+        sort_by_rank(&mut late, |(runs_code, span, _)| rank(runs_code, span.start));
         for (runs_code, _, item) in late {
             match item {
                 Item::Function(function) if !runs_code => {
@@ -129,19 +133,19 @@ impl Arranger<'_> {
     }
 
     fn push_needs(&self, item: Item, pending: &mut Vec<Item>) {
-        pending.extend(self.parts.get(&item).into_iter().flatten().map(|&it| Item::Function(it)));
+        let usage = &self.facts.usage;
         match item {
             Item::Function(id) => {
-                pending.extend(&self.usage.scope(Owner::Function(id)).mentions);
-                pending.extend(class_of(self.program, id).map(Item::Class));
+                pending.extend(&usage.scope(Owner::Function(id)).mentions);
+                pending.extend(class_of(self.program.functions[id].home).map(Item::Class));
             }
             Item::Class(id) => {
-                pending.extend(&self.usage.scope(Owner::Class(id)).mentions);
+                pending
+                    .extend(self.facts.classes.functions(id).iter().map(|&it| Item::Function(it)));
+                pending.extend(&usage.scope(Owner::Class(id)).mentions);
                 pending.extend(self.program.classes[id].bases.iter().map(|&it| Item::Class(it)));
             }
-            Item::Variable(id) => {
-                pending.extend(self.usage.class_of_static.get(&id).map(|&it| Item::Class(it)))
-            }
+            Item::Variable(id) => pending.extend(usage.variable(id).static_of.map(Item::Class)),
             Item::Enumeration(_) => {}
         }
     }
@@ -149,7 +153,10 @@ impl Arranger<'_> {
     fn place(&mut self, definition: Definition) {
         let Item::Class(class) = definition else { return self.place_alone(definition) };
         for class in self.program.lineage(class).rev() {
-            for &item in &self.usage.scope(Owner::Class(class)).mentions {
+            if !self.unplaced.contains_key(&Item::Class(class)) {
+                continue;
+            }
+            for &item in &self.facts.usage.scope(Owner::Class(class)).mentions {
                 if matches!(item, Item::Enumeration(_) | Item::Variable(_)) {
                     self.place_alone(item);
                 }
@@ -166,53 +173,40 @@ impl Arranger<'_> {
 
     /// Whether Python works something out when it reaches the definition.
     fn runs_code(&self, definition: Definition) -> bool {
-        let has_default = |function: &FunctionId| {
-            let parameters = self.program.functions[*function].parameters.iter();
-            parameters
-                .filter_map(|it| it.default.as_ref())
-                .any(|it| matches!(it.kind, ExprKind::Once { .. }))
-        };
         match definition {
-            Item::Function(function) => has_default(&function),
-            Item::Class(class) => self.program.lineage(class).any(|class| {
-                has_statics(self.program, class)
-                    || self
-                        .parts
-                        .get(&Item::Class(class))
-                        .is_some_and(|it| it.iter().any(has_default))
-            }),
+            Item::Function(function) => keeps_default(self.program, function),
+            Item::Class(class) => {
+                self.program.lineage(class).any(|it| self.class_runs_code[it.index()])
+            }
             _ => false,
         }
     }
+}
+
+fn runs_own_code(program: &Program, facts: &Facts, class: ClassId) -> bool {
+    has_statics(program, class)
+        || facts.classes.functions(class).iter().any(|&it| keeps_default(program, it))
+}
+
+/// Whether one of a function's defaults is worked out once, where the function is defined.
+fn keeps_default(program: &Program, function: FunctionId) -> bool {
+    let mut defaults = program.functions[function].parameters.iter().flat_map(|it| &it.default);
+    defaults.any(|it| matches!(it.kind, ExprKind::Once { .. }))
 }
 
 fn has_statics(program: &Program, class: ClassId) -> bool {
     program.classes[class].statics.iter().any(|it| it.start.as_constant().is_none())
 }
 
-fn class_of(program: &Program, function: FunctionId) -> Option<ClassId> {
-    match program.functions[function].home {
-        Home::Method(class) | Home::Constructor(class) | Home::Static(class) => Some(class),
-        Home::TopLevel | Home::Nested(_) => None,
-    }
-}
-
-fn parts(program: &Program) -> HashMap<Item, Vec<FunctionId>> {
-    let mut parts = HashMap::<Item, Vec<FunctionId>>::new();
-    for id in program.functions.ids() {
-        class_of(program, id)
-            .into_iter()
-            .for_each(|it| parts.entry(Item::Class(it)).or_default().push(id));
-    }
-    parts
-}
-
-fn definitions(program: &Program, inline: &HashSet<FunctionId>) -> HashMap<Definition, Span> {
+fn definitions(
+    program: &Program,
+    inline: &HashMap<FunctionId, VariableId>,
+) -> Vec<(Definition, Span)> {
     let constants = (program.variables.iter())
         .filter(|(_, it)| it.owner == Owner::Main && matches!(it.role, VariableRole::Constant(_)))
         .map(|(id, it)| (Item::Variable(id), it.span));
     let functions = (program.functions.iter())
-        .filter(|(id, it)| it.home == Home::TopLevel && !inline.contains(id))
+        .filter(|(id, it)| it.home == Home::TopLevel && !inline.contains_key(id))
         .map(|(id, it)| (Item::Function(id), it.span));
     let classes = program.classes.iter().map(|(id, it)| (Item::Class(id), it.span));
     let enumerations = program.enumerations.iter().map(|(id, it)| (Item::Enumeration(id), it.span));

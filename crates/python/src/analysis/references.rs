@@ -3,14 +3,17 @@
 use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{
-    ClassId, Expr, ExprKind, FunctionId, Home, Outcome, Owner, Program, StmtKind, Type, VariableId,
-    VariableRole,
+    ClassId, Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Program, StmtKind, Type,
+    VariableId, VariableRole,
 };
 
 use super::{
-    Calls, Classes, Node, Usage, are_alike, each_statement, each_target, holder, is_pure, node,
-    split_offset,
+    Calls, Classes, Node, Usage, are_alike, each_statement, each_target, integer, is_pure,
+    may_contain, node, split_offset, variable_of,
 };
+
+/// Beyond this many, a tuple of results is no easier to read than boxes.
+const MOST_RESULTS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Passing {
@@ -51,6 +54,7 @@ pub(crate) struct References {
     parameters: HashMap<VariableId, Passing>,
     arguments: HashMap<Node<Expr>, Passing>,
     boxed: HashSet<VariableId>,
+    returned: HashMap<FunctionId, Vec<VariableId>>,
     /// Those that a reference may lead to, or into.
     held: HashSet<Family>,
     /// The variables of others that each owner assigns from what a procedure returns.
@@ -74,8 +78,7 @@ impl References {
         for site in &sites {
             let passing = site.parameter.map_or(Passing::Boxed, |it| references.passing(it));
             references.arguments.insert(node(site.reference), passing);
-            let path = std::iter::successors(Some(site.place), |place| holder(place));
-            references.held.extend(path.filter_map(|place| family(&place.ty)));
+            references.held.extend(site.place.path().filter_map(|place| family(&place.ty)));
             let ExprKind::Variable(variable) = site.place.kind else { continue };
             match passing {
                 Passing::Boxed if !references.holds_box(variable) => {
@@ -113,24 +116,41 @@ impl References {
 
     /// Whether a reference could tell a value of this type being replaced from its being filled.
     pub(crate) fn may_lead_into(&self, program: &Program, ty: &Type) -> bool {
-        let (mut pending, mut seen) = (vec![ty], HashSet::new());
-        while let Some(ty) = pending.pop().filter(|_| !self.held.is_empty()) {
-            if ty.is_open() || family(ty).is_some_and(|it| self.held.contains(&it)) {
-                return true;
-            }
-            match ty {
-                Type::Array(array) => pending.push(&array.element),
-                Type::Instance(class) if seen.insert(*class) => {
-                    pending.extend(program.classes[*class].fields.iter().map(|field| &field.ty))
-                }
-                _ => {}
-            }
-        }
-        false
+        let is_held =
+            |part: &Type| part.is_open() || family(part).is_some_and(|it| self.held.contains(&it));
+        !self.held.is_empty() && may_contain(program, ty, &is_held)
+    }
+
+    /// The reference parameters whose new values go back as the procedure's result.
+    pub(crate) fn returned_by(&self, function: FunctionId) -> &[VariableId] {
+        self.returned.get(&function).map_or(&[], Vec::as_slice)
     }
 
     /// Lets a procedure return its new values if no call of it could tell the difference.
     fn choose_returned(&mut self, program: &Program, usage: &Usage, calls: &Calls, sites: &[Site]) {
+        let refused = self.refused(program, usage, calls, sites);
+        let keeps_boxes = self.with_partners(program, sites, refused);
+        for (id, function) in program.functions.iter().filter(|it| !keeps_boxes.contains(&it.0)) {
+            for variable in self.boxed_parameters(function) {
+                self.parameters.insert(variable, Passing::Returned);
+                self.returned.entry(id).or_default().push(variable);
+            }
+        }
+    }
+
+    fn boxed_parameters(&self, function: &Function) -> Vec<VariableId> {
+        let variables = function.parameters.iter().map(|it| it.variable);
+        variables.filter(|&it| self.parameter(it) == Some(Passing::Boxed)).collect()
+    }
+
+    /// The functions that need boxes, because of what they are or how they are called.
+    fn refused(
+        &self,
+        program: &Program,
+        usage: &Usage,
+        calls: &Calls,
+        sites: &[Site],
+    ) -> Vec<FunctionId> {
         let mut statements = HashSet::new();
         each_statement(program, |statement| {
             if let StmtKind::Evaluate(expr) = &statement.kind {
@@ -145,20 +165,31 @@ impl References {
         let points_through_aliases = pointed_at.iter().any(|it| self.parameters.contains_key(it));
         let judge =
             Judge { program, usage, calls, references: self, pointed_at, points_through_aliases };
-        let mut refused: Vec<FunctionId> = (program.functions.iter())
-            .filter(|(_, it)| it.home != Home::TopLevel || it.result != Outcome::Nothing)
-            .map(|(id, _)| id)
+        let mut is_refused: Vec<bool> = (program.functions.values())
+            .map(|it| {
+                it.home != Home::TopLevel
+                    || it.result != Outcome::Nothing
+                    || self.boxed_parameters(it).len() > MOST_RESULTS
+            })
             .collect();
         program.each_expression(|_, expr| match &expr.kind {
-            ExprKind::Closure { function, .. } => refused.push(*function),
-            ExprKind::Call { function, arguments } => {
-                let is_safe = statements.contains(&node(expr))
-                    && judge.is_safe(expr, *function, &arguments.positional);
-                refused.extend((!is_safe).then_some(*function));
+            ExprKind::Closure { function, .. } => is_refused[function.index()] = true,
+            ExprKind::Call { function, arguments } if !is_refused[function.index()] => {
+                is_refused[function.index()] = !statements.contains(&node(expr))
+                    || !judge.is_safe(expr, *function, &arguments.positional)
             }
             _ => {}
         });
-        // Those that hand a reference on must agree: a box is needed at both ends, or at neither.
+        program.functions.ids().filter(|it| is_refused[it.index()]).collect()
+    }
+
+    /// Those that hand a reference on must agree: a box is needed at both ends, or at neither.
+    fn with_partners(
+        &self,
+        program: &Program,
+        sites: &[Site],
+        mut refused: Vec<FunctionId>,
+    ) -> HashSet<FunctionId> {
         let mut partners = HashMap::<FunctionId, Vec<FunctionId>>::new();
         for site in sites {
             let Some(alias) = variable_of(site.place).and_then(|it| self.boxed_owner(program, it))
@@ -178,11 +209,7 @@ impl References {
             keeps_boxes.insert(function);
             refused.extend(partners.remove(&function).unwrap_or_default());
         }
-        for id in program.variables.ids() {
-            if self.boxed_owner(program, id).is_some_and(|it| !keeps_boxes.contains(&it)) {
-                self.parameters.insert(id, Passing::Returned);
-            }
-        }
+        keeps_boxes
     }
 
     /// The function that has this variable as a parameter in a box.
@@ -206,9 +233,6 @@ struct Judge<'a, 'p> {
 }
 
 impl Judge<'_, '_> {
-    /// Beyond this many, a tuple of results is no easier to read than boxes.
-    const MOST_RESULTS: usize = 8;
-
     fn is_safe(&self, call: &Expr, function: FunctionId, arguments: &[Expr]) -> bool {
         let parameters = &self.program.functions[function].parameters;
         let places: Vec<&Expr> = (parameters.iter().zip(arguments))
@@ -230,8 +254,7 @@ impl Judge<'_, '_> {
             None => sees_only_arguments,
         };
         let are_apart = |at: usize| places[..at].iter().all(|it| self.are_apart(it, places[at]));
-        places.len() <= Self::MOST_RESULTS
-            && arguments.iter().all(|it| is_pure(referred(it).unwrap_or(it)))
+        arguments.iter().all(|it| is_pure(referred(it).unwrap_or(it)))
             && places.iter().all(|place| is_private(place))
             && (0..places.len()).all(are_apart)
     }
@@ -244,8 +267,9 @@ impl Judge<'_, '_> {
     fn are_apart(&self, first: &Expr, second: &Expr) -> bool {
         use ExprKind::{Field, Index, Variable};
         let depends = |a: &Expr, b: &Expr| a.any(&mut |part| are_alike(part, b));
-        let has_plain_indexes =
-            |indexes: &[Expr]| indexes.iter().all(|it| !it.any(&mut |part| holder(part).is_some()));
+        let has_plain_indexes = |indexes: &[Expr]| {
+            indexes.iter().all(|it| !it.any(&mut |part| part.holder().is_some()))
+        };
         match (&first.kind, &second.kind) {
             (Variable(_), _) => !depends(second, first),
             (_, Variable(_)) => !depends(first, second),
@@ -262,8 +286,7 @@ impl Judge<'_, '_> {
 
     fn are_unequal(&self, first: &Expr, second: &Expr) -> bool {
         let [(a, p), (b, q)] = [first, second].map(|it| split_offset(self.program, it));
-        let constants =
-            super::integer(self.program, first).zip(super::integer(self.program, second));
+        let constants = integer(self.program, first).zip(integer(self.program, second));
         are_alike(a, b) && p != q || constants.is_some_and(|(a, b)| a != b)
     }
 }
@@ -271,13 +294,6 @@ impl Judge<'_, '_> {
 fn referred(argument: &Expr) -> Option<&Expr> {
     match &argument.kind {
         ExprKind::Reference(place) => Some(place),
-        _ => None,
-    }
-}
-
-pub(super) fn variable_of(place: &Expr) -> Option<VariableId> {
-    match place.kind {
-        ExprKind::Variable(variable) => Some(variable),
         _ => None,
     }
 }

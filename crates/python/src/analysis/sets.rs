@@ -4,8 +4,7 @@ use std::collections::HashSet;
 
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Program, StmtKind, Type};
 
-use super::references::variable_of;
-use super::{Node, each_statement, node};
+use super::{Node, each_statement, node, variable_of};
 
 /// The expressions whose value is only counted, searched, added to or taken from.
 pub(super) fn unordered(program: &Program) -> HashSet<Node<Expr>> {

@@ -1,17 +1,18 @@
 //! Who mentions what, and where each variable is written.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
-    ClassId, Constant, EnumId, Expr, ExprKind, FunctionId, Owner, Program, Stmt, StmtKind,
+    ClassId, Constant, EnumId, Expr, ExprKind, FunctionId, Owner, Program, Stmt, StmtKind, Type,
     VariableId, VariableRole,
 };
 
 use super::{each_place, each_target};
+use crate::sorting::sort_by_rank;
 
 /// Something with a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Item {
     Variable(VariableId),
     Function(FunctionId),
@@ -20,6 +21,17 @@ pub(crate) enum Item {
 }
 
 impl Item {
+    /// By kind, and then in the order of the program's tables.
+    fn rank(self) -> u64 {
+        let (kind, index) = match self {
+            Item::Variable(id) => (0, id.index()),
+            Item::Function(id) => (1, id.index()),
+            Item::Class(id) => (2, id.index()),
+            Item::Enumeration(id) => (3, id.index()),
+        };
+        kind << 32 | index as u64
+    }
+
     /// Visits what an expression itself names.
     pub(crate) fn each_in(expr: &Expr, mut visit: impl FnMut(Item)) {
         match &expr.kind {
@@ -33,7 +45,7 @@ impl Item {
             ExprKind::Constant(Constant::Enum(id, _)) => visit(Item::Enumeration(*id)),
             _ => {}
         }
-        if let pseudo_ir::Type::Enum(id) = expr.ty {
+        if let Type::Enum(id) = expr.ty {
             visit(Item::Enumeration(id));
         }
     }
@@ -47,15 +59,19 @@ pub(crate) struct Uses<'a> {
     pub is_shared: bool,
     pub is_referred_to: bool,
     pub is_parameter: bool,
+    /// The class through which it is reached, if it is a static.
+    pub static_of: Option<ClassId>,
     pub writes: usize,
     /// What the last of those writes assigns.
     value: Option<&'a Expr>,
 }
 
+/// What the code of one owner does.
 #[derive(Default)]
 pub(crate) struct Scope {
-    pub mentions: BTreeSet<Item>,
-    pub writes: BTreeSet<VariableId>,
+    /// Each is listed once.
+    pub mentions: Vec<Item>,
+    pub writes: Vec<VariableId>,
 }
 
 pub(crate) struct Usage<'a> {
@@ -63,7 +79,6 @@ pub(crate) struct Usage<'a> {
     variables: Vec<Uses<'a>>,
     scopes: HashMap<Owner, Scope>,
     nothing: Scope,
-    pub class_of_static: HashMap<VariableId, ClassId>,
     owner: Owner,
     clock: usize,
     /// The variables mentioned since the outermost loop around the walk began, if there is one.
@@ -72,16 +87,11 @@ pub(crate) struct Usage<'a> {
 
 impl<'a> Usage<'a> {
     pub(crate) fn of(program: &'a Program) -> Usage<'a> {
-        let statics = program
-            .classes
-            .iter()
-            .flat_map(|(id, class)| class.statics.iter().map(move |it| (it.variable, id)));
         let mut usage = Usage {
             program,
             variables: vec![Uses::default(); program.variables.len()],
             scopes: HashMap::new(),
             nothing: Scope::default(),
-            class_of_static: statics.collect(),
             owner: Owner::Main,
             clock: 1,
             in_loop: None,
@@ -90,10 +100,19 @@ impl<'a> Usage<'a> {
             let uses = &mut usage.variables[parameter.variable.index()];
             (uses.life, uses.writes, uses.is_parameter) = (Some((0, 0)), 1, true);
         }
+        for (id, class) in program.classes.iter() {
+            for it in &class.statics {
+                usage.variables[it.variable.index()].static_of = Some(id);
+            }
+        }
         program.each_root(|owner, part| {
             usage.owner = owner;
             usage.part(part);
         });
+        for scope in usage.scopes.values_mut() {
+            sort_by_rank(&mut scope.mentions, Item::rank);
+            scope.mentions.dedup();
+        }
         usage
     }
 
@@ -108,7 +127,7 @@ impl<'a> Usage<'a> {
     /// The one value that a variable is ever given.
     pub(crate) fn only_value(&self, id: VariableId) -> Option<&'a Expr> {
         let uses = self.variable(id);
-        let is_alone = !uses.is_referred_to && !self.class_of_static.contains_key(&id);
+        let is_alone = !uses.is_referred_to && uses.static_of.is_none();
         uses.value.filter(|_| uses.writes == 1 && is_alone)
     }
 
@@ -180,13 +199,13 @@ impl<'a> Usage<'a> {
 
     fn write(&mut self, variable: VariableId, value: Option<&'a Expr>) {
         self.mention(Item::Variable(variable));
-        self.scopes.entry(self.owner).or_default().writes.insert(variable);
+        self.scopes.entry(self.owner).or_default().writes.push(variable);
         let uses = &mut self.variables[variable.index()];
         (uses.writes, uses.value) = (uses.writes + 1, value);
     }
 
     fn mention(&mut self, item: Item) {
-        self.scopes.entry(self.owner).or_default().mentions.insert(item);
+        self.scopes.entry(self.owner).or_default().mentions.push(item);
         let Item::Variable(id) = item else { return };
         let variable = &self.program.variables[id];
         self.variables[id.index()].is_shared |= variable.owner != self.owner;

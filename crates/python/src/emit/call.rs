@@ -3,8 +3,12 @@
 use pseudo_ir::{Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Name, Owner};
 
 use super::Translator;
-use crate::analysis::{Item, Passing, Shapes};
+use crate::analysis::{Item, Passing, Shapes, class_of, is_receiver};
 use crate::syntax::{Py, string};
+
+/// In a larger family, a call names its method's class. To show that it need not, every class of
+/// the family is searched.
+const LARGEST_FAMILY: usize = 100;
 
 impl<'a> Translator<'a> {
     /// All but the first `skipped`.
@@ -14,7 +18,8 @@ impl<'a> Translator<'a> {
         arguments: &'a Arguments,
         skipped: usize,
     ) -> Vec<Py> {
-        let mut written = self.each(arguments.positional.iter().skip(skipped));
+        let positional = arguments.positional.iter().skip(skipped);
+        let mut written: Vec<_> = positional.map(|it| self.argument(it)).collect();
         for (name, value) in &arguments.named {
             let parameters = function.iter().flat_map(|&it| &self.program.functions[it].parameters);
             let parameter = parameters
@@ -24,17 +29,20 @@ impl<'a> Translator<'a> {
                 || self.names.safe(name),
                 |it| self.names.of(Item::Variable(it)).into(),
             );
-            written.push(Py::named(&name, self.expression(value)));
+            written.push(Py::named(&name, self.argument(value)));
         }
         written
     }
 
+    fn argument(&mut self, value: &'a Expr) -> Py {
+        if self.facts.copies.by_caller(value) { self.copied(value) } else { self.expression(value) }
+    }
+
     pub(super) fn function_value(&self, function: FunctionId) -> Py {
-        match self.program.functions[function].home {
-            Home::Method(class) | Home::Constructor(class) | Home::Static(class) => {
-                self.name(Item::Class(class)).dot(self.names.of(Item::Function(function)))
-            }
-            Home::TopLevel | Home::Nested(_) => self.name(Item::Function(function)),
+        let item = Item::Function(function);
+        match class_of(self.program.functions[function].home) {
+            Some(class) => self.name(Item::Class(class)).dot(self.names.of(item)),
+            None => self.name(item),
         }
     }
 
@@ -66,18 +74,24 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// The function that a class itself has under the Python name of this one.
-    fn namesake(&self, class: ClassId, function: FunctionId) -> Option<FunctionId> {
-        self.names.own_function(class, self.names.of(Item::Function(function)))
+    /// Whether Python finds this very function on any object of the class. With `is_super`, it
+    /// looks only above the class.
+    fn always_finds(&self, class: ClassId, function: FunctionId, is_super: bool) -> bool {
+        let name = self.names.of(Item::Function(function));
+        let finds = |&below: &ClassId| {
+            let mut lineage = self.program.lineage(below);
+            if is_super {
+                lineage.find(|&it| it == class);
+            }
+            lineage.find_map(|it| self.names.own_function(it, name)) == Some(function)
+        };
+        let family = self.facts.classes.family(class);
+        family.len() <= LARGEST_FAMILY && family.iter().all(finds)
     }
 
     /// Whether dispatch is sure to find this very method.
     fn is_final(&self, class: ClassId, function: FunctionId) -> bool {
-        let finds = |&below: &ClassId| {
-            self.program.lineage(below).find_map(|it| self.namesake(it, function))
-        };
-        !self.is_initialiser(function)
-            && self.facts.classes.family(class).iter().all(|it| finds(it) == Some(function))
+        !self.is_initialiser(function) && self.always_finds(class, function, false)
     }
 
     /// Whether `super()` finds the method from here, and the source does not name its class.
@@ -93,16 +107,11 @@ impl<'a> Translator<'a> {
         else {
             return false;
         };
-        let is_self = self.facts.classes.is_receiver(receiver);
         let first_word = self.sources.text(call.span).split('.').next().unwrap_or_default();
-        let finds = |&below: &ClassId| {
-            let mut above = self.program.lineage(below).skip_while(|&it| it != class).skip(1);
-            above.find_map(|it| self.namesake(it, function))
-        };
-        is_self
+        is_receiver(self.program, receiver)
             && class != home
             && self.program.lineage(class).all(|it| *self.program.classes[it].name != *first_word)
-            && self.facts.classes.family(class).iter().all(|it| finds(it) == Some(function))
+            && self.always_finds(class, function, true)
     }
 
     /// The places that take what a call of a procedure returns.

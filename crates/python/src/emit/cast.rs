@@ -60,7 +60,7 @@ impl<'a> Translator<'a> {
         self.conventions.numerals == Numerals::Spaced
     }
 
-    pub(super) fn read_integer(&mut self, text: Py) -> Py {
+    fn read_integer(&mut self, text: Py) -> Py {
         Py::call(if self.has_spaced_numerals() { self.helper("to_integer") } else { "int" }, [text])
     }
 
@@ -75,14 +75,12 @@ impl<'a> Translator<'a> {
             Kind::Bool => self.truth_value(value),
             _ if shapes.is(wanted) => value.code,
             Kind::Text if takes_text => self.text_of(value),
+            Kind::Int if takes_text && shapes.is(Shapes::TEXT) => {
+                let number = self.call_helper("to_number", [value.code]);
+                self.call_helper("nearest", [number])
+            }
             Kind::Int if takes_text && shapes.may_be(Shapes::TEXT) => {
-                let is_text = shapes.is(Shapes::TEXT);
-                let number = self.call_helper(if is_text { "to_number" } else { "convert" }, {
-                    Vec::from_iter(
-                        [value.code].into_iter().chain((!is_text).then(|| Py::atom("int"))),
-                    )
-                });
-                if is_text { self.call_helper("nearest", [number]) } else { number }
+                self.call_helper("convert", [value.code, Py::atom("int")])
             }
             Kind::Int if shapes.may_be(Shapes::FLOAT) => self.call_helper("nearest", [value.code]),
             Kind::Int if shapes.may_be(Shapes::BOOL) => Py::call("int", [value.code]),

@@ -3,8 +3,7 @@
 use pseudo_ir::{ClassId, EnumId, Expr, ExprKind, Field, FunctionId, Owner, Static};
 
 use super::Translator;
-use super::function::is_literal;
-use crate::analysis::{FieldSetup, Item, Shapes};
+use crate::analysis::{FieldSetup, Item, Shapes, is_literal};
 use crate::syntax::{Py, commas, escape};
 
 impl<'a> Translator<'a> {
@@ -85,9 +84,9 @@ impl<'a> Translator<'a> {
     }
 
     fn fields_set_up(&self, class: ClassId, setup: FieldSetup) -> Vec<&'a Field> {
-        let fields =
-            self.program.classes[class].fields.iter().zip(self.facts.classes.field_setups(class));
-        fields.filter(|(_, it)| *it == setup).map(|(field, _)| field).collect()
+        let fields = self.program.classes[class].fields.iter();
+        let fields = fields.zip(&self.facts.field_setups[class.index()]);
+        fields.filter(|(_, it)| **it == setup).map(|(field, _)| field).collect()
     }
 
     fn object_fields(&mut self, class: ClassId) {
@@ -135,7 +134,7 @@ impl<'a> Translator<'a> {
         if !self.rehearsed.printed.may_be(Shapes::OBJECT) {
             return;
         }
-        let is_in_containers = self.rehearsed.features.contains("prints_with_repr");
+        let is_in_containers = self.rehearsed.prints_with_repr;
         let item_method = class.item_method.filter(|_| is_in_containers);
         for (alias, method) in [("__str__", class.text_method), ("__repr__", item_method)] {
             let method = method.filter(|it| own.contains(it));

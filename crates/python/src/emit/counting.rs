@@ -1,6 +1,6 @@
 //! Loops over numbers: `range` wherever it will do, and otherwise `while`.
 
-use pseudo_ir::{Count, Direction, Expr, ExprKind, Stmt};
+use pseudo_ir::{Constant, Count, Direction, Expr, ExprKind, Stmt};
 
 use super::Translator;
 use super::statement::BeforeContinue;
@@ -11,6 +11,13 @@ use crate::syntax::{Py, commas};
 enum Way {
     Up,
     Down,
+}
+
+/// What a `while` loop that counts refers to on each pass.
+struct Header {
+    counter: Py,
+    last: Py,
+    step: Py,
 }
 
 impl<'a> Translator<'a> {
@@ -70,9 +77,7 @@ impl<'a> Translator<'a> {
         let Some(step) = &count.step else { return Some(Way::Up) };
         match (self.known(step), &step.kind) {
             (Some(..0), _) => Some(Way::Down),
-            (_, ExprKind::Constant(pseudo_ir::Constant::Real(real))) if *real > 0.0 => {
-                Some(Way::Up)
-            }
+            (_, ExprKind::Constant(Constant::Real(real))) if *real > 0.0 => Some(Way::Up),
             _ => self.shapes(step).is(Shapes::NATURAL).then_some(Way::Up),
         }
     }
@@ -110,45 +115,8 @@ impl<'a> Translator<'a> {
 
     /// A loop whose body may move the counter, or whose counter is read afterwards.
     fn count_by_hand(&mut self, statement: &'a Stmt, count: &'a Count) {
-        let mut first = self.leading(&count.from);
-        let step_shapes = count.step.as_ref().map_or(Shapes::NATURAL, |it| self.shapes(it));
-        let may_widen =
-            step_shapes.may_be(Shapes::FLOAT) && self.shapes(&count.from).may_be(Shapes::INT);
-        if may_widen && step_shapes.is_only(Shapes::FLOAT) {
-            first = literal_integer(self.program, &count.from)
-                .map_or_else(|| Py::call("float", [first]), |it| Py::real(it as f64));
-        }
-        let counter = self.expression(&count.counter);
-        let (mut targets, mut values) = (vec![counter.clone()], vec![first]);
-        let mut hold = |this: &mut Self, name: &str, value: Py| {
-            targets.push(Py::atom(this.names.fresh(name)));
-            values.push(value);
-            targets[targets.len() - 1].clone()
-        };
-        let mut last = self.expression(&count.to);
-        if !self.facts.loops.has_fixed_limit(statement) {
-            last = hold(self, "last", last);
-        }
         let way = self.way(count);
-        let mut step = self.step(count, way.unwrap_or(Way::Up));
-        if way.is_none()
-            || count
-                .step
-                .as_ref()
-                .is_some_and(|it| self.known(it).is_none() && it.as_constant().is_none())
-        {
-            step = hold(self, "step", step);
-        }
-        self.line(format!("{} = {}", commas(&targets), commas(&values)));
-        if may_widen && !step_shapes.is_only(Shapes::FLOAT) {
-            self.suite(format!("if isinstance({step}, float)"), |this| {
-                this.line(format!("{counter} = float({counter})"))
-            });
-        }
-        if way.is_none() && !self.follows_step(count) {
-            let header = format!("if {}", counter.infix(">", &last));
-            self.suite(header, |this| this.line(format!("{step} = -abs({step})")));
-        }
+        let Header { counter, last, step } = self.start_by_hand(statement, count, way);
         let [up, down] = if count.rule.includes_end { ["<=", ">="] } else { ["<", ">"] };
         let (up, down) = (counter.infix(up, &last), counter.infix(down, &last));
         let condition = match way {
@@ -167,6 +135,47 @@ impl<'a> Translator<'a> {
             None => format!("{counter} += {step}"),
         };
         self.repeat(format!("while {condition}"), &count.body, BeforeContinue::Write(next));
+    }
+
+    /// Writes the first value of the counter, and stores whatever might not stay as it is.
+    fn start_by_hand(&mut self, statement: &'a Stmt, count: &'a Count, way: Option<Way>) -> Header {
+        let step_shapes = count.step.as_ref().map_or(Shapes::NATURAL, |it| self.shapes(it));
+        let may_widen =
+            step_shapes.may_be(Shapes::FLOAT) && self.shapes(&count.from).may_be(Shapes::INT);
+        let widens = may_widen && step_shapes.is_only(Shapes::FLOAT);
+        let first = match (widens, literal_integer(self.program, &count.from)) {
+            (false, _) => self.leading(&count.from),
+            (true, Some(whole)) => Py::real(whole as f64),
+            (true, None) => Py::call("float", [self.leading(&count.from)]),
+        };
+        let counter = self.expression(&count.counter);
+        let (mut targets, mut values) = (vec![counter.clone()], vec![first]);
+        let mut hold = |this: &mut Self, name: &str, value: Py| {
+            let holder = Py::atom(this.names.fresh(name));
+            targets.push(holder.clone());
+            values.push(value);
+            holder
+        };
+        let mut last = self.expression(&count.to);
+        if !self.facts.loops.has_fixed_limit(statement) {
+            last = hold(self, "last", last);
+        }
+        let mut step = self.step(count, way.unwrap_or(Way::Up));
+        let is_fixed = |step: &Expr| self.known(step).is_some() || step.as_constant().is_some();
+        if way.is_none() || !count.step.as_ref().is_none_or(is_fixed) {
+            step = hold(self, "step", step);
+        }
+        self.line(format!("{} = {}", commas(&targets), commas(&values)));
+        if may_widen && !widens {
+            self.suite(format!("if isinstance({step}, float)"), |this| {
+                this.line(format!("{counter} = float({counter})"))
+            });
+        }
+        if way.is_none() && !self.follows_step(count) {
+            let header = format!("if {}", counter.infix(">", &last));
+            self.suite(header, |this| this.line(format!("{step} = -abs({step})")));
+        }
+        Header { counter, last, step }
     }
 
     /// A whole number plus an amount, folded into any amount that it already adds.

@@ -5,7 +5,7 @@ use pseudo_ir::{Constant, Expr, ExprKind, Home, Kind, UnaryOp};
 use super::Translator;
 use super::operator::Operand;
 use crate::analysis::{Item, Passing, node, whole_literal};
-use crate::syntax::{Py, commas, string};
+use crate::syntax::{Level, Py, commas, string};
 
 /// A stage that is longer than this is stored, for CPython compiles a chain by recursion.
 const LONGEST_STAGE: usize = 500;
@@ -51,7 +51,7 @@ impl<'a> Translator<'a> {
             }
             Unary { op: UnaryOp::Negate, operand } => self.expression(operand).signed('-'),
             Unary { op: UnaryOp::Plus, operand } => self.expression(operand).signed('+'),
-            Unary { op: UnaryOp::Not, operand } => self.negation(operand),
+            Unary { op: UnaryOp::Not, operand } => self.condition(operand).not(),
             Binary { op, left, right } => self.binary(expr, *op, left, right),
             Logical { op, left, right } => self.logical(*op, left, right),
             Comparisons { first, rest } => self.comparisons(first, rest),
@@ -79,7 +79,7 @@ impl<'a> Translator<'a> {
                 self.call_method(expr, receiver, name, arguments)
             }
             CallValue { callee, arguments } => {
-                let callee = self.expression(callee).at(crate::syntax::Level::Atom);
+                let callee = self.expression(callee).at(Level::Atom);
                 Py::call(callee, self.arguments(None, arguments, 0))
             }
             Intrinsic { intrinsic, arguments } => self.intrinsic(

@@ -9,7 +9,8 @@ use pseudo_ir::{
 };
 
 use super::Translator;
-use crate::analysis::{Item, Passing, Shapes};
+use crate::analysis::{FieldSetup, Item, Passing, Shapes, assignment, class_of, is_literal};
+use crate::sorting::sort_by_rank;
 use crate::syntax::{Py, commas};
 
 /// A default that must be worked out on each call, and what stands in for it until then.
@@ -27,10 +28,7 @@ impl<'a> Translator<'a> {
         if matches!(function.home, Home::Static(_)) {
             self.line("@staticmethod");
         }
-        let class = match function.home {
-            Home::Method(class) | Home::Constructor(class) | Home::Static(class) => Some(class),
-            Home::TopLevel | Home::Nested(_) => None,
-        };
+        let class = class_of(function.home);
         let (parameters, late_defaults) = self.parameters(id, bound, class);
         let outer_owner = std::mem::replace(&mut self.owner, Owner::Function(id));
         let outer_loops = std::mem::take(&mut self.loops);
@@ -107,9 +105,9 @@ impl<'a> Translator<'a> {
 
     fn result_hint(&mut self, id: FunctionId, class: Option<ClassId>) -> Option<String> {
         let program = self.program;
-        let returned = self.returned_variables().into_iter();
+        let returned = self.returned_variables().iter();
         let hints: Option<Vec<_>> =
-            returned.map(|it| self.hint(&program.variables[it].ty, class)).collect();
+            returned.map(|&it| self.hint(&program.variables[it].ty, class)).collect();
         match (&program.functions[id].result, hints?.as_slice()) {
             (Outcome::Required(ty), _) => self.hint(ty, class),
             (Outcome::Optional, _) => None,
@@ -128,21 +126,19 @@ impl<'a> Translator<'a> {
                 this.line(format!("{parameter} = {value}"));
             });
         }
-        for parameter in function.parameters.iter().filter(|it| it.copied) {
-            let name = self.name(Item::Variable(parameter.variable));
-            let ty = &self.program.variables[parameter.variable].ty;
-            if self.copy_matters(id, parameter.variable) {
+        for parameter in function.parameters.iter().map(|it| it.variable) {
+            if self.facts.copies.by_callee(parameter) {
+                let name = self.name(Item::Variable(parameter));
+                let ty = &self.program.variables[parameter].ty;
                 let copy = self.copy_of(name.clone(), ty, Shapes::ALL);
-                if copy != name {
-                    self.line(format!("{name} = {copy}"));
-                }
+                self.line(format!("{name} = {copy}"));
             }
         }
         self.prepare(&function.body);
         if let Home::Constructor(class) = function.home
             && self.is_initialiser(id)
         {
-            self.start_fields(class, crate::analysis::FieldSetup::Initialiser);
+            self.start_fields(class, FieldSetup::Initialiser);
         }
         self.block(&function.body);
         self.comments.write_closing(function.extent, &mut self.page);
@@ -157,33 +153,17 @@ impl<'a> Translator<'a> {
         self.names.of(Item::Function(id)) == "__init__"
     }
 
-    /// Whether anything could tell a parameter from the value that it is a copy of.
-    fn copy_matters(&self, id: FunctionId, parameter: VariableId) -> bool {
-        let is_part = |expr: &Expr| {
-            let mut path = std::iter::successors(Some(expr), |it| crate::analysis::holder(it));
-            self.shapes(expr).may_be(Shapes::LIST | Shapes::OBJECT)
-                && path.any(|it| matches!(it.kind, ExprKind::Variable(it) if it == parameter))
-        };
-        let body = &self.program.functions[id].body;
-        let mut escapes = false;
-        visit::statements(body, &mut |it| {
-            escapes |= matches!(&it.kind, StmtKind::Return(Some(it)) if is_part(it))
-        });
-        visit::expressions(body, &mut |it| {
-            escapes |= matches!(&it.kind, ExprKind::Assign { value, .. } if is_part(value))
-        });
-        escapes || self.facts.calls.changes_containers(id)
-    }
-
     fn declare_outer_variables(&mut self) {
         let references = &self.facts.references;
         let mut written = self.facts.usage.scope(self.owner).writes.clone();
         written.extend(references.stored_back.get(&self.owner).into_iter().flatten());
+        sort_by_rank(&mut written, |it| it.index() as u64);
+        written.dedup();
         written.retain(|&it| {
             self.program.variables[it].owner != self.owner
                 && !references.holds_box(it)
                 && !self.kept_defaults.contains(&it)
-                && !self.facts.usage.class_of_static.contains_key(&it)
+                && self.facts.usage.variable(it).static_of.is_none()
         });
         for (keyword, is_global) in [("global", true), ("nonlocal", false)] {
             let here = written
@@ -197,24 +177,17 @@ impl<'a> Translator<'a> {
     /// Makes the owner's constants, and those boxes that no assignment is sure to make first.
     pub(super) fn prepare(&mut self, body: &'a [Stmt]) {
         let Some(variables) = self.prepared.remove(&self.owner) else { return };
-        let parameters: HashSet<_> = match self.owner {
-            Owner::Function(id) => {
-                self.program.functions[id].parameters.iter().map(|it| it.variable).collect()
-            }
-            _ => HashSet::new(),
-        };
         let opened = self.first_assigned(body);
         for id in variables {
             let name = self.name(Item::Variable(id));
+            let is_parameter = self.facts.usage.variable(id).is_parameter;
             if !self.facts.references.needs_box(id) {
                 self.define_constant(id);
-            } else if opened.contains(&id) && !parameters.contains(&id) {
+            } else if opened.contains(&id) && !is_parameter {
                 self.unopened.insert(id);
             } else {
-                let boxed = self.call_helper(
-                    "Ref",
-                    Vec::from_iter(parameters.contains(&id).then(|| name.clone())),
-                );
+                let start = is_parameter.then(|| name.clone());
+                let boxed = self.call_helper("Ref", start.as_slice());
                 self.line(format!("{name} = {boxed}"));
             }
         }
@@ -225,7 +198,7 @@ impl<'a> Translator<'a> {
         let (mut mentioned, mut assigned) = (HashSet::new(), HashSet::new());
         let mut has_called = false;
         for statement in body {
-            let assignment = crate::analysis::assignment(statement);
+            let assignment = assignment(statement);
             let mut note = |expr: &Expr| {
                 has_called |= self.facts.calls.is_call(expr);
                 Item::each_in(expr, |item| mentioned.extend([item]));
@@ -244,26 +217,15 @@ impl<'a> Translator<'a> {
         assigned
     }
 
-    fn returned_variables(&self) -> Vec<VariableId> {
-        let Owner::Function(id) = self.owner else { return Vec::new() };
-        let parameters = self.program.functions[id].parameters.iter().map(|it| it.variable);
-        parameters
-            .filter(|&it| self.facts.references.parameter(it) == Some(Passing::Returned))
-            .collect()
+    fn returned_variables(&self) -> &'a [VariableId] {
+        match self.owner {
+            Owner::Function(id) => self.facts.references.returned_by(id),
+            _ => &[],
+        }
     }
 
     /// The reference parameters whose new values go back as the result.
     pub(super) fn returned_parameters(&self) -> Vec<Py> {
-        self.returned_variables().into_iter().map(|it| self.name(Item::Variable(it))).collect()
-    }
-}
-
-/// Whether it is a value that cannot change, written out.
-pub(super) fn is_literal(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Unary { operand, .. } | ExprKind::Cast { value: operand, .. } => {
-            is_literal(operand)
-        }
-        kind => matches!(kind, ExprKind::Constant(_)),
+        self.returned_variables().iter().map(|&it| self.name(Item::Variable(it))).collect()
     }
 }

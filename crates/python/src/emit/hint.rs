@@ -1,9 +1,12 @@
 //! Type hints, wherever the source has types.
 
-use pseudo_ir::{ClassId, Type};
+use pseudo_ir::{ClassId, Kind, Type};
 
 use super::Translator;
 use crate::analysis::Item;
+
+/// A hint goes into no more containers than this, for a longer one would say less.
+const MOST_LEVELS: usize = 4;
 
 impl Translator<'_> {
     /// `: hint`, or nothing. `class` is the one in whose body Python will work the hint out.
@@ -16,14 +19,19 @@ impl Translator<'_> {
             return None;
         }
         let mut is_early = false;
-        let hint = self.bare_hint(ty, &mut is_early)?;
+        let hint = self.bare_hint(ty, 0, &mut is_early)?;
         let is_hidden = class.is_some_and(|class| {
             hint.split(['[', ']', ',', ' ']).any(|word| self.names.is_member(class, word))
         });
         Some(if is_early || is_hidden { format!("\"{hint}\"") } else { hint })
     }
 
-    fn bare_hint(&mut self, ty: &Type, is_early: &mut bool) -> Option<String> {
+    /// `level` counts the containers around it. `is_early` is set if it names a type that is yet to
+    /// be defined.
+    fn bare_hint(&mut self, ty: &Type, level: usize, is_early: &mut bool) -> Option<String> {
+        if level > MOST_LEVELS {
+            return None;
+        }
         let mut of_definition = |item: Item| {
             *is_early |= !self.defined.contains(&item);
             self.names.of(item).to_owned()
@@ -39,26 +47,26 @@ impl Translator<'_> {
             Type::Enum(id) => of_definition(Item::Enumeration(*id)),
             Type::Instance(id) => of_definition(Item::Class(*id)),
             Type::Rounded => self.helper("Rounded").into(),
-            Type::Vector => self.class_of(pseudo_ir::Kind::Vector).text,
+            Type::Vector => self.class_of(Kind::Vector).text,
             Type::Reference(_) => self.helper("Ref").into(),
             Type::Date => format!("{}.date", self.helper("datetime")),
-            Type::Set(member) => of("set", self.bare_hint(member, is_early)),
+            Type::Set(member) => of("set", self.bare_hint(member, level + 1, is_early)),
             Type::Map(map) => {
-                let parts =
-                    self.bare_hint(&map.key, is_early).zip(self.bare_hint(&map.value, is_early));
+                let parts = self.bare_hint(&map.key, level + 1, is_early).zip(self.bare_hint(
+                    &map.value,
+                    level + 1,
+                    is_early,
+                ));
                 of("dict", parts.map(|(key, value)| format!("{key}, {value}")))
             }
-            Type::Array(array) if array.dimensions.len() > MOST_DIMENSIONS => "list".into(),
+            Type::Array(array) if array.dimensions.len() > MOST_LEVELS => "list".into(),
             Type::Array(array) => {
-                let row = of("list", self.bare_hint(&array.element, is_early));
+                let row = of("list", self.bare_hint(&array.element, level + 1, is_early));
                 array.dimensions.iter().skip(1).fold(row, |rows, _| of("list", Some(rows)))
             }
         })
     }
 }
-
-/// A hint for more would say less than `list` does.
-const MOST_DIMENSIONS: usize = 4;
 
 fn of(container: &str, contents: Option<String>) -> String {
     contents.map_or_else(|| container.into(), |contents| format!("{container}[{contents}]"))

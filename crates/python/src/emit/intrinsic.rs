@@ -244,14 +244,11 @@ impl<'a> Translator<'a> {
                 let stream = Py::atom(self.helper("sys")).dot("stderr");
                 Py::call("print", [self.printable(value), Py::named("file", stream)])
             }
-            OpenToRead | OpenToWrite | OpenToAppend => {
-                self.needs.features.extend((intrinsic == OpenToAppend).then_some("appends"));
-                let mode = [(OpenToRead, "r"), (OpenToWrite, "w")]
-                    .iter()
-                    .find(|it| it.0 == intrinsic)
-                    .map_or("a", |it| it.1);
-                let parts = [self.expression(value), string(mode, self.quote)];
-                self.call_helper("open_file", parts)
+            OpenToRead => self.open_file(value, "r"),
+            OpenToWrite => self.open_file(value, "w"),
+            OpenToAppend => {
+                self.needs.features.insert("appends");
+                self.open_file(value, "a")
             }
             ToText | Represent | Show | NumberToText | ToBool | ToReal => {
                 let value = self.operand(value);
@@ -267,5 +264,10 @@ impl<'a> Translator<'a> {
             }
             _ => return None,
         })
+    }
+
+    fn open_file(&mut self, name: &'a Expr, mode: &str) -> Py {
+        let parts = [self.expression(name), string(mode, self.quote)];
+        self.call_helper("open_file", parts)
     }
 }

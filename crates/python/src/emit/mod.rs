@@ -4,6 +4,7 @@ mod array;
 mod call;
 mod cast;
 mod class;
+mod copy;
 mod counting;
 mod expression;
 mod function;
@@ -15,11 +16,11 @@ mod printing;
 mod settings;
 mod statement;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    Conventions, Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId,
+    ClassId, Conventions, Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId,
     VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Sources, Span};
@@ -27,6 +28,7 @@ use pseudo_source::{Code, Diagnostic, Sources, Span};
 use self::statement::BeforeContinue;
 use crate::analysis::{Definition, Entry, Facts, Item, Shapes, arrange};
 use crate::comments::Comments;
+use crate::file::File;
 use crate::helpers::Preamble;
 use crate::names::Names;
 use crate::page::Page;
@@ -35,16 +37,22 @@ use crate::syntax::{Py, string};
 /// As many calls in progress as a run allows by default.
 const RECURSION_LIMIT: &str = "200_000";
 
+/// A translation may take this many bytes, and `MOST_GROWTH` more for each byte of its source.
+const FREE_BYTES: usize = 1 << 20;
+const MOST_GROWTH: usize = 32;
+
 /// What writing a program turned out to need.
 #[derive(Default)]
 pub(crate) struct Needs {
-    helpers: BTreeSet<&'static str>,
+    helpers: HashSet<&'static str>,
     /// The parts of helpers that are wanted only in some programs.
     features: HashSet<&'static str>,
     /// Whatever is turned into text, and whatever may be inside it.
     printed: Shapes,
     /// The part of that which goes through the general helper.
     shown: Shapes,
+    /// Whether Python may print an object with `repr`, as it does inside a container.
+    prints_with_repr: bool,
     /// Python copies a chain of objects by recursion.
     copies_objects: bool,
 }
@@ -71,7 +79,7 @@ pub(crate) struct Translator<'a> {
     /// The definitions that are written inside a block of the main program.
     inner: HashSet<Definition>,
     /// The class whose members hide globals from the code being written.
-    class_body: Option<pseudo_ir::ClassId>,
+    class_body: Option<ClassId>,
     /// The global constants so far, by name.
     constants: HashMap<&'a str, VariableId>,
     owner: Owner,
@@ -84,7 +92,11 @@ pub(crate) struct Translator<'a> {
     unused: String,
     /// The statement being written.
     span: Span,
-    too_deep: Option<Span>,
+    most_bytes: usize,
+    /// The bytes of the constants that are written out in place of their names.
+    inlined_bytes: usize,
+    /// Why there can be no translation. Once there is a reason, no more statements are written.
+    failure: Option<Box<Diagnostic>>,
 }
 
 impl<'a> Translator<'a> {
@@ -132,61 +144,33 @@ impl<'a> Translator<'a> {
             previous: None,
             quote: '"',
             span: Span::default(),
-            too_deep: None,
+            most_bytes: FREE_BYTES + MOST_GROWTH * sources.bytes(),
+            inlined_bytes: 0,
+            failure: None,
         }
     }
 
-    pub(crate) fn rehearse(mut self) -> Needs {
-        self.module();
+    pub(crate) fn rehearse(mut self) -> Result<Needs, Box<Diagnostic>> {
+        self.module()?;
         self.lifted_limits();
         self.needs.helpers = Preamble::new(&self.needs.helpers, &self.settings()).names;
-        self.needs
+        Ok(self.needs)
     }
 
     pub(crate) fn finish(mut self) -> Result<String, Box<Diagnostic>> {
-        self.module();
-        if let Some(span) = self.too_deep {
-            let error =
-                Diagnostic::error(Code::TooDeep, span, "This is nested too deeply for Python");
-            return Err(error.help("Move the inner part into a function of its own.").into());
-        }
+        self.module()?;
         let limits = self.lifted_limits();
         let preamble = Preamble::new(&self.needs.helpers, &self.settings());
         let mut heading = Page::default();
-        let stands_apart = self.comments.write_heading(&mut heading);
+        let heading_stands_apart = self.comments.write_heading(&mut heading);
         let (heading, body) = (heading.into_text(), self.page.into_text());
-
-        let mut text = heading;
-        let mut is_after_definition = false;
-        let sections = [preamble.imports.join("\n"), limits.join("\n")].into_iter();
-        let sections = sections
-            .map(|it| (it, false))
-            .chain(preamble.definitions.into_iter().map(|it| (it, true)));
-        let has_preamble = !preamble.names.is_empty();
-        let opens_with_definition = ["def ", "class ", "@"].iter().any(|it| body.starts_with(it));
-        for (section, is_definition) in sections.chain([(body, opens_with_definition)]) {
-            if section.is_empty() {
-                continue;
-            }
-            if !text.is_empty() && (stands_apart || has_preamble) {
-                text += if is_definition || is_after_definition { "\n\n" } else { "\n" };
-            }
-            text += section.trim_end_matches('\n');
-            text.push('\n');
-            is_after_definition = is_definition;
-        }
-        // Python takes a comment in the first two lines that speaks of a coding at its word.
-        if text.lines().take(2).any(|line| line.contains("coding:") || line.contains("coding=")) {
-            text.insert_str(0, "# coding: utf-8\n");
-        }
-        Ok(text)
+        Ok(File { heading, heading_stands_apart, preamble, limits, body }.into_text())
     }
 
-    fn module(&mut self) {
+    fn module(&mut self) -> Result<(), Box<Diagnostic>> {
         let program = self.program;
-        let inline = self.inline.keys().copied().collect();
         self.prepare(&program.main);
-        let entries = arrange(program, self.sources, &self.facts.usage, &inline);
+        let entries = arrange(program, self.sources, self.facts, &self.inline);
         for entry in entries {
             match entry {
                 Entry::Statement(at) => self.statement(&program.main, at),
@@ -195,6 +179,7 @@ impl<'a> Translator<'a> {
             }
         }
         self.comments.write_rest(&mut self.page);
+        self.failure.take().map_or(Ok(()), Err)
     }
 
     fn definition(&mut self, definition: Definition) {
@@ -273,9 +258,36 @@ impl<'a> Translator<'a> {
     }
 
     fn line(&mut self, code: impl AsRef<str>) {
+        self.write_line(code.as_ref());
+    }
+
+    fn write_line(&mut self, code: &str) {
+        if self.failure.is_some() {
+            return;
+        }
         self.page.line(code);
         if self.page.is_too_deep {
-            self.too_deep.get_or_insert(self.span);
+            self.fail_too_deep();
+        }
+        self.check_length();
+    }
+
+    fn check_length(&mut self) {
+        if self.page.bytes().max(self.inlined_bytes) > self.most_bytes {
+            let help = "Python repeats some things that are written once here, such as a loop's \
+                test wherever a pass is cut short. Move long ones into functions.";
+            self.fail(Code::SourceTooLarge, "The Python for this program is too long", help);
+        }
+    }
+
+    fn fail_too_deep(&mut self) {
+        let help = "Move the inner part into a function of its own.";
+        self.fail(Code::TooDeep, "This is nested too deeply for Python", help);
+    }
+
+    fn fail(&mut self, code: Code, message: &str, help: &str) {
+        if self.failure.is_none() {
+            self.failure = Some(Diagnostic::error(code, self.span, message).help(help).into());
         }
     }
 

@@ -1,6 +1,6 @@
 //! Operators and conditions. Python's own operator is used wherever it gives the same result.
 
-use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
+use pseudo_ir::{BinaryOp, Cast, Equality, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
 
 use super::Translator;
 use crate::analysis::{Item, Shapes, are_alike, is_pure, takes_real_power};
@@ -72,17 +72,17 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn may_join_number(&self, left: Shapes, right: Shapes) -> bool {
+    fn may_join_number(&self, left: Shapes, right: Shapes) -> bool {
         let mixes = |a: Shapes, b: Shapes| a.may_be(Shapes::TEXT) && b.may_be(Shapes::NUMBER);
         self.conventions.sequences.text_joins_number && (mixes(left, right) || mixes(right, left))
     }
 
-    pub(super) fn operate(&mut self, op: BinaryOp, left: Operand, right: Operand, ty: &Type) -> Py {
+    fn operate(&mut self, op: BinaryOp, left: Operand, right: Operand, ty: &Type) -> Py {
         use BinaryOp::*;
         let formats = op == FloorRemainder && self.conventions.sequences.text_formats;
         if formats && left.shapes.may_be(Shapes::TEXT) {
             self.note_printed(right.shapes);
-            self.needs.features.insert("prints_with_repr");
+            self.needs.prints_with_repr = true;
         }
         let symbol = self.arithmetic_symbol(op, left.shapes, right.shapes);
         if let Some(symbol) = symbol.or_else(|| self.comparison_symbol(op, &left, &right)) {
@@ -156,9 +156,8 @@ impl<'a> Translator<'a> {
     fn may_confuse_booleans(&self, left: Shapes, right: Shapes) -> bool {
         let conventions = self.conventions;
         let meet = |a: Shapes, b: Shapes| a.may_be(Shapes::BOOL) && b.may_be(Shapes::NUMBER);
-
-        let outside = conventions.equality == pseudo_ir::Equality::AnyKinds
-            && (meet(left, right) || meet(right, left));
+        let outside =
+            conventions.equality == Equality::AnyKinds && (meet(left, right) || meet(right, left));
         let inside = meet(left.inside(), right.inside()) || meet(right.inside(), left.inside());
         !conventions.booleans_are_numbers && (outside || inside)
     }
@@ -242,10 +241,6 @@ impl<'a> Translator<'a> {
         })
     }
 
-    pub(super) fn negation(&mut self, expr: &'a Expr) -> Py {
-        self.condition(expr).not()
-    }
-
     fn has_pythons_truth(&self, shapes: Shapes) -> bool {
         self.conventions.truth != Truth::Positive
             || !shapes.may_be(Shapes::NEGATIVE | Shapes::FLOAT)
@@ -280,9 +275,9 @@ impl<'a> Translator<'a> {
                 self.expression(left).infix("//", &self.expression(right))
             }
             ExprKind::Intrinsic { intrinsic: Intrinsic::Floor, arguments }
-                if arguments.positional.len() == 1 =>
+                if let [number] = &arguments.positional[..] =>
             {
-                self.floor(&arguments.positional[0])
+                self.floor(number)
             }
             _ => {
                 let number = self.expression(expr);

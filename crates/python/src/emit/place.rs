@@ -4,7 +4,7 @@ use pseudo_ir::{BinaryOp, Expr, ExprKind, Indexes, Owner, VariableId, VariableRo
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Shapes, are_alike, holder, is_pure, takes_real_power};
+use crate::analysis::{Item, Shapes, are_alike, is_pure, takes_real_power};
 use crate::syntax::{Py, string};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -34,16 +34,21 @@ impl<'a> Translator<'a> {
             && let variable = &self.program.variables[id]
             && let VariableRole::Constant(constant) = &variable.role
             && ![Owner::Main, self.owner].contains(&variable.owner)
+            && self.failure.is_none()
         {
-            return self.constant(constant);
+            // A line is measured when it is finished, and these could fill memory before then.
+            let value = self.constant(constant);
+            self.inlined_bytes += value.text.len();
+            self.check_length();
+            return value;
         }
         self.place(expr).read()
     }
 
     pub(super) fn variable(&self, id: VariableId) -> Place {
         let name = self.name(Item::Variable(id));
-        match self.facts.usage.class_of_static.get(&id) {
-            Some(&class) => {
+        match self.facts.usage.variable(id).static_of {
+            Some(class) => {
                 let field = self.names.field(&self.program.variables[id].name);
                 Place::Attribute(self.name(Item::Class(class)), field.into())
             }
@@ -79,21 +84,21 @@ impl<'a> Translator<'a> {
     }
 
     /// A place as it is first reached, and as it is reached again without repeating any effect.
-    pub(super) fn pinned(&mut self, expr: &'a Expr) -> (Place, Place) {
+    fn pinned(&mut self, expr: &'a Expr) -> (Place, Place) {
         self.pinned_unless(is_pure(expr), expr)
     }
 
     /// The places of a swap. Storing into the first must not move the second.
-    pub(super) fn pinned_pair(&mut self, first: &'a Expr, second: &'a Expr) -> [(Place, Place); 2] {
+    fn pinned_pair(&mut self, first: &'a Expr, second: &'a Expr) -> [(Place, Place); 2] {
         let moves =
-            |index: &Expr| index.any(&mut |it| holder(it).is_some() || are_alike(it, first));
+            |index: &Expr| index.any(&mut |it| it.holder().is_some() || are_alike(it, first));
         let is_steady = match &second.kind {
             ExprKind::Index { target, indexes } => {
                 !indexes.iter().any(moves)
-                    && (holder(target).is_none() || !self.shapes(first).may_be(Shapes::CONTAINER))
+                    && (target.holder().is_none() || !self.shapes(first).may_be(Shapes::CONTAINER))
                     && !are_alike(target, first)
             }
-            _ => holder(second).is_none(),
+            _ => second.holder().is_none(),
         };
         let are_pure = is_pure(first) && is_pure(second);
         [self.pinned_unless(are_pure, first), self.pinned_unless(are_pure && is_steady, second)]
@@ -202,6 +207,17 @@ impl<'a> Translator<'a> {
 
     fn combined(&mut self, target: &'a Expr, old: Py, op: BinaryOp, value: &'a Expr) -> Py {
         self.apply(op, Operand { code: old, shapes: self.shapes(target) }, value, &target.ty)
+    }
+
+    pub(super) fn swap(&mut self, first: &'a Expr, second: &'a Expr) {
+        let [(first, first_again), (second, second_again)] = self.pinned_pair(first, second);
+        let (first, second) = (first.read(), second.read());
+        let (first_again, second_again) = (first_again.read(), second_again.read());
+        if first == first_again {
+            self.line(format!("{first}, {second_again} = {second}, {first}"));
+        } else {
+            self.line(format!("{second_again}, {first_again} = {first}, {second}"));
+        }
     }
 
     /// A swap inside an expression.

@@ -6,8 +6,8 @@ use pseudo_ir::{
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Shapes, is_pure};
-use crate::syntax::{Level, Py, escape, string};
+use crate::analysis::Shapes;
+use crate::syntax::{Level, Py, commas, escape, string};
 
 /// A part of a string that is being put together.
 #[derive(Clone, Copy)]
@@ -61,9 +61,7 @@ impl<'a> Translator<'a> {
 
     pub(super) fn note_printed(&mut self, shapes: Shapes) {
         self.needs.printed = self.needs.printed | shapes.with_contents();
-        self.needs
-            .features
-            .extend(shapes.inside().may_be(Shapes::OBJECT).then_some("prints_with_repr"));
+        self.needs.prints_with_repr |= shapes.inside().may_be(Shapes::OBJECT);
     }
 
     pub(super) fn note_shown(&mut self, shapes: Shapes) {
@@ -117,7 +115,7 @@ impl<'a> Translator<'a> {
         match self.conventions.style.quoting {
             Quoting::Escaped if self.prints_alike(value.shapes) => {
                 self.note_printed(value.shapes);
-                self.needs.features.insert("prints_with_repr");
+                self.needs.prints_with_repr = true;
                 Py::call("repr", [value.code])
             }
             Quoting::Escaped | Quoting::Double
@@ -142,7 +140,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Prints values with nothing between them.
-    pub(super) fn write(&mut self, values: &[&'a Expr], ends_line: bool) -> Py {
+    pub(super) fn write(&mut self, values: &[&'a Expr], mut ends_line: bool) -> Py {
         let mut parts = Vec::new();
         let mut arguments = if self.may_change_meanwhile(values) {
             vec![self.shown_together(values), Py::named("sep", string("", self.quote))]
@@ -150,7 +148,6 @@ impl<'a> Translator<'a> {
             values.iter().for_each(|value| self.take_apart(value, &mut parts));
             Vec::new()
         };
-        let mut ends_line = ends_line;
         if let Some(Part::Text(text)) = parts.last_mut()
             && let Some(line) = text.strip_suffix('\n').filter(|_| !ends_line)
         {
@@ -179,7 +176,7 @@ impl<'a> Translator<'a> {
         let values = self.each(values.iter().copied());
         if self.prints_alike(shapes) {
             self.note_printed(shapes);
-            return Py::atom(crate::syntax::commas(&values));
+            return Py::atom(commas(&values));
         }
         self.note_shown(shapes);
         Py::atom(format!("*map({}, {})", self.helper("show"), Py::list(&values)))
@@ -225,8 +222,9 @@ impl<'a> Translator<'a> {
             ExprKind::Cast { how: Cast::ConvertText, value } if expr.ty == Type::Text => {
                 parts.push(Part::Value(value))
             }
-            ExprKind::Intrinsic { intrinsic, arguments } if arguments.positional.len() == 1 => {
-                let value = &arguments.positional[0];
+            ExprKind::Intrinsic { intrinsic, arguments }
+                if let [value] = &arguments.positional[..] =>
+            {
                 let is_printed_form = match intrinsic {
                     Intrinsic::NumberToText => !self.shapes(value).may_be(Shapes::FLOAT),
                     Intrinsic::Represent => !self.shapes(value).may_be(self.differing_as_items()),
@@ -288,13 +286,6 @@ impl<'a> Translator<'a> {
             return Py::call(format!("{quote}{numbered}{quote}.format"), values);
         }
         Py::atom(format!("f{quote}{inline}{quote}"))
-    }
-
-    /// Whether both can be worked out in either order.
-    pub(super) fn commute(first: &Expr, second: &Expr) -> bool {
-        first.as_constant().is_some()
-            || second.as_constant().is_some()
-            || is_pure(first) && is_pure(second)
     }
 }
 

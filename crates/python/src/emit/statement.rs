@@ -2,12 +2,12 @@
 
 use pseudo_ir::visit;
 use pseudo_ir::{
-    Arm, Constant, Expr, ExprKind, ForEach, Intrinsic, Owner, Stmt, StmtKind, VariableId,
-    VariableRole,
+    Arm, Constant, Expr, ExprKind, ForEach, FunctionId, Intrinsic, Owner, Stmt, StmtKind,
+    VariableId, VariableRole,
 };
 
 use super::Translator;
-use crate::analysis::{Item, are_alike, defined_at, is_pure};
+use crate::analysis::{Item, Shapes, are_alike, defined_at, is_pure};
 use crate::syntax::{Py, commas, string};
 
 /// CPython compiles no more loops than this inside one another.
@@ -30,21 +30,23 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn statement(&mut self, block: &'a [Stmt], at: usize) {
+        if self.failure.is_some() {
+            return;
+        }
         let statement = &block[at];
         if let Some(definition) = defined_at(statement) {
-            return self
-                .inner
-                .take(&definition)
-                .into_iter()
-                .for_each(|it| self.inner_definition(it));
+            if self.inner.remove(&definition) {
+                self.inner_definition(definition);
+            }
+            return;
         }
         if block.get(at + 1).is_some_and(|next| self.facts.loops.stepped(next).is_some())
             || self.is_needless(statement)
         {
             return;
         }
-        if let Some(function) = self.defined_by(statement) {
-            return self.function(function.0, function.1);
+        if let Some((function, bound)) = self.defined_by(statement) {
+            return self.function(function, bound);
         }
         self.arrive(statement.span);
         if let Some(stepped) = self.facts.loops.stepped(statement) {
@@ -92,10 +94,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn defined_by(
-        &self,
-        statement: &'a Stmt,
-    ) -> Option<(pseudo_ir::FunctionId, &'a [(VariableId, Expr)])> {
+    fn defined_by(&self, statement: &'a Stmt) -> Option<(FunctionId, &'a [(VariableId, Expr)])> {
         let StmtKind::Evaluate(Expr { kind: ExprKind::Assign { value, .. }, .. }) = &statement.kind
         else {
             return None;
@@ -145,17 +144,7 @@ impl<'a> Translator<'a> {
             ExprKind::Assign { target, value } => self.assign(target, value),
             ExprKind::Overwrite { target, value } => self.overwrite(target, value),
             ExprKind::Update { target, op, value, .. } => self.update(target, *op, value),
-            ExprKind::Swap(first, second) => {
-                let [(first, first_again), (second, second_again)] =
-                    self.pinned_pair(first, second);
-                let (first, second) = (first.read(), second.read());
-                let (first_again, second_again) = (first_again.read(), second_again.read());
-                if first == first_again {
-                    self.line(format!("{first}, {second_again} = {second}, {first}"));
-                } else {
-                    self.line(format!("{second_again}, {first_again} = {first}, {second}"));
-                }
-            }
+            ExprKind::Swap(first, second) => self.swap(first, second),
             ExprKind::Stages(stages) => {
                 self.staged(stages, true, |this, last| {
                     this.effect(last);
@@ -168,17 +157,16 @@ impl<'a> Translator<'a> {
                 self.suite("else", |this| this.effect(otherwise));
             }
             ExprKind::Intrinsic { intrinsic: Intrinsic::SetLength, arguments }
-                if arguments.positional.len() == 2 =>
+                if let [array, length] = &arguments.positional[..] =>
             {
-                let [array, length] = [0, 1].map(|at| self.expression(&arguments.positional[at]));
+                let (array, length) = (self.expression(array), self.expression(length));
                 self.line(format!("{} = {length}", array.dot("length")));
             }
             ExprKind::Intrinsic { intrinsic: Intrinsic::ReplaceSlice, arguments }
-                if arguments.positional.len() == 5 =>
+                if let [list, start, stop, step, items] = &arguments.positional[..] =>
             {
-                let parts = &arguments.positional;
-                let slice = self.slice(&parts[0], [&parts[1], &parts[2], &parts[3]]);
-                let items = self.expression(&parts[4]);
+                let (slice, items) =
+                    (self.slice(list, [start, stop, step]), self.expression(items));
                 self.line(format!("{slice} = {items}"));
             }
             _ => {
@@ -193,7 +181,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(super) fn assign(&mut self, target: &'a Expr, value: &'a Expr) {
+    fn assign(&mut self, target: &'a Expr, value: &'a Expr) {
         if let ExprKind::Variable(id) = target.kind
             && (self.program.variables[id].span == target.span || self.unopened.contains(&id))
         {
@@ -217,7 +205,7 @@ impl<'a> Translator<'a> {
     }
 
     /// What stands before `=`, or after `for`.
-    pub(super) fn targets(&mut self, target: &'a Expr) -> String {
+    fn targets(&mut self, target: &'a Expr) -> String {
         match &target.kind {
             ExprKind::Tuple(targets) if targets.len() > 1 => commas(&self.each(targets)),
             _ => self.expression(target).text,
@@ -262,7 +250,7 @@ impl<'a> Translator<'a> {
 
     pub(super) fn repeat(&mut self, header: String, body: &'a [Stmt], ending: BeforeContinue<'a>) {
         if self.loops.len() == MOST_LOOPS {
-            self.too_deep.get_or_insert(self.span);
+            self.fail_too_deep();
         }
         self.loops.push(ending);
         self.suite(header, |this| {
@@ -293,9 +281,9 @@ impl<'a> Translator<'a> {
     fn for_each(&mut self, each: &'a ForEach) {
         let mut source = match &each.source.kind {
             ExprKind::Intrinsic { intrinsic: Intrinsic::WholeNumbers, arguments }
-                if arguments.positional.len() == 2 =>
+                if let [from, to] = &arguments.positional[..] =>
             {
-                self.whole_numbers(&arguments.positional[0], &arguments.positional[1])
+                self.whole_numbers(from, to)
             }
             _ => self.leading(&each.source),
         };
@@ -305,7 +293,7 @@ impl<'a> Translator<'a> {
             visit::expressions(&each.body, &mut |it| {
                 may_change |= self.facts.calls.may_change_container(it)
             });
-            source = if may_change || self.shapes(&each.source).may_be(super::Shapes::MAP) {
+            source = if may_change || self.shapes(&each.source).may_be(Shapes::MAP) {
                 self.call_helper("islice", [source, Py::number(0), Py::atom("None"), step])
             } else {
                 source.index(format!("::{step}"))

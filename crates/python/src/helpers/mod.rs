@@ -4,7 +4,7 @@
 //! others it names. A line that ends in `# if a, not b` is kept, with the lines indented under it,
 //! only for a program that has feature `a` and lacks `b`. A setting's name stands for its value.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 const FILES: [&str; 7] = [
     include_str!("numbers.py"),
@@ -53,18 +53,18 @@ pub(crate) struct Preamble {
     pub imports: Vec<String>,
     pub definitions: Vec<String>,
     /// Every name that it defines or imports.
-    pub names: BTreeSet<&'static str>,
+    pub names: HashSet<&'static str>,
 }
 
 impl Preamble {
-    pub(crate) fn new(wanted: &BTreeSet<&'static str>, settings: &Settings) -> Preamble {
+    pub(crate) fn new(wanted: &HashSet<&'static str>, settings: &Settings) -> Preamble {
         let sources: HashMap<_, _> = definitions().collect();
         let known = |word: &str| {
             let import = IMPORTS.iter().map(|(name, _)| name).find(|name| **name == word);
             import.or(sources.get_key_value(word).map(|(name, _)| name)).copied()
         };
         let mut texts = HashMap::new();
-        let mut names = BTreeSet::new();
+        let mut names = HashSet::new();
         let mut pending: Vec<_> = wanted.iter().copied().collect();
         while let Some(name) = pending.pop() {
             debug_assert!(known(name).is_some(), "no helper is called {name}");
@@ -118,7 +118,7 @@ fn kept_lines<'s>(source: &'s str, settings: &Settings) -> Vec<&'s str> {
 /// The names in a line that do not follow a dot. A docstring has none.
 fn free_names(line: &str) -> impl Iterator<Item = &str> {
     let code =
-        if line.trim_start().starts_with(['#']) || line.contains("\"\"\"") { "" } else { line };
+        if line.trim_start().starts_with('#') || line.contains("\"\"\"") { "" } else { line };
     code.split(|it| !is_in_name(it) && it != '.').filter_map(|path| path.split('.').next())
 }
 
@@ -130,7 +130,7 @@ fn fill_in(text: &str, settings: &Settings) -> String {
     pieces.collect()
 }
 
-fn imports(names: &BTreeSet<&str>) -> Vec<String> {
+fn imports(names: &HashSet<&str>) -> Vec<String> {
     let wanted: Vec<_> = IMPORTS.iter().filter(|(name, _)| names.contains(name)).collect();
     let lines = wanted.chunk_by(|a, b| a.1.is_some() && a.1 == b.1).map(|group| {
         let names = group.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
@@ -157,7 +157,7 @@ mod tests {
     #[test]
     fn a_helper_brings_what_it_names_and_no_more() {
         let preamble = Preamble::new(&["ItemRef"].into(), &Settings::default());
-        assert_eq!(Vec::from_iter(preamble.names), ["Any", "ItemRef", "Ref"]);
+        assert_eq!(preamble.names, ["Any", "ItemRef", "Ref"].into());
         assert_eq!(preamble.imports, ["from typing import Any"]);
     }
 }

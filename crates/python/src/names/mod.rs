@@ -2,11 +2,12 @@
 
 mod members;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{ClassId, FunctionId, Home, Owner, Program, VariableId, VariableRole};
 
 use crate::analysis::{Facts, Item};
+use crate::sorting::{rank, sort_by_rank};
 
 const KEYWORDS: &str = "False None True and as assert async await break class continue def del \
     elif else except finally for from global if import in is lambda nonlocal not or pass raise \
@@ -19,10 +20,15 @@ const BUILTINS: &str = "abs all any bin bool callable chr dict divmod enumerate 
     sorted staticmethod str sum super tuple type vars zip issubclass EOFError RuntimeError \
     ValueError";
 
+/// A type's name is cut to this many characters, for Python repeats it where the source does not.
+const LONGEST_TYPE_NAME: usize = 80;
+
 pub(crate) struct Names {
     reserved: HashSet<String>,
     /// Every name as the program spells it.
     spelled: HashSet<String>,
+    /// What each of those becomes if nothing else is in its way.
+    safe: HashMap<String, String>,
     items: HashMap<Item, String>,
     in_use: HashSet<String>,
     /// The next suffix to try on each name.
@@ -41,7 +47,7 @@ impl Names {
     pub(crate) fn new(
         program: &Program,
         facts: &Facts,
-        helpers: &BTreeSet<&str>,
+        helpers: &HashSet<&str>,
         inline: &HashMap<FunctionId, VariableId>,
     ) -> Names {
         let reserved =
@@ -53,6 +59,7 @@ impl Names {
         let mut names = Names {
             reserved: reserved.map(String::from).collect(),
             spelled: spelled.map(|it| it.to_string()).collect(),
+            safe: HashMap::new(),
             items: HashMap::new(),
             in_use: HashSet::new(),
             suffixes: HashMap::new(),
@@ -62,10 +69,14 @@ impl Names {
             functions: HashMap::new(),
             attributes: HashSet::new(),
         };
+        names.safe = names.spelled.iter().map(|it| (it.clone(), names.safe(it))).collect();
         let mut taken = HashSet::new();
         let types = (program.classes.iter().map(|(id, it)| (Item::Class(id), &it.name)))
             .chain(program.enumerations.iter().map(|(id, it)| (Item::Enumeration(id), &it.name)));
-        types.for_each(|(item, name)| names.claim(item, name, &mut taken));
+        for (item, name) in types {
+            let short: String = name.chars().take(LONGEST_TYPE_NAME).collect();
+            names.claim(item, &short, &mut taken);
+        }
         let types = taken.clone();
         for (id, function) in program.functions.iter() {
             if matches!(function.home, Home::TopLevel | Home::Nested(_))
@@ -106,6 +117,9 @@ impl Names {
 
     /// What a name becomes if nothing else is in its way.
     pub(crate) fn safe(&self, name: &str) -> String {
+        if let Some(safe) = self.safe.get(name) {
+            return safe.clone();
+        }
         let mut safe = identifier(name);
         while self.reserved.contains(&safe) || safe != name && self.spelled.contains(&safe) {
             safe.push('_');
@@ -158,37 +172,25 @@ impl Names {
     ) {
         let mut owned = HashMap::<Owner, Vec<VariableId>>::new();
         for (id, variable) in program.variables.iter() {
-            if !facts.usage.class_of_static.contains_key(&id) {
+            if facts.usage.variable(id).static_of.is_none() {
                 owned.entry(variable.owner).or_default().push(id);
             }
         }
         let mut take = |owner: Owner| owned.remove(&owner).unwrap_or_default();
         self.name_scope(program, facts, take(Owner::Main), module);
 
-        // What a function mentions must stay visible through every function around it.
-        let mut visible = HashMap::<Owner, BTreeSet<Item>>::new();
-        let mut order = Vec::new();
-        for id in program.functions.ids() {
-            let around = std::iter::successors(Some(id), |&it| match program.functions[it].home {
-                Home::Nested(parent) => Some(parent),
-                _ => None,
-            });
-            let mut mentions = facts.usage.scope(Owner::Function(id)).mentions.clone();
-            if let Home::Constructor(class) = program.functions[id].home {
-                mentions.extend(&facts.usage.scope(Owner::Class(class)).mentions);
-            }
-            around
-                .clone()
-                .for_each(|it| visible.entry(Owner::Function(it)).or_default().extend(&mentions));
-            order.push((around.count(), id));
-        }
-        order.sort();
-        let owners = order.into_iter().map(|(_, id)| Owner::Function(id));
+        let visible = visible_in_functions(program, facts);
+        // A function is named after those around it, whose variables it must not hide.
+        let mut functions: Vec<_> = program.functions.ids().collect();
+        sort_by_rank(&mut functions, |id| with_enclosing(program, id).count() as u64);
+        let owners = functions.into_iter().map(Owner::Function);
         for owner in owners.chain(program.classes.ids().map(Owner::Class)) {
             let variables = take(owner);
-            let outer = visible.get(&owner).unwrap_or(&facts.usage.scope(owner).mentions);
-            let mut taken: HashSet<_> =
-                outer.iter().filter_map(|it| self.items.get(it)).cloned().collect();
+            let name_of = |item: &Item| self.items.get(item).cloned();
+            let mut taken: HashSet<_> = match owner {
+                Owner::Function(id) => visible[id.index()].iter().filter_map(name_of).collect(),
+                _ => facts.usage.scope(owner).mentions.iter().filter_map(name_of).collect(),
+            };
             let own = variables.iter().map(|&it| self.safe(&program.variables[it].name));
             taken.extend(own.filter(|name| types.contains(name)));
             self.name_scope(program, facts, variables, taken);
@@ -211,8 +213,10 @@ impl Names {
                 || matches!(program.variables[id].role, VariableRole::Constant(_));
             if lasts { (0, usize::MAX) } else { uses.life.unwrap_or((usize::MAX, usize::MAX)) }
         };
-        variables
-            .sort_by_key(|&id| (program.variables[id].role == VariableRole::Temporary, life(id).0));
+        sort_by_rank(&mut variables, |id| {
+            let is_temporary = program.variables[id].role == VariableRole::Temporary;
+            rank(is_temporary, life(id).0.try_into().unwrap_or(u32::MAX))
+        });
         let mut holders = HashMap::<&str, Vec<(String, usize)>>::new();
         for id in variables {
             let (variable, item, (start, end)) =
@@ -231,6 +235,27 @@ impl Names {
             }
         }
     }
+}
+
+/// A function, and each function that it is nested in.
+fn with_enclosing(program: &Program, function: FunctionId) -> impl Iterator<Item = FunctionId> {
+    std::iter::successors(Some(function), |&it| match program.functions[it].home {
+        Home::Nested(parent) => Some(parent),
+        _ => None,
+    })
+}
+
+/// For each function, what it or a function inside it mentions, which its names must not hide.
+fn visible_in_functions(program: &Program, facts: &Facts) -> Vec<HashSet<Item>> {
+    let mut visible = vec![HashSet::new(); program.functions.len()];
+    for (id, function) in program.functions.iter() {
+        let mut mentions = facts.usage.scope(Owner::Function(id)).mentions.clone();
+        if let Home::Constructor(class) = function.home {
+            mentions.extend(&facts.usage.scope(Owner::Class(class)).mentions);
+        }
+        with_enclosing(program, id).for_each(|it| visible[it.index()].extend(&mentions));
+    }
+    visible
 }
 
 /// The nearest thing to a name that Python takes, and neither folds nor mangles.

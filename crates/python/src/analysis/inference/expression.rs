@@ -11,6 +11,7 @@ use crate::analysis::{Shapes, is_full, node, takes_real_power};
 
 impl<'a> Solver<'a> {
     pub(super) fn expression(&mut self, expr: &'a Expr) -> Value {
+        self.work += 1;
         let outer = self.previous;
         expr.each_operand(|operand| {
             let value = self.expression(operand);
@@ -167,7 +168,8 @@ impl<'a> Solver<'a> {
         };
         let gives = match (called, constant) {
             (Some(intrinsic), _) => {
-                self.intrinsic(site, intrinsic, &[self.read(Cell::DynamicArgument); 3])
+                let argument = self.read(Cell::DynamicArgument);
+                self.intrinsic(site, intrinsic, &[argument; 3])
             }
             (_, Constant::Kind(kind)) => Shapes::of_kind(*kind).into(),
             _ => return Shapes::of_constant(self.program, constant).into(),

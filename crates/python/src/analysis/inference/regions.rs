@@ -1,5 +1,6 @@
 //! What containers hold. Those that may ever meet in one place count as one region.
 
+use super::agenda::{Agenda, Readers};
 use crate::analysis::Shapes;
 
 /// What may flow through one point of the program.
@@ -26,6 +27,29 @@ impl Value {
     }
 }
 
+/// What has gathered in one place so far.
+#[derive(Default)]
+pub(super) struct Slot {
+    pub value: Value,
+    readers: Readers,
+}
+
+impl Slot {
+    pub(super) fn read(&mut self, agenda: &Agenda) -> Value {
+        agenda.join(&mut self.readers);
+        self.value
+    }
+
+    /// If both have regions, the caller joins them.
+    pub(super) fn widen(&mut self, added: Value, agenda: &mut Agenda) {
+        let gains_region = self.value.region.is_none() && added.region.is_some();
+        if gains_region || !added.shapes.is_only(self.value.shapes) {
+            self.value = either(self.value, added);
+            agenda.wake(&mut self.readers);
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum Side {
     Items,
@@ -36,8 +60,8 @@ pub(super) enum Side {
 #[derive(Default)]
 pub(super) struct Regions {
     parents: Vec<usize>,
-    contents: Vec<[Value; 2]>,
-    pub has_changed: bool,
+    contents: Vec<[Slot; 2]>,
+    pub agenda: Agenda,
 }
 
 impl Regions {
@@ -57,39 +81,43 @@ impl Regions {
 
     pub(super) fn join(&mut self, first: Value, second: Value) -> Value {
         let mut pending = Vec::from_iter(first.region.zip(second.region));
-        while let Some((kept, merged)) = pending.pop() {
-            let (kept, merged) = (self.root(kept), self.root(merged));
-            if kept != merged {
-                (self.parents[merged], self.has_changed) = (kept, true);
-                let added = self.contents[merged];
-                for (held, added) in self.contents[kept].iter_mut().zip(added) {
-                    pending.extend(held.region.zip(added.region));
-                    *held = either(*held, added);
-                }
+        while let Some((first, second)) = pending.pop() {
+            let (mut kept, mut merged) = (self.root(first), self.root(second));
+            if kept == merged {
+                continue;
+            }
+            // The readers of the merged region all run again, so it is the one with fewer.
+            if self.reader_count(kept) < self.reader_count(merged) {
+                (kept, merged) = (merged, kept);
+            }
+            self.parents[merged] = kept;
+            let added = std::mem::take(&mut self.contents[merged]);
+            for (held, mut added) in self.contents[kept].iter_mut().zip(added) {
+                pending.extend(held.value.region.zip(added.value.region));
+                held.widen(added.value, &mut self.agenda);
+                self.agenda.wake(&mut added.readers);
             }
         }
         either(first, second)
     }
 
-    /// As `join`, and notes whether that adds anything to what was held.
-    pub(super) fn widen(&mut self, held: Value, added: Value) -> Value {
-        let gains_region = held.region.is_none() && added.region.is_some();
-        self.has_changed |= gains_region || !added.shapes.is_only(held.shapes);
-        self.join(held, added)
+    fn reader_count(&self, root: usize) -> usize {
+        self.contents[root].iter().map(|slot| slot.readers.count()).sum()
     }
 
     pub(super) fn read(&mut self, container: Value, side: Side) -> Value {
-        let root = container.region.map(|region| self.root(region));
-        root.map_or_else(Value::default, |root| self.contents[root][side as usize])
+        let Some(region) = container.region else { return Value::default() };
+        let root = self.root(region);
+        self.contents[root][side as usize].read(&self.agenda)
     }
 
     pub(super) fn put(&mut self, container: Value, side: Side, value: Value) {
         let Some(region) = container.region else { return };
-        let held = self.read(container, side);
-        let widened = self.widen(held, value);
-        // Joining may have merged this very region.
         let root = self.root(region);
-        self.contents[root][side as usize] = self.join(self.contents[root][side as usize], widened);
+        let slot = &mut self.contents[root][side as usize];
+        let held = slot.value;
+        slot.widen(value, &mut self.agenda);
+        self.join(held, value);
     }
 
     /// The shapes inside a value, at any depth.
@@ -99,7 +127,7 @@ impl Regions {
         let mut inside = Shapes::NONE;
         for at in 0..MOST_REGIONS {
             let Some(&region) = regions.get(at) else { return inside };
-            for held in self.contents[region] {
+            for held in self.contents[region].each_ref().map(|slot| slot.value) {
                 inside = inside | held.shapes;
                 let inner = held.region.map(|region| self.root(region));
                 regions.extend(inner.filter(|inner| !regions.contains(inner)));

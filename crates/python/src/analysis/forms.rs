@@ -1,0 +1,129 @@
+//! What can be told from the form of an expression, with no analysis of the program around it.
+
+use pseudo_ir::{
+    BinaryOp, Expr, ExprKind, Program, Stmt, StmtKind, UnaryOp, VariableId, VariableRole,
+};
+
+use super::whole_literal;
+
+pub(super) fn variable_of(place: &Expr) -> Option<VariableId> {
+    match place.kind {
+        ExprKind::Variable(variable) => Some(variable),
+        _ => None,
+    }
+}
+
+pub(crate) fn is_receiver(program: &Program, expr: &Expr) -> bool {
+    variable_of(expr).is_some_and(|it| program.variables[it].role == VariableRole::Receiver)
+}
+
+/// The variable and the value, if the statement does no more than assign one to the other.
+pub(crate) fn assignment(statement: &Stmt) -> Option<(VariableId, &Expr)> {
+    match &statement.kind {
+        StmtKind::Declare { variable, start } => Some((*variable, start)),
+        StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
+            Some((variable_of(target)?, value))
+        }
+        _ => None,
+    }
+}
+
+/// Visits the places that an expression itself stores into.
+pub(super) fn each_target<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
+    match &expr.kind {
+        ExprKind::Assign { target, .. }
+        | ExprKind::Update { target, .. }
+        | ExprKind::Overwrite { target, .. } => each_place(target, visit),
+        ExprKind::Swap(first, second) => {
+            visit(first);
+            visit(second);
+        }
+        _ => {}
+    }
+}
+
+/// Visits the places of a target, which may be a tuple of them.
+pub(super) fn each_place<'a>(target: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
+    match &target.kind {
+        ExprKind::Tuple(targets) => targets.iter().for_each(|target| each_place(target, visit)),
+        _ => visit(target),
+    }
+}
+
+/// Whether working it out twice in a row is as good as once.
+pub(crate) fn is_pure(expr: &Expr) -> bool {
+    use ExprKind::*;
+    !expr.any(&mut |part| match &part.kind {
+        Constant(_) | Variable(_) | Index { .. } | Field { .. } | Dereference(_) | Class(_) => {
+            false
+        }
+        Unary { .. } | Binary { .. } | Logical { .. } | Comparisons { .. } | Cast { .. } => false,
+        Intrinsic { intrinsic, .. } => {
+            use pseudo_ir::Intrinsic::*;
+            !matches!(intrinsic, Length | Floor | Abs | ToInt | FloorToInt | ExactInt)
+        }
+        _ => true,
+    })
+}
+
+/// Whether two expressions are written alike, and are simple enough to be sure of it.
+pub(crate) fn are_alike(first: &Expr, second: &Expr) -> bool {
+    use ExprKind::*;
+    match (&first.kind, &second.kind) {
+        (Constant(a), Constant(b)) => a == b,
+        (Variable(a), Variable(b)) => a == b,
+        (Class(a), Class(b)) => a == b,
+        (Dereference(a), Dereference(b)) => are_alike(a, b),
+        (Field { target: a, name: m }, Field { target: b, name: n }) => m == n && are_alike(a, b),
+        (Index { target: a, indexes: i }, Index { target: b, indexes: j }) => {
+            are_alike(a, b) && i.len() == j.len() && i.iter().zip(j).all(|(i, j)| are_alike(i, j))
+        }
+        (Binary { op: p, left: a, right: c }, Binary { op: q, left: b, right: d }) => {
+            p == q && are_alike(a, b) && are_alike(c, d)
+        }
+        _ => false,
+    }
+}
+
+/// The value of a whole number that is written out, or is a named constant.
+pub(crate) fn integer(program: &Program, expr: &Expr) -> Option<i64> {
+    match &expr.kind {
+        ExprKind::Variable(variable) => match &program.variables[*variable].role {
+            VariableRole::Constant(constant) => whole_literal(program, constant),
+            _ => None,
+        },
+        _ => literal_integer(program, expr),
+    }
+}
+
+/// The value of a whole number that is written out.
+pub(crate) fn literal_integer(program: &Program, expr: &Expr) -> Option<i64> {
+    match &expr.kind {
+        ExprKind::Constant(constant) => whole_literal(program, constant),
+        ExprKind::Unary { op: UnaryOp::Negate, operand } => {
+            literal_integer(program, operand)?.checked_neg()
+        }
+        _ => None,
+    }
+}
+
+/// Splits `x + 1` or `x - 1` into `x` and the amount.
+pub(crate) fn split_offset<'a>(program: &Program, expr: &'a Expr) -> (&'a Expr, i128) {
+    use BinaryOp::{Add, Subtract};
+    if let ExprKind::Binary { op: op @ (Add | Subtract), left, right } = &expr.kind
+        && let Some(amount) = literal_integer(program, right).map(i128::from)
+    {
+        return (left, if *op == Add { amount } else { -amount });
+    }
+    (expr, 0)
+}
+
+/// Whether it is a value that cannot change, written out.
+pub(crate) fn is_literal(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Unary { operand, .. } | ExprKind::Cast { value: operand, .. } => {
+            is_literal(operand)
+        }
+        kind => matches!(kind, ExprKind::Constant(_)),
+    }
+}

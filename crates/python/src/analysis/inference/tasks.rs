@@ -1,0 +1,147 @@
+//! The solver's tasks: each way in which the program sends values from one place to another.
+
+use pseudo_ir::visit::{self, Part};
+use pseudo_ir::{Count, Direction, Expr, FunctionId, Home, Method, Outcome, Owner, Stmt, StmtKind};
+
+use super::{Cell, Solver};
+use crate::analysis::Shapes;
+
+#[derive(Clone, Copy)]
+pub(super) enum Task<'a> {
+    /// A statement, without the blocks inside it.
+    Statement(Owner, &'a Stmt),
+    /// A default or a starting value.
+    Start(&'a Expr, Cell<'a>),
+    Link {
+        from: Cell<'a>,
+        into: Cell<'a>,
+    },
+    /// A link that holds only if the function is used as a value.
+    DynamicLink {
+        function: FunctionId,
+        from: Cell<'a>,
+        into: Cell<'a>,
+    },
+    /// A method is used as a value if a field of its name is read.
+    Method(&'a Method),
+}
+
+impl<'a> Solver<'a> {
+    pub(super) fn tasks(&mut self) -> Vec<Task<'a>> {
+        let program = self.program;
+        let mut tasks = Vec::new();
+        add_statements(&mut tasks, Owner::Main, &program.main);
+        program.functions.ids().for_each(|id| self.add_function(&mut tasks, id));
+        for class in program.classes.values() {
+            let fields = class.fields.iter().map(|it| (&it.start, Cell::Field(&it.name)));
+            let statics = class.statics.iter().map(|it| (&it.start, self.cell(it.variable)));
+            tasks.extend(fields.chain(statics).map(|(start, into)| Task::Start(start, into)));
+            class.methods.iter().for_each(|method| self.add_method(&mut tasks, method));
+        }
+        tasks
+    }
+
+    fn add_function(&mut self, tasks: &mut Vec<Task<'a>>, id: FunctionId) {
+        let function = &self.program.functions[id];
+        for parameter in &function.parameters {
+            let into = self.cell(parameter.variable);
+            let name = &self.program.variables[parameter.variable].name;
+            tasks.push(Task::Link { from: Cell::NamedArgument(name), into });
+            tasks.push(Task::DynamicLink { function: id, from: Cell::DynamicArgument, into });
+            tasks.extend(parameter.default.iter().map(|default| Task::Start(default, into)));
+        }
+        add_statements(tasks, Owner::Function(id), &function.body);
+        let result = Cell::Result(id);
+        tasks.push(Task::DynamicLink { function: id, from: result, into: Cell::DynamicResult });
+        let may_end = !matches!(function.result, Outcome::Required(_)) && !returns(&function.body);
+        self.add(result, Shapes::NULL.when(may_end).into());
+    }
+
+    fn add_method(&self, tasks: &mut Vec<Task<'a>>, method: &'a Method) {
+        let (name, function) = (&*method.name, &self.program.functions[method.function]);
+        let receivers = usize::from(!matches!(function.home, Home::Static(_)));
+        for (position, parameter) in function.parameters.iter().skip(receivers).enumerate() {
+            let from = Cell::MethodArgument(name, position);
+            tasks.push(Task::Link { from, into: self.cell(parameter.variable) });
+        }
+        let from = Cell::Result(method.function);
+        tasks.extend([Task::Link { from, into: Cell::MethodResult(name) }, Task::Method(method)]);
+    }
+
+    pub(super) fn run(&mut self, task: Task<'a>) {
+        self.work += 1;
+        match task {
+            Task::Statement(owner, statement) => self.statement(owner, statement),
+            Task::Start(start, into) => {
+                let value = self.expression(start);
+                self.add(into, value);
+            }
+            Task::Link { from, into } => self.link(from, into),
+            Task::DynamicLink { function, from, into } => {
+                if self.read(Cell::AsValue(function)).shapes.may_be(Shapes::FUNCTION) {
+                    self.link(from, into);
+                }
+            }
+            Task::Method(method) => {
+                if self.read(Cell::Field(&method.name)).shapes.may_be(Shapes::FUNCTION) {
+                    self.use_as_value(method.function);
+                }
+            }
+        }
+    }
+
+    fn link(&mut self, from: Cell<'a>, into: Cell<'a>) {
+        let value = self.read(from);
+        self.add(into, value);
+    }
+
+    fn statement(&mut self, owner: Owner, statement: &'a Stmt) {
+        statement.each_part(|part| {
+            if let Part::Expr(expr) = part {
+                self.expression(expr);
+            }
+        });
+        match (&statement.kind, owner) {
+            (StmtKind::Declare { variable, start }, _) => {
+                self.add(self.cell(*variable), self.get(start))
+            }
+            (StmtKind::Return(value), Owner::Function(id)) => {
+                let value = value.as_ref().map_or(Shapes::NULL.into(), |value| self.get(value));
+                self.add(Cell::Result(id), value);
+            }
+            (StmtKind::Count(count), _) => self.store(&count.counter, self.counted(count).into()),
+            (StmtKind::ForEach(each), _) => {
+                let items = self.walked(self.get(&each.source));
+                self.store(&each.target, items);
+            }
+            _ => {}
+        }
+    }
+
+    fn counted(&self, count: &Count) -> Shapes {
+        let step = count.step.as_ref().map_or(Shapes::NONE, |step| self.get(step).shapes);
+        let start = self.get(&count.from).shapes | step;
+        let may_fall = step.may_be(Shapes::NEGATIVE) || count.rule.direction != Direction::OfStep;
+        let may_end_below_zero =
+            self.get(&count.to).shapes.may_be(Shapes::NEGATIVE | Shapes::FLOAT);
+        let passes_zero = may_fall && (count.rule.follows_counter || may_end_below_zero);
+        Shapes::NATURAL
+            | Shapes::NEGATIVE.when(start.may_be(Shapes::NEGATIVE) || passes_zero)
+            | Shapes::REAL.when(count.rule.allows_reals && start.may_be(Shapes::FLOAT))
+    }
+}
+
+fn add_statements<'a>(tasks: &mut Vec<Task<'a>>, owner: Owner, block: &'a [Stmt]) {
+    visit::statements(block, &mut |statement| tasks.push(Task::Statement(owner, statement)));
+}
+
+/// Whether a block is sure to end by returning.
+fn returns(block: &[Stmt]) -> bool {
+    block.last().is_some_and(|last| match &last.kind {
+        StmtKind::Return(_) => true,
+        StmtKind::If { arms, otherwise } => {
+            arms.iter().all(|arm| returns(&arm.body)) && returns(otherwise)
+        }
+        _ => false,
+    })
+}
