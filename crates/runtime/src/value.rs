@@ -26,12 +26,14 @@ pub(crate) enum Value {
     /// A member, by its position from 0.
     Enum(EnumId, u32),
     Array(Handle<Array>),
-    /// A list, vector, tuple or spent-once iterator.
+    /// A list, a vector or a tuple.
     List(Handle<List>),
     Map(Handle<Table>),
     Set(Handle<Table>),
     /// A live view of a map.
     View(Handle<Table>, View),
+    /// What an intrinsic such as `Zip` gives. Walking it uses it up, so it holds its items last first.
+    Iterator(Handle<List>, Intrinsic),
     Range(Handle<Range>),
     Instance(Handle<Instance>),
 

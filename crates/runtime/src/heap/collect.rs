@@ -48,7 +48,9 @@ impl Heap {
             Value::Rounded(rounded) => self.roundeds.mark(rounded),
             Value::Range(range) => self.ranges.mark(range),
             Value::Array(array) | Value::Element(array, _) => self.arrays.mark(array),
-            Value::List(list) | Value::Item(list, _) => self.lists.mark(list),
+            Value::List(list) | Value::Iterator(list, _) | Value::Item(list, _) => {
+                self.lists.mark(list)
+            }
             Value::Map(table)
             | Value::Set(table)
             | Value::View(table, _)
@@ -79,7 +81,9 @@ impl Heap {
                 Elements::Values(values) => values.get(position).copied(),
                 _ => None,
             },
-            Value::List(list) | Value::Item(list, _) => self[list].items.get(position).copied(),
+            Value::List(list) | Value::Iterator(list, _) | Value::Item(list, _) => {
+                self[list].items.get(position).copied()
+            }
             Value::Map(table)
             | Value::Set(table)
             | Value::View(table, _)

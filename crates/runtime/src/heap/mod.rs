@@ -168,11 +168,11 @@ impl Heap {
             Value::Enum(..) => Kind::Enum,
             Value::Array(_) => Kind::Array,
             Value::List(list) => match self[list].kind {
-                ListKind::Plain | ListKind::Iterator(_) => Kind::List,
+                ListKind::Plain => Kind::List,
                 ListKind::Tuple => Kind::Tuple,
                 ListKind::Vector(_) => Kind::Vector,
             },
-            Value::View(..) => Kind::List,
+            Value::View(..) | Value::Iterator(..) => Kind::List,
             Value::Map(_) => Kind::Map,
             Value::Set(_) => Kind::Set,
             Value::Range(_) => Kind::Range,

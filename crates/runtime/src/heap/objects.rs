@@ -17,8 +17,6 @@ pub(crate) enum ListKind {
     Tuple,
     /// With the kind of its items, once that is settled.
     Vector(Option<Kind>),
-    /// What an intrinsic such as `Zip` gives. Walking it uses it up.
-    Iterator(pseudo_ir::Intrinsic),
 }
 
 /// A record or an object.

@@ -127,11 +127,7 @@ impl Env<'_> {
     #[inline]
     pub(super) fn list(&self, value: Value) -> Outcome<Handle<List>> {
         match value {
-            Value::List(list)
-                if matches!(self.heap[list].kind, ListKind::Plain | ListKind::Vector(_)) =>
-            {
-                Ok(list)
-            }
+            Value::List(list) if self.heap[list].kind != ListKind::Tuple => Ok(list),
             _ => self.expected_kind(Kind::List, value).into(),
         }
     }
@@ -139,7 +135,7 @@ impl Env<'_> {
     /// A list, a vector or a tuple.
     pub(super) fn sequence(&self, value: Value) -> Outcome<Handle<List>> {
         match value {
-            Value::List(list) if !matches!(self.heap[list].kind, ListKind::Iterator(_)) => Ok(list),
+            Value::List(list) => Ok(list),
             _ => self
                 .expected(&format!("{} or {}", self.a(Kind::List), self.a(Kind::Text)), value)
                 .into(),

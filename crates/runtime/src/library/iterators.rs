@@ -7,13 +7,13 @@ use pseudo_ir::{BinaryOp, Intrinsic, Kind};
 use super::binding::{chosen, invalid, present, wrong_arguments};
 use crate::env::Env;
 use crate::fault::Outcome;
-use crate::heap::ListKind;
+use crate::heap::{List, ListKind};
 use crate::ops::{self, Walk};
 use crate::value::Value;
 
 fn iterator(env: &mut Env<'_>, maker: Intrinsic, mut items: Vec<Value>) -> Value {
     items.reverse();
-    env.heap.add_list(ListKind::Iterator(maker), items)
+    Value::Iterator(env.heap.add(List { kind: ListKind::Plain, items }), maker)
 }
 
 pub(super) fn reversed(env: &mut Env<'_>, source: Value) -> Outcome<Value> {
@@ -21,7 +21,7 @@ pub(super) fn reversed(env: &mut Env<'_>, source: Value) -> Outcome<Value> {
         return env.expected("something with its items in order", source).into();
     }
     let items = ops::collect(env, source)?;
-    Ok(env.heap.add_list(ListKind::Iterator(Intrinsic::Reversed), items))
+    Ok(Value::Iterator(env.heap.add(List { kind: ListKind::Plain, items }), Intrinsic::Reversed))
 }
 
 pub(super) fn enumerate(env: &mut Env<'_>, source: Value, start: Value) -> Outcome<Value> {

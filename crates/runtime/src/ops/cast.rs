@@ -211,7 +211,7 @@ pub(crate) fn convert_like(env: &mut Env<'_>, value: Value, model: Value) -> Out
             }
             ListKind::Vector(_) => Type::Vector,
             ListKind::Tuple => Type::Tuple,
-            ListKind::Plain | ListKind::Iterator(_) => Type::List,
+            ListKind::Plain => Type::List,
         },
         Value::Bool(_) => Type::Bool,
         Value::Int(_) | Value::Big(_) => Type::Int,

@@ -14,18 +14,18 @@ use crate::value::{Value, View};
 
 /// Tells a value that is not a number or a text from every other such value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Identity(std::mem::Discriminant<Value>, u32, u32);
+pub(crate) struct Identity(std::mem::Discriminant<Value>, u32, u32);
 
 pub(super) type Identities<T> = std::collections::HashSet<T, FixedState>;
 
 impl Identity {
-    pub(super) fn of(value: Value) -> Identity {
+    pub(crate) fn of(value: Value) -> Identity {
         let (place, part) = match value {
             Value::Bool(truth) => (0, truth.into()),
             Value::Date(date) => (date.year() as usize, (date.month() * 32 + date.day()) as u32),
             Value::Enum(enumeration, member) => (enumeration.index(), member),
             Value::Array(array) => (array.index(), 0),
-            Value::List(list) => (list.index(), 0),
+            Value::List(list) | Value::Iterator(list, _) => (list.index(), 0),
             Value::Map(table) | Value::Set(table) => (table.index(), 0),
             Value::View(table, view) => (table.index(), view as u32),
             Value::Range(range) => (range.index(), 0),
@@ -227,8 +227,7 @@ pub(crate) fn order(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<Ord
 
 fn like_lists(heap: &Heap, left: Value, right: Value) -> Option<(Handle<List>, Handle<List>)> {
     let (Value::List(left), Value::List(right)) = (left, right) else { return None };
-    let kind = heap[left].kind;
-    (kind == heap[right].kind && !matches!(kind, ListKind::Iterator(_))).then_some((left, right))
+    (heap[left].kind == heap[right].kind).then_some((left, right))
 }
 
 fn order_lists(env: &mut Env<'_>, left: Handle<List>, right: Handle<List>) -> Outcome<Ordering> {

@@ -16,7 +16,7 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     const SLOT: usize = 96;
     let bytes = match value {
         Value::Array(array) => env.heap[array].owned_bytes(),
-        Value::List(list) => size_of_val(&env.heap[list].items[..]),
+        Value::List(list) | Value::Iterator(list, _) => size_of_val(&env.heap[list].items[..]),
         Value::Map(table) | Value::Set(table) => env.heap[table].owned_bytes(),
         Value::Instance(instance) => env.heap[instance].owned_bytes(),
         _ => return Ok(value),
@@ -31,6 +31,10 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
         Value::List(list) => {
             let List { kind, items } = &heap[list];
             heap.add_list(*kind, items.clone())
+        }
+        Value::Iterator(list, maker) => {
+            let List { kind, items } = &heap[list];
+            Value::Iterator(heap.add(List { kind: *kind, items: items.clone() }), maker)
         }
         Value::Map(table) => Value::Map(heap.add(heap[table].clone())),
         Value::Set(table) => Value::Set(heap.add(heap[table].clone())),
@@ -73,7 +77,7 @@ pub(crate) fn copy_value(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
 pub(crate) fn deep_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     let has_parts = |value| {
         use Value::*;
-        matches!(value, Array(_) | List(_) | Map(_) | Set(_) | Instance(_))
+        matches!(value, Array(_) | List(_) | Iterator(..) | Map(_) | Set(_) | Instance(_))
     };
     if !has_parts(value) {
         return Ok(value);
@@ -127,7 +131,7 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
         Value::Map(map) => {
             return heap[map].next_from(position).map(|(found, entry)| (found, entry.value));
         }
-        Value::List(list) => &heap[list].items,
+        Value::List(list) | Value::Iterator(list, _) => &heap[list].items,
         Value::Instance(instance) => &heap[instance].fields,
         Value::Array(array) if let Elements::Values(values) = &heap[array].elements => values,
         _ => return None,
@@ -138,7 +142,7 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
 fn set_part(heap: &mut Heap, container: Value, position: usize, part: Value) {
     match container {
         Value::Map(map) => heap[map].set_value(position, part),
-        Value::List(list) => heap[list].items[position] = part,
+        Value::List(list) | Value::Iterator(list, _) => heap[list].items[position] = part,
         Value::Instance(instance) => heap[instance].fields[position] = part,
         Value::Array(array) => heap.set_element(array, position, part),
         _ => {}

@@ -7,7 +7,7 @@ use pseudo_source::wording::with_article;
 use super::brief;
 use crate::env::Env;
 use crate::fault::Failure;
-use crate::heap::{Heap, ListKind};
+use crate::heap::Heap;
 use crate::image::Image;
 use crate::value::{Value, View};
 
@@ -20,7 +20,7 @@ pub(crate) fn kind_name(heap: &Heap, image: &Image, value: Value) -> String {
         Value::View(_, View::Keys) => "view of keys".into(),
         Value::View(_, View::Values) => "view of values".into(),
         Value::View(_, View::Items) => "view of items".into(),
-        Value::List(list) if let ListKind::Iterator(maker) = heap[list].kind => {
+        Value::Iterator(_, maker) => {
             format!("`{}` result", maker.name())
         }
         _ => word(heap.kind(value)).into(),
@@ -41,7 +41,7 @@ impl Env<'_> {
         with_article((self.conventions.words.kind)(kind))
     }
 
-    /// Any kind of number, by the dialect's name for it if it has only one.
+    /// Any kind of number, by the language's name for it if it has only one.
     #[cold]
     pub(crate) fn a_number(&self) -> String {
         let real = self.a(Kind::Real);
@@ -100,11 +100,7 @@ impl Env<'_> {
             return self.advise(Failure::new(Code::NullValue, message), Mishap::NullUsed);
         }
         let failure = Failure::new(Code::TypeMismatch, message);
-        let is_unwalked = |&value: &Value| match value {
-            Value::List(list) => matches!(self.heap[list].kind, ListKind::Iterator(_)),
-            _ => matches!(value, Value::View(..)),
-        };
-        if values.iter().any(is_unwalked) {
+        if values.iter().any(|value| matches!(value, Value::View(..) | Value::Iterator(..))) {
             failure.help(format!("Turn it into {} first.", self.a(Kind::List)))
         } else {
             failure

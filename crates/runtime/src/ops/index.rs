@@ -19,7 +19,7 @@ pub(crate) fn get_index(env: &mut Env<'_>, target: Value, indexes: &[Value]) -> 
             return value.ok_or_else(|| tables::missing_key(env, map, key).into());
         }
         (Value::Array(array), _) => env.heap[array].elements.get(offset_in(env, array, indexes)?),
-        (Value::List(list), &[index]) if !matches!(env.heap[list].kind, ListKind::Iterator(_)) => {
+        (Value::List(list), &[index]) => {
             env.heap[list].items.get(position_in_list(env, list, index)?).copied()
         }
         (Value::Range(range), &[index]) => {
@@ -92,7 +92,7 @@ pub(crate) fn index_reference(
 }
 
 fn can_change(heap: &Heap, list: Handle<List>) -> bool {
-    matches!(heap[list].kind, ListKind::Plain | ListKind::Vector(_))
+    heap[list].kind != ListKind::Tuple
 }
 
 #[inline]

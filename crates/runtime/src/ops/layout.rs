@@ -38,12 +38,8 @@ pub(super) enum Step {
 pub(super) fn brackets(heap: &Heap, image: &Image, value: Value) -> Option<[&'static str; 2]> {
     let [open_map, close_map, _] = image.conventions.style.map;
     Some(match value {
-        Value::List(list) => match heap[list].kind {
-            ListKind::Iterator(_) => return None,
-            ListKind::Tuple => ["(", ")"],
-            ListKind::Plain | ListKind::Vector(_) => ["[", "]"],
-        },
-        Value::Array(_) => ["[", "]"],
+        Value::List(list) if heap[list].kind == ListKind::Tuple => ["(", ")"],
+        Value::List(_) | Value::Array(_) => ["[", "]"],
         Value::Map(_) => [open_map, close_map],
         Value::Set(_) => ["{", "}"],
         Value::View(_, View::Keys) => ["dict_keys([", "])"],
@@ -190,9 +186,7 @@ pub(super) fn write_small(heap: &Heap, image: &Image, value: Value, out: &mut St
             Range { start, stop, step: 1 } => format!("range({start}, {stop})"),
             Range { start, stop, step } => format!("range({start}, {stop}, {step})"),
         }),
-        Value::List(list) if let ListKind::Iterator(maker) = heap[list].kind => {
-            out.extend(["<", maker.name(), " object>"]);
-        }
+        Value::Iterator(_, maker) => out.extend(["<", maker.name(), " object>"]),
         Value::Instance(object) => {
             let numbered = style.object.replace("{id}", &(object.index() + 1).to_string());
             out.push_str(&numbered.replace("{class}", &image.class(heap[object].class).name));

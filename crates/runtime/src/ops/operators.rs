@@ -218,9 +218,7 @@ fn repeat(env: &mut Env<'_>, sequence: Value, times: i64) -> Outcome<Option<Valu
         return env.heap.add_text(repeated).map(Some);
     }
     match sequence {
-        Value::List(list)
-            if sequences.lists_repeat && !matches!(env.heap[list].kind, ListKind::Iterator(_)) =>
-        {
+        Value::List(list) if sequences.lists_repeat => {
             env.heap.reserve_each::<Value>(env.heap[list].items.len().saturating_mul(times))?;
             let items = env.heap[list].items.repeat(times);
             env.work(items.len())?;

@@ -4,7 +4,7 @@ use pseudo_ir::Quoting;
 
 use super::layout::{Layout, Step, write_quoted, write_small, write_visibly};
 use crate::Shown;
-use crate::heap::{Array, Heap, ListKind};
+use crate::heap::{Array, Heap};
 use crate::image::Image;
 use crate::value::Value;
 
@@ -88,7 +88,7 @@ impl Exhibit<'_> {
                     .map(|(offset, element)| (indexes_at(&heap[array], offset), element))
                     .collect()
             }
-            Value::List(list) if !matches!(heap[list].kind, ListKind::Iterator(_)) => {
+            Value::List(list) => {
                 let items = heap[list].items.iter().take(most).enumerate();
                 items.map(|(position, &item)| (format!("[{position}]"), item)).collect()
             }

@@ -49,8 +49,8 @@ fn hash_unusual(env: &Env<'_>, key: Value) -> Outcome<u64> {
         });
     }
     let can_change = matches!(
-        key,
-        Value::Array(_) | Value::List(_) | Value::Map(_) | Value::Set(_) | Value::View(..)
+        env.heap.kind(key),
+        Kind::Array | Kind::List | Kind::Vector | Kind::Map | Kind::Set
     );
     match (env.conventions.keys, key) {
         (Keys::NumbersAndText, _) => {

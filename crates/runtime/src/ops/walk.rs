@@ -1,13 +1,11 @@
 //! Going through the items of a container.
-//!
-//! An iterator holds its items last first, so that a loop can take them off its end.
 
 use pseudo_source::Code;
 use pseudo_source::wording::count;
 
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Heap, List, ListKind, Range};
+use crate::heap::{Heap, Range};
 use crate::value::{Value, View};
 
 pub(super) fn range_length(range: Range) -> u64 {
@@ -25,7 +23,6 @@ pub(super) fn range_item(range: Range, position: u64) -> Value {
 #[inline]
 pub(crate) fn length_of(heap: &Heap, value: Value) -> Option<u64> {
     let length = match value {
-        Value::List(list) if matches!(heap[list].kind, ListKind::Iterator(_)) => return None,
         Value::List(list) => heap[list].items.len(),
         Value::Array(array) => heap[array].elements.len(),
         Value::Map(table) | Value::Set(table) | Value::View(table, _) => heap[table].len(),
@@ -47,7 +44,7 @@ pub(crate) struct Walk {
 impl Walk {
     pub(super) fn size(heap: &Heap, source: Value) -> Option<usize> {
         match source {
-            Value::List(list) => Some(heap[list].items.len()),
+            Value::Iterator(list, _) => Some(heap[list].items.len()),
             _ => length_of(heap, source).map(|length| length.try_into().unwrap_or(usize::MAX)),
         }
     }
@@ -70,10 +67,8 @@ impl Walk {
 fn item_from(heap: &mut Heap, source: Value, position: &mut usize) -> Outcome<Option<Value>> {
     let mut at = *position;
     let item = match source {
-        Value::List(list) => match &heap[list] {
-            List { kind: ListKind::Iterator(_), items } => items.iter().nth_back(at).copied(),
-            List { items, .. } => items.get(at).copied(),
-        },
+        Value::List(list) => heap[list].items.get(at).copied(),
+        Value::Iterator(list, _) => heap[list].items.iter().nth_back(at).copied(),
         Value::Array(array) => heap[array].elements.get(at),
         Value::Range(range) => {
             ((at as u64) < range_length(heap[range])).then(|| range_item(heap[range], at as u64))
@@ -106,10 +101,8 @@ pub(crate) fn collect(env: &mut Env<'_>, source: Value) -> Outcome<Vec<Value>> {
 
 /// Empties an iterator, and leaves anything else alone.
 pub(crate) fn use_up(heap: &mut Heap, source: Value) {
-    if let Value::List(list) = source
-        && let List { kind: ListKind::Iterator(_), items } = &mut heap[list]
-    {
-        *items = Vec::new();
+    if let Value::Iterator(list, _) = source {
+        heap[list].items = Vec::new();
     }
 }
 
@@ -125,9 +118,7 @@ pub(crate) fn next_item(
     stamp: i64,
 ) -> Outcome<Option<Value>> {
     match source {
-        Value::List(list) if matches!(env.heap[list].kind, ListKind::Iterator(_)) => {
-            Ok(env.heap[list].items.pop())
-        }
+        Value::Iterator(list, _) => Ok(env.heap[list].items.pop()),
         Value::Map(table) | Value::Set(table) | Value::View(table, _)
             if env.heap[table].len() as i64 != stamp =>
         {

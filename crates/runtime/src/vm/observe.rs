@@ -5,32 +5,20 @@ use pseudo_ir::{Id, Name};
 use super::{Flow, Position, Vm};
 use crate::bytecode::{Note, Path, PathRoot, PathStep, Storage};
 use crate::image::{Map, RoutineKind};
+use crate::ops::{self, Identity};
 use crate::value::Value;
-use crate::{Event, Frame, Shown, Variable, ops};
+use crate::{Event, Frame, Shown, Variable};
 
 /// A place's name, and the call that it belongs to.
 type Named = (String, Option<(Name, usize)>);
 
 /// What each reference was made from.
 #[derive(Default)]
-pub(super) struct Referents(Map<(std::mem::Discriminant<Value>, usize, u32), Named>);
+pub(super) struct Referents(Map<Identity, Named>);
 
 impl Referents {
     /// Names are a courtesy, so they may be forgotten rather than fill the memory.
     const MOST: usize = 100_000;
-
-    fn key(reference: Value) -> Option<(std::mem::Discriminant<Value>, usize, u32)> {
-        let (holder, part) = match reference {
-            Value::Register(index) => (0, index),
-            Value::Cell(cell) => (cell.index(), 0),
-            Value::Element(array, offset) => (array.index(), offset),
-            Value::Item(list, position) => (list.index(), position),
-            Value::Entry(table, position) => (table.index(), position),
-            Value::Field(instance, slot) => (instance.index(), slot),
-            _ => return None,
-        };
-        Some((std::mem::discriminant(&reference), holder, part))
-    }
 }
 
 impl Vm {
@@ -90,8 +78,7 @@ impl Vm {
             PathRoot::Global(name) => (name.to_string(), None),
             PathRoot::Local(name) => local(name),
             PathRoot::Referent(reference, name) => {
-                let known =
-                    Referents::key(self.get(*reference)).and_then(|key| self.referents.0.get(&key));
+                let known = self.referents.0.get(&Identity::of(self.get(*reference)));
                 known.cloned().unwrap_or_else(|| local(name))
             }
         };
@@ -140,7 +127,7 @@ impl Vm {
         if self.referents.0.len() >= Referents::MOST {
             self.referents.0.clear();
         }
-        self.referents.0.extend(Referents::key(reference).map(|key| (key, named)));
+        self.referents.0.insert(Identity::of(reference), named);
         Flow::Next
     }
 

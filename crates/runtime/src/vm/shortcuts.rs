@@ -125,9 +125,7 @@ pub(super) fn item(
     index: &Value,
 ) -> Option<Value> {
     match *container {
-        Value::List(list) if !matches!(heap[list].kind, ListKind::Iterator(_)) => {
-            heap[list].items.get(position(conventions, index)?).map(copied)
-        }
+        Value::List(list) => heap[list].items.get(position(conventions, index)?).map(copied),
         Value::Text(_) => {
             heap.character_at(*container, position(conventions, index)?).map(Value::Char)
         }
@@ -203,11 +201,7 @@ pub(super) fn intrinsic(heap: &Heap, intrinsic: Intrinsic, argument: &Value) -> 
         (Intrinsic::Length, Value::Text(_) | Value::Char(_)) => {
             Value::Int(heap.text_length(*argument)? as i64)
         }
-        (Intrinsic::Length, Value::List(list))
-            if !matches!(heap[list].kind, ListKind::Iterator(_)) =>
-        {
-            Value::Int(heap[list].items.len() as i64)
-        }
+        (Intrinsic::Length, Value::List(list)) => Value::Int(heap[list].items.len() as i64),
         (Intrinsic::ToInt, Value::Real(real)) => Value::Int(as_integer(real)?),
         (Intrinsic::FloorToInt, Value::Real(real)) if real >= 0.0 => Value::Int(as_integer(real)?),
         (Intrinsic::Floor, Value::Real(real)) if real > 0.0 => {
@@ -224,9 +218,7 @@ pub(super) fn intrinsic(heap: &Heap, intrinsic: Intrinsic, argument: &Value) -> 
 #[inline(always)]
 pub(super) fn item_of_walk(heap: &Heap, source: &Value, position: i64) -> Option<Option<Value>> {
     match *source {
-        Value::List(list) if !matches!(heap[list].kind, ListKind::Iterator(_)) => {
-            Some(heap[list].items.get(position as usize).map(copied))
-        }
+        Value::List(list) => Some(heap[list].items.get(position as usize).map(copied)),
         _ => None,
     }
 }
