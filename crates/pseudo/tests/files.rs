@@ -178,3 +178,39 @@ fn appending_starts_a_new_line_in_the_encoding_that_is_there() {
         }
     }
 }
+
+#[test]
+fn a_line_far_longer_than_any_buffer_is_written_and_read_whole() {
+    let copier = r#"
+        DECLARE Line : STRING
+        OPENFILE "data" FOR READ
+        READFILE "data", Line
+        CLOSEFILE "data"
+        OPENFILE "data" FOR APPEND
+        WRITEFILE "data", Line"#;
+    let line = "café".repeat(50_000) + "\n";
+    assert!(run_on(&compile(copier), line.as_bytes()).1 == line.repeat(2).as_bytes());
+}
+
+#[test]
+fn lines_that_wait_in_open_files_count_as_memory() {
+    let peeker = r#"
+        Name ← "data"
+        FOR Opened ← 1 TO 20
+            Name ← "./" & Name
+            OPENFILE Name FOR READ
+            OUTPUT EOF(Name)
+        NEXT Opened"#;
+    let mut host = MemoryHost::new().with_file("data", "x".repeat(300_000));
+    let mut limits = Limits::default();
+    limits.memory = 1 << 20;
+    let outcome = compile(peeker).run(&mut host, limits);
+    assert_eq!(outcome.diagnostic().map(|why| why.code()), Some("memory-limit"));
+    assert_eq!(host.output(), "FALSE\n".repeat(3));
+}
+
+#[test]
+fn a_name_that_no_system_would_take_is_refused() {
+    let program = compile(&format!("OPENFILE \"{}data\" FOR WRITE", "./".repeat(3000)));
+    assert_eq!(run_on(&program, b"kept"), ("file-error".into(), b"kept".to_vec()));
+}

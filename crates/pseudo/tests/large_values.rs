@@ -62,17 +62,40 @@ fn memory_is_refused_before_it_is_taken() {
         "SET(RANGE(10 ^ 12))",
         "STR(a)",
     ];
-    let mut limits = Limits::default();
-    limits.memory = 1 << 20;
     for expression in greedy {
-        let text = format!("{SHARED}PRINT({expression})");
-        let outcome = run(Dialect::KPCN, &text, &mut MemoryHost::new(), limits);
-        assert_eq!(
-            outcome.diagnostic().map(|why| why.code()),
-            Some("memory-limit"),
-            "{expression}"
-        );
+        assert_eq!(within_a_mebibyte(expression), "memory-limit", "{expression}");
     }
+}
+
+/// What printing the expression gives, or else the failure's code.
+fn within_a_mebibyte(expression: &str) -> String {
+    let (mut host, mut limits) = (MemoryHost::new(), Limits::default());
+    limits.memory = 1 << 20;
+    let outcome = run(Dialect::KPCN, &format!("{SHARED}PRINT({expression})"), &mut host, limits);
+    outcome.diagnostic().map_or(host.output(), |why| why.code()).to_owned()
+}
+
+/// Each operand and result fits, but not beside the copy that the operation works on.
+#[test]
+fn a_working_copy_counts_as_memory() {
+    let wasteful = [
+        "[].extend(RANGE(50000))",
+        "LEN(('a' * 400000).split('b'))",
+        "LEN(('a' * 400000).splitlines())",
+        "LEN(('a' * 400000).format())",
+        "LEN(('a' * 400000) % ())",
+        "FLOAT('1_1' * 250000)",
+    ];
+    for expression in wasteful {
+        assert_eq!(within_a_mebibyte(expression), "memory-limit", "{expression}");
+    }
+}
+
+#[test]
+fn what_an_operation_has_finished_with_does_not_count_as_memory() {
+    assert_eq!(within_a_mebibyte("LEN(SUM([[0]] * 2000, []))"), "2000\n");
+    assert_eq!(within_a_mebibyte("SUM([10 ^ 900] * 20000) == 2 * 10 ^ 904"), "TRUE\n");
+    assert_eq!(within_a_mebibyte("[LEN('-'.join(['a' * 1000] * 600)), LEN([0])]"), "[600599, 1]\n");
 }
 
 /// A second passes whenever it is asked the time.
@@ -99,6 +122,9 @@ fn time_runs_out_inside_one_operation() {
         "MAX(RANGE(10 ^ 15))",
         "ALL(RANGE(1, 10 ^ 15))",
         "INT('7' * 1000000)",
+        "('{0}' * 1000000).format(1)",
+        "('a' * 1000000).count('a')",
+        "('a' * 1000000).replace('a', '')",
     ];
     let mut limits = Limits::default();
     limits.time = Some(Duration::from_secs(8));

@@ -4,6 +4,8 @@ use encoding_rs::{Decoder, UTF_8};
 
 use crate::decode::{KNOWS_ENCODINGS, decode_unmarked, sniff};
 
+const LONG_LINE_BYTES: usize = 1 << 16;
+
 /// Takes the encodings of [`decode`](crate::decode), and any line end.
 #[derive(Default)]
 pub struct LineDecoder {
@@ -69,11 +71,25 @@ impl LineDecoder {
         if found.is_none() && !(self.ended && self.taken < end) {
             return None;
         }
-        let line = decode_unmarked(&self.buffer[self.taken..end]).into_owned();
         self.after_return = self.buffer.get(end) == Some(&b'\r');
-        self.taken = self.buffer.len().min(end + 1);
+        let line = self.take_until(end);
+        self.taken = self.buffer.len().min(self.taken + 1);
         self.searched = self.taken;
         Some(line)
+    }
+
+    fn take_until(&mut self, end: usize) -> String {
+        let start = std::mem::replace(&mut self.taken, end);
+        if end - start < LONG_LINE_BYTES.max(self.buffer.len() - end) {
+            return decode_unmarked(&self.buffer[start..end]).into_owned();
+        }
+        // A long line takes the buffer with it, so that it is neither held twice nor held on to.
+        let rest = self.buffer.split_off(end);
+        let mut line = std::mem::replace(&mut self.buffer, rest);
+        line.drain(..start);
+        self.taken = 0;
+        String::from_utf8(line)
+            .unwrap_or_else(|other| decode_unmarked(other.as_bytes()).into_owned())
     }
 
     /// Whether the last bytes have been fed.
@@ -99,6 +115,15 @@ mod tests {
             lines.extend(std::iter::from_fn(|| decoder.next_line()));
         }
         lines
+    }
+
+    #[test]
+    fn long_lines_are_whole_among_short_ones() {
+        let (long, accented) = ("x".repeat(2 * LONG_LINE_BYTES), "é".repeat(LONG_LINE_BYTES));
+        let bytes = [b"a\n", long.as_bytes(), b"\r\nb\n", &[0xE9; LONG_LINE_BYTES]].concat();
+        for piece in [1, 1000, bytes.len()] {
+            assert!(lines_of(&bytes, piece) == ["a", &long, "b", &accented], "{piece}");
+        }
     }
 
     #[test]

@@ -136,6 +136,7 @@ fn an_operation_on_a_large_value_reads_the_clock() {
         "f'{text}.'",
         "{text}",
         "text[1:]",
+        "padded.rfind('b')",
         "text.upper()",
         "text.split('z')",
         "text.splitlines()",
@@ -163,6 +164,7 @@ fn an_operation_on_a_large_value_reads_the_clock() {
     let start = "
 VAR text = 'a' * 600000
 VAR twin = 'a' * 600000
+VAR padded = 'b'.ljust(600000)
 VAR items = [0] * 70000
 VAR big = INT('f' * 1200000, 16)
 VAR other = big + 0

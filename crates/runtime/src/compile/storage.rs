@@ -17,8 +17,6 @@ pub(super) struct Sharing {
     in_cells: Set<VariableId>,
     /// Variables to which, or into which, a reference is made.
     referenced: Set<VariableId>,
-    /// Every function that a call by this name may reach.
-    methods: Map<Name, Vec<FunctionId>>,
     /// Whether an intrinsic could be given something through which to call the program.
     pub(super) has_callbacks: bool,
 }
@@ -32,14 +30,10 @@ impl Sharing {
             bound: vec![Vec::new(); functions],
             in_cells: Set::default(),
             referenced: Set::default(),
-            methods: Map::default(),
             has_callbacks: program.classes.values().any(|class| class.text_method.is_some()),
         };
         for (id, variable) in program.variables.iter() {
             sharing.owned.entry(variable.owner).or_default().push(id);
-        }
-        for method in program.classes.values().flat_map(|class| &class.methods) {
-            sharing.methods.entry(method.name.clone()).or_default().push(method.function);
         }
         sharing.find_captures(program);
         sharing.find_references(program);
@@ -55,8 +49,10 @@ impl Sharing {
             ExprKind::Class(_) => self.has_callbacks = true,
             ExprKind::Closure { function, bound } => {
                 self.has_callbacks = true;
-                self.bound[function.index()] = bound.iter().map(|&(variable, _)| variable).collect();
-                if matches!(program.functions[*function].home, Home::Nested(parent) if user != Owner::Function(parent)) {
+                self.bound[function.index()] = bound.iter().map(|it| it.0).collect();
+                if let Home::Nested(parent) = program.functions[*function].home
+                    && user != Owner::Function(parent)
+                {
                     made_away_from_home.push((user, *function));
                 }
             }
@@ -101,6 +97,10 @@ impl Sharing {
                 .get(position)
                 .is_some_and(|parameter| is_alias(parameter.variable))
         };
+        let mut methods: Map<&Name, Vec<FunctionId>> = Map::default();
+        for method in program.classes.values().flat_map(|class| &class.methods) {
+            methods.entry(&method.name).or_default().push(method.function);
+        }
         let mut loans: Set<*const Expr> = Set::default();
         let (mut lent, mut an_alias_escapes) = (Vec::new(), false);
         program.each_expression(|_, expr| {
@@ -124,7 +124,7 @@ impl Sharing {
                     lend(arguments, &|position| takes_alias(*function, position + 1));
                 }
                 ExprKind::CallMethod { name, arguments, .. } => {
-                    let callees = self.methods.get(name).map_or(&[][..], Vec::as_slice);
+                    let callees = methods.get(name).map_or(&[][..], Vec::as_slice);
                     lend(arguments, &|position| {
                         callees.iter().all(|&function| takes_alias(function, position + 1))
                     });

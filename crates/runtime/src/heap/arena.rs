@@ -47,6 +47,11 @@ impl<T: Object> Arena<T> {
         Handle::new(self.slots.len() - 1)
     }
 
+    pub(super) fn remove(&mut self, handle: Handle<T>) -> T {
+        self.free.push(handle);
+        std::mem::replace(&mut self[handle], T::vacant())
+    }
+
     /// Marks a slot, and says whether that is news. A dead register may hold a stale handle.
     pub(super) fn mark(&mut self, handle: Handle<T>) -> bool {
         self.marks.get_mut(handle.index()).is_some_and(|mark| !std::mem::replace(mark, true))

@@ -6,6 +6,7 @@ use pseudo_ir::{Bounds, Type};
 
 use super::arena::{Object, bytes_of};
 use super::{Handle, Heap};
+use crate::fault::Outcome;
 use crate::value::Value;
 
 pub(crate) struct Array {
@@ -166,13 +167,21 @@ impl Heap {
     }
 
     /// Stores any value at an offset that is in range, changing the elements' form if need be.
-    pub(crate) fn set_element(&mut self, array: Handle<Array>, offset: usize, value: Value) {
-        let elements = &mut self[array].elements;
-        if elements.try_set(offset, value).is_none() {
-            *elements = Elements::Values(elements.iter().collect());
-            elements.try_set(offset, value);
-            self.charge(self[array].owned_bytes());
+    pub(crate) fn set_element(
+        &mut self,
+        array: Handle<Array>,
+        offset: usize,
+        value: Value,
+    ) -> Outcome<()> {
+        if self[array].elements.try_set(offset, value).is_none() {
+            self.reserve_each::<Value>(self[array].elements.len())?;
+            let mut values = Vec::with_capacity(self[array].elements.len());
+            values.extend(self[array].elements.iter());
+            self.charge(bytes_of(&values));
+            self[array].elements = Elements::Values(values);
+            self[array].elements.try_set(offset, value);
         }
+        Ok(())
     }
 }
 

@@ -103,6 +103,25 @@ impl Heap {
         self.reserve(count.saturating_mul(size_of::<T>()))
     }
 
+    /// As [`Heap::reserve`], for a working copy that lasts while more memory is taken. A large one
+    /// is counted until the next collection.
+    #[inline]
+    pub(crate) fn hold(&mut self, bytes: usize) -> Outcome<()> {
+        /// Counting less than this would only bring collections sooner.
+        const LEAST_COUNTED: usize = 1 << 14;
+        self.reserve(bytes)?;
+        if bytes >= LEAST_COUNTED {
+            self.charge(bytes);
+        }
+        Ok(())
+    }
+
+    /// Frees an object that the running operation has added, and that nothing holds.
+    pub(crate) fn discard<T: Stored>(&mut self, handle: Handle<T>) {
+        let object = T::arena_mut(self).remove(handle);
+        self.used = self.used.saturating_sub(size_of::<T>() + object.owned_bytes());
+    }
+
     /// Counts the growth of an object that is already stored.
     #[inline]
     pub(crate) fn charge(&mut self, bytes: usize) {

@@ -1,6 +1,6 @@
 //! The storage of maps and sets, in order of insertion.
 //!
-//! Keys are hashed and compared through the heap, and removing one must not move the rest, so this
+//! Keys are hashed and compared through the heap, and removing one must be quick, so this
 //! is a list of entries with gaps, under a hash index of their positions.
 
 use std::hash::BuildHasher;
@@ -90,20 +90,21 @@ impl Table {
         }
     }
 
-    /// Adds an entry whose key is new. Positions may change.
+    /// Adds an entry whose key is new.
     pub(crate) fn push(&mut self, entry: Entry) {
-        if self.entries.len() > 2 * self.len() + 8 {
-            self.close_gaps();
-        }
         self.entries.push(entry);
         self.link(self.entries.len() - 1);
     }
 
+    /// Positions may change, so that a walk never crosses many more gaps than entries.
     pub(crate) fn remove(&mut self, position: usize) -> Option<Entry> {
         let entry = *self.get(position)?;
         self.index.find_entry(entry.hash, |&found| found as usize == position).ok()?.remove();
         self.entries[position] = Entry { hash: 0, key: Value::Unset, value: Value::Unset };
         self.first = self.next_from(0).map_or(self.entries.len(), |(first, _)| first);
+        if self.entries.len() > 2 * self.len() + 8 {
+            self.close_gaps();
+        }
         Some(entry)
     }
 
@@ -120,7 +121,8 @@ impl Table {
 
     fn close_gaps(&mut self) {
         self.entries.retain(|entry| !entry.is_gap());
-        self.index.clear();
+        self.entries.shrink_to(4 * self.entries.len());
+        self.index = HashTable::with_capacity(self.entries.len());
         self.first = 0;
         (0..self.entries.len()).for_each(|position| self.link(position));
     }
@@ -163,5 +165,25 @@ impl Object for Table {
 
     fn owned_bytes(&self) -> usize {
         bytes_of(&self.entries) + self.index.allocation_size()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn removals_keep_the_order_and_leave_few_gaps() {
+        let mut table = Table::default();
+        let hash = |number: i64| HASHER.hash_one(number);
+        for number in 0..1000 {
+            table.push(Entry { hash: hash(number), key: Value::Int(number), value: Value::Null });
+        }
+        for number in 1..999 {
+            let position = table.find(hash(number), |_| true).unwrap();
+            assert_eq!(table.remove(position).unwrap().hash, hash(number));
+            assert!(table.entries.len() <= 2 * table.len() + 8);
+        }
+        assert!(table.iter().map(|entry| entry.hash).eq([hash(0), hash(999)]));
     }
 }

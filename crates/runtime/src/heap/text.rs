@@ -12,6 +12,8 @@ use crate::value::Value;
 /// A buffer that is not ASCII notes where every so-manyth character starts.
 const STRIDE: usize = 16;
 
+const MOST_SPARE_BYTES: usize = 1 << 12;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Text {
     pub(super) buffer: Handle<TextBuffer>,
@@ -120,6 +122,12 @@ impl TextView<'_> {
     }
 }
 
+impl Default for TextView<'_> {
+    fn default() -> Self {
+        TextView::Many("")
+    }
+}
+
 impl Deref for TextView<'_> {
     type Target = str;
 
@@ -161,7 +169,12 @@ impl Heap {
         }
         let characters = text.as_ref().chars().count();
         self.reserve_text(text.as_ref().len())?;
-        Ok(self.store_text(text.into(), characters))
+        let mut text: String = text.into();
+        // One that was built up may have room for as much again, which would count as memory.
+        if text.capacity() - text.len() > MOST_SPARE_BYTES {
+            text.shrink_to_fit();
+        }
+        Ok(self.store_text(text, characters))
     }
 
     /// A text of the program itself, which is within the source limit.
@@ -227,7 +240,7 @@ impl Heap {
                 let bytes = offset(positions.start)..offset(positions.end);
                 TextView::Many(self.str(text).get(bytes).unwrap_or_default())
             }
-            _ => TextView::Many(""),
+            _ => TextView::default(),
         }
     }
 

@@ -110,7 +110,7 @@ impl Env<'_> {
 
     /// A copy of a text, to be read while the heap changes.
     pub(super) fn owned_text(&mut self, value: Value) -> Outcome<String> {
-        self.heap.reserve(self.text(value)?.len())?;
+        self.heap.hold(self.text(value)?.len())?;
         Ok(String::from(&*self.scan(value)?))
     }
 
@@ -121,6 +121,16 @@ impl Env<'_> {
 
     pub(super) fn integer_or(&self, argument: Value, default: i64) -> Outcome<i64> {
         chosen(argument).map_or(Ok(default), |value| self.integer(value))
+    }
+
+    /// An integer that must fit 64 bits, where clamping it would give a wrong answer.
+    pub(super) fn small_integer(&self, value: Value, purpose: &str) -> Outcome<i64> {
+        self.whole(value)?.exact().ok_or_else(|| self.too_large_for(value, purpose).into())
+    }
+
+    #[cold]
+    pub(super) fn too_large_for(&self, number: Value, purpose: &str) -> Failure {
+        invalid(format!("{} is too large for {purpose}", self.brief(number)))
     }
 
     /// A list or a vector.

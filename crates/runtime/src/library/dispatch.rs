@@ -3,6 +3,7 @@
 use pseudo_ir::{Date, Intrinsic};
 
 use super::binding::{Given, present};
+use super::search::Occurrence;
 use super::text::{Ends, Padding};
 use super::{
     console, containers, convert, dates, files, fill, format, iterators, numbers, random, search,
@@ -94,8 +95,8 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         SplitLines => search::split_lines(env, a, b),
         JoinWith => search::join(env, a, b),
         Replace => search::replace(env, a, b, c, d),
-        Find => search::find(env, a, b, [c, d], |text, part| text.find(part)).map(Value::Int),
-        FindLast => search::find(env, a, b, [c, d], |text, part| text.rfind(part)).map(Value::Int),
+        Find => search::find(env, a, b, [c, d], Occurrence::First).map(Value::Int),
+        FindLast => search::find(env, a, b, [c, d], Occurrence::Last).map(Value::Int),
         StartsWith => search::has_end(env, a, b, [c, d], |text, part| text.starts_with(part)),
         EndsWith => search::has_end(env, a, b, [c, d], |text, part| text.ends_with(part)),
         IsDigit => text::is_all(env, a, text::is_digit),

@@ -54,7 +54,7 @@ impl Filler<'_> {
     fn fill(&mut self, env: &mut Env<'_>, mut template: &str, is_layout: bool) -> Outcome<()> {
         while let Some(at) = template.find(['{', '}']) {
             let (brace, rest) = template[at..].split_at(1);
-            self.printer.text.push_str(&template[..at]);
+            self.printer.literal(env, &template[..at])?;
             if let Some(rest) = rest.strip_prefix(brace) {
                 self.printer.text.push_str(brace);
                 template = rest;
@@ -67,8 +67,7 @@ impl Filler<'_> {
                     .into();
             }
         }
-        self.printer.text.push_str(template);
-        Ok(())
+        self.printer.literal(env, template)
     }
 
     /// `path[!conversion][:layout]`.
@@ -102,6 +101,7 @@ impl Filler<'_> {
         let (name, mut rest) = first_name(path);
         let mut value = self.argument(name)?;
         while !rest.is_empty() {
+            env.work(1)?;
             if let Some((key, after)) = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'))
             {
                 let key = key

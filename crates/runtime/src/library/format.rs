@@ -36,13 +36,15 @@ struct Numeral {
     whole_digits: usize,
 }
 
+/// Takes the first character off a text, if it is one of the choices.
+pub(super) fn take_one_of(text: &mut &str, choices: &str) -> Option<char> {
+    let first = text.chars().next().filter(|&first| choices.contains(first))?;
+    *text = &text[first.len_utf8()..];
+    Some(first)
+}
+
 impl Spec {
     fn parse(mut text: &str) -> Option<Spec> {
-        fn take(text: &mut &str, choices: &str) -> Option<char> {
-            let first = text.chars().next().filter(|&first| choices.contains(first))?;
-            *text = &text[first.len_utf8()..];
-            Some(first)
-        }
         fn number(text: &mut &str) -> Option<usize> {
             let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
             let digits = &text[..text.len() - rest.len()];
@@ -57,17 +59,17 @@ impl Spec {
             (spec.fill, text) = (Some(fill), characters.as_str());
         }
         let text = &mut text;
-        spec.align = take(text, "<>^=");
-        spec.sign = take(text, "+- ");
-        spec.hides_negative_zero = take(text, "z").is_some();
-        spec.is_alternate = take(text, "#").is_some();
-        spec.pads_with_zeros = spec.fill.is_none() && take(text, "0").is_some();
+        spec.align = take_one_of(text, "<>^=");
+        spec.sign = take_one_of(text, "+- ");
+        spec.hides_negative_zero = take_one_of(text, "z").is_some();
+        spec.is_alternate = take_one_of(text, "#").is_some();
+        spec.pads_with_zeros = spec.fill.is_none() && take_one_of(text, "0").is_some();
         spec.width = number(text).unwrap_or(0);
-        spec.grouping = take(text, ",_");
-        if take(text, ".").is_some() {
+        spec.grouping = take_one_of(text, ",_");
+        if take_one_of(text, ".").is_some() {
             spec.precision = Some(number(text)?);
         }
-        spec.style = take(text, "bcdeEfFgGnosxX%");
+        spec.style = take_one_of(text, "bcdeEfFgGnosxX%");
         text.is_empty().then_some(spec)
     }
 

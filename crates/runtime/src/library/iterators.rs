@@ -104,14 +104,20 @@ pub(super) fn map(env: &mut Env<'_>, function: Value, sources: &[Value]) -> Outc
 }
 
 pub(super) fn filter(env: &mut Env<'_>, function: Value, source: Value) -> Outcome<Value> {
-    let items = ops::collect(env, source)?;
+    let mut items = ops::collect(env, source)?;
     let verdicts =
-        chosen(function).map_or(Ok(&items[..]), |function| results_for(env, function, &items))?;
-    let mut kept = Vec::new();
-    for (&item, &verdict) in items.iter().zip(verdicts) {
-        kept.extend(ops::truth(env, verdict)?.then_some(item));
+        chosen(function).map(|function| results_for(env, function, &items)).transpose()?;
+    let mut kept = 0;
+    for position in 0..items.len() {
+        env.work(1)?;
+        if ops::truth(env, verdicts.unwrap_or(&items)[position])? {
+            items[kept] = items[position];
+            kept += 1;
+        }
     }
-    Ok(iterator(env, Intrinsic::Filter, kept))
+    items.truncate(kept);
+    items.shrink_to_fit();
+    Ok(iterator(env, Intrinsic::Filter, items))
 }
 
 /// Whether any item has this truth. An iterator keeps the items after the first that has.

@@ -19,7 +19,6 @@ mod slices;
 mod sorting;
 mod text;
 
-pub(crate) use files::flush_files;
 pub(crate) use percent::fill_percent;
 use pseudo_ir::{Intrinsic, Kind};
 
@@ -42,6 +41,12 @@ impl State {
     /// The memory that it holds for the program, outside the heap.
     pub(crate) fn owned_bytes(&self) -> usize {
         self.files.owned_bytes()
+    }
+
+    /// All that was written reaches its file. Files stay open, for a session may go on.
+    pub(crate) fn end_run(&mut self) -> Outcome<()> {
+        self.reading = console::Reading::NotBegun;
+        self.files.flush()
     }
 }
 

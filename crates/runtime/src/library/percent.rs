@@ -3,7 +3,7 @@
 use pseudo_source::{Code, wording};
 
 use super::binding::{invalid, wrong_arguments};
-use super::format::write_formatted;
+use super::format::{take_one_of, write_formatted};
 use super::{convert, text};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
@@ -21,7 +21,7 @@ pub(crate) fn fill_percent(env: &mut Env<'_>, template: Value, given: Value) -> 
     let mut reader = Reader { rest: &template, given, values: values.into_iter() };
     let mut printer = Printer::new(env);
     while let Some((before, after)) = reader.rest.split_once('%') {
-        printer.text.push_str(before);
+        printer.literal(env, before)?;
         reader.rest = after;
         if reader.take("%").is_some() {
             printer.text.push('%');
@@ -29,7 +29,7 @@ pub(crate) fn fill_percent(env: &mut Env<'_>, template: Value, given: Value) -> 
             reader.field(env)?.write(env, &mut printer)?;
         }
     }
-    printer.text.push_str(reader.rest);
+    printer.literal(env, reader.rest)?;
     if reader.values.len() > 0 && !matches!(given, Value::Map(_)) {
         let extra = wording::count(reader.values.len(), "value");
         return wrong_arguments(format!("This template has no `%` field for {extra}"))
@@ -64,9 +64,7 @@ fn malformed() -> Failure {
 
 impl<'a> Reader<'a> {
     fn take(&mut self, choices: &str) -> Option<char> {
-        let first = self.rest.chars().next().filter(|&first| choices.contains(first))?;
-        self.rest = &self.rest[first.len_utf8()..];
-        Some(first)
+        take_one_of(&mut self.rest, choices)
     }
 
     fn take_all(&mut self, choices: &str) -> &'a str {

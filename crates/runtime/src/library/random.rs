@@ -24,7 +24,8 @@ pub(super) fn real(env: &mut Env<'_>, limit: Value) -> Outcome<Value> {
 }
 
 pub(super) fn integer(env: &mut Env<'_>, low: Value, high: Value) -> Outcome<Value> {
-    let (low, high) = (env.integer(low)?, env.integer(high)?);
+    let bound = |value| env.small_integer(value, "a bound of a random number");
+    let (low, high) = (bound(low)?, bound(high)?);
     if low > high {
         return invalid(format!("There is no number from {low} up to {high} to choose"))
             .help("Put the lower number first.")

@@ -11,19 +11,33 @@ use crate::heap::ListKind;
 use crate::ops::{self, BYTES_PER_WORK, Form, Printer, Walk};
 use crate::value::Value;
 
+#[derive(Clone, Copy)]
+pub(super) enum Occurrence {
+    First,
+    Last,
+}
+
 /// The position of a part between two limits, or -1.
 pub(super) fn find(
     env: &mut Env<'_>,
     text: Value,
     part: Value,
     limits: [Value; 2],
-    search: fn(&str, &str) -> Option<usize>,
+    wanted: Occurrence,
 ) -> Outcome<i64> {
     let (length, part) = (env.characters_in(text)?, env.text(part)?);
     let Some(positions) = window(env, length, limits)? else { return Ok(-1) };
     let searched = env.heap.text_window(text, positions.clone());
-    let found = search(&searched, &part).map(|at| positions.start + searched[..at].chars().count());
-    env.work((found.unwrap_or(positions.end) - positions.start + part.len()) / BYTES_PER_WORK)?;
+    let (offset, bytes_passed) = match wanted {
+        Occurrence::First => {
+            let offset = searched.find(&*part);
+            (offset, offset.unwrap_or(searched.len()))
+        }
+        // What the search does not pass from the end is counted from the start.
+        Occurrence::Last => (searched.rfind(&*part), searched.len()),
+    };
+    let found = offset.map(|at| positions.start + searched[..at].chars().count());
+    env.work((bytes_passed + part.len()) / BYTES_PER_WORK)?;
     Ok(found.map_or(-1, |position| position as i64))
 }
 
@@ -35,10 +49,15 @@ pub(super) fn count(
 ) -> Outcome<usize> {
     env.scan(text)?;
     env.scan(part)?;
-    let part = env.text(part)?;
-    let positions = window(env, env.characters_in(text)?, limits)?;
-    Ok(positions
-        .map_or(0, |positions| env.heap.text_window(text, positions).matches(&*part).count()))
+    let Some(positions) = window(env, env.characters_in(text)?, limits)? else { return Ok(0) };
+    let (searched, part) =
+        (env.heap.text_window(text, positions), env.heap.text(part).unwrap_or_default());
+    let mut count = 0;
+    for _ in searched.match_indices(&*part) {
+        env.meter.work(1, env.host)?;
+        count += 1;
+    }
+    Ok(count)
 }
 
 /// `parts` is a text, or a tuple of texts of which any will do.
@@ -148,12 +167,18 @@ pub(super) fn replace(
 ) -> Outcome<Value> {
     env.scan(text)?;
     env.scan(old)?;
-    let (text, old, new, times) =
-        (env.text(text)?, env.text(old)?, env.text(new)?, most(env, times)?);
-    let times = text.matches(&*old).take(times).count();
-    let bytes = times.saturating_mul(new.len()).saturating_add(text.len() - times * old.len());
-    env.heap.reserve_text(bytes)?;
-    let replaced = text.replacen(&*old, &new, times);
-    env.work(bytes / BYTES_PER_WORK)?;
+    env.text(new)?;
+    let times = most(env, times)?;
+    let [text, old, new] = [text, old, new].map(|value| env.heap.text(value).unwrap_or_default());
+    let (mut replaced, mut from) = (String::new(), 0);
+    for (at, _) in text.match_indices(&*old).take(times) {
+        env.heap
+            .reserve_text(replaced.len().saturating_add(at - from).saturating_add(new.len()))?;
+        env.meter.work(1 + new.len() / BYTES_PER_WORK, env.host)?;
+        replaced.extend([&text[from..at], &new]);
+        from = at + old.len();
+    }
+    env.heap.reserve_text(replaced.len().saturating_add(text.len() - from))?;
+    replaced.push_str(&text[from..]);
     env.heap.add_text(replaced)
 }

@@ -4,7 +4,7 @@ use pseudo_ir::{BinaryOp, Kind};
 use pseudo_source::Code;
 
 use super::binding::{invalid, present, wrong_arguments};
-use super::search;
+use super::search::{self, Occurrence};
 use super::slices::window;
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
@@ -39,10 +39,7 @@ pub(super) fn set_length(env: &mut Env<'_>, value: Value, length: Value) -> Outc
 }
 
 pub(super) fn range(env: &mut Env<'_>, first: Value, second: Value, step: Value) -> Outcome<Value> {
-    let small = |value| {
-        let too_large = || invalid(format!("{} is too large for a range", env.brief(value))).into();
-        env.whole(value)?.exact().ok_or_else::<Box<Fault>, _>(too_large)
-    };
+    let small = |value| env.small_integer(value, "a range");
     let (start, stop) = match present(second) {
         Some(second) => (small(first)?, small(second)?),
         None => (0, small(first)?),
@@ -88,7 +85,11 @@ pub(super) fn whole_numbers(env: &mut Env<'_>, from: Value, to: Value) -> Outcom
         without_fraction(env, value)?.ok_or_else::<Box<Fault>, _>(|| fraction().into())
     };
     let (first, last) = (end(from)?, end(to)?);
-    let is_real = env.number(from)?.is_real();
+    let start = env.number(from)?;
+    if start.exact().is_none() && first <= last {
+        return env.too_large_for(from, "a range").into();
+    }
+    let is_real = start.is_real();
     list_from(env, last.saturating_sub(first).saturating_add(1).max(0), |_, position| {
         let number = first + position;
         Ok(if is_real { Value::Real(number as f64) } else { Value::Int(number) })
@@ -108,13 +109,21 @@ pub(super) fn sum(env: &mut Env<'_>, items: Value, start: Value) -> Outcome<Valu
     if env.heap.text(total).is_some() {
         return env.expected("a number to start from", total).into();
     }
+    let mut is_own_total = false;
     while let Some(item) = walk.next(env)? {
-        total = match (total, item) {
+        let sum = match (total, item) {
             (Value::Int(so_far), Value::Int(more)) if let Some(sum) = so_far.checked_add(more) => {
                 Value::Int(sum)
             }
             _ => ops::binary(env, BinaryOp::Add, total, item).map_err(without_operands)?,
         };
+        // Nothing is collected during an operation, so the earlier totals would fill the memory.
+        match total {
+            Value::Big(number) if is_own_total => env.heap.discard(number),
+            Value::List(list) if is_own_total => env.heap.discard(list),
+            _ => {}
+        }
+        (total, is_own_total) = (sum, true);
     }
     Ok(total)
 }
@@ -155,7 +164,7 @@ pub(super) fn index_of(
     limits: [Value; 2],
 ) -> Outcome<Value> {
     let position = if env.heap.text(sequence).is_some() {
-        search::find(env, sequence, item, limits, |text, part| text.find(part))?.try_into().ok()
+        search::find(env, sequence, item, limits, Occurrence::First)?.try_into().ok()
     } else {
         let list = env.sequence(sequence)?;
         position_of(

@@ -70,12 +70,12 @@ pub(super) fn sorted(
     let wanted = if is_reversed { Ordering::Greater } else { Ordering::Less };
     let mut items = ops::collect(env, source)?;
     let Some(key) = chosen(key) else {
-        env.heap.reserve_each::<Value>(2 * items.len())?;
+        env.heap.reserve_each::<Value>(items.len())?;
         merge_sort(&mut items, &mut |one, other| Ok(ops::order(env, one, other)? == wanted))?;
         return Ok(items);
     };
     let keys = results_for(env, key, &items)?;
-    env.heap.reserve_each::<Value>(4 * items.len())?;
+    env.heap.reserve_each::<Value>(3 * items.len())?;
     let mut pairs: Vec<(Value, Value)> = keys.iter().copied().zip(items).collect();
     merge_sort(&mut pairs, &mut |one, other| Ok(ops::order(env, one.0, other.0)? == wanted))?;
     Ok(pairs.iter().map(|&(_, item)| item).collect())

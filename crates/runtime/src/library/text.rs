@@ -101,8 +101,9 @@ pub(super) fn with_character(
     let position = ops::position_in(env, length as u64, index, "character")? as usize;
     let from = env.heap.text_window(text, 0..position).len();
     let to = from + env.heap.text_window(text, position..position + 1).len();
-    let mut changed = env.owned_text(text)?;
-    changed.replace_range(from..to, character.encode_utf8(&mut [0; 4]));
+    env.heap.reserve(env.text(text)?.len())?;
+    let whole = env.scan(text)?;
+    let changed = [&whole[..from], character.encode_utf8(&mut [0; 4]), &whole[to..]].concat();
     env.heap.add_text(changed)
 }
 
@@ -128,24 +129,41 @@ pub(super) fn recase(
     if let Value::Char(character @ ..='\x7f') = text {
         return Ok(Value::Char(change_ascii(&character)));
     }
-    env.heap.reserve(env.text(text)?.len())?;
+    /// How many times longer a character can be in another case.
+    const MOST_GROWTH: usize = 3;
+    let bytes = env.text(text)?.len();
+    let is_ascii = bytes == env.characters_in(text)?;
+    env.heap.reserve(if is_ascii { bytes } else { bytes.saturating_mul(MOST_GROWTH) })?;
     let changed = change(&env.scan(text)?);
     env.heap.add_text(changed)
 }
 
 pub(super) fn capitalize(text: &str) -> String {
-    let Some(first) = text.chars().next() else { return String::new() };
-    // The whole is lowered together, for a final sigma depends on what comes before it.
-    let lower = text.to_lowercase();
-    let mut capital = first.to_uppercase();
-    let lowered_first = first.to_lowercase().count();
-    let head = capital.next().into_iter().chain(capital.flat_map(char::to_lowercase));
-    head.chain(lower.chars().skip(lowered_first)).collect()
+    let mut changed = String::with_capacity(text.len());
+    push_capitalized(&mut changed, text);
+    changed
 }
 
 pub(super) fn title(text: &str) -> String {
     let is_uncased = |character: char| !character.is_lowercase() && !character.is_uppercase();
-    text.split_inclusive(is_uncased).map(capitalize).collect()
+    let mut changed = String::with_capacity(text.len());
+    text.split_inclusive(is_uncased).for_each(|word| push_capitalized(&mut changed, word));
+    changed
+}
+
+fn push_capitalized(out: &mut String, word: &str) {
+    if word.is_ascii() {
+        let (start, second) = (out.len(), out.len() + word.len().min(1));
+        out.push_str(word);
+        out[start..second].make_ascii_uppercase();
+        return out[second..].make_ascii_lowercase();
+    }
+    let Some(first) = word.chars().next() else { return };
+    let mut capital = first.to_uppercase();
+    out.extend(capital.next().into_iter().chain(capital.flat_map(char::to_lowercase)));
+    // The whole is lowered together, for a final sigma depends on what comes before it.
+    let lowered_first: usize = first.to_lowercase().map(char::len_utf8).sum();
+    out.push_str(word.to_lowercase().get(lowered_first..).unwrap_or_default());
 }
 
 pub(super) fn is_space(character: char) -> bool {

@@ -51,7 +51,7 @@ pub(crate) fn new_array(
     if is_held_by_value(env, fill) {
         for offset in items.len()..size {
             let copy = copy_value(env, fill)?;
-            env.heap.set_element(array, offset, copy);
+            env.heap.set_element(array, offset, copy)?;
         }
     }
     Ok(Value::Array(array))

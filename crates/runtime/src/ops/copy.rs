@@ -139,12 +139,13 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
     Some((position, *parts.get(position)?))
 }
 
+/// The position is one that [`part_from`] gave.
 fn set_part(heap: &mut Heap, container: Value, position: usize, part: Value) {
     match container {
         Value::Map(map) => heap[map].set_value(position, part),
         Value::List(list) | Value::Iterator(list, _) => heap[list].items[position] = part,
         Value::Instance(instance) => heap[instance].fields[position] = part,
-        Value::Array(array) => heap.set_element(array, position, part),
+        Value::Array(array) => _ = heap[array].elements.try_set(position, part),
         _ => {}
     }
 }

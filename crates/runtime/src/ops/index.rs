@@ -64,11 +64,7 @@ pub(crate) fn set_element(
     value: Value,
 ) -> Outcome<()> {
     let value = fit_part(env, env.heap[array].element_type(), value)?;
-    if env.heap[array].elements.try_set(offset, value).is_none() {
-        env.heap.reserve_each::<Value>(env.heap[array].elements.len())?;
-        env.heap.set_element(array, offset, value);
-    }
-    Ok(())
+    env.heap.set_element(array, offset, value)
 }
 
 pub(crate) fn index_reference(

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 use pseudo_ir::{Kind, Mishap, Numerals, Overflow};
 use pseudo_source::Code;
 
-use super::compare::weight;
+use super::BYTES_PER_WORK;
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::value::Value;
@@ -29,12 +29,20 @@ fn ungrouped(text: &str, numerals: Numerals, radix: u32) -> Option<Cow<'_, str>>
         Numerals::Scientific if text.contains('_') => '_',
         _ => return Some(text.into()),
     };
-    let is_digit = |character: char| character.is_digit(radix);
-    let is_between_digits =
-        |at: usize| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit);
-    text.match_indices(mark)
-        .all(|(at, _)| is_between_digits(at))
-        .then(|| text.replace(mark, "").into())
+    let is_digit = |byte: u8| char::from(byte).is_digit(radix);
+    let is_sound =
+        |three: &[u8]| three[1] != mark as u8 || (is_digit(three[0]) && is_digit(three[2]));
+    let are_between_digits = !text.starts_with(mark)
+        && !text.ends_with(mark)
+        && text.as_bytes().windows(3).all(is_sound);
+    are_between_digits.then(|| text.chars().filter(|&character| character != mark).collect())
+}
+
+/// Counts a pass over a numeral, and makes room for a copy of its digits.
+fn prepare(env: &mut Env<'_>, numeral: Value) -> Outcome<()> {
+    let bytes = env.heap.text(numeral).map_or(0, |text| text.len());
+    env.heap.reserve(bytes)?;
+    env.work(1 + bytes / BYTES_PER_WORK)
 }
 
 /// The sign, the digits and their radix. A radix of 0 leaves it to a prefix such as `0x`.
@@ -58,7 +66,7 @@ fn integer_parts(text: &str, numerals: Numerals, radix: u32) -> Option<(Sign, Co
 
 /// The radix is 0, or from 2 to 36.
 pub(crate) fn read_integer(env: &mut Env<'_>, text: Value, radix: u32) -> Outcome<Option<Value>> {
-    env.work(weight(env.heap, text))?;
+    prepare(env, text)?;
     let Some(text) = env.heap.text(text) else { return Ok(None) };
     let Some((sign, digits, radix)) = integer_parts(&text, env.conventions.numerals, radix) else {
         return Ok(None);
@@ -70,8 +78,8 @@ pub(crate) fn read_integer(env: &mut Env<'_>, text: Value, radix: u32) -> Outcom
     if small.is_some() || env.conventions.overflow == Overflow::Fails {
         return Ok(small.map(Value::Int));
     }
-    env.heap.reserve(digits.len())?;
     let digits = digits.into_owned();
+    env.heap.hold(digits.len())?;
     let size = env.calculate(|big| big.read(digits.as_bytes(), radix))?;
     env.add_integer(BigInt::from_biguint(sign, size)).map(Some)
 }
@@ -89,7 +97,7 @@ fn real_from(text: &str, numerals: Numerals) -> Option<f64> {
 }
 
 pub(crate) fn read_real(env: &mut Env<'_>, text: Value) -> Outcome<Option<f64>> {
-    env.work(weight(env.heap, text))?;
+    prepare(env, text)?;
     let real = env.heap.text(text).and_then(|text| real_from(&text, env.conventions.numerals));
     Ok(real.filter(|&real| env.allows_real(real)))
 }
@@ -140,6 +148,9 @@ mod tests {
             ("inf", [false, true, true]),
             ("1_000", [false, false, true]),
             ("1_.5", [false, false, false]),
+            ("_1", [false, false, false]),
+            ("1_", [false, false, false]),
+            ("-_1", [false, false, false]),
             ("2e3", [false, false, true]),
             ("--1", [false, false, false]),
             ("1.2.3", [false, false, false]),

@@ -54,6 +54,13 @@ impl Printer {
         env.work(1 + bytes / BYTES_PER_WORK)
     }
 
+    /// Adds a text as it is.
+    pub(crate) fn literal(&mut self, env: &mut Env<'_>, text: &str) -> Outcome<()> {
+        self.make_room(env, text.len())?;
+        self.text.push_str(text);
+        Ok(())
+    }
+
     #[inline]
     pub(crate) fn value(&mut self, env: &mut Env<'_>, value: Value, form: Form) -> Outcome<()> {
         if brackets(env.heap, env.image, value).is_none() {
@@ -102,7 +109,7 @@ impl Printer {
         let growth = if quoting == Quoting::Escaped { MOST_GROWTH } else { 1 };
         let bytes = env.heap.text(text).map_or(0, |text| text.len());
         self.make_room(env, bytes.saturating_mul(growth))?;
-        write_quoted(&mut self.text, env.heap.text(text).as_deref().unwrap_or_default(), quoting);
+        write_quoted(&mut self.text, &env.heap.text(text).unwrap_or_default(), quoting);
         Ok(())
     }
 

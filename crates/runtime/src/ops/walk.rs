@@ -91,7 +91,7 @@ fn item_from(heap: &mut Heap, source: Value, position: &mut usize) -> Outcome<Op
 /// All the items, as a [`Walk`] finds them.
 pub(crate) fn collect(env: &mut Env<'_>, source: Value) -> Outcome<Vec<Value>> {
     let mut walk = Walk::over(env, source)?;
-    env.heap.reserve_each::<Value>(walk.length)?;
+    env.heap.hold(walk.length.saturating_mul(size_of::<Value>()))?;
     let mut items = Vec::with_capacity(walk.length);
     while let Some(item) = walk.next(env)? {
         items.push(item);

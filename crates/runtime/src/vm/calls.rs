@@ -10,6 +10,7 @@ use super::{Flow, Position, Vm};
 use crate::bytecode::{CallShape, Entry, Reg};
 use crate::env::Arguments;
 use crate::fault::{Failure, Fault, Outcome};
+use crate::heap::{Closure, Handle};
 use crate::image::{Routine, RoutineId, RoutineKind, Symbol};
 use crate::value::Value;
 use crate::{Host, library};
@@ -194,7 +195,7 @@ impl Vm {
         &mut self,
         id: RoutineId,
         receiver: Option<Value>,
-        closure: Option<crate::heap::Handle<crate::heap::Closure>>,
+        closure: Option<Handle<Closure>>,
         site: CallSite,
         host: &mut dyn Host,
     ) -> Outcome<Flow> {
@@ -205,7 +206,11 @@ impl Vm {
             && site.skipped == 0
             && arguments.names.is_empty()
             && site.count == arity;
-        let bound = if is_in_place { Vec::new() } else { bind(routine, receiver, arguments)? };
+        let mut bound = Vec::new();
+        if !is_in_place {
+            bound = bind(routine, receiver, arguments)?;
+            self.meter.work(arguments.names.len() * arity, host)?;
+        }
         self.make_room(base + entry.frame_size as usize)?;
         self.step(host)?;
         self.stack[base..][..bound.len()].copy_from_slice(&bound);

@@ -1,5 +1,7 @@
 //! The state of loops that count, and of loops that walk a container.
 
+use std::cmp::Ordering;
+
 use pseudo_ir::{BinaryOp, Direction};
 use pseudo_source::Code;
 use pseudo_source::wording::with_article;
@@ -33,11 +35,7 @@ pub(super) fn plan(rule: Counting, from: i64, to: i64, step: Option<i64>) -> Opt
 
 /// Whether the step, or else 1, is to be turned round. `None` if it cannot be used.
 #[inline]
-fn reverses(
-    rule: Counting,
-    bounds: std::cmp::Ordering,
-    sign: Option<std::cmp::Ordering>,
-) -> Option<bool> {
+fn reverses(rule: Counting, bounds: Ordering, sign: Option<Ordering>) -> Option<bool> {
     match (rule.direction, sign) {
         (_, Some(sign)) if sign.is_eq() => None,
         (Direction::OfStep, _) => Some(false),
@@ -52,7 +50,7 @@ pub(super) fn is_within(number: i64, last: i64, step: i64) -> bool {
     if step > 0 { number <= last } else { number >= last }
 }
 
-fn order(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<std::cmp::Ordering> {
+fn order(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<Ordering> {
     let mut holds =
         |op| ops::binary(env, op, left, right).map(|truth| matches!(truth, Value::Bool(true)));
     Ok(holds(BinaryOp::Greater)?.cmp(&holds(BinaryOp::Less)?))
@@ -73,16 +71,28 @@ fn number(env: &Env<'_>, value: Value, allows_reals: bool, operand: usize) -> Ou
             let wanted = if allows_reals { "numbers" } else { "whole numbers" };
             let message = format!(
                 "This loop counts in {wanted}, but this is {}",
-                with_article(&ops::kind_name(env.heap, env.image, value))
+                with_article(&env.kind_name(value))
             );
             let code =
                 if matches!(value, Value::Null) { Code::NullValue } else { Code::TypeMismatch };
             Err(Failure::new(code, message)
-                .value(operand, ops::brief(env.heap, env.image, value))
+                .value(operand, env.brief(value))
                 .help("Convert it first.")
                 .into())
         }
     }
+}
+
+#[cold]
+fn bad_step(env: &Env<'_>, header: [Value; 3], sign: Option<Ordering>) -> Failure {
+    let failure = if sign == Some(Ordering::Equal) {
+        Failure::new(Code::InvalidStep, "This loop has a step of 0, so it would never end")
+            .help("Use a step above 0 to count up, or below 0 to count down.")
+    } else {
+        Failure::new(Code::InvalidStep, "This loop's step leads away from its end")
+            .help("Use a step above 0 to count up, and below 0 to count down.")
+    };
+    (0..).zip(header).fold(failure, |it, (operand, value)| it.value(operand, env.brief(value)))
 }
 
 /// `origin + passes * step`, without the noise that would make a count miss its end or zero.
@@ -117,23 +127,7 @@ impl Vm {
         let sign = given.map(|step| order(env, step, Value::Int(0))).transpose()?;
         let mut step = given.unwrap_or(Value::Int(1));
         let Some(is_reversed) = reverses(rule, order(env, from, to)?, sign) else {
-            let (message, help) = match sign {
-                Some(sign) if sign.is_eq() => (
-                    "This loop has a step of 0, so it would never end",
-                    "Use a step above 0 to count up, or below 0 to count down.",
-                ),
-                _ => (
-                    "This loop's step leads away from its end",
-                    "Use a step above 0 to count up, and below 0 to count down.",
-                ),
-            };
-            let shown = [from, to, step].map(|value| ops::brief(env.heap, env.image, value));
-            return Err(shown
-                .into_iter()
-                .enumerate()
-                .fold(Failure::new(Code::InvalidStep, message), |it, (n, text)| it.value(n, text))
-                .help(help)
-                .into());
+            return bad_step(env, [from, to, step], sign).into();
         };
         if is_reversed {
             step = ops::binary(env, BinaryOp::Subtract, Value::Int(0), step)?;
@@ -226,7 +220,7 @@ impl Vm {
                 };
                 let failure =
                     Failure::new(code, "A step through items must be a whole number above 0")
-                        .value(1, ops::brief(env.heap, env.image, other));
+                        .value(1, env.brief(other));
                 return Err(failure
                     .help("Use 1 for every item, 2 for every other one, and so on.")
                     .into());

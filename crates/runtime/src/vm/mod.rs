@@ -159,8 +159,7 @@ impl Vm {
             Err(fault) if matches!(**fault, Fault::NeedsInput) => {}
             _ => {
                 self.has_ended = true;
-                let flushed = library::flush_files(&mut self.env(host).0);
-                result = result.and(flushed.map(|()| None));
+                result = result.and(self.state.end_run().map(|()| None));
             }
         }
         match result.map_err(|fault| *fault) {

@@ -37,7 +37,7 @@ impl Vm {
         match reference {
             Value::Cell(cell) => heap[cell] = value,
             Value::Register(index) => self.stack[index as usize] = value,
-            Value::Element(array, offset) => heap.set_element(array, offset as usize, value),
+            Value::Element(array, offset) => heap.set_element(array, offset as usize, value)?,
             Value::Entry(table, position) => heap[table].set_value(position as usize, value),
             Value::Field(instance, slot) => heap[instance].fields[slot as usize] = value,
             // The list may have shrunk since.

@@ -13,7 +13,6 @@ use records::RecordFile;
 use text::{Reader, Writer};
 
 use super::binding::invalid;
-use super::console::Reading;
 use crate::FileMode;
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
@@ -21,6 +20,7 @@ use crate::ops::{Form, Printer};
 use crate::value::Value;
 
 const MOST_OPEN: usize = 256;
+const MOST_NAME_BYTES: usize = 4096;
 
 /// How much is read at a time, and how much may wait to be written.
 const BUFFER_BYTES: usize = 1 << 14;
@@ -31,7 +31,7 @@ pub(super) struct OpenFiles(Vec<OpenFile>);
 /// A run that is abandoned part way still leaves what it wrote.
 impl Drop for OpenFiles {
     fn drop(&mut self) {
-        self.0.iter_mut().for_each(|file| drop(file.flush()));
+        drop(self.flush());
     }
 }
 
@@ -136,6 +136,11 @@ impl OpenFiles {
         self.0.iter().map(bytes).sum()
     }
 
+    /// Tries every file, and gives the first failure.
+    pub(super) fn flush(&mut self) -> Outcome<()> {
+        self.0.iter_mut().map(OpenFile::flush).fold(Ok(()), Result::and)
+    }
+
     fn position(&self, name: &str) -> Option<usize> {
         self.0.iter().position(|file| is_same_name(&file.name, name))
     }
@@ -157,17 +162,11 @@ impl OpenFile {
     }
 }
 
-/// Ends a run: all that was written reaches its file. Files stay open, for a session may go on.
-pub(crate) fn flush_files(env: &mut Env<'_>) -> Outcome<()> {
-    env.state.reading = Reading::NotBegun;
-    let mut result = Ok(());
-    for file in &mut env.state.files.0 {
-        result = result.and(file.flush());
-    }
-    result
-}
-
 pub(super) fn open(env: &mut Env<'_>, name: Value, mode: FileMode) -> Outcome<()> {
+    if env.text(name)?.len() > MOST_NAME_BYTES {
+        let message = format!("{} is too long to be the name of a file", env.brief(name));
+        return Failure::new(Code::FileError, message).into();
+    }
     let name = env.owned_text(name)?;
     if let Some(position) = env.state.files.position(&name) {
         let message = format!(

@@ -15,11 +15,13 @@ pub(super) struct Reader {
     decoder: LineDecoder,
     /// A line that has been looked at, but not taken.
     next: Option<String>,
+    /// Whether the line being read has bytes that may grow as they are decoded.
+    may_grow: bool,
 }
 
 impl Reader {
     pub(super) fn new(file: Box<dyn File>) -> Reader {
-        Reader { file, decoder: LineDecoder::default(), next: None }
+        Reader { file, decoder: LineDecoder::default(), next: None, may_grow: false }
     }
 
     pub(super) fn owned_bytes(&self) -> usize {
@@ -30,19 +32,37 @@ impl Reader {
         while self.next.is_none() {
             self.next = self.decoder.next_line();
             if self.next.is_some() || self.decoder.has_ended() {
+                self.may_grow = false;
                 break;
             }
-            env.heap.reserve_text(self.decoder.pending())?;
-            env.work(BUFFER_BYTES / BYTES_PER_WORK)?;
-            let mut bytes = [0; BUFFER_BYTES];
-            match self.file.read(&mut bytes) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {
-                    env.meter.poll(env.host)?
-                }
-                length => self.decoder.feed(&bytes[..length?]),
-            }
+            self.read_piece(env)?;
         }
         Ok(self.next.as_deref())
+    }
+
+    fn read_piece(&mut self, env: &mut Env<'_>) -> Attempt<()> {
+        /// How many bytes of UTF-8 one byte of another encoding can become.
+        const MOST_GROWTH: usize = 3;
+        let so_far = self.decoder.pending();
+        if so_far >= BUFFER_BYTES {
+            env.heap.hold(BUFFER_BYTES)?;
+            env.heap.reserve_text(if self.may_grow {
+                so_far.saturating_mul(MOST_GROWTH)
+            } else {
+                0
+            })?;
+        }
+        env.work(BUFFER_BYTES / BYTES_PER_WORK)?;
+        let mut bytes = [0; BUFFER_BYTES];
+        match self.file.read(&mut bytes) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => env.meter.poll(env.host)?,
+            length => {
+                let piece = &bytes[..length?];
+                self.may_grow |= !piece.is_ascii();
+                self.decoder.feed(piece);
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn take_line(&mut self, env: &mut Env<'_>) -> Attempt<Option<Value>> {
@@ -88,18 +108,28 @@ impl Writer {
         let before = if std::mem::take(&mut self.is_mid_line) { "\n" } else { "" };
         for text in [before, line, "\n"] {
             match self.utf16 {
-                None => self.waiting.extend_from_slice(text.as_bytes()),
-                Some(_) => self.waiting.extend(encode(text, self.utf16)),
+                None => {
+                    text.as_bytes().chunks(BUFFER_BYTES).try_for_each(|piece| self.add(piece))?
+                }
+                Some(_) => encode(text, self.utf16).try_for_each(|byte| self.add(&[byte]))?,
             }
         }
         if self.waiting.len() < BUFFER_BYTES { Ok(()) } else { self.flush() }
+    }
+
+    /// Only a very long line is written in parts, so that no copy of it is needed.
+    fn add(&mut self, piece: &[u8]) -> io::Result<()> {
+        if self.waiting.len() >= 2 * BUFFER_BYTES {
+            self.flush()?;
+        }
+        self.waiting.extend_from_slice(piece);
+        Ok(())
     }
 
     pub(super) fn flush(&mut self) -> io::Result<()> {
         // After an error some may have been written, so none of it is tried again.
         let written = self.file.write_all(&self.waiting);
         self.waiting.clear();
-        self.waiting.shrink_to(2 * BUFFER_BYTES);
         written.and_then(|()| self.file.flush())
     }
 }
