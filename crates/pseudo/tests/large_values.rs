@@ -95,7 +95,7 @@ fn a_working_copy_counts_as_memory() {
 fn what_an_operation_has_finished_with_does_not_count_as_memory() {
     assert_eq!(within_a_mebibyte("LEN(SUM([[0]] * 2000, []))"), "2000\n");
     assert_eq!(within_a_mebibyte("SUM([10 ^ 900] * 20000) == 2 * 10 ^ 904"), "TRUE\n");
-    assert_eq!(within_a_mebibyte("[LEN('-'.join(['a' * 1000] * 600)), LEN([0])]"), "[600599, 1]\n");
+    assert_eq!(within_a_mebibyte("[LEN('-'.join(['a' * 1100] * 600)), LEN([0])]"), "[660599, 1]\n");
 }
 
 /// A second passes whenever it is asked the time.

@@ -43,3 +43,20 @@ PRINT(counter()())
 ";
     insta::assert_snapshot!(listing(Dialect::KPCN, text));
 }
+
+#[test]
+fn a_use_of_a_class_costs_no_more_code_for_having_many_ancestors() {
+    let mut classes = "CLASS Level0:\n    STATIC ATTR rung0 = 0\n".to_owned();
+    for level in 1..50 {
+        let below = level - 1;
+        classes += &format!(
+            "CLASS Level{level} EXTENDS Level{below}:\n    STATIC ATTR rung{level} = {level}\n"
+        );
+    }
+    let instructions = |uses: usize| {
+        let text = classes.clone() + &"PRINT(Level49)\n".repeat(uses);
+        let program = Compiler::new(Dialect::KPCN).compile("ladder", &text).unwrap();
+        internal::bytecode(&program).lines().count()
+    };
+    assert!(instructions(101) - instructions(1) <= 100 * 5);
+}

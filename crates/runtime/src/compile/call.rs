@@ -249,6 +249,14 @@ impl Compiler<'_> {
 
     /// Starts the statics of a class and its ancestors, unless that has been done.
     pub(super) fn prepare_class(&mut self, class: ClassId) {
+        let Some(preparer) = self.unit.links.class(class).preparer else {
+            return self.prepare_lineage(class);
+        };
+        let arguments = self.temporaries(0).first;
+        self.emit(Self::call_of(preparer, arguments));
+    }
+
+    pub(super) fn prepare_lineage(&mut self, class: ClassId) {
         let unit = self.unit;
         for links in unit.program.lineage(class).rev().map(|class| unit.links.class(class)) {
             if let Some(starter) = links.static_starter {

@@ -26,8 +26,13 @@ pub(super) struct ClassLinks {
     pub(super) field_starter: Option<RoutineId>,
     /// Starts its own statics, if it has any.
     pub(super) static_starter: Option<RoutineId>,
+    /// Starts its statics and its ancestors', if they are too many to check wherever it is used.
+    pub(super) preparer: Option<RoutineId>,
     pub(super) maker: Option<RoutineId>,
 }
+
+/// The most classes whose statics are checked where a class is used.
+const MOST_CHECKED_IN_PLACE: usize = 4;
 
 /// Numbers the definitions of one sort, keeping the numbers that they had before.
 struct Numbering<'a> {
@@ -71,10 +76,13 @@ impl Links {
             .map_or(0, RoutineId::index);
         let classes = program.classes.iter().map(|(id, class)| {
             let mut fields = program.lineage(id).flat_map(|class| &program.classes[class].fields);
+            let with_statics =
+                program.lineage(id).filter(|&class| !program.classes[class].statics.is_empty());
             ClassLinks {
                 id: ClassId::new(classes.number(&class.name, class.span)),
                 field_starter: add_routine(fields.any(|field| field.start.as_constant().is_none())),
                 static_starter: add_routine(!class.statics.is_empty()),
+                preparer: add_routine(with_statics.count() > MOST_CHECKED_IN_PLACE),
                 maker: add_routine(!class.is_record),
             }
         });

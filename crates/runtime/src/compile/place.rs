@@ -93,24 +93,34 @@ impl Compiler<'_> {
     ) -> (Access, Option<Path>) {
         let after = |position: usize| indexes[position..].iter().chain(later.iter().copied());
         let (container, path) = self.container(target, after(0));
-        let registers: Vec<Reg> = (0..indexes.len())
-            .map(|position| self.operand_before(&indexes[position], after(position + 1)))
-            .collect();
         let is_typed = matches!(&target.ty, Type::Array(array) if array.element != Type::Any);
-        let access = match (&registers[..], NearReg::new(container)) {
-            (&[index], _) if is_typed => Access::Element { container, index },
-            (&[index], _) => Access::Item { container, index },
-            (&[row, column], Some(array)) if is_typed => Access::Element2 { array, row, column },
-            _ => Access::Indexed(
-                self.gather([container].into_iter().chain(registers.iter().copied())),
-            ),
+        let (access, registers) = match (indexes, NearReg::new(container)) {
+            ([index], _) => {
+                let index = self.operand_before(index, after(1));
+                let access = match is_typed {
+                    true => Access::Element { container, index },
+                    false => Access::Item { container, index },
+                };
+                (access, vec![index])
+            }
+            ([row, column], Some(array)) if is_typed => {
+                let row = self.operand_before(row, after(1));
+                let column = self.operand_before(column, after(2));
+                (Access::Element2 { array, row, column }, vec![row, column])
+            }
+            _ => {
+                let first = self.gather(&[container]).first;
+                let count = 1 + self.window(indexes).count;
+                let registers = (1..count as usize).map(|position| first.plus(position));
+                (Access::Indexed(Window { first, count }), registers.collect())
+            }
         };
         (access, extended(path, || PathStep::Indexes(registers)))
     }
 
-    fn gather(&mut self, registers: impl IntoIterator<Item = Reg>) -> Window {
+    fn gather(&mut self, registers: &[Reg]) -> Window {
         let mut window = self.temporaries(0);
-        for from in registers {
+        for &from in registers {
             let to = self.temporary();
             self.copy(to, from);
             window.count += 1;
@@ -389,7 +399,7 @@ impl Compiler<'_> {
             }
             Access::Element2 { array, row, column } => Instruction::ReferToIndexed {
                 to: result,
-                operands: self.gather([array.widen(), row, column]),
+                operands: self.gather(&[array.widen(), row, column]),
             },
             Access::Indexed(operands) => Instruction::ReferToIndexed { to: result, operands },
             Access::Field { object, field, .. } => {

@@ -205,6 +205,9 @@ impl Compiler<'_> {
         if let Some(id) = links.static_starter {
             self.static_starter(class, id);
         }
+        if let Some(id) = links.preparer {
+            self.preparer(class, id);
+        }
         if let Some(id) = links.maker {
             self.maker(class, id);
         }
@@ -254,6 +257,13 @@ impl Compiler<'_> {
         }
         self.emit(Instruction::ReturnNull {});
         self.finish_with_locals(id, self.hidden_routine(class));
+    }
+
+    fn preparer(&mut self, class: ClassId, id: RoutineId) {
+        self.begin_routine(self.unit.program.classes[class].span);
+        self.prepare_lineage(class);
+        self.emit(Instruction::ReturnNull {});
+        self.finish_routine(id, self.hidden_routine(class), 0);
     }
 
     /// Takes the constructor's arguments, and gives a new instance: the class as a function.
