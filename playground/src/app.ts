@@ -1,7 +1,7 @@
 /** Joins the open program to the editor, the runner and the panels. */
 
 import { closeDialogs, showExamples, showPrograms, showShare } from "./dialogs.ts";
-import { byId, download, notify, onUpload } from "./dom.ts";
+import { byId, notify } from "./dom.ts";
 import { Editor } from "./editor/editor.ts";
 import { Engine } from "./engine/engine.ts";
 import type { Dialect, Files, Move, Program } from "./engine/types.ts";
@@ -10,6 +10,7 @@ import { PythonPanel } from "./panels/python.ts";
 import { Tabs } from "./panels/tabs.ts";
 import { TracePanel } from "./panels/trace.ts";
 import { Runner } from "./runner.ts";
+import { download, onUpload } from "./transfer.ts";
 import { EXAMPLES } from "./work/examples.ts";
 import { Unreadable } from "./work/format.ts";
 import { fromFragment, isLink } from "./work/link.ts";

@@ -1,7 +1,8 @@
 /** The dialogs for examples, saved programs and sharing. */
 
-import { button, byId, copy, download, element, labelled, notify } from "./dom.ts";
+import { button, byId, element, labelled, notify } from "./dom.ts";
 import type { Dialect, Program } from "./engine/types.ts";
+import { copy, download } from "./transfer.ts";
 import { EXAMPLES } from "./work/examples.ts";
 import { keptFiles } from "./work/format.ts";
 import { toFragment } from "./work/link.ts";

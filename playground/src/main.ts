@@ -3,7 +3,7 @@
 import { App } from "./app.ts";
 import { byId, notify } from "./dom.ts";
 import { Engine, loadModule } from "./engine/engine.ts";
-import { setting } from "./work/store.ts";
+import { setting } from "./work/setting.ts";
 
 function offerThemes(): void {
   const theme = setting("localStorage", "pseudo:theme");

@@ -12,6 +12,9 @@ import { showStack } from "./panels/stack.ts";
 /** How long a run has to answer Stop before its worker is ended. */
 const STOP_MS = 2000;
 const ANIMATION_MS = 450;
+/** A step is over sooner than this, and the buttons should not flicker for it. */
+const STEP_MS = 150;
+const MOST_ERRORS = 20;
 const MOVES = ["back", "into", "over", "out", "continue"] as const;
 
 interface Run {
@@ -30,7 +33,7 @@ export class Runner {
   onFiles: (written: T.Files) => void = () => undefined;
   onRest: () => void = () => undefined;
   onAsk: () => void = () => undefined;
-  readonly console = new Console();
+  private readonly console = new Console();
   private run: Run | undefined;
   private latest: T.Recording | undefined;
   private animation: number | undefined;
@@ -71,7 +74,8 @@ export class Runner {
   async start(program: () => T.Program, isDebugged: boolean, suggestions: string[]): Promise<void> {
     while (this.run) await this.stop();
     const run: Run = { recording: record(program()), isDebugged, suggestions, signal: new StopSignal() };
-    [this.run, this.latest] = [run, run.recording];
+    this.run = run;
+    this.latest = run.recording;
     this.console.clear();
     this.editor.point();
     byId("stack").replaceChildren();
@@ -117,7 +121,9 @@ export class Runner {
     const errors = await this.engine.call("load", run.recording, run.isDebugged, run.signal.url);
     const [first] = errors;
     if (first) {
-      this.console.add(errors.slice(0, 20).map(({ rendered }) => ({ kind: "error", text: rendered.trimEnd() })));
+      this.console.add(
+        errors.slice(0, MOST_ERRORS).map(({ rendered }) => ({ kind: "error", text: rendered.trimEnd() })),
+      );
       byId("console-panel").scrollTop = 0;
       this.pointAtFailure(run, first);
       this.end(run, "Cannot run");
@@ -131,8 +137,7 @@ export class Runner {
   /** Waits for the run to come to rest, and shows it. */
   private async follow(run: Run, moving: Promise<T.Report | undefined>): Promise<void> {
     run.rest = undefined;
-    // A step is over at once, and the buttons should not flicker for it.
-    const slow = window.setTimeout(() => this.run === run && this.showControls("Running…"), run.moment ? 150 : 0);
+    const slow = window.setTimeout(() => this.run === run && this.showControls("Running…"), run.moment ? STEP_MS : 0);
     try {
       const report = await moving;
       if (report && this.run === run) this.rest(run, report);
@@ -147,7 +152,9 @@ export class Runner {
 
   private rest(run: Run, report: T.Report): void {
     const { stop, moment, inputs } = report;
-    [run.rest, run.moment, run.recording.inputs] = [report, moment, inputs];
+    run.rest = report;
+    run.moment = moment;
+    run.recording.inputs = inputs;
     run.hasSaidEnd = stop.kind === "finished" || stop.kind === "failed";
     if (moment) showStack(moment);
 
@@ -157,10 +164,7 @@ export class Runner {
       this.console.ask(run.suggestions[inputs.length]);
     } else if (stop.kind === "statement") {
       this.leaveInput("into");
-      const inMain = stop.file === MAIN_FILE ? stop : moment?.stack.frames.find(({ file }) => file === MAIN_FILE);
-      this.editor.point(inMain?.line);
-      if (this.editor.breakpoints().includes(stop.line)) this.animate(false);
-      this.showControls(`Step ${moment?.step ?? 0}, before line ${stop.line}`);
+      this.showPause(stop, moment);
     } else {
       this.leaveInput("run");
       this.animate(false);
@@ -170,6 +174,14 @@ export class Runner {
       else if (!run.stopping) this.end(run, status);
     }
     this.onRest();
+  }
+
+  /** Inside an imported file, the editor lights the line of its own program that led there. */
+  private showPause({ file, line }: { file: string; line: number }, moment: T.Moment | undefined): void {
+    const isInMain = file === MAIN_FILE;
+    this.editor.point(isInMain ? line : moment?.stack.frames.find((frame) => frame.file === MAIN_FILE)?.line);
+    if (isInMain && this.editor.breakpoints().includes(line)) this.animate(false);
+    this.showControls(`Step ${moment?.step ?? 0}, before line ${line}${isInMain ? "" : ` of ${file}`}`);
   }
 
   private sayEnd(run: Run, failure: T.Diagnostic | undefined): string {

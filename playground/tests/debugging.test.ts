@@ -71,6 +71,15 @@ scenario("an endless loop can be paused, and an edit ends the debugging", async 
   assert(await tab.page.isHidden("#debugger"));
 });
 
+scenario("a step or an error in an imported file names that file", async (tab) => {
+  const text = '@import "tools.arrow" to tools\nprint(2)';
+  await tab.visit(linkTo("arrow", text, { "tools.arrow": "\n\nprint(1)" }));
+  await tab.press("debug", "Step 1, before line 3 of tools.arrow");
+  await tab.visit(linkTo("arrow", text, { "tools.arrow": "\n\nprint(lost)" }));
+  await tab.page.click("#python-tab");
+  await tab.shows("#python-note", /Line 3 of tools\.arrow: /);
+});
+
 scenario("a table of two dimensions is drawn in rows", async (tab) => {
   await tab.visit(linkTo("cie", "DECLARE G : ARRAY[1:2, 1:3] OF INTEGER\nG[2, 1] ← 7\nOUTPUT 0"));
   await breakAt(tab, 3);

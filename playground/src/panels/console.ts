@@ -78,7 +78,9 @@ export class Console {
   }
 
   private dropOldest(): void {
-    for (let first; this.length > CONSOLE_LENGTH && (first = this.text.firstElementChild);) {
+    while (this.length > CONSOLE_LENGTH) {
+      const first = this.text.firstElementChild;
+      if (!first) return;
       const kept = first.textContent.slice(this.length - CONSOLE_LENGTH);
       this.length -= first.textContent.length - kept.length;
       if (kept) first.textContent = kept;

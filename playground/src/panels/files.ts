@@ -1,7 +1,8 @@
 /** The files that the program can read, write and import. */
 
-import { button, byId, download, element, labelled, notify, onUpload } from "../dom.ts";
+import { button, byId, element, labelled, notify } from "../dom.ts";
 import type { Files } from "../engine/types.ts";
+import { download, onUpload } from "../transfer.ts";
 import { keptFiles } from "../work/format.ts";
 
 const MOST_LISTED = 200;

@@ -2,10 +2,11 @@
 
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { parser } from "@lezer/python";
-import { byId, copy, download, element } from "../dom.ts";
+import { byId, element } from "../dom.ts";
 import { coalesce } from "../engine/coalesce.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { Program } from "../engine/types.ts";
+import { type Diagnostic, MAIN_FILE, type Program } from "../engine/types.ts";
+import { copy, download } from "../transfer.ts";
 
 /** Longer translations are not coloured, which would hold up the page. */
 const MOST_COLOURED = 100_000;
@@ -26,7 +27,7 @@ export class PythonPanel {
     if (typeof result === "string") return this.show("", `The program could not be translated (${result}).`);
     if ("python" in result) return this.show(result.python, "");
     const [first] = result.errors;
-    this.show("", `Fix the program to see it in Python. Line ${first?.line ?? 1}: ${first?.message ?? ""}`);
+    this.show("", `Fix the program to see it in Python. ${first ? describe(first) : ""}`);
   });
 
   private show(python: string, note: string): void {
@@ -35,6 +36,10 @@ export class PythonPanel {
     byId("python-note").textContent = note;
     for (const id of ["copy-python", "save-python"]) byId(id, HTMLButtonElement).disabled = python === "";
   }
+}
+
+function describe({ file, line, message }: Diagnostic): string {
+  return `Line ${line}${file === MAIN_FILE ? "" : ` of ${file}`}: ${message}`;
 }
 
 function coloured(python: string): DocumentFragment {

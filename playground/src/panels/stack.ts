@@ -7,7 +7,8 @@ import { drawVariable, isArray } from "./values.ts";
 export function showStack({ stack, depth, events, marks }: Moment): void {
   const frames = stack.frames.map((frame, at) => {
     if (frame.function !== null) return { ...frame, depth: depth - at };
-    const own = frame.variables.filter(({ name }) => !stack.globals.some((it) => it.name === name));
+    const globals = new Set(stack.globals.map(({ name }) => name));
+    const own = frame.variables.filter(({ name }) => !globals.has(name));
     return { ...frame, depth: 0, variables: [...stack.globals, ...own] };
   });
   const arrays = frames.flatMap(({ variables }) => variables.filter(isArray));

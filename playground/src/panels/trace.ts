@@ -1,9 +1,10 @@
 /** The trace table of the latest run, as far as the debugger has come. */
 
-import { byId, download, element } from "../dom.ts";
+import { byId, element } from "../dom.ts";
 import { coalesce } from "../engine/coalesce.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Recording, Table } from "../engine/types.ts";
+import { download } from "../transfer.ts";
 
 const MOST_COLUMNS = 60;
 

@@ -3,7 +3,8 @@
 import type { Program } from "../engine/types.ts";
 import { type Example, EXAMPLES } from "./examples.ts";
 import { isLink } from "./link.ts";
-import { isOvertaken, listSaved, save, type Saved, setting, type Slot } from "./store.ts";
+import { setting } from "./setting.ts";
+import { isOvertaken, listSaved, save, type Saved, type Slot } from "./store.ts";
 
 const FIRST_EXAMPLE = "example:cie/grades";
 const lastOpened = setting("sessionStorage", "pseudo:open");

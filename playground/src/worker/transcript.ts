@@ -7,6 +7,7 @@ const SEND_MS = 100;
 export class Transcript {
   private chunks: Chunk[] = [];
   private length = 0;
+  /** Whether the page must empty its console before it adds the chunks. */
   private clears = false;
   private isCut = false;
   private sentAt = performance.now();
@@ -22,8 +23,8 @@ export class Transcript {
   }
 
   clear(): void {
-    [this.chunks, this.length, this.clears, this.isCut] = [[], 0, true, false];
-    this.sentAt = performance.now();
+    this.startAfresh();
+    this.clears = true;
   }
 
   sendIfDue(): void {
@@ -33,8 +34,14 @@ export class Transcript {
   send(): void {
     const { chunks, clears, isCut } = this;
     if (chunks.length > 0 || clears) this.tell({ kind: "console", chunks, clears, isCut });
-    this.clear();
-    this.clears = false;
+    this.startAfresh();
+  }
+
+  private startAfresh(): void {
+    this.chunks = [];
+    this.length = 0;
+    this.clears = this.isCut = false;
+    this.sentAt = performance.now();
   }
 
   private dropOldest(): void {
@@ -44,6 +51,7 @@ export class Transcript {
       excess -= text.length;
       return kept ? [{ kind, text: kept }] : [];
     });
-    [this.length, this.clears, this.isCut] = [CONSOLE_LENGTH, true, true];
+    this.length = CONSOLE_LENGTH;
+    this.clears = this.isCut = true;
   }
 }
