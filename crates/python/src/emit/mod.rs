@@ -93,8 +93,6 @@ pub(crate) struct Translator<'a> {
     /// The statement being written.
     span: Span,
     most_bytes: usize,
-    /// The bytes of the constants that are written out in place of their names.
-    inlined_bytes: usize,
     /// Why there can be no translation. Once there is a reason, no more statements are written.
     failure: Option<Box<Diagnostic>>,
 }
@@ -145,7 +143,6 @@ impl<'a> Translator<'a> {
             quote: '"',
             span: Span::default(),
             most_bytes: FREE_BYTES + MOST_GROWTH * sources.bytes(),
-            inlined_bytes: 0,
             failure: None,
         }
     }
@@ -268,12 +265,7 @@ impl<'a> Translator<'a> {
         self.page.line(code);
         if self.page.is_too_deep {
             self.fail_too_deep();
-        }
-        self.check_length();
-    }
-
-    fn check_length(&mut self) {
-        if self.page.bytes().max(self.inlined_bytes) > self.most_bytes {
+        } else if self.page.bytes() > self.most_bytes {
             let help = "Python repeats some things that are written once here, such as a loop's \
                 test wherever a pass is cut short. Move long ones into functions.";
             self.fail(Code::SourceTooLarge, "The Python for this program is too long", help);

@@ -29,18 +29,14 @@ impl Place {
 }
 
 impl<'a> Translator<'a> {
+    /// Another function's constant has no name here, so its value is written out.
     pub(super) fn read(&mut self, expr: &'a Expr) -> Py {
         if let ExprKind::Variable(id) = expr.kind
             && let variable = &self.program.variables[id]
             && let VariableRole::Constant(constant) = &variable.role
             && ![Owner::Main, self.owner].contains(&variable.owner)
-            && self.failure.is_none()
         {
-            // A line is measured when it is finished, and these could fill memory before then.
-            let value = self.constant(constant);
-            self.inlined_bytes += value.text.len();
-            self.check_length();
-            return value;
+            return self.constant(constant);
         }
         self.place(expr).read()
     }
