@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use pseudo_source::wording::{brief, count};
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
-use crate::Word;
 pub use crate::nesting::too_deep;
+use crate::{Builtin, Word};
 
 /// Offers the candidate nearest in spelling, as help and as a fix, or else the other advice.
 pub fn did_you_mean<'a>(
@@ -96,6 +96,42 @@ pub fn argument_count(
     definition
         .into_iter()
         .fold(error, |error, definition| error.also(definition, "it is defined here"))
+}
+
+/// The same for a built-in function, with how a call of it is written.
+pub fn builtin_argument_count(
+    callee: &Builtin,
+    call: Span,
+    takes: RangeInclusive<usize>,
+    given: usize,
+) -> Diagnostic {
+    argument_count(callee.name, call, takes, given, None)
+        .help(format!("It is called as `{}`.", callee.signature))
+}
+
+pub fn unnamed_after_named(argument: Span) -> Diagnostic {
+    let message = "An argument with no name cannot follow a named one";
+    Diagnostic::error(Code::WrongArguments, argument, message)
+        .help("Name this one too, or move it before the named ones.")
+}
+
+pub fn argument_given_twice(parameter: &str, first: Span, second: Span) -> Diagnostic {
+    let message = format!("This call gives `{}` two values", brief(parameter));
+    Diagnostic::error(Code::WrongArguments, second, message)
+        .also(first, "this is the first")
+        .help("Remove one of them.")
+}
+
+/// `word` opens the branch at `last`, which takes whatever the others do not.
+pub fn branch_after_last(branch: Span, word: &str, last: Span) -> Diagnostic {
+    Diagnostic::error(Code::MisplacedStatement, branch, format!("No branch can follow `{word}`"))
+        .also(last, "this already takes every case that is left")
+        .help(format!("Move the `{word}` to the end."))
+}
+
+pub fn zero_step(step: Span) -> Diagnostic {
+    Diagnostic::error(Code::InvalidStep, step, "With a step of 0, this loop would never end")
+        .help("Use a step such as 1, or -1 to count down.")
 }
 
 /// `word` is the statement's keyword, and `place` where it belongs, such as "inside a loop".

@@ -4,11 +4,15 @@
 //! time with [`lines::read`], nests the lines with [`blocks`], groups operators with [`operators`],
 //! and builds the program in a [`Context`]. It carries on past every mistake.
 
+pub mod ancestry;
 mod bad_line;
 pub mod blocks;
 mod breadth;
 mod budget;
+pub mod build;
+pub mod constants;
 mod context;
+pub mod cycles;
 mod dialect;
 pub mod errors;
 pub mod lexicon;
@@ -22,6 +26,7 @@ mod scopes;
 mod stack;
 
 pub use bad_line::{BadLine, describe_character};
+pub use breadth::Repeats;
 pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
 pub use node::{Node, Word};

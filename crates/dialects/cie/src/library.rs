@@ -126,6 +126,10 @@ impl Function {
         self.signature.split('(').next().unwrap_or_default()
     }
 
+    pub(crate) fn about(&self) -> Builtin {
+        Builtin { name: self.name(), signature: self.signature, summary: self.summary }
+    }
+
     /// The official function that does the same in a syllabus, the one named first if it can be.
     pub(crate) fn counterpart(&self, syllabus: &str) -> Option<&'static Function> {
         let official = match self.standing {
@@ -157,10 +161,5 @@ pub(crate) fn official_names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 pub(crate) fn builtins() -> Vec<Builtin> {
-    let describe = |function: &Function| Builtin {
-        name: function.name(),
-        signature: function.signature,
-        summary: function.summary,
-    };
-    FUNCTIONS.iter().map(describe).collect()
+    FUNCTIONS.iter().map(Function::about).collect()
 }

@@ -1,6 +1,4 @@
 //! The rules that lowering asks about. None of them reports or builds anything.
 
-pub(crate) mod constants;
-pub(crate) mod cycles;
 pub(crate) mod operators;
 pub(crate) mod types;

@@ -1,6 +1,6 @@
 //! Reading an element, a field or a length.
 
-use pseudo_frontend::Word;
+use pseudo_frontend::{Word, build};
 use pseudo_ir::{ClassId, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::wording::list;
 use pseudo_source::{Code, Diagnostic, Span};
@@ -13,10 +13,6 @@ use super::names::Meaning;
 use super::operands::Operand;
 use crate::ast::Purpose;
 use crate::library;
-
-pub(super) fn index(target: Expr, index: Expr, ty: Type, span: Span) -> Expr {
-    ExprKind::Index { target: target.into(), indexes: vec![index] }.at(ty, span)
-}
 
 pub(super) fn is_length(name: &Word) -> bool {
     *name.text == *library::LENGTH.name
@@ -34,7 +30,8 @@ impl Lowerer<'_, '_> {
             }
             Type::Any => {
                 let operands = [target, self.settle(item)];
-                let built_in = |[target, item]: [Expr; 2]| index(target, item, Type::Any, span);
+                let built_in =
+                    |[target, item]: [Expr; 2]| build::element(target, item, Type::Any, span);
                 let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
                 return self.dispatch(
                     Operation::Call(Purpose::GetItem, 1),
@@ -49,11 +46,11 @@ impl Lowerer<'_, '_> {
                 let error = Diagnostic::error(Code::TypeMismatch, span, message)
                     .help("Square brackets pick from an array, a map or a string.");
                 let item = self.settle(item);
-                return self.fail(error, [target, item]);
+                return self.fail(error, vec![target, item]);
             }
         };
         let item = self.convert(item, &key, need);
-        index(target, item, element, span)
+        build::element(target, item, element, span)
     }
 
     /// Calls an instance's `@itemget` with an item, or its `@itemset` with an item and a value.
@@ -103,9 +100,7 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn field(&mut self, target: Expr, name: &Word) -> Expr {
         let span = target.span.to(name.span);
-        let field = |target: Expr, ty| {
-            ExprKind::Field { target: target.into(), name: name.text.clone() }.at(ty, span)
-        };
+        let field = |target, ty| build::field(target, &name.text, ty, span);
         let length = |[target]: [Expr; 1]| Intrinsic::Length.call(vec![target], Type::Int, span);
         let member = match target.ty {
             Type::Text | Type::Array(_) | Type::Map(_) if is_length(name) => {
@@ -133,7 +128,7 @@ impl Lowerer<'_, '_> {
             }
             None => {
                 let error = self.unknown_member(&target.ty, name, false);
-                self.fail(error, [target])
+                self.fail(error, vec![target])
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Calls of the library's functions and methods.
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -9,7 +9,6 @@ use super::calls::{Call, method_call};
 use super::dispatch::{Fallback, Operation};
 use super::mistakes::Need;
 use super::operands::Operand;
-use super::stores::is_repeatable;
 use crate::ast::Purpose;
 use crate::check::types;
 use crate::library::{self, Entry};
@@ -45,20 +44,20 @@ impl Lowerer<'_, '_> {
     ) -> Operand {
         let (span, given) = (call.span, call.arguments.len());
         if !entry.takes().contains(&given) {
-            let help = match entry.intrinsic {
+            let error = errors::builtin_argument_count(&entry.about, span, entry.takes(), given);
+            let error = match entry.intrinsic {
                 Intrinsic::Write | Intrinsic::WriteLine if given == 0 => {
-                    "For an empty line, write `print(\"\")`.".into()
+                    error.help("For an empty line, write `print(\"\")`.")
                 }
                 Intrinsic::Write | Intrinsic::WriteLine => {
-                    "Put the values into one string, as in `\"Total: \\v{total}\"`.".into()
+                    error.help("Put the values into one string, as in `\"Total: \\v{total}\"`.")
                 }
                 Intrinsic::Input => {
-                    "Show a prompt with `write` first, and then call `read()`.".into()
+                    error.help("Show a prompt with `write` first, and then call `read()`.")
                 }
-                _ => format!("It is called like `{}`.", entry.about.signature),
+                _ => error,
             };
-            let error = errors::argument_count(entry.about.name, span, entry.takes(), given, None);
-            return self.fail_call(error.help(help), call);
+            return self.fail_call(error, call);
         }
         let arguments = call.arguments.into_iter().zip(entry.parameters);
         let arguments =
@@ -96,22 +95,26 @@ impl Lowerer<'_, '_> {
         };
         let (found, wanted) = (self.describe(&value.ty), self.describe(&ty));
         let message = format!("This is {found}, which cannot be turned into {wanted}");
-        self.fail(Diagnostic::error(Code::TypeMismatch, value.span, message).help(help), [value])
+        self.fail(
+            Diagnostic::error(Code::TypeMismatch, value.span, message).help(help),
+            vec![value],
+        )
     }
 
     pub(super) fn call_has_key(&mut self, map: Expr, mut call: Call) -> Operand {
         let (span, given) = (call.span, call.arguments.len());
         let (Type::Map(ty), 1, Some(key)) = (&map.ty, given, call.arguments.pop()) else {
-            let error = errors::argument_count(library::HAS_KEY.name, span, 1..=1, given, None);
+            let error = errors::builtin_argument_count(&library::HAS_KEY, span, 1..=1, given);
             return self.fail_call(error, call);
         };
         let key = self.convert(key, &ty.key, Need::Key);
         // The test works out its key first, but the program writes the map first.
-        if matches!(map.kind, ExprKind::Variable(_)) || (is_repeatable(&map) && is_repeatable(&key))
+        if matches!(map.kind, ExprKind::Variable(_))
+            || (build::is_repeatable(&map) && build::is_repeatable(&key))
         {
             return Operand::Value(has_key(map, key, span));
         }
-        let (first, map) = self.remember("table", map);
+        let (first, map) = self.cx.hold("table", map, self.owner());
         Operand::Value(ExprKind::Stages(vec![first, has_key(map, key, span)]).at(Type::Bool, span))
     }
 }

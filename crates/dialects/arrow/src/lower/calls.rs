@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Cast, ClassId, Expr, ExprKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -12,7 +12,6 @@ use super::functions::{Parameter, Routine};
 use super::mistakes::Need;
 use super::names::Meaning;
 use super::operands::Operand;
-use super::stores::is_repeatable;
 use crate::ast::{self, Passing, Purpose};
 use crate::check::types;
 use crate::library;
@@ -164,7 +163,7 @@ impl Lowerer<'_, '_> {
                     self.report(self.unknown_member(ty, &call.name, true));
                 }
                 let parts = self.settled([receiver], call.arguments);
-                Operand::Value(ExprKind::Invalid(parts).at(Type::Invalid, call.span))
+                Operand::Value(build::invalid(parts, call.span))
             }
         }
     }
@@ -306,7 +305,7 @@ impl Lowerer<'_, '_> {
             return ExprKind::Stages([call].into_iter().chain(checks).collect())
                 .at(Type::Any, span);
         }
-        let (call, result) = self.remember("result", call);
+        let (call, result) = self.cx.hold("result", call, self.owner());
         ExprKind::Stages([call].into_iter().chain(checks).chain([result]).collect()).at(ty, span)
     }
 
@@ -328,7 +327,7 @@ impl Lowerer<'_, '_> {
         let label = "this parameter is `@ref`, so it can change its argument";
         if !value.is_place() && value.ty != Type::Invalid {
             return self
-                .fail(errors::not_assignable(value.span).also(parameter.span, label), [value]);
+                .fail(errors::not_assignable(value.span).also(parameter.span, label), vec![value]);
         }
         let place = self.assignable(value);
         if !self.may_refer(&place.ty, &parameter.ty) {
@@ -337,10 +336,9 @@ impl Lowerer<'_, '_> {
             let error = Diagnostic::error(Code::TypeMismatch, place.span, message)
                 .also(parameter.span, label)
                 .help("Pass a variable of the parameter's own type.");
-            return self.fail(error, [place]);
+            return self.fail(error, vec![place]);
         }
-        let (ty, span) = (Type::Reference(place.ty.clone().into()), place.span);
-        ExprKind::Reference(place.into()).at(ty, span)
+        build::reference(place)
     }
 
     pub(super) fn fail_call(&mut self, error: Diagnostic, call: Call) -> Operand {
@@ -353,7 +351,7 @@ impl Lowerer<'_, '_> {
             Operand::Value(part) | Operand::Procedure(part) => Some(part),
             _ => None,
         });
-        Operand::Value(ExprKind::Invalid(parts.collect()).at(Type::Invalid, call.span))
+        Operand::Value(build::invalid(parts.collect(), call.span))
     }
 
     /// These values, and then those of the operands.
@@ -367,8 +365,8 @@ fn check_after_call((parameter, argument): (&Parameter, &Expr)) -> Option<Expr> 
     let ExprKind::Reference(place) = &argument.kind else { return None };
     let is_narrower = place.ty != parameter.ty && place.ty != Type::Any;
     // The call may have changed an index, and then the same words would name another place.
-    let stays_put =
-        is_repeatable(place) && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
+    let stays_put = build::is_repeatable(place)
+        && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
     (is_narrower && stays_put).then(|| {
         let left = Expr { ty: Type::Any, ..(**place).clone() };
         Expr::assign((**place).clone(), left.cast(Cast::Fit, place.ty.clone()))

@@ -3,8 +3,8 @@
 //! An operator that cannot take the operand on its right waits on a stack while that operand grows,
 //! and is applied as soon as it can be. That gives the shortest extension, in one pass.
 
-use pseudo_frontend::errors;
 use pseudo_frontend::operators::fold;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{Expr, ExprKind, Type};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING};
 
@@ -77,7 +77,7 @@ impl Lowerer<'_, '_> {
                 let runs = waiting.into_iter().filter_map(|it| it.left).chain([run]);
                 let runs = runs.chain(terms.map(|term| Run::new(term.operand)));
                 let parts = runs.map(|run| self.build_value(run)).collect();
-                return ExprKind::Invalid(parts).at(Type::Invalid, span);
+                return build::invalid(parts, span);
             }
             current = Some(run);
         }

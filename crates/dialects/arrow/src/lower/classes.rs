@@ -3,15 +3,18 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use pseudo_frontend::{Scopes, Word, errors};
+use pseudo_frontend::{Scopes, Word, ancestry, cycles, errors};
 use pseudo_ir::{Class, ClassId, Constant, Expr, ExprKind, Field, Method, Name, Type};
-use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
+use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::functions::Routine;
 use super::names::{Meaning, Symbol};
 use crate::ast::{Definition, File, Passing, Purpose, Side, TypeDefinition};
-use crate::check::{cycles, types};
+use crate::check::types;
+
+/// Every call of a method looks through all its definitions, the overridden ones too.
+const MOST_IN_A_LINEAGE: usize = 1000;
 
 /// What a type declares itself.
 pub(super) struct Members {
@@ -45,54 +48,43 @@ impl Lowerer<'_, '_> {
         self.class = None;
     }
 
+    /// A file's types are the last to have been named, and in this order.
     pub(super) fn declare_classes(&mut self, file: &File) {
-        let class_of =
-            |definition: &TypeDefinition| self.class_at.get(&definition.name.span).copied();
-        let mut classes: Vec<_> = file.types().filter_map(|it| Some((class_of(it)?, it))).collect();
-        classes.iter().for_each(|&(class, definition)| self.set_base(class, definition));
-        for &(class, definition) in &classes {
-            if self.ancestors(class).nth(MAX_NESTING).is_some() {
-                self.report(errors::too_deep("Types", definition.name.span));
-                self.cx.doubt_blocks();
-                self.cx.program.classes[class].bases.clear();
+        let definitions: Vec<&TypeDefinition> = file.types().collect();
+        let first = self.cx.program.classes.len() - definitions.len();
+        let named: Vec<ancestry::Bases> =
+            definitions.iter().map(|it| Vec::from_iter(self.base(it))).collect();
+        let order = ancestry::link(self.cx, &named);
+        for class in &order {
+            let position = class.index() - first;
+            if self.cx.program.classes[*class].bases.len() < named[position].len() {
+                self.doubt_class(definitions[position]);
             }
         }
-        for &(class, _) in &classes {
-            self.cx.program.classes[class].ancestors = self.ancestors(class).collect();
-        }
-        classes.sort_by_key(|&(class, _)| self.cx.program.classes[class].ancestors.len());
-        for (_, definition) in classes {
+        for class in order {
+            let definition = definitions[class.index() - first];
             self.within(definition, |this, class| this.declare_members(class, definition));
         }
     }
 
-    fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        let base = |class: &ClassId| self.cx.program.classes[*class].bases.first().copied();
-        std::iter::successors(base(&class), base)
-    }
-
-    fn set_base(&mut self, class: ClassId, definition: &TypeDefinition) {
-        let Some(path) = &definition.base else { return };
-        let error =
-            |message: String| Diagnostic::error(Code::InvalidInheritance, path.span(), message);
+    fn base(&mut self, definition: &TypeDefinition) -> Option<(ClassId, Span)> {
+        let path = definition.base.as_ref()?;
         match self.named_type(path) {
-            Type::Any => return,
+            Type::Any => return None,
+            Type::Instance(base) => return Some((base, path.span())),
             Type::Invalid => {}
-            Type::Instance(base) => {
-                if base != class && !self.ancestors(base).take(MAX_NESTING).any(|it| it == class) {
-                    return self.cx.program.classes[class].bases.push(base);
-                }
-
-                let name = self.cx.quote(definition.name.span);
-                let error = error(format!("`{name}` would be its own base"));
-                self.report(error.help("Choose a base that does not inherit from this type."));
-            }
             other => {
-                let error = error(format!("A type cannot inherit from {}", self.describe(&other)));
+                let message = format!("A type cannot inherit from {}", self.describe(&other));
+                let error = Diagnostic::error(Code::InvalidInheritance, path.span(), message);
                 self.report(error.help("Give the type a field of that type instead."));
             }
         }
-        // Whatever it seems to lack may be something that it was meant to inherit.
+        self.doubt_class(definition);
+        None
+    }
+
+    /// Whatever a type with a bad base seems to lack may be something that it was meant to inherit.
+    fn doubt_class(&mut self, definition: &TypeDefinition) {
         self.cx.doubt_names_in(definition.extent);
         self.bind(&definition.name, Meaning::Type(Type::Invalid));
     }
@@ -137,8 +129,9 @@ impl Lowerer<'_, '_> {
             }
         }
         let own = self.members[class.index()].methods.get(purpose).cloned().unwrap_or_default();
-        let is_distinct = self.is_distinct(&routine, &own);
-        routine.selector = match self.overridden(class, &routine) {
+        let is_distinct = self.is_distinct(&routine, &own) && self.has_room_for(class, &routine);
+        let overridden = if is_distinct { self.overridden(class, &routine) } else { None };
+        routine.selector = match overridden {
             Some(inherited) => inherited.selector.clone(),
             None => self.new_selector(class, &routine),
         };
@@ -152,6 +145,21 @@ impl Lowerer<'_, '_> {
             members.selectors.insert(routine.selector.clone());
             members.methods.entry(purpose.clone()).or_default().push(routine);
         }
+    }
+
+    /// Whether a type and its ancestors have few enough such methods for one more. If not, that is
+    /// reported.
+    fn has_room_for(&mut self, class: ClassId, routine: &Routine) -> bool {
+        let defined: usize = self.methods_by_level(class, &routine.purpose).map(Vec::len).sum();
+        if defined >= MOST_IN_A_LINEAGE {
+            let name = self.cx.quote(routine.span);
+            let message = format!(
+                "`{name}` has more than {MOST_IN_A_LINEAGE} definitions, with those inherited"
+            );
+            let error = Diagnostic::error(Code::SourceTooLarge, routine.span, message);
+            self.report(error.help("Give some of them another name."));
+        }
+        defined < MOST_IN_A_LINEAGE
     }
 
     /// The inherited method with the same parameters, if this one's result will do for that one's.
@@ -210,10 +218,20 @@ impl Lowerer<'_, '_> {
         [stem, typed].into_iter().find(is_free).unwrap_or(numbered).into()
     }
 
+    fn methods_by_level(
+        &self,
+        class: ClassId,
+        purpose: &Purpose,
+    ) -> impl Iterator<Item = &Vec<Rc<Routine>>> {
+        self.cx
+            .program
+            .lineage(class)
+            .filter_map(|class| self.members[class.index()].methods.get(purpose))
+    }
+
     /// A type's methods for a purpose, its own first. Constructors are inherited all or none.
     pub(super) fn overloads(&self, class: ClassId, purpose: &Purpose) -> Vec<Rc<Routine>> {
-        let lineage = self.cx.program.lineage(class);
-        let levels = lineage.filter_map(|class| self.members[class.index()].methods.get(purpose));
+        let levels = self.methods_by_level(class, purpose);
         let levels = levels.take(if *purpose == Purpose::Construct { 1 } else { usize::MAX });
         let mut seen = HashSet::new();
         levels.flatten().filter(|routine| seen.insert(&routine.selector)).cloned().collect()

@@ -1,6 +1,6 @@
 //! The lines of a `VARS:` block: their names, their types and their starting values.
 
-use pseudo_frontend::{Alias, Word, errors};
+use pseudo_frontend::{Alias, Word, constants, errors};
 use pseudo_ir::{Block, Constant, Expr, ExprKind, StmtKind, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
@@ -9,7 +9,7 @@ use super::mistakes::Need;
 use super::names::Meaning;
 use super::operands::new_array;
 use crate::ast::{self, Declaration, DeclarationKind, Link, Path, Piece, Size, TypeExpr};
-use crate::check::{constants, types};
+use crate::check::types;
 
 impl Lowerer<'_, '_> {
     /// Variables get their types last, so that those may use any of the constants and aliases.

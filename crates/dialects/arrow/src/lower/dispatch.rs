@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use pseudo_frontend::Word;
+use pseudo_frontend::{Word, build};
 use pseudo_ir::{
     Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, Intrinsic,
     Kind, LogicalOp, Name, Outcome, Owner, Parameter, StmtKind, Type, VariableRole,
@@ -175,10 +175,10 @@ impl Lowerer<'_, '_> {
     {
         let mut found: Vec<&Type> = operands.as_ref().iter().map(|operand| &operand.ty).collect();
         let ty = match &fallback {
-            Fallback::BuiltIn(ty, build) => {
+            Fallback::BuiltIn(ty, built_in) => {
                 match self.dispatched_type(&operation, &found, ty.as_ref()) {
                     Some(ty) => ty,
-                    None => return build(operands),
+                    None => return built_in(operands),
                 }
             }
             Fallback::Fail(..) => {
@@ -271,7 +271,9 @@ impl Lowerer<'_, '_> {
         }
         let arms: Vec<Arm> = cases.iter().map(|case| self.arm(case, &values, span)).collect();
         let last = match fallback {
-            Fallback::BuiltIn(_, build) => StmtKind::Return(values.try_into().ok().map(build)),
+            Fallback::BuiltIn(_, built_in) => {
+                StmtKind::Return(values.try_into().ok().map(built_in))
+            }
             Fallback::Fail(code, message) => StmtKind::Fail { code, message },
         };
         let tests = (!arms.is_empty()).then(|| StmtKind::If { arms, otherwise: Block::new() });
@@ -302,10 +304,7 @@ impl Lowerer<'_, '_> {
             values.push(adapt(operand.clone(), fit, wanted));
         }
         let receiver = values.remove(case.receiver);
-        let field = |receiver: Expr, name: &Name| {
-            ExprKind::Field { target: receiver.into(), name: name.clone() }
-                .at(case.gives.clone(), span)
-        };
+        let field = |receiver, name| build::field(receiver, name, case.gives.clone(), span);
         let result = match &case.action {
             Action::Call(routine) => {
                 values.resize(routine.parameters.len(), Constant::Null.at(span));
@@ -327,14 +326,12 @@ fn all_of(tests: Vec<Expr>, span: Span) -> Expr {
 
 /// Whether a value fits a type, as far as its kind or its class tells.
 pub(super) fn is_instance(value: &Expr, ty: &Type) -> Expr {
-    let span = value.span;
-    let kind = |kind| Constant::Kind(kind).at(span);
-    let types = match ty {
-        Type::Instance(class) => ExprKind::Class(*class).at(Type::Any, span),
-        Type::Real | Type::Number => {
-            ExprKind::Tuple(vec![kind(Kind::Int), kind(Kind::Real)]).at(Type::Tuple, span)
+    match ty {
+        Type::Instance(class) => {
+            let class = ExprKind::Class(*class).at(Type::Any, value.span);
+            Intrinsic::IsInstance.call(vec![value.clone(), class], Type::Bool, value.span)
         }
-        _ => kind(ty.kind().unwrap_or(Kind::Null)),
-    };
-    Intrinsic::IsInstance.call(vec![value.clone(), types], Type::Bool, span)
+        Type::Real | Type::Number => build::is_of_kind(value, &[Kind::Int, Kind::Real]),
+        _ => build::is_of_kind(value, &[ty.kind().unwrap_or(Kind::Null)]),
+    }
 }

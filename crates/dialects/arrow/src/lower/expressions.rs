@@ -1,7 +1,7 @@
 //! Expressions: literals, names, and chains of indexes, fields and calls.
 
-use pseudo_frontend::Word;
 use pseudo_frontend::operators::fold;
+use pseudo_frontend::{Word, build};
 use pseudo_ir::{Expr, ExprKind, Intrinsic, Piece, Type};
 use pseudo_source::Span;
 
@@ -66,7 +66,7 @@ impl Lowerer<'_, '_> {
             ),
             None => {
                 let error = self.unknown_name(name);
-                self.fail(error, [])
+                self.fail(error, Vec::new())
             }
         }
     }
@@ -77,13 +77,12 @@ impl Lowerer<'_, '_> {
                 self.cx.variable(variable, name.span)
             }
             Meaning::Field(ty) => {
-                let target = self.receiver(name.span.before()).into();
-                ExprKind::Field { target, name: name.text.clone() }.at(ty, name.span)
+                build::field(self.receiver(name.span.before()), &name.text, ty, name.span)
             }
             Meaning::Unknown => Expr::invalid(name.span),
             _ => {
                 let error = self.not_a_value(name, &meaning);
-                self.fail(error, [])
+                self.fail(error, Vec::new())
             }
         }
     }
@@ -139,7 +138,7 @@ impl Lowerer<'_, '_> {
             }
             (Link::Field(member), Some(Meaning::Library(entries))) => {
                 let error = self.unknown_in_library(name, member, entries);
-                Operand::Value(self.fail(error, []))
+                Operand::Value(self.fail(error, Vec::new()))
             }
             (_, Some(Meaning::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
             (Link::Field(member), Some(Meaning::Type(Type::Instance(class)))) => {
@@ -166,7 +165,7 @@ impl Lowerer<'_, '_> {
             Link::Call(..) if target.ty == Type::Invalid => Operand::Value(target),
             Link::Call(..) => {
                 let error = self.not_callable(target.span, &target.ty);
-                Operand::Value(self.fail(error, [target]))
+                Operand::Value(self.fail(error, vec![target]))
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use pseudo_frontend::{Scopes, Word, errors};
-use pseudo_ir::{Expr, ExprKind, Type};
+use pseudo_frontend::{Scopes, Word, build, errors};
+use pseudo_ir::{Expr, Type};
 use pseudo_source::wording::{brief, list, with_article};
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
@@ -49,15 +49,10 @@ impl Lowerer<'_, '_> {
     }
 
     /// Reports an error, and keeps the parts that were understood.
-    pub(super) fn fail(
-        &mut self,
-        error: Diagnostic,
-        parts: impl IntoIterator<Item = Expr>,
-    ) -> Expr {
-        let parts: Vec<Expr> = parts.into_iter().collect();
-        let span = parts.iter().fold(error.primary.span, |span, part| span.to(part.span));
+    pub(super) fn fail(&mut self, error: Diagnostic, parts: Vec<Expr>) -> Expr {
+        let span = error.primary.span;
         self.report(error);
-        ExprKind::Invalid(parts).at(Type::Invalid, span)
+        build::invalid(parts, span)
     }
 
     /// A type's name, with an article.

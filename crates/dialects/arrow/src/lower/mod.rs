@@ -24,7 +24,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use pseudo_frontend::{Context, Scopes};
-use pseudo_ir::{Block, ClassId, Expr, Owner, StmtKind, VariableId};
+use pseudo_ir::{Block, ClassId, Owner, StmtKind, VariableId};
 use pseudo_source::Span;
 
 use self::classes::Members;
@@ -127,12 +127,5 @@ impl<'a, 'cx> Lowerer<'a, 'cx> {
 
     fn owner(&self) -> Owner {
         self.frame.as_ref().map_or(Owner::Main, |frame| Owner::Function(frame.routine.function))
-    }
-
-    /// An assignment of the value to a new temporary, and a use of that temporary.
-    fn remember(&mut self, name: &str, value: Expr) -> (Expr, Expr) {
-        let temporary = self.cx.add_temporary(name, value.ty.clone(), self.owner(), value.span);
-        let kept = self.cx.variable(temporary, value.span);
-        (Expr::assign(kept.clone(), value), kept)
     }
 }

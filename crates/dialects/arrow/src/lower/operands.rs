@@ -155,7 +155,10 @@ impl Lowerer<'_, '_> {
                 let message = format!("`{}` does not give a value", self.cx.quote(call.span));
                 let help =
                     "Call it on a line of its own. To give a value, a `def` needs `->` and a type.";
-                self.fail(Diagnostic::error(Code::NoValue, call.span, message).help(help), [call])
+                self.fail(
+                    Diagnostic::error(Code::NoValue, call.span, message).help(help),
+                    vec![call],
+                )
             }
             Operand::Array(Literal { clash: Some(error), .. })
             | Operand::Map(Literal { clash: Some(error), .. }) => self.cx.invalid(*error),
@@ -194,7 +197,7 @@ impl Lowerer<'_, '_> {
             Some(fit) => adapt(value, fit, wanted),
             None => {
                 let error = self.mismatch(&value, wanted, need);
-                self.fail(error, [value])
+                self.fail(error, vec![value])
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use pseudo_frontend::{build, constants};
 use pseudo_ir::{Constant, Expr, ExprKind, LogicalOp, Program, Type, UnaryOp};
 
 use super::Lowerer;
@@ -10,9 +11,8 @@ use super::dispatch::{Fallback, Operation};
 use super::functions::Routine;
 use super::mistakes::Need;
 use super::operands::Operand;
-use super::stores::is_repeatable;
 use crate::ast::{Op, Operator, Purpose, Side};
-use crate::check::{constants, operators};
+use crate::check::operators;
 
 /// How an operator will be applied, settled from its operands' types before anything is built.
 pub(super) struct Plan {
@@ -85,7 +85,7 @@ impl Lowerer<'_, '_> {
             if operand.ty != Type::Invalid {
                 self.report(self.unary_mismatch(operator, &operand.ty, operand.span));
             }
-            return ExprKind::Invalid(vec![operand]).at(Type::Invalid, span);
+            return build::invalid(vec![operand], span);
         };
         let operation = match op {
             Op::Minus => UnaryOp::Negate,
@@ -164,8 +164,7 @@ impl Lowerer<'_, '_> {
         let (op, span) = (plan.operator.op, left.span().to(right.span()));
         let result = match plan.how {
             How::Unknown => {
-                return ExprKind::Invalid(vec![self.settle(left), self.settle(right)])
-                    .at(Type::Invalid, span);
+                return build::invalid(vec![self.settle(left), self.settle(right)], span);
             }
             How::BuiltIn(ty) => {
                 let (left_type, right_type) = (left.ty().clone(), right.ty().clone());
@@ -223,11 +222,11 @@ impl Lowerer<'_, '_> {
         }
         let keeps_order = side == Side::Left
             || other.as_constant().is_some()
-            || (matches!(other.kind, ExprKind::Variable(_)) && is_repeatable(&receiver));
+            || (matches!(other.kind, ExprKind::Variable(_)) && build::is_repeatable(&receiver));
         if keeps_order {
             return method_call(receiver, method, vec![other], span);
         }
-        let (first, other) = self.remember("left", other);
+        let (first, other) = self.cx.hold("left", other, self.owner());
         let call = method_call(receiver, method, vec![other], span);
         ExprKind::Stages(vec![first, call]).at(method.gives(), span)
     }

@@ -1,14 +1,13 @@
 //! Statements.
 
-use pseudo_frontend::errors;
-use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, ExprKind, Intrinsic, StmtKind, Type};
+use pseudo_frontend::{build, errors};
+use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, Intrinsic, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::dispatch::is_instance;
 use super::mistakes::Need;
 use super::operands::Operand;
-use super::stores::is_repeatable;
 use crate::ast::{self, For, Op, Operator, Purpose, Stmt};
 use crate::lexicon::habits;
 
@@ -71,7 +70,7 @@ impl Lowerer<'_, '_> {
         if shows {
             return Intrinsic::Show.call(vec![value], Type::Null, expr.span);
         }
-        if value.ty != Type::Invalid && is_repeatable(&value) {
+        if value.ty != Type::Invalid && build::is_repeatable(&value) {
             let message = "This value is worked out, and then thrown away";
             let warning = Diagnostic::warning(Code::UnusedValue, expr.span, message);
             self.report(warning.help("Store it with `⬅`, or show it with `print`."));
@@ -139,7 +138,7 @@ impl Lowerer<'_, '_> {
                     .also(routine.span, "this names no result type")
                     .help(format!("To make it a function, add `-> {ty}` before the colon."))
                 };
-                self.fail(error, [value])
+                self.fail(error, vec![value])
             }
         }))
     }
@@ -169,14 +168,10 @@ impl Lowerer<'_, '_> {
                 self.convert(Operand::Value(test), &Type::Bool, Need::Condition)
             }
             Type::Any => {
-                let (first, limit) = self.remember("limit", limit);
+                let (first, limit) = self.cx.hold("limit", limit, self.owner());
                 let below = Expr::binary(BinaryOp::Less, counter, limit.clone(), Type::Bool);
-                let choice = ExprKind::Conditional {
-                    condition: is_instance(&first, &Type::Bool).into(),
-                    then: self.convert(Operand::Value(limit), &Type::Bool, Need::Condition).into(),
-                    otherwise: below.into(),
-                };
-                choice.at(Type::Bool, span)
+                let test = self.convert(Operand::Value(limit), &Type::Bool, Need::Condition);
+                build::conditional(is_instance(&first, &Type::Bool), test, below, Type::Bool, span)
             }
             _ => {
                 let found = self.describe(&limit.ty);
@@ -185,7 +180,7 @@ impl Lowerer<'_, '_> {
                 let error = Diagnostic::error(Code::TypeMismatch, span, message).help(
                     "Give a number to stay below, such as a `length`, or a condition to go on by.",
                 );
-                self.fail(error, [limit])
+                self.fail(error, vec![limit])
             }
         }
     }

@@ -1,24 +1,15 @@
 //! Assignments, and what may be assigned to.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Expr, ExprKind, Intrinsic, Type, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
-use super::access::{index, is_length};
+use super::access::is_length;
 use super::dispatch::{Fallback, Operation, is_instance};
 use super::mistakes::Need;
 use super::operands::Operand;
 use crate::ast::{self, Link, Purpose};
-
-/// Whether working it out twice is the same as working it out once.
-pub(super) fn is_repeatable(expr: &Expr) -> bool {
-    !expr.any(&mut |part| match &part.kind {
-        ExprKind::Intrinsic { intrinsic, .. } => *intrinsic != Intrinsic::Length,
-        ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::New { .. } => true,
-        _ => false,
-    })
-}
 
 impl Lowerer<'_, '_> {
     pub(super) fn assign(&mut self, target: &ast::Expr, value: &ast::Expr) -> Expr {
@@ -74,7 +65,7 @@ impl Lowerer<'_, '_> {
             _ if place.is_place() => return place,
             _ => errors::not_assignable(place.span),
         };
-        self.fail(error, [place])
+        self.fail(error, vec![place])
     }
 
     fn store_element(&mut self, holder: Expr, item: Operand, value: Operand, target: Span) -> Expr {
@@ -103,24 +94,19 @@ impl Lowerer<'_, '_> {
             matches!(holder.kind, ExprKind::Variable(it) if self.constants.contains(&it));
         let may_be_string = holder.is_place()
             && !is_constant
-            && is_repeatable(holder)
+            && build::is_repeatable(holder)
             && matches!((&item.ty, &value.ty), (Type::Int | Type::Any, Type::Text | Type::Any));
         let string_case = may_be_string.then(|| {
             let changed = Intrinsic::WithCharacter.call(operands.to_vec(), Type::Text, span);
             (is_instance(holder, &Type::Text), Expr::assign(holder.clone(), changed))
         });
         let built_in = |[holder, item, value]: [Expr; 3]| {
-            Expr::assign(index(holder, item, Type::Any, target), value)
+            Expr::assign(build::element(holder, item, Type::Any, target), value)
         };
         let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
         let store = self.dispatch(Operation::Call(Purpose::SetItem, 2), operands, span, fallback);
         let Some((condition, then)) = string_case else { return store };
-        ExprKind::Conditional {
-            condition: condition.into(),
-            then: then.into(),
-            otherwise: store.into(),
-        }
-        .at(Type::Any, span)
+        build::conditional(condition, then, store, Type::Any, span)
     }
 
     /// Strings are values, so the place that holds this one gets a changed copy.
@@ -133,11 +119,11 @@ impl Lowerer<'_, '_> {
             let changed = vec![text.clone(), position, character];
             Expr::assign(text, Intrinsic::WithCharacter.call(changed, Type::Text, span))
         };
-        if is_repeatable(&text) {
+        if build::is_repeatable(&text) {
             return change(text);
         }
-        let (ty, at) = (Type::Reference(Type::Text.into()), text.span);
-        let (find, place) = self.remember("place", ExprKind::Reference(text.into()).at(ty, at));
+        let at = text.span;
+        let (find, place) = self.cx.hold("place", build::reference(text), self.owner());
         let text = ExprKind::Dereference(place.into()).at(Type::Text, at);
         ExprKind::Stages(vec![find, change(text)]).at(Type::Text, span)
     }

@@ -8,7 +8,7 @@ mod types;
 
 pub(crate) use layout::{bad_character, layout};
 pub(crate) use names::{
-    else_is_not_last, out_of_sight, own_name_read_early, unknown_directive, unknown_function,
-    unknown_variable, unused_value,
+    out_of_sight, own_name_read_early, unknown_directive, unknown_function, unknown_variable,
+    unused_value,
 };
 pub(crate) use types::{Types, binary_type, element_type};

@@ -104,9 +104,3 @@ pub(crate) fn unused_value(value: &Expr) -> Diagnostic {
         _ => error.help("Store it in a variable with `=`, or show it with `print(...)`."),
     }
 }
-
-pub(crate) fn else_is_not_last(arm: Span, otherwise: Span) -> Diagnostic {
-    Diagnostic::error(Code::MisplacedStatement, arm, "No branch can come after `else:`")
-        .also(otherwise, "this already takes every case that is left")
-        .help("Give the earlier branch a condition, with `else if`, or move it to the end.")
-}

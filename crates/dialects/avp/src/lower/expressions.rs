@@ -1,7 +1,7 @@
 //! Expressions and assignments.
 
-use pseudo_frontend::errors;
 use pseudo_frontend::operators::{self, Operator};
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Type, UnaryOp};
 use pseudo_source::Span;
 
@@ -70,8 +70,7 @@ impl Lowerer<'_, '_> {
 
     fn element(&mut self, target: Expr, index: &ast::Expr, span: Span) -> Expr {
         let ty = check::element_type(&target);
-        ExprKind::Index { target: target.into(), indexes: vec![self.expression(index)] }
-            .at(ty, span)
+        build::element(target, self.expression(index), ty, span)
     }
 
     /// An element, or a variable that exists already.

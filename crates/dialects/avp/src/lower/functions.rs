@@ -1,6 +1,6 @@
 //! Functions: their definitions, and calls to them and to the library.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, Type};
 use pseudo_source::{Diagnostic, Span};
 
@@ -129,8 +129,7 @@ impl Lowerer<'_, '_> {
             }
             _ => {
                 let error =
-                    errors::argument_count(about.name, span, takes.clone(), arguments.len(), None);
-                let error = error.help(format!("Call it as `{}`.", about.signature));
+                    errors::builtin_argument_count(about, span, takes.clone(), arguments.len());
                 self.failed_call(Some(error), arguments, span)
             }
         }
@@ -146,6 +145,6 @@ impl Lowerer<'_, '_> {
         if let Some(error) = error {
             self.cx.report(error);
         }
-        ExprKind::Invalid(self.expressions(arguments)).at(Type::Invalid, span)
+        build::invalid(self.expressions(arguments), span)
     }
 }

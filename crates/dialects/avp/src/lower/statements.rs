@@ -96,7 +96,9 @@ impl Lowerer<'_, '_> {
         for arm in &statement.arms {
             let Some(line) = &arm.line.item else { continue };
             if let Some((earlier, _)) = otherwise {
-                self.cx.report(check::else_is_not_last(line.span, earlier));
+                let help =
+                    "Give the earlier branch a condition, with `else if`, or move it to the end.";
+                self.cx.report(errors::branch_after_last(line.span, "else:", earlier).help(help));
             }
             let condition = match &line.kind {
                 LineKind::ElseIf(condition) => Some(self.expression(condition)),

@@ -2,4 +2,5 @@
 
 pub(crate) mod flow;
 pub(crate) mod informal;
+pub(crate) mod needs;
 pub(crate) mod types;

@@ -1,13 +1,14 @@
 //! Elements of arrays, lists in square brackets, and arrays that change their bounds.
 
+use pseudo_frontend::build;
 use pseudo_ir::{Bounds, Cast, Expr, ExprKind, Type};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::Slot;
-use super::infer::Need;
-use super::{Lowerer, broken};
 use crate::ast::{self, Assignment, Atom};
+use crate::check::needs::Need;
 use crate::check::{informal, types};
 
 /// One pair of square brackets after an array.
@@ -62,7 +63,7 @@ impl Lowerer<'_, '_> {
             }
             Type::Invalid => {
                 indexes.insert(0, target);
-                return broken(span, indexes);
+                return build::invalid(indexes, span);
             }
             Type::Text | Type::Char => (
                 format!("`{name}` is a STRING, so it has no elements"),
@@ -204,8 +205,7 @@ impl Lowerer<'_, '_> {
         let Some(copy) = self.temporary("renumbered", wanted, span) else { return value };
         let fresh = Expr::assign(copy.clone(), self.starting_value(wanted, span));
         let filled = ExprKind::Overwrite { target: copy.clone().into(), value: value.into() };
-        ExprKind::Stages(vec![fresh, filled.at(wanted.clone(), span), copy])
-            .at(wanted.clone(), span)
+        build::after(vec![fresh, filled.at(wanted.clone(), span)], copy)
     }
 }
 

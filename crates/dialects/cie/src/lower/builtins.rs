@@ -1,13 +1,13 @@
 //! Calls of the built-in functions.
 
 use pseudo_frontend::{Word, errors};
-use pseudo_ir::{BinaryOp, Cast, Constant, Expr, Intrinsic, Type};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::conversions::Slot;
-use super::infer::Need;
 use crate::ast;
+use crate::check::needs::Need;
 use crate::check::{informal, types};
 use crate::library::{Action, Function, Standing, Value};
 use crate::syllabus;
@@ -27,17 +27,28 @@ impl Lowerer<'_, '_> {
             most..=most
         };
         if !takes.contains(&values.len()) {
-            let error = errors::argument_count(function.name(), span, takes, values.len(), None);
-            self.report(error.help(format!("It is called as `{}`.", function.signature)));
+            self.report(errors::builtin_argument_count(
+                &function.about(),
+                span,
+                takes,
+                values.len(),
+            ));
             return self.unchecked(values, span);
         }
         let slot = Slot::Builtin(function.signature);
-        let arguments = values.iter().zip(function.takes).map(|(value, &kind)| match kind {
+        let divides = matches!(function.action, Action::Quotient | Action::Remainder);
+        let splits_number = divides && values.last().is_some_and(is_one);
+        let takes = if splits_number { &[Value::Number, Value::Integer] } else { function.takes };
+        let arguments = values.iter().zip(takes).map(|(value, &kind)| match kind {
             Value::File => self.file_name(value),
             _ => self.expect(value, &type_of(kind), slot),
         });
         let mut arguments: Vec<Expr> = arguments.collect();
         self.check_standing(function, name, &arguments, span);
+        let first_type = arguments.first().map_or(Type::Invalid, |first| first.ty.clone());
+        if splits_number {
+            self.split_number(function, &arguments[0]);
+        }
         let combine = |arguments: Vec<Expr>, op, ty: Type| {
             let combined = arguments
                 .into_iter()
@@ -46,10 +57,7 @@ impl Lowerer<'_, '_> {
         };
         match function.action {
             Action::Apply(intrinsic, Value::Varies) => {
-                let ty = match arguments.first().map(|first| &first.ty) {
-                    Some(Type::Subrange(_)) => Type::Int,
-                    other => other.cloned().unwrap_or(Type::Invalid),
-                };
+                let ty = if first_type.is_integer() { Type::Int } else { first_type };
                 intrinsic.call(arguments, ty, span)
             }
             Action::Apply(intrinsic, result) => intrinsic.call(arguments, type_of(result), span),
@@ -73,8 +81,25 @@ impl Lowerer<'_, '_> {
                 }
             }
             Action::Quotient => combine(arguments, BinaryOp::TruncateDivide, Type::Int),
-            Action::Remainder => combine(arguments, BinaryOp::TruncateRemainder, Type::Int),
+            Action::Remainder => combine(
+                arguments,
+                BinaryOp::TruncateRemainder,
+                types::arithmetic(&first_type, &Type::Int),
+            ),
             Action::ConvertTo(result) => self.conversion(arguments.remove(0), result, slot, span),
+        }
+    }
+
+    /// `MOD(X, 1)` and `DIV(X, 1)` are how a program asks whether a number is whole.
+    fn split_number(&mut self, function: &Function, number: &Expr) {
+        self.inference.allow_fraction(match &number.kind {
+            ExprKind::Cast { value, .. } => value,
+            _ => number,
+        });
+        if number.ty == Type::Real {
+            let message = format!("Officially, `{}` takes only INTEGERs", function.name());
+            let warning = Diagnostic::warning(Code::InformalFunction, number.span, message);
+            self.report(warning.help("To test for a whole number, write `X = INT(X)`."));
         }
     }
 
@@ -186,6 +211,10 @@ fn with_official_call(
         }
         _ => warning,
     }
+}
+
+fn is_one(written: &ast::Expr) -> bool {
+    matches!(written.as_atom(), Some(ast::Atom::Literal(Constant::Int(1), _)))
 }
 
 fn type_of(value: Value) -> Type {

@@ -1,13 +1,13 @@
 //! Calls of the program's own routines, methods and constructors.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::Slot;
-use super::infer::Need;
-use super::{Lowerer, broken};
 use crate::ast::{self, Arguments};
+use crate::check::needs::Need;
 use crate::check::{informal, types};
 use crate::library;
 
@@ -65,7 +65,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn unchecked(&mut self, values: &[ast::Expr], span: Span) -> Expr {
         let parts =
             values.iter().map(|value| self.muted(|lowerer| lowerer.expression(value))).collect();
-        broken(span, parts)
+        build::invalid(parts, span)
     }
 
     fn unknown_routine(&self, name: &Word, span: Span) -> Diagnostic {
@@ -198,13 +198,13 @@ impl Lowerer<'_, '_> {
         Expr { ty: Type::Instance(class), ..made }
     }
 
-    /// Checks the arguments against a function's parameters, and has `build` make the call.
+    /// Checks the arguments against a function's parameters, and makes the call.
     fn apply(
         &mut self,
         id: FunctionId,
         values: &[ast::Expr],
         span: Span,
-        build: impl FnOnce(Vec<Expr>) -> ExprKind,
+        make_call: impl FnOnce(Vec<Expr>) -> ExprKind,
     ) -> Expr {
         let function = &self.cx.program.functions[id];
         let (count, result) = (self.parameter_types[&id].len(), function.result.ty());
@@ -228,20 +228,20 @@ impl Lowerer<'_, '_> {
                 self.reference_argument(value, parameter, &wanted, &mut stages)
             } else {
                 let value = self.expect(value, &wanted, Slot::Parameter(parameter));
+                self.inference.note_argument(&value, parameter);
                 if wanted == Type::Any {
                     self.inference.need_as_parameter(&value, parameter);
                 }
                 self.with_bounds_of(value, &wanted)
             });
         }
-        let call = build(arguments).at(result.clone(), span);
+        let call = make_call(arguments).at(result, span);
         let follows_stage =
             |call: &Expr| call.any(&mut |part| matches!(part.kind, ExprKind::Previous));
         if stages.is_empty() || follows_stage(&call) {
             return call;
         }
-        stages.push(call);
-        ExprKind::Stages(stages).at(result, span)
+        build::after(stages, call)
     }
 
     /// A BYREF argument. If only the run knows its type, a check is added to those before the call.
@@ -254,6 +254,7 @@ impl Lowerer<'_, '_> {
     ) -> Expr {
         let place = self.expression(written);
         self.inference.need(&place, wanted, Need::Exact);
+        self.inference.note_argument(&place, parameter);
         if !place.is_place()
             && place.ty != Type::Invalid
             && !matches!(place.as_constant(), Some(Constant::Enum(..)))
@@ -284,7 +285,6 @@ impl Lowerer<'_, '_> {
                 vec![place],
             );
         }
-        let (ty, span) = (Type::Reference(place.ty.clone().into()), place.span);
-        ExprKind::Reference(place.into()).at(ty, span)
+        build::reference(place)
     }
 }

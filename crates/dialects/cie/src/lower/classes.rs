@@ -1,10 +1,8 @@
 //! The members of records and classes.
 
-use pseudo_frontend::{Scopes, Word, errors};
-use pseudo_ir::{
-    ClassId, Expr, ExprKind, Field, FunctionId, Home, Method, Name, Owner, Type, VariableRole,
-};
-use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
+use pseudo_frontend::{Scopes, Word, ancestry, build, cycles, errors};
+use pseudo_ir::{ClassId, Expr, Field, FunctionId, Home, Method, Name, Owner, Type, VariableRole};
+use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Slot;
 use super::{Lowerer, MAIN, Scope};
@@ -35,21 +33,25 @@ impl<'a> Members<'a> {
 
 impl<'a> Lowerer<'a, '_> {
     pub(super) fn define_classes(&mut self) {
-        let mut classes: Vec<ClassId> = self.cx.program.classes.ids().collect();
-        classes.iter().for_each(|&class| self.link_to_parent(class));
-        classes.iter().for_each(|&class| self.list_ancestors(class));
-        classes.sort_by_key(|&class| self.cx.program.classes[class].ancestors.len());
-        classes.into_iter().for_each(|class| self.define_members(class));
+        let classes = self.cx.program.classes.ids();
+        let parents: Vec<ancestry::Bases> =
+            classes.map(|class| Vec::from_iter(self.parent(class))).collect();
+        for class in ancestry::link(self.cx, &parents) {
+            self.define_members(class);
+        }
         self.check_records_are_finite();
     }
 
-    fn link_to_parent(&mut self, class: ClassId) {
+    fn parent(&mut self, class: ClassId) -> Option<(ClassId, Span)> {
         let tree = self.members[class.index()].tree;
-        let Some(StatementKind::Class { parent: Some(name), .. }) = kind_of(tree) else { return };
-        match self.class_named(name, Code::InvalidInheritance) {
-            Some(parent) => self.cx.program.classes[class].bases = vec![parent],
-            None => self.cx.doubt_names_in(tree.extent()),
+        let Some(StatementKind::Class { parent: Some(name), .. }) = kind_of(tree) else {
+            return None;
+        };
+        let parent = self.class_named(name, Code::InvalidInheritance);
+        if parent.is_none() {
+            self.cx.doubt_names_in(tree.extent());
         }
+        Some((parent?, name.span))
     }
 
     /// `code` is for a name that is some other type's.
@@ -68,25 +70,6 @@ impl<'a> Lowerer<'a, '_> {
             }
         }
         None
-    }
-
-    fn list_ancestors(&mut self, class: ClassId) {
-        let classes = &mut self.cx.program.classes;
-        let parent = |child: &ClassId| classes[*child].bases.first().copied();
-        let ancestors: Vec<ClassId> =
-            std::iter::successors(parent(&class), parent).take(MAX_NESTING).collect();
-        if ancestors.len() < MAX_NESTING {
-            return classes[class].ancestors = ancestors;
-        }
-        let span = classes[class].span;
-        let error = if ancestors.contains(&class) {
-            Diagnostic::error(Code::InvalidInheritance, span, "This class inherits from itself")
-                .help("Follow its `INHERITS` from class to class, and remove the one that leads back.")
-        } else {
-            errors::too_deep("Classes", span)
-        };
-        classes[class].bases.clear();
-        self.report(error);
     }
 
     fn define_members(&mut self, class: ClassId) {
@@ -160,7 +143,7 @@ impl<'a> Lowerer<'a, '_> {
                     .respell(span.before(), format!("{word} ")),
             );
         }
-        let shared = self.data_type(&declaration.ty);
+        let Some(shared) = self.shared_type(declaration) else { return };
         for declared in &declaration.names {
             let (name, ty) = (&declared.name, self.declared_type(declared, shared.clone()));
             let clashes =
@@ -234,32 +217,23 @@ impl<'a> Lowerer<'a, '_> {
     /// A record that held itself, even by way of others, would have no end.
     fn check_records_are_finite(&mut self) {
         let classes = &self.cx.program.classes;
-        let (mut is_seen, mut is_on_path) =
-            (vec![false; classes.len()], vec![false; classes.len()]);
-        let mut endless = Vec::new();
-        for root in classes.ids() {
-            let mut path = vec![(root, classes[root].fields.iter())];
-            (is_seen[root.index()], is_on_path[root.index()]) = (true, true);
-            while let Some((holder, fields)) = path.last_mut() {
-                let Some(field) = fields.next() else {
-                    is_on_path[holder.index()] = false;
-                    path.pop();
-                    continue;
-                };
-                match *types::innermost(&field.ty) {
-                    Type::Instance(held) if !classes[held].is_record => {}
-                    Type::Instance(held) if is_on_path[held.index()] => endless.push(field.span),
-                    Type::Instance(held)
-                        if !std::mem::replace(&mut is_seen[held.index()], true) =>
-                    {
-                        is_on_path[held.index()] = true;
-                        path.push((held, classes[held].fields.iter()));
-                    }
-                    _ => {}
+        let record_in = |field: &Field| match *types::innermost(&field.ty) {
+            Type::Instance(held) if classes[held].is_record => Some(held.index()),
+            _ => None,
+        };
+        let holds =
+            classes.values().map(|class| class.fields.iter().filter_map(record_in).collect());
+        let cycle_of = cycles::components(&holds.collect::<Vec<_>>());
+        // Each cycle is reported once, at the last field that is part of it.
+        let mut endless = vec![None; classes.len()];
+        for (class, &cycle) in classes.values().zip(&cycle_of) {
+            for field in &class.fields {
+                if record_in(field).is_some_and(|held| cycle_of[held] == cycle) {
+                    endless[cycle] = Some(field.span);
                 }
             }
         }
-        for field in endless {
+        for field in endless.into_iter().flatten() {
             let error = Diagnostic::error(
                 Code::RecursiveType,
                 field,
@@ -340,7 +314,7 @@ impl<'a> Lowerer<'a, '_> {
         let Field { name: spelling, ty, .. } =
             &self.cx.program.classes[field.class].fields[field.what];
         let span = object.span.to(name.span);
-        ExprKind::Field { target: object.into(), name: spelling.clone() }.at(ty.clone(), span)
+        build::field(object, spelling, ty.clone(), span)
     }
 
     /// A field of the method's object, by its bare name.

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::blocks::BlockKind;
 use pseudo_frontend::operators::fold;
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, constants, errors};
 use pseudo_ir::{
     Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, LogicalOp, StmtKind, Type,
 };
@@ -10,8 +10,8 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::conversions::Slot;
-use super::infer::Need;
 use crate::ast::{self, ForHeader, Op, Statement, StatementKind, Test, Tree, kind_of};
+use crate::check::needs::Need;
 use crate::check::types;
 
 pub(super) struct Loop {
@@ -35,12 +35,7 @@ impl Lowerer<'_, '_> {
         for arm in &tree.arms {
             let Some(Statement { kind, head, .. }) = &arm.line.item else { continue };
             if let Some((first, _)) = otherwise {
-                let error = Diagnostic::error(
-                    Code::MisplacedStatement,
-                    *head,
-                    "This IF already has its `ELSE`",
-                )
-                .also(first, "the `ELSE` is here, and must come last");
+                let error = errors::branch_after_last(*head, "ELSE", first);
                 self.report(error.help("Check that each IF above has its `ENDIF`."));
             }
             match kind {
@@ -90,16 +85,7 @@ impl Lowerer<'_, '_> {
         for arm in &tree.arms {
             let Some(Statement { kind, span, .. }) = &arm.line.item else { continue };
             if let Some((first, _)) = otherwise {
-                let error = Diagnostic::error(
-                    Code::MisplacedStatement,
-                    *span,
-                    "No branch can follow `OTHERWISE`",
-                );
-                self.report(
-                    error
-                        .also(first, "this takes every value that is left")
-                        .help("Move `OTHERWISE` to the end."),
-                );
+                self.report(errors::branch_after_last(*span, "OTHERWISE", first));
             }
             match kind {
                 StatementKind::Label(tests) => {
@@ -178,14 +164,8 @@ impl Lowerer<'_, '_> {
         let from = bound(&header.from, "The start of a FOR loop");
         let to = bound(&header.to, "The end of a FOR loop");
         let step = header.step.as_ref().map(|step| bound(step, "The step of a FOR loop"));
-        if let Some(zero) = step.as_ref().filter(|step| self.integer_value(step) == Some(0)) {
-            let error = Diagnostic::error(
-                Code::InvalidStep,
-                zero.span,
-                "With a step of 0, this loop would never end",
-            );
-            self.report(error.help("Use a step such as 1, or -1 to count down."));
-        }
+        let is_zero = |step: &&Expr| constants::integer(&self.cx.program, step) == Some(0);
+        self.report_any(step.as_ref().filter(is_zero).map(|zero| errors::zero_step(zero.span)));
         if let Some(Statement { kind: StatementKind::Closer(Some(named)), .. }) = closer(tree)
             && !named.text.eq_ignore_ascii_case(&header.counter.text)
         {

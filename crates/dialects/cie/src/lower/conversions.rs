@@ -1,11 +1,12 @@
 //! Fitting a value to the type that its place wants, or saying why it does not fit.
 
+use pseudo_frontend::{build, constants};
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Intrinsic, Type, VariableId};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::infer::Need;
-use super::{Lowerer, broken};
+use super::Lowerer;
 use crate::ast::{self, Atom};
+use crate::check::needs::Need;
 use crate::check::types;
 
 /// What a value is wanted for.
@@ -64,7 +65,7 @@ impl Lowerer<'_, '_> {
                 let whole = self.whole_quotient(value);
                 if *wanted == Type::Int { whole } else { fit(whole) }
             }
-            (Type::Text, Type::Char) => match self.constant_value(&value) {
+            (Type::Text, Type::Char) => match constants::value(&self.cx.program, &value) {
                 Some(Constant::Text(text)) if text.chars().count() == 1 => {
                     Expr { ty: Type::Char, ..value }
                 }
@@ -114,7 +115,8 @@ impl Lowerer<'_, '_> {
         if !self.is_muted {
             self.report(self.mismatch_error(&value, wanted, slot));
         }
-        broken(value.span, vec![value])
+        let span = value.span;
+        build::invalid(vec![value], span)
     }
 
     pub(super) fn mismatch_error(&self, value: &Expr, wanted: &Type, slot: Slot) -> Diagnostic {

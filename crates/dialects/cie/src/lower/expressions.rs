@@ -1,12 +1,12 @@
 //! Operands: literals, names and calls, with their elements, members and pointers.
 
 use pseudo_frontend::operators::fold;
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Constant, Expr, ExprKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::arrays::Brackets;
-use super::{Lowerer, broken};
 use crate::ast::{Arguments, Atom, Operand, Suffix};
 
 /// A suffix, with the square brackets that follow one another taken together.
@@ -40,10 +40,14 @@ impl Lowerer<'_, '_> {
             {
                 (self.super_call(word, name, arguments.as_ref()), rest)
             }
-            (Atom::Name(name), suffixes @ [Suffix::Index(..), ..]) => {
-                let advice =
-                    "Declare the array first, as in `DECLARE Marks : ARRAY[1:10] OF INTEGER`.";
-                (self.name_or_advise(name, advice), suffixes)
+            (Atom::Name(name), suffixes @ [Suffix::Index(..), ..])
+                if self.lookup(name).is_none() =>
+            {
+                let array = self.cx.quote(name.span);
+                let advice = format!(
+                    "Declare the array first, as in `DECLARE {array} : ARRAY[1:10] OF INTEGER`."
+                );
+                (self.name_or_advise(name, &advice), suffixes)
             }
             (atom, suffixes) => (self.atom(atom), suffixes),
         };
@@ -128,7 +132,7 @@ impl Lowerer<'_, '_> {
             self.report(self.unknown_member(&object, name, arguments.is_some()));
         }
         parts.insert(0, object);
-        broken(span, parts)
+        build::invalid(parts, span)
     }
 
     fn unknown_member(&self, object: &Expr, name: &Word, is_call: bool) -> Diagnostic {

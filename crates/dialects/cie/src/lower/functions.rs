@@ -2,7 +2,8 @@
 
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
-    ClassId, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type, VariableRole,
+    ClassId, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type, VariableId,
+    VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -43,20 +44,20 @@ impl<'a> Lowerer<'a, '_> {
         let declared_types = self.parameter_types_of(header);
         for (parameter, ty) in header.parameters.iter().zip(&declared_types) {
             let name = &parameter.declared.name;
-            parameters.push(if parameter.by_reference {
+            let (held, role) = if parameter.by_reference {
                 // The caller's array may have bounds that only the run knows.
-                Parameter::new(self.define_variable(
-                    name,
-                    types::without_bounds(ty),
-                    VariableRole::Alias,
-                ))
+                (types::without_bounds(ty), VariableRole::Alias)
             } else {
-                let copied = *ty == Type::Any || types::is_copied(&self.cx.program, ty);
-                let variable = self.define_variable(name, ty.clone(), VariableRole::Plain);
-                if *ty == Type::Any {
-                    self.inference.add_untyped_parameter(variable);
-                }
-                Parameter { copied, ..Parameter::new(variable) }
+                (ty.clone(), VariableRole::Plain)
+            };
+            let variable = self.define_variable(name, held, role);
+            if *types::innermost(ty) == Type::Any {
+                self.inference.add_untyped_parameter(variable);
+            }
+            let may_be_copied = *ty == Type::Any || types::is_copied(&self.cx.program, ty);
+            parameters.push(Parameter {
+                copied: may_be_copied && !parameter.by_reference,
+                ..Parameter::new(variable)
             });
         }
         let result = header
@@ -71,7 +72,7 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// Gives this scope an object, whose fields are then in sight.
-    pub(super) fn add_receiver(&mut self, class: ClassId, span: Span) -> pseudo_ir::VariableId {
+    pub(super) fn add_receiver(&mut self, class: ClassId, span: Span) -> VariableId {
         let name = Word { text: "self".into(), span: span.before() };
         let receiver = self.cx.add_variable(
             &name,

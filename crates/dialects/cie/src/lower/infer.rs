@@ -6,11 +6,12 @@
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
-use pseudo_ir::{Expr, ExprKind, Type, VariableId};
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, VariableId};
 use pseudo_source::{Code, Diagnostic};
 
 use super::{Lowerer, MAIN};
 use crate::ast::Assignment;
+use crate::check::needs::{Need, Needs};
 use crate::check::types;
 
 /// A use that settles one input's type may show another's, but only so many times over.
@@ -26,28 +27,12 @@ pub(super) enum Source<'a> {
     FileLine,
 }
 
-/// How firmly a use asks for a type. A firmer need overrules a weaker one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Need {
-    /// Another type would do, informally.
-    Preferred,
-    /// The use means one thing on numbers and another on text, so the line must decide.
-    Open,
-    Kind,
-    /// Narrower than a kind: a REAL, where any number might do.
-    Real,
-    Integer,
-    /// The variable is passed BYREF.
-    Exact,
-}
-
 #[derive(Default)]
 pub(super) struct Inference<'a> {
     variables: BTreeMap<VariableId, Undeclared<'a>>,
     /// In source order, the main program's first.
     stores: Vec<Store<'a>>,
-    /// The parameters that have no type, each with what its uses need of an argument.
-    parameters: HashMap<VariableId, Option<(Need, Type)>>,
+    parameters: HashMap<VariableId, UntypedParameter>,
     /// The undeclared variables that the assignment on trial reads.
     reads: Option<Vec<VariableId>>,
 }
@@ -57,11 +42,20 @@ struct Undeclared<'a> {
     first_source: Option<Source<'a>>,
     /// The store that gives it its type, and that type before any widening.
     defining: Option<(usize, Type)>,
-    need: Option<(Need, Type)>,
+    needs: Needs,
     /// A variable of unsettled type that it is a copy of, which must meet its needs.
     copy_of: Option<VariableId>,
     /// The store that made it a REAL.
     widening: Option<usize>,
+}
+
+/// A parameter with no type, or an array parameter with none for its elements.
+#[derive(Default)]
+struct UntypedParameter {
+    /// What its uses need of an argument.
+    needs: Needs,
+    /// Whether every call so far has given it text. `None` before the first.
+    is_text: Option<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -83,7 +77,7 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn add_untyped_parameter(&mut self, parameter: VariableId) {
-        self.parameters.insert(parameter, None);
+        self.parameters.insert(parameter, UntypedParameter::default());
     }
 
     pub(super) fn add_store(&mut self, scope: usize, variable: VariableId, source: Source<'a>) {
@@ -126,33 +120,69 @@ impl<'a> Inference<'a> {
         if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }
-        let wanted = match ty {
-            _ if least == Need::Exact => (least, ty.clone()),
-            Type::Int | Type::Subrange(_) => (Need::Integer, Type::Int),
-            Type::Real => (Need::Real, Type::Real),
-            Type::Char => (least, Type::Text),
-            _ => (least, ty.clone()),
-        };
-        let firm_up = |need: &mut Option<(Need, Type)>| {
-            if need.as_ref().is_none_or(|(firmness, _)| *firmness < wanted.0) {
-                *need = Some(wanted.clone());
+        match &value.kind {
+            // Text comes only of adding text.
+            ExprKind::Binary { op: BinaryOp::Add, left, right }
+                if ty.is_text() && least == Need::Kind =>
+            {
+                self.need(left, ty, least);
+                self.need(right, ty, least);
             }
-        };
-        if let ExprKind::Variable(variable) = value.kind {
-            self.parameters.get_mut(&variable).into_iter().for_each(firm_up);
+            ExprKind::Variable(id) if let Some(parameter) = self.parameters.get_mut(id) => {
+                parameter.needs.add(ty, least);
+            }
+            _ => {}
         }
         let mut next = self.undeclared(value);
         for _ in 0..MOST_TRIALS {
             let Some(undeclared) = next.and_then(|it| self.variables.get_mut(&it)) else { return };
-            firm_up(&mut undeclared.need);
+            undeclared.needs.add(ty, least);
             next = undeclared.copy_of;
+        }
+    }
+
+    pub(super) fn allow_fraction(&mut self, value: &Expr) {
+        if let Some(undeclared) = self.undeclared(value).and_then(|it| self.variables.get_mut(&it))
+        {
+            undeclared.needs.may_have_fraction = true;
+        }
+    }
+
+    /// Whether an expression is an input that is tested against a word.
+    pub(super) fn meets_word(&self, value: &Expr) -> bool {
+        self.is_input(value)
+            && self.undeclared(value).is_some_and(|id| self.variables[&id].needs.meets_word)
+    }
+
+    /// Notes what a call gives a parameter, in case that has no type.
+    pub(super) fn note_argument(&mut self, value: &Expr, parameter: VariableId) {
+        let Some(is_text) = self.is_text(value) else { return };
+        if let Some(parameter) = self.parameters.get_mut(&parameter) {
+            *parameter.is_text.get_or_insert(true) &= is_text;
+        }
+    }
+
+    /// Whether a value is text or an array of it, going by the calls if it is part of a parameter
+    /// with no type. `None` if it is too soon to say.
+    pub(super) fn is_text(&self, value: &Expr) -> Option<bool> {
+        match (types::innermost(&value.ty), &value.kind) {
+            (Type::Invalid, _) => None,
+            (Type::Any, ExprKind::Variable(id)) if let Some(it) = self.parameters.get(id) => {
+                it.is_text
+            }
+            (
+                Type::Any,
+                ExprKind::Index { target: whole, .. } | ExprKind::Cast { value: whole, .. },
+            ) => self.is_text(whole),
+            (ty, _) => Some(ty.is_text()),
         }
     }
 
     /// Notes that a value is passed for a parameter with no type, whose uses are then its own.
     pub(super) fn need_as_parameter(&mut self, value: &Expr, parameter: VariableId) {
         self.leave_open(value);
-        if let Some(Some((firmness, ty))) = self.parameters.get(&parameter).cloned() {
+        let needs = self.parameters.get(&parameter).and_then(|it| it.needs.firmest.clone());
+        if let Some((firmness, ty)) = needs {
             self.need(value, &ty, firmness);
         }
     }
@@ -182,8 +212,8 @@ impl Lowerer<'_, '_> {
             let mut has_changed = false;
             for &input in &inputs {
                 let undeclared = &self.inference.variables[&input];
-                let ty = match (&undeclared.need, undeclared.first_source) {
-                    (Some((_, needed)), _) => needed.clone(),
+                let ty = match (undeclared.needs.ty(), undeclared.first_source) {
+                    (Some(needed), _) => needed,
                     (None, Some(Source::FileLine)) if round > 1 => Type::Text,
                     (None, _) => Type::Any,
                 };
@@ -196,8 +226,11 @@ impl Lowerer<'_, '_> {
                 break;
             }
         }
+        let warning = |(&id, undeclared): (_, &Undeclared<'_>)| {
+            self.widening_warning(undeclared).or_else(|| self.mixing_warning(id, undeclared))
+        };
         let warnings: Vec<Diagnostic> =
-            self.inference.variables.values().filter_map(|it| self.widening_warning(it)).collect();
+            self.inference.variables.iter().filter_map(warning).collect();
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
@@ -289,6 +322,18 @@ impl Lowerer<'_, '_> {
             undeclared.widening.get_or_insert(store);
         }
         std::mem::replace(ty, widened.clone()) != widened
+    }
+
+    fn mixing_warning(&self, id: VariableId, undeclared: &Undeclared<'_>) -> Option<Diagnostic> {
+        let variable = &self.cx.program.variables[id];
+        (undeclared.is_read_in() && undeclared.needs.are_mixed()).then(|| {
+            let message = format!(
+                "`{}` is used both as a number and as text, so each line decides its type",
+                self.cx.quote(variable.span)
+            );
+            Diagnostic::warning(Code::InformalConversion, variable.span, message)
+.help("Read a STRING, and convert it with `STR_TO_NUM` once you know that it is a number.")
+        })
     }
 
     /// For a variable that began as an INTEGER and was then given a REAL.

@@ -7,6 +7,7 @@ mod arrays;
 mod builtins;
 mod calls;
 mod classes;
+mod comparisons;
 mod control;
 mod conversions;
 mod expressions;
@@ -22,7 +23,7 @@ mod types;
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Context, Scopes, Word};
+use pseudo_frontend::{Context, Repeats, Scopes, Word, build};
 use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, VariableId};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Diagnostic, Span};
@@ -41,6 +42,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         member_spellings: Scopes::new(true),
         made_constant: HashMap::new(),
         inference: infer::Inference::default(),
+        repeats: Repeats::default(),
         loops: Vec::new(),
         depth: 0,
         is_muted: false,
@@ -80,6 +82,7 @@ struct Lowerer<'a, 'cx> {
     /// The variables that a CONSTANT freezes, each with the place from which it does.
     made_constant: HashMap<VariableId, Span>,
     inference: infer::Inference<'a>,
+    repeats: Repeats,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
     depth: usize,
@@ -167,15 +170,13 @@ impl<'a> Lowerer<'a, '_> {
     fn invalid(&mut self, error: Diagnostic, parts: Vec<Expr>) -> Expr {
         let span = error.primary.span;
         self.report(error);
-        broken(span, parts)
+        build::invalid(parts, span)
     }
 
     /// A variable that the program never sees. A trial has no need of one.
     fn temporary(&mut self, name: &str, ty: &Type, span: Span) -> Option<Expr> {
         let owner = self.scope().owner;
-        let variable =
-            (!self.is_muted).then(|| self.cx.add_temporary(name, ty.clone(), owner, span))?;
-        Some(self.cx.variable(variable, span))
+        (!self.is_muted).then(|| self.cx.temporary(name, ty.clone(), owner, span))
     }
 
     fn word_at(&self, span: Span) -> Word {
@@ -189,12 +190,6 @@ impl<'a> Lowerer<'a, '_> {
             _ => with_article(&self.cx.type_name(ty)),
         }
     }
-}
-
-/// Stands for something whose mistake has been reported.
-fn broken(span: Span, parts: Vec<Expr>) -> Expr {
-    let span = parts.iter().fold(span, |span, part| span.to(part.span));
-    pseudo_ir::ExprKind::Invalid(parts).at(Type::Invalid, span)
 }
 
 /// Visits the statements of a body at any depth. It enters the definitions that `enters` picks.

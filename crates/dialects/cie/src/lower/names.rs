@@ -133,7 +133,7 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn gather_variables(&mut self) {
         each_statement(self.code(), |_| false, &mut |_, kind| match kind {
             StatementKind::Declare(declaration) => {
-                let shared = self.data_type(&declaration.ty);
+                let Some(shared) = self.shared_type(declaration) else { return };
                 for declared in &declaration.names {
                     let ty = self.declared_type(declared, shared.clone());
                     self.define_variable(&declared.name, ty, VariableRole::Plain);

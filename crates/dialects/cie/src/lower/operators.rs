@@ -1,14 +1,14 @@
 //! Groups an expression's operands, once their types are known, and applies its operators.
 
-use pseudo_frontend::errors;
 use pseudo_frontend::operators::{Grouped, Item, Operator, fold, group};
-use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, LogicalOp, Type, UnaryOp};
+use pseudo_frontend::{build, constants, errors};
+use pseudo_ir::{BinaryOp, Constant, Expr, Intrinsic, LogicalOp, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::Slot;
-use super::infer::Need;
-use super::{Lowerer, broken};
 use crate::ast::{self, Op};
+use crate::check::needs::Need;
 use crate::check::types;
 
 enum Term {
@@ -103,10 +103,7 @@ impl Lowerer<'_, '_> {
             }
             (Op::AddressOf, _) => match self.check_place(operand) {
                 place if place.ty == Type::Invalid => place,
-                place => {
-                    let ty = Type::Reference(place.ty.clone().into());
-                    ExprKind::Reference(place.into()).at(ty, span)
-                }
+                place => Expr { span, ..build::reference(place) },
             },
             (_, Some(&Constant::Int(number))) if number != i64::MIN => {
                 Constant::Int(-number).at(span)
@@ -192,6 +189,9 @@ impl Lowerer<'_, '_> {
                 vec![left, right],
             );
         }
+        if matches!(op, Op::Div | Op::Mod) && right.as_constant() == Some(&Constant::Int(1)) {
+            self.inference.allow_fraction(&left);
+        }
         let ty = types::arithmetic(&left.ty, &right.ty);
         let (op, ty) = match op {
             Op::Add => (BinaryOp::Add, ty),
@@ -200,7 +200,9 @@ impl Lowerer<'_, '_> {
             Op::Divide => (BinaryOp::Divide, Type::Real),
             Op::Div => (BinaryOp::TruncateDivide, Type::Int),
             Op::Mod => (BinaryOp::TruncateRemainder, ty),
-            _ if self.integer_value(&right).is_some_and(|exponent| exponent < 0) => {
+            _ if constants::integer(&self.cx.program, &right)
+                .is_some_and(|exponent| exponent < 0) =>
+            {
                 (BinaryOp::Power, Type::Real)
             }
             _ if ty == Type::Int => (BinaryOp::PowerInKind, ty),
@@ -256,77 +258,5 @@ impl Lowerer<'_, '_> {
             .help("Put `NUM_TO_STR(...)` round the number.");
         self.report(warning.respell(span.before(), "NUM_TO_STR(").respell(span.after(), ")"));
         Intrinsic::NumberToText.call(vec![value], Type::Text, span)
-    }
-
-    fn compare(&mut self, op: BinaryOp, sign: Span, left: Expr, right: Expr) -> Expr {
-        let (left_type, right_type) = (left.ty.clone(), right.ty.clone());
-        let (left, right) = (self.like(left, &right_type), self.like(right, &left_type));
-        if left.ty.is_open()
-            || right.ty.is_open()
-            || types::can_compare(&self.cx.program, &left.ty, &right.ty, op.is_ordering())
-        {
-            return Expr::binary(op, left, right, Type::Bool);
-        }
-        let (message, help) = if types::is_copied(&self.cx.program, &left.ty)
-            && types::is_copied(&self.cx.program, &right.ty)
-        {
-            (
-                "Whole arrays and records cannot be compared".into(),
-                "Compare their elements or fields, one at a time.",
-            )
-        } else if left.ty == right.ty {
-            (
-                format!("`{}` cannot put {} in order", self.cx.quote(sign), self.a(&left.ty)),
-                "Use `=` or `<>`, or compare something else.",
-            )
-        } else {
-            let help = match (&left.ty, &right.ty) {
-                (Type::Array(_), _) | (_, Type::Array(_)) => {
-                    "Pick one element, with its index in square brackets."
-                }
-                (one, other)
-                    if one.is_number() && other.is_text() || one.is_text() && other.is_number() =>
-                {
-                    "Make them alike: add or remove quotes, or convert one with `STR_TO_NUM(...)`."
-                }
-                _ => "Both sides of a comparison must have the same type.",
-            };
-            (format!("This compares {} with {}", self.a(&left.ty), self.a(&right.ty)), help)
-        };
-        let span = left.span.to(right.span);
-        self.report(Diagnostic::error(Code::TypeMismatch, span, message).help(help));
-        broken(span, vec![left, right])
-    }
-
-    /// Has the run check that a value of unknown type is of the same kind as another.
-    fn like(&mut self, value: Expr, other: &Type) -> Expr {
-        self.inference.need_like(&value, other);
-        match other {
-            _ if value.ty != Type::Any || !types::is_scalar(other) => value,
-            _ if other.is_number() => value.cast(Cast::Fit, Type::Number),
-            Type::Char => value.cast(Cast::Fit, Type::Text),
-            _ => value.cast(Cast::Fit, other.clone()),
-        }
-    }
-
-    fn membership(&mut self, member: Expr, set: Expr) -> Expr {
-        let member = match &set.ty {
-            Type::Set(held) => {
-                let kind = match &**held {
-                    held if held.is_number() => Type::Number,
-                    Type::Char => Type::Text,
-                    held => held.clone(),
-                };
-                self.convert(member, &kind, Slot::Role("What is looked for in this set"))
-            }
-            Type::Any | Type::Invalid => member,
-            other => {
-                let message = format!("`IN` looks in a set, but this is {}", self.a(other));
-                let error = Diagnostic::error(Code::TypeMismatch, set.span, message)
-                    .help("Use a set made with `DEFINE`, or search with a loop.");
-                return self.invalid(error, vec![member, set]);
-            }
-        };
-        Expr::binary(BinaryOp::In, member, set, Type::Bool)
     }
 }

@@ -254,17 +254,22 @@ impl Lowerer<'_, '_> {
     }
 
     fn unused(&mut self, value: Expr, written: Option<&ast::Expr>) -> Expr {
+        const STORE_IT: &str = "Store it, as in `Result ← ...`, or print it with `OUTPUT`.";
         let error = |message| Diagnostic::error(Code::UnusedValue, value.span, message);
-        let error = match (&value.kind, written.and_then(|written| written.items.get(1))) {
-            (_, Some(Infix(sign))) if sign.op == Op::Equal || sign.op == Op::Less => {
+        let error = match written.and_then(|written| written.items.get(1)) {
+            Some(Infix(sign)) if sign.op == Op::Equal || sign.op == Op::Less => {
                 error("This compares two values, and nothing uses the answer")
                     .help("To store a value, put a variable on the left and use `←`.")
             }
-            (ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::Intrinsic { .. }, _) => {
+            _ if matches!(
+                value.kind,
+                ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::Intrinsic { .. }
+            ) =>
+            {
                 error("A function gives a value, which must be used")
-                    .help("Store it, as in `Result ← ...`, or print it with `OUTPUT`. `CALL` is only for procedures.")
+                    .help(format!("{STORE_IT} `CALL` is only for procedures."))
             }
-            _ => error("Nothing is done with this value").help("Store it, as in `Result ← ...`, or print it with `OUTPUT`."),
+            _ => error("Nothing is done with this value").help(STORE_IT),
         };
         self.invalid(error, vec![value])
     }

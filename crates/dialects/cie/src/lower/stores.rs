@@ -1,11 +1,11 @@
 //! Storing a value in a variable, an element or a field.
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
 use pseudo_source::Span;
 
 use super::conversions::Slot;
-use super::{Lowerer, Meaning, broken};
+use super::{Lowerer, Meaning};
 use crate::ast::{Assignment, Op};
 use crate::check::types;
 
@@ -49,19 +49,10 @@ impl Lowerer<'_, '_> {
         let value = self.assigned_value(assignment, &target.ty);
         let (ty, span) = (target.ty.clone(), target.span.to(value.span));
         // An index that calls a function must be worked out only once.
-        let has_call = || {
-            target.any(&mut |part| {
-                matches!(
-                    part.kind,
-                    ExprKind::Call { .. }
-                        | ExprKind::CallMethod { .. }
-                        | ExprKind::Intrinsic { .. }
-                )
-            })
-        };
+        let is_found_once = || !build::is_repeatable(&target);
         match value.kind {
             ExprKind::Binary { op, right, .. }
-                if is_update(assignment, op) && value.ty == ty && has_call() =>
+                if is_update(assignment, op) && value.ty == ty && is_found_once() =>
             {
                 ExprKind::Update { target: target.into(), op, value: right, gives_old: false }
                     .at(ty, span)
@@ -74,7 +65,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn store(&mut self, target: Expr, value: Expr) -> Expr {
         let (ty, span) = (target.ty.clone(), target.span.to(value.span));
         if ty == Type::Invalid {
-            return broken(span, vec![target, value]);
+            return build::invalid(vec![target, value], span);
         }
         self.inference.need_like(&target, &value.ty);
         let is_undeclared = self.inference.undeclared(&target).is_some();
@@ -131,14 +122,7 @@ fn like_old_value(value: Expr, place: Expr) -> Expr {
 /// Chooses between two values by the kind of value that a place holds.
 pub(super) fn if_holding(place: &Expr, kind: Kind, then: Expr, otherwise: Expr) -> Expr {
     let span = then.span;
-    let kind = Constant::Kind(kind).at(span);
-    let condition = Intrinsic::IsInstance.call(vec![place.clone(), kind], Type::Bool, span);
-    ExprKind::Conditional {
-        condition: condition.into(),
-        then: then.into(),
-        otherwise: otherwise.into(),
-    }
-    .at(Type::Any, span)
+    build::conditional(build::is_of_kind(place, &[kind]), then, otherwise, Type::Any, span)
 }
 
 fn is_update(assignment: &Assignment, op: BinaryOp) -> bool {

@@ -1,14 +1,14 @@
 //! The program's own types, and the meaning of a type as written.
 
-use pseudo_frontend::{Alias, Word, errors};
-use pseudo_ir::{
-    BinaryOp, Bounds, Class, Constant, Enumeration, Expr, ExprKind, Type, UnaryOp, VariableRole,
-};
-use pseudo_source::{Code, Diagnostic};
+use pseudo_frontend::{Alias, Word, constants, errors};
+use pseudo_ir::{Bounds, Class, Enumeration, Type};
+use pseudo_source::{Code, Diagnostic, MAX_NESTING};
 
 use super::classes::Members;
 use super::{Lowerer, Meaning, each_statement};
-use crate::ast::{self, BaseType, DataType, Declared, Dimensions, StatementKind, Tree};
+use crate::ast::{
+    self, BaseType, DataType, Declaration, Declared, Dimensions, StatementKind, Tree,
+};
 use crate::check::{informal, types};
 use crate::lexicon::LEXICON;
 
@@ -107,6 +107,18 @@ impl<'a> Lowerer<'a, '_> {
         Type::Invalid
     }
 
+    /// The type that a declaration's names share, unless its bounds or its value are too long to be
+    /// lowered for each of them.
+    pub(super) fn shared_type(&mut self, declaration: &Declaration) -> Option<Type> {
+        let Declaration { names, ty, value, .. } = declaration;
+        let shared = value.as_ref().map_or(ty.span, |value| ty.span.to(value.span));
+        if !self.repeats.allow(self.cx, shared, names.len().saturating_sub(1)) {
+            names.iter().for_each(|declared| self.cx.doubt_names_in(declared.name.span));
+            return None;
+        }
+        Some(self.data_type(ty))
+    }
+
     /// The type of one name in a declaration, which may have bounds of its own.
     pub(super) fn declared_type(&mut self, declared: &Declared, shared: Type) -> Type {
         match &declared.dimensions {
@@ -116,6 +128,11 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     fn array_type(&mut self, element: Type, dimensions: &Dimensions) -> Type {
+        if let Some((extra, _)) = dimensions.get(MAX_NESTING) {
+            let message = format!("This array has more than {MAX_NESTING} dimensions");
+            self.report(Diagnostic::error(Code::TooDeep, extra.span, message).help("Use fewer."));
+            return Type::Invalid;
+        }
         let mut bounds = |(low, high): &(ast::Expr, ast::Expr)| {
             let (low_value, high_value) = self.known_integer(low).zip(self.known_integer(high))?;
             if high_value < low_value {
@@ -193,40 +210,6 @@ impl<'a> Lowerer<'a, '_> {
 
     fn known_integer(&mut self, written: &ast::Expr) -> Option<i64> {
         let value = self.muted(|lowerer| lowerer.expression(written));
-        self.integer_value(&value)
-    }
-
-    /// The value of a literal or of a constant's name.
-    pub(super) fn constant_value<'e>(&'e self, value: &'e Expr) -> Option<&'e Constant> {
-        match &value.kind {
-            ExprKind::Variable(variable) => match &self.cx.program.variables[*variable].role {
-                VariableRole::Constant(constant) => Some(constant),
-                _ => None,
-            },
-            _ => value.as_constant(),
-        }
-    }
-
-    /// The value of whole-number arithmetic on literals and constants.
-    pub(super) fn integer_value(&self, value: &Expr) -> Option<i64> {
-        match &value.kind {
-            ExprKind::Unary { op: UnaryOp::Negate, operand } => {
-                self.integer_value(operand)?.checked_neg()
-            }
-            ExprKind::Binary { op, left, right } => {
-                let apply = match op {
-                    BinaryOp::Add => i64::checked_add,
-                    BinaryOp::Subtract => i64::checked_sub,
-                    BinaryOp::Multiply => i64::checked_mul,
-                    BinaryOp::TruncateDivide => i64::checked_div,
-                    _ => return None,
-                };
-                apply(self.integer_value(left)?, self.integer_value(right)?)
-            }
-            _ => match self.constant_value(value)? {
-                Constant::Int(number) => Some(*number),
-                _ => None,
-            },
-        }
+        constants::integer(&self.cx.program, &value)
     }
 }

@@ -51,12 +51,12 @@ impl Parameters {
             let position = match name {
                 Some(name) => *(self.positions.get(&name.text))
                     .ok_or_else(|| unknown_parameter(call, name, &self.slots))?,
-                None if follows_named => return Err(unnamed_after_named(value.span).into()),
+                None if follows_named => return Err(errors::unnamed_after_named(value.span).into()),
                 None => position,
             };
             let slot = self.slots.get(position).ok_or_else(|| self.too_many(call, span))?;
             if let Some(first) = given.insert(position, value.span) {
-                return Err(given_twice(slot, first, value.span).into());
+                return Err(errors::argument_given_twice(&slot.name.text, first, value.span).into());
             }
             follows_named |= name.is_some();
             matched.push(slot);
@@ -100,20 +100,4 @@ fn unknown_parameter(call: &ast::Call, name: &Word, slots: &[Slot]) -> Diagnosti
         own,
         &advice,
     )
-}
-
-fn unnamed_after_named(span: Span) -> Diagnostic {
-    Diagnostic::error(
-        Code::WrongArguments,
-        span,
-        "An argument with no name cannot follow a named one",
-    )
-    .help("Name this one too, or move it before the named ones.")
-}
-
-fn given_twice(slot: &Slot, first: Span, second: Span) -> Diagnostic {
-    let message = format!("This call gives `{}` two values", brief(&slot.name.text));
-    Diagnostic::error(Code::WrongArguments, second, message)
-        .also(first, "this is the first")
-        .help("Remove one of them.")
 }

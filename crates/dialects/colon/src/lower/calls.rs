@@ -1,11 +1,11 @@
 //! Calls of functions and methods.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Arguments, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::Destination;
-use super::{Lowerer, invalid};
 use crate::check::arguments::Parameters;
 use crate::check::names;
 use crate::{ast, library};
@@ -22,7 +22,7 @@ impl Lowerer<'_, '_> {
             if !self.cx.has_given_up() {
                 self.cx.report(self.unknown_function(&call.name));
             }
-            return invalid(self.unbound(call), span);
+            return build::invalid(self.unbound(call), span);
         };
         let parameters = Parameters::built_in(function.parameter, function.is_optional);
         let arguments = self.bind_in_order(call, &parameters, span);
@@ -58,7 +58,10 @@ impl Lowerer<'_, '_> {
             if receiver.ty != Type::Invalid {
                 self.cx.report(names::unknown_method(name, &receiver.ty));
             }
-            return invalid([receiver].into_iter().chain(self.unbound(call)).collect(), span);
+            return build::invalid(
+                [receiver].into_iter().chain(self.unbound(call)).collect(),
+                span,
+            );
         };
         let item = (intrinsic == Intrinsic::Append).then(|| Parameters::built_in("item", false));
         let items = self.bind_in_order(call, &item.unwrap_or_default(), span);

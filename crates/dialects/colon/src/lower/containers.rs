@@ -1,9 +1,10 @@
 //! Dict literals, indexes and slices.
 
+use pseudo_frontend::build;
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::Span;
 
-use super::{Lowerer, invalid};
+use super::Lowerer;
 use crate::ast::{self, SuffixKind};
 use crate::check::types::{self, a};
 
@@ -31,11 +32,11 @@ impl Lowerer<'_, '_> {
                 let message = format!("`[ ]` cannot pick an item from {}", a(ty));
                 let help = "Only a list, a vector, a dict or a string has items.";
                 let parts = vec![self.refuse(target, message, help), self.expression(index)];
-                return invalid(parts, span);
+                return build::invalid(parts, span);
             }
         };
         let ty = self.items_of(&target);
-        ExprKind::Index { target: target.into(), indexes: vec![index] }.at(ty, span)
+        build::element(target, index, ty, span)
     }
 
     fn slice(&mut self, mut target: Expr, ends: [&Option<ast::Expr>; 2], span: Span) -> Expr {

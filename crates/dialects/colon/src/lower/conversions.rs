@@ -1,9 +1,10 @@
 //! What a store does to its value: conversion, rounding to figures, and giving a vector its type.
 
+use pseudo_frontend::build;
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::{Lowerer, invalid};
+use super::Lowerer;
 use crate::ast;
 use crate::check::operands::literal_number;
 use crate::check::types::{self, a};
@@ -22,7 +23,7 @@ impl Lowerer<'_, '_> {
         let span = value.span;
         let value = self.check_conversion(value, to, destination);
         match (&value.kind, to) {
-            (_, Type::Invalid) => invalid(vec![value], span),
+            (_, Type::Invalid) => build::invalid(vec![value], span),
             _ if value.ty == *to || value.ty == Type::Invalid || *to == Type::Any => value,
             (&ExprKind::Constant(Constant::Int(whole)), Type::Real) => {
                 Constant::Real(whole as f64).at(span)
@@ -77,7 +78,7 @@ impl Lowerer<'_, '_> {
         if let Some(cause) = cause.filter(|_| error.code == Code::TypeMismatch) {
             error = error.also(cause, format!("it is declared as {wanted}"));
         }
-        self.reject(error, value)
+        self.cx.reject(error, value)
     }
 
     /// Checks the items of a list literal that is to become a vector.
@@ -94,7 +95,7 @@ impl Lowerer<'_, '_> {
             }
             (None, Ok(_)) => return value,
         };
-        self.reject(error, value)
+        self.cx.reject(error, value)
     }
 
     /// A value that goes into a container. A vector converts it by itself.
@@ -109,7 +110,7 @@ impl Lowerer<'_, '_> {
         {
             error = error.also(declared.span, "its item type is set here");
         }
-        self.reject(error, item)
+        self.cx.reject(error, item)
     }
 
     fn wrong_item(&self, item: &Expr, wanted: &Type) -> Diagnostic {
@@ -161,9 +162,9 @@ impl Lowerer<'_, '_> {
                 }
                 Intrinsic::ToFigures.call(vec![number, self.figures(detail)], Type::Rounded, span)
             }
-            (Type::Invalid, _) => invalid(vec![value], span),
+            (Type::Invalid, _) => build::invalid(vec![value], span),
             (ty, _) => {
-                self.reject(needless_detail(ty, names_type, holder.name, detail.span), value)
+                self.cx.reject(needless_detail(ty, names_type, holder.name, detail.span), value)
             }
         }
     }
@@ -187,11 +188,11 @@ impl Lowerer<'_, '_> {
             let message = "After a vector's value comes the type of its items";
             let error = Diagnostic::error(Code::UnknownType, detail.span, message)
                 .help("Put all the items in `[ ]`, as in `vector marks :: [4, 7], int`.");
-            return self.reject(error, value);
+            return self.cx.reject(error, value);
         };
         let items = self.type_named(name);
         let value = self.check_items(value, &items);
-        let Some(kind) = items.kind() else { return invalid(vec![value], span) };
+        let Some(kind) = items.kind() else { return build::invalid(vec![value], span) };
         let vector_of = |items| {
             let arguments = vec![items, Constant::Kind(kind).at(name.span)];
             Intrinsic::ToVector.call(arguments, Type::Vector, span)

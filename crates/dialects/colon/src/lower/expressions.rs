@@ -1,11 +1,12 @@
 //! Expressions and their operators.
 
+use pseudo_frontend::build;
 use pseudo_frontend::operators::fold;
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Destination;
-use super::{Lowerer, after, conditional, invalid};
+use super::{Lowerer, conditional};
 use crate::ast::{self, Gives, Infix};
 use crate::check::operands;
 use crate::check::types::{self, a};
@@ -54,7 +55,7 @@ impl Lowerer<'_, '_> {
             ast::ExprKind::Assign(assignment) => {
                 let store = Expr { span, ..self.assign(assignment, None, assignment.gives) };
                 match assignment.gives {
-                    Gives::Nothing => after(vec![store], Constant::Null.at(span)),
+                    Gives::Nothing => build::after(vec![store], Constant::Null.at(span)),
                     Gives::New | Gives::Old => store,
                 }
             }
@@ -121,7 +122,7 @@ impl Lowerer<'_, '_> {
         let Some(ty) = operands::result(op, &left.ty, &right) else {
             self.cx.report(operands::refusal(self.cx, op, &left, &right));
             let span = left.span.to(right.span);
-            return invalid(vec![left, right], span);
+            return build::invalid(vec![left, right], span);
         };
         let operand = |it: Expr| match (&ty, &it.ty) {
             (Type::List, Type::Vector) => it.cast(Cast::Convert, Type::List),

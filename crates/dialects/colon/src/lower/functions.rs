@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{
     Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type,
     VariableRole,
@@ -10,8 +10,8 @@ use pseudo_ir::{
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::Destination;
-use super::{Lowerer, after, invalid};
 use crate::ast;
 use crate::check::arguments::{Parameters, Slot};
 use crate::check::declarations;
@@ -102,23 +102,26 @@ impl Lowerer<'_, '_> {
         let mut values: Vec<Expr> = values.iter().map(|value| self.expression(value)).collect();
         let Owner::Function(id) = self.owner else {
             self.cx.report(errors::misplaced("return", span, "inside a function"));
-            return StmtKind::Evaluate(invalid(values, span));
+            return StmtKind::Evaluate(build::invalid(values, span));
         };
         let results = self.signature(id).results;
         let mut steps = Vec::new();
-        if results.len() > 1 && values.len() == 1 {
+        if let ([(_, first), .., (_, last)], [_]) = (&*results, &values[..]) {
+            if !self.repeats.allow(self.cx, first.to(*last), 1) {
+                return StmtKind::Return(Some(build::invalid(values, span)));
+            }
             values = self.unpack(values, results.len(), &mut steps);
         }
         if values.len() != results.len() {
             self.cx.report(self.wrong_results(id, &results, values.len(), span));
-            return StmtKind::Return(Some(invalid(values, span)));
+            return StmtKind::Return(Some(build::invalid(values, span)));
         }
         let mut values: Vec<Expr> = (values.into_iter().zip(&*results))
             .map(|(value, (ty, named))| self.convert(value, ty, Destination::Result(*named)))
             .collect();
         StmtKind::Return(match results.len() {
             0 | 1 => values.pop(),
-            _ => Some(after(steps, ExprKind::List(values).at(Type::List, span))),
+            _ => Some(build::after(steps, ExprKind::List(values).at(Type::List, span))),
         })
     }
 
@@ -128,8 +131,7 @@ impl Lowerer<'_, '_> {
         let Some(list) = values.pop_if(is_list) else { return values };
         let span = list.span;
         for _ in 0..parts {
-            let part = self.cx.add_temporary("result", Type::Any, self.owner, span);
-            values.push(self.cx.variable(part, span));
+            values.push(self.cx.temporary("result", Type::Any, self.owner, span));
         }
         steps.push(Expr::assign(ExprKind::Tuple(values.clone()).at(Type::Tuple, span), list));
         values

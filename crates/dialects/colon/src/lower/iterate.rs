@@ -1,6 +1,6 @@
 //! `iterate`, over a range or a sequence.
 
-use pseudo_frontend::Word;
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{
     Arm, BinaryOp, Block, Cast, Constant, Count, CountRule, Direction, Expr, ExprKind, ForEach,
     Intrinsic, Kind, StmtKind, Type, VariableId, VariableRole,
@@ -122,7 +122,7 @@ impl Lowerer<'_, '_> {
         let source = if is_steady { operand } else { self.hold("source", operand, &mut steps) };
         block.extend(steps.into_iter().map(|step| step.into_statement(span)));
 
-        let condition = is_number(&source);
+        let condition = build::is_of_kind(&source, &[Kind::Int, Kind::Real, Kind::Rounded]);
         if (step.is_none() && !passes.is_assigned) || self.doubled_loops > doubled_before {
             return each(conditional(condition, range_to(&source), source), step, passes);
         }
@@ -173,13 +173,6 @@ fn each(source: Expr, step: Option<Expr>, passes: Passes) -> StmtKind {
     StmtKind::ForEach(ForEach { target: passes.variable, source, step, body: passes.body }.into())
 }
 
-fn is_number(value: &Expr) -> Expr {
-    let span = value.span;
-    let kinds = [Kind::Int, Kind::Real, Kind::Rounded].map(|kind| Constant::Kind(kind).at(span));
-    let kinds = ExprKind::Tuple(kinds.into()).at(Type::Tuple, span);
-    Intrinsic::IsInstance.call(vec![value.clone(), kinds], Type::Bool, span)
-}
-
 /// The whole numbers from 0 as far as `end`, in either direction.
 fn range_to(end: &Expr) -> Expr {
     let int = |number| Constant::Int(number).at(end.span);
@@ -195,15 +188,14 @@ fn range_to(end: &Expr) -> Expr {
 /// A step that is certain never to reach the end.
 fn endless_step(from: &Expr, to: &Expr, step: &Expr) -> Option<Diagnostic> {
     let size = literal_number(step)?;
-    let error = |message: &str| Diagnostic::error(Code::InvalidStep, step.span, message);
     if size == 0.0 {
-        let error = error("With a step of 0, this loop would never end");
-        return Some(error.help("Use another step, or leave it out to move by 1."));
+        return Some(errors::zero_step(step.span));
     }
     let distance = literal_number(to)? - literal_number(from)?;
     let (way, sign) = if distance > 0.0 { ("up", "positive") } else { ("down", "negative") };
     (distance * size < 0.0).then(|| {
-        error("This step leads away from the end of the range")
+        let message = "This step leads away from the end of the range";
+        Diagnostic::error(Code::InvalidStep, step.span, message)
             .also(from.span.to(to.span), format!("this goes {way}"))
             .help(format!("Use a {sign} step."))
     })

@@ -11,7 +11,7 @@ mod stores;
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_frontend::{Context, Scopes, Word, errors};
+use pseudo_frontend::{Context, Repeats, Scopes, Word, build, errors};
 use pseudo_ir::{Expr, ExprKind, FunctionId, Name, Owner, Type, VariableId, VariableRole};
 use pseudo_source::{Diagnostic, Span};
 
@@ -41,6 +41,7 @@ struct Lowerer<'a, 'cx> {
     loops: usize,
     /// How many loops have been lowered in both their forms.
     doubled_loops: usize,
+    repeats: Repeats,
 }
 
 pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
@@ -60,6 +61,7 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
         signatures: HashMap::new(),
         loops: 0,
         doubled_loops: 0,
+        repeats: Repeats::default(),
     };
     lowerer.hoist(main);
     let ids: Vec<FunctionId> = survey.functions.iter().map(|it| lowerer.announce(it)).collect();
@@ -158,41 +160,18 @@ impl Lowerer<'_, '_> {
     /// Reports a value of the wrong type, and gives what stands in its place.
     fn refuse(&mut self, value: Expr, message: String, help: &str) -> Expr {
         let error = types::mismatch(self.cx, &value, message, help);
-        self.reject(error, value)
-    }
-
-    fn reject(&mut self, error: Diagnostic, value: Expr) -> Expr {
-        self.cx.report(error);
-        let span = value.span;
-        invalid(vec![value], span)
+        self.cx.reject(error, value)
     }
 
     /// Stores a value in a temporary, and gives a way to read it again.
     fn hold(&mut self, name: &str, value: Expr, steps: &mut Vec<Expr>) -> Expr {
-        let temporary = self.cx.add_temporary(name, value.ty.clone(), self.owner, value.span);
-        let held = self.cx.variable(temporary, value.span);
-        steps.push(Expr::assign(held.clone(), value));
+        let (store, held) = self.cx.hold(name, value, self.owner);
+        steps.push(store);
         held
     }
 }
 
-fn invalid(parts: Vec<Expr>, span: Span) -> Expr {
-    ExprKind::Invalid(parts).at(Type::Invalid, span)
-}
-
-/// Works out the steps, and then gives the result.
-fn after(mut steps: Vec<Expr>, result: Expr) -> Expr {
-    if steps.is_empty() {
-        return result;
-    }
-    let span = steps.iter().fold(result.span, |span, step| span.to(step.span));
-    let ty = result.ty.clone();
-    steps.push(result);
-    ExprKind::Stages(steps).at(ty, span)
-}
-
 fn conditional(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
     let (ty, span) = (types::either(&then.ty, &otherwise.ty), condition.span.to(otherwise.span));
-    let (condition, then, otherwise) = (condition.into(), then.into(), otherwise.into());
-    ExprKind::Conditional { condition, then, otherwise }.at(ty, span)
+    build::conditional(condition, then, otherwise, ty, span)
 }

@@ -1,12 +1,12 @@
 //! Declarations, assignments and updates.
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, StmtKind, Type, VariableId};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::Lowerer;
 use super::conversions::{Destination, Holder};
 use super::expressions::misplaced_detail;
-use super::{Lowerer, after, invalid};
 use crate::ast::{self, Change, Gives};
 use crate::check::flow::Declared;
 use crate::check::names;
@@ -120,7 +120,7 @@ impl Lowerer<'_, '_> {
             _ => errors::not_assignable(written.span)
                 .help("Put a variable or an element, such as `marks[0]`, on the left."),
         };
-        self.reject(error, place)
+        self.cx.reject(error, place)
     }
 
     fn store(
@@ -149,11 +149,11 @@ impl Lowerer<'_, '_> {
                 stored = self.hold("value", stored, &mut steps);
                 self.pin(&mut target, &mut steps);
                 steps.push(Expr::assign(target.clone(), stored));
-                return after(steps, target);
+                return build::after(steps, target);
             }
             _ => {}
         }
-        after(steps, Expr::assign(target, stored))
+        build::after(steps, Expr::assign(target, stored))
     }
 
     fn update(&mut self, mut target: Expr, op: BinaryOp, operand: Expr, gives: Gives) -> Expr {
@@ -167,7 +167,7 @@ impl Lowerer<'_, '_> {
         let result = self.binary(op, target.clone(), operand);
         let is_exact = target.ty == result.ty && !matches!(target.ty, Type::Any | Type::Number);
         if result.ty == Type::Invalid || target.ty == Type::Invalid {
-            return invalid(vec![result], span);
+            return build::invalid(vec![result], span);
         }
         if (is_element && !rounds) || is_exact {
             let checked = if is_exact { result } else { self.fitted(&target, result) };
@@ -178,11 +178,11 @@ impl Lowerer<'_, '_> {
         }
         let stored = self.convert_like(result, &target, self.declaration_of(&target));
         if gives != Gives::Old {
-            return after(steps, Expr::assign(target, stored));
+            return build::after(steps, Expr::assign(target, stored));
         }
         let old = self.hold("old", target.clone(), &mut steps);
         steps.push(Expr::assign(target, stored));
-        after(steps, old)
+        build::after(steps, old)
     }
 
     /// A value made ready for a place.

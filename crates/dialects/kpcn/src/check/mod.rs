@@ -1,5 +1,4 @@
 //! The rules that lowering asks about, and the words for what breaks them.
 
-pub(crate) mod ancestry;
 pub(crate) mod names;
 pub(crate) mod slips;

@@ -71,17 +71,10 @@ pub(crate) fn arguments(cx: &mut Context<'_>, arguments: &[Argument]) {
     let mut named: HashMap<&str, Span> = HashMap::new();
     for Argument { name, value } in arguments {
         let error = match name {
-            Some(name) => named.insert(&name.text, name.span).map(|first| {
-                let message = format!("This call gives `{}` twice", cx.quote(name.span));
-                Diagnostic::error(Code::WrongArguments, name.span, message)
-                    .also(first, "it is first given here")
-                    .help("Remove one of them.")
-            }),
-            None => (!named.is_empty()).then(|| {
-                let message = "An argument with no name cannot follow one that has a name";
-                Diagnostic::error(Code::WrongArguments, value.span, message)
-                    .help("Give this one a name too, or move it before the named ones.")
-            }),
+            Some(name) => named
+                .insert(&name.text, name.span)
+                .map(|first| errors::argument_given_twice(&name.text, first, name.span)),
+            None => (!named.is_empty()).then(|| errors::unnamed_after_named(value.span)),
         };
         error.into_iter().for_each(|error| cx.report(error));
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, ancestry, errors};
 use pseudo_ir::{
     Block, ClassId, Constant, Expr, ExprKind, Field, Function, FunctionId, Home, Method, Name,
     Owner, Static, StmtKind, Type, VariableId, VariableRole,
@@ -30,6 +30,33 @@ impl Lowerer<'_, '_> {
             class.constructor = constructor;
             (class.text_method, class.item_method) = (text_method, item_method);
         }
+    }
+
+    /// A base may be defined below the class that extends it.
+    fn link_classes(&mut self, classes: &[&ast::Class]) {
+        let mut named = Vec::new();
+        for class in classes {
+            named.push(class.bases.iter().filter_map(|name| self.base(name)).collect());
+        }
+        for class in ancestry::link(self.cx, &named) {
+            let written = classes[class.index()];
+            if self.cx.program.classes[class].bases.len() < written.bases.len() {
+                self.classes_with_bad_bases.insert(written.name.span);
+            }
+        }
+    }
+
+    fn base(&mut self, name: &Word) -> Option<(ClassId, Span)> {
+        if let Some(&Meaning::Class(base)) = self.scopes.get(&name.text) {
+            return Some((base, name.span));
+        }
+        if !self.cx.has_given_up() {
+            let classes = self.cx.program.classes.values().map(|class| &*class.name);
+            let advice = "A base must be a `CLASS` that this program defines.";
+            let error = errors::unknown(Code::UnknownName, "class", name, classes, advice);
+            self.report_unknown(name, error);
+        }
+        None
     }
 
     /// As in Python, a later member takes the place of an earlier one with its name.

@@ -1,6 +1,5 @@
 //! From the AST to the IR, checking names on the way. Types are left open, for `infer` to fill in.
 
-mod bases;
 mod calls;
 mod classes;
 mod expressions;

@@ -183,8 +183,7 @@ impl Lowerer<'_, '_> {
         if is_fit || place.ty == Type::Invalid {
             return place;
         }
-        self.cx.report(errors::not_assignable(written.span));
-        ExprKind::Invalid(vec![place]).at(Type::Invalid, written.span)
+        self.cx.reject(errors::not_assignable(written.span), place)
     }
 
     /// Stores a definition under its name, if that is a variable.

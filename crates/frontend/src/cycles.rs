@@ -1,7 +1,7 @@
 //! Finds the cycles of a graph, by Kosaraju's method, without recursion.
 
 /// A label for each node. Two nodes share one exactly when each can be reached from the other.
-pub(crate) fn components(successors: &[Vec<usize>]) -> Vec<usize> {
+pub fn components(successors: &[Vec<usize>]) -> Vec<usize> {
     let mut predecessors = vec![Vec::new(); successors.len()];
     for (node, targets) in successors.iter().enumerate() {
         targets.iter().for_each(|&target| predecessors[target].push(node));

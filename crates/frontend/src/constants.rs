@@ -3,7 +3,7 @@
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Program, Type, UnaryOp, VariableRole};
 
 /// The value of a literal, a constant, or whole-number arithmetic on them that does not fail.
-pub(crate) fn value(program: &Program, expr: &Expr) -> Option<Constant> {
+pub fn value(program: &Program, expr: &Expr) -> Option<Constant> {
     match &expr.kind {
         ExprKind::Constant(constant) => Some(constant.clone()),
         ExprKind::Variable(variable) => match &program.variables[*variable].role {
@@ -21,14 +21,14 @@ pub(crate) fn value(program: &Program, expr: &Expr) -> Option<Constant> {
     }
 }
 
-pub(crate) fn integer(program: &Program, expr: &Expr) -> Option<i64> {
+pub fn integer(program: &Program, expr: &Expr) -> Option<i64> {
     match value(program, expr)? {
         Constant::Int(whole) => Some(whole),
         _ => None,
     }
 }
 
-pub(crate) fn negated(number: &Constant) -> Option<Constant> {
+pub fn negated(number: &Constant) -> Option<Constant> {
     match number {
         Constant::Int(whole) => whole.checked_neg().map(Constant::Int),
         Constant::Real(real) => Some(Constant::Real(-real)),
@@ -42,6 +42,7 @@ fn arithmetic(op: BinaryOp, left: i64, right: i64) -> Option<i64> {
         BinaryOp::Subtract => left.checked_sub(right),
         BinaryOp::Multiply => left.checked_mul(right),
         BinaryOp::PowerInKind => left.checked_pow(right.try_into().ok()?),
+        BinaryOp::TruncateDivide => left.checked_div(right),
         // With a positive divisor, Euclid's division is the one that floors.
         BinaryOp::FloorDivide if right > 0 => Some(left.div_euclid(right)),
         BinaryOp::FloorRemainder if right > 0 => Some(left.rem_euclid(right)),
