@@ -1,74 +1,137 @@
 //! Names, and what they stand for in nested scopes.
 
-use indexmap::IndexMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::Range;
+
 use pseudo_ir::Name;
 
 /// A stack of scopes. The outermost is always there.
 #[derive(Clone, Debug)]
 pub struct Scopes<T> {
-    ignores_case: bool,
-    /// Each entry keeps the name as first written, for suggestions.
-    levels: Vec<IndexMap<Name, (Name, T)>>,
+    names: Names,
+    /// One for each name, at its position.
+    meanings: Vec<T>,
 }
 
 impl<T> Scopes<T> {
     pub fn new(ignores_case: bool) -> Scopes<T> {
-        Scopes { ignores_case, levels: vec![IndexMap::new()] }
-    }
-
-    fn key<'a>(&self, name: &'a str) -> std::borrow::Cow<'a, str> {
-        if self.ignores_case { name.to_ascii_lowercase().into() } else { name.into() }
+        let names = Names { ignores_case, written: Vec::new(), levels: vec![Level::default()] };
+        Scopes { names, meanings: Vec::new() }
     }
 
     pub fn enter(&mut self) {
-        self.levels.push(IndexMap::new());
+        self.names.levels.push(Level { start: self.meanings.len(), ..Level::default() });
     }
 
     /// Ends the innermost scope, and gives what it held, in order of definition.
     pub fn leave(&mut self) -> Vec<(Name, T)> {
-        let ended = if self.levels.len() > 1 { self.levels.pop() } else { None };
-        ended.into_iter().flat_map(IndexMap::into_values).collect()
+        let names = self.names.leave();
+        names.into_iter().zip(self.meanings.drain(self.names.written.len()..)).collect()
     }
 
     /// Binds a name in the innermost scope, and gives what it stood for there before.
     pub fn define(&mut self, name: &Name, meaning: T) -> Option<T> {
-        let key = self.key(name).as_ref().into();
-        self.levels.last_mut()?.insert(key, (name.clone(), meaning)).map(|(_, before)| before)
+        if let Some(before) = self.meanings.get_mut(self.names.define(name)?) {
+            return Some(std::mem::replace(before, meaning));
+        }
+        self.meanings.push(meaning);
+        None
     }
 
     /// The nearest meaning.
     pub fn get(&self, name: &str) -> Option<&T> {
-        let key = self.key(name);
-        self.levels.iter().rev().find_map(|level| level.get(&*key)).map(|(_, meaning)| meaning)
+        self.meanings.get(self.names.find(name, &self.names.levels)?)
     }
 
     pub fn get_mut(&mut self, name: &str) -> Option<&mut T> {
-        let key = self.key(name);
-        self.levels
-            .iter_mut()
-            .rev()
-            .find_map(|level| level.get_mut(&*key))
-            .map(|(_, meaning)| meaning)
+        self.meanings.get_mut(self.names.find(name, &self.names.levels)?)
     }
 
     pub fn get_innermost(&self, name: &str) -> Option<&T> {
-        self.levels.last()?.get(&*self.key(name)).map(|(_, meaning)| meaning)
+        self.meanings.get(self.names.find(name, self.names.levels.last_chunk::<1>()?)?)
     }
 
     pub fn get_outermost(&self, name: &str) -> Option<&T> {
-        self.levels.first()?.get(&*self.key(name)).map(|(_, meaning)| meaning)
+        self.meanings.get(self.names.find(name, self.names.levels.first_chunk::<1>()?)?)
     }
 
     /// Everything in sight: the innermost scope first, each in order of definition.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
-        self.levels
-            .iter()
-            .rev()
-            .flat_map(IndexMap::values)
-            .map(|(name, meaning)| (&**name, meaning))
+        let positions = self.names.levels.iter().rev().flat_map(Level::range);
+        positions.map(|position| (&*self.names.written[position], &self.meanings[position]))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.iter().map(|(name, _)| name)
+    }
+}
+
+/// The part that does not depend on what names mean, so that it is compiled only once.
+#[derive(Clone, Debug)]
+struct Names {
+    ignores_case: bool,
+    /// As written, for suggestions. Those of the outermost scope come first.
+    written: Vec<Name>,
+    levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Level {
+    start: usize,
+    positions: HashMap<Name, usize>,
+}
+
+impl Level {
+    fn range(&self) -> Range<usize> {
+        self.start..self.start + self.positions.len()
+    }
+}
+
+impl Names {
+    fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        if self.ignores_case { name.to_ascii_lowercase().into() } else { name.into() }
+    }
+
+    /// The name's position in the last of these levels that has it.
+    fn find(&self, name: &str, levels: &[Level]) -> Option<usize> {
+        let key = self.key(name);
+        levels.iter().rev().find_map(|level| level.positions.get(&*key).copied())
+    }
+
+    /// The name's position in the innermost scope, where it is added if need be.
+    fn define(&mut self, name: &Name) -> Option<usize> {
+        let (key, next) = (self.key(name).as_ref().into(), self.written.len());
+        let position = *self.levels.last_mut()?.positions.entry(key).or_insert(next);
+        if position == next {
+            self.written.push(name.clone());
+        }
+        Some(position)
+    }
+
+    fn leave(&mut self) -> Vec<Name> {
+        let ended = if self.levels.len() > 1 { self.levels.pop() } else { None };
+        ended.map_or(Vec::new(), |level| self.written.split_off(level.start))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_inner_name_hides_an_outer_one_until_its_scope_ends() {
+        let mut scopes = Scopes::new(true);
+        scopes.define(&"Tide".into(), 1);
+        scopes.enter();
+        assert_eq!(scopes.get_innermost("tide"), None);
+        assert_eq!(scopes.define(&"TIDE".into(), 2), None);
+        assert_eq!(scopes.define(&"wind".into(), 3), None);
+        assert_eq!(scopes.define(&"tide".into(), 4), Some(2));
+        assert_eq!((scopes.get("tide"), scopes.get_outermost("tide")), (Some(&4), Some(&1)));
+        assert_eq!(Vec::from_iter(scopes.names()), ["TIDE", "wind", "Tide"]);
+        assert_eq!(scopes.leave(), [("TIDE".into(), 4), ("wind".into(), 3)]);
+        assert_eq!(scopes.leave(), []);
+        assert_eq!((scopes.get("tide"), scopes.get("wind")), (Some(&1), None));
     }
 }

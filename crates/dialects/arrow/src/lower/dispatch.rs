@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use pseudo_frontend::{Word, build};
+use pseudo_frontend::{IdMap, Word, build};
 use pseudo_ir::{
     Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, Intrinsic,
     Kind, LogicalOp, Name, Outcome, Owner, Parameter, StmtKind, Type, VariableRole,
@@ -71,7 +71,7 @@ struct Cases {
 pub(super) struct Dispatchers {
     cases: HashMap<Operation, Cases>,
     /// For each `=` method, the function that keeps void away from it.
-    guards: HashMap<FunctionId, FunctionId>,
+    guards: IdMap<Function, FunctionId>,
     pub(super) definitions: Block,
 }
 
@@ -219,7 +219,7 @@ impl Lowerer<'_, '_> {
             return Expr::invalid(span);
         };
         let function =
-            self.dispatchers.guards.get(&routine.function).copied().unwrap_or_else(|| {
+            self.dispatchers.guards.get(routine.function).copied().unwrap_or_else(|| {
                 let case = Case::of_method(class, routine);
                 let takes: Vec<&Type> = case.takes.iter().collect();
                 let same = |[left, right]: [Expr; 2]| {

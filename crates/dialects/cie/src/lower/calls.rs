@@ -207,7 +207,7 @@ impl Lowerer<'_, '_> {
         make_call: impl FnOnce(Vec<Expr>) -> ExprKind,
     ) -> Expr {
         let function = &self.cx.program.functions[id];
-        let (count, result) = (self.parameter_types[&id].len(), function.result.ty());
+        let (count, result) = (self.parameter_types[id.index()].len(), function.result.ty());
         if values.len() != count {
             let error = errors::argument_count(
                 &function.name,
@@ -223,7 +223,7 @@ impl Lowerer<'_, '_> {
         let (mut arguments, mut stages) = (Vec::with_capacity(count), Vec::new());
         for (position, value) in values.iter().enumerate() {
             let parameter = self.cx.program.functions[id].parameters[receivers + position].variable;
-            let wanted = self.parameter_types[&id][position].clone();
+            let wanted = self.parameter_types[id.index()][position].clone();
             arguments.push(if self.cx.program.variables[parameter].role == VariableRole::Alias {
                 self.reference_argument(value, parameter, &wanted, &mut stages)
             } else {

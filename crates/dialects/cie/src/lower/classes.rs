@@ -211,7 +211,7 @@ impl<'a> Lowerer<'a, '_> {
             };
         results_agree
             && modes(one).eq(modes(other))
-            && self.parameter_types[&one] == self.parameter_types[&other]
+            && self.parameter_types[one.index()] == self.parameter_types[other.index()]
     }
 
     /// A record that held itself, even by way of others, would have no end.

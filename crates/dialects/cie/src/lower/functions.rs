@@ -66,7 +66,7 @@ impl<'a> Lowerer<'a, '_> {
             .map_or(Outcome::Nothing, |ty| Outcome::Required(self.data_type(ty)));
         let function = &mut self.cx.program.functions[id];
         (function.parameters, function.result) = (parameters, result);
-        self.parameter_types.insert(id, declared_types);
+        self.parameter_types.push(declared_types);
         self.current = MAIN;
         id
     }

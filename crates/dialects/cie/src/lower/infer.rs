@@ -4,9 +4,10 @@
 //! One that is first read from input takes the type that its uses need. Both are found by lowering
 //! parts of the program on trial, so that inference and checking cannot disagree.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::VecDeque;
 
-use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, VariableId};
+use pseudo_frontend::IdMap;
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, Variable, VariableId};
 use pseudo_source::{Code, Diagnostic};
 
 use super::{Lowerer, MAIN};
@@ -29,10 +30,10 @@ pub(super) enum Source<'a> {
 
 #[derive(Default)]
 pub(super) struct Inference<'a> {
-    variables: BTreeMap<VariableId, Undeclared<'a>>,
+    variables: IdMap<Variable, Undeclared<'a>>,
     /// In source order, the main program's first.
     stores: Vec<Store<'a>>,
-    parameters: HashMap<VariableId, UntypedParameter>,
+    parameters: IdMap<Variable, UntypedParameter>,
     /// The undeclared variables that the assignment on trial reads.
     reads: Option<Vec<VariableId>>,
 }
@@ -81,14 +82,14 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn add_store(&mut self, scope: usize, variable: VariableId, source: Source<'a>) {
-        if let Some(undeclared) = self.variables.get_mut(&variable) {
+        if let Some(undeclared) = self.variables.get_mut(variable) {
             undeclared.first_source.get_or_insert(source);
             self.stores.push(Store { scope, variable, source });
         }
     }
 
     pub(super) fn is_undeclared(&self, variable: VariableId) -> bool {
-        self.variables.contains_key(&variable)
+        self.variables.get(variable).is_some()
     }
 
     /// The undeclared variable that an expression is.
@@ -99,12 +100,15 @@ impl<'a> Inference<'a> {
         }
     }
 
+    fn facts_of(&self, value: &Expr) -> Option<&Undeclared<'a>> {
+        self.variables.get(self.undeclared(value)?)
+    }
+
     /// Whether an expression is an undeclared variable that holds a line, and so no array or record.
     pub(super) fn is_input(&self, value: &Expr) -> bool {
-        let Some(variable) = self.undeclared(value).map(|id| &self.variables[&id]) else {
-            return false;
-        };
-        variable.is_read_in() || variable.copy_of.is_some_and(|id| self.variables[&id].is_read_in())
+        let Some(variable) = self.facts_of(value) else { return false };
+        let original = variable.copy_of.and_then(|id| self.variables.get(id));
+        variable.is_read_in() || original.is_some_and(Undeclared::is_read_in)
     }
 
     pub(super) fn note_read(&mut self, value: &Expr) {
@@ -128,36 +132,34 @@ impl<'a> Inference<'a> {
                 self.need(left, ty, least);
                 self.need(right, ty, least);
             }
-            ExprKind::Variable(id) if let Some(parameter) = self.parameters.get_mut(id) => {
+            ExprKind::Variable(id) if let Some(parameter) = self.parameters.get_mut(*id) => {
                 parameter.needs.add(ty, least);
             }
             _ => {}
         }
         let mut next = self.undeclared(value);
         for _ in 0..MOST_TRIALS {
-            let Some(undeclared) = next.and_then(|it| self.variables.get_mut(&it)) else { return };
+            let Some(undeclared) = next.and_then(|it| self.variables.get_mut(it)) else { return };
             undeclared.needs.add(ty, least);
             next = undeclared.copy_of;
         }
     }
 
     pub(super) fn allow_fraction(&mut self, value: &Expr) {
-        if let Some(undeclared) = self.undeclared(value).and_then(|it| self.variables.get_mut(&it))
-        {
+        if let Some(undeclared) = self.undeclared(value).and_then(|it| self.variables.get_mut(it)) {
             undeclared.needs.may_have_fraction = true;
         }
     }
 
     /// Whether an expression is an input that is tested against a word.
     pub(super) fn meets_word(&self, value: &Expr) -> bool {
-        self.is_input(value)
-            && self.undeclared(value).is_some_and(|id| self.variables[&id].needs.meets_word)
+        self.is_input(value) && self.facts_of(value).is_some_and(|it| it.needs.meets_word)
     }
 
     /// Notes what a call gives a parameter, in case that has no type.
     pub(super) fn note_argument(&mut self, value: &Expr, parameter: VariableId) {
         let Some(is_text) = self.is_text(value) else { return };
-        if let Some(parameter) = self.parameters.get_mut(&parameter) {
+        if let Some(parameter) = self.parameters.get_mut(parameter) {
             *parameter.is_text.get_or_insert(true) &= is_text;
         }
     }
@@ -167,7 +169,7 @@ impl<'a> Inference<'a> {
     pub(super) fn is_text(&self, value: &Expr) -> Option<bool> {
         match (types::innermost(&value.ty), &value.kind) {
             (Type::Invalid, _) => None,
-            (Type::Any, ExprKind::Variable(id)) if let Some(it) = self.parameters.get(id) => {
+            (Type::Any, ExprKind::Variable(id)) if let Some(it) = self.parameters.get(*id) => {
                 it.is_text
             }
             (
@@ -181,7 +183,7 @@ impl<'a> Inference<'a> {
     /// Notes that a value is passed for a parameter with no type, whose uses are then its own.
     pub(super) fn need_as_parameter(&mut self, value: &Expr, parameter: VariableId) {
         self.leave_open(value);
-        let needs = self.parameters.get(&parameter).and_then(|it| it.needs.firmest.clone());
+        let needs = self.parameters.get(parameter).and_then(|it| it.needs.firmest.clone());
         if let Some((firmness, ty)) = needs {
             self.need(value, &ty, firmness);
         }
@@ -201,7 +203,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn infer_types(&mut self) {
         let variables = &self.inference.variables;
         let inputs: Vec<VariableId> =
-            variables.iter().filter(|(_, it)| it.is_read_in()).map(|(&id, _)| id).collect();
+            variables.iter().filter(|(_, it)| it.is_read_in()).map(|(id, _)| id).collect();
         inputs.iter().for_each(|&input| self.cx.program.variables[input].ty = Type::Any);
         self.muted(Self::infer_from_assignments);
         for round in 1..=MOST_ROUNDS {
@@ -209,24 +211,13 @@ impl Lowerer<'_, '_> {
                 break;
             }
             self.muted(|lowerer| lowerer.in_each_scope(Self::lower_scope));
-            let mut has_changed = false;
-            for &input in &inputs {
-                let undeclared = &self.inference.variables[&input];
-                let ty = match (undeclared.needs.ty(), undeclared.first_source) {
-                    (Some(needed), _) => needed,
-                    (None, Some(Source::FileLine)) if round > 1 => Type::Text,
-                    (None, _) => Type::Any,
-                };
-                has_changed |=
-                    std::mem::replace(&mut self.cx.program.variables[input].ty, ty.clone()) != ty;
-            }
-            if has_changed {
+            if self.meet_needs(round) {
                 self.muted(Self::infer_from_assignments);
             } else if round > 1 {
                 break;
             }
         }
-        let warning = |(&id, undeclared): (_, &Undeclared<'_>)| {
+        let warning = |(id, undeclared)| {
             self.widening_warning(undeclared).or_else(|| self.mixing_warning(id, undeclared))
         };
         let warnings: Vec<Diagnostic> =
@@ -234,9 +225,24 @@ impl Lowerer<'_, '_> {
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
+    /// Gives each input the type that its uses need so far, and says whether any has changed.
+    fn meet_needs(&mut self, round: usize) -> bool {
+        let mut has_changed = false;
+        for (id, input) in self.inference.variables.iter().filter(|(_, it)| it.is_read_in()) {
+            let ty = match (input.needs.ty(), input.first_source) {
+                (Some(needed), _) => needed,
+                (None, Some(Source::FileLine)) if round > 1 => Type::Text,
+                (None, _) => Type::Any,
+            };
+            has_changed |= self.cx.program.variables[id].ty != ty;
+            self.cx.program.variables[id].ty = ty;
+        }
+        has_changed
+    }
+
     /// Tries each assignment, and again whenever a variable that it reads changes type.
     fn infer_from_assignments(&mut self) {
-        for (&variable, undeclared) in &mut self.inference.variables {
+        for (variable, undeclared) in self.inference.variables.iter_mut() {
             if !undeclared.is_read_in() {
                 self.cx.program.variables[variable].ty = Type::Invalid;
                 (undeclared.defining, undeclared.widening) = (None, None);
@@ -245,25 +251,25 @@ impl Lowerer<'_, '_> {
         let count = self.inference.stores.len();
         let mut waiting: VecDeque<usize> = (0..count).collect();
         let (mut is_waiting, mut trials) = (vec![true; count], vec![0; count]);
-        let mut readers: HashMap<VariableId, Vec<usize>> = HashMap::new();
+        let mut readers = vec![Vec::new(); self.cx.program.variables.len()];
         while let Some(position) = waiting.pop_front() {
             let store = self.inference.stores[position];
             let (given, reads) = self.try_store(store);
             if trials[position] == 0 {
-                reads.into_iter().for_each(|read| readers.entry(read).or_default().push(position));
+                reads.into_iter().for_each(|read| readers[read.index()].push(position));
             }
             (is_waiting[position], trials[position]) = (false, trials[position] + 1);
             if !self.absorb(store.variable, position, given) {
                 continue;
             }
-            for &reader in readers.get(&store.variable).into_iter().flatten() {
+            for &reader in &readers[store.variable.index()] {
                 if trials[reader] < MOST_TRIALS && !std::mem::replace(&mut is_waiting[reader], true)
                 {
                     waiting.push_back(reader);
                 }
             }
         }
-        for &variable in self.inference.variables.keys() {
+        for (variable, _) in self.inference.variables.iter() {
             let ty = &mut self.cx.program.variables[variable].ty;
             if *ty == Type::Invalid {
                 *ty = Type::Any;
@@ -285,7 +291,7 @@ impl Lowerer<'_, '_> {
             .inference
             .undeclared(&value)
             .filter(|&it| value.ty == Type::Any && it != store.variable);
-        if let Some(undeclared) = self.inference.variables.get_mut(&store.variable) {
+        if let Some(undeclared) = self.inference.variables.get_mut(store.variable) {
             undeclared.copy_of = undeclared.copy_of.or(original);
         }
         let ty = match value.ty {
@@ -300,7 +306,7 @@ impl Lowerer<'_, '_> {
 
     /// Takes account of one store, and says whether the variable's type has changed.
     fn absorb(&mut self, variable: VariableId, store: usize, given: Type) -> bool {
-        let Some(undeclared) = self.inference.variables.get_mut(&variable) else { return false };
+        let Some(undeclared) = self.inference.variables.get_mut(variable) else { return false };
         if given == Type::Invalid || undeclared.is_read_in() {
             return false;
         }

@@ -21,10 +21,8 @@ mod statements;
 mod stores;
 mod types;
 
-use std::collections::HashMap;
-
-use pseudo_frontend::{Context, Repeats, Scopes, Word, build};
-use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, VariableId};
+use pseudo_frontend::{Context, IdMap, Repeats, Scopes, Word, build};
+use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, Variable, VariableId};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Diagnostic, Span};
 
@@ -37,10 +35,10 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         current: MAIN,
         types: Scopes::new(true),
         routines: Scopes::new(true),
-        parameter_types: HashMap::new(),
+        parameter_types: Vec::new(),
         members: Vec::new(),
         member_spellings: Scopes::new(true),
-        made_constant: HashMap::new(),
+        made_constant: IdMap::default(),
         inference: infer::Inference::default(),
         repeats: Repeats::default(),
         loops: Vec::new(),
@@ -73,14 +71,14 @@ struct Lowerer<'a, 'cx> {
     /// The program's own types, each with its name in its definition.
     types: Scopes<(Type, Span)>,
     routines: Scopes<FunctionId>,
-    /// As declared, and without a method's receiver.
-    parameter_types: HashMap<FunctionId, Vec<Type>>,
+    /// For each function of the program's table: as declared, and without a method's receiver.
+    parameter_types: Vec<Vec<Type>>,
     /// For each class and record, in the order of the program's table.
     members: Vec<classes::Members<'a>>,
     /// The IR tells members apart by exact name, so each has one spelling throughout.
     member_spellings: Scopes<Name>,
     /// The variables that a CONSTANT freezes, each with the place from which it does.
-    made_constant: HashMap<VariableId, Span>,
+    made_constant: IdMap<Variable, Span>,
     inference: infer::Inference<'a>,
     repeats: Repeats,
     loops: Vec<control::Loop>,

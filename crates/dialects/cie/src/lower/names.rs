@@ -181,9 +181,9 @@ impl<'a> Lowerer<'a, '_> {
         if matches!(self.cx.program.variables[variable].role, VariableRole::Constant(_)) {
             return;
         }
-        match self.made_constant.get(&variable) {
+        match self.made_constant.get(variable) {
             Some(&first) => self.report(errors::duplicate(name, first)),
-            None => drop(self.made_constant.insert(variable, name.span)),
+            None => self.made_constant.insert(variable, name.span),
         }
     }
 

@@ -136,7 +136,7 @@ impl Lowerer<'_, '_> {
         let ast::NamedConstant { name, value, .. } = written;
         let target = self.lookup(name)?;
         let ExprKind::Variable(variable) = target.kind else { return None };
-        self.made_constant.get(&variable).filter(|&&frozen| frozen == name.span)?;
+        self.made_constant.get(variable).filter(|&&frozen| frozen == name.span)?;
         let (constant, ty) = self.value_of_constant(written);
         Some(self.store(target, ExprKind::Constant(constant).at(ty, value.span)))
     }

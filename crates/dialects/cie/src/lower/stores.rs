@@ -18,7 +18,7 @@ impl Lowerer<'_, '_> {
                 self.definition(Meaning::Member(id, position))
             }
             ExprKind::Variable(id) => {
-                match (&self.cx.program.variables[id], self.made_constant.get(&id)) {
+                match (&self.cx.program.variables[id], self.made_constant.get(id)) {
                     (variable, _) if matches!(variable.role, VariableRole::Constant(_)) => {
                         variable.span
                     }

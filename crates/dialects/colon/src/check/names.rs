@@ -99,13 +99,13 @@ pub(crate) fn unknown_function<'a>(
 }
 
 pub(crate) fn unknown_method(name: &Word, receiver: &Type) -> Diagnostic {
-    let mut own: Vec<&str> = library::METHODS
-        .iter()
-        .filter(|method| receiver.is_open() || receiver.kind() == Some(method.receiver))
-        .map(|method| method.name)
-        .collect();
-    own.sort_unstable();
-    own.dedup();
+    let mut own: Vec<&str> = Vec::new();
+    for method in library::METHODS {
+        let suits = receiver.is_open() || receiver.kind() == Some(method.receiver);
+        if suits && !own.contains(&method.name) {
+            own.push(method.name);
+        }
+    }
     let (owner, text) = (types::a(receiver), brief(&name.text));
     let message = format!("There is no method called `{text}` for {owner}");
     let error = Diagnostic::error(Code::UnknownMember, name.span, message);

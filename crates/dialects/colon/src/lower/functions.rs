@@ -95,7 +95,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn signature(&self, function: FunctionId) -> Signature {
-        self.signatures.get(&function).cloned().unwrap_or_default()
+        self.signatures.get(function).cloned().unwrap_or_default()
     }
 
     pub(super) fn leave_function(&mut self, values: &[ast::Expr], span: Span) -> StmtKind {

@@ -11,8 +11,10 @@ mod stores;
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_frontend::{Context, Repeats, Scopes, Word, build, errors};
-use pseudo_ir::{Expr, ExprKind, FunctionId, Name, Owner, Type, VariableId, VariableRole};
+use pseudo_frontend::{Context, IdMap, Repeats, Scopes, Word, build, errors};
+use pseudo_ir::{
+    Expr, ExprKind, Function, FunctionId, Name, Owner, Type, Variable, VariableId, VariableRole,
+};
 use pseudo_source::{Diagnostic, Span};
 
 use self::functions::Signature;
@@ -27,7 +29,7 @@ struct Lowerer<'a, 'cx> {
     /// The globals, a function's own names, and one scope for each `iterate`.
     scopes: Scopes<VariableId>,
     /// All of each variable's declarations, taken together.
-    declared: HashMap<VariableId, Declared>,
+    declared: IdMap<Variable, Declared>,
     flow: Flow,
     retyped: HashSet<Name>,
     /// The variables that have been assigned so far.
@@ -37,7 +39,7 @@ struct Lowerer<'a, 'cx> {
     functions: Scopes<FunctionId>,
     /// Every function, by the place of its name.
     definitions: HashMap<Span, FunctionId>,
-    signatures: HashMap<FunctionId, Signature>,
+    signatures: IdMap<Function, Signature>,
     loops: usize,
     /// How many loops have been lowered in both their forms.
     doubled_loops: usize,
@@ -51,14 +53,14 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
         cx,
         owner: Owner::Main,
         scopes: Scopes::new(false),
-        declared: HashMap::new(),
+        declared: IdMap::default(),
         flow: Flow::default(),
         retyped: survey.retyped,
         assigned: HashSet::new(),
         ended: HashMap::new(),
         functions: Scopes::new(false),
         definitions: HashMap::new(),
-        signatures: HashMap::new(),
+        signatures: IdMap::default(),
         loops: 0,
         doubled_loops: 0,
         repeats: Repeats::default(),
@@ -91,7 +93,7 @@ impl Lowerer<'_, '_> {
 
     /// Notes one more declaration of a variable.
     fn widen(&mut self, variable: VariableId, another: &Declared) {
-        if let Some(declared) = self.declared.get_mut(&variable) {
+        if let Some(declared) = self.declared.get_mut(variable) {
             *declared = declared.or(another);
             self.cx.program.variables[variable].ty = declared.ty.clone();
         }
@@ -99,7 +101,7 @@ impl Lowerer<'_, '_> {
 
     /// What is known of a variable at this point.
     fn known(&self, variable: VariableId) -> Option<&Declared> {
-        self.flow.get(variable).or_else(|| self.declared.get(&variable))
+        self.flow.get(variable).or_else(|| self.declared.get(variable))
     }
 
     fn read(&self, variable: VariableId, span: Span) -> Expr {

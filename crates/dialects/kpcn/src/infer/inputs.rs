@@ -56,7 +56,6 @@ fn settle(cx: &Context<'_>) -> HashMap<Span, Type> {
     if calls.is_empty() {
         return HashMap::new();
     }
-    calls.sort();
 
     let comments = cx.program.comments.iter();
     let named_on_line: HashMap<usize, Type> = comments
@@ -66,7 +65,10 @@ fn settle(cx: &Context<'_>) -> HashMap<Span, Type> {
     let mut of_holder = HashMap::new();
     for call in &calls {
         if let Some((holder, ty)) = stored_in.get(call).zip(from_comment(call)) {
-            of_holder.entry(holder).or_insert(ty);
+            let earliest = of_holder.entry(holder).or_insert((call, ty));
+            if call < earliest.0 {
+                *earliest = (call, ty);
+            }
         }
     }
 
@@ -75,7 +77,7 @@ fn settle(cx: &Context<'_>) -> HashMap<Span, Type> {
         let holder = stored_in.get(call);
         let is_number =
             [&Holder::Input(*call)].into_iter().chain(holder).any(|it| numbers.contains(it));
-        let named = from_comment(call).or_else(|| of_holder.get(holder?).copied());
+        let named = from_comment(call).or_else(|| Some(of_holder.get(holder?)?.1));
         named.cloned().or(is_number.then_some(Type::Number)).filter(|ty| *ty != Type::Text)
     };
     calls.iter().filter_map(|call| Some((*call, type_of(call)?))).collect()

@@ -1,182 +1,119 @@
 //! Which variable each name is. A scope's names are all declared before any of its code is lowered.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
-    Block, Class, Expr, ExprKind, Function, Home, Owner, StmtKind, Type, VariableId, VariableRole,
+    Block, Class, Expr, ExprKind, Function, Home, Name, Owner, StmtKind, Type, VariableId,
+    VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span, suggest, wording};
 
 use super::{Lowerer, Meaning, THIS};
-use crate::ast::{self, Form};
+use crate::ast;
+use crate::check::bindings::{Binding, Bindings, Reach, bindings};
 use crate::check::names::{self, Use};
 use crate::library;
-
-/// The names that one scope's statements bind, each list in source order.
-#[derive(Default)]
-struct Bindings<'a> {
-    /// By `VAR`.
-    declared: Vec<&'a Word>,
-    /// By `GLOBAL VAR`.
-    global: Vec<&'a Word>,
-    counters: Vec<&'a Word>,
-    assigned: Vec<&'a Word>,
-    /// Each with whether it stands inside a branch or a loop.
-    functions: Vec<(&'a ast::Function, bool)>,
-    classes: Vec<&'a ast::Class>,
-}
-
-impl<'a> Bindings<'a> {
-    fn of(block: &'a ast::Block) -> Bindings<'a> {
-        let mut bindings = Bindings::default();
-        bindings.collect(block, false);
-        bindings
-    }
-
-    fn collect(&mut self, block: &'a ast::Block, is_inner: bool) {
-        use ast::StmtKind::*;
-        for statement in block {
-            let add = |target: &'a ast::Expr, list: &mut Vec<&'a Word>| {
-                target.each_bound_name(&mut |name| list.push(name))
-            };
-            match &statement.kind {
-                Declare { is_global: true, target, .. } => add(target, &mut self.global),
-                Declare { target, .. } => add(target, &mut self.declared),
-                Assign { target, .. } => add(target, &mut self.assigned),
-                ForEach { target, .. } => add(target, &mut self.counters),
-                Count(count) => self.counters.push(&count.counter),
-                Function(function) if function.form == Form::Function => {
-                    self.functions.push((function, is_inner))
-                }
-                Class(class) => self.classes.push(class),
-                _ => {}
-            }
-            statement.blocks().for_each(|inner| self.collect(inner, true));
-        }
-    }
-}
-
-/// Finds every `GLOBAL VAR`, however deep in functions and classes.
-fn global_declarations<'a>(block: &'a ast::Block, found: &mut Vec<&'a Word>) {
-    for statement in block {
-        match &statement.kind {
-            ast::StmtKind::Declare { is_global: true, target, .. } => {
-                target.each_bound_name(&mut |name| found.push(name))
-            }
-            ast::StmtKind::Function(ast::Function { body, .. })
-            | ast::StmtKind::Class(ast::Class { body, .. }) => global_declarations(body, found),
-            _ => statement.blocks().for_each(|inner| global_declarations(inner, found)),
-        }
-    }
-}
 
 impl Lowerer<'_, '_> {
     /// Gives the statements that must run first: a definition whose name is also a variable's is
     /// stored in it, so that it too can be used above its place.
     pub(super) fn declare_globals(&mut self, main: &ast::Block) -> Block {
-        let bindings = Bindings::of(main);
-        let redefined = self.declare_definitions(&bindings);
-        self.declare_members(&bindings.classes);
+        let bindings = bindings(main, Reach::WholeProgram);
+        let variables = self.declare_definitions(&bindings);
+        let is_declaration = |binding: &Binding<'_>| !matches!(binding, Binding::Assignment);
+        let declarations = variables.iter().filter(|(_, binding)| is_declaration(binding));
+        let declared: HashSet<Name> = declarations.map(|(name, _)| name.text.clone()).collect();
 
-        let mut declared = [bindings.declared, bindings.counters, redefined].concat();
-        global_declarations(main, &mut declared);
         // A session's variables are known by their spans, so the earliest must always be the one.
-        let mut names: Vec<(&Word, bool)> = declared.iter().map(|&name| (name, true)).collect();
-        names.extend(bindings.assigned.iter().map(|&name| (name, false)));
-        names.sort_by_key(|(name, _)| name.span);
-
-        let mut first = Block::new();
-        let mut undeclared = HashMap::new();
-        for (name, is_declaration) in names {
-            let before = self.scopes.get(&name.text).copied();
-            if is_declaration {
-                undeclared.remove(&name.text);
-            }
-            if let Some(Meaning::Variable(_)) = before {
-                continue;
-            }
-            let variable = self.declare(name);
-            match before {
+        let (mut first, mut undeclared) = (Block::new(), Vec::new());
+        for (name, _) in variables {
+            match self.scopes.get(&name.text).copied() {
+                Some(Meaning::Variable(_)) => {}
                 Some(definition) => {
-                    let start = self.value_of(definition, name.span);
+                    let (variable, start) =
+                        (self.declare(name), self.value_of(definition, name.span));
                     first.push(StmtKind::Declare { variable, start }.at(name.span));
                 }
-                None if is_declaration => {}
-                None => drop(undeclared.insert(&name.text, name)),
+                None => {
+                    self.declare(name);
+                    undeclared.extend((!declared.contains(&name.text)).then_some(name));
+                }
             }
         }
-        let mut undeclared: Vec<&Word> = undeclared.into_values().collect();
-        undeclared.sort_by_key(|name| name.span);
         undeclared.into_iter().for_each(|name| self.warn_undeclared(name));
         first
     }
 
-    /// Gives the names of functions that are rightly defined again: in branches, or in a session.
-    fn declare_definitions<'a>(&mut self, bindings: &Bindings<'a>) -> Vec<&'a Word> {
-        let mut definitions = Vec::new();
-        for &(ast::Function { name, .. }, is_inner) in &bindings.functions {
-            let function = Function::new(name.text.clone(), name.span, Home::TopLevel);
-            let id = self.cx.program.functions.add(function);
-            self.functions.insert(name.span, id);
-            definitions.push((
-                name,
-                Meaning::Function(id),
-                is_inner || self.cx.options.interactive,
-            ));
-        }
-        for ast::Class { name, .. } in &bindings.classes {
-            let id = self.cx.program.classes.add(Class::new(name.text.clone(), name.span));
-            self.classes.insert(name.span, id);
-            definitions.push((name, Meaning::Class(id), false));
-        }
-        definitions.sort_by_key(|(name, ..)| name.span);
-
-        let (mut firsts, mut redefined) = (HashMap::new(), Vec::new());
-        for (name, meaning, may_repeat) in definitions {
+    /// Declares the functions and classes, and gives the bindings that need a variable. Those
+    /// include a function that is rightly defined again: in a branch, or in a session.
+    fn declare_definitions<'a>(&mut self, bindings: &Bindings<'a>) -> Bindings<'a> {
+        let (mut variables, mut classes, mut firsts) = (Vec::new(), Vec::new(), HashMap::new());
+        for &(name, binding) in bindings {
+            let (meaning, may_repeat) = match binding {
+                Binding::Function { is_inner } => {
+                    let function = Function::new(name.text.clone(), name.span, Home::TopLevel);
+                    let id = self.cx.program.functions.add(function);
+                    self.functions.insert(name.span, id);
+                    (Meaning::Function(id), is_inner || self.cx.options.interactive)
+                }
+                Binding::Class(written) => {
+                    let id = self.cx.program.classes.add(Class::new(name.text.clone(), name.span));
+                    self.classes.insert(name.span, id);
+                    classes.push(written);
+                    (Meaning::Class(id), false)
+                }
+                _ => {
+                    variables.push((name, binding));
+                    continue;
+                }
+            };
             match *firsts.entry(&name.text).or_insert((name.span, may_repeat)) {
                 (first, _) if first == name.span => drop(self.scopes.define(&name.text, meaning)),
-                (_, true) if may_repeat => redefined.push(name),
+                (_, true) if may_repeat => variables.push((name, binding)),
                 (first, _) => self.cx.report(errors::duplicate(name, first)),
             }
         }
-        redefined
+        self.declare_members(&classes);
+        variables
     }
 
     /// Declares a function's own variables, in a scope that already holds its parameters.
     pub(super) fn declare_locals(&mut self, body: &ast::Block) {
-        let bindings = Bindings::of(body);
+        let bindings = bindings(body, Reach::OwnStatements);
         let mut globals = HashMap::new();
-        for &name in &bindings.global {
-            if globals.insert(&name.text, name).is_some() {
-                continue;
-            }
-            let Some(&global) = self.scopes.get_outermost(&name.text) else { continue };
-            if let Some(Meaning::Variable(parameter)) = self.scopes.define(&name.text, global) {
-                let span = self.cx.program.variables[parameter].span;
-                self.cx.report(both_local_and_global(&Word { span, ..name.clone() }, name));
+        for &(name, binding) in &bindings {
+            if matches!(binding, Binding::GlobalVar) && globals.insert(&name.text, name).is_none() {
+                self.admit_global(name);
             }
         }
-        for &name in &bindings.declared {
-            if let Some(global) = globals.remove(&name.text) {
+        for &(name, binding) in &bindings {
+            if let Binding::Var = binding
+                && let Some(global) = globals.remove(&name.text)
+            {
                 self.cx.report(both_local_and_global(name, global));
             }
-        }
-
-        let nested = bindings.functions.iter().map(|(function, _)| &function.name);
-        let mut own: Vec<&Word> =
-            nested.chain(bindings.declared).chain(bindings.counters).collect();
-        own.sort_by_key(|name| name.span);
-        for name in own {
-            if self.scopes.get_innermost(&name.text).is_none() {
+            let is_own =
+                matches!(binding, Binding::Var | Binding::Counter | Binding::Function { .. });
+            if is_own && self.scopes.get_innermost(&name.text).is_none() {
                 self.declare(name);
             }
         }
-        for name in bindings.assigned {
-            if !matches!(self.scopes.get(&name.text), Some(Meaning::Variable(_))) {
+        for (name, binding) in bindings {
+            let is_variable = matches!(self.scopes.get(&name.text), Some(Meaning::Variable(_)));
+            if matches!(binding, Binding::Assignment) && !is_variable {
                 self.declare(name);
                 self.warn_undeclared(name);
             }
+        }
+    }
+
+    /// Makes a name stand for the global throughout a function, whatever encloses that.
+    fn admit_global(&mut self, name: &Word) {
+        let Some(&global) = self.scopes.get_outermost(&name.text) else { return };
+        if let Some(Meaning::Variable(parameter)) = self.scopes.define(&name.text, global) {
+            let span = self.cx.program.variables[parameter].span;
+            self.cx.report(both_local_and_global(&Word { span, ..name.clone() }, name));
         }
     }
 
