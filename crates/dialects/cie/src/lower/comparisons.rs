@@ -23,7 +23,8 @@ impl Lowerer<'_, '_> {
         }
         let span = left.span.to(right.span);
         let (message, help) = self.why_incomparable(sign, &left.ty, &right.ty);
-        self.report(Diagnostic::error(Code::TypeMismatch, span, message).help(help));
+        let error = Diagnostic::error(Code::TypeMismatch, span, message).help(help);
+        self.report(self.with_inferred_type(self.with_inferred_type(error, &left), &right));
         build::invalid(vec![left, right], span)
     }
 

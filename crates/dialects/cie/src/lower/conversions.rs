@@ -137,12 +137,7 @@ impl Lowerer<'_, '_> {
         let message = format!("{demand} {}, but this is {}", self.a(wanted), self.a(&value.ty));
         let error = Diagnostic::error(Code::TypeMismatch, value.span, message)
             .help(advice(&value.ty, wanted, slot));
-        let error = match self.inference.undeclared(value).map(|id| program.variables[id].span) {
-            Some(first) if first.end < value.span.start => {
-                error.also(first, "it is not declared, so its values give it its type")
-            }
-            _ => error,
-        };
+        let error = self.with_inferred_type(error, value);
         match origin
             .filter(|origin| self.cx.sources.line(*origin) != self.cx.sources.line(value.span))
         {

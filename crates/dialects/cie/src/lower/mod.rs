@@ -20,6 +20,7 @@ mod starts;
 mod statements;
 mod stores;
 mod types;
+mod undeclared;
 
 use pseudo_frontend::{Context, IdMap, Repeats, Scopes, Word, build};
 use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, Variable, VariableId};
@@ -39,7 +40,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         members: Vec::new(),
         member_spellings: Scopes::new(true),
         made_constant: IdMap::default(),
-        inference: infer::Inference::default(),
+        inference: undeclared::Inference::default(),
         repeats: Repeats::default(),
         loops: Vec::new(),
         depth: 0,
@@ -79,7 +80,7 @@ struct Lowerer<'a, 'cx> {
     member_spellings: Scopes<Name>,
     /// The variables that a CONSTANT freezes, each with the place from which it does.
     made_constant: IdMap<Variable, Span>,
-    inference: infer::Inference<'a>,
+    inference: undeclared::Inference<'a>,
     repeats: Repeats,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.

@@ -6,7 +6,7 @@ use pseudo_ir::{Constant, Expr, ExprKind, Owner, Type, VariableId, VariableRole}
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Slot;
-use super::infer::Source;
+use super::undeclared::Source;
 use super::{Lowerer, MAIN, Meaning, each_statement};
 use crate::ast::{self, Atom, NamedConstant, Op, StatementKind, Transfer, kind_of};
 use crate::check::informal;

@@ -184,10 +184,8 @@ impl Lowerer<'_, '_> {
                 Type::Reference(_) => "For the value that it points to, put `^` after it.",
                 _ => "Use an INTEGER or a REAL here.",
             };
-            return self.invalid(
-                Diagnostic::error(Code::TypeMismatch, wrong.span, message).help(help),
-                vec![left, right],
-            );
+            let error = Diagnostic::error(Code::TypeMismatch, wrong.span, message).help(help);
+            return self.invalid(self.with_inferred_type(error, wrong), vec![left, right]);
         }
         if matches!(op, Op::Div | Op::Mod) && right.as_constant() == Some(&Constant::Int(1)) {
             self.inference.allow_fraction(&left);

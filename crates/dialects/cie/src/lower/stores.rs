@@ -68,6 +68,7 @@ impl Lowerer<'_, '_> {
             return build::invalid(vec![target, value], span);
         }
         self.inference.need_like(&target, &value.ty);
+        self.warn_of_joining_in_char(&target, &value);
         let is_undeclared = self.inference.undeclared(&target).is_some();
         let value =
             self.convert(value, &ty, Slot::Place(target.span, self.declaration_of(&target)));
