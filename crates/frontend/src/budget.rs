@@ -4,7 +4,8 @@
 
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::scan::{Token, TokenKind};
+use crate::Context;
+use crate::scan::{Token, TokenKind, scan};
 
 /// What a token costs, from its parse to its bytecode, in the densest sources that were measured.
 const TOKEN_BYTES: usize = 448;
@@ -52,5 +53,21 @@ impl Budget {
 
     pub(crate) fn is_spent(&self) -> bool {
         self.spent > self.limit
+    }
+}
+
+impl Context<'_> {
+    /// Whether there is room to lower some code so many more times, as when several names share
+    /// it. If not, that is reported.
+    pub fn may_repeat(&mut self, code: Span, times: usize) -> bool {
+        if self.budget.is_spent() {
+            return false;
+        }
+        let tokens = scan(self.frontend.lexicon, self.sources.text(code), code.start as usize);
+        let bytes = tokens.count().saturating_mul(times).saturating_mul(TOKEN_BYTES);
+        let Err(too_long) = self.budget.spend(bytes, code) else { return true };
+        self.report_syntax(*too_long);
+        self.doubt_blocks();
+        false
     }
 }

@@ -27,7 +27,7 @@ mod scopes;
 mod stack;
 
 pub use bad_line::{BadLine, describe_character};
-pub use breadth::Repeats;
+
 pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
 pub use id_map::IdMap;

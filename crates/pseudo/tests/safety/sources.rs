@@ -250,26 +250,37 @@ fn reading_one_import_over_and_over_counts_as_memory() {
     assert_eq!(refusal(50), Some("source-too-large"));
 }
 
-/// Each of these would take time that grows with the square of its length.
 #[test]
-fn code_that_multiplies_itself_is_refused() {
-    let [_, _, arrow, colon, cie] = &SYNTAXES;
-    let names: String = (0..1000).map(|number| format!("a{number}, ")).collect();
-    let sum = "1 + ".repeat(1000) + "1";
+fn code_that_is_lowered_many_times_counts_as_memory() {
+    let declaration = |names: usize, declared: &str| {
+        let names: String = (1..names).map(|number| format!("a{number}, ")).collect();
+        refusal(Compiler::new(Dialect::CIE), &format!("DECLARE {names}z : {declared}\nOUTPUT z"))
+    };
+    let sum = "1 + ".repeat(100) + "1";
     for declared in [format!("ARRAY[1:{sum}] OF CHAR"), format!("INTEGER <- {sum}")] {
-        assert_eq!(cie.result(&format!("DECLARE {names}z : {declared}")), "source-too-large");
+        assert_eq!(declaration(5, &declared), None);
+        assert_eq!(declaration(50, &declared), Some("source-too-large"));
     }
-    assert_eq!(cie.result(&format!("DECLARE {names}z : INTEGER <- 7\nOUTPUT z")), "7");
-    let dimensions = "1:1, ".repeat(200);
-    assert_eq!(cie.result(&format!("DECLARE z : ARRAY[{dimensions}1:1] OF CHAR")), "too-deep");
 
-    let (results, returns) = ("int, ".repeat(1000), "return all\n".repeat(300));
-    let function = format!("{results}int spread(list all) {{\n{returns}}}");
-    assert_eq!(colon.result(&function), "source-too-large");
+    let function = |returns| {
+        let (results, body) = ("int, ".repeat(100), "return all\n".repeat(returns));
+        let text = format!("{results}int spread(list all) {{\n{body}}}");
+        refusal(Compiler::new(Dialect::COLON), &text)
+    };
+    assert_eq!(function(5), None);
+    assert_eq!(function(50), Some("source-too-large"));
+}
+
+#[test]
+fn dimensions_and_inherited_overloads_are_limited() {
+    let [_, _, arrow, _, cie] = &SYNTAXES;
+    let array = |more| format!("DECLARE z : ARRAY[{}1:1] OF CHAR", "1:1, ".repeat(more));
+    assert_eq!(cie.result(&array(199)), "");
+    assert_eq!(cie.result(&array(200)), "too-deep");
 
     let overloads: String =
         (1..=150).map(|size| format!("  def m(a: array[{size}, int]): return\n")).collect();
-    let level = |below: usize| format!("type T{} <- T{below}:\n{overloads}", below + 1);
+    let level = |base: usize| format!("type T{} <- T{base}:\n{overloads}", base + 1);
     let types = format!("type T0:\n{overloads}{}", (0..6).map(level).collect::<String>());
     assert_eq!(arrow.result(&types), "source-too-large");
 }

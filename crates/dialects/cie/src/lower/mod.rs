@@ -22,7 +22,7 @@ mod stores;
 mod types;
 mod undeclared;
 
-use pseudo_frontend::{Context, IdMap, Repeats, Scopes, Word, build};
+use pseudo_frontend::{Context, IdMap, Scopes, Word, build};
 use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, Variable, VariableId};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Diagnostic, Span};
@@ -41,7 +41,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         member_spellings: Scopes::new(true),
         made_constant: IdMap::default(),
         inference: undeclared::Inference::default(),
-        repeats: Repeats::default(),
+
         loops: Vec::new(),
         depth: 0,
         is_muted: false,
@@ -81,7 +81,7 @@ struct Lowerer<'a, 'cx> {
     /// The variables that a CONSTANT freezes, each with the place from which it does.
     made_constant: IdMap<Variable, Span>,
     inference: undeclared::Inference<'a>,
-    repeats: Repeats,
+
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
     depth: usize,

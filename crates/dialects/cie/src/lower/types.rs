@@ -112,11 +112,8 @@ impl<'a> Lowerer<'a, '_> {
     pub(super) fn shared_type(&mut self, declaration: &Declaration) -> Option<Type> {
         let Declaration { names, ty, value, .. } = declaration;
         let shared = value.as_ref().map_or(ty.span, |value| ty.span.to(value.span));
-        if !self.repeats.allow(self.cx, shared, names.len().saturating_sub(1)) {
-            names.iter().for_each(|declared| self.cx.doubt_names_in(declared.name.span));
-            return None;
-        }
-        Some(self.data_type(ty))
+        let has_room = names.len() < 2 || self.cx.may_repeat(shared, names.len() - 1);
+        has_room.then(|| self.data_type(ty))
     }
 
     /// The type of one name in a declaration, which may have bounds of its own.

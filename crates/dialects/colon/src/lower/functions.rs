@@ -107,7 +107,7 @@ impl Lowerer<'_, '_> {
         let results = self.signature(id).results;
         let mut steps = Vec::new();
         if let ([(_, first), .., (_, last)], [_]) = (&*results, &values[..]) {
-            if !self.repeats.allow(self.cx, first.to(*last), 1) {
+            if !self.cx.may_repeat(first.to(*last), 1) {
                 return StmtKind::Return(Some(build::invalid(values, span)));
             }
             values = self.unpack(values, results.len(), &mut steps);

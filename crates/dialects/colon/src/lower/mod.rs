@@ -11,7 +11,7 @@ mod stores;
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_frontend::{Context, IdMap, Repeats, Scopes, Word, build, errors};
+use pseudo_frontend::{Context, IdMap, Scopes, Word, build, errors};
 use pseudo_ir::{
     Expr, ExprKind, Function, FunctionId, Name, Owner, Type, Variable, VariableId, VariableRole,
 };
@@ -43,7 +43,6 @@ struct Lowerer<'a, 'cx> {
     loops: usize,
     /// How many loops have been lowered in both their forms.
     doubled_loops: usize,
-    repeats: Repeats,
 }
 
 pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
@@ -63,7 +62,6 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
         signatures: IdMap::default(),
         loops: 0,
         doubled_loops: 0,
-        repeats: Repeats::default(),
     };
     lowerer.hoist(main);
     let ids: Vec<FunctionId> = survey.functions.iter().map(|it| lowerer.announce(it)).collect();
