@@ -106,7 +106,11 @@ impl Lowerer<'_, '_> {
             Source::Input | Source::FileLine => return (Type::Invalid, Vec::new()),
         };
         (self.current, self.inference.reads) = (store.scope, Some(Vec::new()));
-        let value = self.assigned_value(assignment, &Type::Any);
+        let mut value = self.expression_for(&assignment.value, &Type::Any);
+        if let Some((op, sign)) = assignment.op {
+            let old = self.operand(&assignment.target);
+            value = self.binary(op, sign, old, value);
+        }
         let original = self
             .inference
             .undeclared(&value)

@@ -1,5 +1,6 @@
 //! The console and files.
 
+use pseudo_frontend::build;
 use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Kind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -116,16 +117,16 @@ impl Lowerer<'_, '_> {
         self.invalid(error.help("Read into one element or field at a time."), vec![target])
     }
 
-    fn store_line(&mut self, target: Expr, line: Expr) -> Expr {
+    fn store_line(&mut self, mut target: Expr, line: Expr) -> Expr {
+        if self.has_hidden_type(&target) {
+            let steps = self.pin(&mut target);
+            let value = read_like_old_value(line, &target);
+            return build::after(steps, self.store(target, value));
+        }
         let value = match &target.ty {
             Type::Text => line,
-            Type::Any if self.has_hidden_type(&target) => read_like_old_value(line, &target),
             ty => line.cast(Cast::Parse, ty.clone()),
         };
-        // Storing a line says nothing about the type that an undeclared variable needs.
-        if target.ty == Type::Any && self.inference.undeclared(&target).is_none() {
-            return self.store(target, value);
-        }
         Expr::assign(target, value)
     }
 

@@ -1,12 +1,12 @@
 //! Storing a value in a variable, an element or a field.
 
 use pseudo_frontend::{build, errors};
-use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
+use pseudo_ir::{Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
 use pseudo_source::Span;
 
 use super::conversions::Slot;
 use super::{Lowerer, Meaning};
-use crate::ast::{Assignment, Op};
+use crate::ast::Assignment;
 use crate::check::types;
 
 impl Lowerer<'_, '_> {
@@ -33,36 +33,42 @@ impl Lowerer<'_, '_> {
         self.invalid(errors::assign_to_constant(&name, fixed_at), vec![place])
     }
 
-    /// What an assignment stores, before it is fitted to the target's type.
-    pub(super) fn assigned_value(&mut self, assignment: &Assignment, wanted: &Type) -> Expr {
-        let Some((op, sign)) = assignment.op else {
-            return self.expression_for(&assignment.value, wanted);
-        };
-        let (old, change) = (self.operand(&assignment.target), self.expression(&assignment.value));
-        self.binary(op, sign, old, change)
-    }
-
     pub(super) fn assignment(&mut self, assignment: &Assignment) -> Expr {
         let target = self.operand(&assignment.target);
-        let target = self.check_place(target);
+        let mut target = self.check_place(target);
         self.offer_element_assignments(assignment, &target);
-        let value = self.assigned_value(assignment, &target.ty);
-        let (ty, span) = (target.ty.clone(), target.span.to(value.span));
-        // An index that calls a function must be worked out only once.
-        let is_found_once = || !build::is_repeatable(&target);
-        match value.kind {
-            ExprKind::Binary { op, right, .. }
-                if is_update(assignment, op) && value.ty == ty && is_found_once() =>
-            {
-                ExprKind::Update { target: target.into(), op, value: right, gives_old: false }
-                    .at(ty, span)
-            }
-            _ => self.store(target, value),
+        let Some((op, sign)) = assignment.op else {
+            let value = self.expression_for(&assignment.value, &target.ty);
+            return self.store(target, value);
+        };
+        let steps = self.pin(&mut target);
+        let change = self.expression(&assignment.value);
+        let value = self.binary(op, sign, target.clone(), change);
+        build::after(steps, self.store(target, value))
+    }
+
+    /// Lets a place be used more than once, and gives the steps that make its calls beforehand.
+    pub(super) fn pin(&mut self, place: &mut Expr) -> Vec<Expr> {
+        if self.is_muted || build::is_repeatable(place) {
+            return Vec::new();
         }
+        let (mut steps, name, parts) = match &mut place.kind {
+            ExprKind::Index { target, indexes } => (self.pin(target), "index", &mut indexes[..]),
+            ExprKind::Field { target, .. } | ExprKind::Dereference(target) => {
+                return self.pin(target);
+            }
+            _ => (Vec::new(), "holder", std::slice::from_mut(place)),
+        };
+        for part in parts {
+            let (store, held) = self.cx.hold(name, part.clone(), self.scope().owner);
+            steps.push(store);
+            *part = held;
+        }
+        steps
     }
 
     /// Fits a value to a place, and stores it or, if it is an array or a record, a copy of it.
-    pub(super) fn store(&mut self, target: Expr, value: Expr) -> Expr {
+    pub(super) fn store(&mut self, mut target: Expr, value: Expr) -> Expr {
         let (ty, span) = (target.ty.clone(), target.span.to(value.span));
         if ty == Type::Invalid {
             return build::invalid(vec![target, value], span);
@@ -83,7 +89,11 @@ impl Lowerer<'_, '_> {
         let checks_itself =
             matches!(target.kind, ExprKind::Index { .. }) && !types::is_quotient(&value);
         if self.has_hidden_type(&target) && !checks_itself {
-            return Expr::assign(target.clone(), like_old_value(value, target));
+            let steps = self.pin(&mut target);
+            return build::after(
+                steps,
+                Expr::assign(target.clone(), like_old_value(value, target)),
+            );
         }
         Expr::assign(target, value)
     }
@@ -124,8 +134,4 @@ fn like_old_value(value: Expr, place: Expr) -> Expr {
 pub(super) fn if_holding(place: &Expr, kind: Kind, then: Expr, otherwise: Expr) -> Expr {
     let span = then.span;
     build::conditional(build::is_of_kind(place, &[kind]), then, otherwise, Type::Any, span)
-}
-
-fn is_update(assignment: &Assignment, op: BinaryOp) -> bool {
-    assignment.op.is_some_and(|(written, _)| written != Op::Join) && op != BinaryOp::Join
 }
