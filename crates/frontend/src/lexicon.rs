@@ -1,6 +1,9 @@
 //! A dialect's words and marks, as data. This serves what must work on text that does not parse:
 //! the nesting guard, the explanation of a bad line, and an editor's colours.
 
+use crate::Slip;
+use crate::habits::{Habit, Spellings};
+
 pub struct Lexicon {
     /// In their official spelling, constants such as `true` included.
     pub keywords: &'static [&'static str],
@@ -8,7 +11,7 @@ pub struct Lexicon {
     pub types: &'static [&'static str],
     /// Whether names and keywords ignore case.
     pub ignores_case: bool,
-    /// Tried in order, so a longer opener goes first.
+    /// Tried in order, so a longer opener goes first. The first is the usual one.
     pub comments: &'static [Comment],
     /// Tried in order, so a longer opener goes first.
     pub quotes: &'static [Quote],
@@ -18,8 +21,11 @@ pub struct Lexicon {
     pub brackets: &'static [(char, char)],
     /// What people leave out of a line, likeliest first: a colon, say. Closing brackets are known.
     pub often_missing: &'static [&'static str],
-    /// Tried in order on a line that does not parse.
+    /// The dialect's own explanations of a line that does not parse. They are tried first.
+    pub slips: &'static [Slip],
+    /// Tried in order after those, and before the habits that follow from the spellings.
     pub habits: &'static [Habit],
+    pub spellings: Spellings,
     /// The usual number of spaces for a level of indentation.
     pub indent: usize,
     pub style: Style,
@@ -85,35 +91,6 @@ impl Quote {
     pub const fn new(open: &'static str, close: &'static str, escapes: bool) -> Quote {
         Quote { open, close, escapes, interpolation: None }
     }
-}
-
-/// A way of writing that belongs to another language.
-pub struct Habit {
-    /// Words and marks with a space between each, to be found in this order in the line. `^` and
-    /// `$` stand for its start and its end, `_` for any one name, and `...` for anything.
-    pub pattern: &'static str,
-    /// What this dialect does not have, as a diagnostic's message.
-    pub message: &'static str,
-    /// What to write instead, as a whole sentence.
-    pub help: &'static str,
-    /// What takes the place of the pattern. If given, the habit is named only when this mends the
-    /// line or nothing else explains it.
-    pub replacement: Option<&'static str>,
-}
-
-/// A habit that no one edit mends.
-pub const fn habit(pattern: &'static str, message: &'static str, help: &'static str) -> Habit {
-    Habit { pattern, message, help, replacement: None }
-}
-
-/// A habit that the replacement mends.
-pub const fn swap(
-    pattern: &'static str,
-    replacement: &'static str,
-    message: &'static str,
-    help: &'static str,
-) -> Habit {
-    Habit { pattern, message, help, replacement: Some(replacement) }
 }
 
 impl Lexicon {

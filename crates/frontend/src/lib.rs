@@ -15,19 +15,21 @@ mod context;
 pub mod cycles;
 mod dialect;
 pub mod errors;
+pub mod habits;
 mod id_map;
 pub mod lexicon;
 pub mod lines;
+pub mod listing;
 pub mod literals;
 mod nesting;
 mod node;
 pub mod operators;
+mod recovery;
 pub mod scan;
 mod scopes;
 mod stack;
 
-pub use bad_line::{BadLine, describe_character};
-
+pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
 pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
 pub use id_map::IdMap;

@@ -6,10 +6,10 @@ use pest::{Parser, RuleType};
 use pseudo_ir::Comment;
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
-use crate::bad_line::{self, BadLine};
 use crate::blocks::Role;
 use crate::lexicon::Lexicon;
 use crate::nesting::BracketGuard;
+use crate::recovery::Recovery;
 use crate::scan::{Token, TokenKind, scan};
 use crate::{Context, Node};
 
@@ -20,8 +20,6 @@ pub struct Grammar<R: 'static> {
     pub line: R,
     /// Plain words for a rule that was expected, such as "a value". Most rules need none.
     pub describe: fn(R) -> Option<&'static str>,
-    /// The dialect's own explanations of a bad line, which are tried first.
-    pub explain: fn(&BadLine<'_>) -> Option<Diagnostic>,
 }
 
 /// A statement, an opener or a closer.
@@ -51,11 +49,11 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
         return lines;
     }
     let lexicon = cx.frontend.lexicon;
+    let length_of_line = |text: &str| Some(parse::<P, R>(grammar.line, text).ok()?.as_str().len());
+    let mut recovery = Recovery::new(cx, file, &length_of_line);
     let mut at = 0;
-    while let Some(first) =
-        code_tokens(lexicon, file, at).find(|token| token.kind != TokenKind::Newline)
-    {
-        if cx.has_given_up() {
+    while let Some(first) = code_tokens(lexicon, file, at).find(Token::is_code) {
+        if cx.has_given_up() || recovery.has_given_up() {
             cx.doubt_blocks();
             break;
         }
@@ -68,21 +66,8 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
                 (node.span(), build(cx, node))
             }
             Err((stop, rules)) => {
-                let span = extent_of_bad_line(lexicon, file, first.span, start + stop);
-                let mut expected: Vec<&str> = Vec::new();
-                for words in rules.into_iter().filter_map(grammar.describe) {
-                    if !expected.contains(&words) {
-                        expected.push(words);
-                    }
-                }
-                let parses = |text: &str| reads_whole::<P, R>(lexicon, grammar.line, text);
-                let line = BadLine::new(lexicon, file, span, start + stop, expected, &parses);
-                cx.report_syntax(if cx.options.terse {
-                    bad_line::unexpected(&line)
-                } else {
-                    (grammar.explain)(&line).unwrap_or_else(|| bad_line::explain(&line))
-                });
-                (span, None)
+                let expected = rules.into_iter().filter_map(grammar.describe).collect();
+                (recovery.report(cx, first.span, start + stop, expected), None)
             }
         };
         if built.is_none() {
@@ -129,7 +114,7 @@ fn survey(cx: &mut Context<'_>, file: &SourceFile) -> bool {
     true
 }
 
-fn code_tokens<'a>(
+pub(crate) fn code_tokens<'a>(
     lexicon: &'a Lexicon,
     file: &'a SourceFile,
     from: usize,
@@ -149,56 +134,6 @@ fn parse<P: Parser<R>, R: RuleType>(rule: R, text: &str) -> Result<Pair<'_, R>, 
         ErrorVariant::ParsingError { positives, .. } => Err((stop, positives)),
         ErrorVariant::CustomError { .. } => Err((stop, Vec::new())),
     }
-}
-
-fn reads_whole<P: Parser<R>, R: RuleType>(lexicon: &Lexicon, rule: R, mut text: &str) -> bool {
-    let is_code =
-        |token: &Token<'_>| !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. });
-    while let Some(first) = scan(lexicon, text, 0).find(is_code) {
-        text = &text[first.span.start as usize..];
-        match parse::<P, R>(rule, text).map(|pair| pair.as_str().len()) {
-            Ok(length) if length > 0 => text = &text[length..],
-            _ => return false,
-        }
-    }
-    true
-}
-
-/// The rest of the line of text, and those that it runs on to: inside brackets that do close, or
-/// as far as the parser understood.
-fn extent_of_bad_line(lexicon: &Lexicon, file: &SourceFile, first: Span, stop: usize) -> Span {
-    const MOST_LINES: usize = 500;
-    let (mut so_far, mut understood) = (first, None);
-    let (mut depth, mut lines, mut line_is_new) = (0usize, 0, false);
-    let (mut parser_got_further, mut last_was_comma, mut follows_comma) = (false, false, false);
-    for token in code_tokens(lexicon, file, first.start as usize - file.start) {
-        if token.kind == TokenKind::Newline {
-            let runs_on = depth > 0 && lines < MOST_LINES;
-            let is_last_item = follows_comma && so_far.end as usize <= stop;
-            if understood.is_none() || parser_got_further || is_last_item {
-                understood = Some(so_far);
-            }
-            if !runs_on && token.span.start as usize >= stop {
-                break;
-            }
-            (lines, line_is_new, parser_got_further) = (lines + 1, true, false);
-            follows_comma = last_was_comma;
-            continue;
-        }
-        if std::mem::take(&mut line_is_new) && depth == 0 && token.span.start as usize >= stop {
-            break;
-        }
-        // One name at the start of the next statement can look like the rest of this one.
-        last_was_comma = token.text == ",";
-        parser_got_further |= (token.span.end as usize) < stop && last_was_comma;
-        so_far = so_far.to(token.span);
-        if lexicon.closer_of(token.text).is_some() {
-            depth += 1;
-        } else if lexicon.opener_of(token.text).is_some() {
-            depth = depth.saturating_sub(1);
-        }
-    }
-    if depth == 0 { so_far } else { understood.unwrap_or(so_far) }
 }
 
 /// The blank start of a stretch of text, and its width.

@@ -1,4 +1,4 @@
-//! The values of number and string literals.
+//! The values of number and string literals, and what may be wrong with a literal.
 
 use num_bigint::BigInt;
 use pseudo_ir::{Constant, Overflow};
@@ -70,4 +70,13 @@ pub fn unescape(cx: &mut Context<'_>, text: &str, start: u32, escapes: &[(char, 
         }
     }
     value
+}
+
+/// For a collection that has both a lone item and a key with its value. `sign` joins those two.
+pub fn item_among_pairs(item: Span, pair: Span, sign: &str) -> Diagnostic {
+    Diagnostic::error(Code::SyntaxError, item, format!("This entry has no `{sign}`"))
+        .also(pair, "this one has a key and a value")
+        .help(format!(
+            "Give every entry a key, a `{sign}` and a value, or give none of them a key."
+        ))
 }

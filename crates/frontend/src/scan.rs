@@ -32,6 +32,21 @@ pub struct Token<'a> {
     pub span: Span,
 }
 
+impl Token<'_> {
+    /// Whether it is neither a comment nor the end of a line.
+    pub fn is_code(&self) -> bool {
+        !matches!(self.kind, TokenKind::Newline | TokenKind::Comment { .. })
+    }
+
+    pub fn is_mark(&self) -> bool {
+        matches!(self.kind, TokenKind::Symbol | TokenKind::Stray)
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.kind, TokenKind::Text { .. })
+    }
+}
+
 /// The tokens of a text whose first byte is at `offset`. Spaces are dropped.
 pub fn scan<'a>(
     lexicon: &'a Lexicon,

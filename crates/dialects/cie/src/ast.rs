@@ -85,7 +85,7 @@ pub(crate) enum StatementKind {
     While(Expr),
     Repeat,
     Until(Expr),
-    /// Any other closer. That of a FOR may name the counter.
+    /// Any other closer. It may name a FOR's counter, or a routine.
     Closer(Option<Word>),
 }
 
@@ -134,7 +134,7 @@ pub(crate) struct DataType {
 
 #[derive(Debug)]
 pub(crate) enum BaseType {
-    /// The elements of a bare `ARRAY`.
+    /// The elements of a bare `ARRAY`, or the result of a function with no RETURNS.
     Anything,
     Named(Word),
     Pointer(Word),
@@ -282,6 +282,14 @@ pub(crate) fn kind_of(tree: &Tree) -> Option<&StatementKind> {
 }
 
 impl Expr {
+    pub(crate) fn of_operand(operand: Operand) -> Expr {
+        Expr { span: operand.span, items: vec![Item::Operand(operand)] }
+    }
+
+    pub(crate) fn of_atom(atom: Atom, span: Span) -> Expr {
+        Expr::of_operand(Operand { atom, suffixes: Vec::new(), span })
+    }
+
     /// The operand, if there are no operators.
     pub(crate) fn as_operand(&self) -> Option<&Operand> {
         match &self.items[..] {

@@ -21,7 +21,7 @@ pub static FRONTEND: Frontend = Frontend {
     builtins: library::builtins,
     type_name: check::types::name,
     lower: |cx| {
-        let trees = parse::program(cx);
+        let trees = parse::file(cx);
         lower::program(cx, &trees);
     },
 };

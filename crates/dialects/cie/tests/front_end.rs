@@ -58,6 +58,14 @@ fn informal_forms_become_official() {
         ("PROCEDURE Go()\nEND PROCEDURE\nGo()", "PROCEDURE Go()\nENDPROCEDURE\nCALL Go()"),
         ("START\nCONST n : INTEGER = 2;\nPRINT\nSTOP", "CONSTANT n = 2\nOUTPUT \"\""),
         ("DECLARE t OF ARRAY[1..2][0..3] OF CHAR", "DECLARE t : ARRAY[1:2, 0:3] OF CHAR"),
+        (
+            "FOR i FROM 3 DOWNTO 1:\nOUTPUT \"no\" i%2\nNEXT",
+            "FOR i ← 3 TO 1 STEP -1\nOUTPUT \"no\", i MOD 2\nNEXT",
+        ),
+        (
+            "n <– 1\nn ← INPUT\nCASE OF n\n1-3: n ← 0\nENDCASE",
+            "n ← 1\nINPUT n\nCASE OF n\n1 TO 3: n ← 0\nENDCASE",
+        ),
         ("sum ← 0\nsum ← sum + 0.5", "sum ← 0.0\nsum ← sum + 0.5"),
         ("BEGIN\nOUTPUT LEN(\"a\") /* one */\nEND", "OUTPUT LENGTH(\"a\") // one"),
     ] {

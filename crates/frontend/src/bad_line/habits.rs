@@ -2,92 +2,131 @@
 
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::BadLine;
-use crate::lexicon::Habit;
-use crate::scan::{Token, TokenKind};
+use super::{BadLine, pattern};
+use crate::habits::Habit;
+use crate::lexicon::Lexicon;
+
+/// What follows another language's comment mark is prose, so nothing else is concluded from it.
+pub(super) fn comment(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let comments = line.lexicon.comments;
+    let own = comments.first()?.open;
+    let mark = line.find("^ // | ^ -- | ^ REM _ | # | /*")?;
+    let written = line.slice(mark);
+    let message = format!("`{written}` does not start a comment");
+    let error = Diagnostic::error(Code::ForeignSyntax, mark, message)
+        .help(format!("Start each line of a comment with `{own}`."));
+    Some(if written == "/*" { error } else { error.fix(mark, own) })
+}
 
 /// A habit whose replacement mends the line.
 pub(super) fn mended(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.lexicon.habits.iter().find_map(|habit| {
+    line.sightings().into_iter().find_map(|Sighting { habit, places }| {
         let replacement = habit.replacement?;
-        let found: Vec<Span> = matches(line, habit.pattern).take(8).collect();
-        let each_alone = found.chunks(1);
-        let spans = each_alone.chain([&found[..]]).find(|spans| {
-            let edits: Vec<(Span, &str)> = spans.iter().map(|&span| (span, replacement)).collect();
-            !edits.is_empty() && line.is_mended_by_all(&edits)
-        })?;
-        Some(spans.iter().fold(diagnostic(habit, spans[0]), |diagnostic, &span| {
-            diagnostic.fix(span, spaced_once(line, span, replacement))
-        }))
+        let edits: Vec<(Span, String)> =
+            places.iter().map(|&place| spaced(line, place, replacement)).collect();
+        let edits: Vec<(Span, &str)> = edits.iter().map(|(span, text)| (*span, &**text)).collect();
+        let alone = (0..edits.len()).find(|&index| line.is_mended_by_all(&edits[index..=index]));
+        let (first, edits) = match alone {
+            Some(index) => (index, &edits[index..=index]),
+            None => {
+                (edits.len() > 1 && line.is_mended_by_all(&edits)).then_some((0, &edits[..]))?
+            }
+        };
+        let error = diagnostic(line, &habit, places[first]);
+        Some(edits.iter().fold(error, |error, &(span, text)| error.fix(span, text)))
     })
-}
-
-/// A replacement without the spaces that the line already has round it.
-fn spaced_once<'a>(line: &BadLine<'_>, span: Span, mut replacement: &'a str) -> &'a str {
-    if line.slice(Span { end: span.start, ..line.span }).ends_with(' ') {
-        replacement = replacement.trim_start();
-    }
-    if line.slice(Span { start: span.end, ..line.span }).starts_with(' ') {
-        replacement = replacement.trim_end();
-    }
-    replacement
 }
 
 /// A habit that is plain from its pattern alone.
 pub(super) fn certain(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let mut habits = line.lexicon.habits.iter().filter(|habit| habit.replacement.is_none());
-    habits.find_map(|habit| Some(diagnostic(habit, line.find(habit.pattern)?)))
+    let sighting = line.sightings().into_iter().find(|it| it.habit.replacement.is_none())?;
+    Some(diagnostic(line, &sighting.habit, *sighting.places.first()?))
 }
 
-/// A habit where the parser stopped, although its replacement is not enough.
+/// A habit where the parser stopped or the line starts, although its replacement is not enough.
 pub(super) fn likely(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let stop = line.tokens.get(line.stop).or(line.tokens.last())?.span;
-    let at_stop = |habit: &Habit| {
-        matches(line, habit.pattern)
-            .find(|span| span.contains(stop) || *span == line.tokens[0].span)
-    };
-    line.lexicon.habits.iter().find_map(|habit| Some(diagnostic(habit, at_stop(habit)?)))
-}
-
-fn diagnostic(habit: &Habit, span: Span) -> Diagnostic {
-    Diagnostic::error(Code::ForeignSyntax, span, habit.message).help(habit.help)
-}
-
-/// The places that match, none overlapping.
-pub(super) fn matches<'a>(
-    line: &'a BadLine<'a>,
-    pattern: &'a str,
-) -> impl Iterator<Item = Span> + 'a {
-    const MOST_TOKENS: usize = 200;
-    let tokens = &line.tokens[..line.tokens.len().min(MOST_TOKENS)];
-    let (starts, pattern) = match pattern.strip_prefix("^ ") {
-        Some(rest) => (1.min(tokens.len()), rest),
-        None => (tokens.len(), pattern),
-    };
-    let parts: Vec<&str> = pattern.split(' ').collect();
-    let mut free_from = 0;
-    (0..starts).filter_map(move |start| {
-        let length = match_here(line, &parts, &tokens[start..])
-            .filter(|&length| length > 0 && start >= free_from)?;
-        free_from = start + length;
-        Some(tokens[start].span.to(tokens[free_from - 1].span))
+    let stop = line.at_stop().or(line.tokens.last())?.span;
+    let first = line.tokens.first()?.span;
+    line.sightings().into_iter().find_map(|Sighting { habit, places }| {
+        let place = places.into_iter().find(|place| place.contains(stop) || *place == first)?;
+        Some(diagnostic(line, &habit, place))
     })
 }
 
-/// How many tokens the pattern takes from the start of these.
-fn match_here(line: &BadLine<'_>, parts: &[&str], tokens: &[Token<'_>]) -> Option<usize> {
-    let Some((&part, later)) = parts.split_first() else { return Some(0) };
-    let then = |taken: usize| Some(taken + match_here(line, later, &tokens[taken..])?);
-    match part {
-        "$" if later.is_empty() => tokens.is_empty().then_some(0),
-        "..." => (0..=tokens.len()).find_map(then),
-        "_" => tokens.first().filter(|token| token.kind == TokenKind::Word).and_then(|_| then(1)),
-        // A foreign mark such as `&&` is scanned as several tokens that touch.
-        _ => {
-            let first = tokens.first()?.span;
-            let spells =
-                |last: &Token<'_>| line.lexicon.same_word(line.slice(first.to(last.span)), part);
-            then(tokens.iter().take(part.len()).position(spells)? + 1)
+/// A habit, narrowed to one of its alternatives, and the places where the line has it.
+struct Sighting {
+    habit: Habit,
+    places: Vec<Span>,
+}
+
+impl BadLine<'_> {
+    fn sightings(&self) -> Vec<Sighting> {
+        let mut sightings = Vec::new();
+        for habit in self.lexicon.habits.iter().copied().chain(self.lexicon.spellings.habits()) {
+            for pattern in pattern::alternatives(habit.pattern) {
+                let (habit, places) = (Habit { pattern, ..habit }, pattern::places(self, pattern));
+                if !places.is_empty() && !is_native(self.lexicon, &habit) {
+                    sightings.push(Sighting { habit, places });
+                }
+            }
         }
+        // The longer of two marks is the one that was written: `&&`, and not `&`.
+        let swaps = sightings.iter().filter(|it| it.habit.replacement.is_some());
+        let swapped: Vec<Span> = swaps.flat_map(|it| it.places.iter().copied()).collect();
+        for Sighting { places, .. } in &mut sightings {
+            places.retain(|&place| !swapped.iter().any(|it| *it != place && it.contains(place)));
+        }
+        sightings.retain(|it| !it.places.is_empty());
+        sightings
+    }
+
+    /// Whether a word or a mark of the line is all or part of a habit.
+    pub fn is_foreign(&self, span: Span) -> bool {
+        self.sightings().iter().flat_map(|it| &it.places).any(|place| place.contains(span))
+    }
+}
+
+/// Whether the habit would say that the dialect lacks what it has.
+fn is_native(lexicon: &Lexicon, habit: &Habit) -> bool {
+    let is_own = |word: &str| {
+        let mut own = lexicon.keywords.iter().chain(lexicon.symbols).chain(&habit.replacement);
+        own.any(|own| own.eq_ignore_ascii_case(word))
+    };
+    habit.message.is_none() && pattern::leading_words(habit.pattern).split(' ').all(is_own)
+}
+
+/// The edit that puts a replacement in its place, with the spaces that it needs and no others.
+fn spaced(line: &BadLine<'_>, place: Span, replacement: &str) -> (Span, String) {
+    let before = line.slice(Span { end: place.start, ..line.span });
+    let after = line.slice(Span { start: place.end, ..line.span });
+    let (mut span, mut text) = (place, replacement.to_owned());
+    let is_word = replacement.starts_with(char::is_alphabetic);
+    if is_word && before.ends_with(|c| !matches!(c, ' ' | '(' | '[')) {
+        text.insert(0, ' ');
+    }
+    let replaces_mark = !line.slice(place).ends_with(char::is_alphabetic);
+    if is_word && replaces_mark && after.starts_with(|c| c != ' ') {
+        text.push(' ');
+    }
+    if replacement.starts_with(' ') || (after.is_empty() && matches!(replacement, "" | ":")) {
+        span.start -= (before.len() - before.trim_end_matches(' ').len()) as u32;
+    } else if replacement.is_empty() && (before.is_empty() || before.ends_with(' ')) {
+        span.end += (after.len() - after.trim_start_matches(' ').len()) as u32;
+    }
+    (span, text)
+}
+
+fn diagnostic(line: &BadLine<'_>, habit: &Habit, place: Span) -> Diagnostic {
+    let message = habit.message.map(str::to_owned).unwrap_or_else(|| {
+        let words = pattern::leading_words(habit.pattern);
+        let written = line.slice(place).get(..words.len());
+        let written = written.filter(|written| written.eq_ignore_ascii_case(words));
+        format!("There is no `{}` in this language", written.unwrap_or(words))
+    });
+    let error = Diagnostic::error(Code::ForeignSyntax, place, message);
+    match (habit.help, habit.replacement) {
+        (Some(help), _) => error.help(help),
+        (None, Some("") | None) => error.help("Remove it."),
+        (None, Some(own)) => error.help(format!("Write `{}`.", own.trim())),
     }
 }

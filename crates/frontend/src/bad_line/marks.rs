@@ -44,7 +44,7 @@ fn mismatched(
     end: &Token<'_>,
     opener: char,
 ) -> Diagnostic {
-    let count = |mark: &str| line.tokens.iter().filter(|token| token.text == mark).count();
+    let count = |mark: &str| line.count(mark);
     let partner = close.to_string();
     match (count(start.text) > count(&partner), count(end.text) > count(&opener.to_string())) {
         (true, false) => return never_closed(line, start, close),
@@ -73,8 +73,7 @@ fn never_closed(line: &BadLine<'_>, start: &Token<'_>, close: char) -> Diagnosti
     let error = Diagnostic::error(Code::UnmatchedBracket, start.span, message)
         .help(format!("Add a `{close}` where it should end."));
     // Only if one place will do is it sure to be the right one.
-    let ends =
-        line.near_stop(line.tokens.len()).into_iter().map(|index| line.tokens[index].span.after());
+    let ends = line.near_stop().into_iter().map(|token| token.span.after());
     let places: Vec<Span> = ends
         .filter(|&end| end.start > start.span.end && line.is_mended_by(end, &close))
         .take(2)
@@ -113,15 +112,20 @@ pub fn describe_character(character: char) -> String {
 }
 
 pub(super) fn missing_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let last = line.tokens.len().checked_sub(1)?;
-    let places: Vec<usize> = [last].into_iter().chain(line.near_stop(last)).collect();
+    let last = line.tokens.last()?;
+    let mut places = line.near_stop();
+    // After a dot, even a keyword would be read as a member's name.
+    places.retain(|token| token.span != last.span && token.text != ".");
+    if last.text != "." {
+        places.insert(0, last);
+    }
     line.lexicon.often_missing.iter().find_map(|&mark| {
         let is_word = mark.starts_with(char::is_alphabetic);
         let inserted =
             if is_word || !",:;".contains(mark) { format!(" {mark}") } else { mark.to_owned() };
         let mends =
             |token: &Token<'_>| line.is_mended_by(token.span.after(), &format!("{inserted} "));
-        let before = places.iter().map(|&index| &line.tokens[index]).find(|token| mends(token))?;
+        let before = places.iter().find(|token| mends(token))?;
         let error = Diagnostic::error(
             Code::SyntaxError,
             before.span,
@@ -138,10 +142,8 @@ pub(super) fn missing_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 pub(super) fn extra_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let extra = line
-        .tokens
-        .get(line.stop)
-        .filter(|token| token.kind == TokenKind::Symbol && line.tokens.len() > 1)?;
+    let extra =
+        line.at_stop().filter(|token| token.kind == TokenKind::Symbol && line.tokens.len() > 1)?;
     // Between two values, the one that is missing is as likely as the mark that is spare.
     let is_last = line.stop + 1 == line.tokens.len();
     (is_last && line.is_mended_by(extra.span, "")).then(|| {
@@ -151,5 +153,23 @@ pub(super) fn extra_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
             format!("This line should not end with `{}`", extra.text),
         );
         error.help("Try removing it.").fix(extra.span, "")
+    })
+}
+
+/// `.5` or `5.`
+pub(super) fn bare_point(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.around_stop().windows(2).find_map(|pair| {
+        let [first, second] = pair else { return None };
+        let (side, mended) = match (first.text, second.text) {
+            (".", digits) if second.kind == TokenKind::Number => ("before", format!("0.{digits}")),
+            (digits, ".") if first.kind == TokenKind::Number => ("after", format!("{digits}.0")),
+            _ => return None,
+        };
+        let span = first.span.to(second.span);
+        line.is_mended_by(span, &mended).then(|| {
+            let message = format!("This number needs a digit {side} its point");
+            let error = Diagnostic::error(Code::InvalidLiteral, span, message);
+            error.help(format!("Write `{}`.", brief(&mended))).fix(span, mended)
+        })
     })
 }

@@ -1,15 +1,17 @@
 //! Says in plain words why a line does not parse. The surest explanation is a small edit after
 //! which it does, so most of these try edits and ask the grammar.
 
-mod common;
 mod habits;
 mod marks;
+mod pattern;
+mod statements;
 mod words;
 
 use pseudo_source::wording::{brief, list};
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
 pub use marks::describe_character;
+pub use words::reserved_word;
 
 use crate::lexicon::Lexicon;
 use crate::scan::{Token, TokenKind, scan};
@@ -17,18 +19,47 @@ use crate::scan::{Token, TokenKind, scan};
 /// Longer lines get no trial edits, each of which costs a parse.
 const MOST_BYTES_TO_MEND: usize = 2000;
 
+/// Explains a bad line, if it has this slip.
+pub type Slip = fn(&BadLine<'_>) -> Option<Diagnostic>;
+
+/// What is tried after a dialect's own slips, the surest first.
+const SHARED_SLIPS: &[Slip] = &[
+    marks::bare_point,
+    words::keywords_in_wrong_case,
+    statements::misplaced_store,
+    habits::mended,
+    marks::unclosed_string,
+    habits::certain,
+    words::misspelt_keyword,
+    marks::unmatched_bracket,
+    statements::comparison_without_subject,
+    statements::second_statement,
+    habits::likely,
+    marks::stray_character,
+    words::invalid_name,
+    statements::else_with_condition,
+    words::space_in_name,
+    marks::missing_mark,
+    words::reserved_name,
+    words::doubtful_keyword,
+    marks::extra_mark,
+];
+
 pub struct BadLine<'a> {
     pub lexicon: &'a Lexicon,
     pub text: &'a str,
+    /// Without the line's number, in a listing.
     pub span: Span,
     /// The rest of its last line of text: spaces, and perhaps a comment.
     pub trailing: &'a str,
     /// Without comments and newlines.
     pub tokens: Vec<Token<'a>>,
+    /// The first token of the next line of code.
+    pub following: Option<Token<'a>>,
     /// The index of the token at which the parser stopped; past the last if it ran out of line.
     pub stop: usize,
     /// What would have been right there, in plain words.
-    pub expected: Vec<&'static str>,
+    expected: Vec<&'static str>,
     parses: &'a dyn Fn(&str) -> bool,
 }
 
@@ -44,13 +75,12 @@ impl<'a> BadLine<'a> {
         let text = file.slice(span);
         let trailing =
             file.slice(Span { start: span.end, ..file.line_span(file.line_of(span.end)) });
-        let is_code = |token: &Token<'_>| {
-            !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. })
-        };
+        let rest = file.slice(Span { start: span.end, ..file.span() });
+        let following = scan(lexicon, rest, span.end as usize).find(Token::is_code);
         let tokens: Vec<Token<'a>> =
-            scan(lexicon, text, span.start as usize).filter(is_code).collect();
+            scan(lexicon, text, span.start as usize).filter(Token::is_code).collect();
         let stop = tokens.partition_point(|token| token.span.end as usize <= stop_offset);
-        BadLine { lexicon, text, span, trailing, tokens, stop, expected, parses }
+        BadLine { lexicon, text, span, trailing, tokens, following, stop, expected, parses }
     }
 
     /// Whether the line parses once this part of it is replaced.
@@ -77,13 +107,32 @@ impl<'a> BadLine<'a> {
         self.text.get(local(span.start)..local(span.end)).unwrap_or_default()
     }
 
-    /// The part of the line that matches a pattern, written as a [`Habit`](crate::lexicon::Habit)'s is.
+    /// The part of the line that matches a pattern, written as in [`habits`](crate::habits).
     pub fn find(&self, pattern: &str) -> Option<Span> {
-        habits::matches(self, pattern).next()
+        pattern::alternatives(pattern).find_map(|one| pattern::places(self, one).first().copied())
     }
 
     pub fn starts_with(&self, words: &[&str]) -> bool {
         self.tokens.first().is_some_and(|first| words.contains(&first.text))
+    }
+
+    /// Whether any token is this word or mark.
+    pub fn has(&self, text: &str) -> bool {
+        self.count(text) > 0
+    }
+
+    pub fn count(&self, text: &str) -> usize {
+        self.tokens.iter().filter(|token| token.text == text).count()
+    }
+
+    /// The token at which the parser stopped, unless it ran out of line.
+    pub fn at_stop(&self) -> Option<&Token<'a>> {
+        self.tokens.get(self.stop)
+    }
+
+    /// The last token that the parser got past.
+    pub fn before_stop(&self) -> Option<&Token<'a>> {
+        self.tokens.get(self.stop.checked_sub(1)?)
     }
 
     /// The two tokens on each side of where the parser stopped.
@@ -105,42 +154,30 @@ impl<'a> BadLine<'a> {
         open.pop()
     }
 
-    /// The indexes from 0 to `count`, nearest the parser's stop first, and only the nearest few.
-    fn near_stop(&self, count: usize) -> Vec<usize> {
+    /// The few tokens that are near the parser's stop, the nearest first.
+    fn near_stop(&self) -> Vec<&Token<'a>> {
         const REACH: usize = 24;
-        let mut indexes: Vec<usize> =
-            (self.stop.saturating_sub(REACH)..count.min(self.stop + REACH)).collect();
-        indexes.sort_by_key(|index| index.abs_diff(self.stop));
-        indexes
+        let pairs = (0..REACH).map(|gap| [Some(self.stop + gap), self.stop.checked_sub(gap + 1)]);
+        pairs.flatten().filter_map(|index| self.tokens.get(index?)).collect()
     }
 }
 
 pub(crate) fn explain(line: &BadLine<'_>) -> Diagnostic {
-    let explanations = [
-        habits::mended,
-        marks::unclosed_string,
-        habits::certain,
-        words::misspelt_keyword,
-        marks::unmatched_bracket,
-        habits::likely,
-        marks::stray_character,
-        words::invalid_name,
-        marks::missing_mark,
-        words::reserved_word,
-        words::doubtful_keyword,
-        marks::extra_mark,
-    ];
-    explanations
-        .iter()
-        .find_map(|explanation| explanation(line))
+    let mut slips = line.lexicon.slips.iter().chain(SHARED_SLIPS);
+    habits::comment(line)
+        .or_else(|| slips.find_map(|slip| slip(line)))
         .unwrap_or_else(|| unexpected(line))
 }
 
 pub(crate) fn unexpected(line: &BadLine<'_>) -> Diagnostic {
-    let wanted = (1..=3).contains(&line.expected.len()).then(|| list(&line.expected, "or"));
+    let mut expected: Vec<&str> = Vec::new();
+    for words in &line.expected {
+        expected.extend((!expected.contains(words)).then_some(words));
+    }
+    let wanted = (1..=3).contains(&expected.len()).then(|| list(&expected, "or"));
     let error = |span, message: String| Diagnostic::error(Code::SyntaxError, span, message);
     let is_numeral = |text: &str| text.parse::<f64>().is_ok();
-    let error = match (line.tokens.get(line.stop), line.tokens.last()) {
+    let error = match (line.at_stop(), line.tokens.last()) {
         (Some(token), _) if line.stop == 0 => {
             let message = format!("A statement cannot start with `{}`", brief(token.text));
             return error(token.span, message).help("If this line is a remark, make it a comment.");

@@ -1,82 +1,100 @@
 //! Lines that are bad because of a keyword or a name.
 
 use pseudo_source::wording::brief;
-use pseudo_source::{Code, Diagnostic};
+use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use super::BadLine;
+use crate::errors;
 use crate::scan::{Token, TokenKind};
-use pseudo_source::suggest;
 
-/// The words that are not keywords, each with the keywords that it is like. The first word comes
-/// first, for a slip there stops the parser only later.
-fn near_keywords<'a>(line: &'a BadLine<'a>) -> impl Iterator<Item = (&'a Token<'a>, &'static str)> {
-    let lexicon = line.lexicon;
-    let tokens = [0]
-        .into_iter()
-        .chain(line.near_stop(line.tokens.len()))
-        .filter_map(|index| line.tokens.get(index));
-    tokens
-        .filter(|token| token.kind == TokenKind::Word && !lexicon.is_keyword(token.text))
-        .flat_map(|token| {
-            let keywords = lexicon
-                .keywords
-                .iter()
-                .chain(lexicon.types)
-                .copied()
-                .filter(|&keyword| keyword != token.text);
-            suggest::ranked(token.text, keywords, suggest::Reach::Far)
-                .into_iter()
-                .take(4)
-                .map(move |keyword| (token, keyword))
-        })
+impl BadLine<'_> {
+    /// Whether a token is a word, but not a keyword.
+    pub fn is_name(&self, token: &Token<'_>) -> bool {
+        token.kind == TokenKind::Word && !self.lexicon.is_keyword(token.text)
+    }
 }
 
+/// The first word is tried first, for a slip there stops the parser only later.
 pub(super) fn misspelt_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (token, keyword) =
-        near_keywords(line).find(|(token, keyword)| line.is_mended_by(token.span, keyword))?;
-    Some(crate::errors::misspelt_keyword(token.text, token.span, keyword).fix(token.span, keyword))
+    const MOST_GUESSES: usize = 4;
+    let keywords = line.lexicon.keywords.iter().chain(line.lexicon.types).copied();
+    let words = line.tokens.first().into_iter().chain(line.near_stop());
+    words.filter(|token| line.is_name(token)).find_map(|word| {
+        let alike = suggest::ranked(word.text, keywords.clone(), suggest::Reach::Far);
+        let meant =
+            alike.into_iter().take(MOST_GUESSES).find(|it| line.is_mended_by(word.span, it))?;
+        Some(errors::misspelt_keyword(word.text, word.span, meant).fix(word.span, meant))
+    })
+}
+
+/// Several keywords in the wrong case, which no one edit would mend.
+pub(super) fn keywords_in_wrong_case(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let respelt = |word: &Token<'_>| {
+        let keyword = line.lexicon.keywords.iter().find(|it| it.eq_ignore_ascii_case(word.text))?;
+        line.is_name(word).then_some((word.span, *keyword))
+    };
+    let edits: Vec<(Span, &str)> = line.tokens.iter().filter_map(respelt).collect();
+    let &[(first, keyword), _, ..] = &edits[..] else { return None };
+    line.is_mended_by_all(&edits).then(|| {
+        let error = errors::misspelt_keyword(line.slice(first), first, keyword)
+            .help("Capital letters matter, in each keyword on this line.");
+        edits.iter().fold(error, |error, &(span, keyword)| error.fix(span, keyword))
+    })
 }
 
 /// The first word is very like a keyword, although there is more wrong with the line.
 pub(super) fn doubtful_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [first, second, ..] = &line.tokens[..] else { return None };
-    if first.kind != TokenKind::Word
-        || second.kind == TokenKind::Symbol
-        || line.stop > 1
-        || line.lexicon.is_keyword(first.text)
-    {
+    if !line.is_name(first) || second.kind == TokenKind::Symbol || line.stop > 1 {
         return None;
     }
     let keyword = suggest::closest(first.text, line.lexicon.keywords.iter().copied())?;
-    Some(crate::errors::misspelt_keyword(first.text, first.span, keyword))
+    Some(errors::misspelt_keyword(first.text, first.span, keyword))
 }
 
-pub(super) fn reserved_word(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let keywords = line.near_stop(line.tokens.len()).into_iter().map(|index| &line.tokens[index]);
-    let mut keywords = keywords
-        .filter(|token| token.kind == TokenKind::Word && line.lexicon.is_keyword(token.text));
+pub fn reserved_word(word: &str, span: Span) -> Diagnostic {
+    let message = format!("`{word}` is a keyword, so it cannot be a name");
+    Diagnostic::error(Code::ReservedWord, span, message).help("Choose another name.")
+}
+
+pub(super) fn reserved_name(line: &BadLine<'_>) -> Option<Diagnostic> {
     // A keyword alone on its line is an unfinished statement, not a name.
-    let token =
-        keywords.find(|token| line.tokens.len() > 1 && line.is_mended_by(token.span, "name"))?;
-    let message = format!("`{}` is a keyword, so it cannot be a name", token.text);
-    Some(Diagnostic::error(Code::ReservedWord, token.span, message).help("Choose another name."))
+    if line.tokens.len() < 2 {
+        return None;
+    }
+    let ty = line.at_stop().filter(|token| line.lexicon.types.contains(&token.text));
+    let keywords = line.near_stop().into_iter().filter(|token| line.lexicon.is_keyword(token.text));
+    let word = keywords.chain(ty).find(|word| line.is_mended_by(word.span, "name"))?;
+    Some(reserved_word(word.text, word.span))
 }
 
 pub(super) fn invalid_name(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.near_stop(line.tokens.len()).into_iter().map(|index| &line.tokens[index]).find_map(
-        |token| {
-            let help = match token.kind {
-                TokenKind::Number if token.text.contains(char::is_alphabetic) => {
-                    "A name cannot start with a digit."
-                }
-                TokenKind::Word if !token.text.is_ascii() => {
-                    "Use only the letters A to Z, digits and `_` in a name."
-                }
-                _ => return None,
-            };
-            let message = format!("`{}` cannot be a name", brief(token.text));
-            line.is_mended_by(token.span, "name")
-                .then(|| Diagnostic::error(Code::InvalidName, token.span, message).help(help))
-        },
-    )
+    line.near_stop().into_iter().find_map(|token| {
+        let help = match token.kind {
+            TokenKind::Number if token.text.contains(char::is_alphabetic) => {
+                "A name cannot start with a digit."
+            }
+            TokenKind::Word if !token.text.is_ascii() => {
+                "Use only the letters A to Z, digits and `_` in a name."
+            }
+            _ => return None,
+        };
+        let message = format!("`{}` cannot be a name", brief(token.text));
+        line.is_mended_by(token.span, "name")
+            .then(|| Diagnostic::error(Code::InvalidName, token.span, message).help(help))
+    })
+}
+
+/// Two words where a line declares a name, or stores in one.
+pub(super) fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let opener = line.tokens.first()?;
+    let has_opener = !line.is_name(opener) || line.lexicon.types.contains(&opener.text);
+    let [first, second, next, ..] = &line.tokens[usize::from(has_opener)..] else { return None };
+    let is_defined = [line.lexicon.spellings.store, "<-", "=", ":", "("].contains(&next.text);
+    let (span, joined) = (first.span.to(second.span), format!("{}_{}", first.text, second.text));
+    let is_one_name = line.is_name(first) && line.is_name(second) && line.stop <= 2;
+    (is_defined && is_one_name && line.is_mended_by(span, &joined)).then(|| {
+        let help = format!("Try `{}` or, for two names, put a comma between.", brief(&joined));
+        Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it").help(help)
+    })
 }

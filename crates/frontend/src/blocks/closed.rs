@@ -2,10 +2,13 @@
 
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::{BlockKind, Role, Tree, head, record_layout, stray};
+use super::{BlockKind, Role, Tree, complain, head, record_layout, stray};
 use crate::Context;
 use crate::lines::Line;
 use crate::nesting::too_deep;
+
+/// How far back in a block to look for a line that could not be read.
+const MOST_LINES_BACK: usize = 1000;
 
 pub fn by_closers<T>(cx: &mut Context<'_>, lines: Vec<Line<T>>) -> Vec<Tree<T>> {
     let trusts_closers = closers_add_up(lines.iter().map(|line| line.role));
@@ -13,7 +16,7 @@ pub fn by_closers<T>(cx: &mut Context<'_>, lines: Vec<Line<T>>) -> Vec<Tree<T>> 
     for line in lines {
         match line.role {
             Role::Opens(_) if nester.open.len() >= MAX_NESTING => {
-                nester.complain(too_deep("Blocks", head(nester.cx, &line)));
+                complain(nester.cx, too_deep("Blocks", head(nester.cx, &line)));
                 return Vec::new();
             }
             Role::Opens(kind) => nester.open.push((kind, Tree::leaf(line))),
@@ -59,11 +62,6 @@ impl<T> Nester<'_, '_, T> {
         }
     }
 
-    fn complain(&mut self, diagnostic: Diagnostic) {
-        self.cx.report_syntax(diagnostic);
-        self.cx.doubt_blocks();
-    }
-
     /// Takes a closer or a further arm.
     fn end_section(&mut self, kind: &'static BlockKind, line: Line<T>) {
         let is_closer = line.role == Role::Closes(kind);
@@ -81,7 +79,7 @@ impl<T> Nester<'_, '_, T> {
                     "Remove it, or look above for a missing `{}` or a spare `{}`.",
                     kind.opener, kind.closer
                 );
-                return self.complain(stray(self.cx, &line, kind).help(help));
+                return complain(self.cx, stray(self.cx, &line, kind).help(help));
             }
         };
         self.abandon_above(owner + 1, Some(line.span));
@@ -110,14 +108,14 @@ impl<T> Nester<'_, '_, T> {
             .body()
             .iter()
             .rev()
-            .take(1000)
+            .take(MOST_LINES_BACK)
             .any(|tree| tree.line.role == Role::Unknown && in_line(tree));
         nearest.filter(|_| !lines_up_with_innermost && !lines_up_with_unread)
     }
 
     /// Whether the block's opener may be a line that has been reported already.
     fn follows_unread_line(&mut self) -> bool {
-        self.body().iter().rev().take(1000).any(|tree| tree.line.role == Role::Unknown)
+        self.body().iter().rev().take(MOST_LINES_BACK).any(|tree| tree.line.role == Role::Unknown)
     }
 
     fn wrong_closer(&mut self, line: &Line<T>) {
@@ -131,7 +129,7 @@ impl<T> Nester<'_, '_, T> {
         let error = Diagnostic::error(Code::WrongCloser, line.span, message)
             .also(head(self.cx, &tree.line), format!("the `{}` starts here", kind.opener))
             .help(format!("Try `{}` here.", kind.closer));
-        self.complain(error);
+        complain(self.cx, error);
     }
 
     /// Ends the open blocks past the first `keep`, none of which has a closer.
@@ -155,7 +153,7 @@ impl<T> Nester<'_, '_, T> {
                 self.cx.doubt_blocks();
             } else {
                 let next = after.first().map(|tree| tree.line.span).or(outer_closer);
-                self.complain(unclosed(self.cx, kind, &tree.line, end, next));
+                complain(self.cx, unclosed(self.cx, kind, &tree.line, end, next));
             }
             self.body().extend([tree].into_iter().chain(after));
         }

@@ -5,7 +5,7 @@ use std::vec::IntoIter;
 
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::{Role, Tree, head, record_layout, stray};
+use super::{Role, Tree, complain, head, record_layout, stray};
 use crate::Context;
 use crate::lines::Line;
 use crate::nesting::too_deep;
@@ -24,11 +24,6 @@ struct Nester<'a, 'cx, T> {
 }
 
 impl<T> Nester<'_, '_, T> {
-    fn complain(&mut self, diagnostic: Diagnostic) {
-        self.cx.report_syntax(diagnostic);
-        self.cx.doubt_blocks();
-    }
-
     /// The lines that are indented further than their opener, or else the whole file.
     fn block(&mut self, opener_indent: Option<usize>, depth: usize) -> Vec<Tree<T>> {
         let mut block: Vec<Tree<T>> = Vec::new();
@@ -38,7 +33,7 @@ impl<T> Nester<'_, '_, T> {
             self.lines.next_if(|line| opener_indent.is_none_or(|indent| line.indent > indent))
         {
             if depth > MAX_NESTING {
-                self.complain(too_deep("Blocks", head(self.cx, &line)));
+                complain(self.cx, too_deep("Blocks", head(self.cx, &line)));
                 self.lines.by_ref().for_each(drop);
                 // Its opener would otherwise be called empty.
                 block.push(Tree::leaf(Line { role: Role::Unknown, item: None, ..line }));
@@ -76,7 +71,8 @@ impl<T> Nester<'_, '_, T> {
             let error = error
                 .help("Indent the lines that belong to it. A comment does not count as a line.");
             let next = self.lines.peek().map(|next| next.span);
-            self.complain(
+            complain(
+                self.cx,
                 next.into_iter().fold(error, |error, next| {
                     error.also(next, "this line is not indented under it")
                 }),
@@ -102,7 +98,7 @@ impl<T> Nester<'_, '_, T> {
                     "Line it up with its `{}`, with only that block's own lines in between.",
                     kind.opener
                 );
-                self.complain(stray(self.cx, &tree.line, kind).help(help));
+                complain(self.cx, stray(self.cx, &tree.line, kind).help(help));
             }
         }
     }
@@ -127,10 +123,13 @@ impl<T> Nester<'_, '_, T> {
         };
         let span = head(self.cx, line);
         let error = Diagnostic::error(Code::BadIndentation, span, message).help(help);
-        self.complain(if model == span || wanted.is_empty() {
-            error
-        } else {
-            error.also(model, "the block starts here")
-        });
+        complain(
+            self.cx,
+            if model == span || wanted.is_empty() {
+                error
+            } else {
+                error.also(model, "the block starts here")
+            },
+        );
     }
 }

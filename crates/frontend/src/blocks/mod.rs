@@ -9,7 +9,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use crate::lines::Line;
 use crate::scan::{TokenKind, scan};
-use crate::{Context, Placed};
+use crate::{Context, Placed, listing};
 
 /// A kind of block, in the dialect's words.
 #[derive(Debug, PartialEq, Eq)]
@@ -85,8 +85,10 @@ fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
 fn head<T>(cx: &Context<'_>, line: &Line<T>) -> Span {
     const MOST_TOKENS: usize = 100;
     let lexicon = cx.frontend.lexicon;
-    let tokens = scan(lexicon, cx.sources.text(line.span), line.span.start as usize);
-    let mut tokens = tokens.take(MOST_TOKENS).filter(|token| token.kind != TokenKind::Number);
+    let text = cx.sources.text(line.span);
+    let skipped = listing::number(text).len();
+    let tokens = scan(lexicon, &text[skipped..], line.span.start as usize + skipped);
+    let mut tokens = tokens.take(MOST_TOKENS);
     let Some(first) = tokens.next() else { return line.span };
     let keyword = match line.role {
         Role::Opens(kind) if first.kind == TokenKind::Symbol => {
@@ -101,4 +103,18 @@ fn stray<T>(cx: &Context<'_>, line: &Line<T>, kind: &BlockKind) -> Diagnostic {
     let span = head(cx, line);
     let message = format!("This `{}` has no `{}` to belong to", cx.quote(span), kind.opener);
     Diagnostic::error(Code::StrayCloser, span, message)
+}
+
+/// Reports lines that do not nest, after which any statement may be in the wrong block.
+fn complain(cx: &mut Context<'_>, diagnostic: Diagnostic) {
+    cx.report_syntax(diagnostic);
+    cx.doubt_blocks();
+}
+
+/// For an arm that follows the one with no condition, whose keyword is `last`.
+pub fn arm_after_last(arm: Span, last: &str, last_arm: Span) -> Diagnostic {
+    let message = format!("This branch comes after the `{last}`, so it could never run");
+    Diagnostic::error(Code::StrayCloser, arm, message)
+        .also(last_arm, "this already takes every other case")
+        .help(format!("Put the branches with a condition first, and one `{last}` last."))
 }

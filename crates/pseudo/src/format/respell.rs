@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use pseudo_frontend::listing;
 use pseudo_source::{Code, Fix, Span};
 
-use super::{Draft, Formatter, rows};
+use super::{Draft, Formatter};
 
 /// The draft with some more of its spelling corrected, if any more can be.
 ///
@@ -13,7 +14,7 @@ use super::{Draft, Formatter, rows};
 pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draft> {
     let main = draft.lowered.sources.main();
     // A new line in a listing would have no number.
-    let keeps_lines = rows::is_numbered(formatter.compiler.dialect.0.lexicon, &main.text);
+    let keeps_lines = listing::is_numbered(formatter.compiler.dialect.0.lexicon, &main.text);
     let mut kinds: BTreeMap<Kind<'_>, Vec<&Fix>> = BTreeMap::new();
     for diagnostic in &draft.lowered.diagnostics {
         let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.keeps_meaning) else { continue };

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::lines::margin;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Lowered, Placed};
+use pseudo_frontend::{Lowered, Placed, listing};
 use pseudo_ir::{ExprKind, VariableRole};
 use pseudo_source::Span;
 
@@ -34,13 +34,6 @@ impl Piece<'_> {
     }
 }
 
-pub(super) fn is_numbered(lexicon: &Lexicon, text: &str) -> bool {
-    let is_code =
-        |it: &Token<'_>| !matches!(it.kind, TokenKind::Newline | TokenKind::Comment { .. });
-    lexicon.style.line_numbers
-        && scan(lexicon, text, 0).find(is_code).is_some_and(|it| is_integer(it.text))
-}
-
 pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a>> {
     let file = lowered.sources.main();
     let (mut operand_starts, mut names) = (HashSet::new(), HashSet::new());
@@ -62,7 +55,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
 
     let tokens = scan(lexicon, &file.text, 0).flat_map(|token| split_sign(token, &operand_starts));
     let tokens = join_literals(&file.text, tokens.collect());
-    let is_numbered = is_numbered(lexicon, &file.text);
+    let is_numbered = listing::is_numbered(lexicon, &file.text);
     let mut statements = lowered.layout.iter().filter(|line| !line.span.is_empty()).peekable();
     let (mut rows, mut blanks, mut last_code) = (Vec::<Row<'_>>::new(), 0, None::<Token<'_>>);
     for tokens in tokens.split(|token| token.kind == TokenKind::Newline) {
@@ -71,7 +64,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
             continue;
         };
         let mut end = file.line_span(file.line_of(first.span.start)).start;
-        let may_be_numbered = is_numbered && is_integer(first.text);
+        let may_be_numbered = is_numbered && !listing::number(first.text).is_empty();
         let has_number = may_be_numbered
             && match statements.peek().filter(|line| line.span.start == first.span.start) {
                 Some(_) => tokens.get(1).is_none_or(|next| !continues_value(next)),
@@ -80,7 +73,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
         let mut row = Row {
             blanks: std::mem::take(&mut blanks),
             indent: 0,
-            number: None,
+            number: has_number.then(|| listing::number(&file.text[first.span.start as usize..])),
             pieces: Vec::new(),
         };
         let mut starts = None;
@@ -90,8 +83,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
             }
             let gap =
                 Span { start: std::mem::replace(&mut end, token.span.end), end: token.span.start };
-            if has_number && row.number.is_none() {
-                row.number = Some(token.text);
+            if token.span.start < first.span.start + row.number.map_or(0, str::len) as u32 {
                 continue;
             }
             if row.pieces.is_empty() {
@@ -135,16 +127,17 @@ fn split_sign<'a>(
     token: Token<'a>,
     operand_starts: &HashSet<u32>,
 ) -> impl Iterator<Item = Token<'a>> + use<'a> {
-    let sign = Span { start: token.span.end - 1, ..token.span };
+    let text = token.text.strip_suffix(['-', '+', '–']).unwrap_or_default();
+    let sign = Span { start: token.span.start + text.len() as u32, ..token.span };
     let has_sign = token.kind == TokenKind::Symbol && operand_starts.contains(&sign.start);
-    let parts =
-        match token.text.strip_suffix(['-', '+']).filter(|mark| has_sign && !mark.is_empty()) {
-            Some(text) => [
-                Some(Token { text, span: Span { end: sign.start, ..token.span }, ..token }),
-                Some(Token { text: &token.text[text.len()..], span: sign, ..token }),
-            ],
-            None => [Some(token), None],
-        };
+    let parts = if has_sign && !text.is_empty() {
+        [
+            Some(Token { text, span: Span { end: sign.start, ..token.span }, ..token }),
+            Some(Token { text: &token.text[text.len()..], span: sign, ..token }),
+        ]
+    } else {
+        [Some(token), None]
+    };
     parts.into_iter().flatten()
 }
 

@@ -7,6 +7,7 @@ use pseudo::internal::{self, Analysis, Point, Unformatted, format};
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost};
 use pseudo_cases::{Case, Kind};
 use pseudo_frontend::Lowered;
+use pseudo_frontend::listing;
 use pseudo_frontend::scan::{TokenKind, scan};
 
 /// Finds a case's files by their last names.
@@ -81,6 +82,7 @@ fn mangle(case: &Case, text: &str, random: &mut fastrand::Rng) -> String {
     const SPACED: &[&str] = &[",", "*", "==", "<>", "!=", "&", "←", "⬅", "::", "+=", "%"];
     let lexicon = internal::frontend(dialect(case)).lexicon;
     let needs_margins = [Dialect::KPCN, Dialect::ARROW].contains(&dialect(case));
+    let is_numbered = listing::is_numbered(lexicon, text);
     let tokens: Vec<_> = scan(lexicon, text, 0).collect();
     let (mut mangled, mut end) = (String::new(), 0);
     for (index, token) in tokens.iter().enumerate() {
@@ -91,7 +93,9 @@ fn mangle(case: &Case, text: &str, random: &mut fastrand::Rng) -> String {
         let follows_mark = last.is_some_and(|last| SPACED.contains(&last.text) || last.text == "(");
         // The spaces in the header of an operator's method are left to its writer.
         let is_header = tokens[index.saturating_sub(2)..index].iter().any(|it| it.text == "@");
-        let is_plain = token.kind != TokenKind::Stray && !is_header;
+        let row = text[..token.span.end as usize].rsplit('\n').next().unwrap_or_default();
+        let ends_line_number = is_numbered && listing::number(row) == row;
+        let is_plain = token.kind != TokenKind::Stray && !is_header && !ends_line_number;
         let spaces = match token.kind {
             TokenKind::Newline => random.usize(0..3),
             _ if starts_row && needs_margins => gap.len() * 3,

@@ -3,4 +3,5 @@
 mod corpus;
 mod detection;
 mod explanations;
+mod habits;
 mod slips;

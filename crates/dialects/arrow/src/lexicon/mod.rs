@@ -1,11 +1,12 @@
 //! The dialect's words and marks, and what it says of lines that do not parse.
 
-mod explain;
 pub(crate) mod habits;
+mod slips;
 
-pub(crate) use explain::explain;
+use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
+#[rustfmt::skip]
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
         "VARS", "if", "else", "while", "for", "from", "to", "step", "def", "return", "type", "and",
@@ -16,32 +17,24 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     comments: &[Comment::to_end_of_line("//")],
     quotes: &[Quote { open: "\"", close: "\"", escapes: true, interpolation: Some("\\v{") }],
     symbols: &[
-        "⬅\u{fe0f}",
-        "⬅",
-        "←",
-        "<-",
-        "->",
-        ":=",
-        ":",
-        ",",
-        ".",
-        "@",
-        "+",
-        "-",
-        "*",
-        "/",
-        "^",
-        "=",
-        "≠",
-        "!=",
-        "<",
-        ">",
-        "<=",
-        ">=",
+        "⬅\u{fe0f}", "⬅", "←", "<-", "->", ":=", ":", ",", ".", "@", "+", "-", "*", "/", "^", "=",
+        "≠", "!=", "<", ">", "<=", ">=",
     ],
     brackets: &[('(', ')'), ('[', ']')],
     often_missing: &[":", ",", "to", "->", "if", "from", "⬅"],
+    slips: slips::SLIPS,
     habits: habits::HABITS,
+    spellings: Spellings {
+        store: "⬅",
+        equal: "=",
+        not_equal: "≠",
+        and: "and",
+        or: "or",
+        not: Some("not"),
+        remainder: "mod",
+        power: "^",
+        else_if: "else if",
+    },
     indent: 4,
     style: Style { like_names: &["true", "false", "void", "inf"], ..Style::USUAL },
 };

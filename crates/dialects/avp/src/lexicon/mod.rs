@@ -1,14 +1,12 @@
 //! AVP's words and marks, and what to say about text that is not AVP.
 
 mod habits;
-mod lookalikes;
 mod slips;
 
+use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 pub(crate) use habits::{instead_of_function, instead_of_variable};
-pub(crate) use lookalikes::explain_lookalike;
-pub(crate) use slips::explain;
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
@@ -25,7 +23,19 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     ],
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
     often_missing: &[":", ",", "in", "()"],
+    slips: slips::SLIPS,
     habits: habits::HABITS,
+    spellings: Spellings {
+        store: "=",
+        equal: "==",
+        not_equal: "!=",
+        and: "and",
+        or: "or",
+        not: None,
+        remainder: "%",
+        power: "**",
+        else_if: "else if",
+    },
     indent: 4,
     style: Style {
         like_names: &["True", "False", "Null", "true", "false", "null"],

@@ -1,7 +1,8 @@
 //! From the grammar's parse of each line to the nested statements of a file.
 
-mod expression;
-mod statement;
+mod expressions;
+mod lookalikes;
+mod statements;
 mod while_lines;
 
 use pseudo_frontend::Context;
@@ -11,9 +12,10 @@ use pseudo_grammars::avp::{Parser, Rule};
 use pseudo_source::SourceFile;
 
 use crate::ast::Statement;
-use crate::lexicon;
 
 type Node<'a> = pseudo_frontend::Node<'a, Rule>;
+
+static GRAMMAR: Grammar<Rule> = Grammar { line: Rule::line, describe };
 
 static IF: BlockKind = BlockKind { opener: "if", closer: "end if" };
 static WHILE: BlockKind = BlockKind { opener: "while", closer: "end while" };
@@ -22,8 +24,7 @@ static FOR: BlockKind = BlockKind { opener: "for", closer: "end for" };
 static FUN: BlockKind = BlockKind { opener: "fun", closer: "end fun" };
 
 pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Vec<Statement> {
-    let grammar = Grammar { line: Rule::line, describe, explain: lexicon::explain };
-    let mut lines = lines::read::<Parser, _, _>(cx, file, &grammar, statement::line);
+    let mut lines = lines::read::<Parser, _, _>(cx, file, &GRAMMAR, statements::line);
     while_lines::mend_colons(cx, &mut lines);
     blocks::by_closers(cx, lines)
 }

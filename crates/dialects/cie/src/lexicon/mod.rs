@@ -1,10 +1,14 @@
 //! Cambridge's words and marks, and what to say about a line that does not parse.
 
-pub(crate) mod explain;
 mod habits;
+mod slips;
 
+use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
+pub(crate) use slips::quote_in_string;
+
+const STRING_ENDS: &str = "”“\"";
 const CHARACTER_ENDS: &str = "’‘ꞌ'";
 
 #[rustfmt::skip]
@@ -26,8 +30,8 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     ],
     quotes: &[
         Quote::new("\"", "\"", false),
-        Quote::new("“", "”\"", false),
-        Quote::new("”", "”\"", false),
+        Quote::new("“", STRING_ENDS, false),
+        Quote::new("”", STRING_ENDS, false),
         Quote::new("'''", "", false),
         Quote::new("'", "'", false),
         Quote::new("‘", CHARACTER_ENDS, false),
@@ -37,11 +41,24 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     symbols: &[
         "←", "<-", "<--", "⟵", "⬅", "\u{f0ac}", ":=", "+=", "-=", "*=", "/=", "&=", "+", "-", "–",
         "−", "*", "/", "^", "&", "=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥", "==", "!=", "&&",
-        "||", ",", ":", ".", "..", ";", "@",
+        "||", ",", ":", ".", "..", ";", "@", "%", "×", "÷", "=>", "=<", "<–", "<—", "⇐", "⇦", "🡨",
+        "\u{f0df}", "->",
     ],
     brackets: &[('(', ')'), ('[', ']')],
-    often_missing: &["THEN", ":", ",", "OF", "←", "TO", "RETURNS", "FOR"],
+    often_missing: &["THEN", "RETURNS", ":", ",", "OF", "←", "TO", "FOR"],
+    slips: slips::SLIPS,
     habits: habits::HABITS,
+    spellings: Spellings {
+        store: "←",
+        equal: "=",
+        not_equal: "<>",
+        and: "AND",
+        or: "OR",
+        not: Some("NOT"),
+        remainder: "MOD",
+        power: "^",
+        else_if: "ELSEIF",
+    },
     indent: 3,
     style: Style {
         like_names: &["TRUE", "FALSE", "ARRAY", "NEW", "SUPER", "DIV", "MOD", "RANDOM"],

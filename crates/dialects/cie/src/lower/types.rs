@@ -17,16 +17,11 @@ pub(super) const MOST_LAYERS: usize = 16;
 
 /// Names for types from other languages, each with the Cambridge one.
 const FOREIGN_TYPES: &[(&str, &str)] = &[
-    ("INT", "INTEGER"),
     ("LONG", "INTEGER"),
-    ("FLOAT", "REAL"),
-    ("DOUBLE", "REAL"),
     ("SINGLE", "REAL"),
     ("DECIMAL", "REAL"),
     ("NUMBER", "REAL"),
-    ("STR", "STRING"),
     ("TEXT", "STRING"),
-    ("BOOL", "BOOLEAN"),
 ];
 
 impl<'a> Lowerer<'a, '_> {
@@ -177,7 +172,10 @@ impl<'a> Lowerer<'a, '_> {
         let capitals = name.text.to_ascii_uppercase();
         let (ty, official) = match capitals.as_str() {
             "CHARACTER" => (Type::Char, "CHAR"),
-            "CURRENCY" => (Type::Real, "REAL"),
+            "CURRENCY" | "FLOAT" | "DOUBLE" => (Type::Real, "REAL"),
+            "INT" => (Type::Int, "INTEGER"),
+            "BOOL" => (Type::Bool, "BOOLEAN"),
+            "STR" => (Type::Text, "STRING"),
             _ => return self.unknown_type(name, &capitals),
         };
         self.report(informal::spelling(Code::InformalDeclaration, name, official));

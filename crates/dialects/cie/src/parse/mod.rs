@@ -1,74 +1,65 @@
 //! From source text to nested statements, with the warnings that spelling alone earns.
 
-mod expression;
+mod expressions;
 mod ifs;
-mod slips;
+mod lookalikes;
+mod results;
 mod spelling;
-mod statement;
-
-use std::collections::HashMap;
+mod statements;
 
 use pseudo_frontend::lines::{self, Grammar};
-use pseudo_frontend::scan::{TokenKind, scan};
-use pseudo_frontend::{Context, blocks};
+use pseudo_frontend::{Context, blocks, listing};
 use pseudo_grammars::cie::{Parser, Rule};
 use pseudo_source::{SourceFile, Span};
 
 use crate::ast::{Statement, StatementKind, Tree, kind_of};
-use crate::lexicon::{LEXICON, explain};
+use crate::lexicon::LEXICON;
 use crate::syllabus;
 
 pub(crate) type Node<'a> = pseudo_frontend::Node<'a, Rule>;
 type Line = lines::Line<Statement>;
 
-pub(crate) fn program(cx: &mut Context<'_>) -> Vec<Tree> {
+pub(crate) fn file(cx: &mut Context<'_>) -> Vec<Tree> {
     let file = cx.sources.main().clone();
-    let is_numbered = !cx.options.interactive && is_numbered(&file);
+    let is_numbered = !cx.options.interactive && listing::is_numbered(&LEXICON, &file.text);
     let entry = if is_numbered { Rule::numbered_line } else { Rule::line };
-    let grammar = Grammar { line: entry, describe, explain: explain::bad_line };
+    let grammar = Grammar { line: entry, describe };
     let mut lines = lines::read::<Parser, _, _>(cx, &file, &grammar, |cx, line| {
         for node in line.descendants() {
             spelling::check(cx, &node);
             syllabus::check_form(cx, &node);
         }
-        statement::line(cx, &line)
+        statements::line(cx, &line)
     });
     spelling::check_comments(cx);
     if is_numbered {
         indent_after_numbers(&file, &mut lines);
     }
-    let lines = slips::reread(cx, lines);
+    let lines = lookalikes::reread(cx, lines);
     let lines = ifs::settle(cx, lines);
-    let trees = blocks::by_closers(cx, lines);
+    let mut trees = blocks::by_closers(cx, lines);
+    results::settle(cx, &mut trees);
     indent_branches(cx, &trees);
     trees
 }
 
-fn is_numbered(file: &SourceFile) -> bool {
-    scan(&LEXICON, &file.text, file.start)
-        .find(|token| !matches!(token.kind, TokenKind::Newline | TokenKind::Comment { .. }))
-        .is_some_and(|first| first.text.bytes().all(|byte| byte.is_ascii_digit()))
-}
-
 /// Measures indentation from the leftmost code among the lines whose numbers are as long.
 fn indent_after_numbers(file: &SourceFile, lines: &mut [Line]) {
-    let mut leftmost: HashMap<usize, usize> = HashMap::new();
+    const LONGEST_NUMBER: usize = 9;
+    let mut leftmost = [usize::MAX; LONGEST_NUMBER + 1];
     let mut measures = Vec::with_capacity(lines.len());
     for line in lines.iter() {
         let text = file.slice(Span { start: line.margin.end, end: line.span.end });
-        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        let digits = listing::number(text).len().min(LONGEST_NUMBER);
         let code = Span { start: line.margin.end + digits as u32, end: line.span.end };
         let column = line.indent + lines::margin(file, code).1;
         if !matches!(line.item, Some(Statement { kind: StatementKind::Blank, .. })) {
-            leftmost
-                .entry(digits)
-                .and_modify(|least| *least = column.min(*least))
-                .or_insert(column);
+            leftmost[digits] = leftmost[digits].min(column);
         }
         measures.push((digits, column));
     }
     for (line, (digits, column)) in lines.iter_mut().zip(measures) {
-        line.indent = column.saturating_sub(leftmost.get(&digits).copied().unwrap_or(0));
+        line.indent = column.saturating_sub(leftmost[digits]);
     }
 }
 

@@ -5,33 +5,38 @@ use pseudo_grammars::cie::Rule;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Node;
+use super::expressions::official_operator;
 use crate::check::informal;
+use crate::lexicon;
+
+/// Finds one informal form in a node.
+type Form = fn(&Node<'_>) -> Option<Diagnostic>;
 
 /// Warns of whatever is informal in one node, leaving its children to their own turns.
 pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
-    let warning = match node.rule() {
-        Rule::assignments => several_assignments(node),
-        Rule::assignment => compound_sign(node).or_else(|| assignment_sign(node)),
-        Rule::constant => node.child(Rule::colon_equals).and_then(|_| assignment_sign(node)),
-        Rule::for_header => {
-            let informal = assignment_sign(node).into_iter().chain(for_with_do(node));
-            return informal.for_each(|warning| cx.report_syntax(warning));
-        }
-        Rule::declaration => {
-            let informal = declaring_words(node).into_iter().chain(first_value(node));
-            return informal.for_each(|warning| cx.report_syntax(warning));
-        }
-        Rule::parameter => declaring_words(node),
+    let forms: &[Form] = match node.rule() {
+        Rule::assignments => &[several_assignments],
+        Rule::assignment => &[compound_sign, assignment_sign],
+        Rule::stored_input => &[stored_input],
+        Rule::constant => &[declared_constant, constant_sign],
         Rule::CONST => {
-            Some(informal::spelling(Code::InformalDeclaration, &node.word(), "CONSTANT"))
+            &[|word| Some(informal::spelling(Code::InformalDeclaration, &word.word(), "CONSTANT"))]
         }
-        Rule::bounds => bounds_sign(node),
-        Rule::semicolon => Some(semicolon(node)),
-        Rule::address_of if node.text() == "@" => Some(foreign_operator(node, "^")),
-        Rule::informal_returns => Some(returns(node)),
-        Rule::sized_string => Some(sized_string(node)),
-        Rule::array_of | Rule::any_array => open_array(node).or_else(|| split_bounds(node)),
-        Rule::label => several_labels(node),
+        Rule::declaration => &[declaring_words, first_value],
+        Rule::parameter => &[declaring_words],
+        Rule::spare_array => &[spare_array],
+        Rule::sized_string => &[sized_string],
+        Rule::array_of | Rule::any_array => &[open_array, split_bounds, colon_for_of],
+        Rule::bounds => &[bounds_sign],
+        Rule::informal_returns => &[returns],
+        Rule::for_header => &[assignment_sign, for_with_do, for_with_from, for_with_downto],
+        Rule::while_header => &[while_with_then],
+        Rule::spare_colon => &[spare_colon],
+        Rule::label => &[several_labels],
+        Rule::test => &[|test| Some(range_sign(test.child(Rule::dots)?.span()))],
+        Rule::semicolon => &[semicolon],
+        Rule::address_of | Rule::informal_comparison | Rule::informal_operator => &[operator],
+        Rule::output | Rule::input => return missing_commas(cx, node),
         Rule::end_if
         | Rule::end_for
         | Rule::end_while
@@ -39,25 +44,44 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
         | Rule::end_procedure
         | Rule::end_function
         | Rule::end_type
-        | Rule::end_class => split_closer(cx, node),
-        Rule::equal_sign => Some(foreign_operator(node, "=")),
-        Rule::not_equal_sign => Some(foreign_operator(node, "<>")),
-        Rule::and_sign => Some(foreign_operator(node, "AND")),
-        Rule::or_sign => Some(foreign_operator(node, "OR")),
-        Rule::name | Rule::member_name | Rule::type_name => None,
-        // These may be a procedure's name, which only the checker knows.
-        Rule::PRINT | Rule::OUTPUT | Rule::INPUT | Rule::READ | Rule::BREAK | Rule::CONTINUE => {
-            None
+        | Rule::end_class => {
+            split_closer(cx, node);
+            &[named_closer]
         }
-        Rule::READFILE | Rule::WRITEFILE | Rule::CLOSEFILE | Rule::SEEK => None,
-        Rule::GETRECORD | Rule::PUTRECORD | Rule::CLOSE => None,
-        Rule::BEGIN | Rule::START | Rule::STOP => None,
-        Rule::file_mode => node.child(Rule::READ).and_then(|mode| keyword_case(&mode)),
-        _ => keyword_case(node),
+        Rule::name | Rule::member_name | Rule::type_name | Rule::FROM | Rule::DOWNTO => &[],
+        // These may be a procedure's name, which only the checker knows.
+        Rule::PRINT | Rule::OUTPUT | Rule::INPUT | Rule::READ | Rule::BREAK | Rule::CONTINUE => &[],
+        Rule::READFILE | Rule::WRITEFILE | Rule::CLOSEFILE | Rule::SEEK => &[],
+        Rule::GETRECORD | Rule::PUTRECORD | Rule::CLOSE => &[],
+        Rule::BEGIN | Rule::START | Rule::STOP => &[],
+        Rule::file_mode => &[|mode| keyword_case(&mode.child(Rule::READ)?)],
+        _ => &[keyword_case],
     };
-    if let Some(warning) = warning {
-        cx.report_syntax(warning);
+    forms.iter().filter_map(|form| form(node)).for_each(|warning| report(cx, warning));
+}
+
+/// A respelling has spaces round it where it may need them. These go if the text has its own.
+pub(super) fn report(cx: &mut Context<'_>, mut warning: Diagnostic) {
+    let file = cx.sources.main();
+    for (span, text) in warning.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
+        let before = file.slice(Span { end: span.start, ..file.span() });
+        let after = file.slice(Span { start: span.end, ..file.span() });
+        if text.ends_with(' ') && after.chars().next().is_none_or(char::is_whitespace) {
+            text.pop();
+        }
+        if text.starts_with(' ') && before.ends_with(' ') {
+            text.remove(0);
+        }
     }
+    cx.report_syntax(warning);
+}
+
+/// For the child of this rule, if there is one, which is only in the way.
+fn spare(parent: &Node<'_>, rule: Rule, message: &str) -> Option<Diagnostic> {
+    let word = parent.child(rule)?.span();
+    let before = parent.children().rfind(|part| part.span().end <= word.start)?.span();
+    let warning = Diagnostic::warning(Code::InformalBlock, word, message);
+    Some(warning.help("Remove it.").respell(before.after().to(word), ""))
 }
 
 fn keyword_case(node: &Node<'_>) -> Option<Diagnostic> {
@@ -69,10 +93,22 @@ fn keyword_case(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn assignment_sign(node: &Node<'_>) -> Option<Diagnostic> {
-    let sign = node.child(Rule::equals).or_else(|| node.child(Rule::colon_equals))?;
+    let sign = node.child(Rule::equals).or_else(|| node.child(Rule::informal_sign))?;
     let message = format!("A value is stored with `←`, not `{}`", sign.text());
     let warning = Diagnostic::warning(Code::InformalAssignment, sign.span(), message);
     Some(warning.help("Write `←`, which you can type as `<-`.").respell(sign.span(), "←"))
+}
+
+/// In a constant, `=` is official.
+fn constant_sign(node: &Node<'_>) -> Option<Diagnostic> {
+    node.child(Rule::informal_sign).and(assignment_sign(node))
+}
+
+fn declared_constant(node: &Node<'_>) -> Option<Diagnostic> {
+    let (word, next) = (node.child(Rule::DECLARE)?.span(), node.children().nth(1)?.span());
+    let warning =
+        Diagnostic::warning(Code::InformalDeclaration, word, "A constant has no `DECLARE`");
+    Some(warning.help("Remove it.").respell(word.to(next.before()), ""))
 }
 
 fn compound_sign(node: &Node<'_>) -> Option<Diagnostic> {
@@ -103,14 +139,6 @@ fn several_assignments(node: &Node<'_>) -> Option<Diagnostic> {
     Some(gaps.filter(|_| is_plain).fold(warning, |warning, gap| warning.respell(gap, "\n")))
 }
 
-fn for_with_do(node: &Node<'_>) -> Option<Diagnostic> {
-    let mut parts = node.children().rev();
-    let word = parts.next().filter(|last| last.rule() == Rule::DO)?.span();
-    let with_space = Span { start: parts.next()?.span().end, end: word.end };
-    let warning = Diagnostic::warning(Code::InformalBlock, word, "A FOR loop has no `DO`");
-    Some(warning.help("Remove it.").respell(with_space, ""))
-}
-
 fn declaring_words(node: &Node<'_>) -> Option<Diagnostic> {
     if let Some(word) = node.child(Rule::OF) {
         let message = "The type in a declaration follows `:`";
@@ -139,18 +167,25 @@ fn first_value(node: &Node<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn returns(node: &Node<'_>) -> Diagnostic {
+fn returns(node: &Node<'_>) -> Option<Diagnostic> {
     let message = "A function's type follows `RETURNS`";
-    Diagnostic::warning(Code::InformalDeclaration, node.span(), message)
-        .help(format!("Write `RETURNS` in place of `{}`.", node.text()))
-        .respell(node.span(), if node.has(Rule::colon) { " RETURNS " } else { "RETURNS" })
+    Some(
+        Diagnostic::warning(Code::InformalDeclaration, node.span(), message)
+            .help(format!("Write `RETURNS` in place of `{}`.", node.text()))
+            .respell(
+                node.span(),
+                if node.has(Rule::AS) || node.has(Rule::RETURN) { "RETURNS" } else { " RETURNS " },
+            ),
+    )
 }
 
-fn sized_string(node: &Node<'_>) -> Diagnostic {
+fn sized_string(node: &Node<'_>) -> Option<Diagnostic> {
     let message = "A STRING has no set length, so this one is ignored";
-    Diagnostic::warning(Code::InformalDeclaration, node.span(), message)
-        .help("Write just `STRING`.")
-        .respell(node.span(), "STRING")
+    Some(
+        Diagnostic::warning(Code::InformalDeclaration, node.span(), message)
+            .help("Write just `STRING`.")
+            .respell(node.span(), "STRING"),
+    )
 }
 
 fn open_array(node: &Node<'_>) -> Option<Diagnostic> {
@@ -165,6 +200,23 @@ fn open_array(node: &Node<'_>) -> Option<Diagnostic> {
             .help("Give the bounds, as in `ARRAY[1:10]`, or for a parameter of any size `ARRAY[]`.")
             .respell(word.after(), "[]")
     })
+}
+
+fn spare_array(node: &Node<'_>) -> Option<Diagnostic> {
+    let message = "An array's bounds follow the word `ARRAY`";
+    let warning = Diagnostic::warning(Code::InformalDeclaration, node.span(), message);
+    Some(
+        warning
+            .help("Write it as in `DECLARE Scores : ARRAY[1:10] OF INTEGER`.")
+            .respell(node.span(), ""),
+    )
+}
+
+fn colon_for_of(node: &Node<'_>) -> Option<Diagnostic> {
+    let colon = node.child(Rule::colon)?.span();
+    let message = "The type of an array's elements follows `OF`";
+    let warning = Diagnostic::warning(Code::InformalDeclaration, colon, message);
+    Some(warning.help("Write `OF` in place of `:`.").respell(colon, " OF "))
 }
 
 fn bounds_sign(node: &Node<'_>) -> Option<Diagnostic> {
@@ -182,10 +234,16 @@ fn split_bounds(node: &Node<'_>) -> Option<Diagnostic> {
     Some(informal::with_joined_brackets(warning, &pairs))
 }
 
-fn semicolon(node: &Node<'_>) -> Diagnostic {
-    Diagnostic::warning(Code::InformalOperator, node.span(), "A statement does not end with `;`")
+fn semicolon(node: &Node<'_>) -> Option<Diagnostic> {
+    Some(
+        Diagnostic::warning(
+            Code::InformalOperator,
+            node.span(),
+            "A statement does not end with `;`",
+        )
         .help("Remove it: the end of the line is enough.")
-        .respell(node.span(), "")
+        .respell(node.span(), ""),
+    )
 }
 
 fn several_labels(node: &Node<'_>) -> Option<Diagnostic> {
@@ -195,23 +253,96 @@ fn several_labels(node: &Node<'_>) -> Option<Diagnostic> {
     Some(warning.help("Give each value a branch of its own, or use a range such as `1 TO 3`."))
 }
 
-fn split_closer(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
-    let (end, second) = (node.child(Rule::END)?, node.children().nth(1)?);
+fn split_closer(cx: &mut Context<'_>, node: &Node<'_>) {
+    let Some((end, second)) = node.child(Rule::END).zip(node.children().nth(1)) else { return };
     let official = match second.rule() {
         Rule::FOR if cx.options.edition != Some("9608") => "NEXT".to_owned(),
         _ => format!("END{}", second.text().to_ascii_uppercase()),
     };
     let span = end.span().to(second.span());
     let written = Word { text: cx.quote(span).into(), span };
-    Some(informal::spelling(Code::InformalBlock, &written, &official))
+    cx.report_syntax(informal::spelling(Code::InformalBlock, &written, &official));
 }
 
-fn foreign_operator(node: &Node<'_>, official: &str) -> Diagnostic {
+fn named_closer(node: &Node<'_>) -> Option<Diagnostic> {
+    let warning = spare(node, Rule::name, "A routine's name is not repeated at its end");
+    warning.filter(|_| node.rule() != Rule::end_for)
+}
+
+fn for_with_do(node: &Node<'_>) -> Option<Diagnostic> {
+    spare(node, Rule::DO, "A FOR loop has no `DO`")
+}
+
+fn for_with_from(node: &Node<'_>) -> Option<Diagnostic> {
+    Some(informal::spelling(Code::InformalAssignment, &node.child(Rule::FROM)?.word(), "←"))
+}
+
+fn for_with_downto(node: &Node<'_>) -> Option<Diagnostic> {
+    let word = node.child(Rule::DOWNTO)?.word();
+    let end = node.all(Rule::expression).next_back()?.span().after();
+    let warning = informal::unofficial(Code::InformalBlock, &word)
+        .help("Count down with a step, as in `FOR Index ← 10 TO 1 STEP -1`.");
+    Some(warning.respell(word.span, "TO").respell(end, " STEP -1"))
+}
+
+fn while_with_then(node: &Node<'_>) -> Option<Diagnostic> {
+    spare(node, Rule::THEN, "A WHILE loop has no `THEN`")
+}
+
+fn spare_colon(node: &Node<'_>) -> Option<Diagnostic> {
+    let warning = Diagnostic::warning(Code::InformalBlock, node.span(), "No `:` is needed here");
+    Some(warning.help("Remove it.").respell(node.span(), " "))
+}
+
+/// For what stands in place of TO in a CASE label.
+pub(super) fn range_sign(sign: Span) -> Diagnostic {
+    Diagnostic::warning(Code::InformalBlock, sign, "A range has `TO` between its ends")
+        .help("Write it as in `1 TO 10`.")
+        .respell(sign, " TO ")
+}
+
+fn stored_input(node: &Node<'_>) -> Option<Diagnostic> {
+    let (keyword, target) = (node.child(Rule::INPUT)?.span(), node.first()?);
+    let message = "Officially, `INPUT` comes before the variable that it fills";
+    let warning =
+        Diagnostic::warning(Code::InformalIo, keyword, message).help("Write `INPUT Name`.");
+    let input = format!("INPUT {}", target.text());
+    Some(match node.child(Rule::enclosed) {
+        Some(prompt) => warning.fix(node.span(), format!("OUTPUT {}\n{input}", prompt.text())),
+        None => warning.respell(node.span(), input),
+    })
+}
+
+fn missing_commas(cx: &mut Context<'_>, node: &Node<'_>) {
+    for (before, mark) in node.children().zip(node.children().skip(1)) {
+        if mark.rule() != Rule::no_comma {
+            continue;
+        }
+        let gap = before.span().after().to(mark.span());
+        let rest = node.text().get((gap.start - node.span().start) as usize..).unwrap_or_default();
+        report(
+            cx,
+            if before.text().ends_with('"') && rest.starts_with('"') {
+                lexicon::quote_in_string(Span { start: gap.start - 1, end: gap.start + 1 })
+            } else {
+                Diagnostic::warning(
+                    Code::InformalIo,
+                    before.span(),
+                    "A comma goes after this value",
+                )
+                .help("Put a comma between each value and the next.")
+                .respell(gap, ", ")
+            },
+        );
+    }
+}
+
+fn operator(node: &Node<'_>) -> Option<Diagnostic> {
+    let official = if node.text() == "@" { "^" } else { official_operator(node.text())?.0 };
     let is_word = official.starts_with(char::is_alphabetic);
     let spaced = if is_word { format!(" {official} ") } else { official.to_owned() };
-    informal::unofficial(Code::InformalOperator, &node.word())
-        .help(format!("Write `{official}`."))
-        .respell(node.span(), spaced)
+    let warning = informal::unofficial(Code::InformalOperator, &node.word());
+    Some(warning.help(format!("Write `{official}`.")).respell(node.span(), spaced))
 }
 
 /// Warns of each `/* */` comment. One that ends its line can be respelled.

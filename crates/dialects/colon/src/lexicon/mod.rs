@@ -3,11 +3,11 @@
 mod habits;
 mod slips;
 
+use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 use habits::LOOP;
 pub(crate) use habits::{BLOCK, DECLARATION, FUNCTION};
-pub(crate) use slips::explain;
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
@@ -29,7 +29,19 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     ],
     brackets: &[('(', ')'), ('[', ']')],
     often_missing: &["{", ",", "::", ";"],
+    slips: slips::SLIPS,
     habits: habits::HABITS,
+    spellings: Spellings {
+        store: "::",
+        equal: "==",
+        not_equal: "!=",
+        and: "and",
+        or: "or",
+        not: Some("not"),
+        remainder: "%",
+        power: "**",
+        else_if: "elif",
+    },
     indent: 4,
     style: Style {
         like_names: &["true", "false"],

@@ -1,81 +1,56 @@
-//! Explains the bad lines that are peculiar to colon. The shared explanations take the rest.
+//! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
 
-use pseudo_frontend::BadLine;
-use pseudo_frontend::lexicon::Habit;
 use pseudo_frontend::scan::{Token, TokenKind};
+use pseudo_frontend::{BadLine, Slip};
 use pseudo_source::suggest::{self, Reach};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::{BLOCK, DECLARATION, FUNCTION, LEXICON, LOOP};
 
-pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let explanations = [
-        equals_in_test,
-        malformed_number,
-        bracketed_type,
-        single_colon,
-        several_names,
-        untyped_parameter,
-        incomplete_function_header,
-        misplaced_step,
-        method_without_brackets,
-        unfinished_conditional,
-        formatted_string,
-        wrong_arm,
-        body_without_braces,
-        key_without_colon,
-        unjoined_values,
-        misplaced_comma,
-        iterate_header,
-        stray_brace,
-    ];
-    explanations.iter().find_map(|explanation| explanation(line))
-}
+pub(super) const SLIPS: &[Slip] = &[
+    number_with_exponent,
+    bracketed_type,
+    single_colon,
+    several_names,
+    untyped_parameter,
+    incomplete_function_header,
+    misplaced_step,
+    method_without_brackets,
+    unfinished_conditional,
+    formatted_string,
+    elif_without_test,
+    body_without_braces,
+    key_without_colon,
+    unjoined_values,
+    misplaced_comma,
+    iterate_header,
+    stray_brace,
+];
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::SyntaxError, span, message)
 }
 
-fn is_string(token: &Token<'_>) -> bool {
-    matches!(token.kind, TokenKind::Text { .. })
-}
-
 /// Whether it is like a word that joins values, here or in another language.
-fn may_be_keyword(token: &Token<'_>) -> bool {
-    let is_foreign = |habit: &Habit| habit.pattern.split(' ').any(|part| part == token.text);
+fn may_be_keyword(line: &BadLine<'_>, token: &Token<'_>) -> bool {
     let alike = suggest::ranked(token.text, ["and", "or", "as", "to", "step"], Reach::Far);
-    token.kind == TokenKind::Word && (LEXICON.habits.iter().any(is_foreign) || !alike.is_empty())
+    token.kind == TokenKind::Word && (line.is_foreign(token.span) || !alike.is_empty())
 }
 
-fn equals_in_test(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let equals = line.tokens.get(line.stop).filter(|token| token.text == "=")?;
-    let is_alone = line.tokens.get(line.stop + 1).is_some_and(|next| next.kind != TokenKind::Stray)
-        && line.find("=<").or(line.find("=>")).or(line.find("%=")).is_none();
-    let is_test =
-        line.starts_with(&["if", "elif", "while", "return"]) || line.find("= ... ?").is_some();
-    (is_test && is_alone && !line.starts_with(LEXICON.types)).then(|| {
-        Diagnostic::error(Code::ForeignSyntax, equals.span, "One `=` does not compare two values")
-            .help("Write `==`.")
-            .fix(equals.span, "==")
-    })
-}
-
-fn malformed_number(line: &BadLine<'_>) -> Option<Diagnostic> {
+fn number_with_exponent(line: &BadLine<'_>) -> Option<Diagnostic> {
     let has_exponent = |token: &&Token<'_>| {
         let letters = token.text.trim_matches(|c: char| c.is_ascii_digit() || c == '.');
         token.kind == TokenKind::Number && letters.eq_ignore_ascii_case("e")
     };
-    let Some(number) = line.around_stop().iter().find(has_exponent) else {
-        return line.bare_point();
-    };
+    let number = line.around_stop().iter().find(has_exponent)?;
     let message = "A number cannot be written with an `e`";
     let error = Diagnostic::error(Code::InvalidLiteral, number.span, message);
     Some(error.help("Write it in full, or as a power such as `4 * 10 ** 6`."))
 }
 
 fn single_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let colon = line.tokens.get(line.stop).filter(|token| token.text == ":")?;
+    let colon = line.at_stop().filter(|token| token.text == ":")?;
     if line.stop == 1 && line.tokens.get(2).is_some_and(|ty| LEXICON.types.contains(&ty.text)) {
         let message = "A type does not go after its name in this language";
         return Some(Diagnostic::error(Code::ForeignSyntax, colon.span, message).help(DECLARATION));
@@ -160,7 +135,7 @@ fn method_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
     let question = line.tokens.iter().take(line.stop).rfind(|token| token.text == "?")?;
-    let last = line.tokens.get(line.stop.checked_sub(1)?)?;
+    let last = line.before_stop()?;
     line.is_mended_by(last.span.after(), " : 0").then(|| {
         error(question.span, "This `?` has no value for when its test is false")
             .help("Write `test ? value if true : value if false`.")
@@ -170,7 +145,7 @@ fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
 /// A comma would make it parse too, but the other entries show that it is a dict.
 fn key_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
     let bracket = line.open_bracket().filter(|&index| line.tokens[index].text == "[")?;
-    let key = line.tokens.get(line.stop.checked_sub(1)?)?.span;
+    let key = line.before_stop()?.span;
     let has = |mark| line.tokens[bracket..].iter().any(|token| token.text == mark);
     let starts_entry = ["[", ","].contains(&line.tokens.get(line.stop.checked_sub(2)?)?.text);
     (starts_entry && has(":") && !has("?") && line.is_mended_by(key.after(), ": ")).then(|| {
@@ -182,17 +157,17 @@ fn key_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 /// Values side by side, where neither a comma nor `::` would make sense between them.
 fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (before, next) = (line.tokens.get(line.stop.checked_sub(1)?)?, line.tokens.get(line.stop)?);
+    let (before, next) = (line.before_stop()?, line.at_stop()?);
     let is_test = line.starts_with(&["if", "elif", "while"]);
     let is_stored = line.find("::").is_some_and(|store| store.end < next.span.start)
         && !line.starts_with(&["sfloat", "vector", "iterate"]);
     let is_value = is_test || is_stored || line.starts_with(&["log", "return"]);
-    if !is_value || line.open_bracket().is_some() || may_be_keyword(next) {
+    if !is_value || line.open_bracket().is_some() || may_be_keyword(line, next) {
         return None;
     }
     line.is_mended_by(before.span.after(), " + ").then(|| {
         let error = error(next.span, "Nothing joins this to the value before it");
-        if !is_test && (is_string(before) || is_string(next)) {
+        if !is_test && (before.is_text() || next.is_text()) {
             error.help("Put `+` between them.").fix(before.span.after(), " +")
         } else {
             error.help("Put an operator between them.")
@@ -202,12 +177,12 @@ fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 fn misplaced_comma(line: &BadLine<'_>) -> Option<Diagnostic> {
     if line.find("^ _ , _ ::").is_some() {
-        let error = error(line.span, "An assignment stores in only one variable");
+        let error = error(line.span, "An assignment stores in only one place");
         return Some(
             error.help("Store several results in a `list`, and pick them out with `[0]`."),
         );
     }
-    let comma = line.tokens.get(line.stop).filter(|token| token.text == ",")?;
+    let comma = line.at_stop().filter(|token| token.text == ",")?;
     let Some(bracket) = line.open_bracket() else {
         return line.starts_with(&["log"]).then(|| {
             error(comma.span, "`log` prints one value")
@@ -233,10 +208,10 @@ fn iterate_header(line: &BadLine<'_>) -> Option<Diagnostic> {
         let error = error(ty, "The variable of an `iterate` takes no type");
         return Some(error.help("Remove it: the values decide the type.").fix(ty, ""));
     }
-    if let Some(start) = line.find("^ iterate _ :: ... to").or(line.find("^ iterate _ = ... to")) {
+    if let Some(start) = line.find("^ iterate _ :: ... to | ^ iterate _ = ... to") {
         return Some(error(start, "The variable of an `iterate` comes last").help(LOOP));
     }
-    let next = line.tokens.get(line.stop).filter(|next| !may_be_keyword(next))?;
+    let next = line.at_stop().filter(|next| !may_be_keyword(line, next))?;
     let is_missing = !line.is_mended_by(next.span.before(), ":: ")
         && line.is_mended_by(next.span.before(), "to ")
         && next.kind != TokenKind::Symbol;
@@ -265,28 +240,18 @@ fn bracketed_type(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn wrong_arm(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [keyword, next, ..] = &line.tokens[..] else { return None };
-    if keyword.text == "elif" && next.text == "{" {
-        let error = error(keyword.span, "This `elif` has no test");
-        return Some(error.help("Add one, or write `else` for all the cases that are left."));
-    }
-    (keyword.text == "else" && next.text != "if" && line.is_mended_by(keyword.span, "elif")).then(
-        || {
-            error(keyword.span, "An `else` has no test")
-                .help("For a further test, write `elif`.")
-                .fix(keyword.span, "elif")
-        },
-    )
+fn elif_without_test(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let error = error(line.find("^ elif {")?, "This `elif` has no test");
+    Some(error.help("Add one, or write `else` for all the cases that are left."))
 }
 
 fn body_without_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (first, last) = (line.tokens.get(line.stop)?, line.tokens.last()?);
+    let (first, last) = (line.at_stop()?, line.tokens.last()?);
     let edits = [(first.span.before(), "{ "), (last.span.after(), " }")];
     let is_statement = ["log", "return", "break", "continue"].contains(&first.text)
         || (first.kind == TokenKind::Word && line.stop + 1 < line.tokens.len());
     let is_header = line.starts_with(&["if", "elif", "else", "while", "iterate"]);
-    let has_brace = line.tokens.iter().any(|token| token.text == "{" || token.text == "}");
+    let has_brace = line.has("{") || line.has("}");
     (is_header && is_statement && !has_brace && line.is_mended_by_all(&edits)).then(|| {
         let error = error(first.span.to(last.span), "This needs braces round it")
             .help("A body goes in `{ }`, even if it is one statement.");

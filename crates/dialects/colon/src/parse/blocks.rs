@@ -4,7 +4,7 @@ use pseudo_frontend::Context;
 use pseudo_frontend::blocks::Tree;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::Piece;
+use super::statements::Piece;
 use crate::ast::{Block, Stmt, StmtKind};
 
 pub(super) fn assemble(cx: &mut Context<'_>, trees: Vec<Tree<Piece>>) -> Block {

@@ -1,4 +1,4 @@
-//! Turns the grammar's expressions into the AST.
+//! Expressions, and the precedence of their operators.
 
 use pseudo_frontend::operators::{self, Grouped, Item, Operator};
 use pseudo_frontend::{Context, errors, literals};
@@ -6,7 +6,7 @@ use pseudo_grammars::colon::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp, UnaryOp};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::{Node, gives};
+use super::Node;
 use crate::ast::{
     Argument, Assignment, Branch, Call, Change, Expr, ExprKind, Gives, Infix, Suffix, SuffixKind,
 };
@@ -50,6 +50,10 @@ impl<'a, 'cx> Reader<'a, 'cx> {
             _ => self.term(node),
         };
         value.unwrap_or_else(|| ExprKind::Invalid.at(node.span()))
+    }
+
+    pub(super) fn last_value(&mut self, node: &Node<'_>) -> Option<Expr> {
+        Some(self.value(&node.children().next_back()?))
     }
 
     /// The next part of a run that groups to the right, which nests one deeper each time.
@@ -202,7 +206,9 @@ impl<'a, 'cx> Reader<'a, 'cx> {
             }
         }
         match (items.first(), pairs.first()) {
-            (Some(item), Some((key, _))) => self.refuse(item_without_key(item.span, key.span)),
+            (Some(item), Some((key, value))) => {
+                self.refuse(literals::item_among_pairs(item.span, key.span.to(value.span), ":"))
+            }
             (_, None) => Some(ExprKind::List(items)),
             (None, _) => Some(ExprKind::Dict(pairs)),
         }
@@ -251,6 +257,10 @@ impl Grouped<Op> for Expr {
     }
 }
 
+pub(super) fn gives(assignment: &str) -> Gives {
+    if assignment.ends_with(':') { Gives::Nothing } else { Gives::New }
+}
+
 fn unary(sign: &str) -> UnaryOp {
     match sign {
         "-" => UnaryOp::Negate,
@@ -287,10 +297,4 @@ fn second_comparison(operation: &Node<'_>, second: Span) -> Diagnostic {
             .help("Put it after a vector's value, as in `vector marks :: [4, 7], int`.");
     }
     errors::chained_comparison(second, "and")
-}
-
-fn item_without_key(item: Span, key: Span) -> Diagnostic {
-    Diagnostic::error(Code::SyntaxError, item, "This item has no key, but another here has one")
-        .also(key, "this key makes it a dict")
-        .help("Write every item as `key: value` for a dict, or none of them for a list.")
 }

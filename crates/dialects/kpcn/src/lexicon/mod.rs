@@ -1,11 +1,10 @@
 //! KPCN's words and marks, and what to say about a line that is not made of them.
 
-mod explain;
 mod habits;
+mod slips;
 
+use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
-
-pub(crate) use self::explain::explain;
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: KEYWORDS,
@@ -26,7 +25,19 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     ],
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
     often_missing: &[":", ",", "=", "FROM", "TO", "IN", "IF", "VAR", "METHOD", "ATTR", "EXTENDS"],
+    slips: slips::SLIPS,
     habits: habits::HABITS,
+    spellings: Spellings {
+        store: "=",
+        equal: "==",
+        not_equal: "!=",
+        and: "AND",
+        or: "OR",
+        not: Some("NOT"),
+        remainder: "%",
+        power: "^",
+        else_if: "ELSE IF",
+    },
     indent: 4,
     style: Style {
         like_names: &["TRUE", "FALSE", "NULL", "this", "THIS", "SUPER", "CONSTRUCTOR"],

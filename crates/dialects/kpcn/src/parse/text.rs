@@ -5,7 +5,7 @@ use pseudo_grammars::kpcn::Rule;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Node;
-use super::expr::values;
+use super::expressions::values;
 use crate::ast::{Conversion, Piece};
 
 pub(super) fn string(cx: &mut Context<'_>, node: &Node<'_>) -> Option<String> {

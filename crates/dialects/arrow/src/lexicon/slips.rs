@@ -1,49 +1,35 @@
-//! Explanations of bad lines that only this dialect can give.
+//! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
 
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_frontend::{BadLine, errors};
+use pseudo_frontend::{BadLine, Slip, errors};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 /// The words that follow an `@`.
+#[rustfmt::skip]
 const DIRECTIVES: &[&str] = &[
-    "import",
-    "alias",
-    "construct",
-    "itemget",
-    "itemset",
-    "deffor",
-    "other",
-    "ref",
-    "val",
-    "str",
-    "int",
-    "real",
-    "float",
-    "bool",
+    "import", "alias", "construct", "itemget", "itemset", "deffor", "other", "ref", "val", "str",
+    "int", "real", "float", "bool",
 ];
 
-pub(crate) fn explain(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let explanations = [
-        loose_point,
-        arrow_in_condition,
-        nameless_import,
-        misspelt_directive,
-        header_as_body,
-        body_without_colon,
-        untyped_parameter,
-        declaration_with_value,
-        untyped_constant,
-        malformed_container,
-        |line: &BadLine<'_>| line.output_without_brackets(&["print", "write"]),
-        several_targets,
-        slice,
-        formatted_string,
-        malformed_interpolation,
-        malformed_special_method,
-    ];
-    explanations.iter().find_map(|explanation| explanation(line))
-}
+pub(super) const SLIPS: &[Slip] = &[
+    spaced_point,
+    negative_after_less,
+    nameless_import,
+    misspelt_directive,
+    header_as_body,
+    body_without_colon,
+    untyped_parameter,
+    declaration_with_value,
+    untyped_constant,
+    malformed_container,
+    |line| line.output_without_brackets(&["print", "write"]),
+    several_targets,
+    slice,
+    formatted_string,
+    malformed_interpolation,
+    malformed_special_method,
+];
 
 fn syntax_error(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::SyntaxError, span, message)
@@ -53,8 +39,8 @@ fn is_arrow(token: &Token<'_>) -> bool {
     matches!(token.text, "⬅" | "⬅\u{fe0f}" | "←" | "<-")
 }
 
-fn loose_point(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let spaced = line.around_stop().windows(3).find_map(|three| {
+fn spaced_point(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.around_stop().windows(3).find_map(|three| {
         let [whole, point, fraction] = three else { return None };
         let gap = Span { start: whole.span.end, end: fraction.span.start };
         let are_digits = whole.kind == TokenKind::Number && fraction.kind == TokenKind::Number;
@@ -64,22 +50,19 @@ fn loose_point(line: &BadLine<'_>) -> Option<Diagnostic> {
                 .help("Close up the digits on both sides.")
                 .fix(gap, ".")
         })
-    });
-    spaced.or_else(|| line.bare_point())
+    })
 }
 
-fn arrow_in_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let arrow = line.tokens.get(line.stop).filter(|token| is_arrow(token))?;
-    if line.starts_with(&["for", "def", "type", "@"]) {
-        return None;
-    }
-    let error = syntax_error(arrow.span, "The arrow stores a value, so it cannot be used here");
-    if arrow.text == "<-" && line.is_mended_by(arrow.span, "< -") {
-        let help = "To compare with a negative number, put a space between `<` and `-`.";
-        return Some(error.help(help).fix(arrow.span, "< -"));
-    }
-    (line.starts_with(&["if", "else", "while"]) && line.is_mended_by(arrow.span, "="))
-        .then(|| error.help("To compare two values, use `=`.").fix(arrow.span, "="))
+/// `count <-1`, where a comparison was meant.
+fn negative_after_less(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let arrow = line.at_stop().filter(|token| token.text == "<-")?.span;
+    (!line.starts_with(&["for", "def", "type", "@"]) && line.is_mended_by(arrow, "< -")).then(
+        || {
+            syntax_error(arrow, "The arrow stores a value, so it cannot be used here")
+                .help("To compare with a negative number, put a space between `<` and `-`.")
+                .fix(arrow, "< -")
+        },
+    )
 }
 
 fn nameless_import(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -123,7 +106,7 @@ fn header_as_body(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 /// A result type that runs straight into the body would be taken for a parameter in C's style.
 fn body_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (arrow, result) = (line.find("^ def ... ->")?, line.tokens.get(line.stop.checked_sub(1)?)?);
+    let (arrow, result) = (line.find("^ def ... ->")?, line.before_stop()?);
     let end = result.span.after();
     (arrow.end <= result.span.start && line.is_mended_by(end, ":")).then(|| {
         syntax_error(result.span, "`:` is missing from this line")
@@ -147,7 +130,7 @@ fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 fn declaration_with_value(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.find("^ _ : _").filter(|_| !line.lexicon.is_keyword(line.tokens[0].text))?;
-    let sign = line.tokens.get(line.stop).filter(|token| is_arrow(token) || token.text == "=")?;
+    let sign = line.at_stop().filter(|token| is_arrow(token) || token.text == "=")?;
     line.is_mended_by(sign.span.to(line.span.after()), "").then(|| {
         syntax_error(sign.span, "A declaration cannot give its variable a value")
             .help("Assign it on a line after the `VARS:` block, or make a constant: `N := int: 5`.")
@@ -178,34 +161,21 @@ fn malformed_container(line: &BadLine<'_>) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    let stop = line.tokens.get(line.stop)?;
-    let count = |mark| line.tokens.iter().filter(|token| token.text == mark).count();
+    let stop = line.at_stop()?;
     let message = format!("`{}` does not fit in this {} type", brief(stop.text), word.text);
-    (count("[") == count("]")).then(|| syntax_error(stop.span, message).help(help))
+    (line.count("[") == line.count("]")).then(|| syntax_error(stop.span, message).help(help))
 }
 
 fn several_targets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let stop = line.tokens.get(line.stop)?;
-    let is_chained = is_arrow(stop) && line.tokens.iter().take(line.stop).any(is_arrow);
-    let is_listed = is_arrow(stop) && line.find("^ _ , _").is_some();
-    let is_assignment = !line.tokens.iter().any(|token| token.text == ":");
-    let count = |marks: [&str; 2]| {
-        line.tokens[..line.stop].iter().filter(|it| marks.contains(&it.text)).count()
-    };
-    ((is_chained || is_listed) && is_assignment && count(["(", "["]) == count([")", "]"])).then(
-        || {
-            Diagnostic::error(
-                Code::ForeignSyntax,
-                stop.span,
-                "An assignment stores into only one place",
-            )
+    let arrow = line.at_stop().filter(|token| is_arrow(token))?;
+    (line.find("^ _ , _").is_some() && !line.has(":") && line.open_bracket().is_none()).then(|| {
+        Diagnostic::error(Code::ForeignSyntax, arrow.span, "An assignment stores in only one place")
             .help("Give each its own line. To swap two values, keep one in a third variable.")
-        },
-    )
+    })
 }
 
 fn slice(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let colon = line.tokens.get(line.stop).filter(|token| token.text == ":")?;
+    let colon = line.at_stop().filter(|token| token.text == ":")?;
     let bracket = open_square(line)?;
     let follows_name =
         bracket.checked_sub(1).is_some_and(|at| line.tokens[at].kind == TokenKind::Word);
@@ -227,7 +197,7 @@ fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let string = line.tokens.get(line.stop)?;
+    let string = line.at_stop()?;
     let TokenKind::Text { closed, .. } = string.kind else { return None };
     if !string.text.contains("\\v{") {
         return None;

@@ -4,14 +4,13 @@ use std::collections::BTreeSet;
 
 use pseudo_frontend::blocks::{BlockKind, Role};
 use pseudo_frontend::operators::Item;
-use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Context, Word, errors};
-use pseudo_source::{Code, Diagnostic, MAX_NESTING, suggest};
+use pseudo_frontend::scan::scan;
+use pseudo_frontend::{Context, Word, errors, listing};
+use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span, suggest};
 
 use super::Line;
 use crate::ast::{
-    self, Atom, BaseType, Declaration, Declared, Expr, Intro, Op, Operand, Statement,
-    StatementKind, Test,
+    self, Atom, BaseType, Declaration, Declared, Expr, Intro, Op, Statement, StatementKind, Test,
 };
 use crate::check::types;
 use crate::lexicon::LEXICON;
@@ -67,7 +66,7 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
                 Some(error.help("Use `OTHERWISE`.").fix(statement.span, "OTHERWISE"))
             }
             StatementKind::Label(_) if !follows_unread && !open.contains(&&ast::CASE) => {
-                Some(stray_label(statement))
+                Some(stray_label(statement.span, cx.sources.text(statement.span)))
             }
             _ => None,
         });
@@ -106,11 +105,7 @@ fn branch_with_bare_call(line: &Line) -> Option<[Line; 2]> {
     if ty.span != callee.span || types::basic(&callee.text).is_some() {
         return None;
     }
-    let alone = |name: &Word| {
-        let operand =
-            Operand { atom: Atom::Name(name.clone()), suffixes: Vec::new(), span: name.span };
-        Expr { items: vec![Item::Operand(operand)], span: name.span }
-    };
+    let alone = |name: &Word| Expr::of_atom(Atom::Name(name.clone()), name.span);
     let piece = |role, span, kind| {
         let item = Some(Statement { kind, span, head: span });
         Line { span, margin: line.margin, indent: line.indent, role, item }
@@ -129,9 +124,8 @@ fn branch_with_bare_call(line: &Line) -> Option<[Line; 2]> {
 /// Whether a line that could not be read plainly has no part in any block.
 fn is_simple_statement(text: &str) -> bool {
     const STARTS: [&str; 7] = ["OUTPUT", "INPUT", "DECLARE", "CALL", "RETURN", "CONSTANT", "PRINT"];
-    let is_number = |token: &Token<'_>| token.kind == TokenKind::Number;
-    let words: Vec<&str> =
-        scan(&LEXICON, text, 0).skip_while(is_number).map(|token| token.text).collect();
+    let code = &text[listing::number(text).len()..];
+    let words: Vec<&str> = scan(&LEXICON, code, 0).map(|token| token.text).collect();
     let starts_simply = match words[..] {
         [_, "←" | "<-", ..] => true,
         [first, ..] => STARTS.contains(&first) || suggest::closest(first, STARTS).is_some(),
@@ -181,8 +175,12 @@ fn like_keyword(word: &Word, has_operand: bool) -> Option<&'static str> {
     nearest.filter(|_| !LEXICON.is_keyword(&word.text))
 }
 
-fn stray_label(label: &Statement) -> Diagnostic {
+fn stray_label(label: Span, text: &str) -> Diagnostic {
+    let help = if listing::number(text).is_empty() {
+        "To store a value, use `←`. To choose by value, put `CASE OF Name` above this."
+    } else {
+        "A line's number takes no `:`. To choose by value, put `CASE OF Name` above this."
+    };
     let message = "This reads as a CASE label, but no `CASE` is open";
-    Diagnostic::error(Code::SyntaxError, label.span, message)
-        .help("To store a value, use `←`. To choose by value, put `CASE OF Name` above this.")
+    Diagnostic::error(Code::SyntaxError, label, message).help(help)
 }

@@ -1,4 +1,5 @@
-//! One line, from its parse. Each function gives `None` once it has reported why.
+//! One line: what it says, and what it does to the nesting. Each function gives `None` once it has
+//! reported why.
 
 use pseudo_frontend::blocks::{BlockKind, Role};
 use pseudo_frontend::{Context, Word};
@@ -7,7 +8,7 @@ use pseudo_ir::{Constant, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Node;
-use super::expression::{expression_in, expressions, operator, path, string, type_in};
+use super::expressions::{expression_in, expressions, operator, path, string, type_in};
 use crate::ast::{
     Declaration, DeclarationKind, Expr, ExprKind, For, Import, Op, Parameter, Passing, Path,
     Purpose, Side, Signature, Stmt, StmtKind, TypeExpr,
@@ -38,7 +39,7 @@ pub(super) enum LineKind {
     Type { name: Word, base: Option<Path> },
 }
 
-pub(super) fn build(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)> {
+pub(super) fn line(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)> {
     let mut parts = node.children();
     let mut line = part(cx, &parts.next()?)?;
     if let Some(body) = parts.next() {

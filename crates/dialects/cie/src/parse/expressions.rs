@@ -13,7 +13,7 @@ pub(super) fn expression(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> 
     let mut items: Vec<Item<Operand, Op>> = Vec::with_capacity(node.children().count());
     for part in node.children() {
         let follows_operand = matches!(items.last(), Some(Item::Operand(_)));
-        let item = match operator(part.rule()) {
+        let item = match operator(&part) {
             None => value(cx, &part, &mut items).map(Item::Operand)?,
             Some(op) => {
                 let op = if op == Op::Subtract && !follows_operand { Op::Negate } else { op };
@@ -38,13 +38,33 @@ pub(super) fn expressions(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<E
         .collect()
 }
 
-pub(super) fn operator(rule: Rule) -> Option<Op> {
-    Some(match rule {
-        Rule::OR | Rule::or_sign => Op::Or,
-        Rule::AND | Rule::and_sign => Op::And,
+/// Each with the official spelling.
+const INFORMAL_OPERATORS: &[(&str, &str, Op)] = &[
+    ("==", "=", Op::Equal),
+    ("!=", "<>", Op::NotEqual),
+    ("=>", ">=", Op::AtLeast),
+    ("=<", "<=", Op::AtMost),
+    ("&&", "AND", Op::And),
+    ("||", "OR", Op::Or),
+    ("%", "MOD", Op::Mod),
+    ("×", "*", Op::Multiply),
+    ("÷", "/", Op::Divide),
+];
+
+/// An informal operator's official spelling, and its meaning.
+pub(super) fn official_operator(written: &str) -> Option<(&'static str, Op)> {
+    let &(_, official, op) = INFORMAL_OPERATORS.iter().find(|(mark, ..)| *mark == written)?;
+    Some((official, op))
+}
+
+pub(super) fn operator(node: &Node<'_>) -> Option<Op> {
+    Some(match node.rule() {
+        Rule::informal_comparison | Rule::informal_operator => official_operator(node.text())?.1,
+        Rule::OR => Op::Or,
+        Rule::AND => Op::And,
         Rule::NOT => Op::Not,
-        Rule::equals | Rule::equal_sign => Op::Equal,
-        Rule::not_equal | Rule::not_equal_sign => Op::NotEqual,
+        Rule::equals => Op::Equal,
+        Rule::not_equal => Op::NotEqual,
         Rule::less => Op::Less,
         Rule::at_most => Op::AtMost,
         Rule::greater => Op::Greater,
@@ -165,14 +185,13 @@ fn character(cx: &mut Context<'_>, inside: &str, span: Span) -> Atom {
             Atom::Character(' ', span)
         }
         _ => {
-            let message = "Single quotes hold exactly one character";
-            let error = Diagnostic::error(Code::InvalidLiteral, span, message)
+            let message = "Officially, single quotes hold exactly one character";
+            let warning = Diagnostic::warning(Code::InformalOperator, span, message)
                 .help("Put a STRING in double quotes.");
-            let has_fix = !inside.contains('"');
-            cx.report_syntax(if has_fix {
-                error.fix(span, format!("\"{inside}\""))
+            cx.report_syntax(if inside.contains('"') {
+                warning
             } else {
-                error
+                warning.respell(span, format!("\"{inside}\""))
             });
             Atom::Literal(Constant::Text(inside.into()), span)
         }

@@ -1,15 +1,16 @@
 //! Statements, headers and types.
 
 use pseudo_frontend::blocks::Role;
+use pseudo_frontend::operators::Item;
 use pseudo_frontend::{Context, errors};
 use pseudo_grammars::cie::Rule;
-use pseudo_ir::Intrinsic;
+use pseudo_ir::{Constant, Intrinsic};
 
-use super::Node;
-use super::expression::{expression, expressions, operand, operator};
+use super::expressions::{expression, expressions, operand, operator};
+use super::{Node, spelling};
 use crate::ast::{
     self, Assignment, Atom, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
-    Header, Intro, NamedConstant, Op, Parameter, Statement, StatementKind, Test, Transfer,
+    Header, Intro, NamedConstant, Op, Operand, Parameter, Statement, StatementKind, Test, Transfer,
 };
 
 pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, Statement)> {
@@ -18,7 +19,7 @@ pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, State
         return Some((Role::Plain, Statement { kind: StatementKind::Blank, span, head: span }));
     };
     let span = node.span();
-    let head = node.first().map_or(span, |first| first.span());
+    let head = node.child(Rule::INPUT).or_else(|| node.first()).map_or(span, |word| word.span());
     Some((role(node.rule()), Statement { kind: statement(cx, &node)?, span, head }))
 }
 
@@ -74,6 +75,10 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         }
         Rule::output => Output(value_list(cx, node, values.collect())?),
         Rule::input => Input(value_list(cx, node, values.collect())?),
+        Rule::stored_input => {
+            let target = Expr::of_operand(operand(cx, &node.first()?)?);
+            Input(values.chain([target]).collect())
+        }
         Rule::call => Call(operand(cx, &node.child(Rule::operand)?)?),
         Rule::bare_expression if node.has(Rule::arrow) => {
             let target = values.next()?;
@@ -115,13 +120,19 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
             counter: names.next()?,
             from: values.next()?,
             to: values.next()?,
-            step: values.next(),
+            step: values.next().or_else(|| step_down(node)),
         })),
         Rule::while_header => While(values.next()?),
         Rule::repeat => Repeat,
         Rule::until => Until(values.next()?),
         _ => Closer(names.next()),
     })
+}
+
+/// The step that DOWNTO stands for.
+fn step_down(header: &Node<'_>) -> Option<Expr> {
+    let span = header.child(Rule::DOWNTO)?.span();
+    Some(Expr::of_atom(Atom::Literal(Constant::Int(-1), span), span))
 }
 
 fn intro(node: &Node<'_>) -> Intro {
@@ -236,9 +247,29 @@ fn transfer(node: &Node<'_>) -> Option<Transfer> {
 }
 
 fn test(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Test> {
-    if node.has(Rule::TO) {
+    if node.has(Rule::TO) || node.has(Rule::dots) {
         return both_ends(cx, node).map(|(low, high)| Test::Range(low, high));
     }
-    let op = operator(node.first()?.rule()).unwrap_or(Op::Equal);
-    Some(Test::Compare(op, expressions(cx, node)?.pop()?))
+    let value = expressions(cx, node)?.pop()?;
+    Some(match operator(&node.first()?) {
+        Some(op) => Test::Compare(op, value),
+        None => dashed_range(cx, &value).unwrap_or(Test::Compare(Op::Equal, value)),
+    })
+}
+
+/// A label such as `80-100`, which no one writes to mean -20.
+fn dashed_range(cx: &mut Context<'_>, label: &Expr) -> Option<Test> {
+    let [Item::Operand(low), Item::Infix(dash), Item::Operand(high)] = &label.items[..] else {
+        return None;
+    };
+    let number = |end: &Operand| match end.atom {
+        Atom::Literal(Constant::Int(number), _) if end.suffixes.is_empty() => Some(number),
+        _ => None,
+    };
+    let (least, most) = (number(low)?, number(high)?);
+    (dash.op == Op::Subtract && least < most).then(|| {
+        spelling::report(cx, spelling::range_sign(low.span.after().to(high.span.before())));
+        let end = |number, span| Expr::of_atom(Atom::Literal(Constant::Int(number), span), span);
+        Test::Range(end(least, low.span), end(most, high.span))
+    })
 }

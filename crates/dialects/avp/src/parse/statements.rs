@@ -5,10 +5,9 @@ use pseudo_frontend::blocks::Role;
 use pseudo_grammars::avp::Rule;
 use pseudo_ir::BinaryOp;
 
-use super::expression::expression;
-use super::{DO, FOR, FUN, IF, Node, WHILE};
+use super::expressions::expression;
+use super::{DO, FOR, FUN, IF, Node, WHILE, lookalikes};
 use crate::ast::{Action, Directive, Expr, For, Fun, Line, LineKind, Passes};
-use crate::lexicon;
 
 pub(super) fn line(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)> {
     let directives = directives(&node);
@@ -68,7 +67,7 @@ fn action(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Action> {
             Action::Assign { target: first, op, value: expression(cx, &parts.next()?)? }
         }
     };
-    match lexicon::explain_lookalike(cx, &action) {
+    match lookalikes::explain(cx, &action) {
         Some(error) => {
             cx.report_syntax(error);
             None

@@ -1,10 +1,9 @@
-//! From the grammar's nodes to the AST: expressions.
+//! Expressions, and the precedence of their operators.
 
 use pseudo_frontend::operators::{self, Item, Operator};
 use pseudo_frontend::{Context, literals};
 use pseudo_grammars::kpcn::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp, UnaryOp};
-use pseudo_source::{Code, Diagnostic};
 
 use super::{Node, text};
 use crate::ast::{Argument, Expr, ExprKind, Op, Suffix, SuffixKind};
@@ -79,18 +78,18 @@ fn prefix(node: &Node<'_>) -> Operator<Op> {
 fn infix(node: &Node<'_>) -> Option<Operator<Op>> {
     let comparison = |op| (Op::Binary(op), Level::Comparison);
     let (op, level) = match node.rule() {
-        Rule::kw_or => (Op::Logical(LogicalOp::Or), Level::Or),
-        Rule::kw_xor => (Op::Binary(BinaryOp::Xor), Level::Xor),
-        Rule::kw_and => (Op::Logical(LogicalOp::And), Level::And),
+        Rule::OR => (Op::Logical(LogicalOp::Or), Level::Or),
+        Rule::XOR => (Op::Binary(BinaryOp::Xor), Level::Xor),
+        Rule::AND => (Op::Logical(LogicalOp::And), Level::And),
         Rule::equal => comparison(BinaryOp::Equal),
         Rule::not_equal => comparison(BinaryOp::NotEqual),
         Rule::less => comparison(BinaryOp::Less),
         Rule::at_most => comparison(BinaryOp::LessOrEqual),
         Rule::greater => comparison(BinaryOp::Greater),
         Rule::at_least => comparison(BinaryOp::GreaterOrEqual),
-        Rule::kw_in => comparison(BinaryOp::In),
+        Rule::IN => comparison(BinaryOp::In),
         Rule::not_in => comparison(BinaryOp::NotIn),
-        Rule::kw_is => comparison(BinaryOp::Is),
+        Rule::IS => comparison(BinaryOp::Is),
         Rule::is_not => comparison(BinaryOp::IsNot),
         Rule::plus => (Op::Binary(BinaryOp::Add), Level::Sum),
         Rule::minus => (Op::Binary(BinaryOp::Subtract), Level::Sum),
@@ -159,11 +158,11 @@ fn atom(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> {
         Rule::float => ExprKind::Literal(literals::real(cx, node.text(), span)),
         Rule::string => ExprKind::Literal(Constant::Text(text::string(cx, node)?.into())),
         Rule::template => ExprKind::Template(text::pieces(cx, node)?),
-        Rule::kw_true => ExprKind::Literal(Constant::Bool(true)),
-        Rule::kw_false => ExprKind::Literal(Constant::Bool(false)),
-        Rule::kw_null => ExprKind::Literal(Constant::Null),
-        Rule::kw_this => ExprKind::This,
-        Rule::kw_super => ExprKind::Super,
+        Rule::TRUE => ExprKind::Literal(Constant::Bool(true)),
+        Rule::FALSE => ExprKind::Literal(Constant::Bool(false)),
+        Rule::NULL => ExprKind::Literal(Constant::Null),
+        Rule::THIS => ExprKind::This,
+        Rule::SUPER => ExprKind::Super,
         Rule::braces => braces(cx, node)?,
         rule => {
             let inside = node.child(Rule::values);
@@ -202,9 +201,7 @@ fn braces(cx: &mut Context<'_>, node: &Node<'_>) -> Option<ExprKind> {
         (None, _) => Some(ExprKind::Map(pairs)),
         (_, None) => Some(ExprKind::Set(members)),
         (Some(member), Some((key, value))) => {
-            let error = Diagnostic::error(Code::SyntaxError, member.span, "This key has no value")
-                .also(key.span.to(value.span), "this entry makes the braces a map");
-            cx.report_syntax(error.help("Write every entry of a map as `key: value`."));
+            cx.report_syntax(literals::item_among_pairs(member.span, key.span.to(value.span), ":"));
             None
         }
     }

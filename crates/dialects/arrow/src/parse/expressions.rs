@@ -4,7 +4,6 @@ use pseudo_frontend::operators::{Item, group};
 use pseudo_frontend::{Context, literals};
 use pseudo_grammars::arrow::Rule;
 use pseudo_ir::{Constant, Type};
-use pseudo_source::{Code, Diagnostic};
 
 use super::Node;
 use crate::ast::{Expr, ExprKind, Link, Op, Operator, Path, Piece, Size, TypeExpr};
@@ -108,10 +107,7 @@ fn collection(cx: &mut Context<'_>, node: &Node<'_>) -> Option<ExprKind> {
     }
     match (items.first(), pairs.first()) {
         (Some(item), Some((key, value))) => {
-            let error = Diagnostic::error(Code::SyntaxError, item.span, "This entry has no arrow")
-                .also(key.span.to(value.span), "this one makes it a map")
-                .help("Write every entry of a map as `key ⬅ value`.");
-            cx.report_syntax(error);
+            cx.report_syntax(literals::item_among_pairs(item.span, key.span.to(value.span), "⬅"));
             None
         }
         (None, Some(_)) => Some(ExprKind::Map(pairs)),

@@ -1,18 +1,17 @@
 //! Lines that happen to parse, but are surely not what was meant.
 
-use pseudo_frontend::{Context, errors};
+use pseudo_frontend::{Context, errors, reserved_word};
 use pseudo_ir::BinaryOp;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
-use super::LEXICON;
-use super::slips::reserved;
 use crate::ast::{Action, Expr, ExprKind, Op};
+use crate::lexicon::LEXICON;
 
-pub(crate) fn explain_lookalike(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
+pub(super) fn explain(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
     match action {
         Action::Assign { target, .. } => {
             let word = cx.sources.text(target.span);
-            LEXICON.is_keyword(word).then(|| reserved(word, target.span))
+            LEXICON.is_keyword(word).then(|| reserved_word(word, target.span))
         }
         Action::Evaluate(Expr { kind: ExprKind::Variable(word), .. }) => {
             lone_word(cx, &word.text, word.span)
