@@ -11,7 +11,9 @@ pub(crate) struct List {
     pub(crate) items: Vec<Value>,
 }
 
+/// It has a tag of its own, which the fast loop tests in fewer instructions than a packed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum ListKind {
     Plain,
     Tuple,
