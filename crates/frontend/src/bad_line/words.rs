@@ -9,7 +9,7 @@ use crate::scan::{Token, TokenKind};
 
 impl BadLine<'_> {
     /// Whether a token is a word, but not a keyword.
-    pub fn is_name(&self, token: &Token<'_>) -> bool {
+    fn is_name(&self, token: &Token<'_>) -> bool {
         token.kind == TokenKind::Word && !self.lexicon.is_keyword(token.text)
     }
 }
