@@ -12,6 +12,8 @@ use crate::{Compiler, Dialect, Limits, MemoryHost, Outcome};
 
 /// How much of a text is looked at.
 const MOST_BYTES: usize = 32 << 10;
+/// Enough to check any such sample, unless it repeats long code for many names.
+const MOST_MEMORY: usize = 32 << 20;
 
 pub(crate) fn dialect_of(text: &str) -> Option<Dialect> {
     best_fit(text).map(|fit| fit.dialect)
@@ -114,7 +116,7 @@ struct Fit {
 
 impl Fit {
     fn new(dialect: Dialect, text: &str) -> Fit {
-        let options = Options { terse: true, ..Options::default() };
+        let options = Options { terse: true, most_memory: Some(MOST_MEMORY), ..Options::default() };
         let lowered = pseudo_frontend::lower(dialect.0, "", text, options, &mut NoImports);
         let (file, lexicon) = (lowered.sources.main(), dialect.0.lexicon);
         let builtins = (dialect.0.builtins)().into_iter().map(|builtin| builtin.name);
