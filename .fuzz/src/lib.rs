@@ -2,14 +2,52 @@
 
 #[path = "../../crates/pseudo/tests/safety/exercise.rs"]
 mod exercise;
+#[path = "../../crates/pseudo/tests/safety/mutate.rs"]
+mod mutate;
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
+use fastrand::Rng;
 use pseudo::{Compiler, Dialect, Limits, MemoryHost, Program};
+use pseudo_cases::Case;
+
+/// Makes a binary the target for one dialect.
+#[macro_export]
+macro_rules! source_target {
+    ($dialect:expr) => {
+        libfuzzer_sys::fuzz_target!(|bytes: &[u8]| $crate::source($dialect, bytes));
+        libfuzzer_sys::fuzz_mutator!(|buffer: &mut [u8], size: usize, most: usize, seed: u32| {
+            $crate::mutate_source($dialect, buffer, size, most, seed)
+        });
+    };
+}
 
 /// Checks the bytes as a program, and runs it within tight limits.
 pub fn source(dialect: Dialect, bytes: &[u8]) {
     exercise::exercise(dialect, bytes);
+}
+
+/// Changes the `size` bytes that start the buffer, and gives their new size. Changes to bytes
+/// seldom get past the parser, so most are to words and lines.
+pub fn mutate_source(
+    dialect: Dialect,
+    buffer: &mut [u8],
+    size: usize,
+    most: usize,
+    seed: u32,
+) -> usize {
+    static DONORS: OnceLock<Vec<Case>> = OnceLock::new();
+    let mut rng = Rng::with_seed(seed.into());
+    match str::from_utf8(&buffer[..size]) {
+        Ok(source) if rng.u8(..4) > 0 => {
+            let donors = DONORS.get_or_init(|| pseudo_cases::of_dialect(dialect.name()));
+            let mutant = mutate::mutate(source, &rng.choice(donors).unwrap().source, &mut rng);
+            let size = mutant.floor_char_boundary(most);
+            buffer[..size].copy_from_slice(&mutant.as_bytes()[..size]);
+            size
+        }
+        _ => libfuzzer_sys::fuzzer_mutate(buffer, size, most),
+    }
 }
 
 /// Reads the bytes as a random-access file, both as they are and with their checksums put right.

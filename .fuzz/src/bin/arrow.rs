@@ -2,4 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| pseudo_fuzz::source(pseudo::Dialect::ARROW, bytes));
+pseudo_fuzz::source_target!(pseudo::Dialect::ARROW);

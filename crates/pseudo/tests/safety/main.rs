@@ -2,5 +2,6 @@
 
 mod exercise;
 mod limits;
+mod mutate;
 mod properties;
 mod sources;
