@@ -86,8 +86,13 @@ impl Trace {
             report::note(&format!("nothing was stored in `{name}`, so it has no column"));
         }
         let Some(outcome) = outcome else {
-            let rows = count(table.rows().len(), "row");
-            report::note(&format!("the trace stopped at {rows}. `--max-rows N` sets this limit."));
+            let rows = table.rows().len();
+            let advice = if rows < self.max_rows {
+                "The table is too wide for more: `--watch A,B` keeps fewer columns."
+            } else {
+                "`--max-rows N` sets this limit."
+            };
+            report::note(&format!("the trace stopped at {}. {advice}", count(rows, "row")));
             return Ok(Exit::Limit);
         };
         Ok(report::ending(&outcome, report::diagnostic))

@@ -151,3 +151,13 @@ fn a_trace_that_is_cut_leaves_what_was_written_to_files() {
     scratch.pseudo("trace --max-rows 1 a.cie").exits(4);
     assert_eq!(scratch.read("f"), "kept\n");
 }
+
+#[test]
+fn a_table_too_wide_to_lay_out_is_cut() {
+    let name = "N".repeat(200_000);
+    let text = format!("DECLARE {name} : INTEGER\n{name} <- 1\nWHILE TRUE\nOUTPUT 1\nENDWHILE");
+    let scratch = Scratch::with(&[("a.cie", &text)]);
+    // 128 MiB holds 671 rows of that width.
+    scratch.pseudo("trace --format csv a.cie").exits(4).says("at 671 rows").says("--watch");
+    scratch.pseudo("trace --format csv --watch N a.cie").exits(4).says("--max-rows");
+}

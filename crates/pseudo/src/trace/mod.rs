@@ -2,7 +2,9 @@
 
 mod event;
 mod formats;
+mod known;
 mod table;
+mod watch;
 
 use std::collections::VecDeque;
 use std::io;

@@ -2,15 +2,18 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::{Event, Location, Program, Value, Variable};
+use super::known::Known;
+use super::watch::Watch;
+use crate::printable::clipped;
+use crate::{Event, Location, Program, Scope, Value, Variable};
 
-/// A container with more elements and fields than this gets one column, and not one for each.
-const MOST_PARTS: usize = 64;
 /// One statement can store in any number of places, so the limit on rows does not bound these.
 const MOST_COLUMNS: usize = 10_000;
-/// Places that are not watched have no column, so the limit on columns does not bound these.
-const MOST_KNOWN: usize = 10 * MOST_COLUMNS;
+/// Every row is laid out as wide as all the columns, however little it holds.
+const MOST_BYTES_LAID_OUT: usize = 128 << 20;
 const LONGEST_CELL: usize = 10_000;
+/// Each call in progress keeps its function's name.
+const LONGEST_FUNCTION: usize = 100;
 
 /// A row for each statement that stored or printed something, and a column for each place.
 ///
@@ -34,13 +37,14 @@ const LONGEST_CELL: usize = 10_000;
 #[derive(Clone, Debug)]
 pub struct TraceTable {
     pub(super) main_file: String,
-    ignores_case: bool,
-    /// Each name to watch, and whether anything has matched it.
-    watched: Vec<(String, bool)>,
+    watch: Watch,
     most_rows: usize,
     is_cut: bool,
     columns: Vec<String>,
     column_numbers: HashMap<String, usize>,
+    /// The bytes of each column's longest cell or name, and their sum.
+    widths: Vec<usize>,
+    width: usize,
     rows: Vec<Row>,
     /// Whether the last row is for the statement that is running.
     row_is_open: bool,
@@ -73,65 +77,18 @@ struct ActiveCall {
     locals: Known,
 }
 
-/// What the table has shown of one call's variables, or of the globals.
-#[derive(Clone, Debug, Default)]
-struct Known {
-    texts: HashMap<String, String>,
-    /// The places that each container had when it was last stored whole.
-    parts: HashMap<String, Vec<String>>,
-}
-
-impl Known {
-    /// The places to show for a store, and their values. A container shows the parts that changed,
-    /// and shows itself whole where that would not tell the story.
-    fn store(&mut self, place: &str, value: &Value) -> Vec<(String, String)> {
-        if self.texts.len() > MOST_KNOWN {
-            *self = Known::default();
-        }
-        let mut leaves = Vec::new();
-        flatten(place.to_owned(), value, &mut leaves);
-        let whole = || (place.to_owned(), value.text.clone());
-        if leaves.len() > MOST_PARTS {
-            leaves = vec![whole()];
-        }
-        let places: Vec<String> = leaves.iter().map(|(place, _)| place.clone()).collect();
-        let mut lost = self.parts.remove(place).unwrap_or_default();
-        lost.retain(|old| !places.contains(old));
-        lost.iter().for_each(|old| drop(self.texts.remove(old)));
-        leaves.retain(|(at, text)| {
-            self.texts.insert(at.clone(), text.clone()).as_ref() != Some(text)
-        });
-        if places != [place] {
-            self.parts.insert(place.to_owned(), places);
-            self.texts.remove(place);
-        }
-        if leaves.is_empty() || !lost.is_empty() {
-            leaves.push(whole());
-        }
-        leaves
-    }
-}
-
-fn flatten(place: String, value: &Value, leaves: &mut Vec<(String, String)>) {
-    if value.parts.is_empty() || value.is_cut {
-        return leaves.push((place, value.text.clone()));
-    }
-    for (path, part) in &value.parts {
-        flatten(format!("{place}{path}"), part, leaves);
-    }
-}
-
 impl TraceTable {
     /// An empty table for a run of `program`, with room for 1,000 rows.
     pub fn new(program: &Program) -> TraceTable {
         TraceTable {
             main_file: program.sources.main().name.clone(),
-            ignores_case: program.dialect().0.lexicon.ignores_case,
-            watched: Vec::new(),
+            watch: Watch::new(program.dialect().0.lexicon.ignores_case),
             most_rows: 1000,
             is_cut: false,
             columns: Vec::new(),
             column_numbers: HashMap::new(),
+            widths: Vec::new(),
+            width: 0,
             rows: Vec::new(),
             row_is_open: false,
             running: None,
@@ -143,7 +100,7 @@ impl TraceTable {
 
     /// Keeps only the columns of these variables, elements or functions, and their parts.
     pub fn watch(mut self, names: impl IntoIterator<Item: Into<String>>) -> TraceTable {
-        self.watched.extend(names.into_iter().map(|name| (name.into(), false)));
+        names.into_iter().for_each(|name| self.watch.add(name.into()));
         self
     }
 
@@ -158,21 +115,7 @@ impl TraceTable {
         match event {
             _ if self.is_cut => {}
             Event::Statement { location } => self.move_to(Some(location.clone())),
-            Event::Store { place, scope, value } => {
-                let call = scope.as_ref().and_then(|scope| {
-                    let call = self.calls.get_mut(scope.depth.checked_sub(1)?)?;
-                    (call.function == scope.function).then_some(call)
-                });
-                let function = scope.as_ref().map(|scope| scope.function.as_str());
-                let (label, known) = match call {
-                    Some(call) => (Some(call.label.clone()), &mut call.locals),
-                    None if scope.is_some() => (function.map(str::to_owned), &mut Known::default()),
-                    None => (None, &mut self.globals),
-                };
-                for (place, text) in known.store(place, value) {
-                    self.show(function.zip(label.as_deref()), &place, text);
-                }
-            }
+            Event::Store { place, scope, value } => self.store(place, scope.as_ref(), value),
             Event::Call { function, arguments } => self.enter(function, arguments),
             Event::Return { value, .. } => self.leave(value.as_ref()),
             Event::Note { name, arguments } => {
@@ -213,7 +156,7 @@ impl TraceTable {
     /// The names given to [`watch`](TraceTable::watch) that have no column.
     #[doc(hidden)]
     pub fn unseen(&self) -> impl Iterator<Item = &str> {
-        self.watched.iter().filter(|(_, seen)| !seen).map(|(name, _)| name.as_str())
+        self.watch.unseen()
     }
 
     fn move_to(&mut self, location: Option<Location>) {
@@ -221,16 +164,37 @@ impl TraceTable {
         self.row_is_open = false;
     }
 
+    fn store(&mut self, place: &str, scope: Option<&Scope>, value: &Value) {
+        let function = scope.map(|scope| clipped(&scope.function, LONGEST_FUNCTION));
+        let call = scope.and_then(|scope| scope.depth.checked_sub(1)).filter(|&call| {
+            self.calls.get(call).map(|it| it.function.as_str()) == function.as_deref()
+        });
+        let label = call.map(|call| self.calls[call].label.clone());
+        let owner = function.as_deref().map(|name| (name, label.as_deref().unwrap_or(name)));
+        if !self.watch.overlaps(&spellings(owner, place)) {
+            return;
+        }
+        let known = match call {
+            Some(call) => &mut self.calls[call].locals,
+            None if scope.is_some() => &mut Known::default(),
+            None => &mut self.globals,
+        };
+        for (place, text) in known.store(place, value) {
+            self.show(owner, &place, text);
+        }
+    }
+
     fn enter(&mut self, function: &str, arguments: &[Variable]) {
-        let count = self.calls_of_function.entry(function.to_owned()).or_default();
+        let function = clipped(function, LONGEST_FUNCTION).into_owned();
+        let count = self.calls_of_function.entry(function.clone()).or_default();
         *count += 1;
-        let label = if *count == 1 { function.to_owned() } else { format!("{function}#{count}") };
+        let label = if *count == 1 { function.clone() } else { format!("{function}#{count}") };
         for argument in arguments {
-            self.show(Some((function, &label)), &argument.name, argument.value.text.clone());
+            self.show(Some((&function, &label)), &argument.name, argument.value.text.clone());
         }
         let values: Vec<&str> = arguments.iter().map(|one| one.value.text.as_str()).collect();
         self.note(&format!("call {label}({})", values.join(", ")));
-        let (function, caller) = (function.to_owned(), self.running.clone());
+        let caller = self.running.clone();
         self.calls.push(ActiveCall { function, label, caller, locals: Known::default() });
     }
 
@@ -247,7 +211,7 @@ impl TraceTable {
     /// The row of the statement that is running, if there is room for it.
     fn row(&mut self) -> Option<&mut Row> {
         if !self.row_is_open {
-            self.is_cut |= self.rows.len() >= self.most_rows;
+            self.is_cut |= self.rows.len() >= self.most_rows || !self.has_room_to_widen(0);
             let location = self.running.clone().filter(|_| !self.is_cut)?;
             self.rows.push(Row { location, cells: BTreeMap::new(), output: None, notes: vec![] });
             self.row_is_open = true;
@@ -257,7 +221,7 @@ impl TraceTable {
 
     /// A table of chosen columns keeps only the notes that fall in the rows that it has anyway.
     fn note(&mut self, text: &str) {
-        if (self.watched.is_empty() || self.row_is_open)
+        if (self.watch.is_everything() || self.row_is_open)
             && let Some(row) = self.row()
         {
             let mut note = String::new();
@@ -266,46 +230,43 @@ impl TraceTable {
         }
     }
 
-    /// `owner` is the function whose variable it is, and that call's label.
-    fn show(&mut self, owner: Option<(&str, &str)>, place: &str, text: String) {
-        let name = owner.map_or_else(|| place.to_owned(), |(_, label)| format!("{label}.{place}"));
-        let known = self.column_numbers.get(&name).copied();
-        if known.is_none() {
-            let in_any_call = format!("{}.{place}", owner.map_or("", |(function, _)| function));
-            if !self.is_watched([place, &name, &in_any_call]) {
-                return;
-            }
-            if self.columns.len() >= MOST_COLUMNS {
-                self.is_cut = true;
-                return;
-            }
+    fn show(&mut self, owner: Owner<'_>, place: &str, text: String) {
+        let spellings = spellings(owner, place);
+        let name = &spellings[0];
+        let known = self.column_numbers.get(name).copied();
+        if known.is_none() && !self.watch.admits(&spellings) {
+            return;
         }
         let column = known.unwrap_or(self.columns.len());
+        let width = text.len().max(name.len()).max(size_of::<String>());
+        let growth = width.saturating_sub(known.map_or(0, |column| self.widths[column]));
+        self.is_cut |= column >= MOST_COLUMNS || !self.has_room_to_widen(growth);
+        if self.is_cut {
+            return;
+        }
         let Some(row) = self.row() else { return };
         row.cells.insert(column, text);
         if known.is_none() {
             self.column_numbers.insert(name.clone(), column);
-            self.columns.push(name);
+            self.columns.push(name.clone());
+            self.widths.push(0);
         }
+        self.widths[column] += growth;
+        self.width += growth;
     }
 
-    fn is_watched(&mut self, spellings: [&str; 3]) -> bool {
-        let plain = |name: &str| match name.replace(' ', "") {
-            name if self.ignores_case => name.to_lowercase(),
-            name => name,
-        };
-        let mut is_watched = self.watched.is_empty();
-        for (wanted, seen) in &mut self.watched {
-            let wanted = plain(wanted);
-            let is_whole_or_part = |rest: &str| rest.is_empty() || rest.starts_with(['[', '.']);
-            let covers =
-                |name: &&str| plain(name).strip_prefix(&wanted).is_some_and(is_whole_or_part);
-            if spellings.iter().any(covers) {
-                (*seen, is_watched) = (true, true);
-            }
-        }
-        is_watched
+    fn has_room_to_widen(&self, growth: usize) -> bool {
+        (self.rows.len() + 1).saturating_mul(self.width + growth) <= MOST_BYTES_LAID_OUT
     }
+}
+
+/// For a local variable, its function and the label of its call.
+type Owner<'a> = Option<(&'a str, &'a str)>;
+
+/// The names by which a place can be watched. The first is its column's.
+fn spellings(owner: Owner<'_>, place: &str) -> Vec<String> {
+    let qualifiers = owner.into_iter().flat_map(|(function, label)| [label, function]);
+    qualifiers.map(|it| format!("{it}.{place}")).chain([place.to_owned()]).collect()
 }
 
 fn push_bounded(cell: &mut String, text: &str) {
