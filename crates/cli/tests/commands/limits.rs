@@ -53,6 +53,14 @@ fn memory_holds_for_a_line_of_input() {
 }
 
 #[test]
+fn a_constant_is_in_memory_once_however_often_it_is_used() {
+    let uses = "Copy <- Long & \"!\"\n".repeat(100);
+    let text = format!("CONSTANT Long = \"{}\"\n{uses}OUTPUT LENGTH(Copy)", "x".repeat(100_000));
+    let ran = Scratch::with(&[("a.cie", &text)]).pseudo("run --max-memory 2 a.cie");
+    ran.exits(0).prints("100001\n");
+}
+
+#[test]
 fn depth() {
     let text =
         |depth| format!("void dive(int n) {{\n if n > 1 {{ dive(n - 1) }}\n}}\ndive({depth})");

@@ -1,5 +1,8 @@
 //! Gives a program's definitions their places in the image.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use pseudo_ir::{ClassId, Constant, EnumId, FunctionId, Name, Owner, Program, Type, VariableId};
 use pseudo_source::{Sources, Span};
 
@@ -17,6 +20,8 @@ pub(super) struct Links {
     pub(super) main: RoutineId,
     /// Whether a field has the same slot in all the classes that inherit it.
     pub(super) slots_are_fixed: bool,
+    /// The constants that are in the heap, by address. Each is kept, so that no other takes its address.
+    stored: RefCell<Map<usize, (Constant, Value)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -103,6 +108,7 @@ impl Links {
             first_function,
             main: image.routines.add(Routine::default()),
             slots_are_fixed: program.classes.values().all(|class| class.bases.len() <= 1),
+            stored: RefCell::default(),
         };
         links.describe_enumerations(image, program);
         image.classes.resize_with(image.class_identities.len(), Class::default);
@@ -171,15 +177,28 @@ impl Links {
             Constant::Null => Value::Null,
             Constant::Bool(truth) => Value::Bool(*truth),
             Constant::Int(number) => Value::Int(*number),
-            Constant::BigInt(number) => i64::try_from(&**number)
-                .map_or_else(|_| Value::Big(heap.add((**number).clone())), Value::Int),
+            Constant::BigInt(number) => i64::try_from(&**number).map_or_else(
+                |_| self.once(constant, number, || Value::Big(heap.add((**number).clone()))),
+                Value::Int,
+            ),
             Constant::Real(number) => Value::Real(*number),
-            Constant::Text(text) => heap.add_constant_text(text),
+            Constant::Text(text) => self.once(constant, text, || heap.add_constant_text(text)),
             Constant::Date(date) => Value::Date(*date),
             Constant::Enum(id, position) => Value::Enum(self.enumerations[id.index()], *position),
             Constant::Kind(kind) => Value::Kind(*kind),
             Constant::Intrinsic(intrinsic) => Value::Intrinsic(*intrinsic),
         }
+    }
+
+    /// Every use of a named constant shares its `contents`, which may be vast.
+    fn once<T: ?Sized>(
+        &self,
+        constant: &Constant,
+        contents: &Arc<T>,
+        store: impl FnOnce() -> Value,
+    ) -> Value {
+        let (mut stored, address) = (self.stored.borrow_mut(), Arc::as_ptr(contents).addr());
+        stored.entry(address).or_insert_with(|| (constant.clone(), store())).1
     }
 
     /// A type, with the image's ids in it.
