@@ -1,6 +1,6 @@
 //! What a dialect tells the rest of the system, and what it is told.
 
-use pseudo_ir::{Conventions, Program, Type};
+use pseudo_ir::{Conventions, Kind, Program, Type};
 
 use crate::Context;
 use crate::lexicon::Lexicon;
@@ -25,10 +25,30 @@ pub struct Frontend {
 #[derive(Clone, Copy, Debug)]
 pub struct Builtin {
     pub name: &'static str,
-    /// How a call is written, with named parameters.
+    /// How a call is written, with named parameters. Before a dot stands a library's name, or
+    /// `text`, `table` or `container` for a value.
     pub signature: &'static str,
     /// One sentence.
     pub summary: &'static str,
+}
+
+/// What a built-in is a member of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Qualifier {
+    Library(&'static str),
+    /// A value of any of these kinds.
+    Value(&'static [Kind]),
+}
+
+impl Builtin {
+    pub fn qualifier(&self) -> Option<Qualifier> {
+        Some(match self.signature.split('(').next()?.split_once('.')?.0 {
+            "text" => Qualifier::Value(&[Kind::Text]),
+            "table" => Qualifier::Value(&[Kind::Map]),
+            "container" => Qualifier::Value(&[Kind::Text, Kind::Map, Kind::Array]),
+            library => Qualifier::Library(library),
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -31,7 +31,7 @@ mod stack;
 
 pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
 pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
-pub use dialect::{Builtin, Frontend, Importer, NoImports, Options};
+pub use dialect::{Builtin, Frontend, Importer, NoImports, Options, Qualifier};
 pub use id_map::IdMap;
 pub use node::{Node, Word};
 pub use scopes::Scopes;

@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use pseudo_frontend::Builtin;
 use pseudo_frontend::lines::margin;
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_ir::{Kind, Owner, Type};
+use pseudo_frontend::{Builtin, Qualifier};
+use pseudo_ir::{Owner, Type};
 use pseudo_source::Span;
 
 use super::definitions::{Definition, visible_from};
-use super::resolve::{Operand, qualifier};
+use super::resolve::Operand;
 use super::{Analysis, Category, Point, Range};
 
 #[derive(Clone, Debug, Default)]
@@ -54,7 +54,8 @@ impl Analysis {
         let defined = scopes.into_iter().flat_map(|scope| self.defined_in(scope));
         let defined = defined.filter(|it| it.owner != Owner::Main || self.is_in_main(it.span));
         let defined = defined.filter(|it| it.span.start != typed.start).map(|it| self.offer(it));
-        let builtins = self.builtins.iter().filter(|it| qualifier(it).is_none()).map(offer_builtin);
+        let builtins =
+            self.builtins.iter().filter(|it| it.qualifier().is_none()).map(offer_builtin);
         let lexicon = self.frontend.lexicon;
         let types = lexicon.types.iter().map(|word| offer_word(word, Category::Type));
         let keywords = lexicon.keywords.iter().map(|word| offer_word(word, Category::Keyword));
@@ -71,9 +72,7 @@ impl Analysis {
             }
             None => &Type::Any,
         };
-        let of_library = |builtin: &&Builtin| {
-            qualifier(builtin) == Some(receiver.text) && kinds_meant_by(receiver.text).is_empty()
-        };
+        let of_library = |builtin: &&Builtin| matches!(builtin.qualifier(), Some(Qualifier::Library(name)) if name == receiver.text);
         let is_defined = self.resolved.names.contains_key(&receiver.span);
         if !is_defined && self.builtins.iter().any(|builtin| of_library(&builtin)) {
             return self.builtins.iter().filter(of_library).map(offer_builtin).collect();
@@ -93,8 +92,8 @@ impl Analysis {
                 described.map_or_else(|| offer_word(it.name, Category::Builtin), offer_builtin)
             });
         let described = self.builtins.iter().filter(|builtin| {
-            let kinds = qualifier(builtin).map(kinds_meant_by).unwrap_or_default();
-            kinds.iter().any(|&kind| ty.kind().is_none_or(|own| own == kind))
+            let Some(Qualifier::Value(kinds)) = builtin.qualifier() else { return false };
+            ty.kind().is_none_or(|own| kinds.contains(&own))
         });
         let builtins = described.map(offer_builtin).chain(methods);
         of_any_class.map(|member| self.offer(member)).chain(builtins).collect()
@@ -128,16 +127,6 @@ impl Analysis {
             detail: Some(definition.describe(self.frontend, &self.lowered)),
             help: None,
         }
-    }
-}
-
-/// What a built-in's signature means by the word before its dot. Any other word names a library.
-fn kinds_meant_by(qualifier: &str) -> &'static [Kind] {
-    match qualifier {
-        "text" => &[Kind::Text],
-        "table" => &[Kind::Map],
-        "container" => &[Kind::Text, Kind::Map, Kind::Array],
-        _ => &[],
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Analysis {
     resolved: Resolved,
 }
 
-/// What a piece of text is, for its colour or its icon.
+/// What a piece of text is, for its colour or its icon. The playground knows each by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Category {
     Keyword,

@@ -54,12 +54,6 @@ pub(super) struct Resolver<'a> {
     pub builtins: &'a [Builtin],
 }
 
-/// What a built-in's signature puts before a dot: a library's name, or a word for the value.
-pub(super) fn qualifier(builtin: &Builtin) -> Option<&'static str> {
-    let (before, _) = builtin.signature.split('(').next()?.split_once('.')?;
-    Some(before)
-}
-
 impl Resolver<'_> {
     pub(super) fn resolve(&self) -> Resolved {
         let mut resolved = Resolved::default();
@@ -185,7 +179,7 @@ impl Resolver<'_> {
         defined.map(Meaning::Defined).or_else(|| {
             let fits = |builtin: &&Builtin| {
                 lexicon.same_word(builtin.name, word.text)
-                    && qualifier(builtin).is_some() == receiver.is_some()
+                    && builtin.qualifier().is_some() == receiver.is_some()
             };
             self.builtins.iter().find(fits).copied().map(Meaning::Builtin)
         })

@@ -1,7 +1,7 @@
 //! The shape of one entry: whether it is whole, and whether it stands by itself.
 
 use pseudo_frontend::lexicon::Lexicon;
-use pseudo_frontend::scan::{TokenKind, scan};
+use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Lowered, NoImports, Options, Placed};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -77,12 +77,11 @@ pub(super) fn blank(text: &str) -> String {
 /// Whether the text ends inside brackets, or after a comma.
 fn runs_on(lexicon: &Lexicon, entry: &str) -> bool {
     let (mut open, mut last) = (Vec::new(), "");
-    for token in scan(lexicon, entry, 0) {
-        match token.kind {
-            TokenKind::Newline | TokenKind::Comment { .. } => continue,
-            TokenKind::Text { closed: false, .. } => return false,
-            _ => last = token.text,
+    for token in scan(lexicon, entry, 0).filter(Token::is_code) {
+        if matches!(token.kind, TokenKind::Text { closed: false, .. }) {
+            return false;
         }
+        last = token.text;
         open.extend(lexicon.closer_of(last));
         if lexicon.opener_of(last).is_some() && open.pop() != last.chars().next() {
             return false;
