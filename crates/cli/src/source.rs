@@ -58,6 +58,11 @@ pub(crate) fn dialect_of(path: &Path) -> Option<Dialect> {
     Dialect::from_extension(path.extension()?.to_str()?)
 }
 
+/// A path with `/` between its parts, so that results are the same on every system.
+pub(crate) fn portable_name(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
 /// Reads no more than it takes to show that a file is too large.
 fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(8 << 10);
@@ -91,7 +96,7 @@ impl Imports {
         }
         let here = Path::new(".").canonicalize().unwrap_or_default();
         match real.strip_prefix(here) {
-            Ok(below) => below.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
+            Ok(below) => portable_name(below),
             Err(_) => real.to_string_lossy().into_owned(),
         }
     }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::exit::{Error, Result};
+use crate::source::portable_name;
 
 /// What may lie among submissions without being one. Any other file gets a row, so that a student
 /// who hands in a Word document is not passed over in silence.
@@ -38,7 +39,7 @@ pub(crate) fn find_submissions(paths: &[PathBuf], cases: &Path) -> Result<Vec<Su
 
 impl Submission {
     fn new(path: PathBuf, is_file: bool) -> Submission {
-        Submission { name: path.to_string_lossy().into_owned(), path, is_file }
+        Submission { name: portable_name(&path), path, is_file }
     }
 }
 

@@ -1,6 +1,5 @@
 //! Every limit, and Ctrl-C.
 
-use std::io::Read;
 use std::process::Child;
 
 use crate::scratch::{Ran, Scratch};
@@ -134,7 +133,7 @@ fn a_limit_must_make_sense() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_names_the_line_whether_running_or_waiting() {
-    use std::io::Write;
+    use std::io::{Read, Write};
 
     use nix::sys::signal::{Signal, kill};
     use nix::unistd::Pid;

@@ -1,7 +1,5 @@
 //! `pseudo test`.
 
-use std::fs;
-
 use crate::scratch::{Ran, Scratch};
 
 const DOUBLE: &str = "DECLARE N : INTEGER\nINPUT N\nOUTPUT N * 2";
@@ -22,8 +20,7 @@ fn mixed_class(flags: &str) -> Ran {
         ("class/essay.pdf", "%PDF-1.7"),
         ("class/.hidden", ""),
     ]);
-    let ran = scratch.pseudo(&format!("test class --cases cases --max-steps 1000 {flags}"));
-    Ran { stdout: ran.stdout.replace("class\\", "class/").replace("Sub\\", "Sub/"), ..ran }
+    scratch.pseudo(&format!("test class --cases cases --max-steps 1000 {flags}"))
 }
 
 #[test]
@@ -149,7 +146,7 @@ fn a_link_among_the_submissions_is_not_followed() {
 #[cfg(unix)]
 #[test]
 fn the_teaching_guide_shows_what_happens() {
-    let guide = fs::read_to_string(pseudo_cases::root().join("docs/teaching.md")).unwrap();
+    let guide = std::fs::read_to_string(pseudo_cases::root().join("docs/teaching.md")).unwrap();
     let blocks: Vec<&str> = guide.split("```console\n$ pseudo ").skip(1).collect();
     assert!(!blocks.is_empty());
     let (scratch, example) = (Scratch::with(&[]), pseudo_cases::root().join("examples/marking"));
@@ -158,7 +155,7 @@ fn the_teaching_guide_shows_what_happens() {
         let (arguments, input) = line.split_once(" < ").map_or((line, None), |(a, b)| (a, Some(b)));
         let mut command = scratch.command(arguments);
         if let Some(input) = input {
-            command.stdin(fs::File::open(example.join(input)).unwrap());
+            command.stdin(std::fs::File::open(example.join(input)).unwrap());
         }
         Ran::from(command.current_dir(&example).output().unwrap()).prints(shown);
     }
