@@ -72,7 +72,10 @@ impl Analysis {
             }
             None => &Type::Any,
         };
-        let of_library = |builtin: &&Builtin| matches!(builtin.qualifier(), Some(Qualifier::Library(name)) if name == receiver.text);
+        let of_library = |builtin: &&Builtin| match builtin.qualifier() {
+            Some(Qualifier::Library(name)) => name == receiver.text,
+            _ => false,
+        };
         let is_defined = self.resolved.names.contains_key(&receiver.span);
         if !is_defined && self.builtins.iter().any(|builtin| of_library(&builtin)) {
             return self.builtins.iter().filter(of_library).map(offer_builtin).collect();

@@ -189,7 +189,9 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn unknown_name(&self, name: &Word) -> Diagnostic {
-        let is_method = |class| matches!(self.member(class, &name.text), Some(it) if matches!(it.meaning, Meaning::Method));
+        let is_method = |class| {
+            self.member(class, &name.text).is_some_and(|it| matches!(it.meaning, Meaning::Method))
+        };
         if library::find(library::FUNCTIONS, &name.text).is_some()
             || self.class.is_some_and(is_method)
         {

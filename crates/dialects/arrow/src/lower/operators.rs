@@ -44,8 +44,8 @@ fn overloaded(op: Op) -> Op {
 
 fn built_in_type(program: &Program, op: Op, left: &Type, right: &Operand) -> Option<Type> {
     let ty = operators::binary(program, op, left, right.ty())?;
-    let gives_fraction = op == Op::Power
-        && matches!(right, Operand::Value(it) if constants::integer(program, it).is_some_and(|it| it < 0));
+    let is_negative = |value: &Expr| constants::integer(program, value).is_some_and(|it| it < 0);
+    let gives_fraction = op == Op::Power && matches!(right, Operand::Value(it) if is_negative(it));
     Some(if gives_fraction { Type::Real } else { ty })
 }
 

@@ -44,7 +44,10 @@ impl Lowerer<'_, '_> {
 
     /// Whether it is a constant text that no number could be typed as.
     fn is_word(&self, value: &Expr) -> bool {
-        matches!(constants::value(&self.cx.program, value), Some(Constant::Text(text)) if !text.bytes().any(|byte| byte.is_ascii_digit()))
+        let Some(Constant::Text(text)) = constants::value(&self.cx.program, value) else {
+            return false;
+        };
+        !text.bytes().any(|byte| byte.is_ascii_digit())
     }
 
     fn why_incomparable(&self, sign: Span, left: &Type, right: &Type) -> (String, &'static str) {

@@ -192,8 +192,9 @@ impl Lowerer<'_, '_> {
                 "`{}` is used both as a number and as text, so each line decides its type",
                 self.cx.quote(variable.span)
             );
-            Diagnostic::warning(Code::InformalConversion, variable.span, message)
-.help("Read a STRING, and convert it with `STR_TO_NUM` once you know that it is a number.")
+            let help = "Read a STRING, and convert it with `STR_TO_NUM` once you know that it is \
+                a number.";
+            Diagnostic::warning(Code::InformalConversion, variable.span, message).help(help)
         })
     }
 

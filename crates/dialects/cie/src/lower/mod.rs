@@ -41,7 +41,6 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         member_spellings: Scopes::new(true),
         made_constant: IdMap::default(),
         inference: undeclared::Inference::default(),
-
         loops: Vec::new(),
         depth: 0,
         is_muted: false,
@@ -81,7 +80,6 @@ struct Lowerer<'a, 'cx> {
     /// The variables that a CONSTANT freezes, each with the place from which it does.
     made_constant: IdMap<Variable, Span>,
     inference: undeclared::Inference<'a>,
-
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
     depth: usize,
