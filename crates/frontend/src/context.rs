@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use pseudo_ir::{Expr, ExprKind, Owner, Program, Type, Variable, VariableId, VariableRole};
+use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, Sources, Span};
 
 use crate::blocks::Role;
@@ -102,9 +103,9 @@ pub fn lower(
         too_broad(&cx.program).into_iter().for_each(|error| cx.report(error));
     }
     let Context { sources, mut program, mut diagnostics, mut layout, parsed, aliases, .. } = cx;
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-    program.comments.sort_by_key(|comment| comment.span);
-    layout.sort_by_key(|line| line.span);
+    sort_by_rank(&mut diagnostics, |diagnostic| diagnostic.primary.span.start.into());
+    sort_by_rank(&mut program.comments, |comment| comment.span.rank());
+    sort_by_rank(&mut layout, |line| line.span.rank());
     Lowered { sources, program, diagnostics, layout, parsed, aliases }
 }
 
@@ -192,7 +193,7 @@ impl Context<'_> {
 
     /// Counts one more block round the lines that lie inside each of these spans.
     pub fn indent_further(&mut self, spans: &[Span]) {
-        self.layout.sort_by_key(|line| line.span);
+        sort_by_rank(&mut self.layout, |line| line.span.rank());
         for span in spans {
             let first = self.layout.partition_point(|line| line.span.start < span.start);
             let inside =

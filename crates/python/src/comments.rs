@@ -5,10 +5,10 @@ use std::collections::HashSet;
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{Program, StmtKind, VariableRole};
+use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{Sources, Span};
 
 use crate::page::Page;
-use crate::sorting::sort_by_rank;
 use crate::syntax::is_hidden;
 
 pub(crate) struct Comments<'a> {
@@ -33,7 +33,7 @@ impl<'a> Comments<'a> {
     pub(crate) fn new(program: &'a Program, sources: &'a Sources) -> Comments<'a> {
         let mut code: Vec<u32> =
             anchors(program).into_iter().map(|span| line_start(sources, span)).collect();
-        sort_by_rank(&mut code, u64::from);
+        sort_by_rank(&mut code, |&offset| offset.into());
         code.dedup();
         let mut waiting = vec![Attached::default(); code.len() + 1];
         let (mut heading, mut heading_ends) = (Vec::new(), 0);

@@ -10,7 +10,6 @@ mod file;
 mod helpers;
 mod names;
 mod page;
-mod sorting;
 mod syntax;
 
 use pseudo_ir::Program;

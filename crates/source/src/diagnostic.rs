@@ -1,5 +1,6 @@
 //! Errors and warnings as data. The front doors render them.
 
+use crate::sorting::sort_by_rank;
 use crate::{Code, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +23,14 @@ pub struct Fix {
     pub edits: Vec<(Span, String)>,
     /// Whether the program is sure to mean the same afterwards, so that no one need be asked.
     pub keeps_meaning: bool,
+}
+
+impl Fix {
+    pub fn edits_in_order(&self) -> Vec<&(Span, String)> {
+        let mut edits: Vec<_> = self.edits.iter().collect();
+        sort_by_rank(&mut edits, |(span, _)| span.rank());
+        edits
+    }
 }
 
 /// One link in the chain of calls that led to a failure.

@@ -4,6 +4,7 @@ mod code;
 mod decode;
 mod diagnostic;
 mod lines;
+pub mod sorting;
 mod sources;
 mod span;
 pub mod suggest;

@@ -38,6 +38,11 @@ impl Span {
         self.start >= self.end
     }
 
+    /// For sorting in the order of `Ord`.
+    pub fn rank(self) -> u64 {
+        u64::from(self.start) << 32 | u64::from(self.end)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -1,5 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
+use crate::sorting::sort_by_rank;
+
 /// How unlike a word its suggestions may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {
@@ -34,7 +36,7 @@ pub fn ranked<'a>(
             alike.extend((distance <= allowed.min(3)).then_some((distance, candidate)));
         }
     }
-    alike.sort_by_key(|&(distance, _)| distance);
+    sort_by_rank(&mut alike, |&(distance, _)| distance as u64);
     alike.into_iter().map(|(_, candidate)| candidate).collect()
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use pseudo_frontend::{Alias, Frontend, Lowered};
 use pseudo_ir::{ClassId, Function, Home, Outcome, Owner, Program, Type, VariableRole};
+use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::wording::brief;
 use pseudo_source::{Sources, Span};
 
@@ -43,7 +44,7 @@ impl Definitions {
         collector.variables(&lowered.program);
         let mut all = collector.found;
         // What lowering makes up for a definition borrows its span, and is collected after it.
-        all.sort_by_key(|definition| definition.span.start);
+        sort_by_rank(&mut all, |definition| definition.span.start.into());
         all.dedup_by_key(|definition| definition.span.start);
 
         let (by_name, members) = (HashMap::new(), HashMap::new());

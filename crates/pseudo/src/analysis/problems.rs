@@ -61,8 +61,7 @@ impl Analysis {
         let in_editor = |(span, text): &(Span, String)| {
             self.is_in_main(*span).then(|| (self.main_ruler().range(*span), text.clone()))
         };
-        let mut edits = fix.edits.iter().map(in_editor).collect::<Option<Vec<_>>>()?;
-        edits.sort_by_key(|(range, _)| (range.start, range.end));
+        let edits = fix.edits_in_order().into_iter().map(in_editor).collect::<Option<_>>()?;
         let title = match &fix.edits[..] {
             [(span, new)] => title(self.lowered.sources.text(*span), new),
             _ => "Rewrite it as suggested".into(),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
+use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{SourceFile, Sources, Span};
 
 use crate::printable::{picture, printable};
@@ -30,7 +31,7 @@ struct Excerpt<'a> {
 impl<'a> Excerpts<'a> {
     pub(super) fn new(sources: &'a Sources, spans: &[Span]) -> Excerpts<'a> {
         let mut spans: Vec<Span> = spans.iter().map(|&span| first_line(sources, span)).collect();
-        spans.sort();
+        sort_by_rank(&mut spans, |span| span.rank());
         let excerpts = spans
             .chunk_by(|one, next| sources.file_of(*one).start == sources.file_of(*next).start)
             .map(|spans| Excerpt::new(sources.file_of(spans[0]), spans));

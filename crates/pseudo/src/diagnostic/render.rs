@@ -83,8 +83,7 @@ impl Diagnostic {
 
     /// The line as the fix would leave it, if the fix is to one short line and can be seen there.
     fn mended_line(&self) -> Option<String> {
-        let mut edits: Vec<_> = self.inner.fix.as_ref()?.edits.iter().collect();
-        edits.sort_by_key(|(span, _)| *span);
+        let edits = self.inner.fix.as_ref()?.edits_in_order();
         let first = edits.first()?.0;
         let file = self.sources.file_of(first);
         let line = file.line_span(file.line_of(first.start));

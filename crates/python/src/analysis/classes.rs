@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use pseudo_ir::{ClassId, FunctionId, Home, Program, Type};
-
-use crate::sorting::sort_by_rank;
+use pseudo_source::sorting::sort_by_rank;
 
 pub(crate) struct Classes<'a> {
     program: &'a Program,
@@ -46,7 +45,7 @@ impl<'a> Classes<'a> {
             }
         }
         for functions in &mut classes.functions {
-            sort_by_rank(functions, |it| program.functions[it].span.start.into());
+            sort_by_rank(functions, |&it| program.functions[it].span.start.into());
         }
         classes
     }

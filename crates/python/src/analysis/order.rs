@@ -6,10 +6,10 @@ use pseudo_ir::visit;
 use pseudo_ir::{
     ClassId, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableId, VariableRole,
 };
+use pseudo_source::sorting::{rank, sort_by_rank};
 use pseudo_source::{Sources, Span};
 
 use super::{Facts, Item, class_of};
-use crate::sorting::{rank, sort_by_rank};
 
 /// A named constant, a function, a class or an enumeration that stands at the top level.
 pub(crate) type Definition = Item;
@@ -33,7 +33,7 @@ pub(crate) fn arrange(
     // Imported files come first.
     let position = |span: Span| rank(sources.main().span().contains(span), span.start);
     let mut queue = definitions(program, inline);
-    sort_by_rank(&mut queue, |(_, span)| position(span));
+    sort_by_rank(&mut queue, |&(_, span)| position(span));
     let mut arranger = Arranger {
         program,
         facts,
@@ -69,7 +69,7 @@ pub(crate) fn arrange(
     }
     queue.for_each(|(definition, _)| arranger.define(definition));
     let Arranger { mut entries, mut early, .. } = arranger;
-    sort_by_rank(&mut early, |it| position(program.functions[it].span));
+    sort_by_rank(&mut early, |&it| position(program.functions[it].span));
     let is_class =
         |it: &Entry| matches!(it, Entry::Definition(Item::Class(it)) if has_statics(program, *it));
     let at = start_of_work.into_iter().chain(entries.iter().position(is_class)).min().unwrap_or(0);
@@ -120,7 +120,7 @@ impl Arranger<'_, '_> {
                 self.push_needs(item, &mut pending);
             }
         }
-        sort_by_rank(&mut late, |(runs_code, span, _)| rank(runs_code, span.start));
+        sort_by_rank(&mut late, |&(runs_code, span, _)| rank(runs_code, span.start));
         for (runs_code, _, item) in late {
             match item {
                 Item::Function(function) if !runs_code => {

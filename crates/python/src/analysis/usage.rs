@@ -7,9 +7,9 @@ use pseudo_ir::{
     ClassId, Constant, EnumId, Expr, ExprKind, FunctionId, Owner, Program, Stmt, StmtKind, Type,
     VariableId, VariableRole,
 };
+use pseudo_source::sorting::sort_by_rank;
 
 use super::{each_place, each_target};
-use crate::sorting::sort_by_rank;
 
 /// Something with a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -110,7 +110,7 @@ impl<'a> Usage<'a> {
             usage.part(part);
         });
         for scope in usage.scopes.values_mut() {
-            sort_by_rank(&mut scope.mentions, Item::rank);
+            sort_by_rank(&mut scope.mentions, |item| item.rank());
             scope.mentions.dedup();
         }
         usage

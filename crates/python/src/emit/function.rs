@@ -7,10 +7,10 @@ use pseudo_ir::{
     ClassId, Expr, ExprKind, FunctionId, Home, Outcome, Owner, Parameter, Stmt, StmtKind,
     VariableId, VariableRole,
 };
+use pseudo_source::sorting::sort_by_rank;
 
 use super::Translator;
 use crate::analysis::{FieldSetup, Item, Passing, Shapes, assignment, class_of, is_literal};
-use crate::sorting::sort_by_rank;
 use crate::syntax::{Py, commas};
 
 /// A default that must be worked out on each call, and what stands in for it until then.
@@ -157,7 +157,7 @@ impl<'a> Translator<'a> {
         let references = &self.facts.references;
         let mut written = self.facts.usage.scope(self.owner).writes.clone();
         written.extend(references.stored_back.get(&self.owner).into_iter().flatten());
-        sort_by_rank(&mut written, |it| it.index() as u64);
+        sort_by_rank(&mut written, |&it| it.index() as u64);
         written.dedup();
         written.retain(|&it| {
             self.program.variables[it].owner != self.owner

@@ -5,9 +5,9 @@ mod members;
 use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{ClassId, FunctionId, Home, Owner, Program, VariableId, VariableRole};
+use pseudo_source::sorting::{rank, sort_by_rank};
 
 use crate::analysis::{Facts, Item};
-use crate::sorting::{rank, sort_by_rank};
 
 const KEYWORDS: &str = "False None True and as assert async await break class continue def del \
     elif else except finally for from global if import in is lambda nonlocal not or pass raise \
@@ -182,7 +182,7 @@ impl Names {
         let visible = visible_in_functions(program, facts);
         // A function is named after those around it, whose variables it must not hide.
         let mut functions: Vec<_> = program.functions.ids().collect();
-        sort_by_rank(&mut functions, |id| with_enclosing(program, id).count() as u64);
+        sort_by_rank(&mut functions, |&id| with_enclosing(program, id).count() as u64);
         let owners = functions.into_iter().map(Owner::Function);
         for owner in owners.chain(program.classes.ids().map(Owner::Class)) {
             let variables = take(owner);
@@ -213,7 +213,7 @@ impl Names {
                 || matches!(program.variables[id].role, VariableRole::Constant(_));
             if lasts { (0, usize::MAX) } else { uses.life.unwrap_or((usize::MAX, usize::MAX)) }
         };
-        sort_by_rank(&mut variables, |id| {
+        sort_by_rank(&mut variables, |&id| {
             let is_temporary = program.variables[id].role == VariableRole::Temporary;
             rank(is_temporary, life(id).0.try_into().unwrap_or(u32::MAX))
         });
