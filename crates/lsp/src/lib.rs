@@ -1,4 +1,5 @@
 //! The language server: the library's analysis and formatter, in the protocol's terms.
+//! Internal to `pseudo`.
 //!
 //! One thread reads messages and another answers them in order. Diagnostics are published when no
 //! message is waiting, so a burst of keystrokes costs one check.

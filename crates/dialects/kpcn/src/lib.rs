@@ -1,4 +1,4 @@
-//! The KPCN front end: Python-like pseudocode with keywords in capitals.
+//! The KPCN front end: Python-like pseudocode with keywords in capitals. Internal to `pseudo`.
 //!
 //! A file is parsed and lowered with every type left open. Then [`infer`] reads the whole program,
 //! to settle what each `INPUT` reads and to prove what types it can.
