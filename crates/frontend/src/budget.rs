@@ -38,7 +38,7 @@ impl Budget {
     }
 
     /// `span` is what the bytes are for.
-    pub(crate) fn spend(&mut self, bytes: usize, span: Span) -> Result<(), Box<Diagnostic>> {
+    fn spend(&mut self, bytes: usize, span: Span) -> Result<(), Box<Diagnostic>> {
         self.spent = self.spent.saturating_add(bytes);
         if !self.is_spent() {
             return Ok(());
@@ -65,7 +65,12 @@ impl Context<'_> {
         }
         let tokens = scan(self.frontend.lexicon, self.sources.text(code), code.start as usize);
         let bytes = tokens.count().saturating_mul(times).saturating_mul(TOKEN_BYTES);
-        let Err(too_long) = self.budget.spend(bytes, code) else { return true };
+        self.may_spend(bytes, code)
+    }
+
+    /// Whether there is room for so many more bytes. If not, that is reported, and nothing after it.
+    pub(crate) fn may_spend(&mut self, bytes: usize, span: Span) -> bool {
+        let Err(too_long) = self.budget.spend(bytes, span) else { return true };
         self.report_syntax(*too_long);
         self.doubt_blocks();
         false

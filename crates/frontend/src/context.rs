@@ -235,9 +235,7 @@ impl Context<'_> {
             }
         };
         // A file is read for every import of it, which must not go on for ever.
-        if let Err(too_long) = self.budget.spend(text.len(), span) {
-            self.report_syntax(*too_long);
-            self.doubt_blocks();
+        if !self.may_spend(text.len(), span) {
             return None;
         }
         if let Some(known) = self.sources.files().iter().find(|file| file.name == name) {

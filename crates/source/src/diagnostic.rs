@@ -82,6 +82,11 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    /// The place itself, and then those related to it.
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
+        [&self.primary].into_iter().chain(&self.related)
+    }
+
     /// Words to stand under the place itself.
     pub fn label(mut self, text: impl Into<String>) -> Diagnostic {
         self.primary.text = text.into();

@@ -8,8 +8,7 @@ use super::{Diagnostic, Style};
 pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
     let inner = &*diagnostic.inner;
     let located = |span, fields| diagnostic.locate(span).added_to(fields);
-    let labels = [&inner.primary].into_iter().chain(&inner.related);
-    let labels = labels.map(|label| located(label.span, json!({ "text": label.text })));
+    let labels = inner.labels().map(|label| located(label.span, json!({ "text": label.text })));
     let edits = inner.fix.iter().flat_map(|fix| &fix.edits);
     let fix = edits.map(|(span, text)| located(*span, json!({ "replacement": text })));
     let calls = inner.calls.iter().map(|call| {

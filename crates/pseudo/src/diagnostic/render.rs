@@ -35,7 +35,7 @@ impl Diagnostic {
         // A file that was refused whole has no line to show.
         let has_text = self.sources.bytes() > 0;
         let most_labels = if has_text { MOST_LABELS } else { 0 };
-        let labels = || [&inner.primary].into_iter().chain(&inner.related).take(most_labels);
+        let labels = || inner.labels().take(most_labels);
         let spans: Vec<Span> = labels().map(|label| label.span).collect();
         let excerpts = Excerpts::new(&self.sources, &spans);
         let labels = labels().enumerate().filter_map(|(rank, label)| {

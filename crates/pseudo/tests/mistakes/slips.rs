@@ -6,7 +6,7 @@ use std::fs;
 use pseudo::{Compiler, Diagnostic, Dialect, Style, internal};
 use pseudo_frontend::Placed;
 use pseudo_frontend::blocks::Role;
-use pseudo_source::{Label, Sources};
+use pseudo_source::Sources;
 
 use crate::corpus::{Rate, Sample, Slipped, for_each_dialect, rejection, samples};
 
@@ -26,7 +26,9 @@ fn a_slip_is_found_and_explained(dialect: Dialect) {
                 format!("{slip:?} at {}:{line}: {was}\n{shown}", sample.name)
             };
             let sources = Sources::new("", &text);
-            let marks = |line| labels_of(errors[0]).any(|label| sources.line(label.span) == line);
+            let marks = |line| {
+                internal::data(errors[0]).labels().any(|label| sources.line(label.span) == line)
+            };
             located.record(marks(line) || opener_of(&sample, line).is_some_and(marks), describe);
             alone.record(errors.len() == 1, describe);
             at_home.record(rejected.likely_dialect().is_none(), describe);
@@ -82,13 +84,9 @@ fn rule_names(dialect: Dialect) -> BTreeSet<String> {
     names
 }
 
-fn labels_of(error: &Diagnostic) -> impl Iterator<Item = &Label> {
-    let data = internal::data(error);
-    [&data.primary].into_iter().chain(&data.related)
-}
-
 fn words_of(error: &Diagnostic) -> Vec<String> {
-    let labels: Vec<&str> = labels_of(error).map(|label| label.text.as_str()).collect();
+    let labels: Vec<&str> =
+        internal::data(error).labels().map(|label| label.text.as_str()).collect();
     let text =
         format!("{} {} {}", error.message(), error.help().unwrap_or_default(), labels.join(" "));
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned);
