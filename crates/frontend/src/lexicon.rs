@@ -3,6 +3,10 @@
 
 use crate::Slip;
 use crate::habits::{Habit, Spellings};
+use crate::scan::TokenKind;
+
+/// Given the text that has been scanned and the rest, the kind and length of the next token.
+pub type TokenRule = fn(&str, &str) -> Option<(TokenKind, usize)>;
 
 pub struct Lexicon {
     /// In their official spelling, constants such as `true` included.
@@ -13,12 +17,14 @@ pub struct Lexicon {
     pub ignores_case: bool,
     /// Tried in order, so a longer opener goes first. The first is the usual one.
     pub comments: &'static [Comment],
-    /// Tried in order, so a longer opener goes first.
+    /// Tried in order, so a longer opener goes first, and before the comments.
     pub quotes: &'static [Quote],
     /// Every operator and mark that is not a bracket.
     pub symbols: &'static [&'static str],
     /// The brackets that a statement may run on inside.
     pub brackets: &'static [(char, char)],
+    /// Finds a token that these tables cannot describe. It is tried before them.
+    pub irregular_token: TokenRule,
     /// What people leave out of a line, likeliest first: a colon, say. Closing brackets are known.
     pub often_missing: &'static [&'static str],
     /// The dialect's own explanations of a line that does not parse. They are tried first.

@@ -10,7 +10,7 @@ use crate::blocks::Role;
 use crate::lexicon::Lexicon;
 use crate::nesting::BracketGuard;
 use crate::recovery::Recovery;
-use crate::scan::{Token, TokenKind, scan};
+use crate::scan::{Token, TokenKind, is_invisible, is_space, scan};
 use crate::{Context, Node};
 
 pub struct Grammar<R: 'static> {
@@ -35,12 +35,33 @@ pub struct Line<T> {
     pub item: Option<T>,
 }
 
+/// How to read the text at which a line would start, for a dialect in which context can decide.
+pub enum Reading<R> {
+    /// By the grammar's `line` rule, or another like it.
+    Rule(R),
+    /// As a comment that has no mark of its own.
+    Comment(Span),
+    /// Not at all: this error's place is skipped.
+    Rejected(Box<Diagnostic>),
+}
+
 /// Parses a file, and collects its comments. `build` turns a line's parse into the dialect's AST;
 /// it gives `None` for a line that it has reported and cannot use.
 pub fn read<P: Parser<R>, R: RuleType, T>(
     cx: &mut Context<'_>,
     file: &SourceFile,
     grammar: &Grammar<R>,
+    build: impl FnMut(&mut Context<'_>, Node<'_, R>) -> Option<(Role, T)>,
+) -> Vec<Line<T>> {
+    read_in_context::<P, R, T>(cx, file, grammar, |_, _| Reading::Rule(grammar.line), build)
+}
+
+/// As [`read`], but `choose` sees each line's first token and says how to read it.
+pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
+    cx: &mut Context<'_>,
+    file: &SourceFile,
+    grammar: &Grammar<R>,
+    mut choose: impl FnMut(&mut Context<'_>, Token<'_>) -> Reading<R>,
     mut build: impl FnMut(&mut Context<'_>, Node<'_, R>) -> Option<(Role, T)>,
 ) -> Vec<Line<T>> {
     let mut lines: Vec<Line<T>> = Vec::new();
@@ -57,9 +78,23 @@ pub fn read<P: Parser<R>, R: RuleType, T>(
             cx.doubt_blocks();
             break;
         }
+        let rule = match choose(cx, first) {
+            Reading::Rule(rule) => rule,
+            Reading::Comment(span) => {
+                cx.parsed.push(span);
+                cx.program.comments.push(Comment { span, text: format!(" {}", file.slice(span)) });
+                at = span.end as usize - file.start;
+                continue;
+            }
+            Reading::Rejected(error) => {
+                at = error.primary.span.end as usize - file.start;
+                cx.report_syntax(*error);
+                continue;
+            }
+        };
         let start = first.span.start as usize;
         let rest = &file.text[start - file.start..];
-        let (span, built) = match parse::<P, R>(grammar.line, rest) {
+        let (span, built) = match parse::<P, R>(rule, rest) {
             Ok(pair) => {
                 let node = Node::new(pair, start);
                 cx.parsed.push(node.span());
@@ -139,8 +174,8 @@ fn parse<P: Parser<R>, R: RuleType>(rule: R, text: &str) -> Result<Pair<'_, R>, 
 /// The blank start of a stretch of text, and its width.
 pub fn margin(file: &SourceFile, within: Span) -> (Span, usize) {
     let text = file.slice(within);
-    let blank = &text[..text.len() - text.trim_start().len()];
-    let width =
-        blank.chars().fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
+    let blank = &text[..text.len() - text.trim_start_matches(is_space).len()];
+    let visible = blank.chars().filter(|&c| !is_invisible(c));
+    let width = visible.fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
     (Span { start: within.start, end: within.start + blank.len() as u32 }, width)
 }

@@ -5,6 +5,8 @@ use pest::iterators::Pair;
 use pseudo_ir::Name;
 use pseudo_source::Span;
 
+use crate::scan::is_space;
+
 /// A name as it is written at one place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Word {
@@ -30,7 +32,7 @@ impl<'a, R: RuleType> Node<'a, R> {
 
     /// Without the spaces that pest leaves after a part that was absent.
     pub fn text(&self) -> &'a str {
-        self.pair.as_str().trim_end()
+        self.pair.as_str().trim_end_matches(|c| c == '\n' || is_space(c))
     }
 
     /// Exactly what matched, for the inside of a string.

@@ -57,14 +57,21 @@ pub fn scan<'a>(
     std::iter::from_fn(move || {
         let rest = text[at..].trim_start_matches(is_space);
         let start = text.len() - rest.len();
-        let (kind, length) = first_token(lexicon, rest)?;
+        let (kind, length) = (lexicon.irregular_token)(&text[..start], rest)
+            .or_else(|| first_token(lexicon, rest))?;
         at = start + length;
         Some(Token { kind, text: &rest[..length], span: Span::new(offset + start, offset + at) })
     })
 }
 
 pub fn is_space(c: char) -> bool {
-    c != '\n' && c.is_whitespace()
+    c != '\n' && c.is_whitespace() || is_invisible(c)
+}
+
+/// What has no width: a zero-width space or joiner, a mark of direction, a stray byte-order mark,
+/// or the form feed at the top of a page.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{c}')
 }
 
 fn is_word_character(c: char) -> bool {
@@ -77,14 +84,15 @@ fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
         opener.as_bytes().first() == text.as_bytes().first() && text.starts_with(opener)
     };
     let run = |from: usize| {
-        text[from..].find(|c| !is_word_character(c)).map_or(text.len(), |length| from + length)
+        let end = text[from..].find(|c| !is_word_character(c) && !is_invisible(c));
+        text[..end.map_or(text.len(), |length| from + length)].trim_end_matches(is_invisible).len()
     };
     Some(if first == '\n' {
         (TokenKind::Newline, 1)
-    } else if let Some(style) = lexicon.comments.iter().find(|style| opens(style.open)) {
-        comment(style, text)
     } else if let Some(quote) = lexicon.quotes.iter().find(|quote| opens(quote.open)) {
         quoted(lexicon, quote, text)
+    } else if let Some(style) = lexicon.comments.iter().find(|style| opens(style.open)) {
+        comment(style, text)
     } else if first.is_ascii_digit() {
         let whole = run(0);
         let has_fraction = matches!(text.as_bytes()[whole..], [b'.', b'0'..=b'9', ..]);
@@ -96,7 +104,7 @@ fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
     {
         (TokenKind::Symbol, length)
     } else if lexicon.brackets.iter().any(|&(open, close)| first == open || first == close) {
-        (TokenKind::Symbol, 1)
+        (TokenKind::Symbol, first.len_utf8())
     } else {
         (TokenKind::Stray, first.len_utf8())
     })

@@ -104,8 +104,13 @@ impl Analysis {
     /// The text to colour, in order. No range runs over the end of a line.
     pub fn tokens(&self) -> Vec<(Range, Category)> {
         let mut tokens = Vec::new();
+        let mut comments = self.lowered.program.comments.iter().map(|it| it.span).peekable();
         for token in self.scan() {
-            let Some(category) = self.category_of(token) else { continue };
+            // The front end may have found more comment than the scanner can.
+            while comments.next_if(|it| it.end <= token.span.start).is_some() {}
+            let is_comment = comments.peek().is_some_and(|it| it.contains(token.span));
+            let category = is_comment.then_some(Category::Comment).or(self.category_of(token));
+            let Some(category) = category else { continue };
             let mut start = token.span.start as usize;
             for line in token.text.split('\n') {
                 let range = self.main_ruler().range(Span::new(start, start + line.len()));

@@ -30,6 +30,7 @@ pub(super) struct Ruler {
     file: Arc<SourceFile>,
     /// The width of the byte-order mark in the editor's text.
     mark: u32,
+    line_starts: Vec<u32>,
     /// The end of each character beyond ASCII, and how many more bytes than units there are by then.
     surpluses: Vec<(u32, u32)>,
 }
@@ -41,7 +42,12 @@ impl Ruler {
             *surplus += (c.len_utf8() - c.len_utf16()) as u32;
             Some(((file.start + at + c.len_utf8()) as u32, *surplus))
         });
-        Ruler { file: Arc::clone(file), mark: has_mark.into(), surpluses: surpluses.collect() }
+        Ruler {
+            file: Arc::clone(file),
+            mark: has_mark.into(),
+            line_starts: file.editor_line_starts(),
+            surpluses: surpluses.collect(),
+        }
     }
 
     pub(super) fn range(&self, span: Span) -> Range {
@@ -50,21 +56,27 @@ impl Ruler {
 
     fn point(&self, offset: u32) -> Point {
         let offset = offset.min(self.file.span().end);
-        let line = self.file.line_of(offset);
-        let units = self.units(offset).saturating_sub(self.units(self.file.line_span(line).start));
+        let line = self.line_starts.partition_point(|&start| start <= offset).max(1);
+        let units = self.units(offset).saturating_sub(self.units(self.line_span(line).start));
         Point { line: line as u32 - 1, column: units + self.margin(line) }
     }
 
     /// A point past the end of its line, or of the file, means that end.
     pub(super) fn offset(&self, point: Point) -> u32 {
         let number = (point.line as usize).saturating_add(1);
-        let line = self.file.line_span(number);
+        let line = self.line_span(number);
         let mut units = self.margin(number);
         let found = self.file.slice(line).char_indices().find(|(_, c)| {
             units += c.len_utf16() as u32;
             units > point.column
         });
         found.map_or(line.end, |(at, _)| line.start + at as u32)
+    }
+
+    fn line_span(&self, line: usize) -> Span {
+        let end_of_file = self.file.span().end;
+        let start = self.line_starts.get(line - 1).copied().unwrap_or(end_of_file);
+        Span { start, end: self.line_starts.get(line).map_or(end_of_file, |next| next - 1) }
     }
 
     fn margin(&self, line: usize) -> u32 {

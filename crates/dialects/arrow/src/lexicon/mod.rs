@@ -20,6 +20,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "⬅\u{fe0f}", "⬅", "←", "<-", "->", ":=", ":", ",", ".", "@", "+", "-", "*", "/", "^", "=",
         "≠", "!=", "<", ">", "<=", ">=",
     ],
+    irregular_token: |_, _| None,
     brackets: &[('(', ')'), ('[', ']')],
     often_missing: &[":", ",", "to", "->", "if", "from", "⬅"],
     slips: slips::SLIPS,

@@ -21,6 +21,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "+", "-", "*", "/", "%", "**", "==", "!=", "<", "<=", ">", ">=", "=", "+=", "-=", "*=",
         "/=", ",", ":", ";", "@",
     ],
+    irregular_token: |_, _| None,
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
     often_missing: &[":", ",", "in", "()"],
     slips: slips::SLIPS,

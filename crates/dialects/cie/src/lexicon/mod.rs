@@ -44,6 +44,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "||", ",", ":", ".", "..", ";", "@", "%", "×", "÷", "=>", "=<", "<–", "<—", "⇐", "⇦", "🡨",
         "\u{f0df}", "->",
     ],
+    irregular_token: |_, _| None,
     brackets: &[('(', ')'), ('[', ']')],
     often_missing: &["THEN", "RETURNS", ":", ",", "OF", "←", "TO", "FOR"],
     slips: slips::SLIPS,

@@ -27,6 +27,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "-", "*", "/", "//", "%", "**", "==", "!=", "<", "<=", ">", ">=", "!", "?", ":", ",", ".",
         ";", "{", "}",
     ],
+    irregular_token: |_, _| None,
     brackets: &[('(', ')'), ('[', ']')],
     often_missing: &["{", ",", "::", ";"],
     slips: slips::SLIPS,

@@ -23,6 +23,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "+", "-", "*", "/", "%", "^", "=", "+=", "-=", "*=", "/=", "%=", "^=", "==", "!=", "<",
         "<=", ">", ">=", ",", ":", ".",
     ],
+    irregular_token: |_, _| None,
     brackets: &[('(', ')'), ('[', ']'), ('{', '}')],
     often_missing: &[":", ",", "=", "FROM", "TO", "IN", "IF", "VAR", "METHOD", "ATTR", "EXTENDS"],
     slips: slips::SLIPS,

@@ -1,5 +1,7 @@
 //! The files of one program, and the way from a span to its text and line.
 
+mod breaks;
+
 use std::sync::{Arc, OnceLock};
 
 use crate::{Span, unify_line_ends};
@@ -14,6 +16,8 @@ pub struct SourceFile {
     /// The offset of the file's first byte among all the program's files.
     pub start: usize,
     line_starts: Vec<u32>,
+    /// The offsets in `text` of the newlines that stand for a character such as U+2028.
+    soft_breaks: Vec<usize>,
     /// The characters before each block, so that many columns on one vast line stay cheap.
     block_starts: OnceLock<Vec<usize>>,
 }
@@ -53,6 +57,15 @@ impl SourceFile {
         Span { start, end }
     }
 
+    /// Where each line starts for a text editor, which ends lines only at CR and LF.
+    pub fn editor_line_starts(&self) -> Vec<u32> {
+        let follows_soft_break = |start: u32| {
+            let newline = (start as usize - self.start).wrapping_sub(1);
+            self.soft_breaks.binary_search(&newline).is_ok()
+        };
+        self.line_starts.iter().copied().filter(|&start| !follows_soft_break(start)).collect()
+    }
+
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_of(offset);
         let line_start = self.characters_before(self.line_span(line).start);
@@ -89,14 +102,16 @@ impl Sources {
     }
 
     pub fn add(&mut self, name: &str, text: &str) -> Arc<SourceFile> {
-        let text = unify_line_ends(text.strip_prefix('\u{feff}').unwrap_or(text)).into_owned();
+        let (text, soft_breaks) =
+            breaks::harden(&unify_line_ends(breaks::without_file_marks(text)));
         // A gap keeps the end of one file apart from the start of the next.
         let start = self.files.last().map_or(0, |last| last.span().end as usize + 1);
         let after_newlines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts =
             [0].into_iter().chain(after_newlines).map(|at| (start + at) as u32).collect();
         let (name, block_starts) = (name.to_owned(), OnceLock::new());
-        let file = Arc::new(SourceFile { name, text, start, line_starts, block_starts });
+        let file =
+            Arc::new(SourceFile { name, text, start, line_starts, soft_breaks, block_starts });
         self.files.push(Arc::clone(&file));
         file
     }
