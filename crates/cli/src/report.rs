@@ -35,6 +35,7 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic) {
 /// Why a program cannot run. In the wrong dialect, errors past the first are only noise.
 pub(crate) fn rejection(rejected: &Rejected) {
     let shown = if rejected.likely_dialect().is_some() { 1 } else { usize::MAX };
+    rejected.diagnostics().iter().filter(|one| is_guess(one)).for_each(diagnostic);
     several(rejected.errors().take(shown));
     likely_dialect(rejected);
 }
@@ -55,12 +56,17 @@ pub(crate) fn several<'a>(mut errors: impl Iterator<Item = &'a Diagnostic>) {
 pub(crate) fn some_warnings(warnings: &[Diagnostic]) {
     let mut shown = Vec::new();
     for warning in warnings {
-        if shown.len() < MOST_WARNINGS && !shown.contains(&warning.code()) {
+        if is_guess(warning) || shown.len() < MOST_WARNINGS && !shown.contains(&warning.code()) {
             shown.push(warning.code());
             diagnostic(warning);
         }
     }
     point_to_check(warnings.len() - shown.len(), "more warning");
+}
+
+/// A guess at a file's encoding is always shown, since all the rest depends on it.
+fn is_guess(diagnostic: &Diagnostic) -> bool {
+    internal::data(diagnostic).code == Code::GuessedEncoding
 }
 
 fn point_to_check(hidden: usize, what: &str) {

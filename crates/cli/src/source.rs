@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use pseudo::internal::source_text;
 use pseudo::internal::wording::list;
+use pseudo::internal::{Decoded, Guess, compile_decoded, source_text};
 use pseudo::{Compiler, Dialect, Import, Importer, Program};
 
 use crate::exit::{Error, Result};
@@ -18,6 +18,7 @@ pub(crate) struct Source {
     /// The path, as diagnostics show it.
     pub(crate) name: String,
     pub(crate) text: String,
+    pub(crate) guess: Option<Guess>,
     pub(crate) dialect: Dialect,
 }
 
@@ -26,7 +27,7 @@ impl Source {
     pub(crate) fn read(path: &Path, dialect: Option<Dialect>) -> Result<Source> {
         let name = path.to_string_lossy().into_owned();
         let bytes = read_bounded(path).map_err(|error| Error::unreadable(path, &error))?;
-        let text = source_text(&name, &bytes)?;
+        let Decoded { text, guess } = source_text(&name, &bytes)?;
         let dialect = dialect.or_else(|| dialect_of(path));
         let dialect = dialect.or_else(|| Dialect::detect(&text)).ok_or_else(|| {
             let names = list(Dialect::all(), "or");
@@ -34,7 +35,7 @@ impl Source {
                 "cannot tell the dialect of `{name}`: add `--dialect` with {names}"
             ))
         })?;
-        Ok(Source { path: path.to_owned(), name, text, dialect })
+        Ok(Source { path: path.to_owned(), name, text, guess, dialect })
     }
 
     /// A compiler that lets this file import from beside itself and from the allowed folders.
@@ -44,7 +45,7 @@ impl Source {
     }
 
     pub(crate) fn compile(&self, checking: &Checking) -> Result<Program> {
-        Ok(self.compiler(checking)?.compile(&self.name, &self.text)?)
+        Ok(compile_decoded(&mut self.compiler(checking)?, &self.name, &self.text, self.guess)?)
     }
 }
 

@@ -6,8 +6,9 @@ use std::{fmt, io};
 
 use pseudo_frontend::{Lowered, NoImports, Options, with_deep_stack};
 use pseudo_source::wording::list;
-use pseudo_source::{Code, MAX_SOURCE_BYTES, Sources, Span, decode};
+use pseudo_source::{Decoded, Guess, MAX_SOURCE_BYTES, decode};
 
+use crate::encoding::{source_text, warn_of_guess};
 use crate::{Diagnostic, Dialect, Limits, Program, Severity, detect};
 
 /// Checks programs of one dialect.
@@ -26,7 +27,7 @@ use crate::{Diagnostic, Dialect, Limits, Program, Severity, detect};
 pub struct Compiler {
     pub(crate) dialect: Dialect,
     pub(crate) options: Options,
-    importer: Box<dyn pseudo_frontend::Importer>,
+    importer: Option<Box<dyn Importer>>,
 }
 
 impl Compiler {
@@ -37,10 +38,10 @@ impl Compiler {
     /// A compiler that allows warnings, and no imports.
     pub fn new(dialect: Dialect) -> Compiler {
         let options = Options { most_memory: Some(Limits::default().memory), ..Options::default() };
-        Compiler { dialect, options, importer: Box::new(NoImports) }
+        Compiler { dialect, options, importer: None }
     }
 
-    /// Turns warnings into errors.
+    /// Turns warnings into errors, except that of a guessed encoding.
     pub fn strict(mut self, strict: bool) -> Compiler {
         self.options.strict = strict;
         self
@@ -70,17 +71,17 @@ impl Compiler {
 
     /// Lets programs import the files that `importer` finds.
     pub fn importer(mut self, importer: impl Importer + 'static) -> Compiler {
-        self.importer = Box::new(Decoding(importer));
+        self.importer = Some(Box::new(importer));
         self
     }
 
     /// Checks a program. Diagnostics and the importer know its file as `name`.
     pub fn compile(&mut self, name: &str, text: &str) -> Result<Program, Rejected> {
-        with_deep_stack(|| accept(self.dialect, self.lower(name, text)))
-            .map_err(|rejected| rejected.read_as(self.dialect, text))
+        self.compile_decoded(name, text, None)
     }
 
-    /// Checks a program as an editor saved it: in UTF-8, UTF-16 or Windows-1252.
+    /// Checks a program as an editor saved it: in UTF-8, in UTF-16, or in an older code page,
+    /// which is guessed with a warning.
     ///
     /// ```
     /// use pseudo::{Compiler, Dialect};
@@ -89,11 +90,35 @@ impl Compiler {
     /// assert_eq!(rejected.diagnostics()[0].code(), "not-text");
     /// ```
     pub fn compile_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<Program, Rejected> {
-        self.compile(name, &source_text(name, bytes)?)
+        let Decoded { text, guess } = source_text(name, bytes)?;
+        self.compile_decoded(name, &text, guess)
+    }
+
+    pub(crate) fn compile_decoded(
+        &mut self,
+        name: &str,
+        text: &str,
+        guess: Option<Guess>,
+    ) -> Result<Program, Rejected> {
+        let mut lowered = self.lower(name, text);
+        if let Some(guess) = guess {
+            warn_of_guess(&mut lowered, name, guess);
+        }
+        with_deep_stack(|| accept(self.dialect, lowered))
+            .map_err(|rejected| rejected.read_as(self.dialect, text))
     }
 
     pub(crate) fn lower(&mut self, name: &str, text: &str) -> Lowered {
-        pseudo_frontend::lower(self.dialect.0, name, text, self.options, &mut *self.importer)
+        let lower = |importer: &mut dyn pseudo_frontend::Importer| {
+            pseudo_frontend::lower(self.dialect.0, name, text, self.options, importer)
+        };
+        let Some(importer) = &mut self.importer else { return lower(&mut NoImports) };
+        let mut imports = Decoding { importer: &mut **importer, guesses: Vec::new() };
+        let mut lowered = lower(&mut imports);
+        for (name, guess) in imports.guesses {
+            warn_of_guess(&mut lowered, &name, guess);
+        }
+        lowered
     }
 }
 
@@ -118,19 +143,6 @@ pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Reje
         panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
     }
     Ok(Program::new(dialect, lowered.program, sources, diagnostics))
-}
-
-/// The text of a source file, or why it is not one.
-pub fn source_text(name: &str, bytes: &[u8]) -> Result<String, Rejected> {
-    let error = |code, message| pseudo_source::Diagnostic::error(code, Span::default(), message);
-    let diagnostic = match decode(bytes) {
-        Ok(text) if bytes.len() <= MAX_SOURCE_BYTES => return Ok(text.into_owned()),
-        Ok(_) => pseudo_frontend::too_large(Span::default()),
-        Err(binary) => error(Code::NotText, format!("This file is {binary}, not plain text"))
-            .help("Copy the program into a text editor, and save it as plain text."),
-    };
-    let sources = Arc::new(Sources::new(name, ""));
-    Err(Rejected::new(vec![Diagnostic::new(diagnostic, &sources)]))
 }
 
 /// Why a program cannot run, or be translated.
@@ -217,17 +229,24 @@ impl Import {
 }
 
 /// Gives the front ends text, or a reason in plain words.
-struct Decoding<I>(I);
+struct Decoding<'a> {
+    importer: &'a mut dyn Importer,
+    /// Each file whose encoding was guessed.
+    guesses: Vec<(String, Guess)>,
+}
 
-impl<I: Importer> pseudo_frontend::Importer for Decoding<I> {
+impl pseudo_frontend::Importer for Decoding<'_> {
     fn import(&mut self, from: &str, path: &str) -> Result<(String, String), String> {
         let Import { name, bytes } =
-            self.0.import(from, path).map_err(|error| match error.kind() {
+            self.importer.import(from, path).map_err(|error| match error.kind() {
                 io::ErrorKind::NotFound => "there is no such file".to_owned(),
                 _ => error.to_string(),
             })?;
         match decode(&bytes) {
-            Ok(text) if bytes.len() <= MAX_SOURCE_BYTES => Ok((name, text.into_owned())),
+            Ok(Decoded { text, guess }) if bytes.len() <= MAX_SOURCE_BYTES => {
+                self.guesses.extend(guess.map(|guess| (name.clone(), guess)));
+                Ok((name, text))
+            }
             Ok(_) => Err(format!("it is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20)),
             Err(binary) => Err(format!("it is {binary}")),
         }

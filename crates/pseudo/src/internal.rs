@@ -3,23 +3,35 @@
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Frontend, Lowered};
 use pseudo_runtime::{Limits, Machine, Mode};
-pub use pseudo_source::{Code, LineDecoder, Sources, decode, suggest, unify_line_ends, wording};
+pub use pseudo_source::{
+    Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
+};
 
 pub use crate::analysis::{
     Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
     Symbol,
 };
-pub use crate::compile::source_text;
 pub use crate::diagnostic::diagnostic_json;
+pub use crate::encoding::{guess_warning, source_text};
 pub use crate::explain::{Example, Explanation};
 pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
 pub use crate::sheet::Sheet;
 pub use crate::trace::{Frame, Row};
-use crate::{Compiler, Diagnostic, Dialect, Program};
+use crate::{Compiler, Diagnostic, Dialect, Program, Rejected};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {
     dialect.0
+}
+
+/// Checks a text from [`source_text`], and warns if its encoding was guessed.
+pub fn compile_decoded(
+    compiler: &mut Compiler,
+    name: &str,
+    text: &str,
+    guess: Option<Guess>,
+) -> Result<Program, Rejected> {
+    compiler.compile_decoded(name, text, guess)
 }
 
 /// What the front end makes of a text, mistakes and all.

@@ -3,6 +3,8 @@
 use std::io::{self, Read, Seek, Write};
 use std::time::Duration;
 
+use pseudo_source::Guess;
+
 /// The console, files, clock and randomness that a program runs with.
 ///
 /// Only [`write`](Host::write) is required. By default there is no input, there are no files, time
@@ -25,6 +27,10 @@ pub trait Host {
     fn open(&mut self, _path: &str, _mode: FileMode) -> io::Result<Box<dyn File>> {
         Err(io::ErrorKind::PermissionDenied.into())
     }
+
+    /// Hears that a file's encoding was guessed, once each time that it is opened.
+    #[doc(hidden)]
+    fn guessed_encoding(&mut self, _path: &str, _guess: Guess) {}
 
     /// The program's own arguments.
     fn arguments(&mut self) -> Vec<String> {

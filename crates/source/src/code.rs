@@ -86,6 +86,8 @@ codes! {
     ImportCycle = "import-cycle",
 
     // Warnings.
+    /// The one warning that strict checking does not make an error.
+    GuessedEncoding = "guessed-encoding",
     UndeclaredVariable = "undeclared-variable",
     UndeclaredAttribute = "undeclared-attribute",
     UnknownDirective = "unknown-directive",

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use encoding_rs::{
-    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
-};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::Guess;
 
 /// Without this every text is taken as UTF-8, and the decoders' large tables are left out.
 pub(crate) const KNOWS_ENCODINGS: bool = cfg!(feature = "encodings");
@@ -42,17 +42,33 @@ const ZIPPED: &[(&[u8], &str)] = &[
     (b"opendocument", "an OpenDocument file"),
 ];
 
-/// Decodes a source file, as Windows-1252 if it shows no other encoding. Line ends stay as they are.
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Binary> {
+/// A file's text. Its line ends are as they were saved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    pub text: String,
+    /// There is none for UTF-8 or UTF-16.
+    pub guess: Option<Guess>,
+}
+
+/// Decodes a whole file.
+pub fn decode(bytes: &[u8]) -> Result<Decoded, Binary> {
     if let Some(binary) = recognise(bytes) {
         return Err(binary);
     }
-    let text = match sniff(bytes) {
-        _ if !KNOWS_ENCODINGS => decode_unmarked(bytes),
-        Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
-        None => decode_by_arrow(bytes).unwrap_or_else(|| decode_unmarked(bytes)),
+    let (encoding, mark) = sniff(bytes).filter(|_| KNOWS_ENCODINGS).unwrap_or((UTF_8, 0));
+    let bytes = &bytes[mark..];
+    let (text, guess) = if KNOWS_ENCODINGS && encoding != UTF_8 {
+        (encoding.decode_without_bom_handling(bytes).0.into_owned(), None)
+    } else {
+        let guess = Guess::of(bytes);
+        (decode_as(guess, bytes), guess)
     };
-    if text.contains('\0') { Err(Binary("a binary file")) } else { Ok(text) }
+    if text.contains('\0') { Err(Binary("a binary file")) } else { Ok(Decoded { text, guess }) }
+}
+
+/// With no guess, the bytes are UTF-8.
+pub(crate) fn decode_as(guess: Option<Guess>, bytes: &[u8]) -> String {
+    guess.map_or_else(|| String::from_utf8_lossy(bytes).into_owned(), |guess| guess.decode(bytes))
 }
 
 /// Turns CRLF and CR into LF.
@@ -100,27 +116,10 @@ impl Utf16 {
     }
 }
 
-/// The East Asian code pages have an arrow, whose bytes are nonsense in Windows-1252. Nothing
-/// else in a short program tells them apart.
-fn decode_by_arrow(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    str::from_utf8(bytes).err()?;
-    [GBK, BIG5, SHIFT_JIS, EUC_KR].into_iter().find_map(|encoding| {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-        text.contains('←').then_some(text)
-    })
-}
-
-pub(crate) fn decode_unmarked(bytes: &[u8]) -> Cow<'_, str> {
-    if !KNOWS_ENCODINGS {
-        return String::from_utf8_lossy(bytes);
-    }
-    UTF_8
-        .decode_without_bom_handling_and_without_replacement(bytes)
-        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
-}
-
 #[cfg(all(test, feature = "encodings"))]
 mod tests {
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS};
+
     use super::*;
 
     #[test]
@@ -139,7 +138,7 @@ mod tests {
             b"a \x93\xE9\x94".to_vec(),
         ];
         for bytes in saved {
-            assert_eq!(decode(&bytes).as_deref(), Ok(text), "{bytes:?}");
+            assert_eq!(decode(&bytes).unwrap().text, text, "{bytes:?}");
         }
     }
 
@@ -147,7 +146,7 @@ mod tests {
     fn an_arrow_shows_an_east_asian_code_page() {
         for encoding in [GBK, BIG5, SHIFT_JIS, EUC_KR] {
             let text = "Size ← \"大\"";
-            assert_eq!(decode(&encoding.encode(text).0).as_deref(), Ok(text), "{encoding:?}");
+            assert_eq!(decode(&encoding.encode(text).0).unwrap().text, text, "{encoding:?}");
         }
     }
 

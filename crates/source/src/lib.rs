@@ -1,8 +1,11 @@
 //! Source text, places in it, and what we say about them. Internal to `pseudo`.
 
 mod code;
+#[cfg(feature = "encodings")]
+mod code_page;
 mod decode;
 mod diagnostic;
+mod guess;
 mod lines;
 pub mod sorting;
 mod sources;
@@ -11,8 +14,9 @@ pub mod suggest;
 pub mod wording;
 
 pub use code::Code;
-pub use decode::{Binary, Utf16, decode, unify_line_ends};
+pub use decode::{Binary, Decoded, Utf16, decode, unify_line_ends};
 pub use diagnostic::{Call, Diagnostic, Fix, Label, Severity};
+pub use guess::Guess;
 pub use lines::LineDecoder;
 pub use sources::{Position, SourceFile, Sources};
 pub use span::Span;

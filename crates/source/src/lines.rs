@@ -2,7 +2,8 @@
 
 use encoding_rs::{Decoder, UTF_8};
 
-use crate::decode::{KNOWS_ENCODINGS, decode_unmarked, sniff};
+use crate::decode::{KNOWS_ENCODINGS, decode_as, sniff};
+use crate::guess::{Guess, is_line_end};
 
 const LONG_LINE_BYTES: usize = 1 << 16;
 
@@ -17,6 +18,10 @@ pub struct LineDecoder {
     searched: usize,
     encoding_known: bool,
     utf16: Option<Decoder>,
+    /// Made from the lines at hand when the first that is not UTF-8 arrives, and then kept to.
+    guess: Option<Guess>,
+    /// Whether the whole lines in the buffer have been looked at for a guess.
+    inspected: bool,
     /// The last line ended in CR, so an LF that comes next is part of that line end.
     after_return: bool,
     ended: bool,
@@ -26,6 +31,7 @@ impl LineDecoder {
     /// Adds the next bytes. No bytes at all mean that there will be no more.
     pub fn feed(&mut self, bytes: &[u8]) {
         self.ended = bytes.is_empty();
+        self.inspected = false;
         self.buffer.drain(..self.taken);
         self.searched -= self.taken;
         self.taken = 0;
@@ -64,32 +70,47 @@ impl LineDecoder {
             self.taken += usize::from(self.buffer[self.taken] == b'\n');
             self.searched = self.taken;
         }
-        let found =
-            self.buffer[self.searched..].iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let found = self.buffer[self.searched..].iter().position(is_line_end);
         let end = found.map_or(self.buffer.len(), |distance| self.searched + distance);
         self.searched = end;
         if found.is_none() && !(self.ended && self.taken < end) {
             return None;
         }
         self.after_return = self.buffer.get(end) == Some(&b'\r');
+        self.inspect();
         let line = self.take_until(end);
         self.taken = self.buffer.len().min(self.taken + 1);
         self.searched = self.taken;
         Some(line)
     }
 
+    fn inspect(&mut self) {
+        if !std::mem::replace(&mut self.inspected, true) && self.guess.is_none() {
+            let rest = &self.buffer[self.taken..];
+            let last_end = rest.iter().rposition(is_line_end).filter(|_| !self.ended);
+            self.guess = Guess::of(&rest[..last_end.unwrap_or(rest.len())]);
+        }
+    }
+
     fn take_until(&mut self, end: usize) -> String {
         let start = std::mem::replace(&mut self.taken, end);
         if end - start < LONG_LINE_BYTES.max(self.buffer.len() - end) {
-            return decode_unmarked(&self.buffer[start..end]).into_owned();
+            return decode_as(self.guess, &self.buffer[start..end]);
         }
         // A long line takes the buffer with it, so that it is neither held twice nor held on to.
         let rest = self.buffer.split_off(end);
         let mut line = std::mem::replace(&mut self.buffer, rest);
         line.drain(..start);
         self.taken = 0;
-        String::from_utf8(line)
-            .unwrap_or_else(|other| decode_unmarked(other.as_bytes()).into_owned())
+        match self.guess {
+            Some(guess) if !line.is_ascii() => guess.decode(&line),
+            _ => String::from_utf8(line).unwrap_or_else(|other| decode_as(None, other.as_bytes())),
+        }
+    }
+
+    /// The guess at the encoding, once one has been needed.
+    pub fn guess(&self) -> Option<Guess> {
+        self.guess
     }
 
     /// Whether the last bytes have been fed.

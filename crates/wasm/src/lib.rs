@@ -32,5 +32,5 @@ pub fn dialects() -> String {
 /// The text of a file in UTF-8, unless it is not text.
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Option<String> {
-    pseudo::internal::decode(bytes).ok().map(String::from)
+    pseudo::internal::decode(bytes).ok().map(|decoded| decoded.text)
 }

@@ -56,7 +56,8 @@ impl Run {
     }
 
     fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
-        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments);
+        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
+            .showing_warnings(show);
         let mut run = ManuallyDrop::new(program.start(self.running.limits(&self.checking)));
         let outcome = run.resume(&mut host);
         let listed = if self.vars { list_globals(&run, &mut host) } else { Ok(()) };

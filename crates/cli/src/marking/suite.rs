@@ -41,7 +41,7 @@ impl Suite {
                 let (input, output) = (input.display(), output.display());
                 return Err(Error::Usage(format!("`{input}` has no `{output}` to go with it")));
             } else if path == output {
-                let expected = decode(&read(&output)?).map(String::from).map_err(|binary| {
+                let expected = decode(&read(&output)?).map(|file| file.text).map_err(|binary| {
                     Error::Usage(format!("`{}` is {binary}, not plain text", output.display()))
                 })?;
                 let input = if input.exists() { read(&input)? } else { Vec::new() };

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Read};
 use std::time::{Duration, Instant};
 
 use pseudo::Input;
-use pseudo::internal::LineDecoder;
+use pseudo::internal::{Guess, LineDecoder};
 
 use super::interrupt;
 
@@ -22,6 +22,10 @@ impl Lines {
     /// A line that has already arrived.
     pub(super) fn buffered(&mut self) -> Option<String> {
         self.decoder.next_line()
+    }
+
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.decoder.guess()
     }
 
     pub(super) fn read(

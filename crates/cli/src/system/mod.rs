@@ -4,15 +4,18 @@ mod folders;
 mod input;
 pub(crate) mod interrupt;
 
+use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::time::{Duration, Instant};
 
-use pseudo::{Compiler, File, FileMode, Host, Input};
+use pseudo::internal::{Guess, guess_warning};
+use pseudo::{Compiler, Diagnostic, File, FileMode, Host, Input};
 
 pub(crate) use self::folders::Folders;
 use self::input::Lines;
 use crate::options::Running;
+use crate::report;
 
 pub(crate) struct System {
     output: BufWriter<Stdout>,
@@ -20,6 +23,9 @@ pub(crate) struct System {
     line_is_open: bool,
     /// If the output is withheld, the last piece of it, which may be a prompt.
     withheld: Option<String>,
+    show_warning: fn(&Diagnostic),
+    /// The files, and the input, whose encoding has been warned of.
+    guessed: HashSet<String>,
     input: Lines,
     folders: Folders,
     arguments: Vec<String>,
@@ -37,6 +43,8 @@ impl System {
             output_is_terminal: io::stdout().is_terminal(),
             line_is_open: false,
             withheld: None,
+            show_warning: report::diagnostic,
+            guessed: HashSet::new(),
             input: Lines::default(),
             folders,
             arguments,
@@ -50,6 +58,10 @@ impl System {
     /// still sees each prompt, on standard error.
     pub(crate) fn withholding_output(self) -> System {
         System { withheld: Some(String::new()), ..self }
+    }
+
+    pub(crate) fn showing_warnings(self, show_warning: fn(&Diagnostic)) -> System {
+        System { show_warning, ..self }
     }
 
     /// Ends the line that the program has begun, if it has.
@@ -99,6 +111,9 @@ impl Host for System {
             let _ = io::stderr().write_all(std::mem::take(prompt).as_bytes());
         }
         let input = self.input.read(most_bytes, self.timeout)?;
+        if let Some(guess) = self.input.guess() {
+            self.guessed_encoding("standard input", guess);
+        }
         // The terminal has echoed the Enter key.
         self.line_is_open &= !(is_typed && self.output_is_terminal && input != Input::End);
         Ok(input)
@@ -106,6 +121,13 @@ impl Host for System {
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
         Ok(Box::new(self.folders.open(path.as_ref(), mode)?))
+    }
+
+    fn guessed_encoding(&mut self, path: &str, guess: Guess) {
+        if self.guessed.insert(path.to_owned()) {
+            let _ = self.flush();
+            (self.show_warning)(&guess_warning(path, guess));
+        }
     }
 
     fn arguments(&mut self) -> Vec<String> {

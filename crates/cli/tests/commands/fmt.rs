@@ -31,24 +31,35 @@ fn encodings_and_line_ends_are_kept() {
         |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
     ];
-    let mut cases: Vec<_> = encodings.iter().map(|encode| (encode(old), encode(new))).collect();
-    cases.push((b"OUTPUT  \"\xE9\x80\"".into(), b"OUTPUT \"\xE9\x80\"\n".into()));
-    // Windows-1252 has no arrow.
-    cases.push((b"S = \"\xE9\"".into(), "S ← \"é\"\n".into()));
     let scratch = Scratch::with(&[]);
-    for (old, new) in cases {
-        scratch.write("a.cie", old);
+    for encode in encodings {
+        scratch.write("a.cie", encode(old));
         scratch.pseudo("fmt a.cie").exits(0);
-        assert_eq!(fs::read(scratch.path("a.cie")).unwrap(), new);
+        assert_eq!(fs::read(scratch.path("a.cie")).unwrap(), encode(new));
     }
 }
 
 #[test]
 fn bytes_that_do_not_decode_are_not_lost() {
-    let (scratch, damaged) = (Scratch::with(&[]), b"\xEF\xBB\xBFOUTPUT  \"\xFF\"");
+    let (scratch, damaged) = (Scratch::with(&[]), b"\xFF\xFE/\0/\0\0\xD8 \0");
     scratch.write("a.cie", damaged);
     scratch.pseudo("fmt a.cie").exits(2).says("not text");
     assert_eq!(fs::read(scratch.path("a.cie")).unwrap(), damaged);
+}
+
+#[test]
+fn a_guess_is_never_saved() {
+    let scratch = Scratch::with(&[]);
+    for (saved, guess) in [
+        (&b"X = \"\xCF\xF0\xE8\xE2\xE5\xF2\"\n"[..], "windows-1251"),
+        (b"X  \xA1\xFB  1\n", "GBK"),
+        (b"\xEF\xBB\xBFOUTPUT  \"caf\xE9\"\n", "windows-1252"),
+    ] {
+        scratch.write("a.cie", saved);
+        scratch.pseudo("fmt --check a.cie").exits(1);
+        scratch.pseudo("fmt a.cie").exits(2).says(guess).says("save it as UTF-8");
+        assert_eq!(fs::read(scratch.path("a.cie")).unwrap(), saved);
+    }
 }
 
 #[cfg(unix)]

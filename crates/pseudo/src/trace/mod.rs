@@ -11,6 +11,8 @@ use std::io;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use pseudo_source::Guess;
+
 pub use event::{Event, Frame, Scope};
 pub use table::{Row, TraceTable};
 
@@ -116,6 +118,10 @@ impl Host for Recorder<'_> {
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
         self.host.open(path, mode)
+    }
+
+    fn guessed_encoding(&mut self, path: &str, guess: Guess) {
+        self.host.guessed_encoding(path, guess);
     }
 
     fn arguments(&mut self) -> Vec<String> {

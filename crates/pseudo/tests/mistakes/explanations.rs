@@ -42,9 +42,11 @@ fn each_wrong_example_has_its_code_and_each_mended_one_is_clean() {
 fn diagnostics(Example { setting, dialect, text }: Example) -> Vec<Diagnostic> {
     let mut compiler = Compiler::new(Dialect::from_name(dialect).unwrap());
     let (mut text, mut limits, mut world) = (text.to_owned(), Limits::default(), World::default());
+    let mut is_latin = false;
     match setting.split('`').collect::<Vec<_>>()[..] {
-        ["" | "saved as plain text" | "on a disk with room"] => {}
+        ["" | "saved as plain text" | "saved as UTF-8" | "on a disk with room"] => {}
         ["saved as a PDF"] => text.insert_str(0, "%PDF-1.7\n"),
+        ["saved as Windows-1252"] => is_latin = true,
         ["copied a million times"] => text = text.repeat(1_000_000),
         ["with each bracket typed 300 times"] => {
             text = text.replace('(', &"(".repeat(300)).replace(')', &")".repeat(300));
@@ -71,7 +73,8 @@ fn diagnostics(Example { setting, dialect, text }: Example) -> Vec<Diagnostic> {
         },
         _ => panic!("unknown setting: {setting}"),
     }
-    match compiler.compile_bytes(&format!("example.{dialect}"), text.as_bytes()) {
+    let bytes = if is_latin { text.chars().map(|c| c as u8).collect() } else { text.into_bytes() };
+    match compiler.compile_bytes(&format!("example.{dialect}"), &bytes) {
         Ok(program) => {
             let outcome = program.run(&mut world, limits);
             program.warnings().iter().chain(outcome.diagnostic()).cloned().collect()

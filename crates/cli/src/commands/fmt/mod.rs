@@ -52,6 +52,10 @@ impl Fmt {
             // The exit code tells of the difference, even if no one reads it.
             let _ = show_difference(&source, &formatted);
             Ok(Exit::Failed)
+        } else if let Some(guess) = source.guess {
+            Err(left_alone(&format!(
+                "its encoding can only be guessed ({guess}), so save it as UTF-8 first"
+            )))
         } else {
             rewrite::replace(path, &source.text, &formatted)
                 .map_err(|error| left_alone(&error.to_string()))?;

@@ -4,11 +4,9 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use encoding_rs::WINDOWS_1252;
-use pseudo::internal::decode;
 use tempfile::NamedTempFile;
 
-/// Every way of saving that `decode` reads.
+/// Every way of saving that `decode` reads without a guess.
 const ENCODINGS: &[fn(&str) -> Vec<u8>] = &[
     |text| text.into(),
     |text| marked(text).into(),
@@ -16,7 +14,6 @@ const ENCODINGS: &[fn(&str) -> Vec<u8>] = &[
     |text| utf16(text, u16::to_be_bytes),
     |text| utf16(&marked(text), u16::to_le_bytes),
     |text| utf16(&marked(text), u16::to_be_bytes),
-    |text| WINDOWS_1252.encode(text).0.into(),
 ];
 
 fn marked(text: &str) -> String {
@@ -41,11 +38,9 @@ pub(super) fn replace(path: &Path, old: &str, new: &str) -> io::Result<()> {
     let encode = ENCODINGS.iter().find(|encode| encode(old) == saved).ok_or_else(|| {
         io::Error::other("it has bytes that are not text, or has just been changed")
     })?;
-    // UTF-8 takes over where the old encoding lacks a character, such as an arrow.
-    let bytes = Some(encode(new)).filter(|bytes| decode(bytes).is_ok_and(|text| text == new));
 
     let mut file = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.write_all(bytes.as_deref().unwrap_or(new.as_bytes()))?;
+    file.write_all(&encode(new))?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};

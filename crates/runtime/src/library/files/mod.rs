@@ -13,11 +13,11 @@ use records::RecordFile;
 use text::{Reader, Writer};
 
 use super::binding::invalid;
-use crate::FileMode;
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::ops::{Form, Printer};
 use crate::value::Value;
+use crate::{FileMode, Host};
 
 const MOST_OPEN: usize = 256;
 const MOST_NAME_BYTES: usize = 4096;
@@ -40,6 +40,8 @@ struct OpenFile {
     name: String,
     mode: FileMode,
     access: Access,
+    /// Whether the host has heard of a guess at its encoding.
+    guess_is_told: bool,
 }
 
 enum Access {
@@ -152,6 +154,19 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 impl OpenFile {
+    fn tell_guess(&mut self, host: &mut dyn Host) {
+        let guess = match &self.access {
+            Access::Reader(reader) => reader.guess(),
+            Access::Writer(writer) => writer.guess(),
+            Access::Records(_) => None,
+        };
+        if let Some(guess) = guess
+            && !std::mem::replace(&mut self.guess_is_told, true)
+        {
+            host.guessed_encoding(&self.name, guess);
+        }
+    }
+
     fn flush(&mut self) -> Outcome<()> {
         let flushed = match &mut self.access {
             Access::Reader(_) => Ok(()),
@@ -185,7 +200,7 @@ pub(super) fn open(env: &mut Env<'_>, name: Value, mode: FileMode) -> Outcome<()
             .into();
     }
     let access = gain_access(env, &name, mode).map_err(|trouble| trouble.with(&name, mode))?;
-    env.state.files.0.push(OpenFile { name, mode, access });
+    env.state.files.0.push(OpenFile { name, mode, access, guess_is_told: false });
     Ok(())
 }
 
@@ -223,6 +238,7 @@ fn with_file<T>(
     let mut files = std::mem::take(&mut env.state.files);
     let file = &mut files.0[position];
     let result = job(env, &mut file.access).map_err(|trouble| trouble.with(&file.name, file.mode));
+    file.tell_guess(env.host);
     env.state.files = files;
     result
 }

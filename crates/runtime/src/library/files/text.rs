@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
-use pseudo_source::{LineDecoder, Utf16};
+use pseudo_source::{Guess, LineDecoder, Utf16};
 
 use super::{Attempt, BUFFER_BYTES};
 use crate::File;
@@ -26,6 +26,10 @@ impl Reader {
 
     pub(super) fn owned_bytes(&self) -> usize {
         self.decoder.pending() + self.next.as_ref().map_or(0, String::len)
+    }
+
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.decoder.guess()
     }
 
     pub(super) fn peek(&mut self, env: &mut Env<'_>) -> Attempt<Option<&str>> {
@@ -75,54 +79,85 @@ impl Reader {
 pub(super) struct Writer {
     file: Box<dyn File>,
     waiting: Vec<u8>,
-    /// Only for adding to a file that is in UTF-16 already.
+    /// These three are as in the file that is being added to.
     utf16: Option<Utf16>,
+    guess: Option<Guess>,
+    line_end: &'static str,
     /// Whether the file ends part of the way through a line.
     is_mid_line: bool,
 }
 
 impl Writer {
     pub(super) fn new(file: Box<dyn File>) -> Writer {
-        Writer { file, waiting: Vec::new(), utf16: None, is_mid_line: false }
+        let waiting = Vec::new();
+        Writer { file, waiting, utf16: None, guess: None, line_end: "\n", is_mid_line: false }
     }
 
+    /// Only the two ends of the file are looked at, since a program may open it for every line.
     pub(super) fn appending(mut file: Box<dyn File>) -> io::Result<Writer> {
-        const SAMPLE: u64 = 4;
+        const SAMPLE: u64 = BUFFER_BYTES as u64;
         let length = file.seek(SeekFrom::End(0))?;
         let mut sample_at = |offset| {
-            let mut sample = Vec::new();
+            let mut sample = Vec::with_capacity(BUFFER_BYTES);
             file.seek(SeekFrom::Start(offset))?;
             (&mut file).take(SAMPLE).read_to_end(&mut sample).map(|_| sample)
         };
         let (start, end) = (sample_at(0)?, sample_at(length.saturating_sub(SAMPLE))?);
         file.seek(SeekFrom::End(0))?;
-        let mut writer = Writer { utf16: Utf16::of(&start), ..Writer::new(file) };
-        let encoded = |text| encode(text, writer.utf16).collect::<Vec<u8>>();
-        let has_no_text = start.is_empty() || start == encoded("\u{feff}");
-        writer.is_mid_line =
-            !has_no_text && !end.ends_with(&encoded("\n")) && !end.ends_with(&encoded("\r"));
-        Ok(writer)
+
+        let utf16 = Utf16::of(&start);
+        let encoded = |text| encode(text, utf16).collect::<Vec<u8>>();
+        let line_ends = ["\r\n", "\n", "\r"].map(|text| (text, encoded(text)));
+        let line_end_of = |bytes: &[u8]| line_ends.iter().find(|(_, end)| bytes.ends_with(end));
+        let last = (0..=end.len()).rev().find_map(|at| line_end_of(&end[..at]));
+        let has_text = !start.is_empty() && start != encoded("\u{feff}");
+        let guess = match utf16 {
+            Some(_) => None,
+            None if length <= SAMPLE => Guess::of(&start),
+            None => Guess::from_ends(&start, &end),
+        };
+        Ok(Writer {
+            utf16,
+            guess,
+            line_end: last.map_or("\n", |&(text, _)| text),
+            is_mid_line: has_text && line_end_of(&end).is_none(),
+            ..Writer::new(file)
+        })
+    }
+
+    pub(super) fn guess(&self) -> Option<Guess> {
+        self.guess
     }
 
     pub(super) fn write_line(&mut self, line: &str) -> io::Result<()> {
-        let before = if std::mem::take(&mut self.is_mid_line) { "\n" } else { "" };
-        for text in [before, line, "\n"] {
-            match self.utf16 {
-                None => {
-                    text.as_bytes().chunks(BUFFER_BYTES).try_for_each(|piece| self.add(piece))?
-                }
-                Some(_) => encode(text, self.utf16).try_for_each(|byte| self.add(&[byte]))?,
-            }
+        let guessed = self.guess.map(|guess| guess.encode(line).ok_or_else(|| lacking(guess)));
+        let guessed = guessed.transpose()?;
+        if std::mem::take(&mut self.is_mid_line) {
+            self.add_text(self.line_end)?;
         }
+        match guessed {
+            Some(bytes) => self.add(&bytes)?,
+            None => self.add_text(line)?,
+        }
+        self.add_text(self.line_end)?;
         if self.waiting.len() < BUFFER_BYTES { Ok(()) } else { self.flush() }
     }
 
-    /// Only a very long line is written in parts, so that no copy of it is needed.
-    fn add(&mut self, piece: &[u8]) -> io::Result<()> {
-        if self.waiting.len() >= 2 * BUFFER_BYTES {
-            self.flush()?;
+    fn add_text(&mut self, text: &str) -> io::Result<()> {
+        match self.utf16 {
+            None => self.add(text.as_bytes()),
+            Some(_) => encode(text, self.utf16).try_for_each(|byte| self.add(&[byte])),
         }
-        self.waiting.extend_from_slice(piece);
+    }
+
+    /// Only a very long line is written in parts, so that no copy of it is needed.
+    fn add(&mut self, bytes: &[u8]) -> io::Result<()> {
+        for piece in bytes.chunks(BUFFER_BYTES) {
+            if self.waiting.len() >= 2 * BUFFER_BYTES {
+                self.flush()?;
+            }
+            self.waiting.extend_from_slice(piece);
+        }
         Ok(())
     }
 
@@ -132,6 +167,12 @@ impl Writer {
         self.waiting.clear();
         written.and_then(|()| self.file.flush())
     }
+}
+
+fn lacking(guess: Guess) -> io::Error {
+    io::Error::other(format!(
+        "it seems to be in {guess}, which cannot hold this line, so save it as UTF-8 first"
+    ))
 }
 
 fn encode(text: &str, utf16: Option<Utf16>) -> Box<dyn Iterator<Item = u8> + '_> {
