@@ -106,6 +106,7 @@ pub fn lower(
     sort_by_rank(&mut diagnostics, |diagnostic| diagnostic.primary.span.start.into());
     sort_by_rank(&mut program.comments, |comment| comment.span.rank());
     sort_by_rank(&mut layout, |line| line.span.rank());
+    crate::draft::fail_missing_bodies(&mut program);
     Lowered { sources, program, diagnostics, layout, parsed, aliases }
 }
 

@@ -3,6 +3,7 @@
 use pseudo_ir::{Conventions, Kind, Program, Type};
 
 use crate::Context;
+use crate::draft::Drafting;
 use crate::lexicon::Lexicon;
 
 pub struct Frontend {
@@ -18,6 +19,8 @@ pub struct Frontend {
     pub builtins: fn() -> Vec<Builtin>,
     /// A type, as the dialect writes it.
     pub type_name: fn(&Program, &Type) -> String,
+    /// How to declare what a program only uses.
+    pub drafting: &'static Drafting,
     /// Checks the main file, and builds the program.
     pub lower: fn(&mut Context<'_>),
 }

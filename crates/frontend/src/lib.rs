@@ -14,6 +14,7 @@ pub mod constants;
 mod context;
 pub mod cycles;
 mod dialect;
+pub mod draft;
 pub mod errors;
 pub mod habits;
 mod id_map;

@@ -139,6 +139,8 @@ codes! {
     InvalidSize = "invalid-size",
     /// Reported at the function's header.
     MissingReturn = "missing-return",
+    /// A call of a routine that is only drafted. Reported at its header.
+    MissingBody = "missing-body",
 
     // Input and files.
     /// A line of input, or of a file, that does not fit its target.

@@ -3,6 +3,7 @@
 mod ast;
 mod check;
 mod conventions;
+mod draft;
 mod lexicon;
 mod library;
 mod lower;
@@ -19,5 +20,6 @@ pub static FRONTEND: Frontend = Frontend {
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
     type_name: check::types::name,
+    drafting: &draft::DRAFTING,
     lower: lower::program,
 };

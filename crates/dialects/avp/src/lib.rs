@@ -6,6 +6,7 @@
 mod ast;
 mod check;
 mod conventions;
+mod draft;
 mod lexicon;
 mod library;
 mod lower;
@@ -24,6 +25,7 @@ pub static FRONTEND: Frontend = Frontend {
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
     type_name: conventions::type_name,
+    drafting: &draft::DRAFTING,
     lower: compile,
 };
 

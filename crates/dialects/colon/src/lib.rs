@@ -3,6 +3,7 @@
 mod ast;
 mod check;
 mod conventions;
+mod draft;
 mod lexicon;
 mod library;
 mod lower;
@@ -19,6 +20,7 @@ pub static FRONTEND: Frontend = Frontend {
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
     type_name: |_, ty| check::types::name(ty).to_owned(),
+    drafting: &draft::DRAFTING,
     lower: |cx| {
         let main = parse::file(cx);
         lower::program(cx, &main);
