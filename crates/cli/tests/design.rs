@@ -16,7 +16,7 @@ fn allowed(name: &str) -> Vec<String> {
     let dialects = || Dialect::all().map(Dialect::name);
     let names = match name.strip_prefix("pseudo-").unwrap_or(name) {
         "source" | "grammars" | "cases" => vec![],
-        "ir" => vec!["source"],
+        "ir" | "documents" => vec!["source"],
         "frontend" | "runtime" | "python" => vec!["source", "ir"],
         "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
         "lsp" | "wasm" => vec!["pseudo"],
@@ -60,7 +60,7 @@ fn sources_in(folder: &Path) -> Vec<(PathBuf, String)> {
 fn nothing_below_the_front_ends_names_a_dialect() {
     // "colon" and "arrow" are ordinary words too.
     let names = ["avp", "kpcn", "cie", "cambridge", "sfloat"];
-    for folder in ["source", "ir", "frontend", "runtime", "python"] {
+    for folder in ["source", "documents", "ir", "frontend", "runtime", "python"] {
         for (path, text) in sources_in(&root().join("crates").join(folder).join("src")) {
             let text = text.to_lowercase();
             let named =
