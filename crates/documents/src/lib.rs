@@ -12,7 +12,6 @@ mod refusal;
 mod symbols;
 mod xml;
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 pub use archive::{Archive, Entry};
@@ -48,6 +47,6 @@ pub fn extract(format: Format, bytes: &[u8]) -> Result<Extracted> {
 }
 
 /// The characters of a format that is written as text.
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    pseudo_source::decode(bytes).map_err(|_| Cause::Damaged.into())
+fn decode(bytes: &[u8]) -> Result<String> {
+    Ok(pseudo_source::decode(bytes).map_err(|_| Cause::Damaged)?.text)
 }

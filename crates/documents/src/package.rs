@@ -34,7 +34,7 @@ impl<'a> Package<'a> {
         }
         match String::from_utf8(unpack(&mut self.0, index)?) {
             Ok(text) => Ok(Some(text)),
-            Err(error) => Ok(Some(crate::decode(error.as_bytes())?.into_owned())),
+            Err(error) => Ok(Some(crate::decode(error.as_bytes())?)),
         }
     }
 }
