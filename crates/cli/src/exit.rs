@@ -56,6 +56,10 @@ impl Error {
                 Exit::Rejected
             }
             Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
+            Error::Output(error) if error.kind() == io::ErrorKind::TimedOut => {
+                report::error("the run was stopped while waiting for its output to be read");
+                Exit::Limit
+            }
             Error::Output(error) => {
                 report::error(&format!("cannot write the output: {error}"));
                 Exit::Failed

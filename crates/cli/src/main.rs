@@ -8,6 +8,7 @@ mod report;
 mod source;
 mod system;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -23,7 +24,21 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    system::interrupt::survive_size_limit();
     // One deep stack for the whole command is cheaper than one for each pass.
-    let done = pseudo::internal::with_deep_stack(|| Cli::parse().command.execute());
+    let done = pseudo::internal::with_deep_stack(execute);
     done.unwrap_or_else(exit::Error::report).into()
+}
+
+fn execute() -> exit::Result {
+    // The shells of Windows leave wildcards to the command.
+    match Cli::try_parse_from(wild::args_os()) {
+        Ok(cli) => cli.command.execute(),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => {
+            help.print()?;
+            io::stdout().flush()?;
+            Ok(exit::Exit::Done)
+        }
+    }
 }

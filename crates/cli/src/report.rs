@@ -2,11 +2,13 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use anstream::adapter::strip_str;
 use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
 use pseudo::{Diagnostic, Outcome, Rejected, Style};
 
 use crate::exit::Exit;
+use crate::system::Stream;
 
 /// The most errors that a command shows, unless it is `check`.
 const MOST_ERRORS: usize = 10;
@@ -15,7 +17,15 @@ const MOST_WARNINGS: usize = 3;
 /// Colour codes are dropped unless standard error is a terminal that wants them.
 pub(crate) fn text(text: &str) {
     // With standard error gone, there is nowhere left to complain.
-    let _ = anstream::stderr().write_all(text.as_bytes());
+    let _ = if is_plain() {
+        Stream::new(io::stderr()).write_all(strip_str(text).to_string().as_bytes())
+    } else {
+        anstream::stderr().write_all(text.as_bytes())
+    };
+}
+
+fn is_plain() -> bool {
+    anstream::AutoStream::choice(&io::stderr()) == anstream::ColorChoice::Never
 }
 
 pub(crate) fn note(note: &str) {
@@ -27,9 +37,7 @@ pub(crate) fn error(message: &str) {
 }
 
 pub(crate) fn diagnostic(diagnostic: &Diagnostic) {
-    // Stripping colour codes would take a write for each piece between them.
-    let is_plain = anstream::AutoStream::choice(&io::stderr()) == anstream::ColorChoice::Never;
-    text(&diagnostic.render(if is_plain { Style::Plain } else { Style::Ansi }));
+    text(&diagnostic.render(if is_plain() { Style::Plain } else { Style::Ansi }));
 }
 
 /// Why a program cannot run. In the wrong dialect, errors past the first are only noise.

@@ -27,7 +27,8 @@ fn best_fit(text: &str) -> Option<Fit> {
     if let [first, others @ ..] = &fits[..]
         && !others.is_empty()
     {
-        let expected = meaning(first.dialect, sample).filter(|_| sample.len() == text.len())?;
+        (sample.len() == text.len()).then_some(())?;
+        let expected = meaning(first.dialect, sample)?;
         let agrees = |fit: &Fit| meaning(fit.dialect, sample).as_ref() == Some(&expected);
         others.iter().all(agrees).then_some(())?;
     }
@@ -62,15 +63,17 @@ enum Meaning {
     Prints(String),
 }
 
-/// It gives `None` for a program that takes input, uses files, fails or runs for long.
+/// It gives `None` for a program that takes input, uses files, fails, or is long to check or run.
 fn meaning(dialect: Dialect, text: &str) -> Option<Meaning> {
-    let program = match accept(dialect, Compiler::new(dialect).lower("", text)) {
-        Ok(program) => program,
-        Err(rejected) => {
-            let first = &rejected.errors().next()?.inner;
-            return Some(Meaning::Rejected(first.code, first.primary.span));
-        }
-    };
+    let program =
+        match accept(dialect, Compiler::new(dialect).max_memory(MOST_MEMORY).lower("", text)) {
+            Ok(program) => program,
+            Err(rejected) => {
+                let first = &rejected.errors().next()?.inner;
+                let is_known = first.code != Code::SourceTooLarge;
+                return is_known.then_some(Meaning::Rejected(first.code, first.primary.span));
+            }
+        };
     let mut limits = Limits::default();
     (limits.steps, limits.memory, limits.output) = (Some(1000), 1 << 20, Some(1 << 16));
     let mut host = MemoryHost::new().waiting_for_input();

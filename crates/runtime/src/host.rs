@@ -53,7 +53,7 @@ pub trait Host {
     }
 
     /// Whether someone has asked for the run to stop. It is asked often, and after any error in
-    /// reading input.
+    /// reading input or writing output.
     fn is_interrupted(&mut self) -> bool {
         false
     }

@@ -54,7 +54,7 @@ enum Typed {
 impl Console {
     fn converse(&mut self) -> Result {
         let mut entry = String::new();
-        loop {
+        while !interrupt::is_terminated() {
             match self.read(if entry.is_empty() { ">>> " } else { "... " })? {
                 Typed::Line(line) if entry.is_empty() && line.trim().is_empty() => {}
                 Typed::Line(line) => {
@@ -69,11 +69,12 @@ impl Console {
                 Typed::End => self.evaluate(&std::mem::take(&mut entry))?,
             }
         }
+        Ok(Exit::Limit)
     }
 
     fn read(&mut self, prompt: &str) -> Result<Typed> {
         let typed = match &mut self.terminal {
-            Some(terminal) => terminal.read(prompt),
+            Some(terminal) => interrupt::while_idle(|| terminal.read(prompt)),
             None => match self.host.read_source_line() {
                 Ok(Input::Line(line)) => Ok(Typed::Line(line)),
                 Ok(_) => Ok(Typed::End),
@@ -93,7 +94,6 @@ impl Console {
             }
         }
         let outcome = self.session.resume(&mut self.host);
-        interrupt::clear();
         if self.terminal.is_some() {
             // The prompt would overwrite an unfinished line.
             self.host.end_line()?;
@@ -101,6 +101,8 @@ impl Console {
         }
         self.host.flush()?;
         report::ending(&outcome, report::diagnostic);
+        interrupt::clear();
+        self.host.reset_clock();
         match outcome {
             Outcome::OutputClosed => Err(Error::Output(ErrorKind::BrokenPipe.into())),
             _ => Ok(()),

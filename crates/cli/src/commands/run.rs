@@ -9,7 +9,7 @@ use pseudo::{Diagnostic, Host, Outcome, Program};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, DiagnosticFormat, Running};
-use crate::system::System;
+use crate::system::{Stream, System};
 use crate::{report, source};
 
 /// Check a program, then run it
@@ -77,5 +77,5 @@ fn list_globals(run: &pseudo::Run, host: &mut System) -> io::Result<()> {
 }
 
 fn show_json(diagnostic: &Diagnostic) {
-    let _ = io::stderr().write_all(format!("{}\n", diagnostic.to_json()).as_bytes());
+    let _ = Stream::new(io::stderr()).write_all(format!("{}\n", diagnostic.to_json()).as_bytes());
 }

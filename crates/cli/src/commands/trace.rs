@@ -11,7 +11,7 @@ use serde_json::json;
 
 use crate::exit::{Exit, Result};
 use crate::options::{Checking, Running};
-use crate::system::{System, terminal_width};
+use crate::system::{Stream, System, terminal_width};
 use crate::{report, source};
 
 /// Run a program and print its trace table
@@ -58,7 +58,7 @@ impl Trace {
         let watched = self.watch.iter().flat_map(|list| names_in(list));
         let mut table = TraceTable::new(&program).watch(watched).max_rows(self.max_rows);
         let mut trace = program.trace(self.running.limits(&self.checking));
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(Stream::new(io::stdout()));
 
         let outcome = loop {
             match trace.next_event(&mut host) {

@@ -3,9 +3,11 @@
 use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pseudo::FileMode;
 
+use super::spelling::Spellings;
 use crate::exit::{Error, Result};
 
 /// No system takes more, and each part of a path costs a look at the disk.
@@ -13,7 +15,10 @@ const LONGEST_PATH: usize = 4096;
 
 /// The folders that a program may use, with everything below them.
 #[derive(Default)]
-pub(crate) struct Folders(Vec<PathBuf>);
+pub(crate) struct Folders {
+    roots: Vec<PathBuf>,
+    spellings: Mutex<Spellings>,
+}
 
 impl Folders {
     /// Folders that the user named, and that must exist.
@@ -21,15 +26,19 @@ impl Folders {
         for folder in folders {
             folder.read_dir().map_err(|error| Error::unreadable(folder, &error))?;
         }
-        Ok(Folders(folders.to_vec()))
+        Ok(Folders { roots: folders.to_vec(), ..Folders::default() })
     }
 
     pub(crate) fn and(mut self, folder: PathBuf) -> Folders {
-        self.0.push(folder);
+        self.roots.push(folder);
         self
     }
 
     pub(crate) fn open(&self, path: &Path, mode: FileMode) -> io::Result<File> {
+        if mode == FileMode::Read {
+            // Someone else may have made the file since its folder was listed.
+            *self.spellings() = Spellings::default();
+        }
         let real = self.resolve(path)?;
         let mut options = OpenOptions::new();
         match mode {
@@ -38,7 +47,8 @@ impl Folders {
             FileMode::Update => options.read(true).write(true).create(true).truncate(false),
             _ => options.read(true),
         };
-        let file = options.open(real)?;
+        let file = options.open(&real)?;
+        self.spellings().add(&real);
         // Windows has devices, such as `NUL`, that are in every folder and listed in none.
         if file.metadata()?.is_file() { Ok(file) } else { Err(not_a_file()) }
     }
@@ -49,7 +59,7 @@ impl Folders {
         if path.as_os_str().len() > LONGEST_PATH {
             return Err(ErrorKind::InvalidFilename.into());
         }
-        let path = Path::new(".").join(path);
+        let path = self.spellings().correct(&Path::new(".").join(path), |real| self.contain(real));
         let mut ancestors = path.ancestors().enumerate();
         let existing = ancestors.find(|(_, ancestor)| ancestor.symlink_metadata().is_ok());
         let (missing_parts, existing) = existing.ok_or_else(outside)?;
@@ -71,8 +81,14 @@ impl Folders {
         }
     }
 
+    fn spellings(&self) -> MutexGuard<'_, Spellings> {
+        self.spellings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn contain(&self, real: &Path) -> bool {
-        self.0.iter().any(|folder| folder.canonicalize().is_ok_and(|root| real.starts_with(root)))
+        self.roots
+            .iter()
+            .any(|folder| folder.canonicalize().is_ok_and(|root| real.starts_with(root)))
     }
 }
 

@@ -6,11 +6,10 @@ use std::time::{Duration, Instant};
 use pseudo::Input;
 use pseudo::internal::{Guess, LineDecoder};
 
-use super::interrupt;
+use super::{PATIENCE_MILLISECONDS, interrupt};
 
 /// Larger than the standard library's buffer, so that no input lies there unseen by a wait.
 const PIECE_BYTES: usize = 32 << 10;
-const PATIENCE_MILLISECONDS: u8 = 100;
 
 #[derive(Default)]
 pub(super) struct Lines {

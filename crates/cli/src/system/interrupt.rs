@@ -1,27 +1,82 @@
-//! Ctrl-C, as a flag that a run can look at.
+//! Ctrl-C and the other requests to stop, as flags that a run can look at.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock, Once};
 
-static PRESSED: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
+type Flag = LazyLock<Arc<AtomicBool>>;
+
+static PRESSED: Flag = Flag::new(Arc::default);
+/// By SIGTERM or SIGHUP, after which even the REPL must leave.
+static TERMINATED: Flag = Flag::new(Arc::default);
+static IDLE: Flag = Flag::new(Arc::default);
+
+/// From now on, a request to stop is only noted. One that cannot be caught ends the process.
 pub(crate) fn catch() {
-    PRESSED.get_or_init(|| {
-        let flag = Arc::default();
-        // If this fails, Ctrl-C ends the process as it did before.
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&flag));
-        // A write past the system's limit on a file's size then fails, and does not end the process.
+    static CAUGHT: Once = Once::new();
+    CAUGHT.call_once(|| {
+        let _ = flag::register(SIGINT, Arc::clone(&PRESSED));
         #[cfg(unix)]
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-        flag
+        {
+            use signal_hook::consts::{SIGHUP, SIGTERM};
+            for signal in [SIGTERM].into_iter().chain(heeds_hangup().then_some(SIGHUP)) {
+                let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
+                let _ = flag::register(signal, Arc::clone(&TERMINATED));
+            }
+        }
     });
 }
 
-/// Forgets a press that has been dealt with.
+/// Whether SIGHUP would end the process. Under `nohup` it is ignored, and must stay so.
+#[cfg(unix)]
+fn heeds_hangup() -> bool {
+    use std::io::{IsTerminal, stderr};
+
+    let by_status = || {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+        Some(u128::from_str_radix(ignored.trim(), 16).ok()? & 1 == 0)
+    };
+    // Only Linux tells, but `nohup` never leaves standard error on a terminal.
+    by_status().unwrap_or_else(|| stderr().is_terminal())
+}
+
+/// Makes a write past the system's limit on a file's size fail, and not end the process.
+pub(crate) fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
+
+/// Forgets a Ctrl-C that has been dealt with.
 pub(crate) fn clear() {
-    PRESSED.get().inspect(|flag| flag.store(false, Ordering::Relaxed));
+    PRESSED.store(false, Relaxed);
 }
 
 pub(crate) fn is_pending() -> bool {
-    PRESSED.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    PRESSED.load(Relaxed) || is_terminated()
+}
+
+pub(crate) fn is_terminated() -> bool {
+    TERMINATED.load(Relaxed)
+}
+
+/// Makes a wait that cannot look at the flags. Nothing may be unsaved: SIGTERM ends it at once.
+pub(crate) fn while_idle<T>(wait: impl FnOnce() -> T) -> T {
+    IDLE.store(true, Relaxed);
+    let result = wait();
+    IDLE.store(false, Relaxed);
+    result
+}
+
+/// Holds signals back until a short job is done.
+pub(crate) fn postponed<T>(job: impl FnOnce() -> T) -> T {
+    #[cfg(unix)]
+    let before =
+        nix::sys::signal::SigSet::all().thread_swap_mask(nix::sys::signal::SigmaskHow::SIG_BLOCK);
+    let result = job();
+    #[cfg(unix)]
+    let _ = before.and_then(|mask| mask.thread_set_mask());
+    result
 }

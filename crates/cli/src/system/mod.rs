@@ -3,10 +3,12 @@
 mod folders;
 mod input;
 pub(crate) mod interrupt;
+mod output;
+mod spelling;
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 use std::time::{Duration, Instant};
 
 use pseudo::internal::{Guess, guess_warning};
@@ -14,11 +16,16 @@ use pseudo::{Compiler, Diagnostic, File, FileMode, Host, Input};
 
 pub(crate) use self::folders::Folders;
 use self::input::Lines;
+pub(crate) use self::output::Stream;
 use crate::options::Running;
 use crate::report;
 
+/// How long a wait goes on between looks at Ctrl-C and the time limit.
+const PATIENCE_MILLISECONDS: u8 = 100;
+
 pub(crate) struct System {
-    output: BufWriter<Stdout>,
+    output: BufWriter<Stream<Stdout>>,
+    errors: Stream<Stderr>,
     output_is_terminal: bool,
     line_is_open: bool,
     /// If the output is withheld, the last piece of it, which may be a prompt.
@@ -31,7 +38,8 @@ pub(crate) struct System {
     arguments: Vec<String>,
     seed: Option<u64>,
     timeout: Option<Duration>,
-    started: Instant,
+    /// When the run first asked for the time.
+    started: Option<Instant>,
 }
 
 impl System {
@@ -39,7 +47,8 @@ impl System {
     pub(crate) fn new(folders: Folders, running: &Running, arguments: Vec<String>) -> System {
         interrupt::catch();
         System {
-            output: BufWriter::with_capacity(64 << 10, io::stdout()),
+            output: BufWriter::with_capacity(64 << 10, Stream::new(io::stdout())),
+            errors: Stream::new(io::stderr()),
             output_is_terminal: io::stdout().is_terminal(),
             line_is_open: false,
             withheld: None,
@@ -50,7 +59,7 @@ impl System {
             arguments,
             seed: running.seed,
             timeout: running.timeout,
-            started: Instant::now(),
+            started: None,
         }
     }
 
@@ -79,6 +88,12 @@ impl System {
         self.input = Lines::default();
     }
 
+    /// Gives the next run a time limit of its own.
+    pub(crate) fn reset_clock(&mut self) {
+        self.started = None;
+        output::set_deadline(None);
+    }
+
     pub(crate) fn flush(&mut self) -> io::Result<()> {
         self.output.flush()
     }
@@ -98,7 +113,7 @@ impl Host for System {
     fn log(&mut self, line: &str) {
         // What could not be written stays in the buffer, and a later write reports it.
         let _ = self.flush();
-        let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+        let _ = self.errors.write_all(format!("{line}\n").as_bytes());
     }
 
     fn read_line(&mut self, most_bytes: usize) -> io::Result<Input> {
@@ -108,7 +123,7 @@ impl Host for System {
         let _ = self.flush();
         let is_typed = io::stdin().is_terminal();
         if is_typed && let Some(prompt) = &mut self.withheld {
-            let _ = io::stderr().write_all(std::mem::take(prompt).as_bytes());
+            let _ = self.errors.write_all(std::mem::take(prompt).as_bytes());
         }
         let input = self.input.read(most_bytes, self.timeout)?;
         if let Some(guess) = self.input.guess() {
@@ -143,7 +158,12 @@ impl Host for System {
     }
 
     fn clock(&mut self) -> Duration {
-        self.started.elapsed()
+        if let Some(started) = self.started {
+            return started.elapsed();
+        }
+        let now = *self.started.insert(Instant::now());
+        output::set_deadline(self.timeout.and_then(|timeout| now.checked_add(timeout)));
+        Duration::ZERO
     }
 
     fn is_interrupted(&mut self) -> bool {

@@ -51,10 +51,39 @@ fn paths_that_lead_outside_are_denied_whether_or_not_they_exist() {
         "../private/none/made.txt",
         "data/../../private/note.txt",
         "../work2/note.txt",
+        "..\\private\\note.txt",
+        "DATA/../../private/NOTE.txt",
+        "../PRIVATE/note.txt",
         absolute.to_str().unwrap(),
     ] {
         assert_denied(&scratch, path);
     }
+}
+
+#[test]
+fn a_file_is_found_in_any_case_and_through_backslashes() {
+    let scratch = outside_and_inside();
+    for path in ["data/NOTE.txt", "Data/note.txt", "data\\note.txt", ".\\DATA\\Note.TXT"] {
+        open(&scratch, path, "READ", "").exits(0).prints("open\n");
+    }
+    open(&scratch, "DATA\\Note.txt", "APPEND", "").exits(0);
+    assert_eq!(scratch.read("data/note.txt"), "open\nnew\n");
+    open(&scratch, "DATA\\Made.txt", "WRITE", "").exits(0);
+    assert_eq!(scratch.read("data/Made.txt"), "new\n");
+
+    let write =
+        |mode, name| format!("OPENFILE {name} FOR {mode}\nWRITEFILE {name}, 1\nCLOSEFILE {name}\n");
+    scratch.write("b.cie", write("WRITE", "\"Log\"") + &write("APPEND", "\"LOG\""));
+    scratch.pseudo("run b.cie").exits(0);
+    assert_eq!(scratch.read("Log"), "1\n1\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn of_files_that_differ_only_in_case_none_is_guessed() {
+    let scratch = Scratch::with(&[("ab", "small\n"), ("AB", "capital\n")]);
+    open(&scratch, "AB", "READ", "").exits(0).prints("capital\n");
+    open(&scratch, "Ab", "READ", "").exits(1).says("file-not-found");
 }
 
 #[test]
@@ -78,6 +107,9 @@ fn links_are_judged_by_where_they_lead() {
     link("inside", "data/note.txt");
     let through_links = ["file", "file/", "file/.", "folder/note.txt", "folder/made.txt"];
     for path in through_links.into_iter().chain(["dangling", "dangling/", "dangling/.", "ring"]) {
+        assert_denied(&scratch, path);
+    }
+    for path in ["FILE", "Folder\\note.txt", "FOLDER/made.txt", "Dangling"] {
         assert_denied(&scratch, path);
     }
     open(&scratch, "inside", "READ", "").exits(0).prints("open\n");

@@ -1,4 +1,4 @@
-//! Every limit, and Ctrl-C.
+//! Every limit.
 
 use std::process::Child;
 
@@ -84,22 +84,6 @@ fn output_counts_files_and_keeps_what_was_written() {
     assert!((250_000..=1 << 18).contains(&scratch.read("f.txt").len()));
 }
 
-#[cfg(unix)]
-#[test]
-fn a_write_that_the_system_refuses_is_reported() {
-    let text = "OPENFILE \"f.txt\" FOR WRITE\nWHILE TRUE\nWRITEFILE \"f.txt\", \"again\"\nENDWHILE";
-    let scratch = Scratch::with(&[("a.cie", text)]);
-    let mut shell = std::process::Command::new("sh");
-    shell.args([
-        "-c",
-        "ulimit -f 8; exec \"$0\" run --max-output 1 a.cie",
-        env!("CARGO_BIN_EXE_pseudo"),
-    ]);
-    let ran = Ran::from(shell.current_dir(scratch.path("")).output().unwrap());
-    ran.exits(1).says("file-error").says("a.cie:3:");
-    assert!(scratch.read("f.txt").starts_with("again\n"));
-}
-
 #[test]
 fn source_size() {
     run(&" ".repeat((16 << 20) + 1), "").exits(3).says("source-too-large");
@@ -128,24 +112,4 @@ fn a_limit_must_make_sense() {
         run("log 1", flag).exits(2).prints("");
     }
     run("log 1", "--timeout 1e300 --max-memory 1e300 --max-output 1e300").exits(0);
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_names_the_line_whether_running_or_waiting() {
-    use std::io::{Read, Write};
-
-    use nix::sys::signal::{Signal, kill};
-    use nix::unistd::Pid;
-
-    for text in ["log input()\nlog input()\nlog input()", "log input()\n\nwhile true { }"] {
-        // Reading flushes the output, which shows that the run has begun.
-        let scratch = Scratch::with(&[("a.colon", &text.replacen("input()", "input(\"?\")", 1))]);
-        let mut child = scratch.command("run --timeout 60 a.colon").spawn().unwrap();
-        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-        child.stdin.as_mut().unwrap().write_all(b"one\ntwo\n").unwrap();
-        std::thread::sleep(std::time::Duration::from_millis(200));
-        kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
-        finish(child).exits(4).says("error[interrupted]").says("--> a.colon:");
-    }
 }

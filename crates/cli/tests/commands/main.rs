@@ -11,5 +11,7 @@ mod marking;
 mod repl;
 mod run;
 mod scratch;
+#[cfg(unix)]
+mod signals;
 mod trace;
 mod translate;

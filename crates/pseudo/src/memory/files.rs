@@ -18,10 +18,23 @@ pub(super) struct Disk(Arc<Mutex<Contents>>);
 #[derive(Debug, Default)]
 struct Contents {
     files: BTreeMap<String, Vec<u8>>,
+    /// The paths, by their lower case. It is `None` where several differ only in case.
+    spellings: BTreeMap<String, Option<String>>,
     used: usize,
 }
 
 impl Contents {
+    fn insert(&mut self, path: String, bytes: Vec<u8>) {
+        let only = self.spellings.entry(path.to_lowercase()).or_insert_with(|| Some(path.clone()));
+        only.take_if(|only| *only != path);
+        self.files.insert(path, bytes);
+    }
+
+    /// The path of the only file that matches in any case, or else the path as it is.
+    fn correct(&self, path: String) -> String {
+        self.spellings.get(&path.to_lowercase()).cloned().flatten().unwrap_or(path)
+    }
+
     fn reserve(&mut self, bytes: usize) -> io::Result<()> {
         let used = self.used.checked_add(bytes).filter(|&used| used <= CAPACITY);
         self.used = used.ok_or(ErrorKind::StorageFull)?;
@@ -39,11 +52,13 @@ impl Disk {
     }
 
     pub(super) fn put(&self, path: &str, bytes: Vec<u8>) {
-        self.lock().files.insert(normalise(path).unwrap_or_else(|| path.to_owned()), bytes);
+        self.lock().insert(normalise(path).unwrap_or_else(|| path.to_owned()), bytes);
     }
 
     pub(super) fn get(&self, path: &str) -> Option<Vec<u8>> {
-        self.lock().files.get(normalise(path).as_deref().unwrap_or(path)).cloned()
+        let contents = self.lock();
+        let path = contents.correct(normalise(path).unwrap_or_else(|| path.to_owned()));
+        contents.files.get(&path).cloned()
     }
 
     pub(super) fn paths(&self) -> Vec<String> {
@@ -51,8 +66,8 @@ impl Disk {
     }
 
     pub(super) fn open(&self, path: &str, mode: FileMode) -> io::Result<Handle> {
-        let path = normalise(path).ok_or(ErrorKind::PermissionDenied)?;
         let contents = &mut *self.lock();
+        let path = contents.correct(normalise(path).ok_or(ErrorKind::PermissionDenied)?);
         match contents.files.get_mut(&path) {
             Some(bytes) if mode == FileMode::Write => {
                 contents.used = contents.used.saturating_sub(std::mem::take(bytes).len());
@@ -63,7 +78,7 @@ impl Disk {
             }
             None => {
                 contents.reserve(ENTRY_BYTES + path.len())?;
-                contents.files.insert(path.clone(), Vec::new());
+                contents.insert(path.clone(), Vec::new());
             }
         }
         Ok(Handle { disk: self.clone(), path, mode, position: 0 })
@@ -147,6 +162,18 @@ mod tests {
         for outside in ["/a", "\\a", "C:a", "a/../../b"] {
             assert_eq!(normalise(outside), None, "{outside}");
         }
+    }
+
+    #[test]
+    fn case_is_ignored_where_only_one_file_matches() {
+        let disk = Disk::default();
+        disk.put("Data/Élèves.txt", b"one".into());
+        disk.open("data\\élèves.TXT", FileMode::Append).unwrap().write_all(b"!").unwrap();
+        assert_eq!(disk.paths(), ["Data/Élèves.txt"]);
+        disk.put("data/élèves.txt", b"two".into());
+        assert_eq!(disk.get("Data/Élèves.txt").unwrap(), b"one!");
+        assert_eq!(disk.get("data/élèves.txt").unwrap(), b"two");
+        assert!(disk.open("DATA/élèves.txt", FileMode::Read).is_err());
     }
 
     #[test]

@@ -65,6 +65,7 @@ impl MemoryHost {
     }
 
     /// Adds a file. A program cannot open a path that is absolute or that climbs out with `..`.
+    /// It may spell the path in another case, unless that would match several files.
     pub fn with_file(self, path: &str, bytes: impl Into<Vec<u8>>) -> MemoryHost {
         self.disk.put(path, bytes.into());
         self

@@ -26,11 +26,16 @@ pub(super) enum Reading {
 #[inline]
 fn emit(env: &mut Env<'_>, text: &str) -> Outcome<()> {
     env.meter.output(text.len())?;
-    env.host.write(text).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Fault::OutputClosed.into(),
-        _ => Failure::new(Code::FileError, format!("The output could not be written: {error}"))
-            .into(),
-    })
+    env.host.write(text).or_else(|error| unwritten(env, &error))
+}
+
+#[cold]
+fn unwritten(env: &mut Env<'_>, error: &io::Error) -> Outcome<()> {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        return Err(Fault::OutputClosed.into());
+    }
+    env.meter.poll(env.host)?;
+    Failure::new(Code::FileError, format!("The output could not be written: {error}")).into()
 }
 
 pub(super) fn write(env: &mut Env<'_>, values: &[Value], form: Form, end: &str) -> Outcome<()> {

@@ -12,6 +12,7 @@ use similar::TextDiff;
 use crate::exit::{Error, Exit, Result};
 use crate::options::Checking;
 use crate::source::Source;
+use crate::system::interrupt;
 
 /// Rewrite programs in their dialect's own layout and spelling
 #[derive(clap::Args)]
@@ -57,7 +58,8 @@ impl Fmt {
                 "its encoding can only be guessed ({guess}), so save it as UTF-8 first"
             )))
         } else {
-            rewrite::replace(path, &source.text, &formatted)
+            // A signal in the middle would leave the new copy lying beside the file.
+            interrupt::postponed(|| rewrite::replace(path, &source.text, &formatted))
                 .map_err(|error| left_alone(&error.to_string()))?;
             Ok(Exit::Done)
         }

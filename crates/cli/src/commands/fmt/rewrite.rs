@@ -39,8 +39,8 @@ pub(super) fn replace(path: &Path, old: &str, new: &str) -> io::Result<()> {
         io::Error::other("it has bytes that are not text, or has just been changed")
     })?;
 
-    let mut file = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    file.write_all(&encode(new))?;
+    let mut file = NamedTempFile::with_prefix_in(".pseudo-fmt-", path.parent().unwrap_or(&path))?;
+    file.as_file_mut().write_all(&encode(new))?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};

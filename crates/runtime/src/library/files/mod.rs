@@ -149,8 +149,8 @@ impl OpenFiles {
 }
 
 fn is_same_name(one: &str, other: &str) -> bool {
-    one == other
-        || one.chars().flat_map(char::to_lowercase).eq(other.chars().flat_map(char::to_lowercase))
+    let plain = |character| if character == '\\' { '/' } else { character }.to_lowercase();
+    one == other || one.chars().flat_map(plain).eq(other.chars().flat_map(plain))
 }
 
 impl OpenFile {
@@ -211,7 +211,7 @@ fn gain_access(env: &mut Env<'_>, name: &str, mode: FileMode) -> Attempt<Access>
         FileMode::Read => Access::Reader(Reader::new(file)),
         FileMode::Write => Access::Writer(Writer::new(file)),
         FileMode::Append => Access::Writer(Writer::appending(file)?),
-        FileMode::Update => Access::Records(RecordFile::open(env, file)?),
+        FileMode::Update => Access::Records(RecordFile::open(env, name, file)?),
     })
 }
 

@@ -9,9 +9,9 @@ use std::ops::Range;
 
 use super::layout::{self, ENTRY_OVERHEAD, Flaw, HEADER_BYTES};
 use super::{Attempt, BUFFER_BYTES};
-use crate::File;
 use crate::env::Env;
 use crate::ops::BYTES_PER_WORK;
+use crate::{File, FileMode};
 
 /// The memory that a record takes beyond its entry's size, roughly.
 const INDEX_OVERHEAD: usize = 48;
@@ -33,13 +33,15 @@ pub(super) struct RecordFile {
 
 impl RecordFile {
     /// An empty file is given a header. Any other is only read.
-    pub(super) fn open(env: &mut Env<'_>, file: Box<dyn File>) -> Attempt<RecordFile> {
+    pub(super) fn open(env: &mut Env<'_>, name: &str, file: Box<dyn File>) -> Attempt<RecordFile> {
         let (log, waiting, records) = (HEADER_BYTES..HEADER_BYTES, Vec::new(), BTreeMap::new());
         let mut this = RecordFile { file, log, waiting, records, live_bytes: 0, address: 0 };
         let length = this.file.seek(SeekFrom::End(0))?;
         if length == 0 {
             env.meter.output(HEADER_BYTES as usize)?;
-            this.commit(this.log.clone())?;
+            // Part of a header would be taken for damage, so the file is emptied again.
+            this.commit(this.log.clone())
+                .inspect_err(|_| drop(env.host.open(name, FileMode::Write)))?;
             return Ok(this);
         }
         this.log = layout::read_header(&this.read(env, 0..length.min(HEADER_BYTES))?)?;
