@@ -15,6 +15,8 @@ pub struct Conventions {
     pub numerals: Numerals,
     /// Whether a Boolean counts as 0 or 1 in arithmetic, comparisons, indexes and keys.
     pub booleans_are_numbers: bool,
+    /// Whether null fits every type. If not, it fits only objects and references.
+    pub null_fits_any_type: bool,
     /// Whether every number is a real, so that nothing tells a whole one from an integer.
     pub has_one_number_type: bool,
     /// Whether programs write their types out. If not, those in the IR are inferred.
@@ -137,6 +139,9 @@ pub enum Numerals {
     Plain,
     /// As `Plain`, with single spaces between digits, and `inf`.
     Spaced,
+    /// As `Plain`, with a typeset minus sign, and an exponent after a fraction, as reals print.
+    /// Input may also leave out the fraction, or the digits on one side of the point.
+    Printed,
     /// Whatever Python's `int` and `float` take.
     Scientific,
 }

@@ -171,9 +171,14 @@ pub enum Constant {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cast {
-    /// Widens an integer to a real. Otherwise it fails unless the value is null or already of the
-    /// type: one character, within the subrange, of the class, of the same elements and lengths.
+    /// Widens an integer to a real. Otherwise it fails unless the value is already of the type:
+    /// one character, within the subrange, of the class, of the same elements and lengths. Null is
+    /// of every type that the conventions let be null.
     Fit,
+    /// As `Fit`, but an integer is not a real.
+    Exact,
+    /// Fails on a text that was surely meant as a number, such as `1,000`.
+    NotLikeNumber,
     /// Reads a line of input as the type; Booleans and enumerations in any case. For `Any` the
     /// line decides: an integer, a real, else a text.
     Parse,

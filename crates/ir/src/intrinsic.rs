@@ -94,6 +94,8 @@ intrinsics! {
     /// As `Cast::Convert`, to the kind of `model`. A rounded real takes the model's figures, and a
     /// vector its kind of item, as a copy unless it has that kind already.
     ConvertLike = "convert_like" (value, model),
+    /// As `Cast::Fit`, to as much of a place's type as its value, `model`, shows.
+    FitLike = "fit_like" (value, model),
     /// A kind or a class.
     TypeOf = "type" (value),
     /// The name of a kind or a class.

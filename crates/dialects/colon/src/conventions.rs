@@ -21,6 +21,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::NumbersAndText,
     numerals: Numerals::Plain,
     booleans_are_numbers: false,
+    null_fits_any_type: true,
     has_one_number_type: false,
     declares_types: true,
     follows_python: false,

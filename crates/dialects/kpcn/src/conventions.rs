@@ -25,6 +25,7 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     keys: Keys::Immutable,
     numerals: Numerals::Scientific,
     booleans_are_numbers: true,
+    null_fits_any_type: true,
     has_one_number_type: false,
     declares_types: false,
     follows_python: true,

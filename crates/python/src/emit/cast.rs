@@ -25,6 +25,7 @@ impl<'a> Translator<'a> {
         let value = self.operand(value);
         match how {
             Cast::Parse => self.parse(value.code, ty),
+            Cast::Exact | Cast::NotLikeNumber => value.code,
             Cast::Fit if !is_real || !value.shapes.may_be(Shapes::INT) => value.code,
             Cast::Fit if value.shapes.may_be(Shapes::NULL) => {
                 self.call_helper("widen", [value.code])
@@ -43,6 +44,7 @@ impl<'a> Translator<'a> {
             Type::Real => self.read_real(line),
             Type::Number => self.call_helper("to_number", [line]),
             Type::Any => self.call_helper("to_value", [line]),
+            Type::Char => line.index("0"),
             Type::Date => self.call_helper("to_date", [line]),
             Type::Enum(id) => {
                 self.note_shown(Shapes::ENUM);

@@ -31,9 +31,9 @@ fn form(intrinsic: Intrinsic) -> Form {
         Random | RandomInt => Form::Module("random", name),
         Today => Form::Module("datetime", "date.today"),
         ExactInt => Form::Builtin("int"),
-        ConvertLike | CopyValue | DeepCopy | RoundHalfAway | Root | SinDegrees | CosDegrees
-        | TanDegrees | Right | WithCharacter | Filled | NumberToText | MakeDate | CloseFile
-        | Seek | GetRecord | PutRecord => Form::Helper(name),
+        ConvertLike | FitLike | CopyValue | DeepCopy | RoundHalfAway | Root | SinDegrees
+        | CosDegrees | TanDegrees | Right | WithCharacter | Filled | NumberToText | MakeDate
+        | CloseFile | Seek | GetRecord | PutRecord => Form::Helper(name),
         TextToNumber => Form::Helper("to_number"),
         IsNumeral => Form::Helper("is_number"),
         FloorToInt => Form::Helper("to_integer"),

@@ -60,6 +60,7 @@ impl Translator<'_> {
             ("infinity", conventions.non_finite != NonFinite::Fails),
             ("positive_truth", conventions.truth == Truth::Positive),
             ("spaced_numerals", conventions.numerals == Numerals::Spaced),
+            ("printed_numerals", conventions.numerals == Numerals::Printed),
             ("text_joins_number", conventions.sequences.text_joins_number),
             ("exponent", matches!(style.reals, RealStyle::Fifteen { exponent: true, .. })),
             ("double_quotes", style.quoting == Quoting::Double),

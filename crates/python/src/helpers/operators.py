@@ -65,6 +65,11 @@ def convert_like(value: Any, model: Any) -> Any:
     return value if model is None else convert(value, type(model))
 
 
+def fit_like(value: Any, model: Any) -> Any:
+    """The value, as a float if it replaces one."""
+    return float(value) if isinstance(model, float) else value
+
+
 def call_method(value: Any, name: str, function: Any, *arguments: Any) -> Any:
     """Calls an object's method, or else the function that does its job for built-in values."""
     is_object = type(value).__module__ == __name__ and not isinstance(value, list)

@@ -21,12 +21,14 @@ def with_character(text: str, index: int, character: str) -> str:
 
 
 def is_number(text: str) -> bool:
-    return re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", text.strip()) is not None
+    return re.fullmatch(r"[-+–−]?[0-9]+(\.[0-9]+(e[+-][0-9]+)?)?", text.strip()) is not None  # if printed_numerals
+    return re.fullmatch(r"[+-]?[0-9]+(\.[0-9]+)?", text.strip()) is not None  # if not printed_numerals
 
 
 def to_number(text: str) -> int | float:
     """An integer if the text is one, and otherwise a float."""
     text = text.replace(" ", "")  # if spaced_numerals
+    text = text.replace("–", "-").replace("−", "-")  # if printed_numerals
     try:
         return int(text)
     except ValueError:
@@ -44,7 +46,8 @@ def to_real(value: Any) -> float:
 
 def to_value(text: str) -> int | float | str:
     """A number if the text is one, and otherwise the text."""
-    return to_number(text) if is_number(text) else text
+    is_numeral = re.fullmatch(r"[-+–−]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", text.strip())
+    return to_number(text) if is_numeral else text
 
 
 def to_date(text: str) -> datetime.date:

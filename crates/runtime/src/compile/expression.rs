@@ -368,7 +368,7 @@ fn may_change_containers(piece: &Piece) -> bool {
 
 fn passes(how: Cast, ty: &Type) -> Passes {
     match ty {
-        _ if how == Cast::Parse => Passes::Nothing,
+        _ if matches!(how, Cast::Parse | Cast::Exact) => Passes::Nothing,
         Type::Int => Passes::Ints,
         Type::Real => Passes::Reals,
         Type::Bool => Passes::Bools,

@@ -50,6 +50,7 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         ToFigures => convert::to_figures(env, a, b),
         ToVector => convert::to_vector(env, a, b),
         ConvertLike => ops::convert_like(env, a, b),
+        FitLike => ops::fit_like(env, a, b),
         TypeOf => Ok(convert::type_of(env, a)),
         TypeName => convert::type_name(env, a),
         IsInstance => convert::is_instance(env, a, b).map(Value::Bool),

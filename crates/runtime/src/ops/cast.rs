@@ -16,6 +16,11 @@ use crate::value::Value;
 pub(crate) fn cast(env: &mut Env<'_>, how: Cast, ty: &Type, value: Value) -> Outcome<Value> {
     match how {
         Cast::Fit => fit(env, ty, value),
+        Cast::Exact if *ty == Type::Real && !matches!(value, Value::Real(_)) => {
+            env.expected_kind(Kind::Real, value).into()
+        }
+        Cast::Exact => fit(env, ty, value),
+        Cast::NotLikeNumber => numerals::refuse_lookalike(env, value),
         Cast::Parse => parse(env, ty, value),
         Cast::Convert => convert(env, ty, value),
         Cast::ConvertText => match (ty, env.heap.kind(value)) {
@@ -47,11 +52,41 @@ fn fit(env: &Env<'_>, ty: &Type, value: Value) -> Outcome<Value> {
     }
 }
 
+/// Fits a value to the type of the one that it is to replace.
+pub(crate) fn fit_like(env: &Env<'_>, value: Value, model: Value) -> Outcome<Value> {
+    let is_shared = |value| match value {
+        Value::Instance(instance) => !env.image.class(env.heap[instance].class).is_record,
+        _ => matches!(env.heap.kind(value), Kind::Null | Kind::Reference),
+    };
+    let ty = match model {
+        // An object does not show which class above it its place was declared with.
+        _ if is_shared(model) && is_shared(value) => Type::Any,
+        Value::Int(_) => Type::Int,
+        Value::Real(_) => Type::Real,
+        Value::Enum(enumeration, _) => Type::Enum(enumeration),
+        Value::Instance(instance) => Type::Instance(env.heap[instance].class),
+        Value::Array(array) => {
+            let array = &env.heap[array];
+            let dimensions = array.bounds().iter().copied().map(Some).collect();
+            Type::array(array.element_type().clone(), dimensions)
+        }
+        _ if env.heap.kind(value) == env.heap.kind(model) => Type::Any,
+        Value::Null => return env.expected("an object or a pointer", value).into(),
+        _ => return env.expected_kind(env.heap.kind(model), value).into(),
+    };
+    fit(env, &ty, value)
+}
+
 /// A value as a container of this type of part will hold it.
 #[inline]
 pub(super) fn fit_part(env: &Env<'_>, ty: &Type, value: Value) -> Outcome<Value> {
     let fits = match (ty, value) {
-        (Type::Any | Type::Invalid, _) | (_, Value::Null) => true,
+        (Type::Any | Type::Invalid, _) => true,
+        (_, Value::Null) => {
+            env.conventions.null_fits_any_type
+                || matches!(ty, Type::Reference(_))
+                || matches!(ty, Type::Instance(class) if !env.image.class(*class).is_record)
+        }
         (Type::Real, Value::Int(_) | Value::Big(_)) => return env.real(value).map(Value::Real),
         (Type::Number, _) => matches!(env.heap.kind(value), Kind::Int | Kind::Real),
         (Type::Char, _) => matches!(value, Value::Char(_)),
@@ -119,14 +154,17 @@ fn parse(env: &mut Env<'_>, ty: &Type, line: Value) -> Outcome<Value> {
     let word = text.trim();
     let style = &env.conventions.style;
     let parsed = match ty {
-        Type::Any => Some(numerals::read_number(env, line)?.unwrap_or(line)),
+        Type::Any => Some(numerals::read_typed_number(env, line)?.unwrap_or(line)),
         Type::Text => Some(line),
-        Type::Char => Some(line).filter(|line| matches!(line, Value::Char(_))),
+        Type::Char => {
+            let mut characters = text.chars();
+            characters.next().filter(|_| characters.all(char::is_whitespace)).map(Value::Char)
+        }
         Type::Int => numerals::read_integer(env, line, 10)?,
         Type::Subrange(bounds) => numerals::read_integer(env, line, 10)?
             .filter(|number| matches!(number, Value::Int(number) if bounds.contains(*number))),
-        Type::Real => numerals::read_real(env, line)?.map(Value::Real),
-        Type::Number => numerals::read_number(env, line)?,
+        Type::Real => numerals::read_typed_real(env, line)?.map(Value::Real),
+        Type::Number => numerals::read_typed_number(env, line)?,
         Type::Bool => [(style.true_word, true), (style.false_word, false)].into_iter().find_map(
             |(name, truth)| name.eq_ignore_ascii_case(word).then_some(Value::Bool(truth)),
         ),
@@ -152,6 +190,9 @@ fn bad_input(env: &Env<'_>, ty: &Type, line: Value) -> Failure {
     };
     let style = &env.conventions.style;
     let example = match ty {
+        _ if ty.is_number() && numerals::is_list(env, line) => {
+            "each number on a line of its own".to_owned()
+        }
         Type::Int if numerals::is_too_long(env, line) => {
             format!("a whole number from {} to {}", i64::MIN, i64::MAX)
         }

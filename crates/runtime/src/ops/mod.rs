@@ -24,7 +24,7 @@ mod walk;
 
 pub(crate) use arithmetic::floored_division;
 pub(crate) use arrays::{new_array, overwrite};
-pub(crate) use cast::{cast, convert_like, rounded};
+pub(crate) use cast::{cast, convert_like, fit_like, rounded};
 pub(crate) use compare::{Identity, equal, order};
 pub(crate) use copy::{copy_value, deep_copy, shallow_copy};
 pub(crate) use decimal::{Decimal, round_to_fifteen, write_real};

@@ -11,8 +11,16 @@ use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::value::Value;
 
-fn without_sign(numeral: &str) -> (Sign, &str) {
-    match numeral.strip_prefix('-') {
+/// Where a numeral comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Text,
+    Input,
+}
+
+fn without_sign(numeral: &str, numerals: Numerals) -> (Sign, &str) {
+    let minus: &[char] = if numerals == Numerals::Printed { &['-', '–', '−'] } else { &['-'] };
+    match numeral.strip_prefix(minus) {
         Some(rest) => (Sign::Minus, rest),
         None => (Sign::Plus, numeral.strip_prefix('+').unwrap_or(numeral)),
     }
@@ -47,7 +55,7 @@ fn prepare(env: &mut Env<'_>, numeral: Value) -> Outcome<()> {
 
 /// The sign, the digits and their radix. A radix of 0 leaves it to a prefix such as `0x`.
 fn integer_parts(text: &str, numerals: Numerals, radix: u32) -> Option<(Sign, Cow<'_, str>, u32)> {
-    let (sign, rest) = without_sign(text.trim());
+    let (sign, rest) = without_sign(text.trim(), numerals);
     let prefixed = match rest.as_bytes() {
         [b'0', b'b' | b'B', ..] => Some(2),
         [b'0', b'o' | b'O', ..] => Some(8),
@@ -84,30 +92,90 @@ pub(crate) fn read_integer(env: &mut Env<'_>, text: Value, radix: u32) -> Outcom
     env.add_integer(BigInt::from_biguint(sign, size)).map(Some)
 }
 
-fn real_from(text: &str, numerals: Numerals) -> Option<f64> {
+fn real_from(text: &str, numerals: Numerals, origin: Origin) -> Option<f64> {
     let numeral = ungrouped(text.trim(), numerals, 10)?;
-    let (_, size) = without_sign(&numeral);
-    let is_plain = || size.splitn(2, '.').all(|part| are_digits(part, 10));
+    let (sign, size) = without_sign(&numeral, numerals);
+    let is_plain = |size: &str| size.splitn(2, '.').all(|part| are_digits(part, 10));
     let is_allowed = match numerals {
-        Numerals::Plain => is_plain(),
-        Numerals::Spaced => is_plain() || size == "inf",
-        Numerals::Scientific => true,
+        Numerals::Plain => is_plain(size),
+        Numerals::Spaced => is_plain(size) || size == "inf",
+        Numerals::Printed if origin == Origin::Input => {
+            size.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+        }
+        Numerals::Printed => match size.split_once('e') {
+            Some((digits, power)) => {
+                is_plain(digits) && digits.contains('.') && power.starts_with(['+', '-'])
+            }
+            None => is_plain(size),
+        },
+        Numerals::Scientific => !size.starts_with(['+', '-']),
     };
-    numeral.parse().ok().filter(|_| is_allowed)
+    let size: f64 = size.parse().ok().filter(|_| is_allowed)?;
+    Some(if sign == Sign::Minus { -size } else { size })
 }
 
-pub(crate) fn read_real(env: &mut Env<'_>, text: Value) -> Outcome<Option<f64>> {
+fn real_of(env: &mut Env<'_>, text: Value, origin: Origin) -> Outcome<Option<f64>> {
     prepare(env, text)?;
-    let real = env.heap.text(text).and_then(|text| real_from(&text, env.conventions.numerals));
+    let numerals = env.conventions.numerals;
+    let real = env.heap.text(text).and_then(|text| real_from(&text, numerals, origin));
     Ok(real.filter(|&real| env.allows_real(real)))
 }
 
 /// An integer if it can be one, else a real.
-pub(crate) fn read_number(env: &mut Env<'_>, text: Value) -> Outcome<Option<Value>> {
+fn number_of(env: &mut Env<'_>, text: Value, origin: Origin) -> Outcome<Option<Value>> {
     match read_integer(env, text, 10)? {
         Some(integer) => Ok(Some(integer)),
-        None => Ok(read_real(env, text)?.map(Value::Real)),
+        None => Ok(real_of(env, text, origin)?.map(Value::Real)),
     }
+}
+
+pub(crate) fn read_real(env: &mut Env<'_>, text: Value) -> Outcome<Option<f64>> {
+    real_of(env, text, Origin::Text)
+}
+
+pub(crate) fn read_number(env: &mut Env<'_>, text: Value) -> Outcome<Option<Value>> {
+    number_of(env, text, Origin::Text)
+}
+
+pub(super) fn read_typed_real(env: &mut Env<'_>, line: Value) -> Outcome<Option<f64>> {
+    real_of(env, line, Origin::Input)
+}
+
+pub(super) fn read_typed_number(env: &mut Env<'_>, line: Value) -> Outcome<Option<Value>> {
+    number_of(env, line, Origin::Input)
+}
+
+/// Whether it is digits with the marks that people put round and among those of one number.
+fn looks_like_number(text: &str) -> bool {
+    let (_, size) = without_sign(text.trim(), Numerals::Printed);
+    let digits = size.trim_start_matches(['$', '£', '€']).trim_end_matches(['%', '€']).trim();
+    let is_in_thousands = || digits.split(' ').skip(1).all(|group| group.len() == 3);
+    digits.starts_with(|first: char| first.is_ascii_digit())
+        && digits.chars().all(|it| it.is_ascii_digit() || matches!(it, ',' | '.' | ' ' | '\''))
+        && is_in_thousands()
+}
+
+/// Gives the value back, unless it is a text that was meant as a number and could not be read.
+pub(super) fn refuse_lookalike(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
+    let is_alike = env.heap.text(value).is_some_and(|text| looks_like_number(&text));
+    prepare(env, value)?;
+    if !is_alike || read_typed_number(env, value)?.is_some() {
+        return Ok(value);
+    }
+    let message = format!("The input {} looks like a number, but is not one", env.brief(value));
+    Failure::new(Code::InvalidInput, message)
+        .help("Enter only digits, with a point before any fraction, as in 1000 or 3.5.")
+        .into()
+}
+
+/// Whether a line holds several numbers, with spaces between them.
+pub(super) fn is_list(env: &Env<'_>, line: Value) -> bool {
+    let is_number = |word: &str| {
+        real_from(word.trim_end_matches([',', ';']), Numerals::Plain, Origin::Input).is_some()
+    };
+    env.heap.text(line).is_some_and(|text| {
+        text.split_whitespace().nth(1).is_some() && text.split_whitespace().all(is_number)
+    })
 }
 
 /// Whether a text that could not be read as an integer is a good numeral for one too large.
@@ -122,7 +190,7 @@ pub(super) fn is_too_long(env: &Env<'_>, text: Value) -> bool {
 pub(crate) fn not_a_numeral(env: &Env<'_>, text: Value, wanted: &str) -> Failure {
     let message = format!("Cannot turn {} into {wanted}", env.describe(text));
     let failure = Failure::new(Code::InvalidConversion, message);
-    let is_real = |text: &str| real_from(text, env.conventions.numerals).is_some();
+    let is_real = |text: &str| real_from(text, env.conventions.numerals, Origin::Text).is_some();
     if is_too_long(env, text) {
         failure.help("It has too many digits.")
     } else if env.heap.text(text).is_some_and(|text| text.contains('.') && is_real(&text)) {
@@ -157,7 +225,8 @@ mod tests {
             ("", [false, false, false]),
         ];
         for (text, expected) in cases {
-            let taken = [Plain, Spaced, Scientific].map(|rule| real_from(text, rule).is_some());
+            let taken = [Plain, Spaced, Scientific]
+                .map(|rule| real_from(text, rule, Origin::Text).is_some());
             assert_eq!(taken, expected, "{text:?}");
         }
     }

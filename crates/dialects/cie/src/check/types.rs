@@ -74,6 +74,12 @@ pub(crate) fn is_copied(program: &Program, ty: &Type) -> bool {
     }
 }
 
+/// Whether a value of the type may also be one of a wider type, and so does not show which it is.
+pub(crate) fn is_narrow(program: &Program, ty: &Type) -> bool {
+    matches!(ty, Type::Char | Type::Subrange(_) | Type::Reference(_) | Type::Instance(_))
+        && !is_copied(program, ty)
+}
+
 /// Whether an array's bounds are all known before the run. Other types have none to know.
 pub(crate) fn has_known_bounds(ty: &Type) -> bool {
     let Type::Array(array) = ty else { return true };

@@ -174,7 +174,10 @@ impl Lowerer<'_, '_> {
             };
         }
         let number = match &value.ty {
-            Type::Any => value,
+            Type::Any => {
+                self.inference.leave_open(&value);
+                value
+            }
             ty if ty.is_text() => apply(Intrinsic::TextToNumber, value, Type::Number),
             _ => self.convert(value, &Type::Number, slot),
         };

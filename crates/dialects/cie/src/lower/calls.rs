@@ -1,14 +1,13 @@
 //! Calls of the program's own routines, methods and constructors.
 
 use pseudo_frontend::{Word, build, errors};
-use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Type, VariableId, VariableRole};
+use pseudo_ir::{Constant, Expr, ExprKind, FunctionId, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::conversions::Slot;
 use crate::ast::{self, Arguments};
-use crate::check::needs::Need;
-use crate::check::{informal, types};
+use crate::check::informal;
 use crate::library;
 
 /// Functions from other languages, each with what to write instead.
@@ -220,71 +219,23 @@ impl Lowerer<'_, '_> {
             return self.unchecked(values, span);
         }
         let receivers = function.parameters.len() - count;
-        let (mut arguments, mut stages) = (Vec::with_capacity(count), Vec::new());
+        let (mut arguments, mut checks) = (Vec::with_capacity(count), Vec::new());
         for (position, value) in values.iter().enumerate() {
             let parameter = self.cx.program.functions[id].parameters[receivers + position].variable;
             let wanted = self.parameter_types[id.index()][position].clone();
             arguments.push(if self.cx.program.variables[parameter].role == VariableRole::Alias {
-                self.reference_argument(value, parameter, &wanted, &mut stages)
+                let argument = self.reference_argument(value, parameter, &wanted);
+                checks.extend(self.check_for(&argument, &wanted).map(|it| (count - position, it)));
+                argument
             } else {
                 let value = self.expect(value, &wanted, Slot::Parameter(parameter));
                 self.inference.note_argument(&value, parameter);
-                if wanted == Type::Any {
-                    self.inference.need_as_parameter(&value, parameter);
-                }
                 self.with_bounds_of(value, &wanted)
             });
         }
-        let call = make_call(arguments).at(result, span);
-        let follows_stage =
-            |call: &Expr| call.any(&mut |part| matches!(part.kind, ExprKind::Previous));
-        if stages.is_empty() || follows_stage(&call) {
-            return call;
-        }
-        build::after(stages, call)
-    }
-
-    /// A BYREF argument. If only the run knows its type, a check is added to those before the call.
-    fn reference_argument(
-        &mut self,
-        written: &ast::Expr,
-        parameter: VariableId,
-        wanted: &Type,
-        checks: &mut Vec<Expr>,
-    ) -> Expr {
-        let place = self.expression(written);
-        self.inference.need(&place, wanted, Need::Exact);
-        self.inference.note_argument(&place, parameter);
-        if !place.is_place()
-            && place.ty != Type::Invalid
-            && !matches!(place.as_constant(), Some(Constant::Enum(..)))
-        {
-            let parameter = &self.cx.program.variables[parameter];
-            let message =
-                format!("`{}` is a BYREF parameter, so it needs a variable", parameter.name);
-            let error = Diagnostic::error(Code::NotAssignable, place.span, message)
-                .also(parameter.span, "BYREF holds for every parameter after it, until BYVAL")
-                .help("Store the value in a variable first, or make the parameter `BYVAL`.");
-            return self.invalid(error, vec![place]);
-        }
-        let place = self.check_place(place);
-        if *wanted != Type::Any
-            && *types::innermost(&place.ty) == Type::Any
-            && *types::innermost(wanted) != Type::Any
-        {
-            let checked = place.clone().cast(Cast::Fit, types::without_bounds(wanted));
-            checks.push(if *wanted == Type::Real {
-                Expr::assign(place.clone(), checked)
-            } else {
-                checked
-            });
-        } else if !wanted.is_open() && place.ty != Type::Any && !types::is_same(&place.ty, wanted) {
-            let error = self.mismatch_error(&place, wanted, Slot::Parameter(parameter));
-            return self.invalid(
-                error.help("A BYREF argument must have exactly the parameter's type."),
-                vec![place],
-            );
-        }
-        build::reference(place)
+        let call = make_call(arguments);
+        let ty =
+            if let ExprKind::New { class, .. } = call { Type::Instance(class) } else { result };
+        self.with_checks(call.at(ty, span), checks)
     }
 }

@@ -37,6 +37,12 @@ impl Lowerer<'_, '_> {
             self.inference.need(value, &Type::Text, Need::Word);
         } else if other.ty == Type::Any && self.inference.is_text(other) == Some(true) {
             self.inference.need_like(value, &Type::Text);
+        } else if other.ty == Type::Any && self.inference.is_input(value) {
+            self.inference.note_meeting(value, other);
+        } else if other.ty == Type::Any {
+            self.inference.leave_open(value);
+        } else if other.ty.is_number() && !op.is_ordering() && self.inference.is_input(value) {
+            self.inference.need(value, &Type::Number, Need::Match);
         } else {
             self.inference.need_like(value, &other.ty);
         }
@@ -75,6 +81,10 @@ impl Lowerer<'_, '_> {
     fn like(&self, op: BinaryOp, value: Expr, other: &Type) -> Expr {
         match other {
             _ if value.ty != Type::Any || !types::is_scalar(other) => value,
+            _ if other.is_number() && self.inference.keeps_spelling(&value) => {
+                let ty = if self.inference.meets_word(&value) { Type::Any } else { Type::Number };
+                value.cast(Cast::Parse, ty)
+            }
             _ if !op.is_ordering() && self.inference.meets_word(&value) => value,
             _ if other.is_number() => value.cast(Cast::Fit, Type::Number),
             Type::Char => value.cast(Cast::Fit, Type::Text),
@@ -92,7 +102,10 @@ impl Lowerer<'_, '_> {
                 };
                 self.convert(member, &kind, Slot::Role("What is looked for in this set"))
             }
-            Type::Any | Type::Invalid => member,
+            Type::Any | Type::Invalid => {
+                self.inference.leave_open(&member);
+                member
+            }
             other => {
                 let message = format!("`IN` looks in a set, but this is {}", self.a(other));
                 let error = Diagnostic::error(Code::TypeMismatch, set.span, message)

@@ -1,16 +1,19 @@
 //! Selection and loops.
 
 use pseudo_frontend::blocks::BlockKind;
-use pseudo_frontend::operators::fold;
+use pseudo_frontend::operators::{Item, fold};
 use pseudo_frontend::{Word, constants, errors};
 use pseudo_ir::{
-    Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, LogicalOp, StmtKind, Type,
+    Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, LogicalOp, Stmt, StmtKind,
+    Type,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::conversions::Slot;
-use crate::ast::{self, ForHeader, Op, Statement, StatementKind, Test, Tree, kind_of};
+use crate::ast::{
+    self, Atom, ForHeader, Op, Operand, Statement, StatementKind, Test, Tree, kind_of,
+};
 use crate::check::needs::Need;
 use crate::check::types;
 
@@ -18,6 +21,8 @@ pub(super) struct Loop {
     kind: &'static BlockKind,
     /// Set by an EXIT that names this loop from inside another.
     exit_flag: Option<Expr>,
+    /// What ends each pass.
+    last_step: Option<Stmt>,
 }
 
 const COUNTING: CountRule = CountRule {
@@ -64,9 +69,11 @@ impl Lowerer<'_, '_> {
             subject =
                 self.invalid(error.help("Choose by one of its elements or fields."), vec![subject]);
         }
-        if !matches!(subject.kind, ExprKind::Variable(_) | ExprKind::Constant(_)) {
-            let stand_in =
-                self.temporary("choice", &subject.ty, subject.span).unwrap_or(Expr::invalid(span));
+        let stays_same = match subject.kind {
+            ExprKind::Variable(_) => !tree.arms.iter().any(|arm| self.may_call(arm)),
+            _ => subject.as_constant().is_some(),
+        };
+        if !stays_same && let Some(stand_in) = self.temporary("choice", &subject.ty, subject.span) {
             block.push(Expr::assign(stand_in.clone(), subject).into_statement(span));
             subject = stand_in;
         }
@@ -100,6 +107,20 @@ impl Lowerer<'_, '_> {
             arms.push(Arm { condition: Constant::Bool(false).at(span), body: Block::new() });
         }
         block.push(StmtKind::If { arms, otherwise }.at(span));
+    }
+
+    /// Whether a CASE's label has more in it than literals and variables.
+    fn may_call(&self, arm: &Tree) -> bool {
+        let Some(StatementKind::Label(tests)) = kind_of(arm) else { return false };
+        let values = tests.iter().flat_map(|test| match test {
+            Test::Compare(_, value) => [value, value],
+            Test::Range(low, high) => [low, high],
+        });
+        values.flat_map(|value| &value.items).any(|item| match item {
+            Item::Operand(Operand { atom: Atom::Literal(..) | Atom::Character(..), .. }) => false,
+            Item::Operand(operand) => operand.as_name().is_none_or(|name| self.has_routine(name)),
+            _ => false,
+        })
     }
 
     /// A branch of a CASE. With no loop to leave, a BREAK at its end can only mean that it ends.
@@ -159,7 +180,19 @@ impl Lowerer<'_, '_> {
         span: Span,
         block: &mut Block,
     ) {
-        let counter = self.counter(&header.counter);
+        let guarded = self.guards.len();
+        let mut counter = self.counter(&header.counter);
+        // A counter that may not take every INTEGER is given each one by a checked store.
+        let (mut first_steps, mut last_step) = (self.guards.split_off(guarded), None);
+        if (matches!(counter.ty, Type::Subrange(_))
+            || self.has_hidden_type(&counter)
+            || !first_steps.is_empty())
+            && let Some(stand_in) = self.temporary("count", &Type::Int, counter.span)
+        {
+            let variable = std::mem::replace(&mut counter, stand_in);
+            first_steps.push(self.store(variable.clone(), counter.clone()).into_statement(span));
+            last_step = Some(self.store(counter.clone(), variable).into_statement(span));
+        }
         let mut bound = |written, role| self.expect(written, &Type::Int, Slot::Role(role));
         let from = bound(&header.from, "The start of a FOR loop");
         let to = bound(&header.to, "The end of a FOR loop");
@@ -181,7 +214,8 @@ impl Lowerer<'_, '_> {
                 ));
             self.report(error.fix(named.span, &*header.counter.text));
         }
-        self.repetition(&ast::FOR, tree, span, block, |_, body| {
+        self.repetition(&ast::FOR, last_step, tree, span, block, |_, mut body| {
+            body.splice(0..0, first_steps);
             StmtKind::Count(Count { counter, from, to, step, rule: COUNTING, body }.into())
         });
     }
@@ -213,7 +247,7 @@ impl Lowerer<'_, '_> {
         block: &mut Block,
     ) {
         let condition = self.condition(condition);
-        self.repetition(&ast::WHILE, tree, span, block, |_, body| StmtKind::While {
+        self.repetition(&ast::WHILE, None, tree, span, block, |_, body| StmtKind::While {
             condition,
             body,
             step: Block::new(),
@@ -221,7 +255,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn repeat_loop(&mut self, tree: &Tree, span: Span, block: &mut Block) {
-        self.repetition(&ast::REPEAT, tree, span, block, |lowerer, body| {
+        self.repetition(&ast::REPEAT, None, tree, span, block, |lowerer, body| {
             let until = match closer(tree) {
                 Some(Statement { kind: StatementKind::Until(condition), .. }) => {
                     lowerer.condition(condition)
@@ -236,13 +270,15 @@ impl Lowerer<'_, '_> {
     fn repetition(
         &mut self,
         kind: &'static BlockKind,
+        last_step: Option<Stmt>,
         tree: &Tree,
         span: Span,
         block: &mut Block,
         build: impl FnOnce(&mut Self, Block) -> StmtKind,
     ) {
-        self.loops.push(Loop { kind, exit_flag: None });
-        let body = self.block(&tree.body);
+        self.loops.push(Loop { kind, exit_flag: None, last_step: last_step.clone() });
+        let mut body = self.block(&tree.body);
+        body.extend(last_step);
         if let Some(flag) = self.loops.pop().and_then(|ended| ended.exit_flag) {
             block.push(Expr::assign(flag, Constant::Bool(false).at(span)).into_statement(span));
         }
@@ -285,7 +321,8 @@ impl Lowerer<'_, '_> {
         block.push(StmtKind::Break.at(span));
     }
 
-    pub(super) fn next_pass(&mut self, span: Span) -> StmtKind {
+    pub(super) fn next_pass(&mut self, span: Span, block: &mut Block) -> StmtKind {
+        block.extend(self.loops.last().and_then(|nearest| nearest.last_step.clone()));
         self.report(if self.loops.is_empty() {
             errors::misplaced("CONTINUE", span, "inside a loop")
         } else {

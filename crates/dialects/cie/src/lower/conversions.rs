@@ -1,11 +1,12 @@
 //! Fitting a value to the type that its place wants, or saying why it does not fit.
 
 use pseudo_frontend::{build, constants};
-use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Intrinsic, Type, VariableId};
+use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Home, Intrinsic, Type, VariableId};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use crate::ast::{self, Atom};
+use crate::check::copies::Holder;
 use crate::check::needs::Need;
 use crate::check::types;
 
@@ -43,6 +44,16 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn convert(&mut self, value: Expr, wanted: &Type, slot: Slot) -> Expr {
         self.inference.need(&value, wanted, Need::Kind);
+        match slot {
+            _ if *wanted != Type::Any => {}
+            Slot::Parameter(id) => self.inference.note_copy(&value, Holder::Variable(id)),
+            Slot::Result(id) if self.cx.program.functions[id].home == Home::TopLevel => {
+                self.inference.note_copy(&value, Holder::Result(id));
+            }
+            // `store` has noted it.
+            Slot::Place(..) => {}
+            _ => self.inference.leave_open(&value),
+        }
         let fit = |value: Expr| value.cast(Cast::Fit, wanted.clone());
         let fits_as_it_is = match (&value.ty, wanted) {
             (Type::Invalid, _) | (_, Type::Invalid | Type::Any) => true,

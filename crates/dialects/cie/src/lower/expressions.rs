@@ -120,6 +120,7 @@ impl Lowerer<'_, '_> {
         }
         let mut parts: Vec<Expr> = values.iter().map(|value| self.expression(value)).collect();
         if let Some(name) = self.member_spelling(name).filter(|_| object.ty == Type::Any) {
+            parts.iter().for_each(|argument| self.inference.leave_open(argument));
             let kind = match arguments {
                 Some(_) => {
                     ExprKind::CallMethod { receiver: object.into(), name, arguments: parts.into() }

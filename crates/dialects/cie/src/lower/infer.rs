@@ -3,6 +3,8 @@
 //! One that is first assigned takes the type of that value, and widens if it is given a REAL.
 //! One that is first read from input takes the type that its uses need. Both are found by lowering
 //! parts of the program on trial, so that inference and checking cannot disagree.
+//!
+//! An input that nothing computes with stays the text that was typed, so `0770` prints as `0770`.
 
 use std::collections::VecDeque;
 
@@ -27,13 +29,19 @@ impl Lowerer<'_, '_> {
         inputs.iter().for_each(|&input| self.cx.program.variables[input].ty = Type::Any);
         self.muted(Self::infer_from_assignments);
         for round in 1..=MOST_ROUNDS {
-            if inputs.iter().all(|&input| self.cx.program.variables[input].ty != Type::Any) {
+            let is_open = |store: &Store<'_>| {
+                let ty = &self.cx.program.variables[store.variable].ty;
+                matches!(store.source, Source::Input | Source::FileLine)
+                    && (*ty == Type::Any || (round == 1 && *ty == Type::Number))
+            };
+            if !self.inference.stores.iter().any(is_open) {
                 break;
             }
             self.muted(|lowerer| lowerer.in_each_scope(Self::lower_scope));
-            if self.meet_needs(round) {
+            self.inference.gather_needs();
+            if self.meet_needs(round) || round == 1 {
                 self.muted(Self::infer_from_assignments);
-            } else if round > 1 {
+            } else {
                 break;
             }
         }
@@ -103,7 +111,9 @@ impl Lowerer<'_, '_> {
         let assignment = match store.source {
             Source::Assignment(assignment) => assignment,
             Source::Counter => return (Type::Int, Vec::new()),
-            Source::Input | Source::FileLine => return (Type::Invalid, Vec::new()),
+            Source::Input | Source::FileLine => {
+                return (self.type_read_into(store.variable), vec![store.variable]);
+            }
         };
         (self.current, self.inference.reads) = (store.scope, Some(Vec::new()));
         let mut value = self.expression_for(&assignment.value, &Type::Any);
@@ -111,12 +121,9 @@ impl Lowerer<'_, '_> {
             let old = self.operand(&assignment.target);
             value = self.binary(op, sign, old, value);
         }
-        let original = self
-            .inference
-            .undeclared(&value)
-            .filter(|&it| value.ty == Type::Any && it != store.variable);
+        let is_line = value.ty == Type::Any && self.inference.is_input(&value);
         if let Some(undeclared) = self.inference.variables.get_mut(store.variable) {
-            undeclared.copy_of = undeclared.copy_of.or(original);
+            undeclared.is_copy_of_input |= is_line;
         }
         let ty = match value.ty {
             Type::Subrange(_) => Type::Int,
@@ -126,6 +133,13 @@ impl Lowerer<'_, '_> {
             other => other,
         };
         (ty, self.inference.reads.take().unwrap_or_default())
+    }
+
+    /// A variable that starts as a whole number takes a fraction from input too, if its uses can.
+    fn type_read_into(&self, variable: VariableId) -> Type {
+        let needed = self.inference.variables.get(variable).and_then(|it| it.needs.ty());
+        let is_whole = self.cx.program.variables[variable].ty == Type::Int;
+        if is_whole && needed != Some(Type::Int) { Type::Number } else { Type::Invalid }
     }
 
     /// Takes account of one store, and says whether the variable's type has changed.
@@ -143,6 +157,7 @@ impl Lowerer<'_, '_> {
         let widened = match (&*ty, &given) {
             _ if is_counter => Type::Int,
             (Type::Int | Type::Number, Type::Real) => Type::Real,
+            (Type::Int, Type::Number) if undeclared.needs.must_stay_integer() => Type::Int,
             (Type::Int, Type::Number) => Type::Number,
             (Type::Int, Type::Any) if !defines => Type::Number,
             _ if defines && !(ty.is_number() && given.is_number()) => given,

@@ -34,6 +34,7 @@ impl Lowerer<'_, '_> {
 
     fn printable(&mut self, written: &ast::Expr) -> Expr {
         let value = self.expression(written);
+        self.inference.note_shown(&value);
         let innermost = types::innermost(&value.ty);
         if !innermost.is_open() && !types::is_scalar(innermost) {
             let help = match value.ty {
@@ -125,6 +126,7 @@ impl Lowerer<'_, '_> {
         }
         let value = match &target.ty {
             Type::Text => line,
+            _ if self.inference.keeps_spelling(&target) => line,
             ty => line.cast(Cast::Parse, ty.clone()),
         };
         Expr::assign(target, value)
@@ -164,15 +166,15 @@ impl Lowerer<'_, '_> {
             Transfer::PutRecord => (Intrinsic::PutRecord, self.record(value)),
             Transfer::GetRecord => {
                 let target = self.record(value);
-                let target = self.check_place(target);
+                let mut target = self.check_place(target);
                 let is_known = target.ty != Type::Any && types::has_known_bounds(&target.ty);
-                let blank = if is_known {
-                    self.starting_value(&target.ty, target.span)
+                let (steps, blank) = if is_known {
+                    (Vec::new(), self.starting_value(&target.ty, target.span))
                 } else {
-                    target.clone()
+                    (self.pin(&mut target), target.clone())
                 };
                 let read = Intrinsic::GetRecord.call(vec![file, blank], target.ty.clone(), span);
-                return self.store(target, read);
+                return build::after(steps, self.store(target, read));
             }
         };
         intrinsic.call(vec![file, value], Type::Null, span)
@@ -196,6 +198,7 @@ impl Lowerer<'_, '_> {
     /// What a random file can hold: anything that is not shared.
     fn record(&mut self, written: &ast::Expr) -> Expr {
         let value = self.expression(written);
+        self.inference.leave_open(&value);
         let ty = types::innermost(&value.ty);
         if ty.is_open() || types::is_scalar(ty) || types::is_copied(&self.cx.program, ty) {
             return value;

@@ -11,19 +11,25 @@ mod comparisons;
 mod control;
 mod conversions;
 mod expressions;
+mod frozen;
 mod functions;
 mod infer;
 mod io;
 mod names;
 mod operators;
+mod references;
 mod starts;
 mod statements;
 mod stores;
 mod types;
 mod undeclared;
 
+use std::collections::HashMap;
+
 use pseudo_frontend::{Context, IdMap, Scopes, Word, build};
-use pseudo_ir::{ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, Variable, VariableId};
+use pseudo_ir::{
+    Block, ClassId, EnumId, Expr, FunctionId, Name, Owner, Type, Variable, VariableId,
+};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Diagnostic, Span};
 
@@ -39,7 +45,9 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         parameter_types: Vec::new(),
         members: Vec::new(),
         member_spellings: Scopes::new(true),
+        field_types: HashMap::new(),
         made_constant: IdMap::default(),
+        guards: Block::new(),
         inference: undeclared::Inference::default(),
         loops: Vec::new(),
         depth: 0,
@@ -49,6 +57,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
     lowerer.gather_constants();
     lowerer.define_aliases(trees);
     lowerer.define_classes();
+    lowerer.gather_field_types();
     lowerer.define_routines(trees);
     lowerer.in_each_scope(|lowerer| {
         if lowerer.current != MAIN {
@@ -59,6 +68,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
     lowerer.infer_types();
     lowerer.in_each_scope(Lowerer::lower_scope);
     lowerer.settle_starts();
+    lowerer.thaw_at_starts();
 }
 
 /// The main program's place among the scopes.
@@ -77,8 +87,11 @@ struct Lowerer<'a, 'cx> {
     members: Vec<classes::Members<'a>>,
     /// The IR tells members apart by exact name, so each has one spelling throughout.
     member_spellings: Scopes<Name>,
-    /// The variables that a CONSTANT freezes, each with the place from which it does.
-    made_constant: IdMap<Variable, Span>,
+    /// The type of the fields of each name, unless they differ in type.
+    field_types: HashMap<Name, Option<Type>>,
+    made_constant: IdMap<Variable, frozen::Frozen>,
+    /// The tests that must run before the statement that is being lowered.
+    guards: Block,
     inference: undeclared::Inference<'a>,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
@@ -138,6 +151,13 @@ impl<'a> Lowerer<'a, '_> {
                 self.cx.program.functions[id].body = self.block(body);
             }
             Owner::Class(id) => self.field_starts(id, body),
+        }
+    }
+
+    fn body_of(&mut self, owner: Owner) -> &mut Block {
+        match owner {
+            Owner::Function(id) => &mut self.cx.program.functions[id].body,
+            _ => &mut self.cx.program.main,
         }
     }
 

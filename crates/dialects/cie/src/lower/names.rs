@@ -174,19 +174,6 @@ impl<'a> Lowerer<'a, '_> {
         variable
     }
 
-    fn freeze(&mut self, name: &Word) {
-        let Some(ExprKind::Variable(variable)) = self.lookup(name).map(|found| found.kind) else {
-            return;
-        };
-        if matches!(self.cx.program.variables[variable].role, VariableRole::Constant(_)) {
-            return;
-        }
-        match self.made_constant.get(variable) {
-            Some(&first) => self.report(errors::duplicate(name, first)),
-            None => self.made_constant.insert(variable, name.span),
-        }
-    }
-
     /// What a name stands for: this scope's, else the object's field, else the main program's.
     pub(super) fn lookup(&self, name: &Word) -> Option<Expr> {
         let meant = |scope: usize| {

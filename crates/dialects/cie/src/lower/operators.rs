@@ -1,8 +1,8 @@
 //! Groups an expression's operands, once their types are known, and applies its operators.
 
 use pseudo_frontend::operators::{Grouped, Item, Operator, fold, group};
-use pseudo_frontend::{build, constants, errors};
-use pseudo_ir::{BinaryOp, Constant, Expr, Intrinsic, LogicalOp, Type, UnaryOp};
+use pseudo_frontend::{constants, errors};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, Intrinsic, LogicalOp, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -101,10 +101,7 @@ impl Lowerer<'_, '_> {
                 let operand = self.convert(operand, &Type::Bool, Slot::Role("What follows `NOT`"));
                 Expr::unary(UnaryOp::Not, operand, Type::Bool, span)
             }
-            (Op::AddressOf, _) => match self.check_place(operand) {
-                place if place.ty == Type::Invalid => place,
-                place => Expr { span, ..build::reference(place) },
-            },
+            (Op::AddressOf, _) => self.address_of(operand, span),
             (_, Some(&Constant::Int(number))) if number != i64::MIN => {
                 Constant::Int(-number).at(span)
             }
@@ -122,10 +119,9 @@ impl Lowerer<'_, '_> {
     pub(super) fn binary(&mut self, op: Op, sign: Span, left: Expr, right: Expr) -> Expr {
         let is_enum = matches!(left.ty, Type::Enum(_));
         let are_unknown = left.ty == Type::Any && right.ty == Type::Any;
-        if are_unknown && matches!(op, Op::Add | Op::Less | Op::AtMost | Op::Greater | Op::AtLeast)
-        {
-            [&left, &right].into_iter().for_each(|side| self.inference.leave_open(side));
-        }
+        let suits_text = matches!(op, Op::Add | Op::Less | Op::AtMost | Op::Greater | Op::AtLeast);
+        let [left, right] = [left, right]
+            .map(|side| if are_unknown && suits_text { self.number_or_text(side) } else { side });
         match op {
             Op::And | Op::Or => {
                 let (op, role) = match op {
@@ -160,6 +156,15 @@ impl Lowerer<'_, '_> {
             Op::Add if are_unknown => Expr::binary(BinaryOp::Add, left, right, Type::Any),
             _ => self.arithmetic(op, sign, left, right),
         }
+    }
+
+    /// An operand that the run will treat as a number or as text, whichever it is.
+    fn number_or_text(&mut self, value: Expr) -> Expr {
+        self.inference.leave_open(&value);
+        if self.inference.may_be_line(&value) && !self.is_muted {
+            return value.cast(Cast::NotLikeNumber, Type::Any);
+        }
+        value
     }
 
     fn arithmetic(&mut self, op: Op, sign: Span, left: Expr, right: Expr) -> Expr {

@@ -106,10 +106,7 @@ impl Lowerer<'_, '_> {
             }
         }
         for (owner, starts) in early {
-            let body = match owner {
-                Owner::Function(id) => &mut self.cx.program.functions[id].body,
-                _ => &mut self.cx.program.main,
-            };
+            let body = self.body_of(owner);
             remove_declarations(body, &moved);
             body.splice(0..0, starts);
         }

@@ -15,11 +15,15 @@ impl Lowerer<'_, '_> {
     pub(super) fn block(&mut self, trees: &[Tree]) -> Block {
         let mut block = Block::with_capacity(trees.len());
         self.depth += 1;
+        let outer_guards = std::mem::take(&mut self.guards);
         for tree in trees {
             if let Some(statement) = &tree.line.item {
+                let start = block.len();
                 self.statement(statement, tree, &mut block);
+                block.splice(start..start, self.guards.drain(..));
             }
         }
+        self.guards = outer_guards;
         self.depth -= 1;
         if self.current == MAIN && self.depth == 0 {
             self.check_nothing_follows_end(trees);
@@ -41,8 +45,7 @@ impl Lowerer<'_, '_> {
         let lowered = match kind {
             Declare(declaration) => return self.declaration(declaration, span, block),
             Constant(constant) => {
-                return block
-                    .extend(self.late_constant(constant).map(|it| it.into_statement(span)));
+                return block.extend(self.late_constant(constant, span).into_iter().flatten());
             }
             Define { name, members, ty } => {
                 return block.extend(
@@ -79,7 +82,7 @@ impl Lowerer<'_, '_> {
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
             }
             Exit(kind) => return self.exit(*kind, span, block),
-            Continue => self.next_pass(span),
+            Continue => self.next_pass(span, block),
             Begin | End => return self.program_edge(span),
 
             If(condition) => self.if_statement(condition, tree),
@@ -120,6 +123,7 @@ impl Lowerer<'_, '_> {
                 .filter(|&it| self.cx.program.variables[it].span == name.span);
             let Some(variable) = variable else { continue };
             let target = self.cx.variable(variable, name.span);
+            block.extend(self.thaw(variable).filter(|_| !self.loops.is_empty()));
             if declaration.value.is_none() || !types::is_scalar(&target.ty) {
                 let start = self.declared_start(declared, &declaration.ty, &target.ty);
                 block.push(StmtKind::Declare { variable, start }.at(span));
@@ -129,16 +133,6 @@ impl Lowerer<'_, '_> {
                 block.push(self.store(target, value).into_statement(span));
             }
         }
-    }
-
-    /// A CONSTANT that gives a variable its last value. Any other has its value from the start.
-    fn late_constant(&mut self, written: &ast::NamedConstant) -> Option<Expr> {
-        let ast::NamedConstant { name, value, .. } = written;
-        let target = self.lookup(name)?;
-        let ExprKind::Variable(variable) = target.kind else { return None };
-        self.made_constant.get(variable).filter(|&&frozen| frozen == name.span)?;
-        let (constant, ty) = self.value_of_constant(written);
-        Some(self.store(target, ExprKind::Constant(constant).at(ty, value.span)))
     }
 
     fn set_values(

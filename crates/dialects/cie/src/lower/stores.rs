@@ -17,15 +17,15 @@ impl Lowerer<'_, '_> {
             ExprKind::Constant(Constant::Enum(id, position)) => {
                 self.definition(Meaning::Member(id, position))
             }
-            ExprKind::Variable(id) => {
-                match (&self.cx.program.variables[id], self.made_constant.get(id)) {
-                    (variable, _) if matches!(variable.role, VariableRole::Constant(_)) => {
-                        variable.span
-                    }
-                    (_, Some(&frozen)) if frozen.end < place.span.start => frozen,
-                    _ => return place,
-                }
+            ExprKind::Variable(id)
+                if matches!(self.cx.program.variables[id].role, VariableRole::Constant(_)) =>
+            {
+                self.definition(Meaning::Variable(id))
             }
+            ExprKind::Variable(id) => match self.check_not_frozen(id, place.span) {
+                Some(frozen_at) => frozen_at,
+                None => return place,
+            },
             _ if place.is_place() => return place,
             _ => return self.invalid(errors::not_assignable(place.span), vec![place]),
         };
@@ -49,17 +49,23 @@ impl Lowerer<'_, '_> {
 
     /// Lets a place be used more than once, and gives the steps that make its calls beforehand.
     pub(super) fn pin(&mut self, place: &mut Expr) -> Vec<Expr> {
-        if self.is_muted || build::is_repeatable(place) {
-            return Vec::new();
-        }
+        if build::is_repeatable(place) { Vec::new() } else { self.pin_indexes(place) }
+    }
+
+    /// As `pin`, and the place also stays the same if a variable in an index then changes.
+    pub(super) fn pin_indexes(&mut self, place: &mut Expr) -> Vec<Expr> {
         let (mut steps, name, parts) = match &mut place.kind {
-            ExprKind::Index { target, indexes } => (self.pin(target), "index", &mut indexes[..]),
-            ExprKind::Field { target, .. } | ExprKind::Dereference(target) => {
-                return self.pin(target);
+            _ if self.is_muted => return Vec::new(),
+            ExprKind::Variable(_) => return Vec::new(),
+            ExprKind::Index { target, indexes } => {
+                (self.pin_indexes(target), "index", &mut indexes[..])
             }
+            ExprKind::Field { target, .. }
+            | ExprKind::Dereference(target)
+            | ExprKind::Cast { value: target, .. } => return self.pin_indexes(target),
             _ => (Vec::new(), "holder", std::slice::from_mut(place)),
         };
-        for part in parts {
+        for part in parts.iter_mut().filter(|part| part.as_constant().is_none()) {
             let (store, held) = self.cx.hold(name, part.clone(), self.scope().owner);
             steps.push(store);
             *part = held;
@@ -74,6 +80,7 @@ impl Lowerer<'_, '_> {
             return build::invalid(vec![target, value], span);
         }
         self.inference.need_like(&target, &value.ty);
+        self.inference.note_store(&target, &value);
         self.warn_of_joining_in_char(&target, &value);
         let is_undeclared = self.inference.undeclared(&target).is_some();
         let value =
@@ -90,10 +97,8 @@ impl Lowerer<'_, '_> {
             matches!(target.kind, ExprKind::Index { .. }) && !types::is_quotient(&value);
         if self.has_hidden_type(&target) && !checks_itself {
             let steps = self.pin(&mut target);
-            return build::after(
-                steps,
-                Expr::assign(target.clone(), like_old_value(value, target)),
-            );
+            let value = self.fit_to_field(like_old_value(value, &target), &target);
+            return build::after(steps, Expr::assign(target, value));
         }
         Expr::assign(target, value)
     }
@@ -107,6 +112,24 @@ impl Lowerer<'_, '_> {
             }
     }
 
+    pub(super) fn gather_field_types(&mut self) {
+        for field in self.cx.program.classes.values().flat_map(|class| &class.fields) {
+            let known = self.field_types.entry(field.name.clone());
+            known.or_insert(Some(field.ty.clone())).take_if(|known| *known != field.ty);
+        }
+    }
+
+    /// Checks a value for a field of an unknown class, where the old value does not show its type.
+    fn fit_to_field(&self, value: Expr, place: &Expr) -> Expr {
+        let ExprKind::Field { name, .. } = &place.kind else { return value };
+        match self.field_types.get(name) {
+            Some(Some(ty)) if types::is_narrow(&self.cx.program, ty) => {
+                value.cast(Cast::Fit, ty.clone())
+            }
+            _ => value,
+        }
+    }
+
     /// The name that gave a place its type.
     fn declaration_of(&self, place: &Expr) -> Option<Span> {
         match &place.kind {
@@ -118,16 +141,15 @@ impl Lowerer<'_, '_> {
 }
 
 /// A value for a place whose type only the run knows, and which must keep that type.
-fn like_old_value(value: Expr, place: Expr) -> Expr {
+fn like_old_value(value: Expr, place: &Expr) -> Expr {
     let span = value.span;
-    // Converting alone would round a fraction away.
-    let then = if types::is_quotient(&value) {
-        Intrinsic::ExactInt.call(vec![value.clone()], Type::Int, span)
-    } else {
-        value.clone().cast(Cast::Fit, Type::Int)
-    };
-    let otherwise = Intrinsic::ConvertLike.call(vec![value, place.clone()], Type::Any, span);
-    if_holding(&place, Kind::Int, then, otherwise)
+    let whole = types::is_quotient(&value)
+        .then(|| Intrinsic::ExactInt.call(vec![value.clone()], Type::Int, span));
+    let fitted = Intrinsic::FitLike.call(vec![value, place.clone()], Type::Any, span);
+    match whole {
+        Some(whole) => if_holding(place, Kind::Int, whole, fitted),
+        None => fitted,
+    }
 }
 
 /// Chooses between two values by the kind of value that a place holds.

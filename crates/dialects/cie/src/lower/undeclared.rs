@@ -4,11 +4,9 @@ use pseudo_frontend::IdMap;
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, Variable, VariableId};
 
 use crate::ast::Assignment;
+use crate::check::copies::{Copies, Holder};
 use crate::check::needs::{Need, Needs};
 use crate::check::types;
-
-/// How far back a need is passed along a chain of copies, which keeps inference linear.
-const MOST_COPIES: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) enum Source<'a> {
@@ -24,6 +22,7 @@ pub(super) struct Inference<'a> {
     /// In source order, the main program's first.
     pub(super) stores: Vec<Store<'a>>,
     parameters: IdMap<Variable, UntypedParameter>,
+    copies: Copies,
     /// The undeclared variables that the assignment on trial reads.
     pub(super) reads: Option<Vec<VariableId>>,
 }
@@ -33,9 +32,10 @@ pub(super) struct Undeclared<'a> {
     pub(super) first_source: Option<Source<'a>>,
     /// The store that gives it its type, and that type before any widening.
     pub(super) defining: Option<(usize, Type)>,
+    /// What its own uses and those of its copies need, as of the last trial.
     pub(super) needs: Needs,
-    /// A variable of unsettled type that it is a copy of, which must meet its needs.
-    pub(super) copy_of: Option<VariableId>,
+    /// Whether it is assigned from a variable that holds a line of unsettled type.
+    pub(super) is_copy_of_input: bool,
     /// The store that made it a REAL.
     pub(super) widening: Option<usize>,
 }
@@ -43,8 +43,6 @@ pub(super) struct Undeclared<'a> {
 /// A parameter with no type, or an array parameter with none for its elements.
 #[derive(Default)]
 struct UntypedParameter {
-    /// What its uses need of an argument.
-    needs: Needs,
     /// Whether every call so far has given it text. `None` before the first.
     is_text: Option<bool>,
 }
@@ -96,9 +94,39 @@ impl<'a> Inference<'a> {
 
     /// Whether an expression is an undeclared variable that holds a line, and so no array or record.
     pub(super) fn is_input(&self, value: &Expr) -> bool {
-        let Some(variable) = self.facts_of(value) else { return false };
-        let original = variable.copy_of.and_then(|id| self.variables.get(id));
-        variable.is_read_in() || original.is_some_and(Undeclared::is_read_in)
+        self.facts_of(value).is_some_and(|it| it.is_read_in() || it.is_copy_of_input)
+    }
+
+    /// Whether an expression is an input that is kept just as it was typed.
+    pub(super) fn keeps_spelling(&self, value: &Expr) -> bool {
+        value.ty == Type::Any
+            && self.is_input(value)
+            && self.facts_of(value).is_some_and(|it| !it.needs.is_computed_with)
+    }
+
+    /// Whether a value of unknown type may have come from input, by any number of copies.
+    pub(super) fn may_be_line(&self, value: &Expr) -> bool {
+        self.holder(value).is_some_and(|holder| self.copies.may_hold_line(holder))
+    }
+
+    /// What an expression reads, if its type is still open to its uses.
+    fn holder(&self, value: &Expr) -> Option<Holder> {
+        match &value.kind {
+            _ if !matches!(value.ty, Type::Any | Type::Number) => None,
+            ExprKind::Variable(id) if self.is_undeclared(*id) => Some(Holder::Variable(*id)),
+            ExprKind::Variable(id) => self.parameters.get(*id).map(|_| Holder::Variable(*id)),
+            ExprKind::Call { function, .. } => Some(Holder::Result(*function)),
+            _ => None,
+        }
+    }
+
+    /// Gives each undeclared variable the needs of its copies too.
+    pub(super) fn gather_needs(&mut self) {
+        let lines = self.variables.iter().filter(|(_, it)| it.is_read_in());
+        self.copies.propagate(lines.map(|(id, _)| Holder::Variable(id)).collect());
+        for (id, undeclared) in self.variables.iter_mut() {
+            undeclared.needs = self.copies.needs(Holder::Variable(id)).clone();
+        }
     }
 
     pub(super) fn note_read(&mut self, value: &Expr) {
@@ -114,30 +142,60 @@ impl<'a> Inference<'a> {
         if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }
-        match &value.kind {
-            // Text comes only of adding text.
-            ExprKind::Binary { op: BinaryOp::Add, left, right }
-                if ty.is_text() && least == Need::Kind =>
-            {
-                self.need(left, ty, least);
-                self.need(right, ty, least);
-            }
-            ExprKind::Variable(id) if let Some(parameter) = self.parameters.get_mut(*id) => {
-                parameter.needs.add(ty, least);
-            }
-            _ => {}
+        // Text comes only of adding text.
+        if let ExprKind::Binary { op: BinaryOp::Add, left, right } = &value.kind
+            && ty.is_text()
+            && least == Need::Kind
+        {
+            self.need(left, ty, least);
+            self.need(right, ty, least);
         }
-        let mut next = self.undeclared(value);
-        for _ in 0..MOST_COPIES {
-            let Some(undeclared) = next.and_then(|it| self.variables.get_mut(it)) else { return };
-            undeclared.needs.add(ty, least);
-            next = undeclared.copy_of;
+        self.with_needs(value, |needs| needs.add(ty, least));
+    }
+
+    fn with_needs(&mut self, value: &Expr, change: impl FnOnce(&mut Needs)) {
+        if let Some(holder) = self.holder(value) {
+            change(self.copies.needs(holder));
         }
     }
 
     pub(super) fn allow_fraction(&mut self, value: &Expr) {
-        if let Some(undeclared) = self.undeclared(value).and_then(|it| self.variables.get_mut(it)) {
-            undeclared.needs.may_have_fraction = true;
+        self.with_needs(value, |needs| needs.may_have_fraction = true);
+    }
+
+    pub(super) fn note_shown(&mut self, value: &Expr) {
+        self.with_needs(value, |needs| needs.is_shown = true);
+    }
+
+    /// Notes that a value is passed or returned to something with no type, whose uses are its own.
+    pub(super) fn note_copy(&mut self, value: &Expr, copy: Holder) {
+        if let Some(original) = self.holder(value) {
+            self.copies.add(original, copy);
+        }
+    }
+
+    /// Notes an assignment, in case the type of either side is open.
+    pub(super) fn note_store(&mut self, target: &Expr, value: &Expr) {
+        match self.undeclared(target).and(self.holder(target)) {
+            Some(copy) => {
+                self.note_copy(value, copy);
+                self.note_meeting(target, value);
+            }
+            None if target.ty != Type::Any => {}
+            None if self.is_text(target) == Some(true) => self.need_like(value, &Type::Text),
+            None => self.leave_open(value),
+        }
+    }
+
+    /// Notes that one value of unknown type meets another, so a numeral must be read alike in both.
+    pub(super) fn note_meeting(&mut self, one: &Expr, other: &Expr) {
+        match (self.holder(one), self.holder(other)) {
+            _ if one.ty != Type::Any || other.ty != Type::Any => {}
+            (Some(first), Some(second)) if self.is_input(one) && self.is_input(other) => {
+                self.copies.link(first, second);
+            }
+            _ if self.is_input(one) => self.leave_open(one),
+            _ => {}
         }
     }
 
@@ -167,15 +225,6 @@ impl<'a> Inference<'a> {
                 ExprKind::Index { target: whole, .. } | ExprKind::Cast { value: whole, .. },
             ) => self.is_text(whole),
             (ty, _) => Some(ty.is_text()),
-        }
-    }
-
-    /// Notes that a value is passed for a parameter with no type, whose uses are then its own.
-    pub(super) fn need_as_parameter(&mut self, value: &Expr, parameter: VariableId) {
-        self.leave_open(value);
-        let needs = self.parameters.get(parameter).and_then(|it| it.needs.firmest.clone());
-        if let Some((firmness, ty)) = needs {
-            self.need(value, &ty, firmness);
         }
     }
 

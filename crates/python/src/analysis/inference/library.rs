@@ -46,6 +46,10 @@ impl<'a> Solver<'a> {
                 let unchanged = first.shapes.when(last.shapes.may_be(Shapes::NULL));
                 return self.regions.join(first, last).reshaped(kinds | unchanged);
             }
+            FitLike => {
+                let widened = Shapes::REAL.when(last.shapes.may_be(Shapes::REAL));
+                return self.regions.join(first, last).reshaped(first.shapes | widened);
+            }
             GetRecord => return self.through(Cell::Records, last),
             PutRecord => {
                 self.add(Cell::Records, last);
