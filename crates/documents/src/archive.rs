@@ -3,12 +3,14 @@
 use std::io::Cursor;
 use std::sync::Arc;
 
-use zip::{DateTime, ZipArchive};
+use zip::DateTime;
+use zip::read::{Config, OwnedZipFileEntry};
+use zip::unstable::read::ZipIterable;
 
 use crate::format::{extension, is_archive};
 use crate::limits::{
     MAX_ARCHIVE_BYTES, MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_FILES, MAX_DOCUMENT_BYTES,
-    MAX_INNER_ZIP_BYTES,
+    MAX_INNER_ZIP_BYTES, MAX_INNER_ZIP_PATH,
 };
 use crate::package::unpack;
 use crate::refusal::{Cause, Result};
@@ -32,29 +34,35 @@ pub struct Entry {
     pub modified: Option<i64>,
 }
 
-/// Cloning one shares its bytes and its directory.
-type Zip = ZipArchive<Cursor<SharedBytes>>;
+/// A zip and its directory. `ZipArchive` would keep only the last of two files with one name.
+struct Zip {
+    bytes: Arc<Vec<u8>>,
+    files: Vec<OwnedZipFileEntry>,
+}
 
-/// Unlike an `Arc<[u8]>`, this is made without copying.
-#[derive(Clone)]
-struct SharedBytes(Arc<Vec<u8>>);
+impl Zip {
+    fn open(bytes: Vec<u8>) -> Result<Zip> {
+        if bytes.is_empty() {
+            return Err(Cause::Empty.into());
+        }
+        let mut directory = ZipIterable::try_new(Cursor::new(&bytes), Config::default())?;
+        if directory.len() > MAX_ARCHIVE_FILES {
+            return Err(Cause::TooManyFiles.into());
+        }
+        let files = directory.files()?.map(|file| Ok(file?.into())).collect::<Result<_>>()?;
+        Ok(Zip { bytes: Arc::new(bytes), files })
+    }
 
-impl AsRef<[u8]> for SharedBytes {
-    fn as_ref(&self) -> &[u8] {
-        &self.0
+    /// A file that is too large is refused by itself, and so does not count.
+    fn readable_bytes(&self) -> u64 {
+        let sizes = self.files.iter().map(|file| file.as_ref().size());
+        sizes.filter(|&size| size <= MAX_DOCUMENT_BYTES as u64).sum()
     }
 }
 
-#[derive(Clone)]
 struct Place {
-    zip: Zip,
-    index: usize,
-}
-
-impl Place {
-    fn read(&self) -> Result<Vec<u8>> {
-        unpack(&mut self.zip.clone(), self.index)
-    }
+    zip: Arc<Vec<u8>>,
+    file: OwnedZipFileEntry,
 }
 
 /// What is left of the limits. An inner zip may take half of it, so that it cannot starve the rest.
@@ -66,18 +74,15 @@ struct Budget {
 
 impl Archive {
     pub fn open(bytes: Vec<u8>) -> Result<Archive> {
-        let zip = directory(bytes)?;
-        if zip.len() > MAX_ARCHIVE_FILES {
-            return Err(Cause::TooManyFiles.into());
-        }
+        let zip = Zip::open(bytes)?;
         let mut budget = Budget {
-            files: MAX_ARCHIVE_FILES - zip.len(),
-            bytes: (MAX_ARCHIVE_BYTES.checked_sub(readable_bytes(&zip)))
+            files: MAX_ARCHIVE_FILES - zip.files.len(),
+            bytes: (MAX_ARCHIVE_BYTES.checked_sub(zip.readable_bytes()))
                 .ok_or(Cause::ArchiveTooLarge)?,
             inner_zip_bytes: MAX_INNER_ZIP_BYTES,
         };
         let mut archive = Archive { entries: Vec::new(), places: Vec::new() };
-        archive.list(&zip, "")?;
+        archive.list(zip, "")?;
 
         // Each pass looks through the zips that the pass before it listed.
         let mut listed = 0..archive.entries.len();
@@ -104,13 +109,13 @@ impl Archive {
             Err(refusal) => Err(refusal.clone()),
             Ok(_) if entry.is_folder => Ok(Vec::new()),
             Ok(_) if entry.size > MAX_DOCUMENT_BYTES as u64 => Err(Cause::TooLarge.into()),
-            Ok(place) => place.read(),
+            Ok(place) => unpack(&place.zip, place.file.as_ref()),
         }
     }
 
-    fn list(&mut self, zip: &Zip, folder: &str) -> Result<()> {
-        for index in 0..zip.len() {
-            let file = zip.by_index_data(index)?;
+    fn list(&mut self, zip: Zip, folder: &str) -> Result<()> {
+        for owned in zip.files {
+            let file = owned.as_ref();
             // macOS writes UTF-8 without setting the flag that says so.
             let name = str::from_utf8(file.name_raw()).map(Into::into).or_else(|_| file.name())?;
             let parts = folder.split('/').chain(name.split(['/', '\\']));
@@ -121,7 +126,7 @@ impl Archive {
                 size: file.size(),
                 modified: file.last_modified().map(seconds),
             });
-            self.places.push(Ok(Place { zip: zip.clone(), index }));
+            self.places.push(Ok(Place { zip: zip.bytes.clone(), file: owned }));
         }
         Ok(())
     }
@@ -139,43 +144,25 @@ impl Archive {
             return Err(Cause::InnerZipTooLarge.into());
         }
         budget.inner_zip_bytes -= size;
-        let bytes = self.places[index].clone()?.read()?;
+        let place = self.places[index].as_ref().map_err(Clone::clone)?;
+        let bytes = unpack(&place.zip, place.file.as_ref())?;
         if !is_archive(path, &bytes) {
             return Ok(());
         }
-        let zip = directory(bytes)?;
-        let unpacked = readable_bytes(&zip);
-        if zip.len() > budget.files / 2 || unpacked > budget.bytes / 2 {
+        let zip = Zip::open(bytes)?;
+        let unpacked = zip.readable_bytes();
+        if zip.files.len() > budget.files / 2 || unpacked > budget.bytes / 2 {
             return Err(Cause::InnerZipTooLarge.into());
         }
-        if files(&zip).any(|file| file.encrypted()) {
+        if zip.files.iter().any(|file| file.as_ref().encrypted()) {
             return Err(Cause::Locked.into());
         }
-        budget.files -= zip.len();
+        budget.files -= zip.files.len();
         budget.bytes -= unpacked;
-        self.list(&zip, &path.clone())?;
+        self.list(zip, &path.clone())?;
         self.entries[index].is_folder = true;
         Ok(())
     }
-}
-
-/// An inner zip's path is repeated for each file in it.
-const MAX_INNER_ZIP_PATH: usize = 1024;
-
-fn directory(bytes: Vec<u8>) -> Result<Zip> {
-    if bytes.is_empty() {
-        return Err(Cause::Empty.into());
-    }
-    Ok(ZipArchive::new(Cursor::new(SharedBytes(Arc::new(bytes))))?)
-}
-
-fn files(zip: &Zip) -> impl Iterator<Item = zip::read::ZipFileEntry<'_>> {
-    (0..zip.len()).filter_map(|index| zip.by_index_data(index).ok())
-}
-
-/// A file that is too large is refused by itself, and so does not count.
-fn readable_bytes(zip: &Zip) -> u64 {
-    files(zip).map(|file| file.size()).filter(|&size| size <= MAX_DOCUMENT_BYTES as u64).sum()
 }
 
 /// Every month is taken to have 31 days, which keeps the order.

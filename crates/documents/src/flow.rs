@@ -10,6 +10,7 @@ use crate::symbols::Look;
 /// In points: the usual distance between tab stops, and the usual step of an indent.
 pub(crate) const TAB_STOP: f32 = 36.0;
 const TAB_COLUMNS: usize = 4;
+pub(crate) const POINTS_PER_COLUMN: f32 = TAB_STOP / TAB_COLUMNS as f32;
 /// In points: indents that are closer than this look the same.
 const SAME_INDENT: f32 = 2.0;
 const MAX_INDENT_COLUMNS: usize = 400;
@@ -49,6 +50,16 @@ pub(crate) fn points(length: &str) -> Option<f32> {
         _ => return None,
     };
     Some(number.parse::<f32>().ok()? * unit).filter(|it| it.is_finite())
+}
+
+/// Markup's white space as it is shown: a run is one space, or none if it `follows_space`.
+pub(crate) fn collapse_spaces(text: &str, follows_space: &mut bool) -> String {
+    let shown = text.chars().filter_map(|character| {
+        let is_space = character.is_ascii_whitespace();
+        let repeats = std::mem::replace(follows_space, is_space) && is_space;
+        (!repeats).then_some(if is_space { ' ' } else { character })
+    });
+    shown.collect()
 }
 
 #[derive(Clone, Debug, Default)]
@@ -254,7 +265,7 @@ impl Columns {
         indents.dedup_by(|next, kept| *next - *kept < SAME_INDENT);
         let mut least = 0;
         let columns = indents.iter().map(|&indent| {
-            let to_scale = ((indent - indents[0]) / TAB_STOP * TAB_COLUMNS as f32).round();
+            let to_scale = ((indent - indents[0]) / POINTS_PER_COLUMN).round();
             let column = (to_scale as usize).min(MAX_INDENT_COLUMNS).max(least);
             least = column + 1;
             (indent, column)

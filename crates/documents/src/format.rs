@@ -94,7 +94,8 @@ impl Kind {
             return match named {
                 Some(SPREADSHEET | SLIDES) => named,
                 _ if is_locked_office_file(bytes) => Some(Document(Format::Docx)),
-                _ => Some(Unsupported(Cause::OldWord)),
+                _ if has_stream(bytes, "WordDocument") => Some(Unsupported(Cause::OldWord)),
+                _ => named,
             };
         }
         if starts_as_html(bytes) {
@@ -133,7 +134,7 @@ impl Kind {
     }
 
     fn of_zip(bytes: &[u8], named: Option<Kind>) -> Kind {
-        let Ok(mut package) = Package::open(bytes) else { return named.unwrap_or(Archive) };
+        let Ok(package) = Package::open(bytes) else { return named.unwrap_or(Archive) };
         let media_type = package.part("mimetype").ok().flatten().unwrap_or_default();
         match media_type.trim().strip_prefix("application/vnd.oasis.opendocument.") {
             Some("text" | "text-template") => Document(Format::Odt),
@@ -158,8 +159,12 @@ pub(crate) fn extension(name: &str) -> String {
 }
 
 pub(crate) fn is_locked_office_file(bytes: &[u8]) -> bool {
-    let stream: Vec<u8> = "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    bytes.starts_with(COMPOUND_FILE) && memmem::find(bytes, &stream).is_some()
+    bytes.starts_with(COMPOUND_FILE) && has_stream(bytes, "EncryptedPackage")
+}
+
+fn has_stream(compound_file: &[u8], name: &str) -> bool {
+    let name: Vec<u8> = name.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    memmem::find(compound_file, &name).is_some()
 }
 
 fn starts_as_html(bytes: &[u8]) -> bool {

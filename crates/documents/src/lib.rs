@@ -5,10 +5,14 @@ mod archive;
 mod docx;
 mod flow;
 mod format;
+mod html;
 mod limits;
 mod markdown;
+mod odt;
 mod package;
+mod pdf;
 mod refusal;
+mod rtf;
 mod symbols;
 mod xml;
 
@@ -39,10 +43,11 @@ pub fn extract(format: Format, bytes: &[u8]) -> Result<Extracted> {
     }
     match format {
         Format::Docx => docx::extract(bytes),
+        Format::Odt => odt::extract(bytes),
+        Format::Rtf => rtf::extract(bytes),
+        Format::Pdf => pdf::extract(bytes),
         Format::Markdown => markdown::extract(&decode(bytes)?),
-        Format::Odt | Format::Rtf | Format::Pdf | Format::Html => {
-            Err(Cause::Other("a kind of document that is not read yet").into())
-        }
+        Format::Html => html::extract(&decode(bytes)?),
     }
 }
 

@@ -7,6 +7,9 @@ pub const MAX_DOCUMENT_BYTES: usize = 64 * MIB;
 
 /// One document's markup or drawing instructions, once unpacked. Pictures are never unpacked.
 pub(crate) const MAX_CONTENT_BYTES: usize = 16 * MIB;
+/// One page's instructions, or all the packed objects. Parsed, they take up to a hundred times as much.
+pub(crate) const MAX_PDF_STREAM_BYTES: usize = 4 * MIB;
+pub(crate) const MAX_PDF_GLYPHS: usize = 1_000_000;
 pub(crate) const MAX_TEXT_BYTES: usize = 4 * MIB;
 pub(crate) const MAX_LINES: usize = 200_000;
 /// Of elements, groups, or styles that are based on one another.
@@ -18,3 +21,5 @@ pub(crate) const MAX_ARCHIVE_BYTES: u64 = 2048 * MIB as u64;
 pub(crate) const MAX_INNER_ZIP_BYTES: u64 = 512 * MIB as u64;
 /// The outermost zip counts as one.
 pub(crate) const MAX_ARCHIVE_DEPTH: usize = 4;
+/// An inner zip's path is repeated for each file in it.
+pub(crate) const MAX_INNER_ZIP_PATH: usize = 1024;

@@ -3,8 +3,8 @@
 use std::{error, fmt};
 
 use crate::limits::{
-    MAX_ARCHIVE_BYTES, MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_FILES, MAX_CONTENT_BYTES, MAX_DOCUMENT_BYTES,
-    MAX_LINES, MAX_NESTING, MAX_TEXT_BYTES, MIB,
+    MAX_ARCHIVE_BYTES, MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_FILES, MAX_DOCUMENT_BYTES, MAX_LINES,
+    MAX_NESTING, MAX_PDF_GLYPHS, MAX_TEXT_BYTES, MIB,
 };
 
 pub(crate) type Result<T> = std::result::Result<T, Refusal>;
@@ -18,6 +18,7 @@ pub(crate) enum Cause {
     Empty,
     Damaged,
     Locked,
+    Scan,
     OnlyPictures,
     Picture,
     Link,
@@ -27,7 +28,8 @@ pub(crate) enum Cause {
     Other(&'static str),
     Compression,
     TooLarge,
-    TooMuchContent,
+    TooMuchContent(usize),
+    TooManyGlyphs,
     TooMuchText,
     TooDeep,
     TooManyFiles,
@@ -49,12 +51,12 @@ impl Refusal {
         Some(match self.0 {
             Empty | Damaged => "Save or download it again.",
             Locked => "Save a copy without the password.",
-            OnlyPictures | Picture => "Type the program, or paste it as text.",
+            Scan | OnlyPictures | Picture => "Type the program, or paste it as text.",
             Link => "In Google Docs, choose File > Download > Microsoft Word.",
             OldWord => "Open it, and save it as .docx.",
             Pages => "In Pages, choose File > Export To > Word.",
             OtherArchive(_) | Compression => "Unpack it, and use the files inside.",
-            Other(_) | TooLarge | TooMuchContent | TooMuchText | TooDeep => {
+            Other(_) | TooLarge | TooMuchContent(_) | TooManyGlyphs | TooMuchText | TooDeep => {
                 "Copy the program into a text file or a new document."
             }
             TooManyFiles | ArchiveTooLarge | ArchiveTooDeep | InnerZipTooLarge => {
@@ -71,6 +73,7 @@ impl fmt::Display for Refusal {
             Empty => f.write_str("it is empty"),
             Damaged => f.write_str("it is damaged or incomplete"),
             Locked => f.write_str("it is locked with a password"),
+            Scan => f.write_str("it is a scan: its pages hold pictures and no text"),
             OnlyPictures => f.write_str("it holds pictures and no text"),
             Picture => f.write_str("it is a photograph or a picture"),
             Link => f.write_str("it is only a link to a document that is kept online"),
@@ -79,9 +82,10 @@ impl fmt::Display for Refusal {
             OtherArchive(what) | Other(what) => write!(f, "it is {what}"),
             Compression => f.write_str("it is compressed by an unusual method"),
             TooLarge => write!(f, "it is larger than {} MiB", MAX_DOCUMENT_BYTES / MIB),
-            TooMuchContent => {
-                write!(f, "its contents unpack to more than {} MiB", MAX_CONTENT_BYTES / MIB)
+            TooMuchContent(limit) => {
+                write!(f, "its contents unpack to more than {} MiB", limit / MIB)
             }
+            TooManyGlyphs => write!(f, "it holds more than {MAX_PDF_GLYPHS} characters"),
             TooMuchText => {
                 let size = MAX_TEXT_BYTES / MIB;
                 write!(f, "it holds more than {size} MiB or {MAX_LINES} lines of text")

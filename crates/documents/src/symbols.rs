@@ -57,6 +57,19 @@ impl Typeface {
     }
 }
 
+/// The character of a Word field such as `SYMBOL 223 \f "Wingdings"`, which stores no result.
+pub(crate) fn symbol_of_field(code: &str) -> Option<char> {
+    let arguments = code.trim_start().strip_prefix("SYMBOL ")?;
+    let number = arguments.split_whitespace().next()?;
+    let number = match number.strip_prefix("0x") {
+        Some(digits) => u32::from_str_radix(digits, 16),
+        None => number.parse(),
+    };
+    let stored = number.ok().and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let font = arguments.split_once("\\f").and_then(|(_, rest)| rest.split('\\').next());
+    Some(Typeface::named(font.unwrap_or_default()).show(stored))
+}
+
 /// The part of a character's formatting that changes what it says.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Look {

@@ -7,7 +7,7 @@ use crate::flow::Flow;
 use crate::format::is_locked_office_file;
 use crate::package::Package;
 use crate::refusal::{Cause, Result};
-use crate::symbols::{Look, Typeface};
+use crate::symbols::{Look, Typeface, symbol_of_field};
 use crate::xml::{Element, Node, Xml};
 use styles::{Properties, Styles};
 
@@ -15,7 +15,7 @@ pub(crate) fn extract(bytes: &[u8]) -> Result<Extracted> {
     if is_locked_office_file(bytes) {
         return Err(Cause::Locked.into());
     }
-    let mut package = Package::open(bytes)?;
+    let package = Package::open(bytes)?;
     let name = package.word_part().ok_or(Cause::Damaged)?;
     let body = package.part(&name)?.ok_or(Cause::Damaged)?;
     let style_sheet = package.part("word/styles.xml")?.unwrap_or_default();
@@ -26,6 +26,7 @@ pub(crate) fn extract(bytes: &[u8]) -> Result<Extracted> {
         paragraphs: Vec::new(),
         look: Look::default(),
         fields: Vec::new(),
+        field_code: String::new(),
         brackets: Vec::new(),
     };
     while let Some(node) = reader.xml.next()? {
@@ -34,6 +35,9 @@ pub(crate) fn extract(bytes: &[u8]) -> Result<Extracted> {
             Node::Close(element) => reader.close(element.name())?,
             Node::Text(text) if reader.xml.ancestors().next() == Some("t") => {
                 reader.write(&text.replace(['\r', '\n'], " "))?;
+            }
+            Node::Text(text) if reader.xml.ancestors().next() == Some("instrText") => {
+                reader.field_code.push_str(&text);
             }
             Node::Text(_) => {}
         }
@@ -51,6 +55,7 @@ struct Reader<'a> {
     look: Look,
     /// For each open field, whether this is its code, which is never shown, or its result.
     fields: Vec<bool>,
+    field_code: String,
     /// What will close each open pair of brackets in an equation.
     brackets: Vec<String>,
 }
@@ -77,7 +82,7 @@ impl Reader<'_> {
             "fldChar" => match element.attribute("fldCharType").as_deref() {
                 Some("begin") => self.fields.push(true),
                 Some("separate") => self.fields.last_mut().into_iter().for_each(|it| *it = false),
-                _ => drop(self.fields.pop()),
+                _ => self.end_field()?,
             },
             "tc" | "txbxContent" => self.flow.begin_story()?,
             "trPr" => self.read_row_properties()?,
@@ -159,6 +164,14 @@ impl Reader<'_> {
 
     fn write(&mut self, text: &str) -> Result<()> {
         if self.fields.last() == Some(&true) { Ok(()) } else { self.flow.write(text, self.look) }
+    }
+
+    fn end_field(&mut self) -> Result<()> {
+        let has_no_result = self.fields.pop() == Some(true);
+        match symbol_of_field(&std::mem::take(&mut self.field_code)) {
+            Some(symbol) if has_no_result => self.flow.write(&symbol.to_string(), Look::default()),
+            _ => Ok(()),
+        }
     }
 
     fn write_symbol(&mut self, element: &Element) -> Result<()> {
