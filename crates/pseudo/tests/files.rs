@@ -169,7 +169,7 @@ fn appending_starts_a_new_line_in_the_encoding_that_is_there() {
     ];
     let cases = [
         ("old", "old\nné\n"),
-        ("\u{feff}old\r\n", "\u{feff}old\r\nné\n"),
+        ("\u{feff}old\r\n", "\u{feff}old\r\nné\r\n"),
         ("\u{feff}", "\u{feff}né\n"),
     ];
     for encode in encodings {
