@@ -14,6 +14,8 @@ pub const MISSING_BODY: &str = "body missing";
 pub struct Drafting {
     /// Constants come first, then types, variables and routines.
     pub write: fn(&mut Page, &[Declaration]),
+    /// How the lines start that must stay above the declarations.
+    pub imports: Option<&'static str>,
     /// The line above the variables, if a file may have only one such.
     pub heading: Option<&'static str>,
     /// The kind of built-in value that has a member of this name.
@@ -25,17 +27,21 @@ pub struct Drafting {
     /// Whether arrays have bounds of their own. If not, they count from 0 and there are no
     /// enumerations.
     pub has_bounds: bool,
+    /// Whether even a whole number is a real.
+    pub has_only_reals: bool,
 }
 
 impl Drafting {
     pub const fn new(write: fn(&mut Page, &[Declaration])) -> Drafting {
         Drafting {
             write,
+            imports: None,
             heading: None,
             owner_of: |_| None,
             has_bare_members: false,
             calls_classes: false,
             has_bounds: false,
+            has_only_reals: false,
         }
     }
 }
@@ -47,11 +53,22 @@ pub struct Declaration {
     pub guesses: Vec<&'static str>,
 }
 
+impl Declaration {
+    /// A type's name, and then this word and its parent's name if it has a parent.
+    pub fn lineage(&self, inherits: &str) -> String {
+        match &self.form {
+            Form::Class(Some(parent), _) => format!("{} {inherits} {parent}", self.name),
+            _ => self.name.clone(),
+        }
+    }
+}
+
 pub enum Form {
     Constant(i64),
     Enumeration(Vec<String>),
     Record(Vec<Declaration>),
-    Class(Vec<Declaration>),
+    /// With its parent's name.
+    Class(Option<String>, Vec<Declaration>),
     Alias(Sketch),
     /// Also a field.
     Variable(Sketch),
@@ -62,8 +79,10 @@ pub enum Form {
 
 /// A type, whose parts may have no definition yet.
 pub enum Sketch {
+    /// `Any` if no use tells.
     Simple(Type),
     Named(String),
+    /// A parameter has no dimensions. Nor, if arrays count from 0, has one that is never indexed.
     Array(Vec<Dimension>, Box<Sketch>),
     /// From text to this.
     Map(Box<Sketch>),

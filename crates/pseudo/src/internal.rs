@@ -12,6 +12,7 @@ pub use crate::analysis::{
     Symbol,
 };
 pub use crate::diagnostic::diagnostic_json;
+pub use crate::draft::{Draft, draft};
 pub use crate::encoding::{guess_warning, source_text};
 pub use crate::explain::{Example, Explanation};
 pub use crate::format::{Unformatted, format, line_end_of};

@@ -50,6 +50,7 @@ mod compile;
 mod detect;
 mod diagnostic;
 mod dialect;
+mod draft;
 mod encoding;
 mod explain;
 mod format;

@@ -5,6 +5,7 @@ mod completions;
 mod dialects;
 mod explain;
 mod fmt;
+mod given;
 mod lsp;
 mod repl;
 mod run;
@@ -18,6 +19,7 @@ use crate::exit::Result;
 pub(crate) enum Command {
     Run(run::Run),
     Check(check::Check),
+    Given(given::Given),
     Trace(trace::Trace),
     Test(test::Test),
     Translate(translate::Translate),
@@ -34,6 +36,7 @@ impl Command {
         match self {
             Command::Run(command) => command.execute(),
             Command::Check(command) => command.execute(),
+            Command::Given(command) => command.execute(),
             Command::Trace(command) => command.execute(),
             Command::Test(command) => command.execute(),
             Command::Translate(command) => command.execute(),

@@ -5,6 +5,7 @@ mod confinement;
 mod encodings;
 mod explain;
 mod fmt;
+mod given;
 mod help;
 mod limits;
 mod marking;

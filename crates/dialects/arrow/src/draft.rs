@@ -6,6 +6,7 @@ use pseudo_ir::{Kind, Type};
 const HEADING: &str = "VARS:";
 
 pub(crate) static DRAFTING: Drafting = Drafting {
+    imports: Some("@import"),
     heading: Some(HEADING),
     owner_of: |member| match member {
         "length" => Some(Kind::Array),
@@ -29,20 +30,23 @@ fn write(page: &mut Page, declarations: &[Declaration]) {
     }
     for it in declarations {
         let (name, parameters, result) = match &it.form {
-            Form::Record(members) | Form::Class(members) => {
+            Form::Record(members) | Form::Class(_, members) => {
                 // A type cannot be empty, and this constructor changes nothing.
                 let inside = |page: &mut Page| match &members[..] {
                     [] => page.line("@construct: return"),
                     members => write(page, members),
                 };
-                page.define(it, &format!("type {}:", it.name), &inside, "");
+                page.define(it, &format!("type {}:", it.lineage("⬅")), &inside, "");
                 continue;
             }
             Form::Routine(parameters, result) => (format!("def {}", it.name), parameters, result),
             Form::Constructor(parameters) => ("@construct".into(), parameters, &None),
             _ => continue,
         };
-        let parameters = commas(parameters, |(name, ty)| format!("{name}: {}", type_name(ty)));
+        let parameters = commas(parameters, |(name, ty)| match ty {
+            Sketch::Array(..) => format!("{name}: array"),
+            _ => format!("{name}: {}", type_name(ty)),
+        });
         let arrow = result.as_ref().map_or(String::new(), |ty| format!(" -> {}", type_name(ty)));
         let body = |page: &mut Page| {
             page.missing_body();
@@ -68,6 +72,9 @@ fn type_name(ty: &Sketch) -> String {
         Sketch::Simple(Type::Bool) => "bool".into(),
         Sketch::Simple(Type::Char | Type::Text) => "str".into(),
         Sketch::Named(name) => name.clone(),
+        Sketch::Array(dimensions, element) if dimensions.is_empty() => {
+            format!("array[100, {}]", type_name(element))
+        }
         Sketch::Array(dimensions, element) => {
             format!("array[{}, {}]", commas(dimensions, |it| it.extent.clone()), type_name(element))
         }

@@ -3,7 +3,7 @@
 use pseudo_frontend::draft::{Declaration, Drafting, Form, Page, Sketch, commas};
 use pseudo_ir::Type;
 
-pub(crate) static DRAFTING: Drafting = Drafting::new(write);
+pub(crate) static DRAFTING: Drafting = Drafting { has_only_reals: true, ..Drafting::new(write) };
 
 fn write(page: &mut Page, declarations: &[Declaration]) {
     for it in declarations {
@@ -29,6 +29,7 @@ fn initial_value(ty: &Sketch) -> String {
         Sketch::Simple(Type::Bool) => "False".into(),
         Sketch::Simple(Type::Char | Type::Text) => "\"\"".into(),
         Sketch::Simple(_) => "0".into(),
+        Sketch::Array(dimensions, _) if dimensions.is_empty() => "[]".into(),
         Sketch::Array(dimensions, element) => (dimensions.iter().rev())
             .fold(initial_value(element), |fill, it| format!("{{{}, {fill}}}", it.extent)),
         _ => "Null".into(),

@@ -22,7 +22,12 @@ fn write(page: &mut Page, declarations: &[Declaration], in_class: bool) {
         };
         let holder = |page: &mut Page, word, members: &[Declaration]| {
             let inside = |page: &mut Page| write(page, members, word == "CLASS");
-            page.define(it, &format!("{word} {name}"), &inside, &format!("END{word}"));
+            page.define(
+                it,
+                &format!("{word} {}", it.lineage("INHERITS")),
+                &inside,
+                &format!("END{word}"),
+            );
         };
         match &it.form {
             Form::Constant(value) => page.declare(it, &format!("CONSTANT {name} = {value}")),
@@ -30,7 +35,7 @@ fn write(page: &mut Page, declarations: &[Declaration], in_class: bool) {
                 page.declare(it, &format!("TYPE {name} = ({})", members.join(", ")));
             }
             Form::Record(fields) => holder(page, "TYPE", fields),
-            Form::Class(members) => holder(page, "CLASS", members),
+            Form::Class(_, members) => holder(page, "CLASS", members),
             Form::Alias(ty) => page.declare(it, &format!("TYPE {name} = {}", type_name(ty))),
             Form::Variable(ty) => page.declare(it, &format!("{field} {name} : {}", type_name(ty))),
             Form::Routine(parameters, None) => routine(page, "PROCEDURE", name, parameters, ""),

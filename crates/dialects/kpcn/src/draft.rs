@@ -27,15 +27,18 @@ fn write(page: &mut Page, declarations: &[Declaration], in_class: bool) {
         };
         match &it.form {
             Form::Constant(value) => page.declare(it, &format!("VAR {name} = {value}")),
-            Form::Record(members) | Form::Class(members) => {
+            Form::Record(members) | Form::Class(_, members) => {
                 let inside = |page: &mut Page| match &members[..] {
                     [] => page.line("PASS"),
                     members => write(page, members, true),
                 };
-                page.define(it, &format!("CLASS {name}:"), &inside, "");
+                page.define(it, &format!("CLASS {}:", it.lineage("EXTENDS")), &inside, "");
             }
             // An object that held another of its class from the start would have no end.
             Form::Variable(Sketch::Named(_)) if in_class => page.line(&format!("ATTR {name}")),
+            Form::Variable(Sketch::Named(class)) if is_made_from_nothing(class, declarations) => {
+                page.declare(it, &format!("VAR {name} = {class}()"))
+            }
             Form::Variable(ty) => {
                 page.declare(it, &format!("{variable} {name} = {}", initial_value(ty)));
             }
@@ -65,4 +68,13 @@ fn initial_value(ty: &Sketch) -> String {
         Sketch::Set(_) => "SET()".into(),
         Sketch::Named(_) | Sketch::Pointer(_) => "NULL".into(),
     }
+}
+
+fn is_made_from_nothing(class: &str, declarations: &[Declaration]) -> bool {
+    declarations.iter().any(|it| match &it.form {
+        Form::Record(members) | Form::Class(_, members) if it.name == class => {
+            !members.iter().any(|it| matches!(it.form, Form::Constructor(_)))
+        }
+        _ => false,
+    })
 }

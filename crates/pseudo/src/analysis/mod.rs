@@ -5,6 +5,7 @@
 
 mod completion;
 mod definitions;
+mod drafting;
 mod position;
 mod problems;
 mod resolve;
@@ -23,6 +24,7 @@ pub use self::position::{Place, Point, Range};
 pub use self::problems::{Problem, QuickFix};
 use self::resolve::{Meaning, Resolved, Resolver};
 use crate::Compiler;
+use crate::draft::{Draft, draft_for};
 
 /// One version of one file. Points count in the text as it was given, whatever its line ends.
 pub struct Analysis {
@@ -33,6 +35,8 @@ pub struct Analysis {
     builtins: Vec<Builtin>,
     definitions: Definitions,
     resolved: Resolved,
+    /// Declarations for the unknown names.
+    draft: Draft,
 }
 
 /// What a piece of text is, for its colour or its icon. The playground knows each by its name.
@@ -98,7 +102,9 @@ impl Analysis {
             builtins: &builtins,
         };
         let resolved = with_deep_stack(|| resolver.resolve());
-        Analysis { frontend, lowered, rulers, builtins, definitions, resolved }
+        let lacks_names = lowered.diagnostics.iter().any(drafting::may_lack_declaration);
+        let draft = if lacks_names { draft_for(compiler, &lowered) } else { Draft::default() };
+        Analysis { frontend, lowered, rulers, builtins, definitions, resolved, draft }
     }
 
     /// The text to colour, in order. No range runs over the end of a line.

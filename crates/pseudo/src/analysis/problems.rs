@@ -53,7 +53,7 @@ impl Analysis {
             message,
             help: diagnostic.help.clone(),
             related,
-            fix: diagnostic.fix.as_ref().and_then(|fix| self.quick_fix(fix)),
+            fix: self.draft_fix(diagnostic).or_else(|| self.quick_fix(diagnostic.fix.as_ref()?)),
         }
     }
 

@@ -1,0 +1,37 @@
+//! `pseudo given`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use pseudo::internal::draft;
+
+use crate::exit::{Exit, Result};
+use crate::options::Checking;
+use crate::report;
+use crate::source::Source;
+
+/// Draft the declarations that an answer uses but leaves out
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  pseudo given answer.cie > given.cie
+  pseudo check --given given.cie answer.cie")]
+pub(crate) struct Given {
+    /// The answer
+    file: PathBuf,
+    #[command(flatten)]
+    checking: Checking,
+}
+
+impl Given {
+    pub(crate) fn execute(self) -> Result {
+        let source = Source::read(&self.file, self.checking.dialect)?;
+        let draft = draft(&mut source.compiler(&self.checking)?, &source.name, &source.text);
+        let mut out = io::stdout().lock();
+        out.write_all(draft.text.as_bytes())?;
+        out.flush()?;
+        if draft.text.is_empty() {
+            report::note(&format!("there is nothing to declare for `{}`", source.name));
+        }
+        Ok(Exit::Done)
+    }
+}
