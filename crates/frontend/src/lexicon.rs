@@ -54,6 +54,8 @@ pub struct Style {
     pub hanging: Option<&'static str>,
     /// Whether lines may start with their numbers, as in a printed listing.
     pub line_numbers: bool,
+    /// The opener and closer of the block in which a line may start with a number as its label.
+    pub numeric_labels: Option<(&'static str, &'static str)>,
 }
 
 impl Style {
@@ -66,6 +68,7 @@ impl Style {
         space_before_colon: false,
         hanging: None,
         line_numbers: false,
+        numeric_labels: None,
     };
 }
 

@@ -158,6 +158,18 @@ pub(crate) fn code_tokens<'a>(
         .filter(|token| !matches!(token.kind, TokenKind::Comment { .. }))
 }
 
+/// What a rule matches at the start of a text, whose first byte is at `offset`. This is for
+/// trials, so it sees only a few lines' worth: pest's error for a failure costs the text's length.
+pub fn parse_start<P: Parser<R>, R: RuleType>(
+    rule: R,
+    text: &str,
+    offset: usize,
+) -> Option<Node<'_, R>> {
+    const MOST_BYTES: usize = 1000;
+    let start = &text[..text.floor_char_boundary(MOST_BYTES)];
+    Some(Node::new(parse::<P, R>(rule, start).ok()?, offset))
+}
+
 /// The parse, or how far it got and the rules that it wanted there.
 fn parse<P: Parser<R>, R: RuleType>(rule: R, text: &str) -> Result<Pair<'_, R>, (usize, Vec<R>)> {
     let error = match P::parse(rule, text) {
@@ -177,5 +189,6 @@ pub fn margin(file: &SourceFile, within: Span) -> (Span, usize) {
     let blank = &text[..text.len() - text.trim_start_matches(is_space).len()];
     let visible = blank.chars().filter(|&c| !is_invisible(c));
     let width = visible.fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
-    (Span { start: within.start, end: within.start + blank.len() as u32 }, width)
+    let end = within.start + blank.len() as u32;
+    (Span { start: end - blank.trim_start_matches(is_invisible).len() as u32, end }, width)
 }

@@ -115,6 +115,8 @@ codes! {
     InformalFunction = "informal-function",
     /// Another way to read or print.
     InformalIo = "informal-io",
+    /// A statement, a string or a comment that goes on over a line break with no mark to say so.
+    InformalLayout = "informal-layout",
 
     // Values.
     /// A variable read before it has a value: a warning or a failure, by dialect.

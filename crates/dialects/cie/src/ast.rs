@@ -165,6 +165,8 @@ pub(crate) struct Assignment {
     /// The operator of a compound sign, such as `+=`.
     pub(crate) op: Option<(Op, Span)>,
     pub(crate) value: Expr,
+    /// Whether it follows DECLARE, which makes the target this routine's own.
+    pub(crate) declares: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -208,7 +210,8 @@ pub(crate) struct Operand {
 #[derive(Debug)]
 pub(crate) enum Atom {
     Literal(Constant, Span),
-    Character(char, Span),
+    /// `None` for `''`.
+    Character(Option<char>, Span),
     Name(Word),
     Call(Word, Arguments),
     New(Word, Arguments),

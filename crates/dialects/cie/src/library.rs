@@ -48,6 +48,7 @@ pub(crate) enum Action {
     OneCharacter,
     Concatenate,
     TextToReal,
+    Locate,
     Round,
     Quotient,
     Remainder,
@@ -64,6 +65,7 @@ const fn row(
     Function { signature, standing, takes, action, summary }
 }
 
+const SEARCH: &str = "Search with a loop that compares `MID(Text, Position, LENGTH(Part))`.";
 const PART: &[Value] = &[Text, Integer, Integer];
 
 #[rustfmt::skip]
@@ -106,6 +108,9 @@ static FUNCTIONS: &[Function] = &[
     row("CHARACTERCOUNT(Text)", Alias("LENGTH"), &[Varies], Length, "Informal for LENGTH."),
     row("UPPER(Text)", Alias("TO_UPPER"), &[Text], Apply(I::Upper, Varies), "Informal for TO_UPPER."),
     row("LOWER(Text)", Alias("TO_LOWER"), &[Text], Apply(I::Lower, Varies), "Informal for TO_LOWER."),
+    row("UPPERCASE(Text)", Alias("TO_UPPER"), &[Text], Apply(I::Upper, Varies), "Informal for TO_UPPER."),
+    row("LOWERCASE(Text)", Alias("TO_LOWER"), &[Text], Apply(I::Lower, Varies), "Informal for TO_LOWER."),
+    row("RANDOM(Low, High)", Alias("RANDOMBETWEEN"), &[Integer, Integer], Apply(I::RandomInt, Integer), "Informal for RANDOMBETWEEN."),
     row("SUBSTR(Text, Start, Count)", Alias("MID"), PART, Apply(I::Substring, Text), "Informal for MID."),
     row("STR(Number)", Alias("NUM_TO_STR"), &[Number], Apply(I::NumberToText, Text), "Informal for NUM_TO_STR."),
     row("TOSTRING(Number)", Alias("NUM_TO_STR"), &[Number], Apply(I::NumberToText, Text), "Informal for NUM_TO_STR."),
@@ -114,6 +119,9 @@ static FUNCTIONS: &[Function] = &[
     row("ISNUMERIC(Text)", Alias("IS_NUM"), &[Text], Apply(I::IsNumeral, Boolean), "Informal for IS_NUM."),
     row("MODULUS(Number, Divisor)", Alias("MOD"), &[Integer, Integer], Remainder, "Informal for MOD."),
     row("ONECHAR(Text, Position)", Borrowed("Write `MID(Text, Position, 1)`."), &[Text, Integer], OneCharacter, "Informal: one character of a string."),
+    row("STRING_TO_INT(Text)", Borrowed("Use `STR_TO_NUM`."), &[Text], ConvertTo(Integer), "Informal: the number in a string, as an INTEGER."),
+    row("LOCATE(Text, Part)", Borrowed(SEARCH), &[Text, Text], Locate, "Informal: where a part of a string first starts, or 0."),
+    row("LOCATE(Start, Text, Part)", Borrowed(SEARCH), &[Integer, Text, Text], Locate, "Informal: where a part of a string next starts, or 0."),
     row("SQRT(Number)", Borrowed("Write `Number ^ 0.5`."), &[Number], Apply(I::SquareRoot, Real), "Informal: a square root."),
     row("ABS(Number)", Borrowed("Use an IF that negates the number when it is below 0."), &[Number], Apply(I::Abs, Varies), "Informal: a number without its sign."),
     row("INTEGER(Value)", Borrowed("Use `INT` on a number, or `STR_TO_NUM` on a string."), &[Varies], ConvertTo(Integer), "Informal: a number or a string as an INTEGER."),
@@ -128,6 +136,13 @@ impl Function {
 
     pub(crate) fn about(&self) -> Builtin {
         Builtin { name: self.name(), signature: self.signature, summary: self.summary }
+    }
+
+    /// The function of this name that takes so many arguments, if there is one, or else this one.
+    pub(crate) fn overload(&'static self, arguments: usize) -> &'static Function {
+        let fits =
+            |other: &&Function| other.takes.len() == arguments && other.name() == self.name();
+        std::iter::once(self).chain(FUNCTIONS).find(fits).unwrap_or(self)
     }
 
     /// The official function that does the same in a syllabus, the one named first if it can be.
@@ -161,5 +176,6 @@ pub(crate) fn official_names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 pub(crate) fn builtins() -> Vec<Builtin> {
-    FUNCTIONS.iter().map(Function::about).collect()
+    let is_first = |it: &&Function| find(it.name()).is_some_and(|first| std::ptr::eq(first, *it));
+    FUNCTIONS.iter().filter(is_first).map(Function::about).collect()
 }

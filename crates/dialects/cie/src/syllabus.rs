@@ -87,7 +87,9 @@ fn missing(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
         Rule::set_of | Rule::set_values => ("sets", ONLY_9618),
         Rule::subrange => ("subranges", ONLY_9618),
         Rule::class | Rule::new_object => ("classes", ONLY_9618),
-        Rule::dimensions if node.children().count() > 2 => ("more than two dimensions", &[][..]),
+        Rule::dimensions if node.all(Rule::bounds).count() > 2 => {
+            ("more than two dimensions", &[][..])
+        }
         Rule::join => ("`&`", A_LEVEL),
         Rule::power => ("`^` for a power", CURRENT),
         Rule::BYREF | Rule::BYVAL | Rule::BYVALUE => ("ways to pass a parameter", A_LEVEL),

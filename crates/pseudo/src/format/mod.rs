@@ -37,11 +37,16 @@ fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, U
         let rejected = accept(compiler.dialect, original).err();
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
     }
-    let original = Draft::new(original);
     let mut formatter = Formatter { compiler, name };
-    let mut draft = formatter.lay_out(original).ok_or(Unformatted::Unsafe)?;
+    let mut draft = Draft::new(original);
+    // Spaces may carry meaning until a respelling is made, as where an arrow has been lost.
+    let mut is_laid_out = formatter.lay_out(&mut draft);
     while let Some(respelled) = respell::round(&mut formatter, &draft) {
-        draft = formatter.lay_out(respelled).ok_or(Unformatted::Unsafe)?;
+        draft = respelled;
+        is_laid_out = formatter.lay_out(&mut draft);
+    }
+    if !is_laid_out {
+        return Err(Unformatted::Unsafe);
     }
     let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
     Ok(format!("{mark}{}", draft.text().replace('\n', line_end_of(text))))
@@ -79,9 +84,10 @@ impl Draft {
 }
 
 impl Formatter<'_> {
-    fn lay_out(&mut self, draft: Draft) -> Option<Draft> {
+    /// It gives false, and leaves the draft alone, if layout would change the program.
+    fn lay_out(&mut self, draft: &mut Draft) -> bool {
         let text = indent::lay_out(self.compiler.dialect.0.lexicon, &draft.lowered);
-        if text == draft.text() { Some(draft) } else { self.revise(&draft, &text) }
+        text == draft.text() || self.revise(draft, &text).map(|revised| *draft = revised).is_some()
     }
 
     /// The next draft, if it is the same program.

@@ -53,7 +53,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
             .map(|it| it.span),
     );
 
-    let tokens = scan(lexicon, &file.text, 0).flat_map(|token| split_sign(token, &operand_starts));
+    let tokens = tokens_of(lexicon, lowered).flat_map(|token| split_sign(token, &operand_starts));
     let tokens = join_literals(&file.text, tokens.collect());
     let is_numbered = listing::is_numbered(lexicon, &file.text);
     let mut statements = lowered.layout.iter().filter(|line| !line.span.is_empty()).peekable();
@@ -68,7 +68,10 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
         let has_number = may_be_numbered
             && match statements.peek().filter(|line| line.span.start == first.span.start) {
                 Some(_) => tokens.get(1).is_none_or(|next| !continues_value(next)),
-                None => last_code.is_some_and(|last| !wants_operand(lexicon, last)),
+                None => {
+                    last_code.is_some_and(|last| !wants_operand(lexicon, last))
+                        || tokens.get(1).is_some_and(|next| starts_operand(lexicon, next))
+                }
             };
         let mut row = Row {
             blanks: std::mem::take(&mut blanks),
@@ -103,6 +106,20 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
     rows
 }
 
+/// The main file's tokens. A comment that has no mark, and so only the front end knows, is one.
+fn tokens_of<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> impl Iterator<Item = Token<'a>> {
+    let file = lowered.sources.main();
+    let mut comments = lowered.program.comments.iter().map(|comment| comment.span).peekable();
+    scan(lexicon, &file.text, 0).filter_map(move |token| {
+        while comments.next_if(|comment| comment.end <= token.span.start).is_some() {}
+        let Some(&span) = comments.peek().filter(|it| it.start <= token.span.start) else {
+            return Some(token);
+        };
+        let kind = TokenKind::Comment { closed: true };
+        (span.start == token.span.start).then(|| Token { kind, text: file.slice(span), span })
+    })
+}
+
 fn is_integer(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -110,6 +127,14 @@ fn is_integer(text: &str) -> bool {
 /// Whether a number before this is a label's value, and not a line's number.
 fn continues_value(token: &Token<'_>) -> bool {
     matches!(token.text, ":" | ",") || token.text.eq_ignore_ascii_case("to")
+}
+
+fn starts_operand(lexicon: &Lexicon, token: &Token<'_>) -> bool {
+    match token.kind {
+        TokenKind::Word => !lexicon.is_keyword(token.text),
+        TokenKind::Number | TokenKind::Text { .. } => true,
+        _ => token.text == "(",
+    }
 }
 
 fn wants_operand(lexicon: &Lexicon, token: Token<'_>) -> bool {

@@ -43,7 +43,7 @@ pub(super) struct Spacer<'a> {
     has_list: bool,
 }
 
-const SIGNS: &[&str] = &["-", "+", "–", "−"];
+const SIGNS: &[&str] = &["-", "+", "–", "−", "‐", "‑"];
 
 impl<'a> Spacer<'a> {
     pub(super) fn new(lexicon: &'a Lexicon) -> Spacer<'a> {
@@ -110,7 +110,7 @@ impl<'a> Spacer<'a> {
             _ if self.lexicon.opener_of(mark).is_some() => Part::Close,
             "<" if follows_directive && closes_angle(rest) => Part::Open,
             ">" if bracket.is_some_and(|it| it.is_angled) => Part::Close,
-            "," | ";" => Part::Separator,
+            "," | "，" | ";" => Part::Separator,
             ":" if self.questions > 0 => Part::Infix,
             _ if bracket.is_some() && style.tight_in_brackets.contains(&mark) => Part::Tight,
             _ if bracket.is_some_and(|it| it.is_index)

@@ -2,6 +2,7 @@
 
 use pseudo_frontend::blocks::Role;
 use pseudo_frontend::lines::Line;
+use pseudo_frontend::scan::is_invisible;
 use pseudo_frontend::{Context, describe_character};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
@@ -35,7 +36,10 @@ fn characters(cx: &mut Context<'_>, file: &SourceFile, lines: &[Placed<'_>]) {
         // The margin of a statement is a matter of indentation.
         let statement = lines.binary_search_by_key(&code.start, |it| it.line.margin.start);
         code.start = statement.map_or(code.start, |found| lines[found].line.margin.end);
-        let found = file.slice(code).char_indices().find(|&(_, c)| c == '\t' || !c.is_ascii());
+        let found = file
+            .slice(code)
+            .char_indices()
+            .find(|&(_, c)| c == '\t' || !c.is_ascii() && !is_invisible(c));
         if let Some((at, character)) = found {
             cx.report_syntax(bad_character(character, code.start as usize + at));
         }

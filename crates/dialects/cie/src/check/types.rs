@@ -1,6 +1,6 @@
 //! How types are written, and which go with which.
 
-use pseudo_ir::{ArrayType, BinaryOp, Bounds, Expr, ExprKind, Program, Type};
+use pseudo_ir::{ArrayType, BinaryOp, Bounds, Expr, ExprKind, Intrinsic, Program, Type};
 
 pub(crate) fn name(program: &Program, ty: &Type) -> String {
     match ty {
@@ -165,4 +165,10 @@ pub(crate) fn is_quotient(value: &Expr) -> bool {
         ExprKind::Stages(stages) => stages.iter().any(is_quotient),
         _ => false,
     }
+}
+
+/// Whether it is a call of `STRING_TO_NUM`, whose REAL is often whole.
+pub(crate) fn is_parsed_real(value: &Expr) -> bool {
+    let ExprKind::Cast { value: inner, .. } = &value.kind else { return false };
+    matches!(inner.kind, ExprKind::Intrinsic { intrinsic: Intrinsic::TextToNumber, .. })
 }

@@ -2,11 +2,13 @@
 
 mod habits;
 mod slips;
+mod tokens;
 
 use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::{Comment, Lexicon, Quote, Style};
 
 pub(crate) use slips::quote_in_string;
+pub(crate) use tokens::length_of;
 
 const STRING_ENDS: &str = "”“\"";
 const CHARACTER_ENDS: &str = "’‘ꞌ'";
@@ -27,6 +29,8 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     comments: &[
         Comment::to_end_of_line("//"),
         Comment { open: "/*", close: Some("*/"), spans_lines: true },
+        Comment::to_end_of_line("#"),
+        Comment::to_end_of_line("'"),
     ],
     quotes: &[
         Quote::new("\"", "\"", false),
@@ -42,10 +46,11 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         "←", "<-", "<--", "⟵", "⬅", "\u{f0ac}", ":=", "+=", "-=", "*=", "/=", "&=", "+", "-", "–",
         "−", "*", "/", "^", "&", "=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥", "==", "!=", "&&",
         "||", ",", ":", ".", "..", ";", "@", "%", "×", "÷", "=>", "=<", "<–", "<—", "⇐", "⇦", "🡨",
-        "\u{f0df}", "->",
+        "\u{f0df}", "->", "🡐", "¬", "‐", "‑", "⩽", "⩾", "˂", "˃", "˂˃", "˂=", "˃=", "˂-", "，", "：",
+        "\u{f0b9}", "\u{f0a3}", "\u{f0b3}",
     ],
-    irregular_token: |_, _| None,
-    brackets: &[('(', ')'), ('[', ']')],
+    irregular_token: tokens::irregular,
+    brackets: &[('(', ')'), ('[', ']'), ('（', '）')],
     often_missing: &["THEN", "RETURNS", ":", ",", "OF", "←", "TO", "FOR"],
     slips: slips::SLIPS,
     habits: habits::HABITS,
@@ -69,6 +74,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         space_before_colon: true,
         hanging: Some("THEN"),
         line_numbers: true,
+        numeric_labels: Some(("CASE", "ENDCASE")),
         ..Style::USUAL
     },
 };

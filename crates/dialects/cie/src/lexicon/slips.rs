@@ -21,7 +21,9 @@ pub(super) const SLIPS: &[Slip] = &[
 fn quoted_remark(line: &BadLine<'_>) -> Option<Diagnostic> {
     let is_remark = |(position, token): &(usize, &Token<'_>)| {
         let inside = token.text.strip_prefix('\'').unwrap_or_default();
-        let is_label = line.find("^ ... :").is_some() && inside.ends_with('\'');
+        let is_unclosed_label = inside.chars().skip(1).find(|&c| c != ' ') == Some(':');
+        let is_label =
+            is_unclosed_label || line.find("^ ... :").is_some() && inside.ends_with('\'');
         inside.chars().count() > 2 && (inside.starts_with(' ') || *position == 0) && !is_label
     };
     let (position, remark) = line.tokens.iter().enumerate().find(is_remark)?;

@@ -1,6 +1,6 @@
 //! Calls of the built-in functions.
 
-use pseudo_frontend::{Word, errors};
+use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -20,6 +20,7 @@ impl Lowerer<'_, '_> {
         values: &[ast::Expr],
         span: Span,
     ) -> Expr {
+        let function = function.overload(values.len());
         let most = function.takes.len();
         let takes = if matches!(function.action, Action::Concatenate) {
             most - 1..=most
@@ -70,6 +71,7 @@ impl Lowerer<'_, '_> {
             Action::TextToReal => Intrinsic::TextToNumber
                 .call(arguments, Type::Number, span)
                 .cast(Cast::Fit, Type::Real),
+            Action::Locate => self.locate(arguments, span),
             Action::Round => {
                 let is_whole =
                     arguments.last().and_then(Expr::as_constant) == Some(&Constant::Int(0));
@@ -88,6 +90,22 @@ impl Lowerer<'_, '_> {
             ),
             Action::ConvertTo(result) => self.conversion(arguments.remove(0), result, slot, span),
         }
+    }
+
+    /// `LOCATE(Text, Part)` or `LOCATE(Start, Text, Part)`, which count from 1 and give 0 for none.
+    fn locate(&mut self, mut arguments: Vec<Expr>, span: Span) -> Expr {
+        let number = |value| Constant::Int(value).at(span);
+        let mut steps = Vec::new();
+        if arguments.len() == 3 {
+            let mut start = arguments.remove(0);
+            steps = self.pin(&mut start);
+            // `Find` would count a negative position from the end.
+            let is_inside = Expr::binary(BinaryOp::Greater, start.clone(), number(0), Type::Bool);
+            let offset = Expr::binary(BinaryOp::Subtract, start, number(1), Type::Int);
+            arguments.push(build::conditional(is_inside, offset, number(0), Type::Int, span));
+        }
+        let offset = Intrinsic::Find.call(arguments, Type::Int, span);
+        build::after(steps, Expr::binary(BinaryOp::Add, offset, number(1), Type::Int))
     }
 
     /// `MOD(X, 1)` and `DIV(X, 1)` are how a program asks whether a number is whole.
@@ -197,9 +215,11 @@ fn with_official_call(
     arguments: &[Expr],
     call: Span,
 ) -> Diagnostic {
-    let close = Span { start: call.end - 1, ..call };
     match (action, arguments.first().map(|first| &first.ty)) {
-        (Action::OneCharacter, _) => warning.fix(name, "MID").fix(close.before(), ", 1"),
+        (Action::OneCharacter, _) => {
+            let end = arguments.last().map_or(call, |last| last.span).after();
+            warning.fix(name, "MID").fix(end, ", 1")
+        }
         (Action::Apply(Intrinsic::SquareRoot, _), _) => {
             warning.fix(name, "").fix(call.after(), " ^ 0.5")
         }

@@ -13,6 +13,8 @@ impl Lowerer<'_, '_> {
     pub(super) fn compare(&mut self, op: BinaryOp, sign: Span, left: Expr, right: Expr) -> Expr {
         self.learn_from(op, &left, &right);
         self.learn_from(op, &right, &left);
+        let left = self.empty_like(left, &right);
+        let right = self.empty_like(right, &left);
         let (left_type, right_type) = (left.ty.clone(), right.ty.clone());
         let (left, right) = (self.like(op, left, &right_type), self.like(op, right, &left_type));
         if left.ty.is_open()

@@ -43,6 +43,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn convert(&mut self, value: Expr, wanted: &Type, slot: Slot) -> Expr {
+        let value = self.fit_empty_quotes(value, wanted);
         self.inference.need(&value, wanted, Need::Kind);
         match slot {
             _ if *wanted != Type::Any => {}
@@ -71,7 +72,7 @@ impl Lowerer<'_, '_> {
                 Constant::Real(number as f64).at(value.span)
             }
             (Type::Real | Type::Number, Type::Int | Type::Subrange(_))
-                if types::is_quotient(&value) =>
+                if types::is_quotient(&value) || types::is_parsed_real(&value) =>
             {
                 let whole = self.whole_quotient(value);
                 if *wanted == Type::Int { whole } else { fit(whole) }

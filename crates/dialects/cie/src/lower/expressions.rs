@@ -64,7 +64,8 @@ impl Lowerer<'_, '_> {
     fn atom(&mut self, atom: &Atom) -> Expr {
         match atom {
             Atom::Literal(constant, span) => constant.clone().at(*span),
-            Atom::Character(character, span) => {
+            Atom::Character(None, span) => self.empty_character(*span),
+            Atom::Character(Some(character), span) => {
                 ExprKind::Constant(Constant::Text(character.to_string().into()))
                     .at(Type::Char, *span)
             }

@@ -149,7 +149,7 @@ impl<'a> Lowerer<'a, '_> {
             (_, None) => Diagnostic::warning(
                 Code::InformalJump,
                 span,
-                "Officially, a procedure has no `RETURN`",
+                format!("Officially, a procedure has no `{}`", self.cx.quote(span).to_uppercase()),
             )
             .help("Use an IF to skip the rest of the procedure."),
         };

@@ -193,7 +193,7 @@ impl Lowerer<'_, '_> {
         let is_empty = self.cx.sources.text(start).chars().count() == 2;
         self.report(match first.value.as_atom() {
             Some(Atom::Character(..)) if is_empty => warning.fix(start, "\"\""),
-            Some(Atom::Character(only, _)) if only.is_alphanumeric() => {
+            Some(Atom::Character(Some(only), _)) if only.is_alphanumeric() => {
                 warning.fix(start, format!("\"{only}\""))
             }
             _ => warning,

@@ -1,7 +1,7 @@
 //! The console and files.
 
 use pseudo_frontend::build;
-use pseudo_ir::{Block, Cast, Constant, Expr, Intrinsic, Kind, Type};
+use pseudo_ir::{Block, Cast, Class, Constant, Expr, Intrinsic, Kind, Name, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -19,7 +19,14 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn output(&mut self, values: &[ast::Expr], statement: &Statement) -> Expr {
-        let mut printed: Vec<Expr> = values.iter().map(|item| self.printable(item)).collect();
+        let mut printed = Vec::with_capacity(values.len());
+        for written in values {
+            let value = self.expression(written);
+            match self.printable_fields(&value) {
+                Some(fields) => printed.extend(self.record_in_pieces(value, fields)),
+                None => printed.push(self.printable(value)),
+            }
+        }
         if statement.span == statement.head {
             printed.push(Constant::Text("".into()).at(statement.span.after()));
             let message = "Officially, `OUTPUT` is followed by a value";
@@ -32,8 +39,33 @@ impl Lowerer<'_, '_> {
         Intrinsic::WriteLine.call(printed, Type::Null, statement.span)
     }
 
-    fn printable(&mut self, written: &ast::Expr) -> Expr {
-        let value = self.expression(written);
+    /// The fields of a record, if it is one and each can be written out.
+    fn printable_fields(&self, value: &Expr) -> Option<Vec<(Name, Type)>> {
+        let Type::Instance(id) = value.ty else { return None };
+        let Class { is_record, fields, .. } = &self.cx.program.classes[id];
+        let are_printable = fields.iter().all(|it| types::is_scalar(types::innermost(&it.ty)));
+        (*is_record && are_printable && !fields.is_empty())
+            .then(|| fields.iter().map(|field| (field.name.clone(), field.ty.clone())).collect())
+    }
+
+    /// A record's fields, with commas between them.
+    fn record_in_pieces(&mut self, mut record: Expr, fields: Vec<(Name, Type)>) -> Vec<Expr> {
+        let span = record.span;
+        let message = "Officially, a whole record cannot be written out";
+        let warning = Diagnostic::warning(Code::InformalIo, span, message);
+        self.report(warning.help("Write out its fields one at a time."));
+        if !self.cx.may_repeat(span, fields.len()) {
+            return vec![record];
+        }
+        let mut steps = self.pin(&mut record);
+        let pieces = fields.into_iter().flat_map(|(name, ty)| {
+            let field = build::field(record.clone(), &name, ty, span);
+            [Constant::Text(", ".into()).at(span), build::after(std::mem::take(&mut steps), field)]
+        });
+        pieces.skip(1).collect()
+    }
+
+    fn printable(&mut self, value: Expr) -> Expr {
         self.inference.note_shown(&value);
         let innermost = types::innermost(&value.ty);
         if !innermost.is_open() && !types::is_scalar(innermost) {
@@ -59,6 +91,13 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn input(&mut self, values: &[ast::Expr], statement: &Statement, block: &mut Block) {
         self.check_io_keyword(statement.head, "INPUT");
+        if statement.span == statement.head {
+            let message = "This waits for a line, but officially `INPUT` names a variable for it";
+            let warning = Diagnostic::warning(Code::InformalIo, statement.span, message);
+            self.report(warning.help("Write `INPUT Name`."));
+            let line = Intrinsic::Input.call(Vec::new(), Type::Text, statement.span);
+            return block.push(line.into_statement(statement.span));
+        }
         let (prompt, targets) = match values {
             [first, targets @ ..] if is_prompt(first) => (Some(first), targets),
             targets => (None, targets),
@@ -159,7 +198,10 @@ impl Lowerer<'_, '_> {
         let file = self.file_name(file);
         let (intrinsic, value) = match how {
             Transfer::ReadLine => return self.read_line(file, value, span),
-            Transfer::WriteLine => (Intrinsic::WriteFileLine, self.printable(value)),
+            Transfer::WriteLine => {
+                let value = self.expression(value);
+                (Intrinsic::WriteFileLine, self.printable(value))
+            }
             Transfer::Seek => {
                 (Intrinsic::Seek, self.expect(value, &Type::Int, Slot::Role("An address")))
             }

@@ -10,6 +10,7 @@ mod classes;
 mod comparisons;
 mod control;
 mod conversions;
+mod empty_quotes;
 mod expressions;
 mod frozen;
 mod functions;
@@ -24,7 +25,7 @@ mod stores;
 mod types;
 mod undeclared;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use pseudo_frontend::{Context, IdMap, Scopes, Word, build};
 use pseudo_ir::{
@@ -49,6 +50,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         made_constant: IdMap::default(),
         guards: Block::new(),
         inference: undeclared::Inference::default(),
+        empty_quotes: BTreeMap::new(),
         loops: Vec::new(),
         depth: 0,
         is_muted: false,
@@ -67,6 +69,7 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
     });
     lowerer.infer_types();
     lowerer.in_each_scope(Lowerer::lower_scope);
+    lowerer.check_empty_quotes();
     lowerer.settle_starts();
     lowerer.thaw_at_starts();
 }
@@ -93,6 +96,8 @@ struct Lowerer<'a, 'cx> {
     /// The tests that must run before the statement that is being lowered.
     guards: Block,
     inference: undeclared::Inference<'a>,
+    /// Each pair of empty quotes that is informal, with the type that it stands for.
+    empty_quotes: BTreeMap<Span, Type>,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
     depth: usize,

@@ -139,6 +139,12 @@ impl<'a> Lowerer<'a, '_> {
                     self.define_variable(&declared.name, ty, VariableRole::Plain);
                 }
             }
+            StatementKind::Assign(assignments) => {
+                let declared = assignments.iter().filter(|assignment| assignment.declares);
+                for name in declared.filter_map(|assignment| assignment.target.as_name()) {
+                    self.define_undeclared(name);
+                }
+            }
             StatementKind::Define { name, ty, .. } => {
                 let ty = self.data_type(ty);
                 self.define_variable(name, ty, VariableRole::Plain);
@@ -198,6 +204,13 @@ impl<'a> Lowerer<'a, '_> {
         if let Some(found) = self.lookup(name) {
             self.inference.note_read(&found);
             return found;
+        }
+        // A paper's mark for a line that goes on may touch the name before it.
+        if let Some(bare) =
+            name.text.strip_suffix("__").filter(|bare| bare.ends_with(char::is_alphanumeric))
+        {
+            let span = Span { end: name.span.end - 2, ..name.span };
+            return self.name_or_advise(&Word { text: bare.into(), span }, advice);
         }
         if let Some(truth) = boolean(name) {
             self.report_any(informal::case(name));

@@ -173,7 +173,7 @@ impl Lowerer<'_, '_> {
     fn call_in_disguise(&mut self, statement: &Statement) -> Option<Expr> {
         use StatementKind::{Begin, Close, Continue, End, Exit, Input, Output, Transfer};
         let (arguments, looks_like_call) = match &statement.kind {
-            Output(_) if statement.span == statement.head => (&[][..], true),
+            Output(_) | Input(_) if statement.span == statement.head => (&[][..], true),
             Output(values) | Input(values) => (&values[..], self.is_bracketed(statement)),
             Transfer { operands, .. } => (&operands[..], self.is_bracketed(statement)),
             Close(file) => (std::slice::from_ref(file), self.is_bracketed(statement)),

@@ -1,17 +1,18 @@
 //! Expressions and literals.
 
 use pseudo_frontend::operators::{Item, Operator};
+use pseudo_frontend::scan::is_invisible;
 use pseudo_frontend::{Context, Word, literals};
 use pseudo_grammars::cie::Rule;
 use pseudo_ir::{Constant, Date};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::Node;
+use super::{Node, parts};
 use crate::ast::{Arguments, Atom, Expr, Op, Operand, Suffix};
 
 pub(super) fn expression(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> {
     let mut items: Vec<Item<Operand, Op>> = Vec::with_capacity(node.children().count());
-    for part in node.children() {
+    for part in parts(node) {
         let follows_operand = matches!(items.last(), Some(Item::Operand(_)));
         let item = match operator(&part) {
             None => value(cx, &part, &mut items).map(Item::Operand)?,
@@ -47,13 +48,15 @@ const INFORMAL_OPERATORS: &[(&str, &str, Op)] = &[
     ("&&", "AND", Op::And),
     ("||", "OR", Op::Or),
     ("%", "MOD", Op::Mod),
+    ("MODULUS", "MOD", Op::Mod),
     ("×", "*", Op::Multiply),
     ("÷", "/", Op::Divide),
 ];
 
 /// An informal operator's official spelling, and its meaning.
 pub(super) fn official_operator(written: &str) -> Option<(&'static str, Op)> {
-    let &(_, official, op) = INFORMAL_OPERATORS.iter().find(|(mark, ..)| *mark == written)?;
+    let &(_, official, op) =
+        INFORMAL_OPERATORS.iter().find(|(mark, ..)| mark.eq_ignore_ascii_case(written))?;
     Some((official, op))
 }
 
@@ -119,7 +122,7 @@ fn suffix(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Suffix> {
     Some(match node.rule() {
         Rule::index => Suffix::Index(expressions(cx, node)?, node.span()),
         Rule::member => {
-            let name = node.first()?.word();
+            let name = name(&node.first()?);
             let arguments = match node.child(Rule::arguments) {
                 Some(call) => Some(arguments(cx, &name, &call)?),
                 None => None,
@@ -140,22 +143,51 @@ fn atom(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Atom> {
         Rule::integer => literals::integer(cx, text, 10, span),
         Rule::real => literals::real(cx, text, span),
         Rule::boolean => Constant::Bool(text == "TRUE"),
-        Rule::string => Constant::Text(unquoted(text).into()),
+        Rule::informal_boolean => Constant::Bool(text.eq_ignore_ascii_case("#TRUE#")),
+        Rule::string => Constant::Text(string_value(text).into()),
         Rule::date => date(cx, text, span),
         Rule::quoted_date => date(cx, unquoted(node.first()?.text()), span),
         Rule::character => return Some(character(cx, unquoted(text), span)),
-        Rule::group => return Some(Atom::Group(expression(cx, &node.first()?)?, span)),
-        Rule::list => return Some(Atom::List(expressions(cx, node)?, span)),
+        Rule::group => {
+            return Some(Atom::Group(expression(cx, &node.child(Rule::enclosed)?)?, span));
+        }
+        Rule::informal_list => return Some(Atom::List(expressions(cx, node)?, span)),
         Rule::new_object => {
             let values = match node.child(Rule::arguments) {
                 Some(call) => expressions(cx, &call)?,
                 None => Vec::new(),
             };
-            return Some(Atom::New(node.child(Rule::name)?.word(), Arguments { values, span }));
+            return Some(Atom::New(name(&node.child(Rule::name)?), Arguments { values, span }));
         }
-        _ => return Some(Atom::Name(node.word())),
+        _ => return Some(Atom::Name(name(node))),
     };
     Some(Atom::Literal(constant, span))
+}
+
+/// A name as it looks: with the letters of each ligature, and without what has no width.
+pub(super) fn name(node: &Node<'_>) -> Word {
+    const LIGATURES: [(char, &str); 7] = [
+        ('ﬀ', "ff"),
+        ('ﬁ', "fi"),
+        ('ﬂ', "fl"),
+        ('ﬃ', "ffi"),
+        ('ﬄ', "ffl"),
+        ('ﬅ', "st"),
+        ('ﬆ', "st"),
+    ];
+    if node.text().is_ascii() {
+        return node.word();
+    }
+    let visible = node.text().replace(is_invisible, "");
+    let text = LIGATURES.iter().fold(visible, |text, &(joined, apart)| text.replace(joined, apart));
+    Word { text: text.into(), span: node.span() }
+}
+
+/// Where a string goes on over another line, one space stands for the break.
+pub(super) fn string_value(literal: &str) -> String {
+    let mut rows = unquoted(literal).split('\n');
+    let first = rows.next().unwrap_or_default().to_owned();
+    rows.fold(first, |text, row| format!("{} {}", text.trim_end(), row.trim_start()))
 }
 
 fn unquoted(text: &str) -> &str {
@@ -176,14 +208,7 @@ fn date(cx: &mut Context<'_>, text: &str, span: Span) -> Constant {
 fn character(cx: &mut Context<'_>, inside: &str, span: Span) -> Atom {
     let mut characters = inside.chars();
     match (characters.next(), characters.next()) {
-        (Some(only), None) => Atom::Character(only, span),
-        (None, _) => {
-            let message = "A CHAR cannot be empty, so this stands for a space";
-            let warning = Diagnostic::warning(Code::InformalDeclaration, span, message)
-                .help("Write `' '` for a space, or `\"\"` for an empty STRING.");
-            cx.report_syntax(warning.respell(span, "' '"));
-            Atom::Character(' ', span)
-        }
+        (only, None) => Atom::Character(only, span),
         _ => {
             let message = "Officially, single quotes hold exactly one character";
             let warning = Diagnostic::warning(Code::InformalOperator, span, message)

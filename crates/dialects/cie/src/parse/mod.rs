@@ -1,13 +1,17 @@
 //! From source text to nested statements, with the warnings that spelling alone earns.
 
+mod arrows;
+mod comments;
 mod expressions;
 mod ifs;
 mod lookalikes;
+mod pasted;
 mod results;
 mod spelling;
 mod statements;
 
 use pseudo_frontend::lines::{self, Grammar};
+use pseudo_frontend::scan::Token;
 use pseudo_frontend::{Context, blocks, listing};
 use pseudo_grammars::cie::{Parser, Rule};
 use pseudo_source::{SourceFile, Span};
@@ -24,14 +28,20 @@ pub(crate) fn file(cx: &mut Context<'_>) -> Vec<Tree> {
     let is_numbered = !cx.options.interactive && listing::is_numbered(&LEXICON, &file.text);
     let entry = if is_numbered { Rule::numbered_line } else { Rule::line };
     let grammar = Grammar { line: entry, describe };
-    let mut lines = lines::read::<Parser, _, _>(cx, &file, &grammar, |cx, line| {
-        for node in line.descendants() {
-            spelling::check(cx, &node);
-            syllabus::check_form(cx, &node);
-        }
-        statements::line(cx, &line)
-    });
-    spelling::check_comments(cx);
+    let mut reader = pasted::Reader::new(&file, entry);
+    let choose = |cx: &mut Context<'_>, first: Token<'_>| reader.choose(cx, first);
+    let mut lines =
+        lines::read_in_context::<Parser, _, _>(cx, &file, &grammar, choose, |cx, line| {
+            for node in line.descendants() {
+                pasted::check(cx, &file, &node);
+                spelling::check(cx, &node);
+                syllabus::check_form(cx, &node);
+            }
+            statements::line(cx, &line)
+        });
+    reader.finish(cx);
+    arrows::settle(cx, &file, &mut lines);
+    comments::check(cx, &file);
     if is_numbered {
         indent_after_numbers(&file, &mut lines);
     }
@@ -41,6 +51,14 @@ pub(crate) fn file(cx: &mut Context<'_>) -> Vec<Tree> {
     results::settle(cx, &mut trees);
     indent_branches(cx, &trees);
     trees
+}
+
+/// A node's children, without those that are only layout.
+fn parts<'a>(node: &Node<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
+    use Rule::*;
+    const LAYOUT: [Rule; 5] =
+        [remark, line_number, pasted_row_number, pasted_break, pasted_operator_break];
+    node.children().filter(|child| !LAYOUT.contains(&child.rule()))
 }
 
 /// Measures indentation from the leftmost code among the lines whose numbers are as long.

@@ -4,8 +4,8 @@ use pseudo_frontend::{Context, Word};
 use pseudo_grammars::cie::Rule;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::Node;
 use super::expressions::official_operator;
+use super::{Node, parts};
 use crate::check::informal;
 use crate::lexicon;
 
@@ -17,24 +17,30 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
     let forms: &[Form] = match node.rule() {
         Rule::assignments => &[several_assignments],
         Rule::assignment => &[compound_sign, assignment_sign],
-        Rule::stored_input => &[stored_input],
+        Rule::informal_stored_input => &[stored_input],
         Rule::constant => &[declared_constant, constant_sign],
         Rule::CONST => {
             &[|word| Some(informal::spelling(Code::InformalDeclaration, &word.word(), "CONSTANT"))]
         }
         Rule::declaration => &[declaring_words, first_value],
+        Rule::informal_untyped_declaration => &[untyped_declaration],
+        Rule::data_type => &[nested_arrays],
+        Rule::informal_boolean => &[boolean_between_hashes],
         Rule::parameter => &[declaring_words],
-        Rule::spare_array => &[spare_array],
-        Rule::sized_string => &[sized_string],
-        Rule::array_of | Rule::any_array => &[open_array, split_bounds, colon_for_of],
+        Rule::informal_spare_array => &[spare_array],
+        Rule::informal_string => &[sized_string],
+        Rule::array_of | Rule::informal_array => &[open_array, split_bounds, colon_for_of],
         Rule::bounds => &[bounds_sign],
         Rule::informal_returns => &[returns],
-        Rule::for_header => &[assignment_sign, for_with_do, for_with_from, for_with_downto],
-        Rule::while_header => &[while_with_then],
-        Rule::spare_colon => &[spare_colon],
+        Rule::for_header | Rule::pasted_for => {
+            &[assignment_sign, spare_brackets, for_with_do, for_with_from, for_with_downto]
+        }
+        Rule::if_header | Rule::informal_else_if => &[spare_brackets],
+        Rule::while_header => &[spare_brackets, while_with_then],
+        Rule::informal_spare_colon => &[spare_colon],
         Rule::label => &[several_labels],
-        Rule::test => &[|test| Some(range_sign(test.child(Rule::dots)?.span()))],
-        Rule::semicolon => &[semicolon],
+        Rule::test => &[|test| Some(range_sign(test.child(Rule::informal_dots)?.span()))],
+        Rule::informal_semicolon => &[semicolon],
         Rule::address_of | Rule::informal_comparison | Rule::informal_operator => &[operator],
         Rule::output | Rule::input => return missing_commas(cx, node),
         Rule::end_if
@@ -46,15 +52,16 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
         | Rule::end_type
         | Rule::end_class => {
             split_closer(cx, node);
-            &[named_closer]
+            &[spare_brackets, named_closer]
         }
         Rule::name | Rule::member_name | Rule::type_name | Rule::FROM | Rule::DOWNTO => &[],
         // These may be a procedure's name, which only the checker knows.
         Rule::PRINT | Rule::OUTPUT | Rule::INPUT | Rule::READ | Rule::BREAK | Rule::CONTINUE => &[],
         Rule::READFILE | Rule::WRITEFILE | Rule::CLOSEFILE | Rule::SEEK => &[],
         Rule::GETRECORD | Rule::PUTRECORD | Rule::CLOSE => &[],
-        Rule::BEGIN | Rule::START | Rule::STOP => &[],
-        Rule::file_mode => &[|mode| keyword_case(&mode.child(Rule::READ)?)],
+        Rule::BEGIN | Rule::START | Rule::STOP | Rule::EXITFOR | Rule::EXITWHILE => &[],
+        Rule::pasted_tail | Rule::pasted_alternative => &[],
+        Rule::file_mode => &[file_mode],
         _ => &[keyword_case],
     };
     forms.iter().filter_map(|form| form(node)).for_each(|warning| report(cx, warning));
@@ -62,7 +69,7 @@ pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
 
 /// A respelling has spaces round it where it may need them. These go if the text has its own.
 pub(super) fn report(cx: &mut Context<'_>, mut warning: Diagnostic) {
-    let file = cx.sources.main();
+    let file = cx.sources.file_of(warning.primary.span);
     for (span, text) in warning.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
         let before = file.slice(Span { end: span.start, ..file.span() });
         let after = file.slice(Span { start: span.end, ..file.span() });
@@ -112,7 +119,7 @@ fn declared_constant(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn compound_sign(node: &Node<'_>) -> Option<Diagnostic> {
-    let sign = node.child(Rule::compound_sign)?;
+    let sign = node.child(Rule::informal_compound_sign)?;
     let (target, value) = (node.first()?, node.child(Rule::expression)?);
     let official = format!("← {} {}", target.text(), sign.text().trim_end_matches('='));
     let warning = informal::unofficial(Code::InformalAssignment, &sign.word())
@@ -129,7 +136,7 @@ fn compound_sign(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn several_assignments(node: &Node<'_>) -> Option<Diagnostic> {
-    let spans: Vec<Span> = node.children().map(|each| each.span()).collect();
+    let spans: Vec<Span> = parts(node).map(|each| each.span()).collect();
     let message = "Each assignment has a line to itself";
     let warning = Diagnostic::warning(Code::InformalAssignment, *spans.get(1)?, message)
         .help("Start a new line in place of the comma.");
@@ -155,16 +162,57 @@ fn declaring_words(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn first_value(node: &Node<'_>) -> Option<Diagnostic> {
-    let value = node.child(Rule::first_value)?;
+    let value = node.child(Rule::informal_value)?;
     let message = "A declaration does not give a value";
     let warning = Diagnostic::warning(Code::InformalDeclaration, value.span(), message)
         .help("Assign the value on the next line.");
     let (ty, sign) = (node.child(Rule::data_type)?.span(), value.first()?.span());
     let names: Vec<Node<'_>> = node.all(Rule::declared).filter_map(|each| each.first()).collect();
     Some(match &names[..] {
-        [only] => warning.respell(ty.after().to(sign), format!("\n{} ←", only.text())),
+        [only] if ty.end <= sign.start => {
+            warning.respell(ty.after().to(sign), format!("\n{} ←", only.text()))
+        }
         _ => warning,
     })
+}
+
+fn untyped_declaration(node: &Node<'_>) -> Option<Diagnostic> {
+    let message = "A declaration gives a type, and not a value";
+    let warning = Diagnostic::warning(Code::InformalDeclaration, node.span(), message);
+    Some(warning.help("Write it as in `DECLARE Count : INTEGER`, and assign on the next line."))
+}
+
+fn nested_arrays(node: &Node<'_>) -> Option<Diagnostic> {
+    let inner = node.all(Rule::array_of).nth(1)?.first()?.span();
+    let message = "Officially, an array's elements are not arrays";
+    let warning = Diagnostic::warning(Code::InformalArray, inner, message);
+    Some(warning.help("Give one array both pairs of bounds, as in `ARRAY[1:3, 1:8]`."))
+}
+
+fn boolean_between_hashes(node: &Node<'_>) -> Option<Diagnostic> {
+    let official = node.text().trim_matches('#').to_ascii_uppercase();
+    Some(informal::spelling(Code::InformalOperator, &node.word(), &official))
+}
+
+fn file_mode(node: &Node<'_>) -> Option<Diagnostic> {
+    let mode = node.first()?;
+    let official = match mode.rule() {
+        Rule::INPUT => "READ",
+        Rule::OUTPUT => "WRITE",
+        _ => return keyword_case(&mode),
+    };
+    let message = format!("Officially, a file is opened `FOR {official}`");
+    let warning = Diagnostic::warning(Code::InformalIo, mode.span(), message);
+    Some(warning.help(format!("Write `{official}`.")).respell(mode.span(), official))
+}
+
+fn spare_brackets(node: &Node<'_>) -> Option<Diagnostic> {
+    let (open, close) = (node.child(Rule::spare_open)?, node.child(Rule::spare_close)?);
+    let (open, close) = (open.span(), close.span());
+    let warning =
+        Diagnostic::warning(Code::InformalBlock, open.to(close), "This needs no brackets")
+            .help("Remove them. In a mark scheme, they only show what may be left out.");
+    Some(warning.respell(open, " ").respell(close, ""))
 }
 
 fn returns(node: &Node<'_>) -> Option<Diagnostic> {
@@ -191,7 +239,7 @@ fn sized_string(node: &Node<'_>) -> Option<Diagnostic> {
 fn open_array(node: &Node<'_>) -> Option<Diagnostic> {
     let word = node.first()?.span();
     let warning = |message| Diagnostic::warning(Code::InformalDeclaration, word, message);
-    if node.rule() == Rule::any_array {
+    if node.rule() == Rule::informal_array {
         let warning = warning("This array does not say what it holds");
         return Some(warning.help("Give the type of its elements, as in `ARRAY[] OF INTEGER`."));
     }
@@ -220,7 +268,7 @@ fn colon_for_of(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn bounds_sign(node: &Node<'_>) -> Option<Diagnostic> {
-    let sign = node.child(Rule::dots).or_else(|| node.child(Rule::TO))?.span();
+    let sign = node.child(Rule::informal_dots).or_else(|| node.child(Rule::TO))?.span();
     let message = "An array's bounds have `:` between them";
     let warning = Diagnostic::warning(Code::InformalDeclaration, sign, message);
     Some(warning.help("Write them as in `ARRAY[1:10]`.").respell(sign, ":"))
@@ -270,7 +318,7 @@ fn named_closer(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn for_with_do(node: &Node<'_>) -> Option<Diagnostic> {
-    spare(node, Rule::DO, "A FOR loop has no `DO`")
+    spare(node, Rule::DO, "A FOR loop has no `DO`").filter(|_| !node.has(Rule::spare_open))
 }
 
 fn for_with_from(node: &Node<'_>) -> Option<Diagnostic> {
@@ -314,8 +362,8 @@ fn stored_input(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn missing_commas(cx: &mut Context<'_>, node: &Node<'_>) {
-    for (before, mark) in node.children().zip(node.children().skip(1)) {
-        if mark.rule() != Rule::no_comma {
+    for (before, mark) in parts(node).zip(parts(node).skip(1)) {
+        if mark.rule() != Rule::informal_no_comma {
             continue;
         }
         let gap = before.span().after().to(mark.span());
@@ -343,27 +391,4 @@ fn operator(node: &Node<'_>) -> Option<Diagnostic> {
     let spaced = if is_word { format!(" {official} ") } else { official.to_owned() };
     let warning = informal::unofficial(Code::InformalOperator, &node.word());
     Some(warning.help(format!("Write `{official}`.")).respell(node.span(), spaced))
-}
-
-/// Warns of each `/* */` comment. One that ends its line can be respelled.
-pub(super) fn check_comments(cx: &mut Context<'_>) {
-    let file = cx.sources.main().clone();
-    let spans: Vec<Span> = cx.program.comments.iter().map(|comment| comment.span).collect();
-    for span in spans {
-        let inside = file.slice(span).strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
-        let Some(inside) = inside else { continue };
-        let opener = Span { end: span.start + 2, ..span };
-        let warning =
-            Diagnostic::warning(Code::InformalOperator, opener, "A comment starts with `//`")
-                .help("Put `//` before each line of it.");
-        let rest = file.slice(Span { start: span.end, end: file.span().end });
-        let ends_line =
-            rest.trim_start_matches([' ', '\t']).chars().next().is_none_or(|c| c == '\n');
-        let lines: Vec<String> = inside
-            .trim()
-            .split('\n')
-            .map(|line| format!("// {}", line.trim()).trim_end().to_owned())
-            .collect();
-        cx.report_syntax(if ends_line { warning.respell(span, lines.join("\n")) } else { warning });
-    }
 }

@@ -6,15 +6,15 @@ use pseudo_frontend::{Context, errors};
 use pseudo_grammars::cie::Rule;
 use pseudo_ir::{Constant, Intrinsic};
 
-use super::expressions::{expression, expressions, operand, operator};
-use super::{Node, spelling};
+use super::expressions::{expression, expressions, name, operand, operator};
+use super::{Node, parts, spelling};
 use crate::ast::{
     self, Assignment, Atom, BaseType, DataType, Declaration, Declared, Dimensions, Expr, ForHeader,
     Header, Intro, NamedConstant, Op, Operand, Parameter, Statement, StatementKind, Test, Transfer,
 };
 
 pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, Statement)> {
-    let Some(node) = line.children().find(|child| child.rule() != Rule::line_number) else {
+    let Some(node) = parts(line).next() else {
         let span = line.span();
         return Some((Role::Plain, Statement { kind: StatementKind::Blank, span, head: span }));
     };
@@ -26,12 +26,12 @@ pub(super) fn line(cx: &mut Context<'_>, line: &Node<'_>) -> Option<(Role, State
 fn role(rule: Rule) -> Role {
     match rule {
         Rule::if_header => Role::Opens(&ast::IF),
-        Rule::else_if | Rule::else_arm => Role::Continues(&ast::IF),
+        Rule::informal_else_if | Rule::else_arm => Role::Continues(&ast::IF),
         Rule::end_if => Role::Closes(&ast::IF),
         Rule::case_header => Role::Opens(&ast::CASE),
         Rule::label | Rule::otherwise => Role::Continues(&ast::CASE),
         Rule::end_case => Role::Closes(&ast::CASE),
-        Rule::for_header => Role::Opens(&ast::FOR),
+        Rule::for_header | Rule::pasted_for => Role::Opens(&ast::FOR),
         Rule::end_for => Role::Closes(&ast::FOR),
         Rule::while_header => Role::Opens(&ast::WHILE),
         Rule::end_while => Role::Closes(&ast::WHILE),
@@ -51,13 +51,13 @@ fn role(rule: Rule) -> Role {
 
 fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
     use StatementKind::*;
-    let mut names = node.all(Rule::name).map(|name| name.word());
+    let mut names = node.all(Rule::name).map(|it| name(&it));
     let mut values = expressions(cx, node)?.into_iter();
     Some(match node.rule() {
-        Rule::declaration | Rule::bare_field => Declare(declaration(cx, node)?),
-        Rule::constant => Constant(NamedConstant {
+        Rule::declaration | Rule::informal_field => Declare(declaration(cx, node)?),
+        Rule::constant | Rule::pasted_constant => Constant(NamedConstant {
             name: names.next()?,
-            ty: node.child(Rule::type_name).map(|ty| ty.word()),
+            ty: node.child(Rule::type_name).map(|ty| name(&ty)),
             value: values.next()?,
         }),
         Rule::enumeration => Enumeration { name: names.next()?, members: names.collect() },
@@ -71,11 +71,18 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::procedure | Rule::function => Routine(header(cx, node)?),
 
         Rule::assignments => {
-            Assign(node.children().map(|each| assignment(cx, &each)).collect::<Option<_>>()?)
+            Assign(parts(node).map(|each| assignment(cx, &each)).collect::<Option<_>>()?)
         }
+        Rule::pasted_assignment | Rule::informal_untyped_declaration => {
+            let target = node.child(Rule::target).or_else(|| node.child(Rule::target_name))?;
+            let declares = node.rule() == Rule::informal_untyped_declaration;
+            let target = operand(cx, &target)?;
+            Assign(vec![Assignment { target, op: None, value: values.next()?, declares }])
+        }
+        Rule::informal_leave => Return(None),
         Rule::output => Output(value_list(cx, node, values.collect())?),
         Rule::input => Input(value_list(cx, node, values.collect())?),
-        Rule::stored_input => {
+        Rule::informal_stored_input => {
             let target = Expr::of_operand(operand(cx, &node.first()?)?);
             Input(values.chain([target]).collect())
         }
@@ -98,25 +105,25 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::file_transfer => {
             Transfer { how: transfer(node)?, operands: [values.next()?, values.next()?] }
         }
-        Rule::exit_loop => Exit(match node.children().next_back()?.rule() {
-            Rule::FOR => Some(&ast::FOR),
-            Rule::WHILE => Some(&ast::WHILE),
+        Rule::informal_exit => Exit(match node.children().next_back()?.rule() {
+            Rule::FOR | Rule::EXITFOR => Some(&ast::FOR),
+            Rule::WHILE | Rule::EXITWHILE => Some(&ast::WHILE),
             Rule::REPEAT => Some(&ast::REPEAT),
             _ => None,
         }),
-        Rule::next_pass => Continue,
-        Rule::program_edge if node.has(Rule::BEGIN) || node.has(Rule::START) => Begin,
-        Rule::program_edge => End,
+        Rule::informal_continue => Continue,
+        Rule::informal_edge if node.has(Rule::BEGIN) || node.has(Rule::START) => Begin,
+        Rule::informal_edge => End,
 
         Rule::if_header => If(values.next()?),
-        Rule::else_if => ElseIf(values.next()?),
+        Rule::informal_else_if => ElseIf(values.next()?),
         Rule::else_arm => Else,
         Rule::case_header => Case(values.next()?),
         Rule::label => {
             Label(node.all(Rule::test).map(|each| test(cx, &each)).collect::<Option<_>>()?)
         }
         Rule::otherwise => Otherwise,
-        Rule::for_header => For(Box::new(ForHeader {
+        Rule::for_header | Rule::pasted_for => For(Box::new(ForHeader {
             counter: names.next()?,
             from: values.next()?,
             to: values.next()?,
@@ -146,7 +153,7 @@ fn intro(node: &Node<'_>) -> Intro {
 
 fn declaration(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declaration> {
     let names = node.all(Rule::declared).map(|each| declared(cx, &each)).collect::<Option<_>>()?;
-    let value = match node.child(Rule::first_value) {
+    let value = match node.child(Rule::informal_value) {
         Some(first) => expressions(cx, &first)?.pop(),
         None => None,
     };
@@ -155,11 +162,11 @@ fn declaration(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declaration> {
 
 fn declared(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declared> {
     let dimensions = if node.has(Rule::dimensions) { Some(dimensions(cx, node)?) } else { None };
-    Some(Declared { name: node.first()?.word(), dimensions })
+    Some(Declared { name: name(&node.first()?), dimensions })
 }
 
 fn dimensions(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Dimensions> {
-    let all = parent.all(Rule::dimensions).flat_map(|dimensions| dimensions.children());
+    let all = parent.all(Rule::dimensions).flat_map(|dimensions| dimensions.all(Rule::bounds));
     all.map(|bounds| both_ends(cx, &bounds)).collect()
 }
 
@@ -172,17 +179,17 @@ fn data_type(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<DataType> {
     let node = parent.child(Rule::data_type)?;
     let (mut arrays, mut base) = (Vec::new(), BaseType::Anything);
     for part in node.children() {
-        let inner_name = || part.child(Rule::type_name).map(|name| name.word());
+        let inner_name = || part.child(Rule::type_name).map(|it| name(&it));
         match part.rule() {
-            Rule::array_of | Rule::any_array => arrays.push(dimensions(cx, &part)?),
+            Rule::array_of | Rule::informal_array => arrays.push(dimensions(cx, &part)?),
             Rule::pointer_to => base = BaseType::Pointer(inner_name()?),
             Rule::set_of => base = BaseType::Set(inner_name()?),
-            Rule::sized_string => base = BaseType::Named(inner_name()?),
+            Rule::informal_string => base = BaseType::Named(inner_name()?),
             Rule::subrange => {
                 let (low, high) = both_ends(cx, &part)?;
                 base = BaseType::Subrange(low, high);
             }
-            _ => base = BaseType::Named(part.word()),
+            _ => base = BaseType::Named(name(&part)),
         }
     }
     Some(DataType { arrays, base, span: node.span() })
@@ -193,7 +200,7 @@ fn optional_type(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Option<DataT
 }
 
 fn header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Header> {
-    let name = node.child(Rule::name).or_else(|| node.child(Rule::NEW))?.word();
+    let name = name(&node.child(Rule::name).or_else(|| node.child(Rule::NEW))?);
     let (mut parameters, mut by_reference) = (Vec::new(), false);
     for parameter in node.all(Rule::parameter) {
         match parameter.first()?.rule() {
@@ -208,7 +215,7 @@ fn header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Header> {
 }
 
 fn assignment(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Assignment> {
-    let op = node.child(Rule::compound_sign).map(|sign| {
+    let op = node.child(Rule::informal_compound_sign).map(|sign| {
         let op = match sign.text() {
             "+=" => Op::Add,
             "-=" => Op::Subtract,
@@ -219,7 +226,8 @@ fn assignment(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Assignment> {
         (op, sign.span())
     });
     let target = operand(cx, &node.first()?)?;
-    Some(Assignment { target, op, value: expression(cx, &node.child(Rule::expression)?)? })
+    let value = expression(cx, &node.child(Rule::expression)?)?;
+    Some(Assignment { target, op, value, declares: false })
 }
 
 /// What follows OUTPUT or INPUT, which one pair of brackets may hold.
@@ -229,8 +237,8 @@ fn value_list(cx: &mut Context<'_>, node: &Node<'_>, bare: Vec<Expr>) -> Option<
 
 fn file_mode(node: &Node<'_>) -> Option<Intrinsic> {
     Some(match node.child(Rule::file_mode)?.first()?.rule() {
-        Rule::READ => Intrinsic::OpenToRead,
-        Rule::WRITE => Intrinsic::OpenToWrite,
+        Rule::READ | Rule::INPUT => Intrinsic::OpenToRead,
+        Rule::WRITE | Rule::OUTPUT => Intrinsic::OpenToWrite,
         Rule::APPEND => Intrinsic::OpenToAppend,
         _ => Intrinsic::OpenRecords,
     })
@@ -247,7 +255,7 @@ fn transfer(node: &Node<'_>) -> Option<Transfer> {
 }
 
 fn test(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Test> {
-    if node.has(Rule::TO) || node.has(Rule::dots) {
+    if node.has(Rule::TO) || node.has(Rule::informal_dots) {
         return both_ends(cx, node).map(|(low, high)| Test::Range(low, high));
     }
     let value = expressions(cx, node)?.pop()?;
