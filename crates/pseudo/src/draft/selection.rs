@@ -158,8 +158,11 @@ impl Uses<'_> {
                 alike.push(&other.name);
             }
         }
+        // In a program that lacks nothing else, one stray variable needs less likeness to be a slip.
+        let is_stray = self.names.places.len() == 1 && !(it.is_called || is_array || it.is_bound);
         taken.iter().any(|other| lexicon.same_word(other, name))
             || is_misspelt(name, &alike)
+            || is_stray && suggest::closest(name, alike).is_some()
             || diagnostics
                 .iter()
                 .any(|error| error.primary.span == it.span && has_sure_fix(error, name))

@@ -104,6 +104,8 @@ fn mistakes_are_not_drafted() {
             Dialect::CIE,
             "CLASS Pet\nPRIVATE Weight : REAL\nPUBLIC PROCEDURE Show()\nOUTPUT Wieght\nENDPROCEDURE\nENDCLASS",
         ),
+        (Dialect::CIE, "DECLARE Name, Average : STRING\nOUTPUT Nane"),
+        (Dialect::CIE, "DECLARE Average : REAL\nOUTPUT Avrge"),
         (Dialect::AVP, "total = 1\npritn(Total)"),
         (Dialect::KPCN, "VAR total = 1\nPRINT(totl)"),
         (Dialect::ARROW, "VARS:\n    total: int\nprint(totl)"),
