@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use anstream::adapter::strip_str;
 use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
-use pseudo::{Diagnostic, Outcome, Rejected, Style};
+use pseudo::{Diagnostic, Outcome, Program, Rejected, Style};
 
 use crate::exit::Exit;
 use crate::system::Stream;
@@ -75,6 +75,16 @@ pub(crate) fn some_warnings(warnings: &[Diagnostic]) {
 /// A guess at a file's encoding is always shown, since all the rest depends on it.
 fn is_guess(diagnostic: &Diagnostic) -> bool {
     internal::data(diagnostic).code == Code::GuessedEncoding
+}
+
+/// Says why nothing will happen, if a program only defines routines.
+pub(crate) fn uncalled_routines(program: &Program, has_calls: bool) {
+    if let Some(call) = internal::example_call(program).filter(|_| !has_calls) {
+        let quote = if call.contains('"') { '\'' } else { '"' };
+        note(&format!(
+            "this program only defines routines. To run one, add --call {quote}{call}{quote}"
+        ));
+    }
 }
 
 fn point_to_check(hidden: usize, what: &str) {

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use pseudo::internal::wording::list;
-use pseudo::internal::{Decoded, Guess, compile_decoded, source_text};
+use pseudo::internal::{Decoded, Guess, Harness, compile_decoded, source_text, with_harness};
 use pseudo::{Compiler, Dialect, Import, Importer, Program};
 
 use crate::exit::{Error, Result};
@@ -44,14 +44,20 @@ impl Source {
         Ok(checking.compiler(self.dialect)?.importer(imports))
     }
 
-    pub(crate) fn compile(&self, checking: &Checking) -> Result<Program> {
-        Ok(compile_decoded(&mut self.compiler(checking)?, &self.name, &self.text, self.guess)?)
+    pub(crate) fn compile(&self, checking: &Checking, harness: Harness) -> Result<Program> {
+        let mut compiler = with_harness(self.compiler(checking)?, harness);
+        Ok(compile_decoded(&mut compiler, &self.name, &self.text, self.guess)?)
     }
 }
 
-/// Reads and checks a program.
-pub(crate) fn compile(path: &Path, checking: &Checking) -> Result<Program> {
-    Source::read(path, checking.dialect)?.compile(checking)
+/// Reads and checks a program, in the harness for its dialect.
+pub(crate) fn compile(
+    path: &Path,
+    checking: &Checking,
+    harness: impl FnOnce(Dialect) -> Result<Harness>,
+) -> Result<Program> {
+    let source = Source::read(path, checking.dialect)?;
+    source.compile(checking, harness(source.dialect)?)
 }
 
 /// The dialect that a file's extension names.

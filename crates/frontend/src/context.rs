@@ -10,6 +10,7 @@ use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, So
 use crate::blocks::Role;
 use crate::breadth::too_broad;
 use crate::budget::Budget;
+use crate::harness::{Harness, HarnessFiles};
 use crate::scan::{TokenKind, scan};
 use crate::{Frontend, Importer, Options, Word, with_deep_stack};
 
@@ -23,6 +24,7 @@ pub struct Context<'a> {
     pub options: Options,
     pub sources: Sources,
     pub program: Program,
+    pub harness: HarnessFiles,
     importer: &'a mut dyn Importer,
     pub(crate) budget: Budget,
     diagnostics: Vec<Diagnostic>,
@@ -52,6 +54,7 @@ pub struct Lowered {
     pub parsed: Vec<Span>,
     /// The names that the IR has no need of, each where it is defined. They are for editors.
     pub aliases: Vec<(Span, Alias)>,
+    pub harness: HarnessFiles,
 }
 
 /// What a name stands for.
@@ -78,12 +81,25 @@ pub fn lower(
     options: Options,
     importer: &mut dyn Importer,
 ) -> Lowered {
-    let is_too_large = text.len() > MAX_SOURCE_BYTES;
+    lower_in(&Harness::default(), frontend, name, text, options, importer)
+}
+
+/// Lowers a text as the answer to a question.
+pub fn lower_in(
+    harness: &Harness,
+    frontend: &'static Frontend,
+    name: &str,
+    text: &str,
+    options: Options,
+    importer: &mut dyn Importer,
+) -> Lowered {
+    let is_too_large = text.len() + harness.bytes() > MAX_SOURCE_BYTES;
     let mut cx = Context {
         frontend,
         options,
         sources: Sources::new(name, if is_too_large { "" } else { text }),
         program: Program::new(frontend.conventions),
+        harness: HarnessFiles::default(),
         importer,
         budget: Budget::new(options.most_memory.unwrap_or(usize::MAX)),
         diagnostics: Vec::new(),
@@ -99,15 +115,18 @@ pub fn lower(
     if is_too_large {
         cx.report(too_large(Span::default()));
     } else {
+        cx.harness = harness.add_to(&mut cx.sources);
         with_deep_stack(|| (frontend.lower)(&mut cx));
         too_broad(&cx.program).into_iter().for_each(|error| cx.report(error));
     }
-    let Context { sources, mut program, mut diagnostics, mut layout, parsed, aliases, .. } = cx;
+    let Context {
+        sources, mut program, mut diagnostics, mut layout, parsed, aliases, harness, ..
+    } = cx;
     sort_by_rank(&mut diagnostics, |diagnostic| diagnostic.primary.span.start.into());
     sort_by_rank(&mut program.comments, |comment| comment.span.rank());
     sort_by_rank(&mut layout, |line| line.span.rank());
     crate::draft::fail_missing_bodies(&mut program);
-    Lowered { sources, program, diagnostics, layout, parsed, aliases }
+    Lowered { sources, program, diagnostics, layout, parsed, aliases, harness }
 }
 
 pub fn too_large(span: Span) -> Diagnostic {

@@ -17,6 +17,7 @@ mod dialect;
 pub mod draft;
 pub mod errors;
 pub mod habits;
+pub mod harness;
 mod id_map;
 pub mod lexicon;
 pub mod lines;
@@ -31,7 +32,7 @@ mod scopes;
 mod stack;
 
 pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
-pub use context::{Alias, Context, Lowered, Placed, lower, too_large};
+pub use context::{Alias, Context, Lowered, Placed, lower, lower_in, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options, Qualifier};
 pub use id_map::IdMap;
 pub use node::{Node, Word};

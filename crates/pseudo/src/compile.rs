@@ -4,6 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 use std::{fmt, io};
 
+use pseudo_frontend::harness::Harness;
 use pseudo_frontend::{Lowered, NoImports, Options, with_deep_stack};
 use pseudo_source::wording::list;
 use pseudo_source::{Decoded, Guess, MAX_SOURCE_BYTES, decode};
@@ -27,6 +28,7 @@ use crate::{Diagnostic, Dialect, Limits, Program, Severity, detect};
 pub struct Compiler {
     pub(crate) dialect: Dialect,
     pub(crate) options: Options,
+    pub(crate) harness: Harness,
     importer: Option<Box<dyn Importer>>,
 }
 
@@ -38,7 +40,7 @@ impl Compiler {
     /// A compiler that allows warnings, and no imports.
     pub fn new(dialect: Dialect) -> Compiler {
         let options = Options { most_memory: Some(Limits::default().memory), ..Options::default() };
-        Compiler { dialect, options, importer: None }
+        Compiler { dialect, options, harness: Harness::default(), importer: None }
     }
 
     /// Turns warnings into errors, except that of a guessed encoding.
@@ -110,7 +112,14 @@ impl Compiler {
 
     pub(crate) fn lower(&mut self, name: &str, text: &str) -> Lowered {
         let lower = |importer: &mut dyn pseudo_frontend::Importer| {
-            pseudo_frontend::lower(self.dialect.0, name, text, self.options, importer)
+            pseudo_frontend::lower_in(
+                &self.harness,
+                self.dialect.0,
+                name,
+                text,
+                self.options,
+                importer,
+            )
         };
         let Some(importer) = &mut self.importer else { return lower(&mut NoImports) };
         let mut imports = Decoding { importer: &mut **importer, guesses: Vec::new() };
@@ -142,7 +151,7 @@ pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Reje
     {
         panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
     }
-    Ok(Program::new(dialect, lowered.program, sources, diagnostics))
+    Ok(Program::new(dialect, lowered.program, sources, diagnostics, lowered.harness.test_data))
 }
 
 /// Why a program cannot run, or be translated.

@@ -19,6 +19,13 @@ pub fn source_text(name: &str, bytes: &[u8]) -> Result<Decoded, Rejected> {
     Err(Rejected::new(vec![about_file(name, diagnostic)]))
 }
 
+/// For a file that holds no program.
+pub fn refused(name: &str, message: &str, help: Option<&str>) -> Rejected {
+    let mut error = pseudo_source::Diagnostic::error(Code::NotText, Span::default(), message);
+    error.help = help.map(str::to_owned);
+    Rejected::new(vec![about_file(name, error)])
+}
+
 /// The warning for input or a data file, whose text is not at hand.
 pub fn guess_warning(name: &str, guess: Guess) -> Diagnostic {
     about_file(name, warning(guess, Span::default()))

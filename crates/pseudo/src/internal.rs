@@ -1,7 +1,10 @@
 //! Internal: what `pseudo`'s own front doors need. Any of it may change in any version.
 
+use std::sync::Arc;
+
+pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
-use pseudo_frontend::{Frontend, Lowered};
+use pseudo_frontend::{Frontend, Lowered, Word};
 use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
@@ -13,7 +16,8 @@ pub use crate::analysis::{
 };
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::draft::{Draft, draft};
-pub use crate::encoding::{guess_warning, source_text};
+pub use crate::encoding::{guess_warning, refused, source_text};
+pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
 pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
@@ -33,6 +37,37 @@ pub fn compile_decoded(
     guess: Option<Guess>,
 ) -> Result<Program, Rejected> {
     compiler.compile_decoded(name, text, guess)
+}
+
+/// Makes a compiler take each program as the answer to a question.
+pub fn with_harness(mut compiler: Compiler, harness: Harness) -> Compiler {
+    compiler.harness = harness;
+    compiler
+}
+
+/// The program's own test data that its harness left out: each variable, with its statement's span.
+pub fn test_data(program: &Program) -> &[Word] {
+    &program.test_data
+}
+
+/// A program whose IR is a changed copy of this one's.
+pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program)) -> Program {
+    let pseudo_ir::Program {
+        conventions, variables, functions, classes, enumerations, main, ..
+    } = &program.ir;
+    let (variables, functions, classes) = (variables.clone(), functions.clone(), classes.clone());
+    let (enumerations, main, comments) = (enumerations.clone(), main.clone(), Vec::new());
+    let mut ir = pseudo_ir::Program {
+        conventions,
+        variables,
+        functions,
+        classes,
+        enumerations,
+        main,
+        comments,
+    };
+    with_deep_stack(|| rewrite(&mut ir));
+    Program::new(program.dialect(), ir, Arc::clone(&program.sources), Vec::new(), Vec::new())
 }
 
 /// What the front end makes of a text, mistakes and all.

@@ -52,6 +52,7 @@ mod diagnostic;
 mod dialect;
 mod draft;
 mod encoding;
+mod example_call;
 mod explain;
 mod format;
 #[doc(hidden)]

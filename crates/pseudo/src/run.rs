@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use pseudo_frontend::with_deep_stack;
+use pseudo_frontend::{Word, with_deep_stack};
 use pseudo_runtime::{Machine, Mode, Pause};
 use pseudo_source::Sources;
 
@@ -15,6 +15,7 @@ pub struct Program {
     pub(crate) ir: pseudo_ir::Program,
     pub(crate) sources: Arc<Sources>,
     warnings: Vec<Diagnostic>,
+    pub(crate) test_data: Vec<Word>,
 }
 
 const _: () = {
@@ -29,8 +30,9 @@ impl Program {
         ir: pseudo_ir::Program,
         sources: Arc<Sources>,
         warnings: Vec<Diagnostic>,
+        test_data: Vec<Word>,
     ) -> Program {
-        Program { dialect, ir, sources, warnings }
+        Program { dialect, ir, sources, warnings, test_data }
     }
 
     /// The dialect that it is written in.

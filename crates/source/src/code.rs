@@ -90,6 +90,7 @@ codes! {
     GuessedEncoding = "guessed-encoding",
     UndeclaredVariable = "undeclared-variable",
     UndeclaredAttribute = "undeclared-attribute",
+    DiffersFromGiven = "differs-from-given",
     UnknownDirective = "unknown-directive",
     SurprisingGrouping = "surprising-grouping",
     NotInSyllabus = "not-in-syllabus",

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use pseudo::Diagnostic;
 
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Checking, DiagnosticFormat};
+use crate::options::{Checking, DiagnosticFormat, Giving};
 use crate::{report, source};
 
 /// Find every error and warning, with nothing run
@@ -23,6 +23,8 @@ pub(crate) struct Check {
     #[arg(long, value_enum, default_value_t)]
     format: DiagnosticFormat,
     #[command(flatten)]
+    giving: Giving,
+    #[command(flatten)]
     checking: Checking,
 }
 
@@ -30,7 +32,7 @@ impl Check {
     pub(crate) fn execute(self) -> Result {
         let (mut any_rejected, mut any_unread) = (false, false);
         for file in &self.files {
-            match source::compile(file, &self.checking) {
+            match source::compile(file, &self.checking, |it| self.giving.harness(it)) {
                 Ok(program) => self.show(program.warnings())?,
                 Err(Error::Rejected(rejected)) => {
                     any_rejected = true;

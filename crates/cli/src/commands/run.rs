@@ -8,7 +8,7 @@ use pseudo::internal::printable;
 use pseudo::{Diagnostic, Host, Outcome, Program};
 
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Checking, DiagnosticFormat, Running};
+use crate::options::{Calling, Checking, DiagnosticFormat, Running};
 use crate::system::{Stream, System};
 use crate::{report, source};
 
@@ -16,6 +16,7 @@ use crate::{report, source};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo run homework.cie
+  pseudo run --given given.cie --call 'Total(3)' answer.docx
   pseudo run --dialect avp --vars sort.txt
   pseudo run --timeout 2 --seed 7 dice.arrow < answers.txt")]
 pub(crate) struct Run {
@@ -31,6 +32,8 @@ pub(crate) struct Run {
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     diagnostics: DiagnosticFormat,
     #[command(flatten)]
+    calling: Calling,
+    #[command(flatten)]
     checking: Checking,
     #[command(flatten)]
     running: Running,
@@ -39,18 +42,20 @@ pub(crate) struct Run {
 impl Run {
     pub(crate) fn execute(self) -> Result {
         let is_json = self.diagnostics == DiagnosticFormat::Json;
-        let program = match source::compile(&self.file, &self.checking) {
-            Err(Error::Rejected(rejected)) if is_json => {
-                rejected.diagnostics().iter().for_each(show_json);
-                return Ok(Exit::Rejected);
-            }
-            // The system takes memory back faster than it can be freed piece by piece.
-            result => ManuallyDrop::new(result?),
-        };
+        let program =
+            match source::compile(&self.file, &self.checking, |it| self.calling.harness(it)) {
+                Err(Error::Rejected(rejected)) if is_json => {
+                    rejected.diagnostics().iter().for_each(show_json);
+                    return Ok(Exit::Rejected);
+                }
+                // The system takes memory back faster than it can be freed piece by piece.
+                result => ManuallyDrop::new(result?),
+            };
         if is_json {
             program.warnings().iter().for_each(show_json);
         } else {
             report::some_warnings(program.warnings());
+            report::uncalled_routines(&program, self.calling.has_calls());
         }
         self.run(&program, if is_json { show_json } else { report::diagnostic })
     }

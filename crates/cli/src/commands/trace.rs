@@ -10,7 +10,7 @@ use pseudo::{Outcome, TraceTable};
 use serde_json::json;
 
 use crate::exit::{Exit, Result};
-use crate::options::{Checking, Running};
+use crate::options::{Calling, Checking, Running};
 use crate::system::{Stream, System, terminal_width};
 use crate::{report, source};
 
@@ -35,6 +35,8 @@ pub(crate) struct Trace {
     #[arg(long, value_name = "N", default_value_t = 1000)]
     max_rows: usize,
     #[command(flatten)]
+    calling: Calling,
+    #[command(flatten)]
     checking: Checking,
     #[command(flatten)]
     running: Running,
@@ -51,8 +53,9 @@ enum Format {
 
 impl Trace {
     pub(crate) fn execute(self) -> Result {
-        let program = source::compile(&self.file, &self.checking)?;
+        let program = source::compile(&self.file, &self.checking, |it| self.calling.harness(it))?;
         report::some_warnings(program.warnings());
+        report::uncalled_routines(&program, self.calling.has_calls());
         let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
             .withholding_output();
         let watched = self.watch.iter().flat_map(|list| names_in(list));

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::exit::{Exit, Result};
-use crate::options::Checking;
+use crate::options::{Checking, Giving};
 use crate::{report, source};
 
 /// Print a program as Python
@@ -17,6 +17,8 @@ pub(crate) struct Translate {
     #[arg(long, value_enum, ignore_case = true, default_value_t, value_name = "LANGUAGE")]
     to: Language,
     #[command(flatten)]
+    giving: Giving,
+    #[command(flatten)]
     checking: Checking,
 }
 
@@ -28,7 +30,7 @@ enum Language {
 
 impl Translate {
     pub(crate) fn execute(self) -> Result {
-        let program = source::compile(&self.file, &self.checking)?;
+        let program = source::compile(&self.file, &self.checking, |it| self.giving.harness(it))?;
         report::some_warnings(program.warnings());
         let translation = match self.to {
             Language::Python => program.to_python()?,

@@ -85,11 +85,13 @@ impl Marker<'_> {
         if !submission.is_file {
             return Err(Verdict::Unreadable("it is not an ordinary file".to_owned()));
         }
-        source::compile(&submission.path, self.checking).map_err(|error| match error {
-            Error::Rejected(rejected) => Verdict::rejected(&rejected),
-            Error::Usage(message) => Verdict::Unreadable(message),
-            Error::Output(error) => Verdict::Unreadable(error.to_string()),
-        })
+        source::compile(&submission.path, self.checking, |_| Ok(Default::default())).map_err(
+            |error| match error {
+                Error::Rejected(rejected) => Verdict::rejected(&rejected),
+                Error::Usage(message) => Verdict::Unreadable(message),
+                Error::Output(error) => Verdict::Unreadable(error.to_string()),
+            },
+        )
     }
 
     fn judge(&self, program: &Program, case: &Case) -> Verdict {

@@ -7,6 +7,7 @@ mod draft;
 mod lexicon;
 mod library;
 mod lower;
+mod outline;
 mod parse;
 
 use pseudo_frontend::Frontend;

@@ -10,9 +10,8 @@ mod draft;
 mod lexicon;
 mod library;
 mod lower;
+mod outline;
 mod parse;
-
-use std::sync::Arc;
 
 use pseudo_frontend::{Context, Frontend};
 
@@ -30,8 +29,6 @@ pub static FRONTEND: Frontend = Frontend {
 };
 
 fn compile(cx: &mut Context<'_>) {
-    let file = Arc::clone(cx.sources.main());
-    let program = parse::file(cx, &file);
-    check::layout(cx, &file, &program);
+    let program = outline::program(cx);
     lower::program(cx, &program);
 }

@@ -7,6 +7,7 @@ mod draft;
 mod lexicon;
 mod library;
 mod lower;
+mod outline;
 mod parse;
 mod syllabus;
 
@@ -23,7 +24,7 @@ pub static FRONTEND: Frontend = Frontend {
     type_name: check::types::name,
     drafting: &draft::DRAFTING,
     lower: |cx| {
-        let trees = parse::file(cx);
+        let trees = outline::program(cx);
         lower::program(cx, &trees);
     },
 };

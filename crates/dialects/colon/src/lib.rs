@@ -7,9 +7,10 @@ mod draft;
 mod lexicon;
 mod library;
 mod lower;
+mod outline;
 mod parse;
 
-use pseudo_frontend::Frontend;
+use pseudo_frontend::{Frontend, harness};
 
 pub static FRONTEND: Frontend = Frontend {
     name: "colon",
@@ -22,7 +23,7 @@ pub static FRONTEND: Frontend = Frontend {
     type_name: |_, ty| check::types::name(ty).to_owned(),
     drafting: &draft::DRAFTING,
     lower: |cx| {
-        let main = parse::file(cx);
+        let main = harness::join(cx, parse::file);
         lower::program(cx, &main);
     },
 };

@@ -11,9 +11,10 @@ mod infer;
 mod lexicon;
 mod library;
 mod lower;
+mod outline;
 mod parse;
 
-use pseudo_frontend::{Context, Frontend};
+use pseudo_frontend::{Context, Frontend, harness};
 
 pub static FRONTEND: Frontend = Frontend {
     name: "kpcn",
@@ -29,7 +30,7 @@ pub static FRONTEND: Frontend = Frontend {
 };
 
 fn compile(cx: &mut Context<'_>) {
-    let main = parse::file(cx);
+    let main = harness::join(cx, parse::file);
     lower::program(cx, &main);
     infer::inputs(cx);
     infer::types(cx);

@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
-use pseudo::internal::{Code, Example, Explanation};
+use pseudo::internal::{Code, Example, Explanation, Fragment, Harness, with_harness};
 use pseudo::{
     Compiler, Diagnostic, Dialect, File, FileMode, Host, Import, Importer, Input, Limits,
     MemoryHost, Style,
@@ -55,6 +55,10 @@ fn diagnostics(Example { setting, dialect, text }: Example) -> Vec<Diagnostic> {
         ["stopped with Ctrl-C"] => world.is_interrupted = true,
         ["with the input ", ref lines @ ..] => {
             lines.iter().step_by(2).for_each(|&line| world.host.push_input(line));
+        }
+        ["given ", text, ""] => {
+            let given = vec![Fragment { name: "given".into(), text: text.into() }];
+            compiler = with_harness(compiler, Harness { given, ..Harness::default() });
         }
         ["with ", name, " holding ", line, ""] => {
             world.host = world.host.with_file(name, line);

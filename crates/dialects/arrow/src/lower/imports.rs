@@ -9,7 +9,7 @@ use pseudo_source::{Code, Diagnostic, MAX_NESTING, SourceFile};
 use super::Lowerer;
 use super::names::Meaning;
 use crate::ast::{File, Import};
-use crate::{library, parse};
+use crate::{library, outline, parse};
 
 #[derive(Default)]
 pub(super) struct Loader {
@@ -24,7 +24,8 @@ pub(super) struct Loader {
 impl Lowerer<'_, '_> {
     /// Gives the file's index.
     pub(super) fn load(&mut self, loader: &mut Loader, source: &SourceFile) -> usize {
-        let file = parse::file(self.cx, source);
+        let is_main = source.span() == self.cx.sources.main().span();
+        let file = if is_main { outline::main_file(self.cx) } else { parse::file(self.cx, source) };
         loader.chain.push(source.name.clone());
         let imported: Vec<Meaning> =
             file.imports.iter().map(|import| self.import(loader, import)).collect();

@@ -1,7 +1,7 @@
 //! Statements.
 
 use pseudo_frontend::{build, errors};
-use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, Intrinsic, StmtKind, Type};
+use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -58,8 +58,7 @@ impl Lowerer<'_, '_> {
 
     /// An expression that stands as a statement.
     fn evaluate(&mut self, expr: &ast::Expr) -> Expr {
-        let in_main_file = self.cx.sources.main().span().contains(expr.span);
-        let shows = self.cx.options.interactive && self.frame.is_none() && in_main_file;
+        let shows = self.cx.shows_values_at(expr.span) && self.frame.is_none();
         if let Some(error) = self.foreign_statement(expr, shows) {
             return self.cx.invalid(error);
         }
@@ -68,7 +67,7 @@ impl Lowerer<'_, '_> {
             operand => self.settle(operand),
         };
         if shows {
-            return Intrinsic::Show.call(vec![value], Type::Null, expr.span);
+            return self.cx.show(value, expr.span);
         }
         if value.ty != Type::Invalid && build::is_repeatable(&value) {
             let message = "This value is worked out, and then thrown away";

@@ -80,7 +80,7 @@ impl<'a, 'cx> Lowerer<'a, 'cx> {
             self.function(definition);
         }
         self.report_unknown_reads();
-        if !self.calls_print && !self.cx.options.interactive {
+        if !self.calls_print && !self.cx.options.interactive && self.cx.harness.calls.is_empty() {
             main.extend(self.listing());
         }
         self.cx.program.main = main;

@@ -77,9 +77,9 @@ impl Lowerer<'_, '_> {
 
     fn lone_value(&mut self, source: &ast::Expr) -> Expr {
         let value = self.expression(source);
-        let is_shown = self.cx.options.interactive && self.body.owner == Owner::Main;
+        let is_shown = self.cx.shows_values_at(source.span) && self.body.owner == Owner::Main;
         if is_shown && value.ty != Type::Null {
-            return Intrinsic::Show.call(vec![value], Type::Null, source.span);
+            return self.cx.show(value, source.span);
         }
         let is_call = matches!(source.kind, ast::ExprKind::Call(..));
         if !is_shown && !is_call && value.ty != Type::Invalid {

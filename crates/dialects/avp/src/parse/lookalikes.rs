@@ -38,7 +38,8 @@ fn misspelt_return(cx: &Context<'_>, value: &Expr) -> Option<Diagnostic> {
         return None;
     };
     let ExprKind::Variable(word) = &first.kind else { return None };
-    let keyword = suggest::closest(&word.text, ["return"]).filter(|_| !cx.options.interactive)?;
+    let keyword =
+        suggest::closest(&word.text, ["return"]).filter(|_| !cx.shows_values_at(value.span))?;
     Some(errors::misspelt_keyword(&word.text, word.span, keyword).fix(word.span, keyword))
 }
 
@@ -49,7 +50,7 @@ fn lone_word(cx: &Context<'_>, word: &str, span: Span) -> Option<Diagnostic> {
         "endfor" => "end for",
         "endfun" | "endfunction" | "endprocedure" => "end fun",
         // In a session, a variable's name alone asks for its value.
-        _ if cx.options.interactive => return None,
+        _ if cx.shows_values_at(span) => return None,
         _ => {
             let alone =
                 ["break", "continue", "return", "end if", "end while", "end for", "end fun"];

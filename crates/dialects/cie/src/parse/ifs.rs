@@ -7,14 +7,13 @@
 
 use pseudo_frontend::Context;
 use pseudo_frontend::blocks::{BlockKind, Role, closers_add_up};
-use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
+use pseudo_source::{Code, Diagnostic, MAX_NESTING, SourceFile, Span};
 
 use super::Line;
 use crate::ast::{IF, Statement, StatementKind};
 
 /// Gives lines in which every IF has its closer, and a chain's `ELSE IF` is one arm.
-pub(super) fn settle(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
-    let file = cx.sources.main().clone();
+pub(super) fn settle(cx: &mut Context<'_>, file: &SourceFile, lines: Vec<Line>) -> Vec<Line> {
     let starts_row = (0..lines.len())
         .map(|at| {
             let gap = |last: usize| Span { start: lines[last].span.end, end: lines[at].span.start };

@@ -23,30 +23,30 @@ use crate::syllabus;
 pub(crate) type Node<'a> = pseudo_frontend::Node<'a, Rule>;
 type Line = lines::Line<Statement>;
 
-pub(crate) fn file(cx: &mut Context<'_>) -> Vec<Tree> {
-    let file = cx.sources.main().clone();
-    let is_numbered = !cx.options.interactive && listing::is_numbered(&LEXICON, &file.text);
+pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Vec<Tree> {
+    let is_numbered =
+        !cx.shows_values_at(file.span()) && listing::is_numbered(&LEXICON, &file.text);
     let entry = if is_numbered { Rule::numbered_line } else { Rule::line };
     let grammar = Grammar { line: entry, describe };
-    let mut reader = pasted::Reader::new(&file, entry);
+    let mut reader = pasted::Reader::new(file, entry);
     let choose = |cx: &mut Context<'_>, first: Token<'_>| reader.choose(cx, first);
     let mut lines =
-        lines::read_in_context::<Parser, _, _>(cx, &file, &grammar, choose, |cx, line| {
+        lines::read_in_context::<Parser, _, _>(cx, file, &grammar, choose, |cx, line| {
             for node in line.descendants() {
-                pasted::check(cx, &file, &node);
+                pasted::check(cx, file, &node);
                 spelling::check(cx, &node);
                 syllabus::check_form(cx, &node);
             }
             statements::line(cx, &line)
         });
     reader.finish(cx);
-    arrows::settle(cx, &file, &mut lines);
-    comments::check(cx, &file);
+    arrows::settle(cx, file, &mut lines);
+    comments::check(cx, file);
     if is_numbered {
-        indent_after_numbers(&file, &mut lines);
+        indent_after_numbers(file, &mut lines);
     }
     let lines = lookalikes::reread(cx, lines);
-    let lines = ifs::settle(cx, lines);
+    let lines = ifs::settle(cx, file, lines);
     let mut trees = blocks::by_closers(cx, lines);
     results::settle(cx, &mut trees);
     indent_branches(cx, &trees);

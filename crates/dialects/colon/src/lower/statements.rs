@@ -12,7 +12,11 @@ impl Lowerer<'_, '_> {
     pub(super) fn block(&mut self, statements: &[ast::Stmt], is_main: bool) -> Block {
         let mut block = Block::with_capacity(statements.len());
         for statement in statements {
-            self.statement(statement, is_main && self.cx.options.interactive, &mut block);
+            self.statement(
+                statement,
+                is_main && self.cx.shows_values_at(statement.span),
+                &mut block,
+            );
         }
         block
     }
@@ -66,7 +70,7 @@ impl Lowerer<'_, '_> {
                     && !matches!(written.kind, ast::ExprKind::Assign(_)) =>
             {
                 let span = value.span;
-                StmtKind::Evaluate(Intrinsic::Show.call(vec![value], Type::Null, span))
+                StmtKind::Evaluate(self.cx.show(value, span))
             }
             _ => {
                 if let Some(warning) = comparison_for_store(written) {

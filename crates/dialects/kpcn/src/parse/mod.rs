@@ -11,6 +11,7 @@ use pseudo_frontend::Context;
 use pseudo_frontend::blocks::by_indentation;
 use pseudo_frontend::lines::{self, Grammar};
 use pseudo_grammars::kpcn::{Parser, Rule};
+use pseudo_source::SourceFile;
 
 use crate::ast::Block;
 
@@ -18,9 +19,8 @@ type Node<'a> = pseudo_frontend::Node<'a, Rule>;
 
 static GRAMMAR: Grammar<Rule> = Grammar { line: Rule::line, describe };
 
-pub(crate) fn file(cx: &mut Context<'_>) -> Block {
-    let file = cx.sources.main().clone();
-    let lines = lines::read::<Parser, _, _>(cx, &file, &GRAMMAR, statements::line);
+pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Block {
+    let lines = lines::read::<Parser, _, _>(cx, file, &GRAMMAR, statements::line);
     let trees = by_indentation(cx, lines);
     blocks::block(cx, trees)
 }
