@@ -10,6 +10,14 @@ fn the_draft_goes_to_standard_output() {
 }
 
 #[test]
+fn an_avp_function_updates_a_given_variable_but_a_given_function_keeps_its_own() {
+    let given = "top = 0\nfun reset():\n    mine = 0\nend fun";
+    let answer = "mine = 5\nfun push():\n    top += 1\nend fun\npush()\nreset()\nprint(top, mine)";
+    let scratch = Scratch::with(&[("given.avp", given), ("a.avp", answer)]);
+    scratch.pseudo("run --given given.avp a.avp").exits(0).prints("1 5\n");
+}
+
+#[test]
 fn a_file_that_needs_nothing_gets_a_note() {
     let ran = Scratch::with(&[("a.avp", "print(1)")]).pseudo("given a.avp");
     ran.exits(0).prints("").says("nothing to declare");

@@ -7,8 +7,8 @@ mod statements;
 
 use std::collections::HashSet;
 
-use pseudo_frontend::{Context, Scopes, Word};
-use pseudo_ir::{Block, Constant, Intrinsic, Name, Owner, Table, Type, VariableId};
+use pseudo_frontend::{Context, IdMap, Scopes, Word};
+use pseudo_ir::{Block, Constant, Function, Intrinsic, Name, Owner, Table, Type, VariableId};
 use pseudo_source::{Diagnostic, Span};
 
 use crate::ast::Statement;
@@ -33,6 +33,8 @@ struct Lowerer<'a, 'cx> {
     functions: Scopes<functions::Callee>,
     /// The outermost scope is the main one.
     variables: Scopes<VariableId>,
+    /// How many variables have been made by the line where each function is defined.
+    variables_above: IdMap<Function, usize>,
     body: Body,
     /// Reads of names that were not visible, each with its reader and what could be said at once.
     unknown_reads: Vec<(Word, Owner, Diagnostic)>,
@@ -65,6 +67,7 @@ impl<'a, 'cx> Lowerer<'a, 'cx> {
             types,
             functions: Scopes::new(false),
             variables: Scopes::new(false),
+            variables_above: IdMap::default(),
             body: Body::of(Owner::Main),
             unknown_reads: Vec::new(),
             searches_left: 100,

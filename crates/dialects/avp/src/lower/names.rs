@@ -60,8 +60,8 @@ impl Lowerer<'_, '_> {
     /// Where a main variable is first assigned, if that is below the function being lowered.
     fn first_assigned_below(&self, variable: VariableId) -> Option<Span> {
         let Owner::Function(function) = self.body.owner else { return None };
+        let is_below = variable.index() >= *self.variables_above.get(function)?;
         let variable = &self.cx.program.variables[variable];
-        let is_below = variable.span > self.cx.program.functions[function].span;
         (variable.owner == Owner::Main && is_below).then_some(variable.span)
     }
 

@@ -54,7 +54,10 @@ impl Lowerer<'_, '_> {
                 return self.misplaced("fun", span, "outside every other block");
             }
             LineKind::Fun(header) => match self.functions.get(&header.name.text) {
-                Some(callee) => StmtKind::DefineFunction(callee.id),
+                Some(callee) => {
+                    self.variables_above.insert(callee.id, self.cx.program.variables.len());
+                    StmtKind::DefineFunction(callee.id)
+                }
                 None => return,
             },
             LineKind::Empty | LineKind::ElseIf(_) | LineKind::Else | LineKind::End => return,
