@@ -3,8 +3,8 @@
 use pseudo_frontend::{Frontend, IdMap, Lowered};
 use pseudo_ir::visit::{Part, expressions, statements};
 use pseudo_ir::{
-    Arguments, BinaryOp, ClassId, Expr, ExprKind, Home, Owner, Program, Stmt, StmtKind, Type,
-    UnaryOp, Variable, VariableId, VariableRole,
+    Arguments, BinaryOp, ClassId, Expr, ExprKind, Home, Intrinsic, Owner, Program, Stmt, StmtKind,
+    Type, UnaryOp, Variable, VariableId, VariableRole,
 };
 use pseudo_source::{Sources, Span};
 
@@ -83,10 +83,21 @@ impl<'a> Uses<'a> {
 
     fn find_implicit_variable(&mut self, statement: &Stmt) {
         let StmtKind::Evaluate(expr) = &statement.kind else { return };
+        // `INPUT Name` declares as an assignment does, though it does not start with the name.
+        let is_read_in = self.frontend.drafting.has_bounds
+            && expr.any(&mut |part| {
+                matches!(
+                    part.kind,
+                    ExprKind::Intrinsic {
+                        intrinsic: Intrinsic::Input | Intrinsic::ReadFileLine,
+                        ..
+                    }
+                )
+            });
         expr.walk(&mut |part| {
             if let ExprKind::Variable(id) = part.kind
                 && let Variable { span, role, .. } = &self.program.variables[id]
-                && span.start == statement.span.start
+                && (span.start == statement.span.start || is_read_in && *span == part.span)
                 && *span != statement.span
                 && matches!(role, VariableRole::Plain | VariableRole::Scoped)
             {
@@ -396,6 +407,11 @@ impl<'a> Uses<'a> {
                 self.binary(op, last, right)
             }
             Leftover::Binary(op, left, right) => self.binary(op, left, right),
+            // Whatever joins two operands most likely wants them alike.
+            Leftover::Parts([left, right]) => {
+                self.binary(BinaryOp::Equal, left, right);
+                self.types.open()
+            }
             Leftover::Logic(operands) => {
                 operands.iter().for_each(|operand| self.condition(operand));
                 self.types.of(&Type::Bool)

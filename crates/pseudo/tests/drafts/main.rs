@@ -1,8 +1,8 @@
 //! Drafts of what an answer leaves undeclared. The answers beside this file are written in the
 //! manner of mark schemes, each below a line that starts with `===`.
 
-use pseudo::internal::{Analysis, Point, draft};
-use pseudo::{Compiler, Dialect, Limits, MemoryHost};
+use pseudo::internal::{Analysis, Fragment, Harness, Point, draft, with_harness};
+use pseudo::{Compiler, Dialect, Limits, MemoryHost, Program};
 
 const ANSWERS: [(Dialect, &str); 5] = [
     (Dialect::CIE, include_str!("answers.cie")),
@@ -19,6 +19,14 @@ fn each(answers: &str) -> impl Iterator<Item = (&str, &str)> {
 
 fn draft_of(dialect: Dialect, text: &str) -> String {
     draft(&mut Compiler::new(dialect), "answer", text).text
+}
+
+/// An answer, checked with its draft as what is given.
+fn with_its_draft(dialect: Dialect, text: &str) -> Program {
+    let given = vec![Fragment { name: "draft".into(), text: draft_of(dialect, text) }];
+    let mut compiler =
+        with_harness(Compiler::new(dialect), Harness { given, ..Harness::default() });
+    compiler.compile("answer", text).unwrap_or_else(|rejected| panic!("{rejected}\n{text}"))
 }
 
 /// The text after an editor has applied the fix that declares everything.
@@ -42,6 +50,13 @@ fn each_answer_has_its_draft() {
     for (dialect, answers) in ANSWERS {
         let entry = |(title, text)| format!("=== {title}\n{}", draft_of(dialect, text));
         insta::assert_snapshot!(dialect.name(), each(answers).map(entry).collect::<String>());
+    }
+}
+
+#[test]
+fn each_answer_checks_with_its_draft() {
+    for (dialect, answers) in ANSWERS {
+        each(answers).for_each(|(_, text)| drop(with_its_draft(dialect, text)));
     }
 }
 
@@ -73,7 +88,7 @@ fn a_drafted_routine_fails_when_it_is_called() {
         (Dialect::COLON, "log 1\nlog Ring(2) - 1"),
     ];
     for (dialect, text) in calls {
-        let program = Compiler::new(dialect).compile("answer", &fixed(dialect, text)).unwrap();
+        let program = with_its_draft(dialect, text);
         let mut host = MemoryHost::default();
         let outcome = program.run(&mut host, Limits::default());
         let failure = outcome.diagnostic().unwrap_or_else(|| panic!("{text} ran"));
