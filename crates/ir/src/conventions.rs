@@ -66,7 +66,7 @@ pub enum Truth {
     Positive,
 }
 
-/// Containers compare by content, objects and references by identity, and all numbers mix.
+/// Containers compare by content, references and plain objects by identity, and all numbers mix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Equality {
     /// Operands of unlike kinds fail, unless one is null. Inside containers they are unequal.
@@ -126,9 +126,9 @@ pub enum Indexes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keys {
     NumbersAndText,
-    /// Whatever cannot change, and objects by identity.
+    /// Whatever cannot change, and objects. One with its own equality needs its own hash.
     Immutable,
-    /// As `Immutable`, and other containers by identity.
+    /// Whatever has equality. An array or a map is copied when it becomes a key.
     Anything,
 }
 

@@ -86,7 +86,8 @@ intrinsics! {
     ToTuple = "tuple" (; items),
     ToMap = "dict" (; items),
     ToSet = "set" (; items),
-    /// A rounded real, on its 15 printed digits, halves away from zero.
+    /// A rounded real, halves away from zero: on up to 17 digits of an integer, and on the 15
+    /// printed digits of a real unless more are wanted.
     ToFigures = "to_figures" (number, figures),
     /// A new vector of these items. With no kind given, it has that of highest priority among
     /// them (real, rounded, integer), or else of the first item that it is given.
@@ -101,12 +102,15 @@ intrinsics! {
     /// The name of a kind or a class.
     TypeName = "type_name" (kind),
     IsInstance = "isinstance" (value, types),
+    IsCallable = "callable" (value),
 
     // Copies.
     /// Copies arrays and records, and those inside them. Anything else is shared.
     CopyValue = "copy_value" (value),
     /// Copies every container and object that can be reached, keeping cycles.
     DeepCopy = "deepcopy" (value),
+    /// Copies maps and arrays of one dimension, and those inside them. Changing the copy fails.
+    ConstantCopy = "constant_copy" (value),
     ShallowCopy = "copy" (container),
 
     // Numbers.
@@ -117,6 +121,8 @@ intrinsics! {
     Round = "round" (number; ndigits),
     /// A real, rounded on its 15 printed digits, halves away from zero.
     RoundHalfAway = "round_half_away" (number, places),
+    /// A quotient as `Cast::Convert` makes it an integer, but exact if both numbers are integers.
+    RoundedQuotient = "rounded_quotient" (dividend, divisor),
     Pow = "pow" (base, exp; modulus),
     DivMod = "divmod" (dividend, divisor),
     SquareRoot = "sqrt" (number),
@@ -163,6 +169,8 @@ intrinsics! {
     StartsWith = "startswith" (text, prefix; start, end),
     EndsWith = "endswith" (text, suffix; start, end),
     IsDigit = "isdigit" (text),
+    IsDecimal = "isdecimal" (text),
+    IsNumeric = "isnumeric" (text),
     IsAlpha = "isalpha" (text),
     IsAlphanumeric = "isalnum" (text),
     IsSpace = "isspace" (text),
@@ -195,6 +203,8 @@ intrinsics! {
     Max = "max" (; key, default ..values),
     Sum = "sum" (items; start),
     Sorted = "sorted" (items; key, reverse),
+    Iterate = "iter" (items),
+    Next = "next" (iterator; default),
     Reversed = "reversed" (items),
     Enumerate = "enumerate" (items; start),
     Zip = "zip" (..sources),
@@ -232,9 +242,13 @@ intrinsics! {
     KeyList = "key_list" (map),
     /// The values as a plain list.
     ValueList = "value_list" (map),
+    /// The map says only that a map is wanted.
+    FromKeys = "fromkeys" (map, keys; value),
     Union = "union" (set ..others),
     Intersection = "intersection" (set ..others),
     Difference = "difference" (set ..others),
+    SymmetricDifference = "symmetric_difference" (set, other),
+    IsDisjoint = "isdisjoint" (set, other),
     IsSubset = "issubset" (set, other),
     IsSuperset = "issuperset" (set, other),
 

@@ -2,7 +2,7 @@
 
 use pseudo_source::Span;
 
-use crate::{Block, Constant, Conventions, Expr, Id, Name, Table, Type};
+use crate::{Block, Constant, Conventions, Expr, Id, Name, Special, Table, Type};
 
 pub type VariableId = Id<Variable>;
 pub type FunctionId = Id<Function>;
@@ -38,6 +38,11 @@ impl Program {
     /// A class and then its ancestors, in the order that members are looked for.
     pub fn lineage(&self, class: ClassId) -> impl DoubleEndedIterator<Item = ClassId> + '_ {
         [class].into_iter().chain(self.classes[class].ancestors.iter().copied())
+    }
+
+    /// Whether an operator, a condition or an index may call a function.
+    pub fn has_specials(&self) -> bool {
+        self.classes.values().any(|class| !class.specials.is_empty())
     }
 
     pub fn inherits(&self, class: ClassId, ancestor: ClassId) -> bool {
@@ -193,6 +198,8 @@ pub struct Class {
     /// The same for its form inside a container, which `Represent` also gives. A class has one
     /// only if it has a `text_method`.
     pub item_method: Option<FunctionId>,
+    /// The operations that it takes over, inherited ones too.
+    pub specials: Vec<(Special, FunctionId)>,
 }
 
 impl Class {
@@ -212,7 +219,12 @@ impl Class {
             constructor: None,
             text_method: None,
             item_method: None,
+            specials: Vec::new(),
         }
+    }
+
+    pub fn special(&self, what: Special) -> Option<FunctionId> {
+        self.specials.iter().find(|(special, _)| *special == what).map(|&(_, function)| function)
     }
 }
 

@@ -101,6 +101,8 @@ pub enum Direction {
     OfBounds,
     /// A negative step goes down. A positive one, or none, goes towards the end.
     OfBoundsUnlessNegative,
+    /// The same, but the first time that the bounds send it down, the run logs a warning.
+    MeantToRise,
 }
 
 /// A loop over the items of a container, the keys of a map or the characters of a text. It sees

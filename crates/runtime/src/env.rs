@@ -3,9 +3,10 @@
 use pseudo_ir::{Conventions, Name};
 
 use crate::Host;
-use crate::fault::{Fault, Outcome};
+use crate::fault::Outcome;
 use crate::heap::Heap;
 use crate::image::Image;
+use crate::journal::Journal;
 use crate::library::State;
 use crate::meter::Meter;
 use crate::value::Value;
@@ -17,30 +18,14 @@ pub(crate) struct Env<'a> {
     pub(crate) meter: &'a mut Meter,
     pub(crate) host: &'a mut dyn Host,
     pub(crate) state: &'a mut State,
-    /// The results of the calls that this instruction asked for when it last ran.
-    pub(crate) answers: Option<&'a [Value]>,
+    pub(crate) journal: &'a mut Journal,
 }
 
-impl<'a> Env<'a> {
+impl Env<'_> {
     /// Counts work, so that the time limit and an interrupt are noticed inside a long operation.
     #[inline]
     pub(crate) fn work(&mut self, units: usize) -> Outcome<()> {
         self.meter.work(units, self.host)
-    }
-
-    /// The results of calling back into the program, once in an instruction. Each call is a callee
-    /// and then its arguments. Calls never recurse in Rust, so at first this gives a fault; the VM
-    /// makes the calls and runs the instruction again, and then this gives their results. Those
-    /// calls may have changed anything, such as the length of a list.
-    pub(crate) fn call_each(
-        &mut self,
-        calls: impl FnOnce(&mut Self) -> Outcome<Vec<Vec<Value>>>,
-    ) -> Outcome<&'a [Value]> {
-        if let Some(answers) = self.answers {
-            return Ok(answers);
-        }
-        let calls = calls(self)?;
-        if calls.is_empty() { Ok(&[]) } else { Err(Fault::NeedsCalls(calls).into()) }
     }
 }
 

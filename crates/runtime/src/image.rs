@@ -5,7 +5,7 @@
 
 use foldhash::fast::FixedState;
 use indexmap::{IndexMap, IndexSet};
-use pseudo_ir::{ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Table};
+use pseudo_ir::{ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Special, Table};
 
 use crate::bytecode::{Code, Entry, Global, Storage};
 use crate::value::Value;
@@ -24,6 +24,8 @@ pub(crate) struct Image {
     /// In the order of their code. The first is the one through which operations call back.
     pub(crate) routines: Table<Routine>,
     pub(crate) classes: Vec<Class>,
+    /// Whether any class has some.
+    pub(crate) has_specials: bool,
     pub(crate) enumerations: Vec<Enumeration>,
     pub(crate) symbols: Set<Name>,
     pub(crate) builtin_methods: Map<(Kind, Symbol), Intrinsic>,
@@ -89,6 +91,7 @@ pub(crate) struct Class {
     pub(crate) members: Map<Symbol, Member>,
     pub(crate) text_method: Option<RoutineId>,
     pub(crate) item_method: Option<RoutineId>,
+    pub(crate) specials: Vec<(Special, RoutineId)>,
     /// What calling the class runs.
     pub(crate) maker: Option<RoutineId>,
     /// Whether its statics have been started.
@@ -116,6 +119,7 @@ impl Image {
             code: Code::default(),
             routines: Table::default(),
             classes: Vec::new(),
+            has_specials: false,
             enumerations: Vec::new(),
             symbols: Set::default(),
             builtin_methods: Map::default(),

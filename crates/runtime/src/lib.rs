@@ -8,6 +8,7 @@ mod fault;
 mod heap;
 mod host;
 mod image;
+mod journal;
 mod library;
 mod limits;
 mod meter;

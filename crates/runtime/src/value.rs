@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use pseudo_ir::{ClassId, Date, EnumId, Intrinsic, Kind};
 
-use crate::heap::{Array, Closure, Handle, Instance, List, Range, Rounded, Table, Text};
+use crate::heap::{Array, Closure, Handle, Instance, List, Range, Rounded, Stream, Table, Text};
 use crate::image::RoutineId;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,8 +32,8 @@ pub(crate) enum Value {
     Set(Handle<Table>),
     /// A live view of a map.
     View(Handle<Table>, View),
-    /// What an intrinsic such as `Zip` gives. Walking it uses it up, so it holds its items last first.
-    Iterator(Handle<List>, Intrinsic),
+    /// What an intrinsic such as `Zip` gives. Walking it uses it up.
+    Iterator(Handle<Stream>, Intrinsic),
     Range(Handle<Range>),
     Instance(Handle<Instance>),
 

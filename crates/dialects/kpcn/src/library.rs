@@ -44,6 +44,8 @@ const FUNCTIONS: &[Function] = functions! {
     POW pow "(base, exp, modulus)" => Pow, "A power, or its remainder if there is a modulus.";
     DIVMOD divmod "(dividend, divisor)" => DivMod, "The quotient, rounded down, and the remainder.";
     SORTED sorted "(items, key, reverse=FALSE)" => Sorted, "A new list of the items in order.";
+    ITER iter "(items)" => Iterate, "An iterator, which gives the items one at a time.";
+    NEXT next "(iterator, default)" => Next, "The iterator's next item, or the default if it has no more.";
     REVERSED reversed "(items)" => Reversed, "The items from last to first.";
     ENUMERATE enumerate "(items, start=0)" => Enumerate, "Pairs of a position and an item.";
     ZIP zip "(sources...)" => Zip, "Tuples of one item from each source, until the shortest ends.";
@@ -58,6 +60,7 @@ const FUNCTIONS: &[Function] = functions! {
     OCT oct "(integer)" => Octal, "The integer in base 8, after `0o`.";
     FORMAT format "(value, spec=\"\")" => Format, "The value laid out by a format spec, such as `.2f`.";
     TYPE type "(value)" => TypeOf, "The value's type or class.";
+    CALLABLE callable "(value)" => IsCallable, "Whether the value can be called like a function.";
     ISINSTANCE isinstance "(value, types)" => IsInstance, "Whether the value is of a type, or of one in a tuple of types.";
 };
 
@@ -94,6 +97,8 @@ pub(crate) const METHODS: &[BuiltinMethod] = methods! {
         STARTSWITH startswith => StartsWith,
         ENDSWITH endswith => EndsWith,
         ISDIGIT isdigit => IsDigit,
+        ISDECIMAL isdecimal => IsDecimal,
+        ISNUMERIC isnumeric => IsNumeric,
         ISALPHA isalpha => IsAlpha,
         ISALNUM isalnum => IsAlphanumeric,
         ISSPACE isspace => IsSpace,
@@ -123,6 +128,7 @@ pub(crate) const METHODS: &[BuiltinMethod] = methods! {
         COUNT count => Count,
     }
     Map {
+        FROMKEYS fromkeys => FromKeys,
         GET get => Get,
         KEYS keys => Keys,
         VALUES values => Values,
@@ -141,6 +147,8 @@ pub(crate) const METHODS: &[BuiltinMethod] = methods! {
         UNION union => Union,
         INTERSECTION intersection => Intersection,
         DIFFERENCE difference => Difference,
+        SYMMETRIC_DIFFERENCE symmetric_difference => SymmetricDifference,
+        ISDISJOINT isdisjoint => IsDisjoint,
         ISSUBSET issubset => IsSubset,
         ISSUPERSET issuperset => IsSuperset,
         COPY copy => ShallowCopy,

@@ -138,7 +138,7 @@ fn places_are_found_and_told_apart_as_in_a_run() {
     let late_target = "TYPE R\nDECLARE V : INTEGER\nENDTYPE\nDECLARE G : R\nDECLARE A : ARRAY[1:1] OF R\n\
         FUNCTION One() RETURNS INTEGER\nG.V ← 7\nRETURN 1\nENDFUNCTION\nA[One()] ← G\nOUTPUT A[1].V";
     let array_keys = "VARS:\n    m: map[3: array[1, int] ⬅ int]\n    a, b: array[1, int]\n\
-        m[a] ⬅ 4\nm[b] ⬅ 5\nprint(m[a] + m.length)";
+        m[a] ⬅ 4\na[0] ⬅ 1\nm[a] ⬅ 5\nprint(m[b] + m.length)";
     let thirds = "iterate 0 to 1 step 1 / 3 :: i {\n    if i > 1 { i :: 2 }\n    log i == 1\n}";
     check(&[
         (Dialect::CIE, boxed_global, "5\n"),

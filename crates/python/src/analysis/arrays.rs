@@ -40,7 +40,7 @@ pub(crate) struct Arrays {
     /// The program records how much of an array is in use.
     pub carry_lengths: bool,
     pub have_dimensions: bool,
-    /// Arrays are keys of maps, where they go by identity.
+    /// Arrays are keys of maps, so they need a hash, and a key is a copy.
     pub are_keys: bool,
 }
 

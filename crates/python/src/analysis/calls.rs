@@ -23,6 +23,8 @@ enum Callee<'a> {
     Value,
     /// Any method that gives an object's printed form.
     Text,
+    /// Any function that takes over an operation.
+    Special,
 }
 
 pub(crate) struct Calls<'a> {
@@ -49,11 +51,14 @@ impl<'a> Calls<'a> {
         };
         let (mut changers, mut storing_in_aliases) = (Vec::new(), Vec::new());
         let mut refers_to_parts = false;
+        let has_specials = program.has_specials();
         let is_alias = |place: &Expr| {
             variable_of(place).is_some_and(|it| program.variables[it].role == VariableRole::Alias)
         };
         program.each_expression(|owner, expr| {
-            let callees = callees(expr, shapes);
+            let mut callees = callees(expr, shapes);
+            callees
+                .extend((has_specials && may_be_special(expr, shapes)).then_some(Callee::Special));
             if let Some(caller) = as_callee(owner) {
                 callees.iter().for_each(|&callee| calls.link(caller, callee));
                 changers.extend(changes_container(expr).then_some(caller));
@@ -76,6 +81,9 @@ impl<'a> Calls<'a> {
                 .bases
                 .iter()
                 .for_each(|&base| calls.link(Callee::Fields(id), Callee::Fields(base)));
+            for &(_, function) in &class.specials {
+                calls.link(Callee::Special, Callee::Function(function));
+            }
             for &method in class.text_method.iter().chain(&class.item_method) {
                 calls.link(Callee::Text, Callee::Function(method));
             }
@@ -211,6 +219,14 @@ fn callees<'a>(expr: &'a Expr, shapes: &Inference) -> Vec<Callee<'a>> {
         }
         _ => Vec::new(),
     }
+}
+
+fn may_be_special(expr: &Expr, shapes: &Inference) -> bool {
+    use ExprKind::*;
+    let mut operands = Shapes::NONE;
+    expr.each_operand(|operand| operands = operands | shapes.get(operand));
+    operands.with_contents().may_be(Shapes::OBJECT)
+        && !matches!(expr.kind, Field { .. } | Assign { .. } | List(_) | Tuple(_) | Stages(_))
 }
 
 fn changes_container(expr: &Expr) -> bool {

@@ -15,6 +15,7 @@ pub(crate) struct Classes<'a> {
     initialisers: Vec<Option<FunctionId>>,
     /// Whether some object prints otherwise inside a container than alone.
     pub have_item_forms: bool,
+    pub have_specials: bool,
 }
 
 impl<'a> Classes<'a> {
@@ -27,6 +28,7 @@ impl<'a> Classes<'a> {
             methods: HashMap::new(),
             by_name: HashMap::new(),
             initialisers: vec![None; count],
+            have_specials: program.has_specials(),
             have_item_forms: program.classes.values().any(|it| it.item_method != it.text_method),
         };
         for (id, class) in program.classes.iter() {

@@ -88,7 +88,8 @@ impl<'a> Translator<'a> {
             Kind::Int if shapes.may_be(Shapes::BOOL) => Py::call("int", [value.code]),
             Kind::Real => Py::call("float", [value.code]),
             Kind::Rounded if takes_text && shapes.is(Shapes::TEXT) => {
-                self.call_helper("Rounded", [Py::call("float", [value.code])])
+                let number = self.call_helper("to_number", [value.code]);
+                self.call_helper("Rounded", [number])
             }
             Kind::Rounded if !takes_text => self.call_helper("Rounded", [value.code]),
             Kind::List if !shapes.may_be(Shapes::VECTOR) => value.code,

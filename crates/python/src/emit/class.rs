@@ -1,6 +1,6 @@
 //! Classes, records and enumerations.
 
-use pseudo_ir::{ClassId, EnumId, Expr, ExprKind, Field, FunctionId, Owner, Static};
+use pseudo_ir::{ClassId, EnumId, Expr, ExprKind, Field, FunctionId, Home, Owner, Special, Static};
 
 use super::Translator;
 use crate::analysis::{FieldSetup, Item, Shapes, is_literal};
@@ -131,6 +131,7 @@ impl<'a> Translator<'a> {
         let class = &self.program.classes[id];
         let own: &[FunctionId] = self.facts.classes.functions(id);
         own.iter().for_each(|&function| self.function(function, &[]));
+        self.equality(id);
         if !self.rehearsed.printed.may_be(Shapes::OBJECT) {
             return;
         }
@@ -151,6 +152,24 @@ impl<'a> Translator<'a> {
             if is_in_containers { item_method } else { class.text_method }.is_none();
         if needs_default && class.bases.is_empty() && !class.is_record {
             self.default_text();
+        }
+    }
+
+    /// Python's containers reach an equality that is not one of the class's methods through these.
+    fn equality(&mut self, id: ClassId) {
+        let (classes, functions) = (&self.program.classes, &self.program.functions);
+        let Some(function) = classes[id].special(Special::EQUAL) else { return };
+        let is_inherited = classes[id].bases.iter().any(|&it| !classes[it].specials.is_empty());
+        if functions[function].home != Home::TopLevel || is_inherited {
+            return;
+        }
+        let name = self.name(Item::Function(function));
+        for (header, result) in [
+            ("def __eq__(self, other: object) -> bool", format!("{name}(self, other)")),
+            ("def __hash__(self) -> int", "0".to_owned()),
+        ] {
+            self.set_apart();
+            self.suite(header, |this| this.line(format!("return {result}")));
         }
     }
 

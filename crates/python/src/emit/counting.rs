@@ -69,7 +69,9 @@ impl<'a> Translator<'a> {
         match count.rule.direction {
             Direction::OfStep => true,
             Direction::OfBounds => count.step.is_some(),
-            Direction::OfBoundsUnlessNegative => self.way_of_step(count) == Some(Way::Down),
+            Direction::OfBoundsUnlessNegative | Direction::MeantToRise => {
+                self.way_of_step(count) == Some(Way::Down)
+            }
         }
     }
 

@@ -69,7 +69,7 @@ impl<'a> Translator<'a> {
             Set(items) => self.set(expr, items),
             Map(entries) => {
                 let entry = |(key, value): &'a (Expr, Expr)| {
-                    Py::atom(format!("{}: {}", self.expression(key), self.expression(value)))
+                    Py::atom(format!("{}: {}", self.key(key), self.expression(value)))
                 };
                 Py::atom(format!("{{{}}}", commas(&entries.iter().map(entry).collect::<Vec<_>>())))
             }

@@ -24,16 +24,18 @@ fn form(intrinsic: Intrinsic) -> Form {
         Print | Input | ToText | Represent | Format | ToInt | ToReal | ToBool | ToList
         | ToTuple | ToMap | TypeOf | IsInstance | Abs | Round | Pow | DivMod | Binary | Octal
         | Hexadecimal | CodeOf | CharacterOf | Length | Range | Min | Max | Sum | Sorted
-        | Reversed | Enumerate | Zip | Map | Filter | Any | All => Form::Builtin(name),
+        | Reversed | Enumerate | Zip | Map | Filter | Any | All | Iterate | Next | IsCallable => {
+            Form::Builtin(name)
+        }
         Write | WriteLine | Log | Show => Form::Builtin("print"),
         KeyList => Form::Builtin("list"),
         SquareRoot | Sin | Cos | Tan | Floor => Form::Module("math", name),
         Random | RandomInt => Form::Module("random", name),
         Today => Form::Module("datetime", "date.today"),
         ExactInt => Form::Builtin("int"),
-        ConvertLike | FitLike | CopyValue | DeepCopy | RoundHalfAway | Root | SinDegrees
-        | CosDegrees | TanDegrees | Right | WithCharacter | Filled | NumberToText | MakeDate
-        | CloseFile | Seek | GetRecord | PutRecord => Form::Helper(name),
+        ConvertLike | RoundedQuotient | FitLike | CopyValue | DeepCopy | RoundHalfAway | Root
+        | SinDegrees | CosDegrees | TanDegrees | Right | WithCharacter | Filled | NumberToText
+        | MakeDate | CloseFile | Seek | GetRecord | PutRecord => Form::Helper(name),
         TextToNumber => Form::Helper("to_number"),
         IsNumeral => Form::Helper("is_number"),
         FloorToInt => Form::Helper("to_integer"),
@@ -119,6 +121,7 @@ impl<'a> Translator<'a> {
             Intrinsic::Union => Some("set_union"),
             Intrinsic::Intersection => Some("set_intersection"),
             Intrinsic::Difference => Some("set_difference"),
+            Intrinsic::SymmetricDifference => Some("set_symmetric"),
             Intrinsic::IsSubset => Some("set_issubset"),
             Intrinsic::IsSuperset => Some("set_issuperset"),
             _ => None,
@@ -224,6 +227,7 @@ impl<'a> Translator<'a> {
         Some(match intrinsic {
             Length => self.length(value),
             CopyValue => self.copied(value),
+            ConstantCopy => self.expression(value),
             DeepCopy => self.deep_copy(value),
             Floor if self.conventions.has_one_number_type || shapes.is(Shapes::INT) => {
                 self.floor(value)

@@ -131,6 +131,11 @@ impl<'a> Translator<'a> {
         let has_literal = [left, right]
             .iter()
             .any(|it| it.code.text.starts_with(|it: char| !it.is_alphabetic() && it != '_'));
+        // An object's own equality is asked about null too.
+        let is_null = is_null
+            && !(self.conventions.follows_python
+                && self.facts.classes.have_specials
+                && (left.shapes | right.shapes).may_be(Shapes::OBJECT));
         Some(match op {
             Equal if is_null && !has_literal => "is",
             NotEqual if is_null && !has_literal => "is not",

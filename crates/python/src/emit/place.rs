@@ -71,12 +71,28 @@ impl<'a> Translator<'a> {
     }
 
     fn position(&mut self, target: &Expr, dimension: usize, index: &'a Expr) -> Py {
+        if self.may_be_array_key(index) {
+            return self.key(index);
+        }
         let shift = self.facts.arrays.shift(target, dimension);
         let is_floored = self.conventions.indexes == Indexes::Floored;
         if is_floored && self.shapes(index).may_be(Shapes::FLOAT) {
             return self.floor(index).plus(-i128::from(shift));
         }
         self.offset(index, -i128::from(shift))
+    }
+
+    fn may_be_array_key(&self, key: &Expr) -> bool {
+        self.facts.arrays.are_keys && self.shapes(key).may_be(Shapes::LIST)
+    }
+
+    /// An array is copied, so that changing it later does not change the key.
+    pub(super) fn key(&mut self, key: &'a Expr) -> Py {
+        let value = self.expression(key);
+        if self.may_be_array_key(key) && !matches!(key.kind, ExprKind::Array(_)) {
+            return self.call_helper("copy_value", [value]);
+        }
+        value
     }
 
     /// A place as it is first reached, and as it is reached again without repeating any effect.

@@ -19,7 +19,8 @@ class Array(list):
         super().__init__(items)
         self.length = len(self)
 
-    __hash__: Any = object.__hash__  # if array_keys
+    def __hash__(self) -> int:  # if array_keys
+        return hash(tuple(item for item in self if not isinstance(item, dict)))
 
     def __getitem__(self, index: Any) -> Any:  # if bounds
         return super().__getitem__(index - self.low)
@@ -145,6 +146,9 @@ class OrderedSet(MutableSet):
 
     def difference(self, *others: Iterable[Any]) -> "OrderedSet":  # if set_difference
         return self - set().union(*others)
+
+    def symmetric_difference(self, other: Iterable[Any]) -> "OrderedSet":  # if set_symmetric
+        return self ^ OrderedSet(other)
 
     def issubset(self, other: Iterable[Any]) -> bool:  # if set_issubset
         return set(self).issubset(other)

@@ -36,19 +36,33 @@ def round_half_away(number: float, places: int = 0) -> float:
 def nearest(number: float) -> int:
     """The nearest integer. What prints as a half goes away from zero."""
     digits = Decimal(f"{number:.15g}" if abs(number) < 1e14 else number)
+    digits = getattr(number, "digits", digits)  # if rounded
     return int(digits.to_integral_value(ROUND_HALF_UP))
+
+
+def rounded_quotient(dividend: Any, divisor: Any) -> int:
+    """The nearest integer to a quotient. A float would lose the last digits of a large one."""
+    if isinstance(dividend, float) or isinstance(divisor, float):
+        return nearest(dividend / divisor)
+    size = (2 * abs(dividend) + abs(divisor)) // (2 * abs(divisor))
+    return size if (dividend < 0) == (divisor < 0) else -size
 
 
 class Rounded(float):
     """A number that is kept to so many significant figures: by default, those that it has."""
 
     figures: int
+    digits: Decimal
 
     def __new__(cls, number: float, figures: int | None = None) -> "Rounded":
-        digits = Decimal(f"{number:.15g}").normalize()
+        digits = Context(400).normalize(Decimal(str(getattr(number, "digits", number + 0))))
+        is_inexact = type(number) is float or len(digits.as_tuple().digits) > 17
+        if is_inexact and figures not in (16, 17):
+            digits = Decimal(f"{number:.15g}").normalize()
         figures = int(figures or getattr(number, "figures", len(digits.as_tuple().digits)))
-        self = super().__new__(cls, Context(min(figures, 15), ROUND_HALF_UP).plus(digits))
-        self.figures = figures
+        digits = Context(min(figures, 17), ROUND_HALF_UP).plus(digits)
+        self = super().__new__(cls, digits)
+        self.figures, self.digits = figures, digits
         return self
 
 

@@ -51,7 +51,7 @@ def convert(value: Any, kind: type) -> Any:
     if kind is int:
         return nearest(to_number(value) if isinstance(value, str) else value)
     if kind is Rounded:  # if rounded
-        return Rounded(float(value))
+        return Rounded(to_number(value) if isinstance(value, str) else value)
     return kind(value)
 
 

@@ -18,6 +18,8 @@ def show_number(number: float) -> str:
     return show_real(number).removesuffix(".0")  # if exponent
     if math.isinf(number):  # if infinity, not exponent
         return str(number)
+    if isinstance(number, Rounded):  # if rounded, not exponent
+        return f"{number.digits.normalize():f}"
     digits = str(number + 0.0) if number % 1 == 0 else f"{number:.15g}"  # if not exponent
     return f"{Decimal(digits).normalize():f}"  # if not exponent
 

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use pseudo_ir::{Class, ExprKind, FunctionId, Home, Program};
+use pseudo_ir::{Class, ExprKind, FunctionId, Home, Program, Special};
 
 use super::{KEYWORDS, Names, identifier};
 use crate::analysis::{Facts, Item};
@@ -24,11 +24,13 @@ impl Names {
         let clashing: Vec<bool> = spelled.iter().map(|&it| !taken.insert(it.into())).collect();
         for (name, clashes) in spelled.into_iter().zip(clashing) {
             let is_odd = identifier(name) != name || is_between_underscores(name);
-            let always_is = |role| always_serves_as(program, facts, name, role);
-            if name == "__repr__" && always_is(|class| class.item_method) {
+            let always_is = |role: Role| always_serves_as(program, facts, name, role);
+            let is_special = Special::named(name)
+                .is_some_and(|special| always_is(&move |class| class.special(special)));
+            if is_special || name == "__repr__" && always_is(&|class| class.item_method) {
                 continue;
             }
-            if is_odd && always_is(|class| class.text_method) {
+            if is_odd && always_is(&|class| class.text_method) {
                 self.methods.insert(name.into(), "__str__".into());
             } else if is_odd || clashes {
                 let renamed = self.another_member(name, &mut taken);
@@ -140,13 +142,10 @@ fn is_between_underscores(name: &str) -> bool {
     name.starts_with('_') && name.ends_with('_')
 }
 
+type Role<'a> = &'a dyn Fn(&Class) -> Option<FunctionId>;
+
 /// Whether there are methods of this name, and each has this role in its class.
-fn always_serves_as(
-    program: &Program,
-    facts: &Facts,
-    name: &str,
-    role: fn(&Class) -> Option<FunctionId>,
-) -> bool {
+fn always_serves_as(program: &Program, facts: &Facts, name: &str, role: Role) -> bool {
     let serves = |&method: &FunctionId| match program.functions[method].home {
         Home::Method(class) => role(&program.classes[class]) == Some(method),
         _ => false,

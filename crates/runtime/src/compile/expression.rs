@@ -91,10 +91,12 @@ impl Compiler<'_> {
             ExprKind::Intrinsic { .. } | ExprKind::Template(_) => {
                 calls_reach_it && self.unit.sharing.has_callbacks
             }
-            ExprKind::Binary { op: BinaryOp::FloorRemainder, .. } if !part.ty.is_number() => {
-                calls_reach_it && self.unit.sharing.has_callbacks
-            }
-            _ => false,
+            // It may print an object, or advance an iterator.
+            ExprKind::Binary {
+                op: BinaryOp::FloorRemainder | BinaryOp::In | BinaryOp::NotIn,
+                ..
+            } if !part.ty.is_number() => calls_reach_it && self.unit.sharing.has_callbacks,
+            _ => calls_reach_it && self.may_be_special(part),
         };
         if !later.into_iter().any(|other| other.any(&mut may_change_it)) {
             return self.operand(expr);
@@ -102,6 +104,17 @@ impl Compiler<'_> {
         let to = self.temporary();
         self.evaluate(expr, to);
         to
+    }
+
+    /// Whether an operand may be, or may hold, an object whose class takes over the operation.
+    fn may_be_special(&self, operation: &Expr) -> bool {
+        let mut may_have_object = false;
+        if self.image.has_specials && !matches!(operation.kind, ExprKind::Field { .. }) {
+            operation.each_operand(|Expr { ty, .. }| {
+                may_have_object |= !ty.is_number() && !ty.is_text() && *ty != Type::Bool;
+            });
+        }
+        may_have_object
     }
 
     /// Values in new registers, in a row. Those that are arguments are copied if they must be.
@@ -164,7 +177,8 @@ impl Compiler<'_> {
                 self.emit_for(Instruction::Unary { op: *op, to, operand }, expr);
             }
             Binary { op, .. }
-                if op.is_ordering() || matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) =>
+                if (op.is_ordering() || matches!(op, BinaryOp::Equal | BinaryOp::NotEqual))
+                    && !self.may_be_special(expr) =>
             {
                 self.truth(expr, to)
             }
@@ -305,7 +319,10 @@ impl Compiler<'_> {
 
     fn template(&mut self, pieces: &[Piece], expr: &Expr, to: Reg) {
         let window = self.temporaries(pieces.len());
-        let last_effect = pieces.iter().rposition(may_change_containers).unwrap_or(0);
+        let last_effect = pieces
+            .iter()
+            .rposition(|piece| self.image.has_specials || may_change_containers(piece))
+            .unwrap_or(0);
         for (position, piece) in pieces.iter().enumerate() {
             let to = window.first.plus(position);
             match piece {

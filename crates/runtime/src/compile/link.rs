@@ -137,6 +137,9 @@ impl Links {
         described.lineage = program.lineage(id).map(|class| self.class(class).id).collect();
         described.text_method = class.text_method.map(|function| self.function(function));
         described.item_method = class.item_method.map(|function| self.function(function));
+        let specials = class.specials.iter();
+        described.specials = specials.map(|&(what, it)| (what, self.function(it))).collect();
+        image.has_specials |= !class.specials.is_empty();
         described.maker = links.maker;
         for field in program.lineage(id).rev().flat_map(|class| &program.classes[class].fields) {
             let (slot, _) = described.fields.insert_full(image.symbol(&field.name));

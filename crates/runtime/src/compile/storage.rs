@@ -30,7 +30,7 @@ impl Sharing {
             bound: vec![Vec::new(); functions],
             in_cells: Set::default(),
             referenced: Set::default(),
-            has_callbacks: program.classes.values().any(|class| class.text_method.is_some()),
+            has_callbacks: has_callbacks(program),
         };
         for (id, variable) in program.variables.iter() {
             sharing.owned.entry(variable.owner).or_default().push(id);
@@ -168,4 +168,13 @@ impl Sharing {
     pub(super) fn is_referenced(&self, variable: VariableId) -> bool {
         self.referenced.contains(&variable)
     }
+}
+
+fn has_callbacks(program: &Program) -> bool {
+    let mut has_function_values = false;
+    program.each_expression(|_, expr| {
+        has_function_values |= matches!(expr.kind, ExprKind::Closure { .. });
+    });
+    // A method can be a value too.
+    has_function_values || program.classes.values().any(|class| !class.methods.is_empty())
 }

@@ -16,7 +16,9 @@ pub(crate) struct Array {
     first_low: i64,
     second_low: i64,
     second_length: u64,
-    rank: usize,
+    rank: u32,
+    /// The same, but 0 in a constant, so that one test serves a store for both.
+    writable_rank: u32,
     /// `None` only in a free slot.
     shape: Option<Arc<Shape>>,
     /// What the program has recorded as the length in use.
@@ -110,7 +112,8 @@ impl Array {
             first_low: dimension(0).low,
             second_low: dimension(1).low,
             second_length: dimension(1).length(),
-            rank: bounds.len(),
+            rank: bounds.len() as u32,
+            writable_rank: bounds.len() as u32,
             shape: Some(Arc::new(Shape { element, bounds })),
             recorded_length: None,
         }
@@ -118,7 +121,15 @@ impl Array {
 
     /// An array like this one, with other elements.
     pub(crate) fn with_elements(&self, elements: Elements) -> Array {
-        Array { elements, shape: self.shape.clone(), ..*self }
+        Array { elements, shape: self.shape.clone(), writable_rank: self.rank, ..*self }
+    }
+
+    pub(crate) fn make_constant(&mut self) {
+        self.writable_rank = 0;
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        self.writable_rank != self.rank
     }
 
     pub(crate) fn element_type(&self) -> &Type {
@@ -139,6 +150,13 @@ impl Array {
     #[inline(always)]
     pub(crate) fn offset(&self, index: i64) -> Option<usize> {
         usize::try_from(index.wrapping_sub(self.first_low) as u64).ok().filter(|_| self.rank == 1)
+    }
+
+    /// As [`Array::offset`], unless the array is a constant.
+    #[inline(always)]
+    pub(crate) fn offset_to_write(&self, index: i64) -> Option<usize> {
+        let offset = usize::try_from(index.wrapping_sub(self.first_low) as u64).ok();
+        offset.filter(|_| self.writable_rank == 1)
     }
 
     /// As [`Array::offset`], in two dimensions.
@@ -194,6 +212,7 @@ impl Object for Array {
             second_low: 0,
             second_length: 0,
             rank: 0,
+            writable_rank: 0,
             shape: None,
             recorded_length: None,
         }

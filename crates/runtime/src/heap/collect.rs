@@ -48,9 +48,8 @@ impl Heap {
             Value::Rounded(rounded) => self.roundeds.mark(rounded),
             Value::Range(range) => self.ranges.mark(range),
             Value::Array(array) | Value::Element(array, _) => self.arrays.mark(array),
-            Value::List(list) | Value::Iterator(list, _) | Value::Item(list, _) => {
-                self.lists.mark(list)
-            }
+            Value::List(list) | Value::Item(list, _) => self.lists.mark(list),
+            Value::Iterator(stream, _) => self.streams.mark(stream),
             Value::Map(table)
             | Value::Set(table)
             | Value::View(table, _)
@@ -81,9 +80,11 @@ impl Heap {
                 Elements::Values(values) => values.get(position).copied(),
                 _ => None,
             },
-            Value::List(list) | Value::Iterator(list, _) | Value::Item(list, _) => {
-                self[list].items.get(position).copied()
-            }
+            Value::Iterator(stream, _) => match position.checked_sub(1) {
+                None => Some(self[stream].operand),
+                Some(position) => self[stream].sources.get(position).map(|cursor| cursor.source),
+            },
+            Value::List(list) | Value::Item(list, _) => self[list].items.get(position).copied(),
             Value::Map(table)
             | Value::Set(table)
             | Value::View(table, _)

@@ -17,7 +17,7 @@ use arena::Arena;
 pub(crate) use arena::{Handle, Object};
 pub(crate) use array::{Array, Elements};
 use num_bigint::BigInt;
-pub(crate) use objects::{Closure, Instance, List, ListKind, Range, Rounded};
+pub(crate) use objects::{Closure, Cursor, Instance, List, ListKind, Range, Rounded, Stream};
 use pseudo_ir::Kind;
 pub(crate) use table::{Entry, HASHER, Table};
 pub(crate) use text::{Text, TextBuffer, TextView};
@@ -81,6 +81,7 @@ heap! {
     instances: Instance,
     closures: Closure,
     cells: Value,
+    streams: Stream,
 }
 
 impl Heap {

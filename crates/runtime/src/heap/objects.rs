@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use pseudo_ir::{ClassId, Kind};
 
 use super::arena::{BLOCK_OVERHEAD, Object, bytes_of};
+use crate::ops::Decimal;
 use crate::value::Value;
 
 pub(crate) struct List {
@@ -46,11 +47,32 @@ pub(crate) struct Range {
     pub(crate) step: i64,
 }
 
+/// A place in something that is being walked.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    /// `Unset` once the walk has ended.
+    pub(crate) source: Value,
+    pub(crate) position: usize,
+    /// How many items there were at the start.
+    pub(crate) length: usize,
+}
+
+/// An iterator, which makes each item when it is wanted, from the next of each of its sources.
+pub(crate) struct Stream {
+    pub(crate) sources: Vec<Cursor>,
+    /// The function that it applies, or the number that it gives next.
+    pub(crate) operand: Value,
+    /// One more than that of the deepest iterator among its sources.
+    pub(crate) depth: usize,
+}
+
 /// A real that has been rounded to so many significant figures.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rounded {
     pub(crate) value: f64,
     pub(crate) figures: u32,
+    /// The number exactly, of which `value` is the nearest real.
+    pub(crate) digits: Decimal,
 }
 
 impl Object for List {
@@ -83,6 +105,16 @@ impl Object for Closure {
     }
 }
 
+impl Object for Stream {
+    fn vacant() -> Stream {
+        Stream { sources: Vec::new(), operand: Value::Null, depth: 0 }
+    }
+
+    fn owned_bytes(&self) -> usize {
+        bytes_of(&self.sources)
+    }
+}
+
 impl Object for Range {
     fn vacant() -> Range {
         Range { start: 0, stop: 0, step: 1 }
@@ -91,7 +123,7 @@ impl Object for Range {
 
 impl Object for Rounded {
     fn vacant() -> Rounded {
-        Rounded { value: 0.0, figures: 1 }
+        Rounded { value: 0.0, figures: 1, digits: Decimal::default() }
     }
 }
 

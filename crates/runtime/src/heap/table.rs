@@ -25,6 +25,7 @@ pub(crate) struct Table {
     first: usize,
     /// What its keys and values must be, if the program said.
     pub(crate) ty: Option<Arc<MapType>>,
+    pub(crate) is_constant: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +55,11 @@ impl Table {
             entry.hash == hash && is_key(entry.key)
         };
         self.index.find(hash, matches).map(|&position| position as usize)
+    }
+
+    pub(crate) fn keys_with_hash(&self, hash: u64) -> impl Iterator<Item = Value> {
+        let entries = self.index.iter_hash(hash).map(|&position| &self.entries[position as usize]);
+        entries.filter(move |entry| entry.hash == hash).map(|entry| entry.key)
     }
 
     /// An entry or a gap.

@@ -8,8 +8,8 @@ use super::slices::from_start;
 use crate::env::{Arguments, Env};
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Handle, Table};
-use crate::ops::{self, Walk, tables, vectors};
-use crate::value::Value;
+use crate::ops::{self, tables, vectors};
+use crate::value::{Value, View};
 
 /// Moving items along is far quicker than handling them.
 const MOVES_PER_WORK: usize = 8;
@@ -86,8 +86,11 @@ pub(super) fn remove(env: &mut Env<'_>, container: Value, item: Value) -> Outcom
     let length = env.heap[list].items.len();
     let position =
         position_of(env, list, item, 0..length)?.ok_or_else(|| absent(env, container, item))?;
-    env.work((length - position) / MOVES_PER_WORK)?;
-    env.heap[list].items.remove(position);
+    // Comparing the items may have shortened the list.
+    if position < length {
+        env.work((length - position) / MOVES_PER_WORK)?;
+        env.heap[list].items.remove(position);
+    }
     Ok(())
 }
 
@@ -124,19 +127,17 @@ pub(super) fn update(
 }
 
 fn add_entries(env: &mut Env<'_>, map: Handle<Table>, source: Value) -> Outcome<()> {
-    if let Value::Map(other) = source {
-        let mut from = 0;
-        while let Some((position, &entry)) = env.heap[other].next_from(from) {
-            tables::insert(env, map, entry.key, entry.value)?;
-            from = position + 1;
+    let pairs =
+        if let Value::Map(other) = source { Value::View(other, View::Items) } else { source };
+    ops::each_item(env, pairs, |env, pair| {
+        let entry = ops::unpack(env, pair, 2)?;
+        tables::insert(env, map, entry[0], entry[1])?;
+        // Nothing is collected during an operation, so a view's pairs would fill the memory.
+        if let (Value::View(_, View::Items), Value::List(pair)) = (pairs, pair) {
+            env.heap.discard(pair);
         }
-        return Ok(());
-    }
-    for pair in ops::collect(env, source)? {
-        let pair = ops::unpack(env, pair, 2)?;
-        tables::insert(env, map, pair[0], pair[1])?;
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 pub(super) fn set_default(
@@ -155,7 +156,7 @@ pub(super) fn set_default(
 fn as_set(env: &mut Env<'_>, source: Value) -> Outcome<Handle<Table>> {
     match source {
         Value::Set(table) | Value::Map(table) => Ok(table),
-        _ => tables::gather(env, &[source]),
+        _ => tables::gather(env, &[source], Value::Null),
     }
 }
 
@@ -174,12 +175,26 @@ pub(super) fn sift(
     if others.is_empty() { ops::shallow_copy(env, set) } else { Ok(Value::Set(kept)) }
 }
 
+pub(super) fn union(env: &mut Env<'_>, set: Value, others: &[Value]) -> Outcome<Value> {
+    env.set(set)?;
+    tables::gather(env, &[&[set], others].concat(), Value::Null).map(Value::Set)
+}
+
+pub(super) fn symmetric_difference(env: &mut Env<'_>, set: Value, other: Value) -> Outcome<Value> {
+    let (set, other) = (env.set(set)?, as_set(env, other)?);
+    let (left, right) =
+        (tables::sift(env, set, other, false)?, tables::sift(env, other, set, false)?);
+    union(env, Value::Set(left), &[Value::Set(right)])
+}
+
+pub(super) fn is_disjoint(env: &mut Env<'_>, set: Value, other: Value) -> Outcome<Value> {
+    let set = env.set(set)?;
+    let is_shared = |env: &mut Env<'_>, item| Ok(tables::find(env, set, item)?.is_some());
+    Ok(Value::Bool(!ops::any_item(env, other, is_shared)?))
+}
+
 pub(super) fn is_within(env: &mut Env<'_>, inner: Value, outer: Value) -> Outcome<Value> {
-    let (outer, mut walk) = (as_set(env, outer)?, Walk::over(env, inner)?);
-    while let Some(member) = walk.next(env)? {
-        if tables::find(env, outer, member)?.is_none() {
-            return Ok(Value::Bool(false));
-        }
-    }
-    Ok(Value::Bool(true))
+    let outer = as_set(env, outer)?;
+    let is_outside = |env: &mut Env<'_>, item| Ok(tables::find(env, outer, item)?.is_none());
+    Ok(Value::Bool(!ops::any_item(env, inner, is_outside)?))
 }

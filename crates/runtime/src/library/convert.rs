@@ -1,14 +1,14 @@
 //! From one kind of value to another, and asking which a value is.
 
-use pseudo_ir::Kind;
+use pseudo_ir::{Kind, Special};
 
 use super::binding::{chosen, invalid, present};
 use super::containers;
 use crate::env::{Arguments, Env};
 use crate::fault::Outcome;
-use crate::heap::{ListKind, Table};
+use crate::heap::ListKind;
 use crate::ops::numerals::{not_a_numeral, read_integer, read_number, read_real};
-use crate::ops::{self, Form, Number, Printer, vectors};
+use crate::ops::{self, Form, Number, Printer, special, tables, vectors};
 use crate::value::Value;
 
 pub(super) fn represent(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
@@ -90,18 +90,14 @@ pub(super) fn to_list(env: &mut Env<'_>, source: Value, kind: ListKind) -> Outco
 }
 
 pub(super) fn to_map(env: &mut Env<'_>, source: Value, arguments: Arguments<'_>) -> Outcome<Value> {
-    let map = env.heap.add(Table::default());
+    let map = tables::fresh(env)?;
     containers::update(env, map, source, arguments)?;
     Ok(Value::Map(map))
 }
 
 pub(super) fn to_figures(env: &mut Env<'_>, number: Value, figures: Value) -> Outcome<Value> {
-    let real = match number {
-        Value::Bool(truth) => u8::from(truth).into(),
-        _ => env.real(number)?,
-    };
     match env.integer(figures)? {
-        figures @ 1.. => ops::rounded(env, real, Some(figures.try_into().unwrap_or(u32::MAX))),
+        figures @ 1.. => ops::rounded(env, number, Some(figures.try_into().unwrap_or(u32::MAX))),
         figures => {
             invalid(format!("A number needs at least 1 significant figure, not {figures}")).into()
         }
@@ -132,11 +128,17 @@ pub(super) fn type_name(env: &mut Env<'_>, kind: Value) -> Outcome<Value> {
     env.heap.add_text(name)
 }
 
+pub(super) fn is_callable(env: &Env<'_>, value: Value) -> bool {
+    matches!(env.heap.kind(value), Kind::Function | Kind::Type)
+        || special::has(env, value, Special::Call)
+}
+
 pub(super) fn is_instance(env: &mut Env<'_>, value: Value, mut candidate: Value) -> Outcome<bool> {
     let mut others = Vec::new();
     loop {
         let fits = match (candidate, value) {
             (Value::Kind(Kind::Int), Value::Bool(_)) => env.conventions.booleans_are_numbers,
+            (Value::Kind(_), Value::View(..) | Value::Iterator(..)) => false,
             (Value::Kind(kind), _) => env.heap.kind(value) == kind,
             (Value::Class(class), Value::Instance(instance)) => {
                 env.image.inherits(env.heap[instance].class, class)

@@ -1,6 +1,6 @@
 //! Which function does each intrinsic.
 
-use pseudo_ir::{Date, Intrinsic};
+use pseudo_ir::{BinaryOp, Date, Intrinsic, Truth};
 
 use super::binding::{Given, present};
 use super::search::Occurrence;
@@ -40,13 +40,18 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         FloorToInt => convert::to_whole(env, a, f64::floor),
         ExactInt => convert::exact_int(env, a),
         ToReal => convert::to_real(env, a),
+        ToBool
+            if matches!(a, Value::Instance(_)) && env.conventions.truth != Truth::BooleansOnly =>
+        {
+            ops::truth(env, a).map(Value::Bool)
+        }
         ToBool => Ok(Value::Bool(
             present(a).is_some_and(|a| ops::truth_by(env, env.conventions.truth, a)),
         )),
         ToList => convert::to_list(env, a, ListKind::Plain),
         ToTuple => convert::to_list(env, a, ListKind::Tuple),
         ToMap => convert::to_map(env, a, arguments),
-        ToSet => tables::gather(env, present(a).as_slice()).map(Value::Set),
+        ToSet => tables::gather(env, present(a).as_slice(), Value::Null).map(Value::Set),
         ToFigures => convert::to_figures(env, a, b),
         ToVector => convert::to_vector(env, a, b),
         ConvertLike => ops::convert_like(env, a, b),
@@ -54,7 +59,9 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         TypeOf => Ok(convert::type_of(env, a)),
         TypeName => convert::type_name(env, a),
         IsInstance => convert::is_instance(env, a, b).map(Value::Bool),
+        IsCallable => Ok(Value::Bool(convert::is_callable(env, a))),
 
+        ConstantCopy => ops::constant_copy(env, a),
         CopyValue => ops::copy_value(env, a),
         DeepCopy => ops::deep_copy(env, a),
         ShallowCopy => ops::shallow_copy(env, a),
@@ -63,7 +70,13 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         Floor => numbers::floor(env, a),
         Round => numbers::round(env, a, b),
         RoundHalfAway => numbers::round_half_away(env, a, b),
+        Pow if matches!(c, Value::Unset)
+            && [a, b].iter().any(|it| matches!(it, Value::Instance(_))) =>
+        {
+            ops::binary(env, BinaryOp::Power, a, b)
+        }
         Pow => numbers::pow(env, a, b, c),
+        RoundedQuotient => numbers::rounded_quotient(env, a, b),
         DivMod => numbers::div_mod(env, a, b),
         SquareRoot => numbers::root(env, Value::Int(2), a),
         Root => numbers::root(env, a, b),
@@ -101,6 +114,8 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         StartsWith => search::has_end(env, a, b, [c, d], |text, part| text.starts_with(part)),
         EndsWith => search::has_end(env, a, b, [c, d], |text, part| text.ends_with(part)),
         IsDigit => text::is_all(env, a, text::is_digit),
+        IsDecimal => text::is_all(env, a, text::is_decimal),
+        IsNumeric => text::is_all(env, a, text::is_numeric),
         IsAlpha => text::is_all(env, a, char::is_alphabetic),
         IsAlphanumeric => text::is_all(env, a, char::is_alphanumeric),
         IsSpace => text::is_all(env, a, text::is_space),
@@ -123,9 +138,9 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         Min => sorting::extreme(env, rest, a, b, std::cmp::Ordering::Less),
         Max => sorting::extreme(env, rest, a, b, std::cmp::Ordering::Greater),
         Sum => sequences::sum(env, a, b),
-        Sorted => {
-            sorting::sorted(env, a, b, c).map(|items| env.heap.add_list(ListKind::Plain, items))
-        }
+        Sorted => sorting::sorted(env, a, b, c),
+        Iterate => iterators::iterate(env, a),
+        Next => iterators::next(env, a, b),
         Reversed => iterators::reversed(env, a),
         Enumerate => iterators::enumerate(env, a, b),
         Zip => iterators::zip(env, rest),
@@ -155,11 +170,12 @@ pub(super) fn run(env: &mut Env<'_>, intrinsic: Intrinsic, given: &Given<'_>) ->
         Items => Ok(Value::View(env.map(a)?, View::Items)),
         KeyList => convert::to_list(env, Value::View(env.map(a)?, View::Keys), ListKind::Plain),
         ValueList => convert::to_list(env, Value::View(env.map(a)?, View::Values), ListKind::Plain),
-        Union => {
-            env.set(a).and_then(|_| tables::gather(env, &[&[a], rest].concat())).map(Value::Set)
-        }
+        FromKeys => tables::gather(env, &[b], present(c).unwrap_or(Value::Null)).map(Value::Map),
+        Union => containers::union(env, a, rest),
         Intersection => containers::sift(env, a, rest, true),
         Difference => containers::sift(env, a, rest, false),
+        SymmetricDifference => containers::symmetric_difference(env, a, b),
+        IsDisjoint => containers::is_disjoint(env, a, b),
         IsSubset => env.set(a).and_then(|_| containers::is_within(env, a, b)),
         IsSuperset => env.set(a).and_then(|_| containers::is_within(env, b, a)),
 

@@ -20,11 +20,11 @@ mod sorting;
 mod text;
 
 pub(crate) use percent::fill_percent;
-use pseudo_ir::{Intrinsic, Kind};
+use pseudo_ir::{Intrinsic, Kind, Special};
 
 use crate::env::{Arguments, Env};
 use crate::fault::Outcome;
-use crate::ops;
+use crate::ops::special;
 use crate::value::Value;
 
 /// What intrinsics keep between calls.
@@ -56,39 +56,15 @@ pub(crate) fn call(
     arguments: Arguments<'_>,
 ) -> Outcome<Value> {
     let given = binding::bind(env, intrinsic, arguments)?;
-    let result = dispatch::run(env, intrinsic, &given)?;
-    if walks_its_arguments(intrinsic) {
-        arguments.positional().iter().for_each(|&argument| ops::use_up(env.heap, argument));
+    if let [Value::Instance(_), ..] = arguments.values {
+        // An iterator's method is not told what to give at its end.
+        let count = if intrinsic == Intrinsic::Next { 1 } else { arguments.values.len() };
+        let operands = &arguments.values[..count];
+        if let Some(result) = special::call(env, Special::Intrinsic(intrinsic), operands)? {
+            return Ok(result);
+        }
     }
-    Ok(result)
-}
-
-fn walks_its_arguments(intrinsic: Intrinsic) -> bool {
-    use Intrinsic::*;
-    matches!(
-        intrinsic,
-        ToList
-            | ToTuple
-            | ToMap
-            | ToSet
-            | JoinWith
-            | ReplaceSlice
-            | Min
-            | Max
-            | Sum
-            | Sorted
-            | Enumerate
-            | Zip
-            | Map
-            | Filter
-            | Extend
-            | UpdateMap
-            | Union
-            | Intersection
-            | Difference
-            | IsSubset
-            | IsSuperset
-    )
+    dispatch::run(env, intrinsic, &given)
 }
 
 /// What calling a kind does.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use pseudo_ir::{BinaryOp, UnaryOp};
+use pseudo_ir::{BinaryOp, Cast, Kind, Type, UnaryOp};
 use pseudo_source::Code;
 
 use super::binding::{chosen, invalid};
@@ -101,6 +101,24 @@ pub(super) fn pow(
                 .into()
         }
     }
+}
+
+pub(super) fn rounded_quotient(
+    env: &mut Env<'_>,
+    dividend: Value,
+    divisor: Value,
+) -> Outcome<Value> {
+    use BinaryOp::{Add, Divide, Multiply, TruncateDivide, TruncateRemainder};
+    if [dividend, divisor].iter().any(|&number| env.heap.kind(number) != Kind::Int) {
+        let quotient = ops::binary(env, Divide, dividend, divisor)?;
+        return ops::cast(env, Cast::Convert, &Type::Int, quotient);
+    }
+    let quotient = ops::binary(env, TruncateDivide, dividend, divisor)?;
+    let remainder = ops::binary(env, TruncateRemainder, dividend, divisor)?;
+    // Twice the remainder holds the divisor once if the fraction is a half or more.
+    let doubled = ops::binary(env, Multiply, remainder, Value::Int(2))?;
+    let carry = ops::binary(env, TruncateDivide, doubled, divisor)?;
+    ops::binary(env, Add, quotient, carry)
 }
 
 pub(super) fn div_mod(env: &mut Env<'_>, dividend: Value, divisor: Value) -> Outcome<Value> {

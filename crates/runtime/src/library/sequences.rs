@@ -1,5 +1,7 @@
 //! Making, measuring and searching sequences.
 
+use std::ops::ControlFlow;
+
 use pseudo_ir::{BinaryOp, Kind};
 use pseudo_source::Code;
 
@@ -9,7 +11,7 @@ use super::slices::window;
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::{Handle, List, ListKind, Range};
-use crate::ops::{self, Number, Walk};
+use crate::ops::{self, Number};
 use crate::value::Value;
 
 #[inline]
@@ -28,6 +30,7 @@ pub(super) fn length(env: &Env<'_>, container: Value) -> Outcome<Value> {
 
 pub(super) fn set_length(env: &mut Env<'_>, value: Value, length: Value) -> Outcome<()> {
     let Value::Array(array) = value else { return env.expected_kind(Kind::Array, value).into() };
+    ops::refuse_constant(env, value)?;
     let (length, size) = (env.integer(length)?, env.heap[array].elements.len());
     if !(0..=size as i64).contains(&length) {
         let message =
@@ -105,12 +108,12 @@ pub(super) fn filled(env: &mut Env<'_>, size: Value, item: Value) -> Outcome<Val
 }
 
 pub(super) fn sum(env: &mut Env<'_>, items: Value, start: Value) -> Outcome<Value> {
-    let (mut walk, mut total) = (Walk::over(env, items)?, present(start).unwrap_or(Value::Int(0)));
+    let total = present(start).unwrap_or(Value::Int(0));
     if env.heap.text(total).is_some() {
         return env.expected("a number to start from", total).into();
     }
     let mut is_own_total = false;
-    while let Some(item) = walk.next(env)? {
+    ops::fold(env, items, total, |env, total, item| {
         let sum = match (total, item) {
             (Value::Int(so_far), Value::Int(more)) if let Some(sum) = so_far.checked_add(more) => {
                 Value::Int(sum)
@@ -118,14 +121,16 @@ pub(super) fn sum(env: &mut Env<'_>, items: Value, start: Value) -> Outcome<Valu
             _ => ops::binary(env, BinaryOp::Add, total, item).map_err(without_operands)?,
         };
         // Nothing is collected during an operation, so the earlier totals would fill the memory.
+        // What an object's method was given or gave back may be held elsewhere.
+        let is_built_in = ![total, item].iter().any(|it| matches!(it, Value::Instance(_)));
         match total {
-            Value::Big(number) if is_own_total => env.heap.discard(number),
-            Value::List(list) if is_own_total => env.heap.discard(list),
+            Value::Big(number) if is_own_total && is_built_in => env.heap.discard(number),
+            Value::List(list) if is_own_total && is_built_in => env.heap.discard(list),
             _ => {}
         }
-        (total, is_own_total) = (sum, true);
-    }
-    Ok(total)
+        is_own_total = is_built_in;
+        Ok(ControlFlow::Continue(sum))
+    })
 }
 
 /// A failure of an operator whose operands are not those of the instruction.
@@ -143,12 +148,22 @@ pub(super) fn position_of(
     item: Value,
     positions: std::ops::Range<usize>,
 ) -> Outcome<Option<usize>> {
-    for position in positions {
-        if ops::equal(env, env.heap[list].items[position], item)? {
-            return Ok(Some(position));
-        }
-    }
-    Ok(None)
+    let found = env.resumable(
+        |_| Ok(positions),
+        |env, positions| {
+            while let Some(&candidate) = env.heap[list].items.get(positions.start) {
+                if positions.start >= positions.end {
+                    break;
+                }
+                if env.step(|env| ops::equal(env, candidate, item))? {
+                    return Ok(Value::Int(positions.start as i64));
+                }
+                positions.start += 1;
+            }
+            Ok(Value::Null)
+        },
+    )?;
+    Ok(if let Value::Int(position) = found { Some(position as usize) } else { None })
 }
 
 #[cold]
@@ -188,15 +203,17 @@ pub(super) fn count(
     if env.heap.text(sequence).is_some() {
         return Ok(Value::Int(search::count(env, sequence, item, limits)? as i64));
     }
-    let (list, mut count) = (env.sequence(sequence)?, 0);
+    env.sequence(sequence)?;
     if limits.into_iter().any(|limit| present(limit).is_some()) {
         let kind = env.kind_name(sequence);
         return wrong_arguments(format!("Counting in a {kind} takes only the item to count"))
             .help("To count in a part of it, take a slice first.")
             .into();
     }
-    for position in 0..env.heap[list].items.len() {
-        count += i64::from(ops::equal(env, env.heap[list].items[position], item)?);
-    }
-    Ok(Value::Int(count))
+    ops::fold(env, sequence, Value::Int(0), |env, count, candidate| {
+        Ok(ControlFlow::Continue(match count {
+            Value::Int(count) if ops::equal(env, candidate, item)? => Value::Int(count + 1),
+            _ => count,
+        }))
+    })
 }

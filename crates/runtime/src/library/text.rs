@@ -177,6 +177,17 @@ pub(super) fn is_digit(character: char) -> bool {
         && !matches!(character, '¼'..='¾' | '⅐'..='⅟')
 }
 
+/// A digit of some script's ordinary numerals, so neither raised, lowered nor circled.
+pub(super) fn is_decimal(character: char) -> bool {
+    is_digit(character)
+        && !matches!(character, '²' | '³' | '¹' | '\u{2070}'..='\u{33ff}' | '\u{1f100}'..='\u{1f1ff}')
+}
+
+/// Chinese numerals are letters that have a value.
+pub(super) fn is_numeric(character: char) -> bool {
+    character.is_numeric() || "零一二三四五六七八九十百千万萬亿億兆".contains(character)
+}
+
 pub(super) fn is_all(env: &mut Env<'_>, text: Value, test: fn(char) -> bool) -> Outcome<Value> {
     let text = env.scan(text)?;
     Ok(Value::Bool(!text.is_empty() && text.chars().all(test)))

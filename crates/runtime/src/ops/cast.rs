@@ -4,13 +4,13 @@ use pseudo_ir::{ArrayType, Cast, Date, Kind, Mishap, Type};
 use pseudo_source::{Code, wording};
 
 use super::arrays::size_in_words;
+use super::rounded::{rounded, to_integer};
 use super::{
-    Decimal, Number, collect, length_of, new_map, numerals, round_to_fifteen, template, truth_by,
-    vectors,
+    Number, collect, length_of, new_map, numerals, round_to_fifteen, template, truth_by, vectors,
 };
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Array, ListKind, Rounded};
+use crate::heap::{Array, ListKind};
 use crate::value::Value;
 
 pub(crate) fn cast(env: &mut Env<'_>, how: Cast, ty: &Type, value: Value) -> Outcome<Value> {
@@ -217,6 +217,7 @@ fn convert(env: &mut Env<'_>, ty: &Type, value: Value) -> Outcome<Value> {
     match (ty, env.heap.kind(value), number) {
         (Type::Any | Type::Invalid, ..) | (Type::Null, Kind::Null, _) => Ok(value),
         (Type::Bool, ..) => Ok(Value::Bool(truth_by(env, env.conventions.truth, value))),
+        (Type::Int, ..) if let Value::Rounded(number) = value => to_integer(env, number),
         (Type::Int, _, Some(Number::Real(real))) => {
             // What prints as a half rounds as one.
             let is_near_half = (real.fract().abs() - 0.5).abs() < 0.1 && real.abs() < 1e14;
@@ -225,7 +226,7 @@ fn convert(env: &mut Env<'_>, ty: &Type, value: Value) -> Outcome<Value> {
         (Type::Int | Type::Number, _, Some(number)) => Ok(number.value()),
         (Type::Real, _, Some(number)) => env.widen(number).map(Value::Real),
         (Type::Rounded, Kind::Rounded, _) => Ok(value),
-        (Type::Rounded, _, Some(number)) => rounded(env, env.widen(number)?, None),
+        (Type::Rounded, _, Some(number)) => rounded(env, number.value(), None),
         (Type::Vector, Kind::List, _) => vectors::new(env, value, None),
         (Type::List, Kind::Vector, _) => {
             let items = collect(env, value)?;
@@ -243,8 +244,8 @@ fn convert(env: &mut Env<'_>, ty: &Type, value: Value) -> Outcome<Value> {
 pub(crate) fn convert_like(env: &mut Env<'_>, value: Value, model: Value) -> Outcome<Value> {
     let ty = match model {
         Value::Rounded(model) => {
-            let real = convert(env, &Type::Real, value)?;
-            return rounded(env, env.real(real)?, Some(env.heap[model].figures));
+            convert(env, &Type::Real, value)?;
+            return rounded(env, value, Some(env.heap[model].figures));
         }
         Value::List(model) => match env.heap[model].kind {
             ListKind::Vector(kind) if needs_new_vector(env, value, kind) => {
@@ -273,16 +274,6 @@ fn needs_new_vector(env: &Env<'_>, value: Value, wanted: Option<Kind>) -> bool {
         }
         _ => env.heap.kind(value) == Kind::List,
     }
-}
-
-/// A real rounded to so many significant figures, or else with the fewest that it needs.
-pub(crate) fn rounded(env: &mut Env<'_>, real: f64, figures: Option<u32>) -> Outcome<Value> {
-    let decimal = Decimal::fifteen(real);
-    let figures = figures.unwrap_or(decimal.figures().max(1) as u32);
-    let value = if real.is_finite() { decimal.to_figures(figures.into()).real() } else { real };
-    env.real_result(value)?;
-    env.heap.reserve_each::<Rounded>(1)?;
-    Ok(Value::Rounded(env.heap.add(Rounded { value, figures })))
 }
 
 impl Env<'_> {

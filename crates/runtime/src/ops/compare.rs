@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 
 use foldhash::fast::FixedState;
-use pseudo_ir::Kind;
+use pseudo_ir::{BinaryOp, Kind};
 
 use super::walk::range_length;
-use super::{BYTES_PER_WORK, Number, Walk, length_of, next_item, tables};
+use super::{BYTES_PER_WORK, Number, any_item, length_of, special, tables, truth};
 use crate::env::Env;
 use crate::fault::Outcome;
 use crate::heap::{Handle, Heap, List, ListKind, Range, Table};
+use crate::journal::Progress;
 use crate::value::{Value, View};
 
 /// Tells a value that is not a number or a text from every other such value.
@@ -25,7 +26,8 @@ impl Identity {
             Value::Date(date) => (date.year() as usize, (date.month() * 32 + date.day()) as u32),
             Value::Enum(enumeration, member) => (enumeration.index(), member),
             Value::Array(array) => (array.index(), 0),
-            Value::List(list) | Value::Iterator(list, _) => (list.index(), 0),
+            Value::List(list) => (list.index(), 0),
+            Value::Iterator(stream, _) => (stream.index(), 0),
             Value::Map(table) | Value::Set(table) => (table.index(), 0),
             Value::View(table, view) => (table.index(), view as u32),
             Value::Range(range) => (range.index(), 0),
@@ -78,10 +80,14 @@ pub(super) fn identical(env: &mut Env<'_>, left: Value, right: Value) -> Outcome
 
 /// Whether two values are equal, or `None` if that depends on their parts.
 #[inline]
-fn equal_outwardly(env: &Env<'_>, left: Value, right: Value) -> Option<bool> {
+fn equal_outwardly(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<Option<bool>> {
     use ListKind::*;
+    env.work(weight(env.heap, left))?;
     if same(env, left, right) {
-        return Some(true);
+        return Ok(Some(true));
+    }
+    if let Some(result) = special::binary(env, BinaryOp::Equal, left, right)? {
+        return truth(env, result).map(Some);
     }
     let heap = &*env.heap;
     let are_alike = match (left, right) {
@@ -100,11 +106,11 @@ fn equal_outwardly(env: &Env<'_>, left: Value, right: Value) -> Option<bool> {
             heap[left].class == heap[right].class && env.image.class(heap[left].class).is_record
         }
         (Value::Range(left), Value::Range(right)) => {
-            return Some(essence(heap[left]) == essence(heap[right]));
+            return Ok(Some(essence(heap[left]) == essence(heap[right])));
         }
         _ => false,
     };
-    (!are_alike || length_of(heap, left) != length_of(heap, right)).then_some(false)
+    Ok((!are_alike || length_of(heap, left) != length_of(heap, right)).then_some(false))
 }
 
 /// What ranges of the same numbers have in common.
@@ -159,36 +165,65 @@ fn table_of(value: Value) -> Option<Handle<Table>> {
 /// Containers compare by content. Cyclic ones are equal if no difference can be reached.
 #[inline]
 pub(crate) fn equal(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<bool> {
-    env.work(weight(env.heap, left))?;
-    match equal_outwardly(env, left, right) {
-        Some(answer) => Ok(answer),
-        None => equal_inwardly(env, Pair { left, right, position: 0 }),
+    if let Some(answer) = equal_outwardly(env, left, right)? {
+        return Ok(answer);
+    }
+    let start = |_: &mut Env<'_>| {
+        let pair = Pair { left, right, position: 0 };
+        Ok(Comparison { pair, outer: Vec::new(), met: Identities::default(), steps: 0 })
+    };
+    let verdict = env.resumable(start, |env, comparison| comparison.run(env).map(Value::Bool))?;
+    Ok(matches!(verdict, Value::Bool(true)))
+}
+
+/// A comparison of the parts of two containers.
+struct Comparison {
+    pair: Pair,
+    outer: Vec<Pair>,
+    met: Identities<(Identity, Identity)>,
+    steps: usize,
+}
+
+impl Progress for Comparison {
+    fn values(&self) -> Vec<Value> {
+        self.outer.iter().chain([&self.pair]).flat_map(|pair| [pair.left, pair.right]).collect()
     }
 }
 
-fn equal_inwardly(env: &mut Env<'_>, mut pair: Pair) -> Outcome<bool> {
-    /// A small comparison is quicker without a record of the pairs that it has met.
-    const UNRECORDED_STEPS: usize = 1000;
-    let (mut outer, mut met, mut steps) = (Vec::new(), Identities::default(), 0usize);
-    loop {
+impl Comparison {
+    fn run(&mut self, env: &mut Env<'_>) -> Outcome<bool> {
+        loop {
+            if let Some(verdict) = env.step(|env| self.compare_next(env))? {
+                return Ok(verdict);
+            }
+        }
+    }
+
+    /// It gives the verdict on the whole, once that is known.
+    #[inline]
+    fn compare_next(&mut self, env: &mut Env<'_>) -> Outcome<Option<bool>> {
+        /// A small comparison is quicker without a record of the pairs that it has met.
+        const UNRECORDED_STEPS: usize = 1000;
+        let mut pair = self.pair;
         let Some((left, right)) = pair.next(env)? else {
-            let Some(resumed) = outer.pop() else { return Ok(true) };
-            pair = resumed;
-            continue;
+            let Some(resumed) = self.outer.pop() else { return Ok(Some(true)) };
+            self.pair = resumed;
+            return Ok(None);
         };
-        steps = steps.saturating_add(1);
-        env.work(weight(env.heap, left))?;
-        match equal_outwardly(env, left, right) {
+        match equal_outwardly(env, left, right)? {
             Some(true) => {}
-            Some(false) => return Ok(false),
+            Some(false) => return Ok(Some(false)),
             None => {
-                if steps < UNRECORDED_STEPS || met.insert((Identity::of(left), Identity::of(right)))
-                {
-                    env.heap.reserve_each::<Pair>(2 * met.len() + outer.len())?;
-                    outer.push(std::mem::replace(&mut pair, Pair { left, right, position: 0 }));
+                env.heap.reserve_each::<Pair>(2 * self.met.len() + self.outer.len())?;
+                let identities = (Identity::of(left), Identity::of(right));
+                if self.steps < UNRECORDED_STEPS || self.met.insert(identities) {
+                    self.outer
+                        .push(std::mem::replace(&mut pair, Pair { left, right, position: 0 }));
                 }
             }
         }
+        (self.pair, self.steps) = (pair, self.steps.saturating_add(1));
+        Ok(None)
     }
 }
 
@@ -213,15 +248,21 @@ pub(super) fn order_scalars(
     Ok(order.map(Some))
 }
 
-/// The order for sorting: that of scalars, and for lists or tuples that of their first difference.
+/// Whether the left is less than the right or, if that is wanted, greater, in the order for sorting.
+/// Lists and tuples go by their first difference.
 #[inline]
-pub(crate) fn order(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<Ordering> {
+pub(crate) fn is_ordered(
+    env: &mut Env<'_>,
+    left: Value,
+    right: Value,
+    wanted: Ordering,
+) -> Outcome<bool> {
     if let Some(order) = order_scalars(env, left, right)? {
-        return Ok(order.unwrap_or(Ordering::Equal));
+        return Ok(order == Some(wanted));
     }
     match like_lists(env.heap, left, right) {
-        Some((left, right)) => order_lists(env, left, right),
-        None => unordered(env, left, right),
+        Some(lists) => are_lists_ordered(env, lists, wanted),
+        None => are_objects_ordered(env, left, right, wanted),
     }
 }
 
@@ -230,20 +271,24 @@ fn like_lists(heap: &Heap, left: Value, right: Value) -> Option<(Handle<List>, H
     (heap[left].kind == heap[right].kind).then_some((left, right))
 }
 
-fn order_lists(env: &mut Env<'_>, left: Handle<List>, right: Handle<List>) -> Outcome<Ordering> {
-    let (mut outer, mut lists, mut position) = (Vec::new(), (left, right), 0);
+fn are_lists_ordered(
+    env: &mut Env<'_>,
+    mut lists: (Handle<List>, Handle<List>),
+    wanted: Ordering,
+) -> Outcome<bool> {
+    let (mut outer, mut position) = (Vec::new(), 0);
     loop {
         let (lefts, rights) = (&env.heap[lists.0].items, &env.heap[lists.1].items);
         let (Some(&left), Some(&right)) = (lefts.get(position), rights.get(position)) else {
             match (lefts.len().cmp(&rights.len()), outer.pop()) {
                 (Ordering::Equal, Some(resumed)) => (lists, position) = resumed,
-                (order, _) => return Ok(order),
+                (order, _) => return Ok(order == wanted),
             }
             continue;
         };
         position += 1;
         match (order_scalars(env, left, right)?, like_lists(env.heap, left, right)) {
-            (Some(Some(order)), _) if order.is_ne() => return Ok(order),
+            (Some(Some(order)), _) if order.is_ne() => return Ok(order == wanted),
             (Some(_), _) => {}
             (None, Some(inner)) if inner.0 != inner.1 => {
                 env.heap.reserve_each::<Pair>(outer.len())?;
@@ -251,13 +296,21 @@ fn order_lists(env: &mut Env<'_>, left: Handle<List>, right: Handle<List>) -> Ou
                 (lists, position) = (inner, 0);
             }
             _ if equal(env, left, right)? => {}
-            _ => return unordered(env, left, right),
+            _ => return are_objects_ordered(env, left, right, wanted),
         }
     }
 }
 
-#[cold]
-fn unordered(env: &Env<'_>, left: Value, right: Value) -> Outcome<Ordering> {
+fn are_objects_ordered(
+    env: &mut Env<'_>,
+    left: Value,
+    right: Value,
+    wanted: Ordering,
+) -> Outcome<bool> {
+    let op = if wanted.is_lt() { BinaryOp::Less } else { BinaryOp::Greater };
+    if let Some(result) = special::binary(env, op, left, right)? {
+        return truth(env, result);
+    }
     let (first, second) = (env.describe(left), env.describe(right));
     env.mismatch(&[left, right], format!("Cannot tell which comes first, {first} or {second}"))
         .into()
@@ -286,17 +339,13 @@ pub(super) fn contains(env: &mut Env<'_>, container: Value, item: Value) -> Outc
                     && (0..range_length(range).into()).contains(&steps)
             }))
         }
-        _ => {
-            let Some(size) = Walk::size(env.heap, container) else {
-                return env.expected("something to look inside", container).into();
-            };
-            let mut position = 0;
-            while let Some(candidate) = next_item(env, container, &mut position, size as i64)? {
-                if equal(env, candidate, item)? {
-                    return Ok(true);
-                }
-            }
-            Ok(false)
+        Value::List(_)
+        | Value::Array(_)
+        | Value::View(..)
+        | Value::Iterator(..)
+        | Value::Instance(_) => {
+            any_item(env, container, |env, candidate| equal(env, candidate, item))
         }
+        _ => env.expected("something to look inside", container).into(),
     }
 }

@@ -16,7 +16,7 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     const SLOT: usize = 96;
     let bytes = match value {
         Value::Array(array) => env.heap[array].owned_bytes(),
-        Value::List(list) | Value::Iterator(list, _) => size_of_val(&env.heap[list].items[..]),
+        Value::List(list) => size_of_val(&env.heap[list].items[..]),
         Value::Map(table) | Value::Set(table) => env.heap[table].owned_bytes(),
         Value::Instance(instance) => env.heap[instance].owned_bytes(),
         _ => return Ok(value),
@@ -32,11 +32,11 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
             let List { kind, items } = &heap[list];
             heap.add_list(*kind, items.clone())
         }
-        Value::Iterator(list, maker) => {
-            let List { kind, items } = &heap[list];
-            Value::Iterator(heap.add(List { kind: *kind, items: items.clone() }), maker)
+        Value::Map(table) => {
+            let mut copy = heap[table].clone();
+            copy.is_constant = false;
+            Value::Map(heap.add(copy))
         }
-        Value::Map(table) => Value::Map(heap.add(heap[table].clone())),
         Value::Set(table) => Value::Set(heap.add(heap[table].clone())),
         Value::Instance(instance) => {
             let Instance { class, fields } = &heap[instance];
@@ -75,14 +75,35 @@ pub(crate) fn copy_value(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
 /// Copies every container and object that can be reached, apart from keys. What was shared or
 /// cyclic is so in the copy.
 pub(crate) fn deep_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
-    let has_parts = |value| {
-        use Value::*;
-        matches!(value, Array(_) | List(_) | Iterator(..) | Map(_) | Set(_) | Instance(_))
-    };
+    use Value::*;
+    let has_parts = |value| matches!(value, Array(_) | List(_) | Map(_) | Set(_) | Instance(_));
+    copy_graph(env, value, has_parts, shallow_copy)
+}
+
+/// Copies arrays and maps, and those inside them, as ones that cannot be changed.
+pub(crate) fn constant_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
+    let has_parts = |value| matches!(value, Value::Array(_) | Value::Map(_));
+    copy_graph(env, value, has_parts, |env, value| {
+        let copy = shallow_copy(env, value)?;
+        match copy {
+            Value::Array(array) => env.heap[array].make_constant(),
+            Value::Map(map) => env.heap[map].is_constant = true,
+            _ => {}
+        }
+        Ok(copy)
+    })
+}
+
+fn copy_graph(
+    env: &mut Env<'_>,
+    value: Value,
+    has_parts: impl Fn(Value) -> bool,
+    copy_one: impl Fn(&mut Env<'_>, Value) -> Outcome<Value>,
+) -> Outcome<Value> {
     if !has_parts(value) {
         return Ok(value);
     }
-    let whole = shallow_copy(env, value)?;
+    let whole = copy_one(env, value)?;
     let mut copies = HashMap::<Identity, Value, FixedState>::default();
     replace_parts(env, whole, |env, part, unfinished| {
         if !has_parts(part) {
@@ -96,7 +117,7 @@ pub(crate) fn deep_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
             return Ok(Some(copy));
         }
         env.heap.reserve_each::<(Identity, Value)>(2 * copies.len())?;
-        let copy = shallow_copy(env, part)?;
+        let copy = copy_one(env, part)?;
         copies.insert(identity, copy);
         unfinished.push(copy);
         Ok(Some(copy))
@@ -131,7 +152,7 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
         Value::Map(map) => {
             return heap[map].next_from(position).map(|(found, entry)| (found, entry.value));
         }
-        Value::List(list) | Value::Iterator(list, _) => &heap[list].items,
+        Value::List(list) => &heap[list].items,
         Value::Instance(instance) => &heap[instance].fields,
         Value::Array(array) if let Elements::Values(values) = &heap[array].elements => values,
         _ => return None,
@@ -143,7 +164,7 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
 fn set_part(heap: &mut Heap, container: Value, position: usize, part: Value) {
     match container {
         Value::Map(map) => heap[map].set_value(position, part),
-        Value::List(list) | Value::Iterator(list, _) => heap[list].items[position] = part,
+        Value::List(list) => heap[list].items[position] = part,
         Value::Instance(instance) => heap[instance].fields[position] = part,
         Value::Array(array) => _ = heap[array].elements.try_set(position, part),
         _ => {}

@@ -4,10 +4,11 @@ use std::fmt::{self, Write as _};
 use std::io::Write as _;
 use std::iter::repeat_n;
 
+use num_bigint::BigInt;
 use pseudo_ir::RealStyle;
 
-/// A finite real as at most 17 significant digits.
-#[derive(Clone, Copy, Debug)]
+/// A finite real as at most 18 significant digits.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Decimal {
     is_negative: bool,
     /// With no zero at the end, unless it is zero.
@@ -42,8 +43,23 @@ impl Decimal {
     }
 
     /// The fewest digits that read back the same.
-    fn shortest(real: f64) -> Decimal {
+    pub(super) fn shortest(real: f64) -> Decimal {
         Decimal::from_scientific(real.is_sign_negative(), format_args!("{:e}", real.abs()))
+    }
+
+    /// The first 18 digits of an integer, and whether those after them are all zero.
+    pub(super) fn of_numeral(numeral: &str) -> (Decimal, bool) {
+        let size = numeral.trim_start_matches('-');
+        let (kept, rest) = size.split_at(size.len().min(18));
+        let decimal = Decimal::new(size != numeral, kept.parse().unwrap_or(0), rest.len() as i64);
+        (decimal, rest.bytes().all(|digit| digit == b'0'))
+    }
+
+    /// Halves go away from zero.
+    pub(super) fn whole(self) -> BigInt {
+        let Decimal { is_negative, digits, scale } = self.to_places(0);
+        let size = BigInt::from(digits) * BigInt::from(10).pow(scale.max(0) as u32);
+        if is_negative { -size } else { size }
     }
 
     /// The nearest of 15 digits. Zero has no sign.
@@ -59,7 +75,7 @@ impl Decimal {
     }
 
     /// The power of ten of the first digit.
-    fn exponent(self) -> i64 {
+    pub(super) fn exponent(self) -> i64 {
         self.scale + self.figures().max(1) - 1
     }
 
@@ -86,7 +102,7 @@ impl Decimal {
         if self.is_negative { -size } else { size }
     }
 
-    fn write(self, out: &mut String, has_exponent: bool, has_point: bool) {
+    pub(super) fn write(self, out: &mut String, has_exponent: bool, has_point: bool) {
         let mut buffer = itoa::Buffer::new();
         let digits = buffer.format(self.digits);
         let before_point = if has_exponent { 1 } else { self.exponent() + 1 };

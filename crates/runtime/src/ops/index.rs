@@ -1,12 +1,12 @@
 //! Reading, writing and referring to the elements of containers.
 
-use pseudo_ir::{Bounds, Indexes, Kind};
+use pseudo_ir::{Bounds, Indexes, Kind, Special};
 use pseudo_source::Code;
 use pseudo_source::wording::count;
 
 use super::cast::fit_part;
 use super::walk::{range_item, range_length};
-use super::{Number, tables, vectors};
+use super::{Number, special, tables, vectors};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Array, Handle, Heap, List, ListKind};
@@ -29,6 +29,7 @@ pub(crate) fn get_index(env: &mut Env<'_>, target: Value, indexes: &[Value]) -> 
                 position_in(env, range_length(range), index, env.conventions.words.item)?,
             ))
         }
+        (Value::Instance(_), &[index]) => special::call(env, Special::GetItem, &[target, index])?,
         (_, &[index]) if let Some(length) = env.heap.text_length(target) => {
             let position = position_in(env, length as u64, index, "character")?;
             env.heap.character_at(target, position as usize).map(Value::Char)
@@ -44,8 +45,12 @@ pub(crate) fn set_index(
     indexes: &[Value],
     value: Value,
 ) -> Outcome<()> {
+    refuse_constant(env, target)?;
     match (target, indexes) {
         (Value::Map(map), &[key]) => tables::insert(env, map, key, value),
+        (_, &[index]) if special::has(env, target, Special::SetItem) => {
+            special::call(env, Special::SetItem, &[target, index, value]).map(drop)
+        }
         (Value::Array(array), _) => set_element(env, array, offset_in(env, array, indexes)?, value),
         (Value::List(list), &[index]) if can_change(env.heap, list) => {
             let position = position_in_list(env, list, index)?;
@@ -72,6 +77,7 @@ pub(crate) fn index_reference(
     target: Value,
     indexes: &[Value],
 ) -> Outcome<Value> {
+    refuse_constant(env, target)?;
     match (target, indexes) {
         (Value::Map(map), &[key]) => match tables::find(env, map, key)? {
             Some(position) => Ok(Value::Entry(map, position as u32)),
@@ -85,6 +91,21 @@ pub(crate) fn index_reference(
         }
         _ => not_changeable(env, target, indexes).into(),
     }
+}
+
+/// Fails if the first operand, which is about to be changed, belongs to a constant.
+#[inline]
+pub(crate) fn refuse_constant(env: &Env<'_>, container: Value) -> Outcome<()> {
+    match container {
+        Value::Array(array) if env.heap[array].is_constant() => {}
+        Value::Map(map) if env.heap[map].is_constant => {}
+        _ => return Ok(()),
+    }
+    let predicate =
+        format!("is a constant's {}, so it cannot be changed", env.kind_name(container));
+    Failure::about(Code::AssignToConstant, 0, predicate)
+        .help("Assigning or passing it does not copy it. Make a copy, and change that.")
+        .into()
 }
 
 fn can_change(heap: &Heap, list: Handle<List>) -> bool {

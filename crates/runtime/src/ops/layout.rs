@@ -174,7 +174,8 @@ pub(super) fn write_small(heap: &Heap, image: &Image, value: Value, out: &mut St
         Value::Real(real) => write_real(out, real, style.reals),
         Value::Rounded(rounded) => {
             let exponent = !matches!(style.reals, RealStyle::Fifteen { exponent: false, .. });
-            write_real(out, heap[rounded].value, RealStyle::Fifteen { point: false, exponent });
+            let digits = heap[rounded].digits;
+            digits.write(out, exponent && !(-5..15).contains(&digits.exponent()), false);
         }
         Value::Date(date) => out.push_str(&date.to_string()),
         Value::Enum(enumeration, member) => {

@@ -12,30 +12,38 @@ mod copy;
 mod decimal;
 mod describe;
 mod index;
+mod keys;
 mod layout;
 mod number;
 pub(crate) mod numerals;
 mod operators;
 mod print;
+mod rounded;
 mod show;
+pub(crate) mod special;
+mod streams;
 pub(crate) mod tables;
 pub(crate) mod vectors;
 mod walk;
 
 pub(crate) use arithmetic::floored_division;
 pub(crate) use arrays::{new_array, overwrite};
-pub(crate) use cast::{cast, convert_like, fit_like, rounded};
-pub(crate) use compare::{Identity, equal, order};
-pub(crate) use copy::{copy_value, deep_copy, shallow_copy};
+pub(crate) use cast::{cast, convert_like, fit_like};
+pub(crate) use compare::{Identity, equal, is_ordered};
+pub(crate) use copy::{constant_copy, copy_value, deep_copy, shallow_copy};
 pub(crate) use decimal::{Decimal, round_to_fifteen, write_real};
 pub(crate) use describe::kind_name;
-pub(crate) use index::{get_index, index_reference, position_in, set_element, set_index};
+pub(crate) use index::{
+    get_index, index_reference, position_in, refuse_constant, set_element, set_index,
+};
 pub(crate) use number::Number;
 pub(crate) use operators::{binary, extend, truth, truth_by, unary, update};
 pub(crate) use print::{Form, Printer, template};
+pub(crate) use rounded::rounded;
 pub(crate) use show::{brief, show};
+pub(crate) use streams::{advance, new_stream};
 pub(crate) use tables::{new_map, new_set};
-pub(crate) use walk::{Walk, collect, length_of, next_item, start_walk, unpack, use_up};
+pub(crate) use walk::{Walk, any_item, collect, each_item, fold, length_of, unpack};
 
 /// Roughly how many bytes of text can be handled in one unit of work.
 pub(crate) const BYTES_PER_WORK: usize = 8;

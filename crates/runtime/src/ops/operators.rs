@@ -2,12 +2,14 @@
 
 use std::cmp::Ordering;
 
-use pseudo_ir::{BinaryOp, EnumId, Equality, Kind, Mishap, Truth, UnaryOp};
+use pseudo_ir::{BinaryOp, EnumId, Equality, Kind, Mishap, Special, Truth, UnaryOp};
 use pseudo_source::Code;
 
 use super::arithmetic::{arithmetic, is_arithmetic};
 use super::compare::{contains, equal, identical, order_scalars, weight};
-use super::{BYTES_PER_WORK, Number, collect, length_of, tables, template, use_up, vectors};
+use super::{
+    BYTES_PER_WORK, Number, collect, each_item, length_of, special, tables, template, vectors,
+};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Handle, List, ListKind};
@@ -19,6 +21,9 @@ pub(crate) fn unary(env: &mut Env<'_>, op: UnaryOp, operand: Value) -> Outcome<V
         return Ok(Value::Bool(!truth(env, operand)?));
     }
     let Some(number) = env.as_number(operand) else {
+        if let Some(result) = special::call(env, Special::Unary(op), &[operand])? {
+            return Ok(result);
+        }
         return env.expected(&env.a_number(), operand).value(0, env.brief(operand)).into();
     };
     match (op, number) {
@@ -41,6 +46,7 @@ pub(crate) fn truth(env: &mut Env<'_>, value: Value) -> Outcome<bool> {
                 _ => env.advise(failure, Mishap::ConditionNotBoolean).into(),
             }
         }
+        (Value::Instance(_), _) => special::truth_of(env, value),
         (_, rule) => Ok(truth_by(env, rule, value)),
     }
 }
@@ -64,6 +70,9 @@ pub(crate) fn binary(env: &mut Env<'_>, op: BinaryOp, left: Value, right: Value)
         && let (Some(left), Some(right)) = (env.as_number(left), env.as_number(right))
     {
         return arithmetic(env, op, left, right);
+    }
+    if let Some(result) = special::binary(env, op, left, right)? {
+        return Ok(result);
     }
     let result = match op {
         Equal | NotEqual if are_comparable(env, left, right) => {
@@ -96,10 +105,12 @@ pub(crate) fn update(env: &mut Env<'_>, op: BinaryOp, left: Value, right: Value)
     if !env.conventions.sequences.update_in_place {
         return binary(env, op, left, right);
     }
+    if let Some(result) = special::call(env, Special::Update(op), &[left, right])? {
+        return Ok(result);
+    }
     match (op, left) {
         (BinaryOp::Add, Value::List(list)) if env.heap[list].kind == ListKind::Plain => {
             extend(env, list, right)?;
-            use_up(env.heap, right);
         }
         (BinaryOp::Multiply, Value::List(list)) if env.heap[list].kind == ListKind::Plain => {
             if let Value::List(repeated) = binary(env, op, left, right)? {
@@ -107,9 +118,10 @@ pub(crate) fn update(env: &mut Env<'_>, op: BinaryOp, left: Value, right: Value)
             }
         }
         (BinaryOp::Subtract, Value::Set(set)) if matches!(right, Value::Set(_)) => {
-            for member in collect(env, right)? {
-                tables::remove(env, set, member)?;
-            }
+            let members = env.once(|env| {
+                collect(env, right).map(|members| env.heap.add_list(ListKind::Plain, members))
+            })?;
+            each_item(env, members, |env, member| tables::remove(env, set, member).map(drop))?;
         }
         _ => return binary(env, op, left, right),
     }

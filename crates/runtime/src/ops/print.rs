@@ -114,7 +114,7 @@ impl Printer {
     }
 
     fn ask(&mut self, env: &mut Env<'_>, method: Value, object: Value) -> Outcome<()> {
-        let Some(answers) = env.answers else {
+        let Some(answers) = env.journal.answers() else {
             env.heap.reserve_each::<[Value; 5]>(self.calls.len())?;
             self.calls.push(vec![method, object]);
             return Ok(());
@@ -146,8 +146,10 @@ impl Printer {
         env: &mut Env<'_>,
         take: impl FnOnce(&mut Env<'_>, &str) -> Outcome<T>,
     ) -> Outcome<T> {
-        let Printer { text, calls, .. } = self;
-        env.call_each(|_| Ok(calls))?;
+        let Printer { text, calls, answers_used } = self;
+        if !calls.is_empty() || answers_used > 0 {
+            env.call_each(|_| Ok(calls))?;
+        }
         let result = take(env, &text);
         if text.capacity() <= MOST_KEPT {
             env.state.spare_text = text;

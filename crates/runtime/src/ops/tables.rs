@@ -1,113 +1,15 @@
-//! Keys, and the maps and sets that hold them.
+//! Maps and sets.
 
-use std::hash::{BuildHasher, Hash, Hasher};
-
-use pseudo_ir::{Keys, Kind, Mishap, Type};
+use pseudo_ir::{Kind, Mishap, Type};
 use pseudo_source::{Code, suggest, wording};
 
 use super::cast::fit_part;
-use super::compare::{Identity, essence, same, weight};
-use super::{Number, Walk};
+use super::keys::locate;
+use super::{constant_copy, each_item};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Entry, HASHER, Handle, Heap, ListKind, Object, Table};
+use crate::heap::{Entry, Handle, Heap, Object, Table};
 use crate::value::Value;
-
-fn tuple_items(heap: &Heap, value: Value) -> Option<&[Value]> {
-    match value {
-        Value::List(list) if heap[list].kind == ListKind::Tuple => Some(&heap[list].items),
-        _ => None,
-    }
-}
-
-/// It fails on what cannot be a key.
-#[inline]
-fn hash(env: &mut Env<'_>, key: Value) -> Outcome<u64> {
-    env.work(weight(env.heap, key))?;
-    match tuple_items(env.heap, key) {
-        Some(_) if env.conventions.keys != Keys::NumbersAndText => hash_tuple(env, key),
-        _ => hash_single(env, key),
-    }
-}
-
-#[inline]
-fn hash_single(env: &Env<'_>, key: Value) -> Outcome<u64> {
-    Ok(match key {
-        Value::Int(number) => HASHER.hash_one(number),
-        Value::Char(character) => HASHER.hash_one(character),
-        Value::Text(text) => HASHER.hash_one(env.heap.str(text)),
-        _ => return hash_unusual(env, key),
-    })
-}
-
-fn hash_unusual(env: &Env<'_>, key: Value) -> Outcome<u64> {
-    if let Some(number) = env.as_number(key) {
-        return Ok(match (number.exact(), number) {
-            (Some(small), _) => HASHER.hash_one(small),
-            (_, Number::Real(real)) if real.fract() != 0.0 => HASHER.hash_one(real.to_bits()),
-            _ => HASHER.hash_one(number.big(env.heap)),
-        });
-    }
-    let can_change = matches!(
-        env.heap.kind(key),
-        Kind::Array | Kind::List | Kind::Vector | Kind::Map | Kind::Set
-    );
-    match (env.conventions.keys, key) {
-        (Keys::NumbersAndText, _) => {
-            let (text, found) = (env.a(Kind::Text), env.describe(key));
-            env.mismatch(&[key], format!("A key must be a number or {text}, not {found}")).into()
-        }
-        (Keys::Immutable, _) if can_change => {
-            let (found, set) = (env.describe(key), env.a(Kind::Set));
-            let message = format!("Cannot use {found} as a key or in {set}, because it can change");
-            let help = format!("Use {} instead.", env.a(Kind::Tuple));
-            Failure::new(Code::TypeMismatch, message).help(help).into()
-        }
-        (_, Value::Range(range)) => Ok(HASHER.hash_one(essence(env.heap[range]))),
-        _ => Ok(HASHER.hash_one(Identity::of(key))),
-    }
-}
-
-fn hash_tuple(env: &mut Env<'_>, mut tuple: Value) -> Outcome<u64> {
-    let (mut hasher, mut inner) = (HASHER.build_hasher(), Vec::new());
-    loop {
-        let items = tuple_items(env.heap, tuple).unwrap_or_default();
-        items.len().hash(&mut hasher);
-        for &item in items {
-            env.meter.work(weight(env.heap, item), env.host)?;
-            match tuple_items(env.heap, item) {
-                Some(_) => inner.push(item),
-                None => hash_single(env, item)?.hash(&mut hasher),
-            }
-        }
-        let Some(next) = inner.pop() else { return Ok(hasher.finish()) };
-        tuple = next;
-    }
-}
-
-/// It takes no longer than hashing either key did.
-#[inline]
-fn same_key(env: &Env<'_>, left: Value, right: Value) -> bool {
-    same(env, left, right) || same_contents(env, left, right)
-}
-
-fn same_contents(env: &Env<'_>, left: Value, right: Value) -> bool {
-    let (mut pair, mut pending) = ((left, right), Vec::new());
-    loop {
-        match (pair, tuple_items(env.heap, pair.0), tuple_items(env.heap, pair.1)) {
-            (_, Some(lefts), Some(rights)) if lefts.len() == rights.len() => {
-                let pairs = lefts.iter().copied().zip(rights.iter().copied());
-                pending.extend(pairs.filter(|&(left, right)| !same(env, left, right)));
-            }
-            ((Value::Range(left), Value::Range(right)), ..)
-                if essence(env.heap[left]) == essence(env.heap[right]) => {}
-            ((Value::Real(left), Value::Real(right)), ..) if left.is_nan() && right.is_nan() => {}
-            _ => return false,
-        }
-        let Some(next) = pending.pop() else { return true };
-        pair = next;
-    }
-}
 
 /// The position of a key's entry.
 #[inline]
@@ -115,8 +17,7 @@ pub(crate) fn find(env: &mut Env<'_>, table: Handle<Table>, key: Value) -> Outco
     if let Some(found) = env.heap.find_plain_key(table, key) {
         return env.work(1).map(|()| found);
     }
-    let hash = hash(env, key)?;
-    Ok(env.heap[table].find(hash, |other| same_key(env, key, other)))
+    Ok(locate(env, table, key)?.1)
 }
 
 #[inline]
@@ -151,8 +52,8 @@ pub(crate) fn insert(
         (key, value) = (fit_part(env, &ty.key, key)?, fit_part(env, &ty.value, value)?);
         capacity = ty.capacity;
     }
-    let hash = hash(env, key)?;
-    if let Some(position) = env.heap[table].find(hash, |other| same_key(env, key, other)) {
+    let (hash, position) = locate(env, table, key)?;
+    if let Some(position) = position {
         env.heap[table].set_value(position, value);
         return Ok(());
     }
@@ -165,6 +66,7 @@ pub(crate) fn insert(
             .help("Declare it with a larger size.")
             .into();
     }
+    let key = constant_copy(env, key)?;
     push(env.heap, table, Entry { hash, key, value })
 }
 
@@ -196,14 +98,19 @@ pub(crate) fn new_set(env: &mut Env<'_>, members: &[Value]) -> Outcome<Value> {
     Ok(Value::Set(table))
 }
 
-/// A new set of the items of whatever can be walked.
-pub(crate) fn gather(env: &mut Env<'_>, sources: &[Value]) -> Outcome<Handle<Table>> {
-    let table = env.heap.add(Table::default());
+/// An empty table, which is the same one each time that the instruction runs.
+pub(crate) fn fresh(env: &mut Env<'_>) -> Outcome<Handle<Table>> {
+    match env.once(|env| Ok(Value::Set(env.heap.add(Table::default()))))? {
+        Value::Set(table) => Ok(table),
+        _ => Ok(env.heap.add(Table::default())),
+    }
+}
+
+/// A new table whose keys are the items of whatever can be walked, all with one value.
+pub(crate) fn gather(env: &mut Env<'_>, sources: &[Value], value: Value) -> Outcome<Handle<Table>> {
+    let table = fresh(env)?;
     for &source in sources {
-        let mut walk = Walk::over(env, source)?;
-        while let Some(member) = walk.next(env)? {
-            insert(env, table, member, Value::Null)?;
-        }
+        each_item(env, source, |env, key| insert(env, table, key, value))?;
     }
     Ok(table)
 }
@@ -215,13 +122,13 @@ pub(crate) fn sift(
     other: Handle<Table>,
     keeps_shared: bool,
 ) -> Outcome<Handle<Table>> {
-    let (kept, mut position) = (env.heap.add(Table::default()), 0);
-    while let Some((found, &entry)) = env.heap[set].next_from(position) {
-        position = found + 1;
-        if find(env, other, entry.key)?.is_some() == keeps_shared {
-            push(env.heap, kept, entry)?;
+    let kept = fresh(env)?;
+    each_item(env, Value::Set(set), |env, key| match locate(env, other, key)? {
+        (hash, found) if found.is_some() == keeps_shared => {
+            push(env.heap, kept, Entry { hash, key, value: Value::Null })
         }
-    }
+        _ => Ok(()),
+    })?;
     Ok(kept)
 }
 

@@ -54,7 +54,7 @@ fn as_item(env: &mut Env<'_>, kind: Kind, value: Value) -> Outcome<Value> {
     match (kind, env.heap.kind(value)) {
         (wanted, found) if wanted == found => Ok(value),
         (Kind::Real, Kind::Int | Kind::Rounded) => env.real(value).map(Value::Real),
-        (Kind::Rounded, Kind::Int) => rounded(env, env.real(value)?, None),
+        (Kind::Rounded, Kind::Int) => rounded(env, value, None),
         _ => {
             let word = env.conventions.words.kind;
             let (vector, item, found) = (word(Kind::Vector), word(kind), env.describe(value));

@@ -1,11 +1,14 @@
 //! Going through the items of a container.
 
+use std::ops::ControlFlow;
+
 use pseudo_source::Code;
 use pseudo_source::wording::count;
 
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Heap, Range};
+use crate::heap::{Cursor, Heap, List, ListKind, Range};
+use crate::journal::Progress;
 use crate::value::{Value, View};
 
 pub(super) fn range_length(range: Range) -> u64 {
@@ -32,8 +35,7 @@ pub(crate) fn length_of(heap: &Heap, value: Value) -> Option<u64> {
     Some(length as u64)
 }
 
-/// A walk that changes nothing, so that its instruction can be run again. When that has succeeded,
-/// an iterator needs [`use_up`].
+/// A walk that cannot call back. The items of an iterator or an object are all taken at its start.
 pub(crate) struct Walk {
     source: Value,
     position: usize,
@@ -42,18 +44,11 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
-    pub(super) fn size(heap: &Heap, source: Value) -> Option<usize> {
-        match source {
-            Value::Iterator(list, _) => Some(heap[list].items.len()),
-            _ => length_of(heap, source).map(|length| length.try_into().unwrap_or(usize::MAX)),
+    pub(crate) fn over(env: &mut Env<'_>, mut source: Value) -> Outcome<Walk> {
+        if let Value::Iterator(..) | Value::Instance(_) = source {
+            source = drain(env, source)?;
         }
-    }
-
-    pub(crate) fn over(env: &Env<'_>, source: Value) -> Outcome<Walk> {
-        match Walk::size(env.heap, source) {
-            Some(length) => Ok(Walk { source, position: 0, length }),
-            None => env.expected("something that a loop can go through", source).into(),
-        }
+        Ok(Walk { source, position: 0, length: Cursor::over(env, source)?.length })
     }
 
     #[inline]
@@ -64,11 +59,14 @@ impl Walk {
 }
 
 #[inline]
-fn item_from(heap: &mut Heap, source: Value, position: &mut usize) -> Outcome<Option<Value>> {
+pub(super) fn item_from(
+    heap: &mut Heap,
+    source: Value,
+    position: &mut usize,
+) -> Outcome<Option<Value>> {
     let mut at = *position;
     let item = match source {
         Value::List(list) => heap[list].items.get(at).copied(),
-        Value::Iterator(list, _) => heap[list].items.iter().nth_back(at).copied(),
         Value::Array(array) => heap[array].elements.get(at),
         Value::Range(range) => {
             ((at as u64) < range_length(heap[range])).then(|| range_item(heap[range], at as u64))
@@ -99,51 +97,94 @@ pub(crate) fn collect(env: &mut Env<'_>, source: Value) -> Outcome<Vec<Value>> {
     Ok(items)
 }
 
-/// Empties an iterator, and leaves anything else alone.
-pub(crate) fn use_up(heap: &mut Heap, source: Value) {
-    if let Value::Iterator(list, _) = source {
-        heap[list].items = Vec::new();
+struct Fold {
+    cursor: Cursor,
+    /// The one that has been taken, and not yet visited.
+    item: Option<Value>,
+    total: Value,
+}
+
+impl Progress for Fold {
+    fn values(&self) -> Vec<Value> {
+        [self.cursor.source, self.total].into_iter().chain(self.item).collect()
     }
 }
 
-/// Checks that a loop can go through a value, and gives the stamp that [`next_item`] takes.
-pub(crate) fn start_walk(env: &mut Env<'_>, source: Value) -> Outcome<i64> {
-    Ok(Walk::over(env, source)?.length as i64)
-}
-
-pub(crate) fn next_item(
+/// Combines a total with each item in turn, taking no more of them than it visits. A visit may call
+/// back, and is not repeated once it has succeeded.
+#[inline]
+pub(crate) fn fold(
     env: &mut Env<'_>,
     source: Value,
-    position: &mut usize,
-    stamp: i64,
-) -> Outcome<Option<Value>> {
-    match source {
-        Value::Iterator(list, _) => Ok(env.heap[list].items.pop()),
-        Value::Map(table) | Value::Set(table) | Value::View(table, _)
-            if env.heap[table].len() as i64 != stamp =>
-        {
-            let (kind, size) = (env.kind_name(source), env.heap[table].len());
-            let message =
-                format!("This {kind} changed size from {stamp} to {size} during the loop");
-            Failure::new(Code::InvalidValue, message)
-                .help("Go through a copy, or make the changes after the loop.")
-                .into()
+    total: Value,
+    mut visit: impl FnMut(&mut Env<'_>, Value, Value) -> Outcome<ControlFlow<Value, Value>>,
+) -> Outcome<Value> {
+    let start =
+        |env: &mut Env<'_>| Ok(Fold { cursor: Cursor::over(env, source)?, item: None, total });
+    env.resumable(start, |env, fold| {
+        loop {
+            if fold.item.is_none() {
+                fold.item = env.step(|env| fold.cursor.next(env))?;
+            }
+            let Some(item) = fold.item else { return Ok(fold.total) };
+            match env.step(|env| visit(env, fold.total, item))? {
+                ControlFlow::Continue(total) => (fold.item, fold.total) = (None, total),
+                ControlFlow::Break(result) => return Ok(result),
+            }
         }
-        _ => item_from(env.heap, source, position),
-    }
+    })
+}
+
+/// Whether an item passes a test, as [`fold`] finds them.
+#[inline]
+pub(crate) fn any_item(
+    env: &mut Env<'_>,
+    source: Value,
+    mut test: impl FnMut(&mut Env<'_>, Value) -> Outcome<bool>,
+) -> Outcome<bool> {
+    let found = fold(env, source, Value::Null, |env, nothing, item| {
+        Ok(match test(env, item)? {
+            true => ControlFlow::Break(Value::Bool(true)),
+            false => ControlFlow::Continue(nothing),
+        })
+    })?;
+    Ok(matches!(found, Value::Bool(true)))
+}
+
+/// Visits every item, as [`fold`] finds them.
+#[inline]
+pub(crate) fn each_item(
+    env: &mut Env<'_>,
+    source: Value,
+    mut visit: impl FnMut(&mut Env<'_>, Value) -> Outcome<()>,
+) -> Outcome<()> {
+    any_item(env, source, |env, item| visit(env, item).map(|()| false)).map(drop)
+}
+
+/// A new list of all the items.
+fn drain(env: &mut Env<'_>, source: Value) -> Outcome<Value> {
+    let empty = Value::List(env.heap.add(List { kind: ListKind::Plain, items: Vec::new() }));
+    fold(env, source, empty, |env, items, item| {
+        if let Value::List(list) = items {
+            env.heap.grow_list(list, 1)?;
+            env.heap[list].items.push(item);
+        }
+        Ok(ControlFlow::Continue(items))
+    })
 }
 
 /// The items, of which there must be so many.
-pub(crate) fn unpack(env: &mut Env<'_>, source: Value, wanted: usize) -> Outcome<Vec<Value>> {
-    let Some(length) = Walk::size(env.heap, source) else {
+pub(crate) fn unpack(env: &mut Env<'_>, mut source: Value, wanted: usize) -> Outcome<Vec<Value>> {
+    if let Value::Iterator(..) | Value::Instance(_) = source {
+        source = drain(env, source)?;
+    }
+    let Some(length) = length_of(env.heap, source) else {
         return env.expected(&count(wanted, "value"), source).into();
     };
-    if length != wanted {
+    if length != wanted as u64 {
         let (wanted, shown) = (count(wanted, "value"), env.brief(source));
         let message = format!("This needs {wanted}, but {shown} has {length}");
         return Failure::new(Code::InvalidSize, message).into();
     }
-    let items = collect(env, source)?;
-    use_up(env.heap, source);
-    Ok(items)
+    collect(env, source)
 }

@@ -1,6 +1,6 @@
 //! Calls whose callee or arguments are settled during the run, and calls that operations ask for.
 
-use pseudo_ir::{Id, Intrinsic, Name};
+use pseudo_ir::{Id, Intrinsic, Name, Special};
 use pseudo_source::wording::{count, with_article};
 use pseudo_source::{Code, suggest};
 
@@ -12,6 +12,8 @@ use crate::env::Arguments;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::{Closure, Handle};
 use crate::image::{Routine, RoutineId, RoutineKind, Symbol};
+use crate::journal::Journal;
+use crate::ops::special;
 use crate::value::Value;
 use crate::{Host, library};
 
@@ -32,17 +34,17 @@ pub(super) struct Callbacks {
     /// Each is a callee and then its arguments.
     calls: Vec<Vec<Value>>,
     answers: Vec<Value>,
+    journal: Journal,
 }
 
 impl Callbacks {
-    pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
-        self.calls.iter().flatten().chain(&self.answers)
+    pub(super) fn values(&self) -> impl Iterator<Item = Value> {
+        self.calls.iter().flatten().chain(&self.answers).copied().chain(self.journal.values())
     }
 
-    /// Each call has a block of its own, and room for its answer.
+    /// Apart from its values. Each call has a block of its own, and room for its answer.
     pub(super) fn owned_bytes(&self) -> usize {
-        let bytes = |call: &Vec<Value>| size_of_val(call) + size_of::<Value>() * (call.len() + 2);
-        self.calls.iter().map(bytes).sum()
+        size_of::<Callbacks>() + self.calls.len() * size_of::<(Vec<Value>, [Value; 2])>()
     }
 }
 
@@ -153,7 +155,10 @@ impl Vm {
             Value::Kind(kind) => {
                 (library::conversion_of(kind).map_or(callee, Value::Intrinsic), None, None)
             }
-            _ => (callee, None, None),
+            _ => match special::method(&self.heap, &self.image, callee, Special::Call) {
+                Some(method) => (method, Some(callee), None),
+                None => (callee, None, None),
+            },
         };
         match function {
             Value::Routine(id) => self.call_routine(id, receiver, closure, site, host),
@@ -225,7 +230,9 @@ impl Vm {
     pub(super) fn start_callbacks(&mut self, calls: Vec<Vec<Value>>) -> Outcome<Flow> {
         let (base, entry) = (self.top(), self.image.routines[RoutineId::new(0)].entry);
         self.make_room(base + entry.frame_size as usize)?;
-        let waiting = Callbacks { answers: Vec::with_capacity(calls.len()), calls };
+        self.heap.charge(calls.iter().map(|call| size_of_val(&call[..])).sum());
+        let journal = std::mem::take(&mut self.journal);
+        let waiting = Callbacks { answers: Vec::with_capacity(calls.len()), calls, journal };
         self.heap.charge(waiting.owned_bytes());
         self.callbacks.push(waiting);
         Ok(self.push_frame(base, entry))
@@ -238,7 +245,10 @@ impl Vm {
             .and_then(|waiting| waiting.calls.get(waiting.answers.len()))
             .cloned();
         let Some((&callee, arguments)) = next.as_deref().and_then(<[Value]>::split_first) else {
-            self.answers = self.callbacks.pop().map(|waiting| waiting.answers);
+            if let Some(waiting) = self.callbacks.pop() {
+                self.journal = waiting.journal;
+                self.journal.record(waiting.answers);
+            }
             self.at = self.callers.pop().unwrap_or(self.at);
             return Ok(Flow::Answered);
         };

@@ -10,6 +10,7 @@ use super::{Flow, Vm};
 use crate::bytecode::{Counting, Group, Jump, Reg};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
+use crate::heap::Cursor;
 use crate::value::Value;
 use crate::{Host, ops};
 
@@ -20,12 +21,12 @@ pub(super) struct Plan {
     pub(super) is_empty: bool,
 }
 
-/// `None` if something is wrong with the step, or the end is out of reach.
+/// `None` if something is wrong with the step, the end is out of reach, or a warning may be due.
 #[inline]
 pub(super) fn plan(rule: Counting, from: i64, to: i64, step: Option<i64>) -> Option<Plan> {
     let given = step.unwrap_or(1);
     let step = if reverses(rule, from.cmp(&to), step.map(|step| step.cmp(&0)))? {
-        given.checked_neg()?
+        given.checked_neg().filter(|_| rule.direction != Direction::MeantToRise)?
     } else {
         given
     };
@@ -40,7 +41,11 @@ fn reverses(rule: Counting, bounds: Ordering, sign: Option<Ordering>) -> Option<
         (_, Some(sign)) if sign.is_eq() => None,
         (Direction::OfStep, _) => Some(false),
         (Direction::OfBounds, Some(sign)) => (sign != bounds).then_some(false),
-        (Direction::OfBoundsUnlessNegative, Some(sign)) if sign.is_lt() => Some(false),
+        (Direction::OfBoundsUnlessNegative | Direction::MeantToRise, Some(sign))
+            if sign.is_lt() =>
+        {
+            Some(false)
+        }
         _ => Some(bounds.is_gt()),
     }
 }
@@ -147,6 +152,9 @@ impl Vm {
             _ => ops::binary(env, BinaryOp::Add, to, towards_start)?,
         };
         let is_empty = passes_end(env, from, last, step)?;
+        if is_reversed && rule.direction == Direction::MeantToRise {
+            self.warn_of_fall([from, to], host);
+        }
         if !is_empty {
             self.step(host)?;
         }
@@ -155,6 +163,20 @@ impl Vm {
             self.set(register, value)?;
         }
         self.jump_if(is_empty, empty, host)
+    }
+
+    #[cold]
+    fn warn_of_fall(&mut self, bounds: [Value; 2], host: &mut dyn Host) {
+        if !self.warned.insert(self.at.instruction) {
+            return;
+        }
+        let [from, to] = bounds.map(|bound| ops::brief(&self.heap, &self.image, bound));
+        let span = self.site(self.at).span;
+        let (file, line) = (&self.sources.file_of(span).name, self.sources.line(span));
+        host.log(&format!(
+            "warning: {file}:{line}: This loop counts down, because its start of {from} is above \
+             its end of {to}. To skip it then, put it inside a test."
+        ));
     }
 
     pub(super) fn next_count(
@@ -226,10 +248,11 @@ impl Vm {
                     .into());
             }
         };
-        let start = ops::start_walk(&mut env, registers.get(source))?;
+        let cursor = Cursor::over(&mut env, registers.get(source))?;
+        self.set(source, cursor.source)?;
         self.set(step, Value::Int(every))?;
         self.set(position, Value::Int(0))?;
-        self.set(stamp, Value::Int(start))
+        self.set(stamp, Value::Int(cursor.length as i64))
     }
 
     pub(super) fn next_item(
@@ -245,18 +268,17 @@ impl Vm {
             return Ok(Flow::Next);
         };
         let env = &mut self.env(host).0;
-        let mut position = position as usize;
-        let Some(next) = ops::next_item(env, source, &mut position, stamp)? else {
+        let mut cursor = Cursor { source, position: position as usize, length: stamp as usize };
+        let Some(next) = cursor.next(env)? else {
             return Ok(Flow::Next);
         };
         for _ in 1..step {
-            env.work(1)?;
-            if ops::next_item(env, source, &mut position, stamp)?.is_none() {
+            if cursor.next(env)?.is_none() {
                 break;
             }
         }
         let flow = self.jump_if(true, body, host)?;
-        self.set(state.all()[2], Value::Int(position as i64))?;
+        self.set(state.all()[2], Value::Int(cursor.position as i64))?;
         self.set(item, next)?;
         Ok(flow)
     }

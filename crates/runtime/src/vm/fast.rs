@@ -160,7 +160,7 @@ impl Vm {
                 I::ReferToElement { to, array, index } => {
                     let array = expect!(Array, array);
                     let offset = heap[array]
-                        .offset(expect!(Int, index))
+                        .offset_to_write(expect!(Int, index))
                         .filter(|&offset| offset < heap[array].elements.len());
                     cursor.set(to, Value::Element(array, usually!(offset) as u32));
                 }
@@ -273,11 +273,11 @@ impl Vm {
                     order!(cursor.at(left), is_ne, &Int(right.into()), target)
                 }
                 I::JumpIfEqual { left, right, target, .. } => jump_if!(
-                    usually!(shortcuts::equal(heap, cursor.at(left), cursor.at(right))),
+                    usually!(shortcuts::equal(heap, image, cursor.at(left), cursor.at(right))),
                     target
                 ),
                 I::JumpIfUnequal { left, right, target, .. } => jump_if!(
-                    !usually!(shortcuts::equal(heap, cursor.at(left), cursor.at(right))),
+                    !usually!(shortcuts::equal(heap, image, cursor.at(left), cursor.at(right))),
                     target
                 ),
 
@@ -375,7 +375,7 @@ impl Vm {
                 ),
                 I::SetElement { container, index, from } => {
                     let array = &mut heap[expect!(Array, container)];
-                    let offset = usually!(array.offset(expect!(Int, index)));
+                    let offset = usually!(array.offset_to_write(expect!(Int, index)));
                     usually!(array.elements.try_set(offset, cursor.get(from)));
                 }
                 I::GetElement2 { array, to, row, column } => {

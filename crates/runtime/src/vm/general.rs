@@ -297,8 +297,9 @@ impl Vm {
         host: &mut dyn Host,
     ) -> Outcome<Flow> {
         let (left, right) = if test.swapped { (second, first) } else { (first, second) };
-        let holds =
-            matches!(ops::binary(&mut self.env(host).0, test.op, left, right)?, Value::Bool(true));
+        let env = &mut self.env(host).0;
+        let result = ops::binary(env, test.op, left, right)?;
+        let holds = ops::truth(env, result)?;
         self.jump_if(holds == test.when, target, host)
     }
 }

@@ -24,7 +24,8 @@ use crate::compile::{self, Mode};
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::Heap;
-use crate::image::{Image, RoutineId};
+use crate::image::{Image, RoutineId, Set};
+use crate::journal::Journal;
 use crate::meter::{self, Meter};
 use crate::value::Value;
 use crate::{Event, Frame, Host, Limits, Pause, Variable, library};
@@ -87,8 +88,10 @@ struct Vm {
     state: library::State,
     /// The operations that are waiting for calls, innermost last.
     callbacks: Vec<calls::Callbacks>,
-    /// The results of those calls, while their operation runs again.
-    answers: Option<Vec<Value>>,
+    /// That of the running instruction.
+    journal: Journal,
+    /// The instructions that have logged their warning.
+    warned: Set<u32>,
     referents: observe::Referents,
     /// If so, what is running is the instruction before the present one.
     paused_after_event: bool,
@@ -127,7 +130,8 @@ impl Vm {
             meter: Meter::new(limits),
             state: library::State::default(),
             callbacks: Vec::new(),
-            answers: None,
+            journal: Journal::default(),
+            warned: Set::default(),
             referents: observe::Referents::default(),
             paused_after_event: false,
             has_ended: true,
@@ -143,7 +147,7 @@ impl Vm {
         self.sources = sources.clone();
         self.callers.clear();
         self.callbacks.clear();
-        self.answers = None;
+        self.journal = Journal::default();
         self.caches = cache::Caches::default();
         self.meter = Meter::new(self.meter.limits);
         self.has_ended = false;
@@ -177,7 +181,7 @@ impl Vm {
     /// Runs to the end, to an event, or to a fault that the VM cannot deal with itself.
     fn run(&mut self, host: &mut dyn Host) -> Outcome<Option<Event>> {
         loop {
-            if self.answers.is_none() {
+            if self.journal.is_empty() {
                 self.run_fast();
             }
             if self.heap.wants_collection() {
@@ -188,7 +192,7 @@ impl Vm {
                 Err(fault) => self.meet_need(fault, host)?,
             };
             if !matches!(flow, Flow::Answered) {
-                self.answers = None;
+                self.journal.truncate(0);
             }
             match flow {
                 Flow::Next => self.at.instruction += 1,
@@ -222,17 +226,14 @@ impl Vm {
         self.meter.poll(host)?;
         let top = self.top();
         self.stack[top..].fill(Value::Unset);
-        let waiting = self
-            .callbacks
-            .iter()
-            .flat_map(calls::Callbacks::values)
-            .chain(self.answers.iter().flatten());
+        let waiting = self.callbacks.iter().flat_map(calls::Callbacks::values);
+        let waiting: Vec<Value> = waiting.chain(self.journal.values()).collect();
         let outside = size_of_val(&self.stack[..])
             + size_of_val(&self.callers[..])
+            + size_of_val(&waiting[..])
             + self.state.owned_bytes()
-            + self.callbacks.iter().map(calls::Callbacks::owned_bytes).sum::<usize>()
-            + self.answers.as_deref().map_or(0, size_of_val);
-        let roots = self.stack[..top].iter().chain(waiting).copied().chain(self.image.roots());
+            + self.callbacks.iter().map(calls::Callbacks::owned_bytes).sum::<usize>();
+        let roots = self.stack[..top].iter().copied().chain(waiting).chain(self.image.roots());
         if self.heap.collect(roots, outside) { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
     }
 
@@ -267,16 +268,9 @@ impl Vm {
 
     /// What an operation may use, and the running frame's registers.
     fn env<'a>(&'a mut self, host: &'a mut dyn Host) -> (Env<'a>, Registers<'a>) {
-        let Vm { heap, image, meter, state, answers, stack, at, .. } = self;
-        let env = Env {
-            heap,
-            image,
-            conventions: image.conventions,
-            meter,
-            host,
-            state,
-            answers: answers.as_deref(),
-        };
+        let Vm { heap, image, meter, state, journal, stack, at, .. } = self;
+        journal.rewind();
+        let env = Env { heap, image, conventions: image.conventions, meter, host, state, journal };
         (env, Registers(&stack[at.base as usize..]))
     }
 

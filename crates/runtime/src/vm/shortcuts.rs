@@ -8,6 +8,8 @@ use pseudo_ir::{Conventions, Indexes, Intrinsic, Kind};
 use super::cursor::copied;
 use crate::bytecode::Passes;
 use crate::heap::{Handle, Heap, List, ListKind, Table};
+use crate::image::Image;
+use crate::ops::special::overrides_equality;
 use crate::value::Value;
 
 /// Two numbers as reals, if at least one is a real. An integer must convert exactly.
@@ -61,16 +63,16 @@ pub(super) fn order(left: &Value, right: &Value) -> Option<Ordering> {
 }
 
 #[inline(always)]
-pub(super) fn equal(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
+pub(super) fn equal(heap: &Heap, image: &Image, left: &Value, right: &Value) -> Option<bool> {
     match (left, right) {
         (Value::Int(left), Value::Int(right)) => Some(left == right),
         (Value::Char(left), Value::Char(right)) => Some(left == right),
-        _ => equal_otherwise(heap, left, right),
+        _ => equal_otherwise(heap, image, left, right),
     }
 }
 
 #[inline(never)]
-fn equal_otherwise(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
+fn equal_otherwise(heap: &Heap, image: &Image, left: &Value, right: &Value) -> Option<bool> {
     // A long comparison is work that the general path counts.
     const LONGEST_TEXT: usize = 256;
     Some(match (*left, *right) {
@@ -81,6 +83,11 @@ fn equal_otherwise(heap: &Heap, left: &Value, right: &Value) -> Option<bool> {
             heap.str(left) == heap.str(right)
         }
         (Value::Text(_), Value::Char(_)) | (Value::Char(_), Value::Text(_)) => false,
+        (Value::Null, other) | (other, Value::Null)
+            if image.has_specials && overrides_equality(heap, image, other) =>
+        {
+            return None;
+        }
         (Value::Null, other) | (other, Value::Null) => matches!(other, Value::Null),
         _ => return None,
     })
@@ -144,7 +151,8 @@ fn value_of_key(heap: &Heap, map: Handle<Table>, key: &Value) -> Option<Value> {
 fn set_value_of_key(heap: &mut Heap, map: &Value, key: &Value, value: &Value) -> Option<()> {
     let &Value::Map(map) = map else { return None };
     let position = heap.find_plain_key(map, copied(key))??;
-    heap[map].ty.is_none().then(|| heap[map].set_value(position, copied(value)))
+    (heap[map].ty.is_none() && !heap[map].is_constant)
+        .then(|| heap[map].set_value(position, copied(value)))
 }
 
 #[inline(never)]

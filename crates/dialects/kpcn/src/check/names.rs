@@ -18,9 +18,9 @@ pub(crate) enum Use {
 /// Python's built-in functions that KPCN lacks.
 #[rustfmt::skip]
 const PYTHON_ONLY: &[&str] = &[
-    "ascii", "bytearray", "bytes", "callable", "compile", "complex", "delattr", "dir", "eval",
+    "ascii", "bytearray", "bytes", "compile", "complex", "delattr", "dir", "eval",
     "exec", "exit", "frozenset", "getattr", "globals", "hasattr", "hash", "help", "id",
-    "issubclass", "iter", "locals", "next", "object", "open", "property", "quit", "setattr",
+    "issubclass", "locals", "object", "open", "property", "quit", "setattr",
     "slice", "vars",
 ];
 

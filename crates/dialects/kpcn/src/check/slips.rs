@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use pseudo_frontend::{Context, errors};
-use pseudo_ir::{BinaryOp, UnaryOp};
+use pseudo_ir::{self as ir, BinaryOp, Constant, Intrinsic, Special, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::ast::{Argument, Expr, ExprKind, Form, Function, Op};
+use crate::ast::{Argument, Expr, ExprKind, Form, Function, Op, SuffixKind};
 
 /// An expression that stands as a statement. `count <- 1` reads as `count < -1`.
 pub(crate) fn arrow_assignment(cx: &Context<'_>, statement: &Expr) -> Option<Diagnostic> {
@@ -24,7 +24,11 @@ pub(crate) fn arrow_assignment(cx: &Context<'_>, statement: &Expr) -> Option<Dia
 pub(crate) fn unused_value(statement: &Expr) -> Option<Diagnostic> {
     let warning = |span, message| Diagnostic::warning(Code::UnusedValue, span, message);
     match &statement.kind {
-        ExprKind::Chain(_, rest) => match rest.first()?.0 {
+        ExprKind::Chain(first, rest) => match rest.first()?.0 {
+            operator if operator.op == Op::Binary(BinaryOp::Equal) && !is_target(first) => Some(
+                warning(operator.span, "The result of this comparison is not used")
+                    .help("Test it with `IF`, or show it with `PRINT(...)`."),
+            ),
             operator if operator.op == Op::Binary(BinaryOp::Equal) => Some(
                 warning(operator.span, "`==` compares two values, and stores nothing")
                     .help("To store a value, use one `=`.")
@@ -37,6 +41,16 @@ pub(crate) fn unused_value(statement: &Expr) -> Option<Diagnostic> {
                 .help("To count up or down, use `+= 1` or `-= 1`."),
         ),
         _ => None,
+    }
+}
+
+fn is_target(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Name(_) => true,
+        ExprKind::Suffixed(_, suffixes) => suffixes
+            .last()
+            .is_some_and(|last| !matches!(last.kind, SuffixKind::Call(_) | SuffixKind::Method(..))),
+        _ => false,
     }
 }
 
@@ -59,6 +73,23 @@ pub(crate) fn slashes_do_not_divide(
     severity(Code::ForeignSyntax, comment, "`//` starts a comment, and does not divide")
         .label("this is ignored")
         .help("To divide and round down, use `DIVMOD(a, b)[0]`.")
+}
+
+/// Whether a loop's bounds are those of a count upwards: from a small start or from just past
+/// something, or to a length. An end that is written as a number or a negation is always meant.
+pub(crate) fn is_meant_to_rise(from: &ir::Expr, to: &ir::Expr) -> bool {
+    let has_length = |bound: &ir::Expr| {
+        bound.any(&mut |it| {
+            matches!(it.kind, ir::ExprKind::Intrinsic { intrinsic: Intrinsic::Length, .. })
+        })
+    };
+    let starts_low = match &from.kind {
+        ir::ExprKind::Constant(Constant::Int(0..=2)) => true,
+        ir::ExprKind::Binary { op: BinaryOp::Add, right, .. } => right.as_constant().is_some(),
+        _ => false,
+    };
+    let is_plain = matches!(to.kind, ir::ExprKind::Constant(_) | ir::ExprKind::Unary { .. });
+    !is_plain && !has_length(from) && (starts_low || has_length(to))
 }
 
 pub(crate) fn uncalled(span: Span) -> Diagnostic {
@@ -117,9 +148,9 @@ fn python_method(method: &Function) -> Option<Diagnostic> {
         return Some(warning.help("Remove it, and use `this` inside the method."));
     }
     let special = name.text.strip_prefix("__")?.strip_suffix("__")?;
-    (!matches!(special, "str" | "repr")).then(|| {
+    (!matches!(special, "str" | "repr") && Special::named(&name.text).is_none()).then(|| {
         let message = "This method runs only when it is called by its name";
         Diagnostic::warning(Code::ForeignSyntax, name.span, message)
-            .help("Of Python's special methods, KPCN has only `__str__` and `__repr__`.")
+            .help("KPCN has Python's special methods for printing, operators, indexes, loops and calls, but not this one.")
     })
 }

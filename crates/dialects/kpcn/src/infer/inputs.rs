@@ -13,7 +13,9 @@ use pseudo_ir::{Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::Span;
 
 use super::each_store;
-use super::usage::{self, Holder};
+use super::holders::Holder;
+use super::known::Known;
+use super::usage::Usage;
 
 pub(crate) fn inputs(cx: &mut Context<'_>) {
     let types = settle(cx);
@@ -72,13 +74,22 @@ fn settle(cx: &Context<'_>) -> HashMap<Span, Type> {
         }
     }
 
-    let numbers = usage::used_as_numbers(&cx.program);
+    let named =
+        |call: &Span| from_comment(call).or_else(|| Some(of_holder.get(stored_in.get(call)?)?.1));
+    let texts = calls.iter().filter(|call| named(call) == Some(&Type::Text));
+    let known = Known::of(&cx.program, texts.map(|&call| Holder::Input(call)));
+    let mut usage = Usage::of(&cx.program, known);
+    let is_number = |usage: &Usage<'_>, call: &Span| {
+        [&Holder::Input(*call)]
+            .into_iter()
+            .chain(stored_in.get(call))
+            .any(|it| usage.numbers.has(it))
+    };
+    let untyped = calls.iter().filter(|call| named(call).is_none() && !is_number(&usage, call));
+    usage.mark_products(untyped.map(|&call| Holder::Input(call)).collect());
     let type_of = |call: &Span| {
-        let holder = stored_in.get(call);
-        let is_number =
-            [&Holder::Input(*call)].into_iter().chain(holder).any(|it| numbers.contains(it));
-        let named = from_comment(call).or_else(|| Some(of_holder.get(holder?)?.1));
-        named.cloned().or(is_number.then_some(Type::Number)).filter(|ty| *ty != Type::Text)
+        let by_use = is_number(&usage, call).then_some(Type::Number);
+        named(call).cloned().or(by_use).filter(|ty| *ty != Type::Text)
     };
     calls.iter().filter_map(|call| Some((*call, type_of(call)?))).collect()
 }
@@ -87,7 +98,7 @@ fn type_named_in(comment: &str) -> Option<Type> {
     let mut words = comment.split(|c: char| !c.is_alphanumeric() && c != '_');
     words.find_map(|word| match word.to_lowercase().as_str() {
         "integer" | "int" | "whole" => Some(Type::Int),
-        "float" | "real" | "decimal" => Some(Type::Real),
+        "float" | "floating" | "real" | "decimal" => Some(Type::Real),
         "number" | "numeric" => Some(Type::Number),
         "string" | "text" => Some(Type::Text),
         "boolean" | "bool" => Some(Type::Bool),

@@ -1,6 +1,8 @@
 //! What is worked out from the whole program once it is lowered.
 
+mod holders;
 mod inputs;
+mod known;
 mod operations;
 mod types;
 mod usage;

@@ -83,11 +83,12 @@ pub(super) fn intrinsic(intrinsic: Intrinsic, first: &Type, count: usize) -> Typ
         | Upper | Lower | Title | Capitalize | Strip | StripStart | StripEnd | JoinWith
         | Replace | Center | PadEnd | PadStart | ZeroFill | FillTemplate | TypeName => Type::Text,
         ToBool | IsInstance | Any | All | StartsWith | EndsWith | IsDigit | IsAlpha
-        | IsAlphanumeric | IsSpace | IsUpper | IsLower | IsSubset | IsSuperset => Type::Bool,
+        | IsAlphanumeric | IsSpace | IsUpper | IsLower | IsSubset | IsSuperset | IsDisjoint
+        | IsDecimal | IsNumeric | IsCallable => Type::Bool,
         ToList | Sorted | Split | SplitLines => Type::List,
         ToTuple | DivMod => Type::Tuple,
-        ToMap => map(),
-        ToSet | Union | Intersection | Difference => set(),
+        ToMap | FromKeys => map(),
+        ToSet | Union | Intersection | Difference | SymmetricDifference => set(),
         Slice | ShallowCopy => first.clone(),
         Print | Show | ReplaceSlice => Type::Null,
         _ => Type::Any,

@@ -5,7 +5,7 @@ use pseudo_frontend::Context;
 use pseudo_ir::visit::PartMut;
 use pseudo_ir::{
     Arguments, Expr, ExprKind, FunctionId, Home, Intrinsic, Outcome, Owner, Program, Stmt,
-    StmtKind, Type, VariableId, VariableRole,
+    StmtKind, Type, UnaryOp, VariableId, VariableRole,
 };
 
 use super::each_store;
@@ -44,6 +44,7 @@ struct Types {
     /// The type of `ExprKind::Previous`.
     previous: Type,
     has_widened: bool,
+    has_specials: bool,
 }
 
 impl Types {
@@ -59,6 +60,7 @@ impl Types {
             owner: Owner::Main,
             previous: Type::Any,
             has_widened: false,
+            has_specials: program.has_specials(),
         };
         for (id, function) in program.functions.iter() {
             let can_give_null =
@@ -172,9 +174,16 @@ impl Types {
                 value.ty.clone()
             }
             ExprKind::Update { target, op, value, .. } => {
-                self.store_in(target, &operations::binary(*op, &target.ty, value));
+                let ty = operations::binary(*op, &target.ty, value);
+                self.store_in(target, if self.may_be_special(expr) { &Type::Any } else { &ty });
                 target.ty.clone()
             }
+            ExprKind::Unary { op: UnaryOp::Negate | UnaryOp::Plus, .. }
+            | ExprKind::Binary { .. }
+            | ExprKind::Intrinsic {
+                intrinsic: Intrinsic::Abs | Intrinsic::Round | Intrinsic::Pow | Intrinsic::DivMod,
+                ..
+            } if self.may_be_special(expr) => Type::Any,
             ExprKind::Unary { op, operand } => operations::unary(*op, &operand.ty),
             ExprKind::Binary { op, left, right } => operations::binary(*op, &left.ty, right),
             ExprKind::Logical { left, right, .. } => join(&left.ty, &right.ty),
@@ -202,6 +211,13 @@ impl Types {
             ExprKind::Constant(constant) => constant.ty(),
             _ => expr.ty.clone(),
         }
+    }
+
+    /// Whether an operand may be an object, whose method for the operation may give anything.
+    fn may_be_special(&self, operation: &Expr) -> bool {
+        let mut has_object = false;
+        operation.each_operand(|it| has_object |= matches!(it.ty, Type::Any | Type::Instance(_)));
+        has_object && self.has_specials
     }
 
     fn pass(&mut self, function: FunctionId, arguments: &Arguments) {

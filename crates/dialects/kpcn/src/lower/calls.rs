@@ -55,6 +55,10 @@ impl Lowerer<'_, '_> {
                 let arguments = self.arguments(given);
                 match left.kind {
                     ExprKind::Class(class) => self.call_through_class(class, left, name, arguments),
+                    _ if method_of_type(&left, name) == Some(Intrinsic::FromKeys) => {
+                        let map = ExprKind::Map(Vec::new()).at(Type::Any, left.span);
+                        method_call(map, name, arguments)
+                    }
                     _ if let Some(method) = method_of_type(&left, name) => {
                         built_in(method, arguments)
                     }

@@ -1,11 +1,11 @@
 //! Lowers classes. Every member is declared first, so that a class can be used above its definition.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use pseudo_frontend::{Word, ancestry, errors};
 use pseudo_ir::{
     Block, ClassId, Constant, Expr, ExprKind, Field, Function, FunctionId, Home, Method, Name,
-    Owner, Static, StmtKind, Type, VariableId, VariableRole,
+    Owner, Special, Static, StmtKind, Type, VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -22,7 +22,15 @@ impl Lowerer<'_, '_> {
                 self.declare_member(class, name, member);
             }
         }
+        let defined: HashSet<&str> = self.members.keys().map(|(_, name)| &**name).collect();
+        let specials: Vec<_> = Special::ALL.iter().filter(|it| defined.contains(it.1)).collect();
         for class in self.cx.program.classes.ids() {
+            let specials = specials.iter().filter_map(|&&(special, name)| {
+                let method = self.method(class, name)?;
+                let takes_this = matches!(self.cx.program.functions[method].home, Home::Method(_));
+                takes_this.then_some((special, method))
+            });
+            self.cx.program.classes[class].specials = specials.collect();
             let constructor = self.method(class, CONSTRUCTOR);
             let item_method = self.method(class, "__repr__");
             let text_method = self.method(class, "__str__").or(item_method);

@@ -12,13 +12,6 @@ use crate::ast::{self, Form};
 use crate::check::names::Use;
 use crate::check::slips;
 
-const COUNTING: CountRule = CountRule {
-    includes_end: false,
-    direction: Direction::OfBoundsUnlessNegative,
-    allows_reals: false,
-    follows_counter: false,
-};
-
 impl Lowerer<'_, '_> {
     pub(super) fn block(&mut self, statements: &[ast::Stmt]) -> Block {
         let mut block = Block::with_capacity(statements.len());
@@ -52,14 +45,7 @@ impl Lowerer<'_, '_> {
                 body: self.loop_body(body),
                 step: Block::new(),
             },
-            Written::Count(count) => StmtKind::Count(Box::new(Count {
-                counter: self.name(&count.counter, Use::Value),
-                from: self.expression(&count.from),
-                to: self.expression(&count.to),
-                step: count.step.as_ref().map(|step| self.expression(step)),
-                rule: COUNTING,
-                body: self.loop_body(&count.body),
-            })),
+            Written::Count(count) => StmtKind::Count(Box::new(self.count(count))),
             Written::ForEach { target, source, body } => StmtKind::ForEach(Box::new(ForEach {
                 target: self.target(target),
                 source: self.expression(source),
@@ -104,6 +90,23 @@ impl Lowerer<'_, '_> {
             }
         }
         StmtKind::If { arms, otherwise }
+    }
+
+    fn count(&mut self, written: &ast::Count) -> Count {
+        let counter = self.name(&written.counter, Use::Value);
+        let (from, to) = (self.expression(&written.from), self.expression(&written.to));
+        let step = written.step.as_ref().map(|step| self.expression(step));
+        let direction = match slips::is_meant_to_rise(&from, &to) {
+            true => Direction::MeantToRise,
+            false => Direction::OfBoundsUnlessNegative,
+        };
+        let rule = CountRule {
+            includes_end: false,
+            direction,
+            allows_reals: false,
+            follows_counter: false,
+        };
+        Count { counter, from, to, step, rule, body: self.loop_body(&written.body) }
     }
 
     fn loop_body(&mut self, body: &ast::Block) -> Block {

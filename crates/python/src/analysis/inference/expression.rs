@@ -20,9 +20,42 @@ impl<'a> Solver<'a> {
             }
         });
         self.previous = outer;
-        let value = self.result(expr).within(self.allowed(&expr.ty));
+        let (built_in, special) = (self.result(expr), self.special_result(expr));
+        let value = self.regions.join(built_in, special).within(self.allowed(&expr.ty));
         self.values.insert(node(expr), value);
         value
+    }
+
+    /// What an operation gives if an object among its operands takes it over.
+    fn special_result(&mut self, expr: &'a Expr) -> Value {
+        use ExprKind::*;
+        let is_operation = matches!(
+            expr.kind,
+            Unary { .. }
+                | Binary { .. }
+                | Comparisons { .. }
+                | Update { .. }
+                | Index { .. }
+                | Intrinsic { .. }
+                | CallMethod { .. }
+        );
+        if !self.has_specials || !is_operation {
+            return Value::default();
+        }
+        let mut operands = Vec::new();
+        expr.each_operand(|operand| operands.push(self.get(operand)));
+        for position in 0..operands.len() {
+            operands.push(self.walked(operands[position]));
+        }
+        if !operands.iter().any(|&operand| self.may_be_special(operand)) {
+            return Value::default();
+        }
+        operands.into_iter().for_each(|operand| self.add(Cell::DynamicArgument, operand));
+        let result = self.read(Cell::DynamicResult).within(Shapes::ALL.when(expr.ty.is_open()));
+        if let Update { target, .. } = &expr.kind {
+            self.store(target, result);
+        }
+        result
     }
 
     fn each(&self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Value> {

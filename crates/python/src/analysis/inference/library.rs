@@ -29,6 +29,17 @@ impl<'a> Solver<'a> {
             }
             UpdateMap | ToMap => return self.fill_map(site, intrinsic, arguments),
             SetDefault | Get | Pop => return self.look_up(intrinsic, first, rest),
+            Next => {
+                let item = self.walked(first);
+                return self.all(rest.iter().copied().chain([item]));
+            }
+            FromKeys => {
+                let value = rest.get(1).copied().unwrap_or(Shapes::NULL.into());
+                let keys = self.walked(rest.first().copied().unwrap_or_default());
+                let map = self.container(site, 0, Shapes::MAP, [value]);
+                self.regions.put(map, Side::Keys, keys);
+                return map;
+            }
             Min | Max => {
                 let items = self.walked(first);
                 let given = arguments.iter().filter(|_| !rest.is_empty());
@@ -40,7 +51,9 @@ impl<'a> Solver<'a> {
                 let total = self.all(rest.iter().copied().chain([items, Shapes::NATURAL.into()]));
                 return total.reshaped(total.shapes.combine(BinaryOp::Add, total.shapes));
             }
-            CopyValue | DeepCopy | ShallowCopy | Slice | InclusiveSlice => return first,
+            CopyValue | ConstantCopy | DeepCopy | ShallowCopy | Slice | InclusiveSlice => {
+                return first;
+            }
             ConvertLike => {
                 let kinds = last.shapes | Shapes::INT.when(last.shapes.may_be(Shapes::INT));
                 let unchanged = first.shapes.when(last.shapes.may_be(Shapes::NULL));
@@ -62,7 +75,9 @@ impl<'a> Solver<'a> {
                     if first.shapes.is(Shapes::NATURAL) { Shapes::NATURAL } else { Shapes::INT };
                 (Shapes::LIST, sign.into())
             }
-            ToList | Sorted | Reversed | Keys | KeyList => (Shapes::LIST, self.walked(first)),
+            ToList | Iterate | Sorted | Reversed | Keys | KeyList => {
+                (Shapes::LIST, self.walked(first))
+            }
             Filter => (Shapes::LIST, self.walked(last)),
             Values | ValueList => (Shapes::LIST, self.indexed(first)),
             Enumerate | Zip | Items => {
@@ -74,7 +89,7 @@ impl<'a> Solver<'a> {
             Map => (Shapes::LIST, self.read(Cell::DynamicResult)),
             ToTuple => (Shapes::TUPLE, self.walked(first)),
             DivMod => (Shapes::TUPLE, (Shapes::INT | Shapes::REAL).into()),
-            ToSet | Union | Intersection | Difference => {
+            ToSet | Union | Intersection | Difference | SymmetricDifference => {
                 let members: Vec<_> = arguments.iter().map(|&it| self.walked(it)).collect();
                 (Shapes::SET, self.all(members))
             }
@@ -147,10 +162,10 @@ impl<'a> Solver<'a> {
             | PadStart | ZeroFill | FillTemplate | TypeName | ReadFileLine => Shapes::TEXT,
             IsNumeral | ToBool | IsInstance | StartsWith | EndsWith | IsDigit | IsAlpha
             | IsAlphanumeric | IsSpace | IsUpper | IsLower | Any | All | IsSubset | IsSuperset
-            | AtEndOfFile => Shapes::BOOL,
+            | IsDecimal | IsNumeric | IsCallable | IsDisjoint | AtEndOfFile => Shapes::BOOL,
             Length | CodeOf | IndexOf | Count | Day | Month | Year | Weekday => Shapes::NATURAL,
             ToInt | FloorToInt | ExactInt | RandomInt => whole,
-            Find | FindLast => Shapes::INT,
+            Find | FindLast | RoundedQuotient => Shapes::INT,
             Floor if has_one_number => whole,
             Floor | Round | Pow | TextToNumber => Shapes::INT | Shapes::REAL,
             ToReal if has_one_number && first.is(Shapes::INT) => first,

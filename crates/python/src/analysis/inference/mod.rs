@@ -91,6 +91,7 @@ struct Solver<'a> {
     /// For each variable.
     is_static: Vec<bool>,
     method_names: HashSet<&'a str>,
+    has_specials: bool,
     previous: Value,
     /// What everything is taken to hold, besides what is known to flow there.
     floor: Shapes,
@@ -110,6 +111,7 @@ impl<'a> Solver<'a> {
             sites: HashMap::new(),
             is_static: program.variables.ids().map(is_static).collect(),
             method_names: methods.map(|it| &*it.name).collect(),
+            has_specials: program.has_specials(),
             previous: Value::default(),
             floor: Shapes::NONE,
             work: 0,
@@ -173,9 +175,20 @@ impl<'a> Solver<'a> {
         self.add(Cell::AsValue(function), Shapes::FUNCTION.into());
     }
 
+    /// The functions that take over operations are treated as if they were called as values.
+    fn may_be_special(&self, value: Value) -> bool {
+        self.has_specials && value.shapes.may_be(Shapes::OBJECT)
+    }
+
     /// What indexing a value gives.
     fn indexed(&mut self, source: Value) -> Value {
-        let items = self.regions.read(source, Side::Items);
+        let mut items = self.regions.read(source, Side::Items);
+        if self.may_be_special(source) {
+            // Its method gives an item, or an iterator of them.
+            let given = self.read(Cell::DynamicResult);
+            let inside = self.regions.read(given, Side::Items);
+            items = self.all([items, given, inside]);
+        }
         let implied = source.shapes & Shapes::TEXT
             | Shapes::INT.when(source.shapes.may_be(Shapes::RANGE))
             | self.floor;
@@ -198,6 +211,9 @@ impl<'a> Solver<'a> {
                 let mut row = self.get(target);
                 indexes.iter().skip(1).for_each(|_| row = self.indexed(row));
                 self.regions.put(row, Side::Items, value);
+                if self.may_be_special(row) {
+                    self.add(Cell::DynamicArgument, value);
+                }
                 let key = indexes.last().map(|key| self.get(key)).unwrap_or_default();
                 self.regions.put(row.within(Shapes::MAP), Side::Keys, key);
             }

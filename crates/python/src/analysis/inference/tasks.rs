@@ -36,6 +36,10 @@ impl<'a> Solver<'a> {
             let fields = class.fields.iter().map(|it| (&it.start, Cell::Field(&it.name)));
             let statics = class.statics.iter().map(|it| (&it.start, self.cell(it.variable)));
             tasks.extend(fields.chain(statics).map(|(start, into)| Task::Start(start, into)));
+            for &(_, function) in &class.specials {
+                self.use_as_value(function);
+                self.add(Cell::DynamicArgument, (Shapes::OBJECT | Shapes::INT).into());
+            }
             class.methods.iter().for_each(|method| self.add_method(&mut tasks, method));
         }
         tasks

@@ -1,0 +1,72 @@
+//! What values pass through, and how a fact about one of those spreads to others.
+
+use std::collections::{HashMap, HashSet};
+
+use pseudo_ir::{Expr, ExprKind, FunctionId, Name, VariableId};
+use pseudo_source::Span;
+
+use super::inputs::as_input;
+
+/// Something that a value passes through.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Holder {
+    Input(Span),
+    Variable(VariableId),
+    /// The attribute of this name, in whatever object.
+    Attribute(Name),
+    Argument(Callee, Position),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Callee {
+    Function(FunctionId),
+    /// The method of this name, in whatever class.
+    Method(Name),
+    /// A function that is kept in this variable.
+    Variable(VariableId),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Position {
+    Counted(usize),
+    Named(Name),
+}
+
+impl Holder {
+    pub(super) fn of(expr: &Expr) -> Option<Holder> {
+        match &expr.kind {
+            ExprKind::Variable(variable) => Some(Holder::Variable(*variable)),
+            ExprKind::Field { name, .. } => Some(Holder::Attribute(name.clone())),
+            _ => as_input(expr).map(Holder::Input),
+        }
+    }
+}
+
+/// Holders of which something is true, and those to which it passes from each.
+#[derive(Default)]
+pub(super) struct Spread {
+    reached: HashSet<Holder>,
+    passes_to: HashMap<Holder, Vec<Holder>>,
+}
+
+impl Spread {
+    pub(super) fn has(&self, holder: &Holder) -> bool {
+        self.reached.contains(holder)
+    }
+
+    pub(super) fn add(&mut self, holders: impl IntoIterator<Item = Holder>) {
+        let mut pending = Vec::from_iter(holders);
+        while let Some(holder) = pending.pop() {
+            pending.extend(self.passes_to.remove(&holder).into_iter().flatten());
+            self.reached.insert(holder);
+        }
+    }
+
+    pub(super) fn link(&mut self, from: Holder, to: Holder) {
+        if self.has(&from) {
+            self.add([to]);
+        } else {
+            self.passes_to.entry(from).or_default().push(to);
+        }
+    }
+}
