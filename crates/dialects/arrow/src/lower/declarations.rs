@@ -1,7 +1,11 @@
 //! The lines of a `VARS:` block: their names, their types and their starting values.
 
+use std::collections::{HashMap, HashSet};
+
 use pseudo_frontend::{Alias, Word, constants, errors};
-use pseudo_ir::{Block, Constant, Expr, ExprKind, StmtKind, Type, VariableId, VariableRole};
+use pseudo_ir::{
+    Block, Constant, Expr, ExprKind, Intrinsic, StmtKind, Type, VariableId, VariableRole,
+};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
 use super::Lowerer;
@@ -14,10 +18,16 @@ use crate::check::types;
 impl Lowerer<'_, '_> {
     /// Variables get their types last, so that those may use any of the constants and aliases.
     pub(super) fn declare(&mut self, declarations: &[Declaration]) {
+        // A session's earlier entries have used their variables.
+        let is_session =
+            self.cx.options.interactive && self.class.is_none() && self.frame.is_none();
+        let replaced =
+            if is_session { HashSet::new() } else { self.replaced_variables(declarations) };
+        let stands = |name: &&Word| !replaced.contains(&name.span);
         for declaration in declarations {
             match &declaration.kind {
                 DeclarationKind::Variables(names) => {
-                    names.iter().for_each(|name| self.name_variable(name));
+                    names.iter().filter(stands).for_each(|name| self.name_variable(name));
                 }
                 DeclarationKind::Constant(name, value) => {
                     self.declare_constant(name, &declaration.ty, value);
@@ -32,13 +42,37 @@ impl Lowerer<'_, '_> {
         for declaration in declarations {
             let DeclarationKind::Variables(names) = &declaration.kind else { continue };
             let ty = self.resolve(&declaration.ty);
-            for name in names {
+            for name in names.iter().filter(stands) {
                 match self.variable_at.get(&name.span) {
                     Some(&variable) => self.cx.program.variables[variable].ty = ty.clone(),
                     None => self.add_field(name, &ty),
                 }
             }
         }
+    }
+
+    /// The names of the variables that a later declaration makes again, each with its warning.
+    fn replaced_variables(&mut self, declarations: &[Declaration]) -> HashSet<Span> {
+        let (mut latest, mut replaced) = (HashMap::new(), HashSet::new());
+        for declaration in declarations {
+            let (names, is_variable) = match &declaration.kind {
+                DeclarationKind::Variables(names) => (&names[..], true),
+                DeclarationKind::Constant(name, _) => (std::slice::from_ref(name), false),
+                DeclarationKind::Alias(_) => continue,
+            };
+            for name in names {
+                if let Some(earlier) = latest.remove(&name.text) {
+                    let message =
+                        format!("This `{}` replaces an earlier one", self.cx.quote(name.span));
+                    let warning = Diagnostic::warning(Code::DuplicateName, name.span, message)
+                        .also(earlier, "this one is never used");
+                    self.report(warning.help("Remove one of them, or rename it."));
+                    replaced.insert(earlier);
+                }
+                latest.extend(is_variable.then_some((&name.text, name.span)));
+            }
+        }
+        replaced
     }
 
     fn name_variable(&mut self, name: &Word) {
@@ -114,7 +148,10 @@ impl Lowerer<'_, '_> {
             let DeclarationKind::Constant(name, value) = &declaration.kind else { continue };
             let Some(&variable) = self.variable_at.get(&name.span) else { continue };
             let ty = self.cx.program.variables[variable].ty.clone();
-            let start = self.value_of(value, &ty, Need::Store(name.span, None));
+            let mut start = self.value_of(value, &ty, Need::Store(name.span, None));
+            if matches!(ty, Type::Array(_) | Type::Map(_) | Type::Any) {
+                start = Intrinsic::ConstantCopy.call(vec![start], ty, value.span);
+            }
             block.push(StmtKind::Declare { variable, start }.at(declaration.span));
         }
     }

@@ -5,13 +5,13 @@
 //! could apply. Where none could, the operation is left as the built-in one.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use pseudo_frontend::{IdMap, Word, build};
 use pseudo_ir::{
     Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, Intrinsic,
-    Kind, LogicalOp, Name, Outcome, Owner, Parameter, StmtKind, Type, VariableRole,
+    Kind, LogicalOp, Name, Outcome, Owner, Parameter, Special, StmtKind, Type, VariableRole,
 };
 use pseudo_source::{Code, Span};
 
@@ -232,6 +232,27 @@ impl Lowerer<'_, '_> {
             });
         self.dispatchers.guards.insert(routine.function, function);
         ExprKind::Call { function, arguments: Vec::from(operands).into() }.at(ty, span)
+    }
+
+    /// Arrays and maps compare their elements and keys by the `=` methods too.
+    pub(super) fn share_equality(&mut self) {
+        let Some(cases) = self.dispatchers.cases.get(&Operation::Binary(Op::Equal)) else { return };
+        let mut cases: Vec<Case> =
+            cases.list.iter().filter(|it| it.gives == Type::Bool).cloned().collect();
+        cases.sort_by_cached_key(|case| self.precedence(case));
+        let owners: HashSet<&Type> = cases.iter().map(|case| &case.takes[case.receiver]).collect();
+        let program = &self.cx.program;
+        let has_method = |&class: &ClassId| {
+            program.lineage(class).any(|it| owners.contains(&Type::Instance(it)))
+        };
+        let classes: Vec<ClassId> = program.classes.ids().filter(has_method).collect();
+        let Some(span) = classes.first().map(|&first| program.classes[first].span) else { return };
+        let same = |[left, right]: [Expr; 2]| Expr::binary(BinaryOp::Is, left, right, Type::Bool);
+        let (operands, fallback) = ([&Type::Any; 2], Fallback::BuiltIn(None, &same));
+        let function = self.dispatcher("are_equal", &operands, &cases, Type::Bool, span, fallback);
+        for class in classes {
+            self.cx.program.classes[class].specials.push((Special::EQUAL, function));
+        }
     }
 
     /// The order in which checking would prefer the cases, had it known the types.

@@ -40,6 +40,7 @@ pub(crate) fn program(cx: &mut Context<'_>) {
     let mut loader = Loader::default();
     lowerer.load(&mut loader, &main);
     lowerer.start_fields();
+    lowerer.share_equality();
     let mut statements = Block::new();
     for (index, file) in loader.files.iter().enumerate() {
         lowerer.file = index;

@@ -62,10 +62,24 @@ impl Lowerer<'_, '_> {
                 Diagnostic::error(Code::NotAssignable, place.span, message)
                     .help("Copy it into a variable first.")
             }
+            ExprKind::Index { target, .. } if let Some(error) = self.change_to_constant(target) => {
+                error
+            }
             _ if place.is_place() => return place,
             _ => errors::not_assignable(place.span),
         };
         self.fail(error, vec![place])
+    }
+
+    /// The error for changing a container that is a constant, or an element of one.
+    fn change_to_constant(&self, container: &Expr) -> Option<Diagnostic> {
+        let is_shared =
+            |step: &Expr| matches!(step.kind, ExprKind::Field { .. }) || step.ty == Type::Any;
+        let root = container.path().take_while(|step| !is_shared(step)).last()?;
+        let ExprKind::Variable(id) = root.kind else { return None };
+        let constant = &self.cx.program.variables[id];
+        let name = Word { text: constant.name.clone(), span: root.span };
+        self.constants.contains(&id).then(|| errors::assign_to_constant(&name, constant.span))
     }
 
     fn store_element(&mut self, holder: Expr, item: Operand, value: Operand, target: Span) -> Expr {
@@ -134,6 +148,7 @@ impl Lowerer<'_, '_> {
             |operands: [Expr; 2]| Intrinsic::SetLength.call(operands.into(), Type::Null, span);
         match holder.ty {
             Type::Array(_) if is_length(name) => {
+                self.change_to_constant(&holder).into_iter().for_each(|error| self.report(error));
                 set_length([holder, self.convert(value, &Type::Int, Need::Store(target, None))])
             }
             Type::Text | Type::Map(_) if is_length(name) => {

@@ -57,16 +57,25 @@ fn parts(trees: Vec<Tree<Line>>) -> Vec<Part> {
     let part = |tree: Tree<Line>| {
         let extent = tree.extent();
         let has_gap = tree.body.iter().any(|inner| inner.line.item.is_none());
-        let Line { kind, span, body } = tree.line.item?;
-        let body = match body.map(|line| *line) {
-            Some(Line { kind, span, .. }) => {
-                vec![Part { kind, span, extent: span, body: Vec::new(), arms: Vec::new(), has_gap }]
-            }
-            None => parts(tree.body),
-        };
-        Some(Part { kind, span, extent, body, arms: parts(tree.arms), has_gap })
+        let mut part = part_of(tree.line.item?, parts(tree.body), extent, has_gap);
+        part.arms.extend(parts(tree.arms));
+        Some(part)
     };
     trees.into_iter().filter_map(part).collect()
+}
+
+/// The lines that are indented under a line are the body of its last header.
+fn part_of(line: Line, indented: Vec<Part>, extent: Span, has_gap: bool) -> Part {
+    let inner = |line: Line, indented| {
+        let extent = line.span.to(extent.after());
+        part_of(line, indented, extent, has_gap)
+    };
+    let body = match line.body {
+        Some(body) => vec![inner(*body, indented)],
+        None => indented,
+    };
+    let arms = line.arms.into_iter().map(|arm| inner(arm, Vec::new())).collect();
+    Part { kind: line.kind, span: line.span, extent, body, arms, has_gap }
 }
 
 fn declarations(cx: &mut Context<'_>, parts: Vec<Part>, takes_aliases: bool) -> Vec<Declaration> {

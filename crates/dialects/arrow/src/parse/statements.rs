@@ -1,11 +1,14 @@
 //! One line: what it says, and what it does to the nesting. Each function gives `None` once it has
 //! reported why.
 
+use std::iter::Peekable;
+use std::vec::IntoIter;
+
 use pseudo_frontend::blocks::{BlockKind, Role};
-use pseudo_frontend::{Context, Word};
+use pseudo_frontend::{Context, Word, errors};
 use pseudo_grammars::arrow::Rule;
 use pseudo_ir::{Constant, Type};
-use pseudo_source::{Code, Diagnostic, Span};
+use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
 use super::Node;
 use super::expressions::{expression_in, expressions, operator, path, string, type_in};
@@ -24,6 +27,8 @@ pub(super) struct Line {
     /// Without a body that shares the line.
     pub(super) span: Span,
     pub(super) body: Option<Box<Line>>,
+    /// The further arms of an `if` that is inside another header on its line.
+    pub(super) arms: Vec<Line>,
 }
 
 pub(super) enum LineKind {
@@ -39,26 +44,62 @@ pub(super) enum LineKind {
     Type { name: Word, base: Option<Path> },
 }
 
+impl LineKind {
+    fn is_simple(&self) -> bool {
+        matches!(self, LineKind::Import(_) | LineKind::Declaration(_) | LineKind::Statement(_))
+    }
+}
+
 pub(super) fn line(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)> {
-    let mut parts = node.children();
-    let mut line = part(cx, &parts.next()?)?;
-    if let Some(body) = parts.next() {
-        line.body = Some(part(cx, &body)?.into());
+    let parts: Vec<Line> = node.children().map(|it| part(cx, &it)).collect::<Option<_>>()?;
+    let is_whole = parts.last()?.kind.is_simple();
+    let mut parts = parts.into_iter().peekable();
+    let line = nest(cx, &mut parts, 0)?;
+    if let Some(spare) = parts.next() {
+        let error = Diagnostic::error(
+            Code::StrayCloser,
+            spare.span,
+            "This `else` has no `if` to belong to",
+        );
+        cx.report_syntax(
+            error.help("Give each `if` a line of its own, and line its `else` up with it."),
+        );
+        return None;
     }
     let (kind, continues) = match line.kind {
-        LineKind::Import(_) | LineKind::Declaration(_) | LineKind::Statement(_) => {
+        _ if line.kind.is_simple() => {
             return Some((Role::Plain, line));
         }
         LineKind::If(_) => (&IF, false),
         LineKind::Else(_) => (&IF, true),
         _ => (&OTHER, false),
     };
-    let role = match line.body {
-        Some(_) => Role::Whole { kind, continues },
-        None if continues => Role::Continues(kind),
-        None => Role::Opens(kind),
+    let role = match (is_whole, continues) {
+        (true, _) => Role::Whole { kind, continues },
+        (false, true) => Role::Continues(kind),
+        (false, false) => Role::Opens(kind),
     };
     Some((role, line))
+}
+
+/// Gives each header what follows it on its line as its body, and each `else` to the nearest `if`.
+fn nest(cx: &mut Context<'_>, parts: &mut Peekable<IntoIter<Line>>, depth: usize) -> Option<Line> {
+    let mut line = parts.next()?;
+    if depth > MAX_NESTING {
+        cx.report_syntax(errors::too_deep("Blocks", line.span));
+        return None;
+    }
+    if !line.kind.is_simple() && parts.peek().is_some() {
+        line.body = Some(nest(cx, parts, depth + 1)?.into());
+    }
+    let mut takes_arm = matches!(line.kind, LineKind::If(_));
+    while let Some(Line { kind: LineKind::Else(condition), .. }) =
+        parts.peek().filter(|_| takes_arm)
+    {
+        takes_arm = condition.is_some();
+        line.arms.push(nest(cx, parts, depth)?);
+    }
+    Some(line)
 }
 
 fn part(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Line> {
@@ -83,7 +124,7 @@ fn part(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Line> {
         Rule::operator_header => LineKind::Definition(operator_method(cx, node)?),
         _ => LineKind::Definition(signature(cx, node)?),
     };
-    Some(Line { kind, span: node.span(), body: None })
+    Some(Line { kind, span: node.span(), body: None, arms: Vec::new() })
 }
 
 fn name_in(node: &Node<'_>) -> Option<Word> {
