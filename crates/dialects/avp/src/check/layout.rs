@@ -22,6 +22,7 @@ struct Placed<'a> {
 pub(crate) fn layout(cx: &mut Context<'_>, file: &SourceFile, program: &[Statement]) {
     let mut lines = Vec::new();
     place(program, 0, None, &mut lines);
+    lines.dedup_by_key(|placed| (placed.line.margin, placed.wanted));
     characters(cx, file, &lines);
     indentation(cx, file, &lines);
 }

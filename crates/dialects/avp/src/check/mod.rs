@@ -1,6 +1,6 @@
 //! The rules that the grammar does not hold, and the types that can be proved.
 //!
-//! A mismatch of types is never an error here: in AVP it fails only if the run reaches it.
+//! A mismatch of types fails only if the run reaches it, unless `and` or `or` could skip it.
 
 mod layout;
 mod names;
@@ -11,4 +11,4 @@ pub(crate) use names::{
     out_of_sight, own_name_read_early, unknown_directive, unknown_function, unknown_variable,
     unused_value,
 };
-pub(crate) use types::{Types, binary_type, element_type};
+pub(crate) use types::{Types, binary_type, element_type, skippable_operand};

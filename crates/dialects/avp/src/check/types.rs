@@ -6,8 +6,10 @@
 
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
-    BinaryOp, Expr, ExprKind, FunctionId, Intrinsic, Owner, Program, StmtKind, Type, VariableId,
+    BinaryOp, Constant, Expr, ExprKind, FunctionId, Intrinsic, LogicalOp, Owner, Program, StmtKind,
+    Type, VariableId,
 };
+use pseudo_source::{Code, Diagnostic};
 
 /// The type of an operator's result, if it does not fail.
 pub(crate) fn binary_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
@@ -19,6 +21,24 @@ pub(crate) fn binary_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
         _ if op.is_comparison() => Type::Bool,
         _ => Type::Real,
     }
+}
+
+/// The error for a right operand that is certainly no Boolean, where the run might never test it.
+pub(crate) fn skippable_operand(op: LogicalOp, left: &Expr, right: &Expr) -> Option<Diagnostic> {
+    let found = match right.ty {
+        Type::Real => "a Number",
+        Type::Text => "a String",
+        Type::List => "an array",
+        Type::Null => "Null",
+        _ => return None,
+    };
+    let never_settles = left.as_constant() == Some(&Constant::Bool(op == LogicalOp::And));
+    let word = if op == LogicalOp::And { "and" } else { "or" };
+    (matches!(left.ty, Type::Bool | Type::Any) && !never_settles).then(|| {
+        let message = format!("`{word}` takes two Booleans, but this is {found}");
+        Diagnostic::error(Code::TypeMismatch, right.span, message)
+            .help(format!("Write a whole comparison on each side, as in `k == 1 {word} n == 2`."))
+    })
 }
 
 pub(crate) fn element_type(sequence: &Expr) -> Type {

@@ -10,8 +10,8 @@ pub(crate) use habits::{instead_of_function, instead_of_variable};
 
 pub(crate) static LEXICON: Lexicon = Lexicon {
     keywords: &[
-        "and", "break", "continue", "do", "else", "end", "for", "fun", "if", "in", "or", "return",
-        "to", "while", "True", "False", "Null", "true", "false", "null",
+        "and", "break", "continue", "do", "else", "elseif", "end", "for", "fun", "if", "in", "or",
+        "return", "to", "while", "True", "False", "Null", "true", "false", "null",
     ],
     types: &[],
     ignores_case: false,

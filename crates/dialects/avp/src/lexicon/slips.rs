@@ -16,6 +16,7 @@ pub(super) const SLIPS: &[Slip] = &[
     bad_directive,
     range_with_no_brackets,
     for_with_no_step,
+    range_among_elements,
     mark_in_brackets,
     formatted_string,
 ];
@@ -81,6 +82,25 @@ fn for_with_no_step(line: &BadLine<'_>) -> Option<Diagnostic> {
         Diagnostic::error(Code::SyntaxError, word.to(end), "This `for` has no step")
             .help("It needs a start, a test and a step, as in `for k = 0, k < 10, k += 1:`.")
     })
+}
+
+/// `[1 to 3, 5]` or `[0, 2 to 5]`.
+fn range_among_elements(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (mark, open) = (line.at_stop()?, line.open_bracket()?);
+    let has = |text| {
+        line.tokens
+            .get(open..=line.stop)
+            .is_some_and(|it| it.iter().any(|token| token.text == text))
+    };
+    (line.tokens[open].text == "[" && matches!(mark.text, "," | "to") && has(",") && has("to"))
+        .then(|| {
+            Diagnostic::error(
+                Code::SyntaxError,
+                mark.span,
+                "A range cannot share its brackets with other elements",
+            )
+            .help("Write the range alone, as in `[1 to 3]`, or list every element.")
+        })
 }
 
 /// A slice, a dictionary or a pair of indexes.

@@ -55,7 +55,12 @@ impl Lowerer<'_, '_> {
     fn operation(&mut self, left: Expr, operator: &Operator<Op>, right: &ast::Expr) -> Expr {
         let right = self.expression(right);
         match operator.op {
-            Op::Logical(op) => Expr::logical(op, left, right, Type::Bool),
+            Op::Logical(op) => {
+                if let Some(error) = check::skippable_operand(op, &left, &right) {
+                    self.cx.report(error);
+                }
+                Expr::logical(op, left, right, Type::Bool)
+            }
             Op::Binary(op) => {
                 let ty = check::binary_type(op, &left.ty, &right.ty);
                 Expr::binary(op, left, right, ty)
