@@ -1,7 +1,7 @@
 //! What a store does to its value: conversion, rounding to figures, and giving a vector its type.
 
 use pseudo_frontend::build;
-use pseudo_ir::{Cast, Constant, Expr, ExprKind, Intrinsic, Type};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -28,6 +28,13 @@ impl Lowerer<'_, '_> {
             (&ExprKind::Constant(Constant::Int(whole)), Type::Real) => {
                 Constant::Real(whole as f64).at(span)
             }
+            (&ExprKind::Constant(Constant::Real(_)), Type::Rounded)
+                if let figures @ (16 | 17) = figures_in(self.cx.sources.text(span)) =>
+            {
+                let figures = Constant::Int(figures as i64).at(span);
+                Intrinsic::ToFigures.call(vec![value, figures], Type::Rounded, span)
+            }
+            (_, Type::Int) => to_int(value),
             (ExprKind::List(_), Type::Map(_)) => ExprKind::Map(Vec::new()).at(to.clone(), span),
             (ExprKind::List(_), Type::Vector) => {
                 let items = self.check_items(value, &Type::Any);
@@ -204,6 +211,26 @@ impl Lowerer<'_, '_> {
         let model = vector_of(ExprKind::List(Vec::new()).at(Type::List, name.span));
         Intrinsic::ConvertLike.call(vec![value, model], Type::Vector, span)
     }
+}
+
+/// A quotient of two ints is rounded exactly, and never passes through a float.
+fn to_int(value: Expr) -> Expr {
+    let divides_ints = |it: &Expr| {
+        matches!(&it.kind, ExprKind::Binary { op: BinaryOp::Divide, left, right }
+            if types::may_be_int(&left.ty) && types::may_be_int(&right.ty))
+    };
+    let is_exact = divides_ints(&value);
+    match value.kind {
+        ExprKind::Binary { left, right, .. } if is_exact => {
+            Intrinsic::RoundedQuotient.call(vec![*left, *right], Type::Int, value.span)
+        }
+        _ => value.cast(Cast::Convert, Type::Int),
+    }
+}
+
+/// How many significant figures a numeral needs.
+fn figures_in(numeral: &str) -> usize {
+    numeral.replace(|c: char| !c.is_ascii_digit(), "").trim_matches('0').len()
 }
 
 /// What a value with a detail is stored in.
