@@ -15,6 +15,7 @@ const ON_DEMAND: [&str; 8] = [
     "set_union",
     "set_intersection",
     "set_difference",
+    "set_symmetric",
     "set_issubset",
     "set_issuperset",
 ];
