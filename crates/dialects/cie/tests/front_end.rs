@@ -66,6 +66,9 @@ fn informal_forms_become_official() {
             "n <– 1\nn ← INPUT\nCASE OF n\n1-3: n ← 0\nENDCASE",
             "n ← 1\nINPUT n\nCASE OF n\n1 TO 3: n ← 0\nENDCASE",
         ),
+        ("n –1 // to start\nwith\nOUTPUT n", "n ← –1 // to start\n// with\nOUTPUT n"),
+        ("OUTPUT \"a\n b\" # one\n& ''", "OUTPUT \"a b\" & // one\n\"\""),
+        ("IF #TRUE# (THEN)\nOUTPUT 7 MODULUS 2\nENDIF", "IF TRUE THEN\nOUTPUT 7 MOD 2\nENDIF"),
         ("sum ← 0\nsum ← sum + 0.5", "sum ← 0.0\nsum ← sum + 0.5"),
         ("BEGIN\nOUTPUT LEN(\"a\") /* one */\nEND", "OUTPUT LENGTH(\"a\") // one"),
     ] {
@@ -78,7 +81,7 @@ fn informal_forms_become_official() {
 #[test]
 fn every_informal_case_is_still_valid_once_respelled() {
     let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../conformance/cie");
-    for topic in ["informal", "classroom"] {
+    for topic in ["informal", "classroom", "pasted"] {
         for case in fs::read_dir(cases.join(topic)).unwrap() {
             let text = fs::read_to_string(case.unwrap().path()).unwrap();
             if !text.contains("\n// error: ") {

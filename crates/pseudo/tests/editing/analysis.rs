@@ -121,3 +121,20 @@ fn tokens_are_classified_a_line_at_a_time() {
     assert_eq!(categories, expected);
     assert_eq!(tokens[9].0.start, Point { line: 2, column: 11 });
 }
+
+#[test]
+fn pasted_comments_and_strings_are_coloured_as_they_are_read() {
+    use Category::*;
+    let text = "OUTPUT \"a\n# b\" # the\nlast one\nOUTPUT #TRUE# ' it's so";
+    let tokens = analyse(Dialect::CIE, text).tokens();
+    let categories: Vec<_> = tokens.iter().map(|&(_, category)| category).collect();
+    let expected = [Keyword, String, String, Comment, Comment, Comment, Keyword];
+    assert_eq!((&categories[..7], &categories[8..]), (&expected[..], &[Comment][..]));
+}
+
+#[test]
+fn a_soft_break_starts_no_new_line_in_an_editor() {
+    let text = "A ← 1\u{2028}§B ← 2\u{b}OUTPUT A\nOUTPUT ‸B";
+    let defined = analyse(Dialect::CIE, text).definition(point_of('‸', text)).unwrap();
+    assert_eq!(defined.range.start, point_of('§', text));
+}

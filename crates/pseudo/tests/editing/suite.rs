@@ -118,6 +118,10 @@ fn mangled_layout_is_repaired() {
     for case in pseudo_cases::all().iter().filter(|case| !case.expects(Kind::Error)) {
         // A comment's place depends on where it was written, and so may the end of an informal IF.
         let lowered = lower(case, &case.source);
+        // A wrapped line may have its THEN inside a comment.
+        if lowered.diagnostics.iter().any(|it| it.code.name() == "informal-layout") {
+            continue;
+        }
         let mut bare = lowered.sources.main().text.clone();
         let main = lowered.sources.main().span();
         for comment in lowered.program.comments.iter().rev().filter(|it| main.contains(it.span)) {

@@ -19,7 +19,7 @@ pub(super) fn irregular(before: &str, text: &str) -> Option<(TokenKind, usize)> 
         '"' if rest.find(|&c| c == '"' || c == '\n') == Some('"') => None,
         '\'' if rest.clone().nth(1) == Some('\'') => None,
         '"' | '“' | '”' | 'ʺ' => token(TEXT, Rule::string),
-        '\'' if !wants_value(before) && length_of(Rule::informal_remark, text).is_some() => {
+        '\'' if may_precede_remark(before) && length_of(Rule::informal_remark, text).is_some() => {
             Some((COMMENT, text.find('\n').unwrap_or(text.len())))
         }
         '\'' => token(TEXT, Rule::character),
@@ -32,9 +32,10 @@ pub(super) fn irregular(before: &str, text: &str) -> Option<(TokenKind, usize)> 
     }
 }
 
-/// Whether a value must come next, so that an apostrophe cannot start a comment.
-fn wants_value(before: &str) -> bool {
-    let before = before.trim_end_matches(is_space);
-    before.ends_with(['←', '=', '<', '>', '+', '-', '&', ',', '(', '['])
-        || ["OUTPUT", "PRINT", "INPUT", "RETURN"].iter().any(|word| before.ends_with(word))
+/// An apostrophe starts no comment inside a word, or where a value must come next.
+fn may_precede_remark(before: &str) -> bool {
+    let code = before.trim_end_matches(is_space);
+    !before.ends_with(char::is_alphabetic)
+        && !code.ends_with(['←', '=', '<', '>', '+', '-', '&', ',', '(', '['])
+        && !["OUTPUT", "PRINT", "INPUT", "RETURN"].iter().any(|word| code.ends_with(word))
 }

@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn choose(&mut self, cx: &mut Context<'_>, first: Token<'_>) -> Reading<Rule> {
-        if cx.options.interactive {
+        if cx.shows_values_at(first.span) {
             return Reading::Rule(self.entry);
         }
         if let Some(tail) = self.comment_tail(cx, first) {
@@ -125,10 +125,14 @@ impl<'a> Reader<'a> {
     }
 
     fn heading(&self, cx: &Context<'_>, first: Token<'_>) -> Option<Span> {
-        if self.has_statement || first.text.starts_with(char::is_lowercase) {
+        if self.has_statement {
             return None;
         }
-        self.prose(cx, Rule::pasted_heading, first).filter(|_| self.vocabulary(cx).has_code())
+        let heading = self.prose(cx, Rule::pasted_heading, first)?;
+        // `import maths` and `var total` are better explained as habits from other languages.
+        let is_like_code = first.text.starts_with(char::is_lowercase)
+            && self.file.slice(heading).split_whitespace().count() < 4;
+        (!is_like_code && self.vocabulary(cx).has_code()).then_some(heading)
     }
 
     /// The line, if it has this shape and its words are no statement, right or wrong.
@@ -150,7 +154,10 @@ impl<'a> Reader<'a> {
             }
             _ => true,
         });
-        let lacks_arrow = self.arrowless(first).is_some_and(|(name, _)| vocabulary.has(name));
+        let lacks_arrow = self.arrowless(first).is_some_and(|(name, _)| {
+            let mut names = scan(&LEXICON, words, 0).filter(|it| it.kind == TokenKind::Word);
+            vocabulary.has(name) || names.all(|it| vocabulary.has_in_any_case(it.text))
+        });
         let is_heading = shape == Rule::pasted_heading;
         (!is_statement && !lacks_arrow && vocabulary.is_prose(words, is_heading))
             .then(|| Span { end: row.start + words.trim_end().len() as u32, ..row })
