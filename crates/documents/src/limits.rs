@@ -9,6 +9,9 @@ pub const MAX_DOCUMENT_BYTES: usize = 64 * MIB;
 pub(crate) const MAX_CONTENT_BYTES: usize = 16 * MIB;
 /// One page's instructions, or all the packed objects. Parsed, they take up to a hundred times as much.
 pub(crate) const MAX_PDF_STREAM_BYTES: usize = 4 * MIB;
+pub(crate) const MAX_PDF_OBJECTS: usize = 4_000_000;
+/// Of an XML attribute. A longer one is passed over, for a name is copied wherever it is used.
+pub(crate) const MAX_ATTRIBUTE_BYTES: usize = 1024;
 pub(crate) const MAX_PDF_GLYPHS: usize = 1_000_000;
 pub(crate) const MAX_TEXT_BYTES: usize = 4 * MIB;
 pub(crate) const MAX_LINES: usize = 200_000;

@@ -6,7 +6,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_ATTRIBUTE_BYTES, MAX_NESTING};
 use crate::refusal::{Cause, Result};
 
 pub(crate) struct Xml<'a> {
@@ -94,6 +94,9 @@ impl Element<'_> {
         let mut attributes = self.0.attributes();
         let mut attributes = attributes.with_checks(false).map_while(|it| it.ok());
         let found = attributes.find(|it| it.key.local_name().into_inner() == name)?;
-        found.normalized_value(XmlVersion::Implicit1_0).ok()
+        found
+            .normalized_value(XmlVersion::Implicit1_0)
+            .ok()
+            .filter(|it| it.len() <= MAX_ATTRIBUTE_BYTES)
     }
 }

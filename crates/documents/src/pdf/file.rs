@@ -6,7 +6,7 @@ use std::io;
 use flate2::read::ZlibDecoder;
 use lopdf::{DecompressError, Dictionary, Document, Error, LoadOptions, Object, ObjectId, Stream};
 
-use crate::limits::{MAX_CONTENT_BYTES, MAX_NESTING, MAX_PDF_STREAM_BYTES};
+use crate::limits::{MAX_CONTENT_BYTES, MAX_NESTING, MAX_PDF_OBJECTS, MAX_PDF_STREAM_BYTES};
 use crate::refusal::{Cause, Refusal, Result};
 
 pub(super) struct File {
@@ -51,6 +51,16 @@ fn is_broken(stream: &Stream) -> bool {
     })
 }
 
+/// Counts the bytes that could start an object, since `lopdf` keeps a hundred bytes for each. The
+/// `u` is that of `true` and `null`, and the `f` that of `false`.
+fn most_objects_in(bytes: &[u8]) -> usize {
+    let starts = bytes.windows(2).filter(|pair| match pair {
+        [before, b'0'..=b'9'] => !before.is_ascii_digit(),
+        _ => matches!(pair[1], b'/' | b'(' | b'[' | b'<' | b'u' | b'f'),
+    });
+    starts.count()
+}
+
 fn is_over_limit(error: &Error) -> bool {
     matches!(error, Error::Decompress(DecompressError::MemoryLimitExceeded { .. }))
 }
@@ -70,6 +80,9 @@ impl File {
         // What could be recovered from a download that broke off might be half a program.
         if memchr::memmem::rfind(bytes, b"%%EOF").is_none() {
             return Err(Cause::Damaged.into());
+        }
+        if most_objects_in(bytes) > MAX_PDF_OBJECTS {
+            return Err(Cause::TooManyObjects.into());
         }
         let options = LoadOptions {
             filter: Some(count_object_stream),

@@ -85,6 +85,8 @@ fn a_pdf_is_unpacked_within_limits() {
     let four = "its contents unpack to more than 4 MiB";
     assert_eq!(refusal(Pdf, pdf_of(&[megabytes("", 5)])), four);
     assert_eq!(refusal(Pdf, pdf_of(&vec![megabytes("/Type/ObjStm/N 0/First 0", 1); 5])), four);
+    let numbers = pdf(&[format!("[{}]", "0 ".repeat(4_000_000)).into()]);
+    assert_eq!(refusal(Pdf, numbers), "it is too large and complex a PDF");
     let circle = pdf(&[b"<</Pages 2 0 R>>".to_vec(), b"<</Kids[2 0 R 2 0 R]>>".to_vec()]);
     assert_eq!(refusal(Pdf, circle), "its contents unpack to more than 16 MiB");
 }
