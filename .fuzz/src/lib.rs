@@ -1,5 +1,9 @@
 //! What the fuzz targets do with their bytes. `docs/limits.md` says how to run them.
 
+#[path = "../../crates/documents/tests/documents/build.rs"]
+mod build;
+#[path = "../../crates/documents/tests/documents/exercise.rs"]
+mod documents;
 #[path = "../../crates/pseudo/tests/safety/exercise.rs"]
 mod exercise;
 #[path = "../../crates/pseudo/tests/safety/mutate.rs"]
@@ -10,6 +14,7 @@ use std::sync::{LazyLock, OnceLock};
 use fastrand::Rng;
 use pseudo::{Compiler, Dialect, Limits, MemoryHost, Program};
 use pseudo_cases::Case;
+use pseudo_documents::Format;
 
 /// Makes a binary the target for one dialect.
 #[macro_export]
@@ -93,4 +98,14 @@ fn sealed(bytes: &[u8]) -> Vec<u8> {
     file[20..28].copy_from_slice(&(end as u64).to_le_bytes());
     seal(&mut file[..HEADER]);
     file
+}
+
+/// Reads the bytes as a document.
+pub fn document(format: Format, bytes: &[u8]) {
+    documents::document(format, bytes);
+}
+
+/// Lists the bytes as a zip, and reads every file in it.
+pub fn archive(bytes: &[u8]) {
+    documents::archive(bytes);
 }
