@@ -8,7 +8,7 @@ use crate::helpers::Settings;
 use crate::syntax::string;
 
 /// The features that writing the program switches on.
-const ON_DEMAND: [&str; 8] = [
+const ON_DEMAND: [&str; 9] = [
     "appends",
     "real_division",
     "set_copy",
