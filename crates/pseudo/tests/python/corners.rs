@@ -26,7 +26,7 @@ fn comments_and_strings_stay_text() {
         (Dialect::CIE, "OUTPUT \"é\" // vim: fileencoding=latin-1", "é\n"),
         (
             Dialect::CIE,
-            "/* one\nprint(1) */ OUTPUT 2 // \\\nOUTPUT 3 // \u{c}\u{2028}print(4)",
+            "/* one\nprint(1) */ OUTPUT 2 // \\\nOUTPUT 3 // \u{1c}\u{85}print(4)",
             "2\n3\n",
         ),
         (
