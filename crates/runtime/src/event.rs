@@ -30,6 +30,8 @@ pub enum Event {
         /// `None` is a global.
         frame: Option<(Name, usize)>,
         value: Shown,
+        /// Whether this repeats a store for a parameter that holds the same container.
+        is_aside: bool,
     },
     /// A function has been entered.
     Call { function: Name, arguments: Vec<Variable> },

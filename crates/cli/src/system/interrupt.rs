@@ -19,14 +19,27 @@ pub(crate) fn catch() {
     CAUGHT.call_once(|| {
         let _ = flag::register(SIGINT, Arc::clone(&PRESSED));
         #[cfg(unix)]
-        {
-            use signal_hook::consts::{SIGHUP, SIGTERM};
-            for signal in [SIGTERM].into_iter().chain(heeds_hangup().then_some(SIGHUP)) {
-                let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
-                let _ = flag::register(signal, Arc::clone(&TERMINATED));
-            }
-        }
+        catch_termination(signal_hook::consts::SIGTERM);
     });
+}
+
+/// Catches SIGHUP too. That takes time, so it waits until a run has something to lose.
+pub(super) fn catch_hangup() {
+    #[cfg(unix)]
+    {
+        static CAUGHT: Once = Once::new();
+        CAUGHT.call_once(|| {
+            if heeds_hangup() {
+                catch_termination(signal_hook::consts::SIGHUP);
+            }
+        });
+    }
+}
+
+#[cfg(unix)]
+fn catch_termination(signal: std::ffi::c_int) {
+    let _ = flag::register_conditional_default(signal, Arc::clone(&IDLE));
+    let _ = flag::register(signal, Arc::clone(&TERMINATED));
 }
 
 /// Whether SIGHUP would end the process. Under `nohup` it is ignored, and must stay so.

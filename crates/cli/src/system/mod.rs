@@ -40,6 +40,7 @@ pub(crate) struct System {
     timeout: Option<Duration>,
     /// When the run first asked for the time.
     started: Option<Instant>,
+    has_begun: bool,
 }
 
 impl System {
@@ -60,6 +61,7 @@ impl System {
             seed: running.seed,
             timeout: running.timeout,
             started: None,
+            has_begun: false,
         }
     }
 
@@ -120,6 +122,7 @@ impl Host for System {
         if let Some(line) = self.input.buffered() {
             return Ok(Input::Line(line));
         }
+        interrupt::catch_hangup();
         let _ = self.flush();
         let is_typed = io::stdin().is_terminal();
         if is_typed && let Some(prompt) = &mut self.withheld {
@@ -135,6 +138,7 @@ impl Host for System {
     }
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
+        interrupt::catch_hangup();
         Ok(Box::new(self.folders.open(path.as_ref(), mode)?))
     }
 
@@ -167,6 +171,10 @@ impl Host for System {
     }
 
     fn is_interrupted(&mut self) -> bool {
+        // A short run asks only once, at its first step.
+        if std::mem::replace(&mut self.has_begun, true) {
+            interrupt::catch_hangup();
+        }
         interrupt::is_pending()
     }
 }

@@ -56,6 +56,40 @@ fn watch_picks_variables_and_elements() {
 }
 
 #[test]
+fn a_write_through_a_parameter_shows_under_the_callers_name() {
+    let text =
+        "fun put(cells):\n    cells[1] = 9\nend fun\nfun pass_on(given):\n    put(given)\nend fun
+row = [4, 5]\npass_on(row)\nprint(0)\n";
+    let ran = trace("a.avp", text, "--format csv --watch row");
+    ran.exits(0).prints("Line,row[0],row[1],OUTPUT\n7,4,5,\n2,,9,\n9,,,0\n");
+    trace("a.avp", text, "--format csv --watch given").shows("pass_on.given[1]");
+    let columns = "Line,row[0],row[1],pass_on.given,put.cells,put.cells[1],OUTPUT\n";
+    trace("a.avp", text, "--format csv").shows(columns).shows("\n2,,9,,,9,\n");
+}
+
+#[test]
+fn a_write_through_a_second_name_shows_under_the_first() {
+    let text = "VAR row = [4]\nVAR same = row\nVAR copy = row + []
+same[0] = 6\nsame.append(7)\nsame += [8]\ncopy[0] = 0\nsame = [1]\nsame[0] = 2\n";
+    let ran = trace("a.kpcn", text, "--format csv --watch row");
+    ran.exits(0).prints("Line,row[0],row[1],row[2],OUTPUT\n1,4,,,\n4,6,,,\n5,,7,,\n6,,,8,\n");
+}
+
+#[test]
+fn a_write_shows_in_every_container_that_holds_the_one_written() {
+    let text = "FUNCTION main():\n    VAR grid = [[0]] * 2\n    FOR EACH line IN grid:\n        line[0] += 1\nmain()\n";
+    let ran = trace("a.kpcn", text, "--format csv --watch grid");
+    ran.exits(0).prints("Line,main.grid[0][0],main.grid[1][0],OUTPUT\n2,0,0,\n4,1,1,\n4,2,2,\n");
+}
+
+#[test]
+fn an_array_that_is_passed_by_value_has_no_second_name() {
+    let text = "PROCEDURE Put(BYVAL Cells : ARRAY[1:1] OF INTEGER)\nCells[1] <- 9\nENDPROCEDURE
+DECLARE Row : ARRAY[1:1] OF INTEGER\nRow[1] <- 4\nCALL Put(Row)";
+    trace("a.cie", text, "--format csv --watch Row").prints("Line,Row[1],OUTPUT\n5,4,\n");
+}
+
+#[test]
 fn calls_are_notes_and_their_locals_are_told_apart() {
     trace("a.cie", POWER, "").exits(0).prints(
         "\

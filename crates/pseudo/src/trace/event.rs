@@ -15,7 +15,7 @@ pub enum Event {
         /// The statement or the header.
         location: Location,
     },
-    /// A value was stored, or a container changed.
+    /// A value was stored, or a container changed. One follows for each other name of the container.
     #[non_exhaustive]
     Store {
         /// Such as `total` or `grid[2, 3].name`. A store through a reference names its target.
@@ -24,6 +24,9 @@ pub enum Event {
         scope: Option<Scope>,
         /// What the place now holds.
         value: Value,
+        /// Whether this repeats a store for a parameter that holds the same container.
+        #[doc(hidden)]
+        is_aside: bool,
     },
     /// A function has been entered.
     #[non_exhaustive]
@@ -96,9 +99,9 @@ impl Event {
         use pseudo_runtime::Event as Inner;
         match event {
             Inner::Statement(span) => Event::Statement { location: Location::new(sources, span) },
-            Inner::Store { place, frame, value } => {
+            Inner::Store { place, frame, value, is_aside } => {
                 let scope = frame.map(|(name, depth)| Scope { function: name.to_string(), depth });
-                Event::Store { place, scope, value: Value::new(value) }
+                Event::Store { place, scope, value: Value::new(value), is_aside }
             }
             Inner::Call { function, arguments } => {
                 Event::Call { function: function.to_string(), arguments: Variable::list(arguments) }
@@ -118,7 +121,7 @@ impl Event {
     pub fn to_json(&self) -> String {
         let object = match self {
             Event::Statement { location } => location.added_to(json!({ "event": "line" })),
-            Event::Store { place, scope, value } => json!({
+            Event::Store { place, scope, value, .. } => json!({
                 "event": "store",
                 "place": place,
                 "function": scope.as_ref().map(|scope| &scope.function),

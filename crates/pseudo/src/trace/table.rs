@@ -115,7 +115,9 @@ impl TraceTable {
         match event {
             _ if self.is_cut => {}
             Event::Statement { location } => self.move_to(Some(location.clone())),
-            Event::Store { place, scope, value } => self.store(place, scope.as_ref(), value),
+            // An array that is passed down through many calls would fill the table with copies.
+            Event::Store { is_aside: true, .. } if self.watch.is_everything() => {}
+            Event::Store { place, scope, value, .. } => self.store(place, scope.as_ref(), value),
             Event::Call { function, arguments } => self.enter(function, arguments),
             Event::Return { value, .. } => self.leave(value.as_ref()),
             Event::Note { name, arguments } => {

@@ -68,6 +68,10 @@ pub(crate) enum Storage {
 pub(crate) struct Path {
     pub(crate) root: PathRoot,
     pub(crate) steps: Vec<PathStep>,
+    /// What the last step goes into.
+    pub(crate) container: Option<Reg>,
+    /// Whether the place's value may have been changed where it is, and not replaced.
+    pub(crate) is_updated: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -77,7 +77,7 @@ impl Compiler<'_> {
                 let (object, path) = self.container(target, later.iter().copied());
                 let field = self.image.symbol(name);
                 let access = Access::Field { object, field, slot: self.slot(&target.ty, field) };
-                (access, extended(path, || PathStep::Field(name.clone())))
+                (access, extended(path, object, || PathStep::Field(name.clone())))
             }
             ExprKind::Index { target, indexes } => self.indexed(target, indexes, later),
             _ => (Access::Referent(self.operand(expr)), None),
@@ -115,7 +115,7 @@ impl Compiler<'_> {
                 (Access::Indexed(Window { first, count }), registers.collect())
             }
         };
-        (access, extended(path, || PathStep::Indexes(registers)))
+        (access, extended(path, container, || PathStep::Indexes(registers)))
     }
 
     fn gather(&mut self, registers: &[Reg]) -> Window {
@@ -153,7 +153,12 @@ impl Compiler<'_> {
     }
 
     fn path_from(&self, root: PathRoot) -> Option<Path> {
-        self.is_observed().then(|| Path { root, steps: Vec::new() })
+        self.is_observed().then(|| Path {
+            root,
+            steps: Vec::new(),
+            container: None,
+            is_updated: false,
+        })
     }
 
     fn written(&self, expr: &Expr) -> Name {
@@ -337,7 +342,8 @@ impl Compiler<'_> {
         expr: &Expr,
         gives_old: bool,
     ) -> Reg {
-        let place = self.place(target, &[value]);
+        let mut place = self.place(target, &[value]);
+        place.path = place.path.map(|path| Path { is_updated: true, ..path });
         let (old, new) = match place.access {
             Access::Variable(variable)
                 if let (Storage::Register(register), false) =
@@ -415,8 +421,9 @@ impl Compiler<'_> {
     }
 }
 
-fn extended(path: Option<Path>, step: impl FnOnce() -> PathStep) -> Option<Path> {
+fn extended(path: Option<Path>, container: Reg, step: impl FnOnce() -> PathStep) -> Option<Path> {
     let mut path = path?;
     path.steps.push(step());
+    path.container = Some(container);
     Some(path)
 }

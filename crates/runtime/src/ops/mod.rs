@@ -40,7 +40,7 @@ pub(crate) use number::Number;
 pub(crate) use operators::{binary, extend, truth, truth_by, unary, update};
 pub(crate) use print::{Form, Printer, template};
 pub(crate) use rounded::rounded;
-pub(crate) use show::{brief, show};
+pub(crate) use show::{brief, inner_containers, is_container, show};
 pub(crate) use streams::{advance, new_stream};
 pub(crate) use tables::{new_map, new_set};
 pub(crate) use walk::{Walk, any_item, collect, each_item, fold, length_of, unpack};

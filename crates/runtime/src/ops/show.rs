@@ -58,6 +58,16 @@ pub(crate) fn show(heap: &Heap, image: &Image, value: Value) -> Shown {
     Exhibit { heap, image, parts_left: MOST_PARTS }.show(value, 0)
 }
 
+pub(crate) fn is_container(value: Value) -> bool {
+    use Value::*;
+    matches!(value, Array(_) | List(_) | Map(_) | Set(_) | Instance(_))
+}
+
+/// The containers among the parts that [`show`] would give, each with its index or field.
+pub(crate) fn inner_containers(heap: &Heap, image: &Image, value: Value) -> Vec<(String, Value)> {
+    Exhibit { heap, image, parts_left: 0 }.first_parts(value, MOST_PARTS, is_container)
+}
+
 struct Exhibit<'a> {
     heap: &'a Heap,
     image: &'a Image,
@@ -71,7 +81,7 @@ impl Exhibit<'_> {
         let quoting = self.image.conventions.style.quoting;
         let text = cut_form(self.heap, self.image, value, quoting, length);
         let allowed = if depth < MOST_DEPTH { self.parts_left } else { 0 };
-        let mut parts = self.first_parts(value, allowed + 1);
+        let mut parts = self.first_parts(value, allowed + 1, |_| true);
         let is_cut = parts.len() > allowed;
         parts.truncate(allowed);
         self.parts_left -= parts.len();
@@ -79,22 +89,33 @@ impl Exhibit<'_> {
         Shown { text, parts: parts.collect(), is_cut }
     }
 
-    fn first_parts(&self, value: Value, most: usize) -> Vec<(String, Value)> {
+    /// Of the first `most` parts, those that are `wanted`.
+    fn first_parts(
+        &self,
+        value: Value,
+        most: usize,
+        wanted: fn(Value) -> bool,
+    ) -> Vec<(String, Value)> {
         let Exhibit { heap, image, .. } = *self;
         match value {
             Value::Array(array) => {
                 let elements = heap[array].elements.iter().take(most).enumerate();
                 elements
+                    .filter(|&(_, element)| wanted(element))
                     .map(|(offset, element)| (indexes_at(&heap[array], offset), element))
                     .collect()
             }
             Value::List(list) => {
                 let items = heap[list].items.iter().take(most).enumerate();
-                items.map(|(position, &item)| (format!("[{position}]"), item)).collect()
+                items
+                    .filter(|&(_, &item)| wanted(item))
+                    .map(|(position, &item)| (format!("[{position}]"), item))
+                    .collect()
             }
             Value::Map(map) => {
                 let entries = heap[map].iter().take(most);
                 entries
+                    .filter(|entry| wanted(entry.value))
                     .map(|entry| (format!("[{}]", brief(heap, image, entry.key)), entry.value))
                     .collect()
             }
@@ -102,7 +123,7 @@ impl Exhibit<'_> {
                 let names = image.class(heap[instance].class).fields.iter();
                 names
                     .zip(&heap[instance].fields)
-                    .filter(|(_, field)| !matches!(field, Value::Unset))
+                    .filter(|&(_, &field)| !matches!(field, Value::Unset) && wanted(field))
                     .take(most)
                     .map(|(&name, &field)| (format!(".{}", image.name(name)), field))
                     .collect()

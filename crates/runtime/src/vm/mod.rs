@@ -4,6 +4,7 @@
 //! recurse in Rust and a run can pause anywhere. The [`fast`] loop runs instructions until it meets
 //! one that is not in its usual case. [`general`] runs that one, in safe code, and the loop goes on.
 
+mod aliases;
 mod cache;
 mod calls;
 mod counting;
@@ -93,6 +94,8 @@ struct Vm {
     /// The instructions that have logged their warning.
     warned: Set<u32>,
     referents: observe::Referents,
+    /// The last store under its other names, which are reported before the run goes on.
+    echoes: std::vec::IntoIter<Event>,
     /// If so, what is running is the instruction before the present one.
     paused_after_event: bool,
     has_ended: bool,
@@ -133,6 +136,7 @@ impl Vm {
             journal: Journal::default(),
             warned: Set::default(),
             referents: observe::Referents::default(),
+            echoes: Default::default(),
             paused_after_event: false,
             has_ended: true,
         }
@@ -154,6 +158,9 @@ impl Vm {
     }
 
     fn resume(&mut self, host: &mut dyn Host) -> Pause {
+        if let Some(echo) = self.echoes.next() {
+            return Pause::Event(echo);
+        }
         self.paused_after_event = false;
         self.meter.start_clock(host);
         let mut result = self.run(host);

@@ -2,6 +2,7 @@
 
 use pseudo_ir::{Id, Name};
 
+use super::aliases::Alias;
 use super::{Flow, Position, Vm};
 use crate::bytecode::{Note, Path, PathRoot, PathStep, Storage};
 use crate::image::{Map, RoutineKind};
@@ -19,6 +20,10 @@ pub(super) struct Referents(Map<Identity, Named>);
 impl Referents {
     /// Names are a courtesy, so they may be forgotten rather than fill the memory.
     const MOST: usize = 100_000;
+
+    pub(super) fn knows(&self, reference: Value) -> bool {
+        self.0.contains_key(&Identity::of(reference))
+    }
 }
 
 impl Vm {
@@ -27,6 +32,10 @@ impl Vm {
     }
 
     fn peek(&self, storage: Storage, base: usize) -> Option<Shown> {
+        self.value_in(storage, base).map(|value| self.show(value))
+    }
+
+    pub(super) fn value_in(&self, storage: Storage, base: usize) -> Option<Value> {
         let value = match storage {
             Storage::Register(register) => self.stack[base + register.index()],
             Storage::Global(global) => self.stack[global.0 as usize],
@@ -34,7 +43,7 @@ impl Vm {
                 self.load_through(self.stack[base + register.index()]).ok()?
             }
         };
-        (!matches!(value, Value::Unset)).then(|| self.show(value))
+        (!matches!(value, Value::Unset)).then_some(value)
     }
 
     pub(super) fn variables(&self, variables: &[(Name, Storage)], base: usize) -> Vec<Variable> {
@@ -64,15 +73,16 @@ impl Vm {
         frames.collect()
     }
 
+    pub(super) fn call_depth(&self) -> usize {
+        self.callers.len() - self.callbacks.len()
+    }
+
     fn name_of(&self, path: Id<Path>) -> Named {
         let path = &self.image.code.paths[path];
         let routine = self.routine(self.at);
         let local = |name: &Name| {
             let is_call = matches!(routine.kind, RoutineKind::Function | RoutineKind::Method);
-            (
-                name.to_string(),
-                is_call.then(|| (routine.name.clone(), self.callers.len() - self.callbacks.len())),
-            )
+            (name.to_string(), is_call.then(|| (routine.name.clone(), self.call_depth())))
         };
         let (mut name, frame) = match &path.root {
             PathRoot::Global(name) => (name.to_string(), None),
@@ -82,17 +92,19 @@ impl Vm {
                 known.cloned().unwrap_or_else(|| local(name))
             }
         };
-        for step in &path.steps {
-            match step {
-                PathStep::Field(field) => name.extend([".", field]),
-                PathStep::Indexes(indexes) => {
-                    let shown: Vec<String> =
-                        indexes.iter().map(|&index| self.index_text(self.get(index))).collect();
-                    name.extend(["[", &shown.join(", "), "]"]);
-                }
+        name.extend(path.steps.iter().map(|step| self.step_text(step)));
+        (name, frame)
+    }
+
+    fn step_text(&self, step: &PathStep) -> String {
+        match step {
+            PathStep::Field(field) => format!(".{field}"),
+            PathStep::Indexes(indexes) => {
+                let shown: Vec<String> =
+                    indexes.iter().map(|&index| self.index_text(self.get(index))).collect();
+                format!("[{}]", shown.join(", "))
             }
         }
-        (name, frame)
     }
 
     /// A fractional index names the element that it is rounded down to.
@@ -110,7 +122,7 @@ impl Vm {
     }
 
     pub(super) fn observe_store(
-        &self,
+        &mut self,
         only_containers: bool,
         path: Id<Path>,
         value: Value,
@@ -119,7 +131,42 @@ impl Vm {
             return Flow::Next;
         }
         let (place, frame) = self.name_of(path);
-        Flow::Event(Event::Store { place, frame, value: self.show(value) })
+        let aliases = self.all_names(&self.image.code.paths[path], value, only_containers);
+        let value = self.show(value);
+        // Each call of a recursive function may hold the container, and the outermost speaks for all.
+        let key = |place: &str, frame: &Option<(Name, usize)>| {
+            (place.to_owned(), frame.clone().map(|(function, _)| function))
+        };
+        let mut named = vec![key(&place, &frame)];
+        let mut echoes = Vec::new();
+        for Alias { place, frame, is_parameter } in aliases {
+            if !named.contains(&key(&place, &frame)) {
+                named.push(key(&place, &frame));
+                echoes.push(Event::Store {
+                    place,
+                    frame,
+                    value: value.clone(),
+                    is_aside: is_parameter,
+                });
+            }
+        }
+        self.echoes = echoes.into_iter();
+        Flow::Event(Event::Store { place, frame, value, is_aside: false })
+    }
+
+    /// Every name for a place that has just changed, its own among them.
+    fn all_names(&self, path: &Path, value: Value, is_changed_in_place: bool) -> Vec<Alias> {
+        let mut names = Vec::new();
+        if (is_changed_in_place || path.is_updated) && ops::is_container(value) {
+            names = self.aliases_of(value);
+        }
+        if let (Some(container), Some(step)) = (path.container, path.steps.last()) {
+            let (aliases, step) = (self.aliases_of(self.get(container)), self.step_text(step));
+            names.extend(
+                aliases.into_iter().map(|alias| Alias { place: alias.place + &step, ..alias }),
+            );
+        }
+        names
     }
 
     pub(super) fn observe_reference(&mut self, path: Id<Path>, reference: Value) -> Flow {
