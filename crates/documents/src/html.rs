@@ -6,7 +6,7 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use crate::Extracted;
 use crate::flow::{Flow, Indent, TAB_STOP, collapse_spaces, points};
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_CONTENT_BYTES, MAX_HTML_TAGS, MAX_NESTING};
 use crate::refusal::{Cause, Result};
 use crate::symbols::{Look, Typeface};
 
@@ -55,6 +55,9 @@ const WITHOUT_END_TAG: &[&str] =
 const NEVER_SHOWN: &[&str] = &["del", "rt", "script", "style", "template", "title"];
 
 pub(crate) fn extract(source: &str) -> Result<Extracted> {
+    if source.len() > MAX_CONTENT_BYTES || source.matches('<').count() > MAX_HTML_TAGS {
+        return Err(Cause::TooComplex.into());
+    }
     let mut emitter = DefaultEmitter::default();
     emitter.naively_switch_states(true);
     let mut reader = Reader::default();

@@ -13,6 +13,8 @@ pub(crate) const MAX_PDF_OBJECTS: usize = 4_000_000;
 /// Of an XML attribute. A longer one is passed over, for a name is copied wherever it is used.
 pub(crate) const MAX_ATTRIBUTE_BYTES: usize = 1024;
 pub(crate) const MAX_PDF_GLYPHS: usize = 1_000_000;
+/// An end tag is looked for among all the open elements.
+pub(crate) const MAX_HTML_TAGS: usize = 500_000;
 pub(crate) const MAX_TEXT_BYTES: usize = 4 * MIB;
 pub(crate) const MAX_LINES: usize = 200_000;
 /// Of elements, groups, or styles that are based on one another.

@@ -30,7 +30,7 @@ pub(crate) enum Cause {
     TooLarge,
     TooMuchContent(usize),
     TooManyGlyphs,
-    TooManyObjects,
+    TooComplex,
     TooMuchText,
     TooDeep,
     TooManyFiles,
@@ -57,8 +57,8 @@ impl Refusal {
             OldWord => "Open it, and save it as .docx.",
             Pages => "In Pages, choose File > Export To > Word.",
             OtherArchive(_) | Compression => "Unpack it, and use the files inside.",
-            Other(_) | TooLarge | TooMuchContent(_) | TooManyGlyphs | TooManyObjects
-            | TooMuchText | TooDeep => "Copy the program into a text file or a new document.",
+            Other(_) | TooLarge | TooMuchContent(_) | TooManyGlyphs | TooComplex | TooMuchText
+            | TooDeep => "Copy the program into a text file or a new document.",
             TooManyFiles | ArchiveTooLarge | ArchiveTooDeep | InnerZipTooLarge => {
                 "Make a zip of just the programs."
             }
@@ -86,7 +86,7 @@ impl fmt::Display for Refusal {
                 write!(f, "its contents unpack to more than {} MiB", limit / MIB)
             }
             TooManyGlyphs => write!(f, "it holds more than {MAX_PDF_GLYPHS} characters"),
-            TooManyObjects => f.write_str("it is too large and complex a PDF"),
+            TooComplex => f.write_str("it is too large and complex"),
             TooMuchText => {
                 let size = MAX_TEXT_BYTES / MIB;
                 write!(f, "it holds more than {size} MiB or {MAX_LINES} lines of text")

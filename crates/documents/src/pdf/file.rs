@@ -82,7 +82,7 @@ impl File {
             return Err(Cause::Damaged.into());
         }
         if most_objects_in(bytes) > MAX_PDF_OBJECTS {
-            return Err(Cause::TooManyObjects.into());
+            return Err(Cause::TooComplex.into());
         }
         let options = LoadOptions {
             filter: Some(count_object_stream),

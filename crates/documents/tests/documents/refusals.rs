@@ -73,6 +73,7 @@ fn huge() {
     let too_much = "it holds more than 4 MiB or 200000 lines of text";
     assert_eq!(refusal(Odt, odt(b"<d><body><p><s c='4000000000'/></p></body></d>")), too_much);
     assert_eq!(refusal(Markdown, "\n".repeat(200_001)), too_much);
+    assert_eq!(refusal(Html, "</b>".repeat(500_001)), "it is too large and complex");
     let part = zip(&[("word/document.xml", &vec![b' '; 17 << 20])]);
     assert_eq!(refusal(Docx, part), "its contents unpack to more than 16 MiB");
 }
@@ -86,7 +87,7 @@ fn a_pdf_is_unpacked_within_limits() {
     assert_eq!(refusal(Pdf, pdf_of(&[megabytes("", 5)])), four);
     assert_eq!(refusal(Pdf, pdf_of(&vec![megabytes("/Type/ObjStm/N 0/First 0", 1); 5])), four);
     let numbers = pdf(&[format!("[{}]", "0 ".repeat(4_000_000)).into()]);
-    assert_eq!(refusal(Pdf, numbers), "it is too large and complex a PDF");
+    assert_eq!(refusal(Pdf, numbers), "it is too large and complex");
     let circle = pdf(&[b"<</Pages 2 0 R>>".to_vec(), b"<</Kids[2 0 R 2 0 R]>>".to_vec()]);
     assert_eq!(refusal(Pdf, circle), "its contents unpack to more than 16 MiB");
 }
