@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use pseudo_source::{SourceFile, Span};
 
-use crate::bad_line::{self, BadLine};
+use crate::bad_line::{self, BadLine, Words};
 use crate::lexicon::Lexicon;
 use crate::lines::code_tokens;
 use crate::scan::{Token, TokenKind, scan};
@@ -23,6 +23,7 @@ pub(crate) struct Recovery<'a> {
     /// The length of the line that a text starts with, if the grammar can read one.
     length_of_line: &'a dyn Fn(&str) -> Option<usize>,
     trial_bytes: Cell<usize>,
+    words: Words,
     /// An open bracket leads the parser on through later lines, which are then read again.
     overrun_bytes: usize,
 }
@@ -35,8 +36,16 @@ impl<'a> Recovery<'a> {
     ) -> Recovery<'a> {
         let lexicon = cx.frontend.lexicon;
         let is_numbered = !cx.options.interactive && listing::is_numbered(lexicon, &file.text);
-        let trial_bytes = Cell::new(0);
-        Recovery { lexicon, file, is_numbered, length_of_line, trial_bytes, overrun_bytes: 0 }
+        let (trial_bytes, words) = (Cell::new(0), Words::new());
+        Recovery {
+            lexicon,
+            file,
+            is_numbered,
+            length_of_line,
+            trial_bytes,
+            words,
+            overrun_bytes: 0,
+        }
     }
 
     pub(crate) fn has_given_up(&self) -> bool {
@@ -53,11 +62,13 @@ impl<'a> Recovery<'a> {
         expected: Vec<&'static str>,
     ) -> Span {
         let stop = self.before_number(first, stop);
-        let extent = extent_of_bad_line(self.lexicon, self.file, first, stop);
+        let extent =
+            self.with_hanging_word(extent_of_bad_line(self.lexicon, self.file, first, stop));
         self.overrun_bytes += stop.saturating_sub(extent.end as usize);
         let parses = |text: &str| self.parses(text);
         let span = self.without_number(extent);
-        let line = BadLine::new(self.lexicon, self.file, span, stop, expected, &parses);
+        let line =
+            BadLine::new(self.lexicon, self.file, span, stop, expected, &parses, &self.words);
         let explain = if cx.options.terse { bad_line::unexpected } else { bad_line::explain };
         cx.report_syntax(explain(&line));
         extent
@@ -69,6 +80,17 @@ impl<'a> Recovery<'a> {
         let read = self.file.slice(Span { start, end: stop as u32 }).trim();
         let is_number = self.is_numbered && start > first.start && listing::number(read) == read;
         if is_number { start as usize } else { stop }
+    }
+
+    /// A header's last word may start the next line, where it would seem to be a second mistake.
+    fn with_hanging_word(&self, line: Span) -> Span {
+        let Some(hanging) = self.lexicon.style.hanging else { return line };
+        let mut rest = code_tokens(self.lexicon, self.file, line.end as usize - self.file.start)
+            .filter(Token::is_code)
+            .take(2)
+            .skip_while(|token| self.is_numbered && token.kind == TokenKind::Number);
+        let word = rest.next().filter(|word| self.lexicon.same_word(word.text, hanging));
+        word.map_or(line, |word| line.to(word.span))
     }
 
     fn without_number(&self, line: Span) -> Span {

@@ -99,6 +99,9 @@ pub(super) fn stray_character(line: &BadLine<'_>) -> Option<Diagnostic> {
         '“' | '”' | '‘' | '’' => {
             error.help("A word processor makes quotes curly. Type a straight one instead.")
         }
+        '$' | '£' | '€' => {
+            error.help("Write an amount as a plain number, with no sign for money.")
+        }
         '–' | '—' | '−' => error.help("Type a plain `-` instead."),
         _ => error.help("Remove it or, if it is meant as text, put it in quotes."),
     })
@@ -112,33 +115,29 @@ pub fn describe_character(character: char) -> String {
 }
 
 pub(super) fn missing_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let last = line.tokens.last()?;
-    let mut places = line.near_stop();
-    // After a dot, even a keyword would be read as a member's name.
-    places.retain(|token| token.span != last.span && token.text != ".");
-    if last.text != "." {
-        places.insert(0, last);
-    }
-    line.lexicon.often_missing.iter().find_map(|&mark| {
-        let is_word = mark.starts_with(char::is_alphabetic);
-        let inserted =
-            if is_word || !",:;".contains(mark) { format!(" {mark}") } else { mark.to_owned() };
+    line.lexicon.often_missing.iter().find_map(|mark| line.lacks(mark))
+}
+
+impl BadLine<'_> {
+    /// Says that a mark or a keyword is missing, if adding it near the parser's stop mends the line.
+    pub fn lacks(&self, mark: &str) -> Option<Diagnostic> {
+        let last = self.tokens.last()?;
+        let mut places = self.near_stop();
+        // After a dot, even a keyword would be read as a member's name.
+        places.retain(|token| token.span != last.span && token.text != ".");
+        if last.text != "." {
+            places.insert(0, last);
+        }
+        let inserted = if ",:;".contains(mark) { mark.to_owned() } else { format!(" {mark}") };
         let mends =
-            |token: &Token<'_>| line.is_mended_by(token.span.after(), &format!("{inserted} "));
+            |token: &Token<'_>| self.is_mended_by(token.span.after(), &format!("{inserted} "));
         let before = places.iter().find(|token| mends(token))?;
-        let error = Diagnostic::error(
-            Code::SyntaxError,
-            before.span,
-            format!("`{mark}` is missing from this line"),
-        );
-        let help = format!("Try adding `{mark}` after `{}`.", brief(before.text));
-        Some(
-            error
-                .label(format!("`{mark}` goes after this"))
-                .help(help)
-                .fix(before.span.after(), inserted),
-        )
-    })
+        let message = format!("`{mark}` is missing from this line");
+        let error = Diagnostic::error(Code::SyntaxError, before.span, message)
+            .label(format!("`{mark}` goes after this"))
+            .help(format!("Try adding `{mark}` after `{}`.", brief(before.text)));
+        Some(error.fix(before.span.after(), inserted))
+    }
 }
 
 pub(super) fn extra_mark(line: &BadLine<'_>) -> Option<Diagnostic> {

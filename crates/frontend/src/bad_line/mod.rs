@@ -7,6 +7,9 @@ mod pattern;
 mod statements;
 mod words;
 
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
 use pseudo_source::wording::{brief, list};
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
@@ -23,7 +26,7 @@ const MOST_BYTES_TO_MEND: usize = 2000;
 pub type Slip = fn(&BadLine<'_>) -> Option<Diagnostic>;
 
 /// What is tried after a dialect's own slips, the surest first.
-const SHARED_SLIPS: &[Slip] = &[
+const SURE_SLIPS: &[Slip] = &[
     marks::bare_point,
     words::keywords_in_wrong_case,
     statements::misplaced_store,
@@ -39,17 +42,19 @@ const SHARED_SLIPS: &[Slip] = &[
     words::invalid_name,
     statements::else_with_condition,
     words::space_in_name,
-    marks::missing_mark,
-    words::reserved_name,
-    words::doubtful_keyword,
-    marks::extra_mark,
 ];
+
+/// What is tried last, for it fits many lines that have some other mistake.
+const GUESSES: &[Slip] =
+    &[marks::missing_mark, words::reserved_name, words::doubtful_keyword, marks::extra_mark];
 
 pub struct BadLine<'a> {
     pub lexicon: &'a Lexicon,
     pub text: &'a str,
     /// Without the line's number, in a listing.
     pub span: Span,
+    /// What stands before it on its first line of text, such as an "else".
+    pub leading: &'a str,
     /// The rest of its last line of text: spaces, and perhaps a comment.
     pub trailing: &'a str,
     /// Without comments and newlines.
@@ -61,7 +66,12 @@ pub struct BadLine<'a> {
     /// What would have been right there, in plain words.
     expected: Vec<&'static str>,
     parses: &'a dyn Fn(&str) -> bool,
+    words: &'a Words,
+    file: &'a SourceFile,
 }
+
+/// The first and last places of each word of a file, in lower case. They are found when wanted.
+pub(crate) type Words = OnceCell<HashMap<String, Span>>;
 
 impl<'a> BadLine<'a> {
     pub(crate) fn new(
@@ -71,8 +81,11 @@ impl<'a> BadLine<'a> {
         stop_offset: usize,
         expected: Vec<&'static str>,
         parses: &'a dyn Fn(&str) -> bool,
+        words: &'a Words,
     ) -> BadLine<'a> {
         let text = file.slice(span);
+        let leading =
+            file.slice(Span { end: span.start, ..file.line_span(file.line_of(span.start)) });
         let trailing =
             file.slice(Span { start: span.end, ..file.line_span(file.line_of(span.end)) });
         let rest = file.slice(Span { start: span.end, ..file.span() });
@@ -80,7 +93,45 @@ impl<'a> BadLine<'a> {
         let tokens: Vec<Token<'a>> =
             scan(lexicon, text, span.start as usize).filter(Token::is_code).collect();
         let stop = tokens.partition_point(|token| token.span.end as usize <= stop_offset);
-        BadLine { lexicon, text, span, trailing, tokens, following, stop, expected, parses }
+        BadLine {
+            lexicon,
+            text,
+            span,
+            leading,
+            trailing,
+            tokens,
+            following,
+            stop,
+            expected,
+            parses,
+            words,
+            file,
+        }
+    }
+
+    /// Whether another line has this word too, so that it is likely to be one of the program's names.
+    pub fn is_used_elsewhere(&self, word: &str) -> bool {
+        let words = self.words.get_or_init(|| {
+            let mut words = HashMap::<String, Span>::new();
+            let tokens = scan(self.lexicon, &self.file.text, self.file.start);
+            for token in tokens.filter(|token| token.kind == TokenKind::Word) {
+                let places = words.entry(token.text.to_lowercase()).or_insert(token.span);
+                *places = places.to(token.span);
+            }
+            words
+        });
+        words.get(&word.to_lowercase()).is_some_and(|places| !self.span.contains(*places))
+    }
+
+    /// What the slips that all dialects share make of it. A dialect may add guesses of its own,
+    /// which come after the sure slips.
+    pub fn shared_slip(&self, guesses: &[Slip]) -> Option<Diagnostic> {
+        SURE_SLIPS.iter().chain(guesses).chain(GUESSES).find_map(|slip| slip(self))
+    }
+
+    /// The error of last resort, which says where the parser stopped.
+    pub fn unexpected(&self) -> Diagnostic {
+        unexpected(self)
     }
 
     /// Whether the line parses once this part of it is replaced.
@@ -110,6 +161,11 @@ impl<'a> BadLine<'a> {
     /// The part of the line that matches a pattern, written as in [`habits`](crate::habits).
     pub fn find(&self, pattern: &str) -> Option<Span> {
         pattern::alternatives(pattern).find_map(|one| pattern::places(self, one).first().copied())
+    }
+
+    /// The first few parts of the line that match a pattern with no alternatives.
+    pub fn places(&self, pattern: &str) -> Vec<Span> {
+        pattern::places(self, pattern)
     }
 
     pub fn starts_with(&self, words: &[&str]) -> bool {
@@ -163,9 +219,9 @@ impl<'a> BadLine<'a> {
 }
 
 pub(crate) fn explain(line: &BadLine<'_>) -> Diagnostic {
-    let mut slips = line.lexicon.slips.iter().chain(SHARED_SLIPS);
     habits::comment(line)
-        .or_else(|| slips.find_map(|slip| slip(line)))
+        .or_else(|| line.lexicon.slips.iter().find_map(|slip| slip(line)))
+        .or_else(|| line.shared_slip(&[]))
         .unwrap_or_else(|| unexpected(line))
 }
 

@@ -29,10 +29,12 @@ pub(super) fn misplaced_store(line: &BadLine<'_>) -> Option<Diagnostic> {
         return line.is_mended_by(sign.span, spellings.equal).then(|| error.help(help));
     }
     let is_in_value = is_second || (is_own && line.open_bracket().is_some());
-    (is_in_test || (is_in_value && line.is_mended_by(sign.span, spellings.equal))).then(|| {
-        Diagnostic::error(code, sign.span, format!("`{}` does not compare two values", sign.text))
-            .help(format!("To test whether they are equal, use `{}`.", spellings.equal))
-            .fix(sign.span, spellings.equal)
+    let is_mended = line.is_mended_by(sign.span, spellings.equal);
+    (is_in_test || (is_in_value && is_mended)).then(|| {
+        let message = format!("`{}` does not compare two values", sign.text);
+        let error = Diagnostic::error(code, sign.span, message)
+            .help(format!("To test whether they are equal, use `{}`.", spellings.equal));
+        if is_mended { error.fix(sign.span, spellings.equal) } else { error }
     })
 }
 
@@ -59,6 +61,11 @@ pub(super) fn second_statement(line: &BadLine<'_>) -> Option<Diagnostic> {
         (";", _) => (last_read.span, stop, "Start a new line in place of the `;`."),
         (_, ";") => {
             (stop.span, line.tokens.get(line.stop + 1)?, "Start a new line in place of the `;`.")
+        }
+        (_, ":" | "," | "&")
+            if let Some(second) = line.tokens.get(line.stop + 1).filter(|it| is_keyword(it)) =>
+        {
+            (stop.span, second, "Start a new line here. Each line has one statement.")
         }
         (last, _) if last == ":" || (is_keyword(last_read) && line.is_mended_by(rest, "")) => {
             (last_read.span.after(), stop, "Move it to the next line, and indent it.")

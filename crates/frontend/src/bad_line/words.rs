@@ -9,7 +9,7 @@ use crate::scan::{Token, TokenKind};
 
 impl BadLine<'_> {
     /// Whether a token is a word, but not a keyword.
-    fn is_name(&self, token: &Token<'_>) -> bool {
+    pub fn is_name(&self, token: &Token<'_>) -> bool {
         token.kind == TokenKind::Word && !self.lexicon.is_keyword(token.text)
     }
 }
@@ -92,7 +92,10 @@ pub(super) fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [first, second, next, ..] = &line.tokens[usize::from(has_opener)..] else { return None };
     let is_defined = [line.lexicon.spellings.store, "<-", "=", ":", "("].contains(&next.text);
     let (span, joined) = (first.span.to(second.span), format!("{}_{}", first.text, second.text));
-    let is_one_name = line.is_name(first) && line.is_name(second) && line.stop <= 2;
+    let is_one_name = line.is_name(first)
+        && line.is_name(second)
+        && !line.lexicon.types.contains(&second.text)
+        && line.stop <= 2;
     (is_defined && is_one_name && line.is_mended_by(span, &joined)).then(|| {
         let help = format!("Try `{}` or, for two names, put a comma between.", brief(&joined));
         Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it").help(help)

@@ -12,7 +12,7 @@ const MOST_LINES_BACK: usize = 1000;
 
 pub fn by_closers<T>(cx: &mut Context<'_>, lines: Vec<Line<T>>) -> Vec<Tree<T>> {
     let trusts_closers = closers_add_up(lines.iter().map(|line| line.role));
-    let mut nester = Nester { cx, top: Vec::new(), open: Vec::new(), trusts_closers };
+    let mut nester = Nester { cx, top: Vec::new(), open: Vec::new(), trusts_closers, stray: None };
     for line in lines {
         match line.role {
             Role::Opens(_) if nester.open.len() >= MAX_NESTING => {
@@ -52,6 +52,8 @@ struct Nester<'a, 'cx, T> {
     top: Vec<Tree<T>>,
     open: Vec<(&'static BlockKind, Tree<T>)>,
     trusts_closers: bool,
+    /// The kind of the last arm that had no block, whose closer will then have none either.
+    stray: Option<&'static BlockKind>,
 }
 
 impl<T> Nester<'_, '_, T> {
@@ -68,6 +70,10 @@ impl<T> Nester<'_, '_, T> {
         let owner = match self.owner(kind, &line) {
             Some(owner) => owner,
             None if self.follows_unread_line() => return self.cx.doubt_blocks(),
+            None if self.stray == Some(kind) => {
+                self.stray = self.stray.filter(|_| !is_closer);
+                return;
+            }
             None if is_closer
                 && self.open.last().is_some_and(|(_, tree)| tree.line.indent == line.indent) =>
             {
@@ -75,10 +81,20 @@ impl<T> Nester<'_, '_, T> {
                 self.open.len() - 1
             }
             None => {
-                let help = format!(
-                    "Remove it, or look above for a missing `{}` or a spare `{}`.",
-                    kind.opener, kind.closer
-                );
+                let BlockKind { opener, closer } = kind;
+                let above = self.body().last().and_then(|tree| Some(tree.closer.as_ref()?.span));
+                let follows_closer =
+                    above.is_some_and(|above| self.cx.sources.text(above).ends_with(closer));
+                let help = if !is_closer && follows_closer {
+                    format!(
+                        "The `{closer}` above ends the block too soon. It belongs after the last branch."
+                    )
+                } else {
+                    format!(
+                        "Remove it, or look above for a missing `{opener}` or a spare `{closer}`."
+                    )
+                };
+                self.stray = Some(kind).filter(|_| !is_closer);
                 return complain(self.cx, stray(self.cx, &line, kind).help(help));
             }
         };
@@ -120,15 +136,13 @@ impl<T> Nester<'_, '_, T> {
 
     fn wrong_closer(&mut self, line: &Line<T>) {
         let Some((kind, tree)) = self.open.last() else { return };
-        let message = format!(
-            "This `{}` ends with `{}`, not `{}`",
-            kind.opener,
-            kind.closer,
-            self.cx.quote(line.span)
-        );
-        let error = Diagnostic::error(Code::WrongCloser, line.span, message)
-            .also(head(self.cx, &tree.line), format!("the `{}` starts here", kind.opener))
-            .help(format!("Try `{}` here.", kind.closer));
+        let BlockKind { opener, closer } = kind;
+        let written = Span { start: head(self.cx, line).start, ..line.span };
+        let message =
+            format!("This `{opener}` ends with `{closer}`, not `{}`", self.cx.quote(written));
+        let error = Diagnostic::error(Code::WrongCloser, written, message)
+            .also(head(self.cx, &tree.line), format!("the `{opener}` starts here"))
+            .help(format!("Try {} here.", kind.ending()));
         complain(self.cx, error);
     }
 
@@ -149,6 +163,19 @@ impl<T> Nester<'_, '_, T> {
                 .any(|inner| inner.line.role == Role::Unknown && inner.line.indent <= indent);
             let after = body.split_off(inside);
             let end = body.last().map_or(last_arm, Tree::extent);
+            let ends_outer = self.open[keep..].last_mut().is_some_and(|(outer_kind, outer)| {
+                let is_body = |inner: &Tree<T>| inner.line.indent > indent;
+                outer_kind.ends_with_condition()
+                    && outer.line.indent == indent
+                    && outer.last_body().last().is_some_and(is_body)
+            });
+            if ends_outer && !is_indented {
+                // A header with no body, in line with a loop that has no end: `REPEAT` ... `WHILE`.
+                self.wrong_closer(&tree.line);
+                let outer = self.open.pop().map(|(_, outer)| outer);
+                self.body().extend(outer.into_iter().chain(tree.body));
+                continue;
+            }
             if closer_may_be_unread {
                 self.cx.doubt_blocks();
             } else {
@@ -177,14 +204,14 @@ fn unclosed<T>(
     } else {
         head(cx, opener)
     };
-    let error =
+    let mut error =
         Diagnostic::error(Code::UnclosedBlock, place, format!("This `{start}` has no `{closer}`"))
             .label(format!("the `{start}` starts here"))
-            .help(format!("Try adding `{closer}` after line {last_line}."))
-            .fix(
-                file.line_span(last_line).after(),
-                format!("\n{}{closer}", file.slice(opener.margin)),
-            );
+            .help(format!("Try adding {} after line {last_line}.", kind.ending()));
+    if !kind.ends_with_condition() {
+        let line = format!("\n{}{closer}", file.slice(opener.margin));
+        error = error.fix(file.line_span(last_line).after(), line);
+    }
     match next {
         Some(next) => error.also(next, "it should have ended before this line"),
         None if last == opener.span => error,

@@ -19,6 +19,22 @@ pub struct BlockKind {
     pub closer: &'static str,
 }
 
+impl BlockKind {
+    fn ends_with_condition(&self) -> bool {
+        self.closer.eq_ignore_ascii_case("until") || self.closer.contains("...")
+    }
+
+    /// What ends it, for a message.
+    fn ending(&self) -> String {
+        let rest = if self.closer.eq_ignore_ascii_case("until") {
+            " and the condition for stopping"
+        } else {
+            ""
+        };
+        format!("`{}`{rest}", self.closer)
+    }
+}
+
 /// What a line does to the nesting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

@@ -67,7 +67,7 @@ pub struct Spellings {
 impl Spellings {
     pub(crate) fn habits(&self) -> impl Iterator<Item = Habit> {
         let spellings = [
-            ("!== | != | <> | >< | ≠ | is not", Some(self.not_equal)),
+            ("!== | != | =! | =/= | <> | >< | ≠ | is not", Some(self.not_equal)),
             ("=== | == | is | equals", Some(self.equal)),
             ("=< | ≤", Some("<=")),
             ("=> | ≥", Some(">=")),

@@ -3,5 +3,6 @@
 mod corpus;
 mod detection;
 mod explanations;
+mod fixes;
 mod habits;
 mod slips;

@@ -9,6 +9,7 @@ use pseudo_frontend::blocks::Role;
 use pseudo_source::Sources;
 
 use crate::corpus::{Rate, Sample, Slipped, for_each_dialect, rejection, samples};
+use crate::fixes::with_fix;
 
 for_each_dialect!(a_slip_is_found_and_explained);
 
@@ -61,12 +62,7 @@ fn opener_of(sample: &Sample, line: usize) -> Option<usize> {
 
 /// Whether the fix leaves no error of the same kind on that line.
 fn is_cleared_by_its_fix(dialect: Dialect, text: &str, error: &Diagnostic) -> bool {
-    let mut edits: Vec<_> = internal::data(error).fix.iter().flat_map(|fix| &fix.edits).collect();
-    edits.sort_by_key(|(span, _)| span.start);
-    let mut mended = Sources::new("", text).main().text.clone();
-    for (span, replacement) in edits.into_iter().rev() {
-        mended.replace_range(span.range(), replacement);
-    }
+    let mended = with_fix(&Sources::new("", text).main().text, internal::data(error));
     let place = |error: &Diagnostic| (error.location().line(), error.location().column());
     let is_same = |other: &Diagnostic| other.code() == error.code() && place(other) == place(error);
     rejection(dialect, &mended).is_none_or(|rejected| !rejected.errors().any(is_same))

@@ -20,8 +20,10 @@ pub(super) const HABITS: &[Habit] = &[
     habit("< =", "A sign has no space inside it").swap("<="),
     habit("< >", "A sign has no space inside it").swap("<>"),
     habit("[ ]", "A whole array is named without brackets").swap("").help("Remove them, or put an index between them."),
+    habit("^ OUTPUT _ [ ... : | ← _ [ ... : | <- _ [ ... : | = _ [ ... : | ^ IF _ [ _ :", "Square brackets do not take a range").help("For part of a string, use `MID(Text, Start, Count)`. For an array, use a FOR loop."),
+    habit("% $ | % ) | % ,", "`%` does not make a percentage").help("Divide by 100, as in `Price * 10 / 100`."),
     habit("{ ... }", "Braces do not make an array").help("Store each element, as in `Scores[1] ← 7`."),
-    habit("← CALL | <- CALL | = CALL", "A function is called without `CALL`").help("Remove `CALL`."),
+    habit("← CALL | <- CALL | = CALL | ^ OUTPUT ... CALL | ^ IF CALL | ^ RETURN CALL", "A function is called without `CALL`").help("Remove `CALL`."),
     habit("← INPUT | <- INPUT | ^ _ = INPUT | ( INPUT (", "`INPUT` is a statement, and gives no value")
         .help("Print any question with `OUTPUT`, and then write `INPUT Name`."),
 
@@ -38,7 +40,6 @@ pub(super) const HABITS: &[Habit] = &[
     habit(": $", "This line does not end with `:`").swap(""),
     habit("^ DO $", "`DO` does not stand on a line of its own")
         .help("Move it to the end of its WHILE's line. For a loop that tests at its end, write `REPEAT` ... `UNTIL Condition`."),
-    habit("DO $", "An IF's condition is not followed by `DO`").swap("THEN"),
     habit("THEN $", "`THEN` belongs only to an IF").swap(""),
     absent("^ elif | ^ elsif").swap("ELSEIF").help("Write `ELSE`, and then an `IF` with an `ENDIF` of its own."),
     habit("^ DO WHILE", "A loop does not start with `DO`").swap("WHILE").help("Write `WHILE Condition` ... `ENDWHILE`."),
@@ -76,7 +77,7 @@ pub(super) const HABITS: &[Habit] = &[
     foreign::IMPORT.help("Remove it: the built-in functions are always there."),
 
     // Input, output and files.
-    habit("^ OUTPUT : | ^ OUTPUT ← | ^ OUTPUT <-", "No sign follows the keyword `OUTPUT`").swap("OUTPUT")
+    habit("^ OUTPUT : | ^ OUTPUT = | ^ OUTPUT ← | ^ OUTPUT <-", "No sign follows the keyword `OUTPUT`").swap("OUTPUT")
         .help("Remove the sign or, if this is meant as a variable, choose another name."),
     habit("^ OPEN FILE _", "This keyword is one word").swap("OPENFILE"),
     habit("^ CLOSE FILE _", "This keyword is one word").swap("CLOSEFILE"),

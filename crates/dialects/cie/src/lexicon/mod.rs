@@ -51,7 +51,7 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
     ],
     irregular_token: tokens::irregular,
     brackets: &[('(', ')'), ('[', ']'), ('（', '）')],
-    often_missing: &["THEN", "RETURNS", ":", ",", "OF", "←", "TO", "FOR"],
+    often_missing: &["THEN", "OF", "←", "TO", "FOR"],
     slips: slips::SLIPS,
     habits: habits::HABITS,
     spellings: Spellings {

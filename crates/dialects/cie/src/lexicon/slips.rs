@@ -1,20 +1,36 @@
 //! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
 
+mod english;
+mod forms;
+
 use pseudo_frontend::scan::{Token, TokenKind};
 use pseudo_frontend::{BadLine, Slip, listing};
-use pseudo_source::{Code, Diagnostic, Span, suggest};
+use pseudo_source::wording::brief;
+use pseudo_source::{Code, Diagnostic, Span};
 
-use super::LEXICON;
+use crate::library;
 
 pub(super) const SLIPS: &[Slip] = &[
     quoted_remark,
     stray_number,
     leading_operator,
+    english::test_in_words,
+    english::operator_in_words,
+    english::is_adjective,
     small_slip,
-    unfinished_header,
-    wrong_shape,
+    wrong_separator,
+    missing_opener,
+    forms::unfinished_header,
+    forms::wrong_shape,
+    forms::joined_label,
     escaped_quote,
-    bare_text,
+    missing_brackets,
+    missing_times,
+    split_name,
+    english::bare_text,
+    english::instruction,
+    english::remark,
+    forms::shared_or_form,
 ];
 
 /// Visual Basic's comment, which reads as a character that is never closed.
@@ -54,6 +70,9 @@ fn leading_operator(line: &BadLine<'_>) -> Option<Diagnostic> {
     let operator = starts.find(|token| ["AND", "OR", "&", "+", "*", "/"].contains(&token.text))?;
     let message = format!("A line cannot start with `{}`", operator.text);
     let error = Diagnostic::error(Code::SyntaxError, operator.span, message);
+    if operator.text == "/" && line.starts_with(&["/"]) {
+        return Some(error.help("A comment starts with `//`.").fix(operator.span, "//"));
+    }
     Some(error.help("To carry on a statement, put this at the end of the line above."))
 }
 
@@ -72,13 +91,25 @@ pub(crate) fn quote_in_string(quote: Span) -> Diagnostic {
 /// replaces it, a message and help.
 #[rustfmt::skip]
 const SMALL_SLIPS: &[(&str, &str, &str, &str, &str)] = &[
-    ("ARRAY [", "[", "[1:", "An array has a lowest and a highest index", "Give both, as in `ARRAY[1:10]`."),
+    ("ARRAY [ _ - _ ]", "-", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
+    ("ARRAY [ _ ]", "[", "[1:", "An array has a lowest and a highest index", "Give both, as in `ARRAY[1:10]`."),
     ("ARRAY [", ",", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
     ("ARRAY [", "]", "] OF", "`OF` is missing from this line", "Write `OF` before the type of the elements."),
     ("RANDOM", "RANDOM", "RANDOM()", "A function is called with brackets", "Write `RANDOM()`."),
     ("^ CASE", "CASE", "CASE OF", "`OF` is missing from this line", "Write `CASE OF` before the value."),
     ("^ CONSTANT", ":", "=", "A constant's value follows `=`", "Write it as in `CONSTANT Limit = 10`."),
-    ("^ PROCEDURE ... RETURNS", "PROCEDURE", "FUNCTION", "A procedure returns no value", "Make it a `FUNCTION`, and end it with `ENDFUNCTION`."),
+    ("^ OPENFILE", "TO | AS | IN", "FOR", "`FOR` goes before what a file is opened for", "Write it as in `OPENFILE \"scores.txt\" FOR READ`."),
+    ("^ IF | ^ ELSEIF", "DO $", "THEN", "An IF's condition is not followed by `DO`", "Write `THEN`."),
+    ("^ WHILE", "THEN DO $ | REPEAT $ | LOOP $", "DO", "Only `DO` may follow a WHILE's condition", "Write `DO`, or nothing."),
+    ("^ INPUT", "INPUT ← | INPUT <- | INPUT = | INPUT :", "INPUT", "No sign follows the keyword `INPUT`", "Remove the sign or, if this is meant as a variable, choose another name."),
+    ("^ RETURN", "RETURN ← | RETURN <- | RETURN = | RETURN :", "RETURN", "No sign follows the keyword `RETURN`", "Remove the sign."),
+    ("^ FOR", "BY", "STEP", "A loop's step follows `STEP`", "Write `STEP`."),
+    ("^ IF ELSE", "IF ELSE", "ELSE IF", "These keywords are the wrong way round", "Write `ELSE IF`."),
+    ("^ END -", "END -", "END", "This keyword has no `-` in it", "Write it as one word, as in `ENDIF`."),
+    ("^ CALL", "CALL PROCEDURE", "CALL", "A call gives just the procedure's name", "Remove `PROCEDURE`."),
+    ("^ DECLARE", "DECLARE PROCEDURE", "PROCEDURE", "A procedure's header has no `DECLARE`", "Remove it."),
+    ("^ DECLARE", "DECLARE FUNCTION", "FUNCTION", "A function's header has no `DECLARE`", "Remove it."),
+    ("^ _ ? | ^ FOR _ ? | ] ?", "?", "←", "This `?` stands where an arrow belongs", "Type `<-`. Saving a file in an old encoding turns `←` into `?`."),
 ];
 
 fn small_slip(line: &BadLine<'_>) -> Option<Diagnostic> {
@@ -89,67 +120,148 @@ fn small_slip(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// A line that needs writing afresh: its pattern, a message and help.
-#[rustfmt::skip]
-const SHAPES: &[(&str, &str, &str)] = &[
-    ("ARRAY (", "An array's bounds go in square brackets", "Write them as in `ARRAY[1:10]`."),
-    ("^ DECLARE ARRAY _ | : INTEGER [ | : REAL [ | : CHAR [ | : BOOLEAN [", "This array's declaration is not in the right form", "Write it as in `DECLARE Scores : ARRAY[1:10] OF INTEGER`."),
-    ("^ DECLARE _ ← | ^ DECLARE _ <- | ^ DECLARE _ =", "A declaration gives a type, and not a value", "Write `DECLARE Count : INTEGER`, and assign on the next line."),
-    ("^ DECLARE ... STRING (", "A STRING has no set length", "Write just `STRING`."),
-    ("^ CONSTANT _ = _ , | ^ CONSTANT _ ← _ ,", "One CONSTANT gives one value", "Give each constant a line of its own."),
-    ("^ DECLARE _ : _ , _ :", "One DECLARE gives one type", "Declare the variables of each type on a line of their own."),
-    ("^ INPUT _ : _", "`INPUT` does not declare a variable", "Declare it on the line before, and then write `INPUT Name`."),
-    ("^ OPENFILE ( ... ,", "`OPENFILE` is not called like a function", "Write `OPENFILE \"scores.txt\" FOR READ`."),
-    ("^ WRITEFILE _ , _ ,", "`WRITEFILE` writes one value", "Join the pieces with `&`, or write each on a line of its own."),
-    ("^ CLOSEFILE $", "This does not say which file to close", "Name it, as in `CLOSEFILE \"scores.txt\"`."),
-    ("( INTEGER _ | ( REAL _ | ( STRING _", "A parameter's type follows its name", "Write it as in `Count : INTEGER`."),
-    ("( DECLARE _ | : BYREF | : BYVAL", "This parameter is not in the right form", "Write it as in `Count : INTEGER`, or `BYREF Count : INTEGER`."),
-    ("^ CALL ... BYREF | ^ CALL ... BYVAL", "A call does not say how its arguments are passed", "Write `BYREF` or `BYVAL` only in the procedure's header."),
-    ("^ THEN", "This `THEN` follows no condition", "Check the `IF` above it, which has one `THEN` after its condition."),
-];
-
-fn wrong_shape(line: &BadLine<'_>) -> Option<Diagnostic> {
-    SHAPES.iter().find_map(|&(pattern, message, help)| {
-        Some(Diagnostic::error(Code::SyntaxError, line.find(pattern)?, message).help(help))
-    })
+/// A header that lacks only its first keyword: `Mark > 9 THEN`, or `Row ← 1 TO 5`.
+fn missing_opener(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let first = line.tokens.first().filter(|first| line.is_name(first) || first.text == "(")?;
+    let opener = [("THEN", "IF "), ("TO", "FOR ")].into_iter().find_map(|(inner, opener)| {
+        line.find(inner)
+            .filter(|_| line.is_mended_by(first.span.before(), opener))
+            .and(Some(opener))
+    })?;
+    let message =
+        if opener == "IF " && line.leading.trim_end().to_ascii_uppercase().ends_with("ELSE") {
+            "`ELSE` has no condition of its own".into()
+        } else {
+            format!("`{}` is missing from the start of this line", opener.trim())
+        };
+    let error = Diagnostic::error(Code::SyntaxError, first.span, message);
+    let help = format!("Put `{}` before `{}`.", opener.trim(), brief(first.text));
+    Some(error.help(help).fix(first.span.before(), opener))
 }
 
-/// Words in a row that are no statement: a message with no quotes, or a remark with no `//`.
-fn bare_text(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let [first, rest @ ..] = &line.tokens[..] else { return None };
-    let words = rest.first()?.span.to(rest.last()?.span);
-    if line.tokens.iter().any(|token| token.kind != TokenKind::Word) || rest.len() < 2 {
+/// `LENGTH Word` or `CALL Greet Name`.
+fn missing_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let names_routine = |index: usize, name: &Token<'_>| {
+        let Some(before) = index.checked_sub(1).map(|index| &line.tokens[index]) else {
+            return false;
+        };
+        let is_builtin = library::find(name.text).is_some_and(|it| !it.takes.is_empty());
+        let wants_value =
+            line.lexicon.is_keyword(before.text) || line.lexicon.symbols.contains(&before.text);
+        ["CALL", "PROCEDURE", "FUNCTION"].contains(&before.text)
+            || (wants_value && is_builtin && is_in_capitals(name.text) && !is_type(line, name))
+    };
+    let (_, [name, first]) =
+        line.tokens.array_windows().enumerate().find(|(index, [name, next])| {
+            names_routine(*index, name) && !next.is_mark() && !line.lexicon.is_keyword(next.text)
+        })?;
+    let (gap, example) = (name.span.after().to(first.span.before()), name.text);
+    let ends = [first.span.after(), line.span.after()];
+    let end = ends.into_iter().find(|&end| line.is_mended_by_all(&[(gap, "("), (end, ")")]));
+    let message = format!("`{example}` needs brackets round what it is given");
+    let error = Diagnostic::error(Code::SyntaxError, name.span, message)
+        .help(format!("Write it as in `{example}(...)`."));
+    match end {
+        Some(end) => Some(error.fix(gap, "(").fix(end, ")")),
+        None => library::find(example).map(|_| error),
+    }
+}
+
+/// `2(Wide + Tall)` or `2Radius`, as in algebra.
+fn missing_times(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let in_number = |token: &Token<'_>| {
+        let name = token.text.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.');
+        let start = token.span.end - name.len() as u32;
+        (token.kind == TokenKind::Number && line.is_used_elsewhere(name))
+            .then_some(Span { start, end: start })
+    };
+    let (before, stop) = (line.before_stop()?, line.at_stop()?);
+    let is_factor = before.kind == TokenKind::Number || before.text == ")";
+    let touches = stop.text == "(" || (before.text == ")" && before.span.end == stop.span.start);
+    let gap = before.span.after().to(stop.span.before());
+    let gap = in_number(stop).or(in_number(before)).or((is_factor && touches).then_some(gap))?;
+    let error = Diagnostic::error(Code::SyntaxError, stop.span, "Multiplying needs a `*`")
+        .help("Write `*` between the two values.");
+    line.is_mended_by(gap, " * ").then(|| error.fix(gap, " * "))
+}
+
+/// A name with a space in it: `Word 2` where there is a `Word2`, or two new words after INPUT.
+fn split_name(line: &BadLine<'_>) -> Option<Diagnostic> {
+    if let Some(span) = line.find("^ DECLARE _ - _ : | ^ CONSTANT _ - _ =") {
+        let error = Diagnostic::error(Code::InvalidName, span, "A name cannot have a `-` in it");
+        return Some(error.help("Join its words, as in `FirstName`."));
+    }
+    let (first, second) = (line.before_stop()?, line.at_stop()?);
+    let (span, joined) = (first.span.to(second.span), format!("{}{}", first.text, second.text));
+    let is_part = line.is_name(second) || second.kind == TokenKind::Number;
+    if !line.is_name(first) || !is_part || !line.is_mended_by(span, &joined) {
         return None;
     }
-    if line.find("^ OUTPUT | ^ PRINT").is_some() {
-        let error = Diagnostic::error(Code::SyntaxError, words, "Text goes in double quotes")
-            .help("Put quotes round it or, if these are variables, commas between them.");
-        return Some(error.fix(words, format!("\"{}\"", line.slice(words))));
+    let error = Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it");
+    let joined = brief(&joined);
+    if line.is_used_elsewhere(&joined) {
+        return Some(error.help(format!("Write `{joined}`.")).fix(span, joined));
     }
-    let is_like_keyword = |word| {
-        LEXICON.is_keyword(word)
-            || suggest::closest(word, LEXICON.keywords.iter().copied()).is_some()
-    };
-    let is_prose = rest.len() > 2 && !is_like_keyword(first.text);
-    is_prose.then(|| {
-        let error = Diagnostic::error(Code::SyntaxError, line.span, "This line is not a statement");
-        error.help("If it is a remark, start it with `//`.").fix(line.span.before(), "// ")
+    let help = format!("Write `{joined}` or, for two variables, put a comma between.");
+    line.find("^ INPUT").map(|_| error.help(help))
+}
+
+/// Almost any two words parse with a `:` or a `,` between them, as a CASE label. So each is offered
+/// only in a line that has a place for it.
+fn separators(line: &BadLine<'_>) -> impl Iterator<Item = &'static str> {
+    const DECLARES: &str = "^ DECLARE | ^ DEFINE | ^ PUBLIC | ^ PRIVATE | ^ PROCEDURE | ^ FUNCTION";
+    const LISTS: &str =
+        "^ OUTPUT | ^ PRINT | ^ READFILE | ^ WRITEFILE | ^ SEEK | ^ GETRECORD | ^ PUTRECORD";
+    let declares = line.find(DECLARES).is_some();
+    let has_colon =
+        declares || is_label(line) || line.at_stop().is_some_and(|it| is_type(line, it));
+    let has_comma = declares || line.find(LISTS).is_some() || line.open_bracket().is_some();
+    [(":", has_colon), (",", has_comma)].into_iter().filter_map(|(mark, has)| has.then_some(mark))
+}
+
+/// Whether a line seems to start with a CASE's label.
+fn is_label(line: &BadLine<'_>) -> bool {
+    let [first, second, ..] = &line.tokens[..] else { return false };
+    let is_statement_next = line.is_name(first) && line.lexicon.is_keyword(second.text);
+    (first.kind != TokenKind::Word || is_statement_next) && line.is_used_elsewhere("CASE")
+}
+
+fn missing_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.find("^ FUNCTION")
+        .and_then(|_| line.lacks("RETURNS"))
+        .or_else(|| separators(line).find_map(|mark| line.lacks(mark)))
+}
+
+/// Another mark in the place of a `:` or a `,`.
+fn wrong_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
+    const STAND_INS: [&str; 7] = [";", "←", "<-", "=", "->", "THEN", "."];
+    let near = line.tokens.iter().take(line.stop + 2).skip(line.stop.saturating_sub(1));
+    let mut suspects = near.filter(|token| STAND_INS.contains(&token.text));
+    suspects.find_map(|wrong| {
+        // Any word parses as a type, but what follows a sign in a declaration may be its value.
+        let next = line.tokens.iter().find(|next| next.span.start >= wrong.span.end)?;
+        let is_value =
+            wrong.text != ";" && !is_label(line) && !is_type(line, next) && next.text != "ARRAY";
+        let mark =
+            separators(line).find(|mark| !is_value && line.is_mended_by(wrong.span, mark))?;
+        let message = format!("This needs `{mark}`, not `{}`", wrong.text);
+        let error = Diagnostic::error(Code::SyntaxError, wrong.span, message);
+        Some(error.help(format!("Write `{mark}` here.")).fix(wrong.span, mark))
     })
 }
 
-/// A line that is right as far as it goes: its pattern, what would finish it, a message and help.
-#[rustfmt::skip]
-const UNFINISHED: &[(&str, &str, &str, &str)] = &[
-    ("^ DECLARE", " : CHAR", "This declaration has no type", "Add `:` and a type, as in `DECLARE Count : INTEGER`."),
-    ("^ CONSTANT", " = 1", "This constant has no value", "Give it one, as in `CONSTANT Limit = 10`."),
-    ("^ OPENFILE", " FOR READ", "This does not say what the file is opened for", "Add `FOR READ`, `FOR WRITE` or `FOR APPEND`."),
-    ("^ READFILE", ", Line", "This does not say where to store the line", "Add a comma and a variable, as in `READFILE \"scores.txt\", Line`."),
-    ("^ FOR", " TO 1", "This FOR loop does not say where to stop", "Add `TO` and the last value, as in `FOR Index ← 1 TO 10`."),
-];
+/// A letter from outside ASCII, such as `π`, where renaming alone would not mend the line.
+fn foreign_letter(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let word = line.at_stop().filter(|it| it.kind == TokenKind::Word && !it.text.is_ascii())?;
+    let message = format!("`{}` cannot be a name", brief(word.text));
+    let error = Diagnostic::error(Code::InvalidName, word.span, message);
+    Some(error.help("Use only the letters A to Z, digits and `_` in a name, and `^` for a power."))
+}
 
-fn unfinished_header(line: &BadLine<'_>) -> Option<Diagnostic> {
-    UNFINISHED.iter().find_map(|&(pattern, ending, message, help)| {
-        line.find(pattern).filter(|_| line.is_mended_by(line.span.after(), ending))?;
-        Some(Diagnostic::error(Code::SyntaxError, line.span, message).help(help))
-    })
+fn is_type(line: &BadLine<'_>, word: &Token<'_>) -> bool {
+    line.lexicon.types.iter().any(|name| name.eq_ignore_ascii_case(word.text))
+}
+
+fn is_in_capitals(word: &str) -> bool {
+    word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_')
 }

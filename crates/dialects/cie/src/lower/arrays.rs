@@ -69,6 +69,10 @@ impl Lowerer<'_, '_> {
                 format!("`{name}` is a STRING, so it has no elements"),
                 format!("Take one character with `MID({name}, Position, 1)`."),
             ),
+            Type::Instance(_) => (
+                format!("`{name}` is {}, not an array", self.a(&target.ty)),
+                format!("A field follows a dot, as in `{name}.Field`."),
+            ),
             other => (
                 format!("`{name}` is {}, not an array", self.a(other)),
                 "Remove the index, or declare it as an array, as in `ARRAY[1:10] OF INTEGER`."

@@ -24,6 +24,11 @@ const FOREIGN_FUNCTIONS: &[(&str, &str)] = &[
     ("MAX", "Find the larger value with an IF."),
     ("MIN", "Find the smaller value with an IF."),
     ("SUM", "Add the values up in a loop."),
+    ("AVERAGE", "Add the values up in a loop, and divide by their number."),
+    ("SORT", "Write the sort yourself, with loops."),
+    ("RANGE", "Count with `FOR Index ← 1 TO 10`."),
+    ("MSGBOX", "Print with `OUTPUT`."),
+    ("INPUTBOX", "Print any question with `OUTPUT`, and then write `INPUT Name`."),
 ];
 
 impl Lowerer<'_, '_> {
@@ -57,7 +62,8 @@ impl Lowerer<'_, '_> {
                 |meant: &str| Some(self.cx.program.functions[*self.routines.get(meant)?].span);
             self.report(errors::mark_suggestion(self.unknown_routine(name, span), defined_at));
         }
-        self.unchecked(values, span)
+        let arguments = values.iter().map(|value| self.expression(value)).collect();
+        build::invalid(arguments, span)
     }
 
     /// Stands for a call that cannot be made.
@@ -97,7 +103,10 @@ impl Lowerer<'_, '_> {
                     .flat_map(|(class, _)| self.method_names(class));
                 let known =
                     methods.chain(self.routines.names()).chain(library::official_names()).collect();
-                unknown(known, "Define it with `PROCEDURE` or `FUNCTION`, or check its name.")
+                unknown(
+                    known,
+                    "Define it with `PROCEDURE` or `FUNCTION`. If it is an array, declare it, and put its index in square brackets.",
+                )
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Selection and loops.
 
 use pseudo_frontend::blocks::BlockKind;
+use pseudo_frontend::lines::Line;
 use pseudo_frontend::operators::{Item, fold};
 use pseudo_frontend::{Word, constants, errors};
 use pseudo_ir::{
@@ -54,10 +55,79 @@ impl Lowerer<'_, '_> {
                 _ if arm.body.first().is_some_and(|first| first.line.item.is_none()) => {
                     drop(self.block(&arm.body))
                 }
-                _ => otherwise = Some((*head, self.block(&arm.body))),
+                _ => {
+                    let body = self.without_condition(*head, condition, &arm.body);
+                    otherwise = Some((*head, self.block(body)));
+                }
             }
         }
         StmtKind::If { arms, otherwise: otherwise.map(|(_, body)| body).unwrap_or_default() }
+    }
+
+    /// The body of an ELSE, less any condition that follows the keyword, which is reported.
+    fn without_condition<'t>(
+        &mut self,
+        keyword: Span,
+        test: &ast::Expr,
+        body: &'t [Tree],
+    ) -> &'t [Tree] {
+        let [Tree { line: Line { item: Some(first), .. }, .. }, rest @ ..] = body else {
+            return body;
+        };
+        if self.cx.sources.line(first.span) != self.cx.sources.line(keyword) {
+            return body;
+        }
+        let is_tested = |target: &Operand| {
+            let subject = self.cx.sources.text(target.span);
+            test.items.iter().any(|item| {
+                matches!(item, Item::Operand(it) if self.cx.sources.text(it.span).eq_ignore_ascii_case(subject))
+            })
+        };
+        const HELP: &str = "`ELSE` takes every case that is left. Remove the condition, or write `ELSE IF Condition THEN`.";
+        match &first.kind {
+            StatementKind::Expression(written) if written.as_operand().is_none() => {
+                let message = "`ELSE` has no condition of its own";
+                self.report(Diagnostic::error(Code::SyntaxError, first.span, message).help(HELP));
+                return rest;
+            }
+            StatementKind::Assign(assignments)
+                if let [only] = &assignments[..]
+                    && self
+                        .cx
+                        .sources
+                        .text(only.target.span.after().to(only.value.span.before()))
+                        .trim()
+                        == "="
+                    && !rest.is_empty()
+                    && is_tested(&only.target) =>
+            {
+                let message = "This stores a value, and tests nothing: `ELSE` has no condition";
+                self.report(
+                    Diagnostic::warning(Code::InformalBlock, first.span, message).help(HELP),
+                );
+            }
+            _ => {}
+        }
+        body
+    }
+
+    /// The lines of a CASE's branch, up to a value that stands alone, which is reported as a label.
+    /// The first `least` lines cannot be one.
+    fn before_bare_label<'t>(&mut self, body: &'t [Tree], least: usize) -> &'t [Tree] {
+        let bare_label =
+            body.iter().enumerate().skip(least).find_map(|(position, line)| match kind_of(line)? {
+                StatementKind::Expression(written) => {
+                    let is_literal =
+                        matches!(written.as_atom()?, Atom::Literal(..) | Atom::Character(..));
+                    is_literal.then_some((position, written.span))
+                }
+                _ => None,
+            });
+        let Some((position, value)) = bare_label else { return body };
+        let error =
+            Diagnostic::error(Code::SyntaxError, value, "This label of the CASE has no `:`");
+        self.report(error.help("Put `:` after the value.").fix(value.after(), " :"));
+        &body[..position]
     }
 
     pub(super) fn case(&mut self, written: &ast::Expr, tree: &Tree, span: Span, block: &mut Block) {
@@ -78,7 +148,8 @@ impl Lowerer<'_, '_> {
             subject = stand_in;
         }
         let is_stray = |line: &&Tree| !matches!(kind_of(line), Some(StatementKind::Blank));
-        if let Some(Some(stray)) = tree.body.iter().find(is_stray).map(|first| &first.line.item) {
+        let unlabelled = self.before_bare_label(&tree.body, 0);
+        if let Some(Some(stray)) = unlabelled.iter().find(is_stray).map(|first| &first.line.item) {
             let error = Diagnostic::error(
                 Code::MisplacedStatement,
                 stray.span,
@@ -125,6 +196,7 @@ impl Lowerer<'_, '_> {
 
     /// A branch of a CASE. With no loop to leave, a BREAK at its end can only mean that it ends.
     fn branch(&mut self, body: &[Tree]) -> Block {
+        let body = self.before_bare_label(body, 1);
         let is_code = |line: &Tree| !matches!(kind_of(line), Some(StatementKind::Blank));
         let Some(last) = body.iter().rposition(is_code) else { return Block::new() };
         match body[last].line.item {
@@ -145,16 +217,28 @@ impl Lowerer<'_, '_> {
 
     fn label(&mut self, subject: &Expr, tests: &[Test], span: Span) -> Expr {
         let mut compare = |op, written: &ast::Expr| {
+            let has = |test: fn(Op) -> bool| {
+                written.items.iter().any(|item| matches!(item, Item::Infix(it) if test(it.op)))
+            };
+            let mistake = |message, help| {
+                Diagnostic::error(Code::TypeMismatch, written.span, message).help(help)
+            };
+            if subject.ty != Type::Bool
+                && !has(Op::compares)
+                && has(|op| matches!(op, Op::And | Op::Or))
+            {
+                let help = "Give each value a branch of its own, or use a range such as `1 TO 2`.";
+                return self
+                    .invalid(mistake("A CASE label has no `AND` or `OR`", help), Vec::new());
+            }
             let (subject, value) =
                 (Expr { span: written.span.before(), ..subject.clone() }, self.expression(written));
-            if value.ty == Type::Bool && types::is_scalar(&subject.ty) && subject.ty != Type::Bool {
-                let error = Diagnostic::error(
-                    Code::TypeMismatch,
-                    written.span,
-                    "A CASE label is a value, not a condition",
-                );
+            let is_other_type = types::is_scalar(&subject.ty) && subject.ty != Type::Bool;
+            let is_line = subject.ty == Type::Any && self.inference.is_input(&subject);
+            if value.ty == Type::Bool && (is_other_type || (is_line && has(Op::compares))) {
+                let help = "Leave the name out, as in `>= 50 :` or `1 TO 9 :`.";
                 return self.invalid(
-                    error.help("Leave the name out, as in `>= 50 :` or `1 TO 9 :`."),
+                    mistake("A CASE label is a value, not a condition", help),
                     vec![value],
                 );
             }
@@ -193,10 +277,12 @@ impl Lowerer<'_, '_> {
             first_steps.push(self.store(variable.clone(), counter.clone()).into_statement(span));
             last_step = Some(self.store(counter.clone(), variable).into_statement(span));
         }
+        self.counter = Some(header.counter.text.clone());
         let mut bound = |written, role| self.expect(written, &Type::Int, Slot::Role(role));
         let from = bound(&header.from, "The start of a FOR loop");
         let to = bound(&header.to, "The end of a FOR loop");
         let step = header.step.as_ref().map(|step| bound(step, "The step of a FOR loop"));
+        self.counter = None;
         let is_zero = |step: &&Expr| constants::integer(&self.cx.program, step) == Some(0);
         self.report_any(step.as_ref().filter(is_zero).map(|zero| errors::zero_step(zero.span)));
         if let Some(Statement { kind: StatementKind::Closer(Some(named)), .. }) = closer(tree)

@@ -98,7 +98,13 @@ impl Lowerer<'_, '_> {
         let message = "This is a REAL, so it can be used as an INTEGER only when it is whole";
         let warning = Diagnostic::warning(Code::InformalConversion, span, message)
             .help("Divide with `DIV`, or put `INT(...)` round it, to drop any fraction.");
-        self.report(warning.fix(span.before(), "INT(").fix(span.after(), ")"));
+        let is_compound = matches!(&value.kind, ExprKind::Binary { left, right, .. }
+            if self.cx.sources.text(left.span.after().to(right.span.before())).contains('='));
+        self.report(if is_compound {
+            warning
+        } else {
+            warning.fix(span.before(), "INT(").fix(span.after(), ")")
+        });
         Intrinsic::ExactInt.call(vec![value], Type::Int, span)
     }
 
@@ -148,7 +154,7 @@ impl Lowerer<'_, '_> {
         };
         let message = format!("{demand} {}, but this is {}", self.a(wanted), self.a(&value.ty));
         let error = Diagnostic::error(Code::TypeMismatch, value.span, message)
-            .help(advice(&value.ty, wanted, slot));
+            .help(literal_advice(value, wanted).unwrap_or_else(|| advice(&value.ty, wanted, slot)));
         let error = self.with_inferred_type(error, value);
         match origin
             .filter(|origin| self.cx.sources.line(*origin) != self.cx.sources.line(value.span))
@@ -174,6 +180,19 @@ impl Lowerer<'_, '_> {
         let (ty, span) = (value.ty.clone(), value.span);
         Intrinsic::CopyValue.call(vec![value], ty, span)
     }
+}
+
+/// A literal is better written again than converted.
+fn literal_advice(value: &Expr, wanted: &Type) -> Option<&'static str> {
+    Some(match value.as_constant()? {
+        Constant::Text(_) if wanted.is_number() => {
+            "Write a number with no quotes, such as `0`. To hold text, use a STRING."
+        }
+        Constant::Int(_) | Constant::Real(_) if wanted.is_text() => {
+            "Text goes in quotes, and empty text is `\"\"`. To hold a number, use an INTEGER or a REAL."
+        }
+        _ => return None,
+    })
 }
 
 fn advice(given: &Type, wanted: &Type, slot: Slot) -> &'static str {

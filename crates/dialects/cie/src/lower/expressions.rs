@@ -140,13 +140,12 @@ impl Lowerer<'_, '_> {
     fn unknown_member(&self, object: &Expr, name: &Word, is_call: bool) -> Diagnostic {
         let what = if is_call { "method" } else { "field" };
         let subject = self.cx.quote(object.span);
-        let message = format!(
-            "`{subject}` is {}, which has no {what} called `{}`",
-            self.a(&object.ty),
-            name.text
-        );
+        let is_line = object.ty == Type::Any && self.inference.is_input(object);
+        let ty = if is_line { &Type::Text } else { &object.ty };
+        let message =
+            format!("`{subject}` is {}, which has no {what} called `{}`", self.a(ty), name.text);
         let error = Diagnostic::error(Code::UnknownMember, name.span, message);
-        match &object.ty {
+        match ty {
             Type::Instance(class) => {
                 let known = self.field_names(*class).chain(self.method_names(*class));
                 let help = "Use one that the type defines, or add this one to it.";
@@ -159,11 +158,14 @@ impl Lowerer<'_, '_> {
             Type::Reference(_) => {
                 error.help(format!("Follow the pointer first: `{subject}^.{}`.", name.text))
             }
+            Type::Array(_) if is_call => error.help(format!(
+                "An array has a fixed size and no methods. Use its elements, as in `{subject}[Index] ← Value`."
+            )),
             Type::Array(_) => {
                 error.help("Pick an element first, with its index in square brackets.")
             }
             Type::Text => error
-                .help(format!("Strings are worked on by functions, such as `LENGTH({subject})`.")),
+                .help(format!("Strings are worked on by functions, such as `LENGTH({subject})` and `UCASE({subject})`.")),
             _ => error.help("Only records and objects have parts that follow a dot."),
         }
     }

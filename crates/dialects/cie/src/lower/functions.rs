@@ -103,22 +103,34 @@ impl<'a> Lowerer<'a, '_> {
         declared_types
     }
 
-    /// Warns of a function that stores in its own name, as in Pascal, and has no RETURN.
+    /// Warns of a function that has no RETURN. It may store in its own name instead, as in Pascal.
     pub(super) fn check_result_is_returned(&mut self, id: FunctionId) {
         let function = &self.cx.program.functions[id];
-        let name = Word { text: function.name.clone(), span: function.span };
-        let is_function = matches!(function.result, Outcome::Required(_));
-        let namesake = self.own_variable(&name).filter(|&it| self.inference.is_undeclared(it));
-        let Some(namesake) = namesake.filter(|_| is_function) else { return };
-        let mut returns = false;
-        each_statement(self.scope().body, |_| false, &mut |_, kind| {
+        let (mut returns, body) = (false, self.scope().body);
+        each_statement(body, |_| false, &mut |_, kind| {
             returns |= matches!(kind, StatementKind::Return(_));
         });
-        let message = format!("Storing a value in `{}` does not return it", name.text);
-        let stored_at = self.cx.program.variables[namesake].span;
-        let warning = Diagnostic::warning(Code::MissingReturn, stored_at, message)
-            .help("Give the function's result with `RETURN`, as in `RETURN Total`.");
-        self.report_any((!returns).then_some(warning));
+        let is_read = body.iter().all(|tree| tree.line.item.is_some());
+        if returns
+            || body.is_empty()
+            || !is_read
+            || !matches!(function.result, Outcome::Required(_))
+        {
+            return;
+        }
+        let name = Word { text: function.name.clone(), span: function.span };
+        let namesake = self.own_variable(&name).filter(|&it| self.inference.is_undeclared(it));
+        let (span, message) = match namesake {
+            Some(it) => (
+                self.cx.program.variables[it].span,
+                format!("Storing a value in `{}` does not return it", name.text),
+            ),
+            None => (name.span, format!("`{}` has no `RETURN`, so it gives no value", name.text)),
+        };
+        let warning = Diagnostic::warning(Code::MissingReturn, span, message);
+        self.report(
+            warning.help("Give the function's result with `RETURN`, as in `RETURN Total`."),
+        );
     }
 
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {

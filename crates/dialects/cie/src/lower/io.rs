@@ -1,14 +1,16 @@
 //! The console and files.
 
 use pseudo_frontend::build;
+use pseudo_frontend::operators::Item;
 use pseudo_ir::{Block, Cast, Class, Constant, Expr, Intrinsic, Kind, Name, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
 use super::conversions::Slot;
 use super::stores::if_holding;
-use crate::ast::{self, Atom, Operand, Statement, Suffix, Transfer};
+use crate::ast::{self, Atom, Op, Operand, Statement, Suffix, Transfer};
 use crate::check::{informal, types};
+use crate::library;
 
 impl Lowerer<'_, '_> {
     fn check_io_keyword(&mut self, keyword: Span, official: &str) {
@@ -98,8 +100,20 @@ impl Lowerer<'_, '_> {
             let line = Intrinsic::Input.call(Vec::new(), Type::Text, statement.span);
             return block.push(line.into_statement(statement.span));
         }
+        let and = values.iter().flat_map(|value| &value.items).find_map(|item| match item {
+            Item::Infix(operator) if operator.op == Op::And => Some(operator.span),
+            _ => None,
+        });
+        if let Some(and) = and {
+            let error = Diagnostic::error(Code::NotAssignable, and, "`AND` does not make a list");
+            self.report(error.help("Put a comma between the variables, or give each an `INPUT`."));
+            if !self.is_muted {
+                self.cx.doubt_names_in(statement.span);
+            }
+            return;
+        }
         let (prompt, targets) = match values {
-            [first, targets @ ..] if is_prompt(first) => (Some(first), targets),
+            [first, targets @ ..] if self.is_prompt(first) => (Some(first), targets),
             targets => (None, targets),
         };
         let Some(first_target) = targets.first() else {
@@ -115,6 +129,16 @@ impl Lowerer<'_, '_> {
                 Intrinsic::Input.call(prompt.take().into_iter().collect(), Type::Text, target.span);
             let target = self.target_of_line(target, "INPUT");
             block.push(self.store_line(target, line).into_statement(statement.span));
+        }
+    }
+
+    /// Whether INPUT's first value is no place to store a line in, and was not meant as one.
+    fn is_prompt(&self, first: &ast::Expr) -> bool {
+        match first.as_operand().map(|operand| &operand.atom) {
+            Some(Atom::Call(name, _)) => {
+                self.has_routine(name) || library::find(&name.text).is_some()
+            }
+            atom => !matches!(atom, Some(Atom::Name(_))),
         }
     }
 
@@ -165,7 +189,8 @@ impl Lowerer<'_, '_> {
         }
         let value = match &target.ty {
             Type::Text => line,
-            _ if self.inference.keeps_spelling(&target) => line,
+            // A later entry of a session may compute with any input.
+            _ if self.inference.keeps_spelling(&target) && !self.cx.options.interactive => line,
             ty => line.cast(Cast::Parse, ty.clone()),
         };
         Expr::assign(target, value)
@@ -260,9 +285,4 @@ fn read_like_old_value(line: Expr, place: &Expr) -> Expr {
     let value = if_holding(place, Kind::Date, parsed(Type::Date), parsed(Type::Any));
     let value = if_holding(place, Kind::Bool, parsed(Type::Bool), value);
     if_holding(place, Kind::Text, line, value)
-}
-
-/// Whether INPUT's first value is no place to store a line in.
-fn is_prompt(first: &ast::Expr) -> bool {
-    !matches!(first.as_operand(), Some(Operand { atom: Atom::Name(_), .. }))
 }

@@ -51,6 +51,8 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         guards: Block::new(),
         inference: undeclared::Inference::default(),
         empty_quotes: BTreeMap::new(),
+        unknown_names: Scopes::new(true),
+        counter: None,
         loops: Vec::new(),
         depth: 0,
         is_muted: false,
@@ -98,6 +100,10 @@ struct Lowerer<'a, 'cx> {
     inference: undeclared::Inference<'a>,
     /// Each pair of empty quotes that is informal, with the type that it stands for.
     empty_quotes: BTreeMap<Span, Type>,
+    /// Those that have been reported, for once is enough.
+    unknown_names: Scopes<()>,
+    /// The counter of the FOR whose header is being lowered, which no bound of it can have meant.
+    counter: Option<Name>,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
     depth: usize,
@@ -110,8 +116,6 @@ struct Scope<'a> {
     owner: Owner,
     body: &'a [Tree],
     names: Scopes<Meaning>,
-    /// Those that have been reported, for once is enough.
-    unknown_names: Scopes<()>,
     /// The class whose members are in sight, and the variable that holds the object.
     receiver: Option<(ClassId, VariableId)>,
 }
@@ -124,13 +128,7 @@ enum Meaning {
 
 impl<'a> Scope<'a> {
     fn new(owner: Owner, body: &'a [Tree]) -> Scope<'a> {
-        Scope {
-            owner,
-            body,
-            names: Scopes::new(true),
-            unknown_names: Scopes::new(true),
-            receiver: None,
-        }
+        Scope { owner, body, names: Scopes::new(true), receiver: None }
     }
 }
 

@@ -16,7 +16,14 @@ impl<'a> Lowerer<'a, '_> {
     /// Binds a name in this scope, unless it is taken.
     pub(super) fn define(&mut self, name: &Word, meaning: Meaning) {
         match self.scope().names.get(&name.text) {
-            Some(&first) => self.report(errors::duplicate(name, self.definition(first))),
+            Some(&first) => {
+                let error = errors::duplicate(name, self.definition(first));
+                let is_parameter = matches!((self.scope().owner, first), (Owner::Function(id), Meaning::Variable(first))
+                    if self.cx.program.functions[id].parameters.iter().any(|it| it.variable == first));
+                let help =
+                    "A parameter is declared by the routine's header, and needs no `DECLARE`.";
+                self.report(if is_parameter { error.help(help) } else { error });
+            }
             None => drop(self.scopes[self.current].names.define(&name.text, meaning)),
         }
     }
@@ -219,9 +226,7 @@ impl<'a> Lowerer<'a, '_> {
         if self.has_routine(name) {
             return self.call(name, &[], name.span);
         }
-        if !self.is_unheard()
-            && self.scopes[self.current].unknown_names.define(&name.text, ()).is_none()
-        {
+        if !self.is_unheard() && self.unknown_names.define(&name.text, ()).is_none() {
             let defined_at = |meant: &str| {
                 let meaning = self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant));
                 meaning.map(|&meaning| self.definition(meaning)).or_else(|| {
@@ -243,14 +248,35 @@ impl<'a> Lowerer<'a, '_> {
             return unknown("Pass it as a parameter, or declare it outside every routine.")
                 .also(self.definition(local), "this one belongs to its own routine alone");
         }
+        let rest = Span { start: name.span.end, ..self.cx.sources.file_of(name.span).span() };
+        let is_before_quote = self.cx.sources.text(rest).starts_with('"');
         let help = match name.text.to_ascii_uppercase().as_str() {
             "NULL" | "NIL" | "NONE" => {
                 "There is no null value. Mark \"nothing\" with a constant, such as `-1`."
+            }
+            "F" if is_before_quote => {
+                return unknown(
+                    "There are no f-strings. List the parts, as in `OUTPUT \"Total \", Total`.",
+                );
             }
             "SELF" | "THIS" => "A method uses its object's fields by their bare names.",
             _ if library::find(&name.text).is_some_and(|function| function.takes.is_empty()) => {
                 "To call the function, put `()` after its name."
             }
+            _ if let Some(function) = library::find(&name.text)
+                && *name.text == *function.name() =>
+            {
+                return unknown(&format!("This function is called as `{}`.", function.signature));
+            }
+            _ if self.types.get(&name.text).is_some() => {
+                let ty = self.cx.quote(name.span);
+                return unknown(&format!(
+                    "This is a type. Declare a variable of it, as in `DECLARE Item : {ty}`, and use that."
+                ));
+            }
+            "CONSOLE" | "SYSTEM" => "Print with `OUTPUT`, and read with `INPUT Name`.",
+            "MATH" => "Call a built-in function by its name alone, as in `ROUND(Value, 2)`.",
+            "PASS" => "A block may be empty, so remove this line.",
             "USERINPUT" => "Read a value with `INPUT Name`.",
             "PI" => "Define it first: `CONSTANT Pi = 3.14159`.",
             "DEFAULT" => "The last branch of a CASE starts with `OTHERWISE`.",
@@ -263,7 +289,11 @@ impl<'a> Lowerer<'a, '_> {
             Code::UnknownName,
             "variable",
             name,
-            known.chain(["TRUE", "FALSE", "OTHERWISE"]),
+            known
+                .filter(|known| {
+                    self.counter.as_ref().is_none_or(|it| !it.eq_ignore_ascii_case(known))
+                })
+                .chain(["TRUE", "FALSE", "OTHERWISE"]),
             help,
         )
     }

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::operators::{Grouped, Item, Operator, fold, group};
 use pseudo_frontend::{constants, errors};
-use pseudo_ir::{BinaryOp, Cast, Constant, Expr, Intrinsic, LogicalOp, Type, UnaryOp};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, LogicalOp, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -83,10 +83,15 @@ impl Lowerer<'_, '_> {
                 fold(first, rest.into_iter().enumerate(), |left, (position, (operator, right))| {
                     let right = self.term(right);
                     if position > 0 && operator.op.compares() && right.ty != Type::Bool {
-                        return self.invalid(
-                            errors::chained_comparison(operator.span, "AND"),
-                            vec![left, right],
-                        );
+                        let is_join = |it: &Expr| {
+                            matches!(it.kind, ExprKind::Binary { op: BinaryOp::Join, .. })
+                        };
+                        let mut error = errors::chained_comparison(operator.span, "AND");
+                        if left.any(&mut |part| is_join(part)) {
+                            error =
+                                error.help("`&` joins text. To join two comparisons, write `AND`.");
+                        }
+                        return self.invalid(error, vec![left, right]);
                     }
                     self.binary(operator.op, operator.span, left, right)
                 })

@@ -1,6 +1,6 @@
 //! Blocks, declarations and the statements that only call something.
 
-use pseudo_frontend::operators::Item::Infix;
+use pseudo_frontend::operators::Item::{self, Infix};
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Block, Expr, ExprKind, Intrinsic, Owner, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
@@ -219,6 +219,13 @@ impl Lowerer<'_, '_> {
     }
 
     fn expression_statement(&mut self, written: &ast::Expr) -> Expr {
+        if self.cx.sources.text(written.span).starts_with("-- ") {
+            let dashes = Span { end: written.span.start + 2, ..written.span };
+            let error =
+                Diagnostic::error(Code::ForeignSyntax, dashes, "`--` does not start a comment");
+            let error = error.help("Start each line of a comment with `//`.").fix(dashes, "//");
+            return self.invalid(error, Vec::new());
+        }
         let lowered = match written.as_operand() {
             Some(operand) => self.lone_operand(operand, false),
             None => self.expression(written),
@@ -254,6 +261,15 @@ impl Lowerer<'_, '_> {
             Some(Infix(sign)) if sign.op == Op::Equal || sign.op == Op::Less => {
                 error("This compares two values, and nothing uses the answer")
                     .help("To store a value, put a variable on the left and use `←`.")
+            }
+            Some(Infix(sign))
+                if let Some(Item::Operand(first)) = written.and_then(|it| it.items.first())
+                    && let Some(name) = first.as_name()
+                    && sign.op.level() >= Op::Join.level() =>
+            {
+                let (name, sum) = (self.cx.quote(name.span), self.cx.quote(value.span));
+                error("Nothing is done with this value")
+                    .help(format!("To change `{name}`, store the result in it: `{name} ← {sum}`."))
             }
             _ if matches!(
                 value.kind,

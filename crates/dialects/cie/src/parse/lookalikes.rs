@@ -65,6 +65,11 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
                     Diagnostic::error(Code::ForeignSyntax, statement.span, "A CASE has no `ELSE`");
                 Some(error.help("Use `OTHERWISE`.").fix(statement.span, "OTHERWISE"))
             }
+            StatementKind::Otherwise if !follows_unread && !open.contains(&&ast::CASE) => {
+                let message = "This `OTHERWISE` has no `CASE` to belong to";
+                let error = Diagnostic::error(Code::StrayCloser, statement.head, message);
+                Some(error.help("In an IF, write `ELSE`. In a CASE, it goes before `ENDCASE`."))
+            }
             StatementKind::Label(_) if !follows_unread && !open.contains(&&ast::CASE) => {
                 Some(stray_label(statement.span, cx.sources.text(statement.span)))
             }
@@ -133,7 +138,9 @@ fn is_simple_statement(text: &str) -> bool {
     };
     starts_simply
         && !words.iter().any(|word| {
-            ["THEN", "TO", "ENDIF", "ELSE"].iter().any(|it| it.eq_ignore_ascii_case(word))
+            ["THEN", "TO", "ENDIF", "ELSE", "PROCEDURE", "FUNCTION"]
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(word))
         })
 }
 

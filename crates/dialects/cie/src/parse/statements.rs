@@ -94,6 +94,12 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
                 Some(Atom::Call(..)) => {
                     error.help("For an array's element, put the index in square brackets.")
                 }
+                _ if let Some(value) = values.next()
+                    && value.as_operand().and_then(|it| it.as_name()).is_some() =>
+                {
+                    let (name, sum) = (cx.quote(value.span), cx.quote(target.span));
+                    error.help(format!("The variable comes first: `{name} ← {sum}`."))
+                }
                 _ => error,
             });
             return None;
