@@ -58,7 +58,8 @@ fn memory_is_refused_before_it_is_taken() {
         "FORMAT(1, '099999999999999,')",
         "('a' * 9000).replace('a', 'b' * 9000)",
         "('b' * 9000).join('a' * 9000)",
-        "ZIP(RANGE(10 ^ 12))",
+        "LIST(ZIP(RANGE(10 ^ 12)))",
+        "SORTED(MAP(ABS, RANGE(10 ^ 12)))",
         "SET(RANGE(10 ^ 12))",
         "STR(a)",
     ];

@@ -39,7 +39,8 @@ fn job(dialect: Dialect, case: Case) -> Job {
         files: case.files,
         arguments: case.arguments,
         output: case.output,
-        logs: case.logs,
+        // The translation has none of the run's own warnings.
+        logs: case.logs.into_iter().filter(|log| !log.starts_with("warning:")).collect(),
         takes_pythons_words: dialect == Dialect::KPCN,
     }
 }

@@ -88,14 +88,18 @@ impl Compiler<'_> {
             | ExprKind::CallMethod { .. }
             | ExprKind::CallValue { .. }
             | ExprKind::New { .. } => calls_reach_it,
-            ExprKind::Intrinsic { .. } | ExprKind::Template(_) => {
+            ExprKind::Intrinsic { intrinsic: Intrinsic::Length, .. } => {
+                calls_reach_it && self.may_be_special(part)
+            }
+            // These may call a function, print an object or advance an iterator.
+            ExprKind::Intrinsic { .. }
+            | ExprKind::Template(_)
+            | ExprKind::Binary { op: BinaryOp::In | BinaryOp::NotIn, .. } => {
+                calls_reach_it && self.unit.sharing.has_callbacks && !has_scalar_operands(part)
+            }
+            ExprKind::Binary { op: BinaryOp::FloorRemainder, .. } if !part.ty.is_number() => {
                 calls_reach_it && self.unit.sharing.has_callbacks
             }
-            // It may print an object, or advance an iterator.
-            ExprKind::Binary {
-                op: BinaryOp::FloorRemainder | BinaryOp::In | BinaryOp::NotIn,
-                ..
-            } if !part.ty.is_number() => calls_reach_it && self.unit.sharing.has_callbacks,
             _ => calls_reach_it && self.may_be_special(part),
         };
         if !later.into_iter().any(|other| other.any(&mut may_change_it)) {
@@ -108,13 +112,9 @@ impl Compiler<'_> {
 
     /// Whether an operand may be, or may hold, an object whose class takes over the operation.
     fn may_be_special(&self, operation: &Expr) -> bool {
-        let mut may_have_object = false;
-        if self.image.has_specials && !matches!(operation.kind, ExprKind::Field { .. }) {
-            operation.each_operand(|Expr { ty, .. }| {
-                may_have_object |= !ty.is_number() && !ty.is_text() && *ty != Type::Bool;
-            });
-        }
-        may_have_object
+        self.image.has_specials
+            && !matches!(operation.kind, ExprKind::Field { .. })
+            && !has_scalar_operands(operation)
     }
 
     /// Values in new registers, in a row. Those that are arguments are copied if they must be.
@@ -368,6 +368,14 @@ impl Compiler<'_> {
         self.emit_for(Instruction::MakeArray { shape, parts }, expr);
         self.copy(to, parts.first);
     }
+}
+
+fn has_scalar_operands(operation: &Expr) -> bool {
+    let mut are_scalars = true;
+    operation.each_operand(|Expr { ty, .. }| {
+        are_scalars &= ty.is_number() || ty.is_text() || *ty == Type::Bool;
+    });
+    are_scalars
 }
 
 fn may_change_containers(piece: &Piece) -> bool {

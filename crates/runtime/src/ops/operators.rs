@@ -276,6 +276,9 @@ fn unsuitable(env: &Env<'_>, op: BinaryOp, left: Value, right: Value) -> Failure
         env.advise(failure, Mishap::TextWithNumber)
     } else if op.is_ordering() && failure.help.is_none() {
         failure.help(match env.conventions.ordering {
+            _ if env.image.has_specials && matches!(left, Value::Instance(_)) => {
+                "Give its class a method for this comparison, or compare parts of the objects."
+            }
             pseudo_ir::Ordering::Numbers => "This comparison works only on numbers.",
             pseudo_ir::Ordering::Scalars => "Compare two single values that have an order.",
         })

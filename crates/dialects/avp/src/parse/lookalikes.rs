@@ -11,7 +11,8 @@ pub(super) fn explain(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
     match action {
         Action::Assign { target, .. } => {
             let word = cx.sources.text(target.span);
-            LEXICON.is_keyword(word).then(|| reserved_word(word, target.span))
+            // `elseif` is a keyword only where it starts an arm.
+            (LEXICON.is_keyword(word) && word != "elseif").then(|| reserved_word(word, target.span))
         }
         Action::Evaluate(Expr { kind: ExprKind::Variable(word), .. }) => {
             lone_word(cx, &word.text, word.span)

@@ -1,7 +1,7 @@
 //! What a store does to its value: conversion, rounding to figures, and giving a vector its type.
 
 use pseudo_frontend::build;
-use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Lowerer;
@@ -215,16 +215,34 @@ impl Lowerer<'_, '_> {
 
 /// A quotient of two ints is rounded exactly, and never passes through a float.
 fn to_int(value: Expr) -> Expr {
-    let divides_ints = |it: &Expr| {
-        matches!(&it.kind, ExprKind::Binary { op: BinaryOp::Divide, left, right }
-            if types::may_be_int(&left.ty) && types::may_be_int(&right.ty))
-    };
-    let is_exact = divides_ints(&value);
-    match value.kind {
-        ExprKind::Binary { left, right, .. } if is_exact => {
-            Intrinsic::RoundedQuotient.call(vec![*left, *right], Type::Int, value.span)
+    if !divides_ints(&value) {
+        return if value.ty == Type::Int { value } else { value.cast(Cast::Convert, Type::Int) };
+    }
+    let whole = |part: Box<Expr>| Box::new(to_int(*part));
+    let kind = match value.kind {
+        ExprKind::Binary { left, right, .. } => {
+            return Intrinsic::RoundedQuotient.call(vec![*left, *right], Type::Int, value.span);
         }
-        _ => value.cast(Cast::Convert, Type::Int),
+        ExprKind::Unary { op, operand } => ExprKind::Unary { op, operand: whole(operand) },
+        ExprKind::Conditional { condition, then, otherwise } => {
+            ExprKind::Conditional { condition, then: whole(then), otherwise: whole(otherwise) }
+        }
+        other => other,
+    };
+    kind.at(Type::Int, value.span)
+}
+
+/// Whether a value may be a quotient of two ints, apart from its sign.
+fn divides_ints(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Binary { op: BinaryOp::Divide, left, right } => {
+            types::may_be_int(&left.ty) && types::may_be_int(&right.ty)
+        }
+        ExprKind::Unary { op: UnaryOp::Negate, operand } => divides_ints(operand),
+        ExprKind::Conditional { then, otherwise, .. } => {
+            divides_ints(then) || divides_ints(otherwise)
+        }
+        _ => false,
     }
 }
 

@@ -15,6 +15,7 @@ pub(super) enum Holder {
     /// The attribute of this name, in whatever object.
     Attribute(Name),
     Argument(Callee, Position),
+    Result(FunctionId),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -37,6 +38,7 @@ impl Holder {
         match &expr.kind {
             ExprKind::Variable(variable) => Some(Holder::Variable(*variable)),
             ExprKind::Field { name, .. } => Some(Holder::Attribute(name.clone())),
+            ExprKind::Call { function, .. } => Some(Holder::Result(*function)),
             _ => as_input(expr).map(Holder::Input),
         }
     }

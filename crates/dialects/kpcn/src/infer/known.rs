@@ -16,12 +16,15 @@ type Stores<'a> = Vec<(Holder, &'a Expr)>;
 
 #[derive(Default)]
 pub(super) struct Known<'a> {
-    /// Assignments and starting values, and then the arguments of functions.
+    /// Assignments and starting values, and then the arguments and results of functions.
     stores: Stores<'a>,
     /// The items that are added to containers.
     additions: Stores<'a>,
     /// Those that are plainly given a string, a list or a tuple, which `*` repeats and `%` may fill.
     repeated: HashSet<Holder>,
+    /// Those that are given a numeric literal or arithmetic.
+    plain_numbers: Spread,
+    /// Those too that count a loop, or are given a number by the library or from a list.
     numbers: Spread,
     sequences: Spread,
     maps: Spread,
@@ -47,7 +50,9 @@ impl<'a> Known<'a> {
             known.stores.iter().filter(|(_, value)| is_sequence(value, &mut |_| false));
         known.repeated = given_sequences.map(|(holder, _)| holder.clone()).collect();
         // One call that passes a number says little about a function's other calls.
-        known.numbers = known.spread(|value, holds| known.is_number_if(value, holds));
+        known.plain_numbers = known.spread(|value, holds| known.is_arithmetic(value, holds));
+        known.numbers =
+            known.spread(|value, holds| gives_number(value) || known.is_arithmetic(value, holds));
         known.stores.extend(arguments);
         each_statement(program, |statement| {
             if let StmtKind::Count(count) = &statement.kind {
@@ -73,7 +78,7 @@ impl<'a> Known<'a> {
         known
     }
 
-    /// Finds the stores and the additions, and gives the arguments.
+    /// Finds the stores and the additions, and gives the arguments and the results.
     fn gather(&mut self, program: &'a Program) -> Stores<'a> {
         let mut arguments = Stores::new();
         program.each_expression(|_, expr| match &expr.kind {
@@ -101,6 +106,13 @@ impl<'a> Known<'a> {
             }
             _ => {}
         });
+        for (id, function) in program.functions.iter() {
+            visit::statements(&function.body, &mut |statement| {
+                if let StmtKind::Return(Some(value)) = &statement.kind {
+                    arguments.push((Holder::Result(id), value));
+                }
+            });
+        }
         for class in program.classes.values() {
             let fields = class.fields.iter().map(|it| (&it.name, &it.start));
             let statics =
@@ -134,13 +146,21 @@ impl<'a> Known<'a> {
         spread
     }
 
-    /// A numeric literal, arithmetic, a variable that is given either, or an item among those.
+    /// A numeric literal, arithmetic, or a variable that is given either. A string is too often
+    /// repeated by any other number for `*` beside it to say much.
+    pub(super) fn is_plain_number(&self, expr: &Expr) -> bool {
+        self.is_arithmetic(expr, &mut |holder| self.plain_numbers.has(&holder))
+    }
+
     pub(super) fn is_number(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Index { target, .. } => {
                 self.is_sequence(target) && self.holds_numbers(target)
             }
-            _ => self.is_number_if(expr, &mut |holder| self.numbers.has(&holder)),
+            _ => {
+                gives_number(expr)
+                    || self.is_arithmetic(expr, &mut |holder| self.numbers.has(&holder))
+            }
         }
     }
 
@@ -163,25 +183,31 @@ impl<'a> Known<'a> {
             })
     }
 
-    fn is_number_if(&self, expr: &Expr, holds: Holds<'_>) -> bool {
-        use Intrinsic::{Abs, Length, Round, ToInt, ToReal};
+    fn is_arithmetic(&self, expr: &Expr, holds: Holds<'_>) -> bool {
         let repeats = |operand: &Expr| is_sequence(operand, &mut |it| self.repeated.contains(&it));
         match &expr.kind {
             ExprKind::Constant(constant) => constant.ty().is_number(),
             ExprKind::Unary { op, .. } => *op != UnaryOp::Not,
             ExprKind::Binary { op: BinaryOp::Add, left, right } => {
-                self.is_number_if(left, holds) || self.is_number_if(right, holds)
+                self.is_arithmetic(left, holds) || self.is_arithmetic(right, holds)
             }
             ExprKind::Binary { op: BinaryOp::Multiply, left, right } => {
                 !repeats(left) && !repeats(right)
             }
             ExprKind::Binary { op: BinaryOp::FloorRemainder, left, .. } => !repeats(left),
             ExprKind::Binary { op, .. } => takes_only_numbers(*op),
-            ExprKind::Intrinsic { intrinsic: Abs | Length | Round | ToInt | ToReal, .. } => true,
-            ExprKind::Stages(stages) => stages.iter().any(|stage| self.is_number_if(stage, holds)),
+            ExprKind::Stages(stages) => stages.iter().any(|stage| self.is_arithmetic(stage, holds)),
             _ => Holder::of(expr).is_some_and(holds),
         }
     }
+}
+
+fn gives_number(expr: &Expr) -> bool {
+    use Intrinsic::{Abs, Length, Round, ToInt, ToReal};
+    matches!(
+        expr.kind,
+        ExprKind::Intrinsic { intrinsic: Abs | Length | Round | ToInt | ToReal, .. }
+    )
 }
 
 pub(super) fn takes_only_numbers(op: BinaryOp) -> bool {

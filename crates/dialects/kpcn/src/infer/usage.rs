@@ -114,14 +114,13 @@ impl<'a> Usage<'a> {
                 self.mark([left])
             }
             Add | Multiply | Equal | NotEqual => {
-                for (operand, other) in [(left, right), (right, left)] {
-                    if Holder::of(operand).is_some()
-                        && (self.known.is_number(other)
-                            || op == Multiply && self.known.is_sequence(other))
-                    {
-                        self.mark([operand]);
-                    }
-                }
+                let shows_number = |other| match op {
+                    Multiply => self.known.is_plain_number(other) || self.known.is_sequence(other),
+                    _ => self.known.is_number(other),
+                };
+                let numbers = [(left, right), (right, left)]
+                    .map(|(it, other)| Holder::of(it).filter(|_| shows_number(other)));
+                self.numbers.add(numbers.into_iter().flatten());
                 let factors = Holder::of(left).zip(Holder::of(right)).filter(|_| op == Multiply);
                 self.factors.extend(factors.map(<[Holder; 2]>::from));
             }
