@@ -21,7 +21,7 @@ pub(super) const HABITS: &[Habit] = &[
     habit("< >", "A sign has no space inside it").swap("<>"),
     habit("[ ]", "A whole array is named without brackets").swap("").help("Remove them, or put an index between them."),
     habit("^ OUTPUT _ [ ... : | ← _ [ ... : | <- _ [ ... : | = _ [ ... : | ^ IF _ [ _ :", "Square brackets do not take a range").help("For part of a string, use `MID(Text, Start, Count)`. For an array, use a FOR loop."),
-    habit("% $ | % ) | % ,", "`%` does not make a percentage").help("Divide by 100, as in `Price * 10 / 100`."),
+    habit("% $ | % ) | % , | % of _", "`%` does not make a percentage").help("Divide by 100, as in `Price * 10 / 100`."),
     habit("{ ... }", "Braces do not make an array").help("Store each element, as in `Scores[1] ← 7`."),
     habit("← CALL | <- CALL | = CALL | ^ OUTPUT ... CALL | ^ IF CALL | ^ RETURN CALL", "A function is called without `CALL`").help("Remove `CALL`."),
     habit("← INPUT | <- INPUT | ^ _ = INPUT | ( INPUT (", "`INPUT` is a statement, and gives no value")
@@ -56,7 +56,7 @@ pub(super) const HABITS: &[Habit] = &[
     foreign::EXCEPTION,
     absent("^ goto _").help(REPEAT),
     absent("^ end select | ^ end switch").swap("ENDCASE").help("Use `ENDCASE`."),
-    absent("^ end sub").swap("ENDPROCEDURE"),
+    absent("^ end sub").help("Write `ENDPROCEDURE`, or `ENDFUNCTION` for a function."),
     absent("^ end record").swap("ENDTYPE"),
     habit("^ END . $", "A program does not end with `END.`").swap(""),
     habit("^ END _ $", "No block ends with these words")

@@ -93,7 +93,7 @@ pub(crate) fn quote_in_string(quote: Span) -> Diagnostic {
 const SMALL_SLIPS: &[(&str, &str, &str, &str, &str)] = &[
     ("ARRAY [ _ - _ ]", "-", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
     ("ARRAY [ _ ]", "[", "[1:", "An array has a lowest and a highest index", "Give both, as in `ARRAY[1:10]`."),
-    ("ARRAY [", ",", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
+    ("ARRAY [ 1 , | ARRAY [ 0 ,", ",", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
     ("ARRAY [", "]", "] OF", "`OF` is missing from this line", "Write `OF` before the type of the elements."),
     ("RANDOM", "RANDOM", "RANDOM()", "A function is called with brackets", "Write `RANDOM()`."),
     ("^ CASE", "CASE", "CASE OF", "`OF` is missing from this line", "Write `CASE OF` before the value."),
@@ -123,11 +123,11 @@ fn small_slip(line: &BadLine<'_>) -> Option<Diagnostic> {
 /// A header that lacks only its first keyword: `Mark > 9 THEN`, or `Row ← 1 TO 5`.
 fn missing_opener(line: &BadLine<'_>) -> Option<Diagnostic> {
     let first = line.tokens.first().filter(|first| line.is_name(first) || first.text == "(")?;
-    let opener = [("THEN", "IF "), ("TO", "FOR ")].into_iter().find_map(|(inner, opener)| {
-        line.find(inner)
-            .filter(|_| line.is_mended_by(first.span.before(), opener))
-            .and(Some(opener))
-    })?;
+    let opener = if line.find("THEN").is_some() { "IF " } else { "FOR " };
+    let may_be_header = opener == "IF " || line.is_used_elsewhere("NEXT");
+    if !may_be_header || !line.is_mended_by(first.span.before(), opener) {
+        return None;
+    }
     let message =
         if opener == "IF " && line.leading.trim_end().to_ascii_uppercase().ends_with("ELSE") {
             "`ELSE` has no condition of its own".into()
@@ -161,7 +161,7 @@ fn missing_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
     let message = format!("`{example}` needs brackets round what it is given");
     let error = Diagnostic::error(Code::SyntaxError, name.span, message)
         .help(format!("Write it as in `{example}(...)`."));
-    match end {
+    match end.filter(|_| library::find(example).is_none_or(|it| it.takes.len() == 1)) {
         Some(end) => Some(error.fix(gap, "(").fix(end, ")")),
         None => library::find(example).map(|_| error),
     }

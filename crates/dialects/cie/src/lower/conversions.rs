@@ -188,6 +188,12 @@ fn literal_advice(value: &Expr, wanted: &Type) -> Option<&'static str> {
         Constant::Text(_) if wanted.is_number() => {
             "Write a number with no quotes, such as `0`. To hold text, use a STRING."
         }
+        Constant::Text(text)
+            if *wanted == Type::Bool
+                && ["yes", "no"].iter().any(|it| it.eq_ignore_ascii_case(text)) =>
+        {
+            "A BOOLEAN is `TRUE` or `FALSE`, with no quotes."
+        }
         Constant::Int(_) | Constant::Real(_) if wanted.is_text() => {
             "Text goes in quotes, and empty text is `\"\"`. To hold a number, use an INTEGER or a REAL."
         }

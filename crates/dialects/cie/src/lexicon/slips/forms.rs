@@ -10,6 +10,7 @@ const LABEL: &str = "A label is a value, a range such as `50 TO 59` or one compa
 /// A line that needs writing afresh: its pattern, a message and help.
 #[rustfmt::skip]
 const SHAPES: &[(&str, &str, &str)] = &[
+    ("ARRAY [ _ , _ ]", "Each dimension has a lowest and a highest index", "Give both, as in `ARRAY[1:3, 1:3]`."),
     ("ARRAY (", "An array's bounds go in square brackets", "Write them as in `ARRAY[1:10]`."),
     (": INTEGER [ _ ..", "A range of INTEGERs is a type of its own", "Write it with no brackets, as in `DECLARE Code : 10..99`."),
     ("^ DECLARE ARRAY _ | ARRAY OF _ [ | : INTEGER [ | : REAL [ | : CHAR [ | : BOOLEAN [", "This array's declaration is not in the right form", "Write it as in `DECLARE Scores : ARRAY[1:10] OF INTEGER`."),
