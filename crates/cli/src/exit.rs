@@ -36,12 +36,7 @@ pub(crate) type Result<T = Exit> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Error {
-        let reason = match error.kind() {
-            io::ErrorKind::NotFound => "it does not exist".to_owned(),
-            io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
-            _ => error.to_string(),
-        };
-        Error::Usage(format!("cannot read `{}`: {reason}", path.display()))
+        Error::Usage(format!("cannot read `{}`: {}", path.display(), reason(error)))
     }
 
     /// Says what went wrong on standard error.
@@ -65,6 +60,15 @@ impl Error {
                 Exit::Failed
             }
         }
+    }
+}
+
+/// Why a file cannot be read, as a clause.
+pub(crate) fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "it does not exist".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        _ => error.to_string(),
     }
 }
 

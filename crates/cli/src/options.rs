@@ -24,11 +24,11 @@ pub(crate) struct Checking {
     strict: bool,
     /// Warn of whatever one syllabus lacks (`pseudo dialects` lists them)
     #[arg(long)]
-    syllabus: Option<String>,
+    pub(crate) syllabus: Option<String>,
     /// Let the program use files in this folder too (may be repeated)
     #[arg(long, value_name = "DIR")]
     pub(crate) allow_dir: Vec<PathBuf>,
-    /// The most memory for a run, and for checking if over 512 [default: 1024; 256 in `test`]
+    /// The most memory for a run, and for checking if over 512 [default: 1024; 256 when marking]
     #[arg(long, value_name = "MIB", value_parser = mebibytes)]
     max_memory: Option<u64>,
 }
@@ -122,7 +122,7 @@ pub(crate) struct Running {
     /// Give the same random numbers on every run
     #[arg(long, value_name = "N")]
     pub(crate) seed: Option<u64>,
-    /// Stop after this long [default: none; 5 in `test`]
+    /// Stop after this long [default: none; 5 when marking]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
     /// Stop after this many loop passes and calls
@@ -131,7 +131,7 @@ pub(crate) struct Running {
     /// The most calls in progress [default: 200000]
     #[arg(long, value_name = "N")]
     max_depth: Option<usize>,
-    /// The most output, files included [default: none; 8 in `test`]
+    /// The most output, files included [default: none; 8 when marking]
     #[arg(long, value_name = "MIB", value_parser = mebibytes)]
     max_output: Option<u64>,
 }

@@ -5,12 +5,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use pseudo::internal::wording::list;
-use pseudo::internal::{Decoded, Guess, Harness, compile_decoded, source_text, with_harness};
+use pseudo::internal::{Guess, Harness, compile_decoded, with_harness};
 use pseudo::{Compiler, Dialect, Import, Importer, Program};
+use pseudo_documents::Format;
+use pseudo_marking::reading::{MAX_FILE_BYTES, Prose, Reading, Unread};
 
 use crate::exit::{Error, Result};
 use crate::options::Checking;
+use crate::report;
 use crate::system::Folders;
 
 pub(crate) struct Source {
@@ -20,22 +22,31 @@ pub(crate) struct Source {
     pub(crate) text: String,
     pub(crate) guess: Option<Guess>,
     pub(crate) dialect: Dialect,
+    /// The kind of document that it is in, unless it is plain text.
+    pub(crate) format: Option<Format>,
+    note: Option<String>,
 }
 
 impl Source {
     /// Reads a file, and finds its dialect if none is given.
     pub(crate) fn read(path: &Path, dialect: Option<Dialect>) -> Result<Source> {
         let name = path.to_string_lossy().into_owned();
-        let bytes = read_bounded(path).map_err(|error| Error::unreadable(path, &error))?;
-        let Decoded { text, guess } = source_text(&name, &bytes)?;
-        let dialect = dialect.or_else(|| dialect_of(path));
-        let dialect = dialect.or_else(|| Dialect::detect(&text)).ok_or_else(|| {
-            let names = list(Dialect::all(), "or");
-            Error::Usage(format!(
-                "cannot tell the dialect of `{name}`: add `--dialect` with {names}"
-            ))
-        })?;
-        Ok(Source { path: path.to_owned(), name, text, guess, dialect })
+        let bytes =
+            read_bounded(path, MAX_FILE_BYTES).map_err(|error| Error::unreadable(path, &error))?;
+        let reading = Reading::of(&name, &bytes, dialect, Prose::InDocuments).map_err(
+            |unread| match unread {
+                Unread::Rejected(rejected) => Error::Rejected(rejected),
+                Unread::UnknownDialect => Error::Usage(Unread::advice(&name)),
+            },
+        )?;
+        let (note, Reading { code, guess, dialect, format, .. }) = (reading.note(), reading);
+        Ok(Source { path: path.to_owned(), name, text: code, guess, dialect, format, note })
+    }
+
+    /// Says which lines of a document were left out.
+    pub(crate) fn noted(self) -> Source {
+        self.note.as_ref().inspect(|note| report::note(&format!("`{}`: {note}", self.name)));
+        self
     }
 
     /// A compiler that lets this file import from beside itself and from the allowed folders.
@@ -56,13 +67,8 @@ pub(crate) fn compile(
     checking: &Checking,
     harness: impl FnOnce(Dialect) -> Result<Harness>,
 ) -> Result<Program> {
-    let source = Source::read(path, checking.dialect)?;
+    let source = Source::read(path, checking.dialect)?.noted();
     source.compile(checking, harness(source.dialect)?)
-}
-
-/// The dialect that a file's extension names.
-pub(crate) fn dialect_of(path: &Path) -> Option<Dialect> {
-    Dialect::from_extension(path.extension()?.to_str()?)
 }
 
 /// A path with `/` between its parts, so that results are the same on every system.
@@ -71,9 +77,9 @@ pub(crate) fn portable_name(path: &Path) -> String {
 }
 
 /// Reads no more than it takes to show that a file is too large.
-fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+pub(crate) fn read_bounded(path: &Path, most_bytes: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(8 << 10);
-    File::open(path)?.take(Compiler::MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    File::open(path)?.take(most_bytes as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -113,7 +119,7 @@ impl Importer for Imports {
     fn import(&mut self, from: &str, path: &str) -> io::Result<Import> {
         let from = self.paths.get(from).unwrap_or(&self.main_path);
         let real = self.folders.resolve(&folder_of(from).join(path))?;
-        let bytes = read_bounded(&real)?;
+        let bytes = read_bounded(&real, Compiler::MAX_SOURCE_BYTES)?;
         let name = self.name_of(&real);
         self.paths.insert(name.clone(), real);
         Ok(Import::new(name, bytes))

@@ -20,7 +20,8 @@ fn allowed(name: &str) -> Vec<String> {
         "frontend" | "runtime" | "python" => vec!["source", "ir"],
         "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
         "lsp" | "wasm" => vec!["pseudo"],
-        "cli" => vec!["pseudo", "lsp"],
+        "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
+        "cli" => vec!["pseudo", "documents", "marking", "lsp"],
         name if dialects().any(|it| it == name) => vec!["source", "ir", "frontend", "grammars"],
         _ => panic!("say here what {name} may depend on"),
     };

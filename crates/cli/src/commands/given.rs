@@ -24,7 +24,7 @@ pub(crate) struct Given {
 
 impl Given {
     pub(crate) fn execute(self) -> Result {
-        let source = Source::read(&self.file, self.checking.dialect)?;
+        let source = Source::read(&self.file, self.checking.dialect)?.noted();
         let draft = draft(&mut source.compiler(&self.checking)?, &source.name, &source.text);
         let mut out = io::stdout().lock();
         out.write_all(draft.text.as_bytes())?;

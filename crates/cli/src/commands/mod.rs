@@ -7,6 +7,7 @@ mod explain;
 mod fmt;
 mod given;
 mod lsp;
+mod mark;
 mod repl;
 mod run;
 mod test;
@@ -21,6 +22,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Given(given::Given),
     Trace(trace::Trace),
+    Mark(mark::Mark),
     Test(test::Test),
     Translate(translate::Translate),
     Fmt(fmt::Fmt),
@@ -38,6 +40,7 @@ impl Command {
             Command::Check(command) => command.execute(),
             Command::Given(command) => command.execute(),
             Command::Trace(command) => command.execute(),
+            Command::Mark(command) => command.execute(),
             Command::Test(command) => command.execute(),
             Command::Translate(command) => command.execute(),
             Command::Fmt(command) => command.execute(),

@@ -9,8 +9,9 @@ use pseudo::{Diagnostic, Host, Outcome, Program};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Calling, Checking, DiagnosticFormat, Running};
+use crate::report;
+use crate::source::Source;
 use crate::system::{Stream, System};
-use crate::{report, source};
 
 /// Check a program, then run it
 #[derive(clap::Args)]
@@ -42,15 +43,18 @@ pub(crate) struct Run {
 impl Run {
     pub(crate) fn execute(self) -> Result {
         let is_json = self.diagnostics == DiagnosticFormat::Json;
-        let program =
-            match source::compile(&self.file, &self.checking, |it| self.calling.harness(it)) {
-                Err(Error::Rejected(rejected)) if is_json => {
-                    rejected.diagnostics().iter().for_each(show_json);
-                    return Ok(Exit::Rejected);
-                }
-                // The system takes memory back faster than it can be freed piece by piece.
-                result => ManuallyDrop::new(result?),
-            };
+        let compiled = Source::read(&self.file, self.checking.dialect).and_then(|source| {
+            let source = if is_json { source } else { source.noted() };
+            source.compile(&self.checking, self.calling.harness(source.dialect)?)
+        });
+        let program = match compiled {
+            Err(Error::Rejected(rejected)) if is_json => {
+                rejected.diagnostics().iter().for_each(show_json);
+                return Ok(Exit::Rejected);
+            }
+            // The system takes memory back faster than it can be freed piece by piece.
+            result => ManuallyDrop::new(result?),
+        };
         if is_json {
             program.warnings().iter().for_each(show_json);
         } else {

@@ -1,80 +1,115 @@
 //! `pseudo test`.
 
-use std::io::{self, Write};
-use std::num::NonZeroUsize;
+use std::collections::HashSet;
 use std::path::PathBuf;
 
-use crate::exit::{Exit, Result};
-use crate::marking::{Marker, Suite, find_submissions};
-use crate::options::{Checking, Running};
+use pseudo_marking::Submission;
+use pseudo_marking::reading::{Prose, Reading};
+use pseudo_marking::roster::{Entry, is_paperwork, natural_order};
+
+use crate::exit::{Error, Result};
+use crate::marking::{HandedIn, Marking, Suite};
+use crate::report;
 use crate::system::terminal_width;
 
 /// Mark programs against pairs of input and expected output
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo test homework.cie --cases cases
-  pseudo test class --cases cases --ignore-prompts --format csv > marks.csv")]
+  pseudo test class --cases cases --ignore-prompts --out marks")]
 pub(crate) struct Test {
-    /// The programs, or folders of them
+    /// The programs, or folders or zips of them
     #[arg(required = true, value_name = "PROGRAM")]
     programs: Vec<PathBuf>,
     /// The folder of NAME.in and NAME.out pairs, and of the data files that they use
     #[arg(long, value_name = "DIR")]
     cases: PathBuf,
-    /// The form of the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
     /// Pass over the line that a program prints just before it reads
     #[arg(long)]
     ignore_prompts: bool,
-    /// How many runs to make at once [default: one for each processor]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
     #[command(flatten)]
-    checking: Checking,
-    #[command(flatten)]
-    running: Running,
-}
-
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-enum Format {
-    #[default]
-    Table,
-    Csv,
-    Json,
-    Junit,
+    marking: Marking,
 }
 
 impl Test {
     pub(crate) fn execute(mut self) -> Result {
-        self.running.default_to_marking(&mut self.checking);
+        self.marking.prepare()?;
+        let (suite, mut scheme) = Suite::read(&self.cases, &self.marking.checking.allow_dir)?;
+        (scheme.dialect, scheme.ignores_prompts) =
+            (self.marking.checking.dialect, self.ignore_prompts);
+        scheme.warnings.iter().for_each(|warning| report::note(warning));
 
-        // A fault in the flags is the teacher's, and must not be put down to each submission.
-        self.checking.folders()?;
-        self.checking.dialect.map(|dialect| self.checking.compiler(dialect)).transpose()?;
-
-        let marker = Marker {
-            suite: &Suite::read(&self.cases, &self.checking.allow_dir)?,
-            checking: &self.checking,
-            limits: self.running.limits(&self.checking),
-            seed: self.running.seed.unwrap_or_default(),
-            ignores_prompts: self.ignore_prompts,
-        };
-        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
-        let submissions = find_submissions(&self.programs, &self.cases)?;
-        let marks = marker.mark_all(&submissions, jobs.map_or(1, NonZeroUsize::get))?;
-
-        let result = match self.format {
-            Format::Table => marks.to_text(terminal_width()),
-            Format::Csv => marks.to_csv(),
-            Format::Json => marks.to_json(),
-            Format::Junit => marks.to_junit(),
-        };
-        match io::stdout().write_all(result.as_bytes()) {
-            // A script that reads only the start still relies on the exit code.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-            _ if marks.all_passed() => Ok(Exit::Done),
-            _ => Ok(Exit::Failed),
+        let mut files = HandedIn::excluding([&self.cases].into_iter().chain(&self.marking.out));
+        let (mut submissions, mut passed_over) = (Vec::new(), Vec::new());
+        for path in &self.programs {
+            let start = files.entries.len();
+            files.add(path)?;
+            let (mut programs, others) = self.programs_among(&files.entries[start..], &files);
+            if programs.is_empty() {
+                return Err(Error::Usage(format!("`{}` holds no programs", path.display())));
+            }
+            programs.sort_by_cached_key(|path| natural_order(path));
+            let submission = |path: String| Submission {
+                student: path.clone(),
+                files: vec![path],
+                earlier_versions: Vec::new(),
+            };
+            submissions.extend(programs.into_iter().map(submission));
+            passed_over
+                .extend(others.into_iter().map(|path| (path, "it is not a program".to_owned())));
         }
+
+        let machine = self.marking.machine(Some(&suite));
+        let mut marks = self.marking.mark(&scheme, &machine, &files, &submissions)?;
+        marks.passed_over.extend(passed_over);
+        marks.notes().for_each(|note| report::note(&note));
+        marks
+            .passed_over
+            .iter()
+            .for_each(|(file, why)| report::note(&format!("`{file}` was passed over: {why}")));
+        self.marking.finish(
+            &marks,
+            || marks.to_details(terminal_width()),
+            || marks.to_verdicts_csv(),
+        )
+    }
+
+    /// The paths that get a row, and the other files. The first entry is the one that was named.
+    fn programs_among(&self, entries: &[Entry], files: &HandedIn) -> (Vec<String>, Vec<String>) {
+        let Some((top, below)) = entries.split_first().filter(|(top, _)| top.is_folder) else {
+            return (entries.iter().map(|entry| entry.path.clone()).collect(), Vec::new());
+        };
+        let inside = |entry: &'_ Entry| {
+            entry.path.get(top.path.len()..).unwrap_or_default().trim_start_matches('/').to_owned()
+        };
+        let below = below.iter().filter(|entry| !format!("{}/", inside(entry)).contains(".files/"));
+        let (folders, found): (Vec<&Entry>, Vec<&Entry>) = below.partition(|entry| entry.is_folder);
+        let has_code = |path: &str| {
+            files.read(path).is_ok_and(|bytes| {
+                Reading::of(path, &bytes, self.marking.checking.dialect, Prose::Anywhere).is_ok()
+            })
+        };
+        let is_program = |path: &String| {
+            !is_paperwork(path.rsplit('/').next().unwrap_or(path))
+                && (!path.ends_with(".md") || has_code(path))
+        };
+        let (mut programs, others): (Vec<String>, Vec<String>) =
+            found.iter().map(|file| file.path.clone()).partition(is_program);
+
+        // A student who hands in nothing leaves an empty folder.
+        let filled: HashSet<String> = found
+            .iter()
+            .filter_map(|file| Some(inside(file).split_once('/')?.0.to_owned()))
+            .collect();
+        let is_empty =
+            |folder: &&&Entry| !inside(folder).contains('/') && !filled.contains(&inside(folder));
+        programs.extend(
+            folders
+                .iter()
+                .filter(is_empty)
+                .filter(|_| !found.is_empty())
+                .map(|folder| folder.path.clone()),
+        );
+        (programs, others)
     }
 }

@@ -1,110 +1,214 @@
-//! Marks a class's programs against a suite of cases, in parallel.
+//! What `test` and `mark` share: files on disk, threads, a progress bar, and saving the results.
 
-mod compare;
-mod formats;
-mod marks;
+mod handed_in;
 mod progress;
-mod sandbox;
-mod submissions;
 mod suite;
 
-use std::sync::{Arc, Mutex, OnceLock, mpsc};
-use std::thread;
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{fs, thread};
 
 use pseudo::internal::with_deep_stack;
-use pseudo::{Limits, Outcome, Program};
+use pseudo::internal::wording::count;
+use pseudo::{Compiler, Diagnostic, Dialect, Limits, Outcome};
+use pseudo_marking::{Case, Environment, Marker, Marks, Scheme, Submission};
+use rayon::prelude::*;
 
-use self::marks::{Marked, Marks, Verdict};
+pub(crate) use self::handed_in::HandedIn;
 use self::progress::Progress;
-use self::sandbox::Sandbox;
-use self::submissions::Submission;
-pub(crate) use self::submissions::find_submissions;
-use self::suite::Case;
 pub(crate) use self::suite::Suite;
-use crate::exit::{Error, Result};
-use crate::options::Checking;
-use crate::{report, source};
+use crate::exit::{Error, Exit, Result};
+use crate::options::{Checking, Running};
+use crate::report;
+use crate::source::Imports;
+use crate::system::{self, Folders, interrupt};
 
-pub(crate) struct Marker<'a> {
-    pub(crate) suite: &'a Suite,
-    pub(crate) checking: &'a Checking,
-    pub(crate) limits: Limits,
-    pub(crate) seed: u64,
-    pub(crate) ignores_prompts: bool,
+#[derive(clap::Args)]
+pub(crate) struct Marking {
+    /// The form of the result
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: Format,
+    /// Write the sheets, a report and each student's feedback in this folder
+    #[arg(long, value_name = "FOLDER")]
+    pub(crate) out: Option<PathBuf>,
+    /// How many runs to make at once [default: one for each processor]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(crate) checking: Checking,
+    #[command(flatten)]
+    running: Running,
 }
 
-/// A submission is compiled for its first case, and freed after its last.
-type Compiled = OnceLock<std::result::Result<Program, Verdict>>;
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Table,
+    Csv,
+    Json,
+    Junit,
+}
 
-impl Marker<'_> {
-    pub(crate) fn mark_all(&self, submissions: &[Submission], jobs: usize) -> Result<Marks> {
-        let cases = &self.suite.cases;
-        let total = submissions.len() * cases.len();
-        let runs = submissions.iter().flat_map(|submission| {
-            let compiled = Arc::new(Compiled::new());
-            cases.iter().map(move |case| (submission, Arc::clone(&compiled), case))
-        });
-        let runs = Mutex::new(runs.enumerate());
-        let next_run = || runs.lock().ok()?.next();
+impl Marking {
+    /// A fault in the flags is the teacher's, and must not be put down to each submission.
+    pub(crate) fn prepare(&mut self) -> Result<()> {
+        self.running.default_to_marking(&mut self.checking);
+        self.checking.folders()?;
+        self.checking.dialect.map(|dialect| self.checking.compiler(dialect)).transpose()?;
+        interrupt::catch();
+        Ok(())
+    }
 
-        let (sender, receiver) = mpsc::channel();
-        let mut verdicts = thread::scope(|scope| {
-            for _ in 0..jobs.min(total) {
-                let sender = sender.clone();
-                let work = move || {
-                    while let Some((number, (submission, compiled, case))) = next_run() {
-                        let verdict = match compiled.get_or_init(|| self.compile(submission)) {
-                            Ok(program) => self.judge(program, case),
-                            Err(verdict) => verdict.clone(),
-                        };
-                        let _ = sender.send((number, verdict));
-                    }
-                };
-                // One deep stack for each job is cheaper than one for each pass.
-                let work = move || with_deep_stack(work);
-                thread::Builder::new().spawn_scoped(scope, work).map_err(|error| {
-                    Error::Usage(format!("cannot start {jobs} jobs: {error}. Try `--jobs 1`."))
-                })?;
-            }
-            drop(sender);
-            let mut progress = Progress::new(total);
-            Ok::<Vec<_>, Error>(receiver.iter().inspect(|_| progress.advance()).collect())
+    pub(crate) fn limits(&self) -> Limits {
+        self.running.limits(&self.checking)
+    }
+
+    pub(crate) fn machine<'a>(&'a self, suite: Option<&'a Suite>) -> Machine<'a> {
+        Machine { marking: self, suite }
+    }
+
+    /// After Ctrl-C, those who were not marked in full are passed over.
+    pub(crate) fn mark<'a>(
+        &self,
+        scheme: &'a Scheme,
+        machine: &Machine<'_>,
+        files: &HandedIn,
+        submissions: &[Submission],
+    ) -> Result<Marks<'a>> {
+        let jobs =
+            self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(jobs.min(submissions.len() * scheme.cases.len()).max(1))
+            // One deep stack for each job is cheaper than one for each pass.
+            .spawn_handler(|worker| {
+                thread::Builder::new().spawn(|| with_deep_stack(|| worker.run())).map(drop)
+            })
+            .build()
+            .map_err(|error| {
+                Error::Usage(format!("cannot start {jobs} jobs: {error}. Try `--jobs 1`."))
+            })?;
+        let marker = Marker { scheme, limits: self.limits(), environment: machine };
+        let progress = Mutex::new(Progress::new(submissions.len()));
+        let mark = |submission| {
+            let marked = (!interrupt::is_pending())
+                .then(|| marker.mark(submission, |path| files.read(path)));
+            progress.lock().unwrap_or_else(PoisonError::into_inner).advance();
+            marked.filter(|_| !interrupt::is_pending())
+        };
+        let marked: Vec<_> =
+            pool.install(|| submissions.par_iter().with_max_len(1).map(mark).collect());
+        let unmarked = submissions.iter().zip(&marked).filter(|(_, marked)| marked.is_none());
+        let passed_over = unmarked
+            .map(|(it, _)| (it.student.clone(), "marking was stopped first".to_owned()))
+            .collect();
+        Ok(Marks { scheme, submissions: marked.into_iter().flatten().collect(), passed_over })
+    }
+
+    /// Saves and prints the marks. `table` and `csv` are the command's own forms of them.
+    pub(crate) fn finish(
+        &self,
+        marks: &Marks<'_>,
+        table: impl FnOnce() -> String,
+        csv: impl FnOnce() -> String,
+    ) -> Result {
+        let was_stopped = interrupt::is_pending();
+        let saved = self.out.as_ref().map(|folder| save(marks, folder)).transpose();
+        let result = match self.format {
+            Format::Table => table(),
+            Format::Csv => csv(),
+            Format::Json => marks.to_json(),
+            Format::Junit => marks
+                .to_junit(&jiff::ZonedDateTime::now().strftime("%Y-%m-%dT%H:%M:%S").to_string()),
+        };
+        // A script that reads only the start still relies on the exit code.
+        let printed = io::stdout().write_all(result.as_bytes());
+        printed.or_else(|error| {
+            if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) }
         })?;
+        saved?.inspect(|note| report::note(note));
+        if was_stopped {
+            report::error(&format!(
+                "stopped after marking {}",
+                count(marks.submissions.len(), "submission")
+            ));
+            return Ok(Exit::Limit);
+        }
+        Ok(if marks.all_passed() { Exit::Done } else { Exit::Failed })
+    }
+}
 
-        verdicts.sort_by_key(|&(number, _)| number);
-        let mut verdicts = verdicts.into_iter().map(|(_, verdict)| verdict);
-        let marked = submissions.iter().map(|submission| Marked {
-            name: submission.name.clone(),
-            verdicts: verdicts.by_ref().take(cases.len()).collect(),
+/// Gives a note of where the files are. One that cannot be written does not keep back the rest.
+fn save(marks: &Marks<'_>, folder: &Path) -> Result<String> {
+    let write = |(name, bytes): (String, Vec<u8>)| {
+        let path = folder.join(name);
+        let written = fs::create_dir_all(path.parent().unwrap_or(folder))
+            .and_then(|()| fs::write(&path, bytes));
+        written
+            .err()
+            .map(|error| Error::Usage(format!("cannot write `{}`: {error}", path.display())))
+    };
+    let errors: Vec<Error> =
+        marks.to_files().map_err(Error::Usage)?.into_iter().filter_map(write).collect();
+    let note =
+        format!("`{}` holds marks.xlsx, marks.csv, report.html and the feedback", folder.display());
+    errors.into_iter().next().map_or(Ok(note), Err)
+}
+
+/// This computer, as marking sees it.
+pub(crate) struct Machine<'a> {
+    marking: &'a Marking,
+    suite: Option<&'a Suite>,
+}
+
+impl Environment for Machine<'_> {
+    fn compiler(&self, file: &str, dialect: Dialect) -> std::result::Result<Compiler, String> {
+        let checking = &self.marking.checking;
+        // Under a question, an answer may not import a classmate's from the working folder.
+        let folders = if self.suite.is_some() {
+            checking.folders()
+        } else {
+            Folders::new(&checking.allow_dir)
+        };
+        let compiler = folders.and_then(|folders| {
+            Ok(checking.compiler(dialect)?.importer(Imports::new(file, Path::new(file), folders)))
         });
-        let submissions = marked.collect();
-        Ok(Marks { cases: cases.iter().map(|case| case.name.clone()).collect(), submissions })
-    }
-
-    fn compile(&self, submission: &Submission) -> std::result::Result<Program, Verdict> {
-        if !submission.is_file {
-            return Err(Verdict::Unreadable("it is not an ordinary file".to_owned()));
-        }
-        source::compile(&submission.path, self.checking, |_| Ok(Default::default())).map_err(
-            |error| match error {
-                Error::Rejected(rejected) => Verdict::rejected(&rejected),
-                Error::Usage(message) => Verdict::Unreadable(message),
-                Error::Output(error) => Verdict::Unreadable(error.to_string()),
-            },
-        )
-    }
-
-    fn judge(&self, program: &Program, case: &Case) -> Verdict {
-        let mut sandbox = Sandbox::new(self.suite, case, self.seed);
-        let outcome = program.run(&mut sandbox, self.limits);
-        match (report::failure_of(&outcome), outcome) {
-            (Some(failure), Outcome::Stopped(_)) => Verdict::Limit(failure),
-            (Some(failure), _) => Verdict::Failed(failure),
-            (None, _) => {
-                let reads = if self.ignores_prompts { sandbox.reads() } else { &[] };
-                compare::difference(&case.expected, sandbox.output(), reads)
-                    .map_or(Verdict::Pass, Verdict::Wrong)
+        compiler.map_err(|error| {
+            if let Error::Usage(message) = error {
+                message
+            } else {
+                "it cannot be checked".to_owned()
             }
-        }
+        })
+    }
+
+    fn data_file(&self, case: &Case, path: &str) -> Option<io::Result<Vec<u8>>> {
+        let real = match self.suite {
+            Some(suite) => suite.data_file(&case.name, path),
+            None => self
+                .marking
+                .checking
+                .allow_dir
+                .iter()
+                .find_map(|folder| suite::file_in(folder, path)),
+        };
+        real.map(fs::read)
+    }
+
+    fn failure(&self, outcome: &Outcome) -> Option<Diagnostic> {
+        report::failure_of(outcome)
+    }
+
+    fn seed(&self) -> u64 {
+        self.marking.running.seed.unwrap_or_default()
+    }
+
+    fn today(&self) -> (i16, i8, i8) {
+        system::today()
+    }
+
+    fn is_interrupted(&self) -> bool {
+        interrupt::is_pending()
     }
 }

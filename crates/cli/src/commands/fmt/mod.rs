@@ -42,6 +42,9 @@ impl Fmt {
         let source = Source::read(path, self.checking.dialect)?;
         let left_alone =
             |reason: &str| Error::Usage(format!("cannot format `{}`: {reason}", source.name));
+        if let Some(document) = source.format {
+            return Err(left_alone(&format!("it is {document}, which is never rewritten")));
+        }
         let formatted = match format(source.compiler(&self.checking)?, &source.name, &source.text) {
             Ok(formatted) => formatted,
             Err(Unformatted::Rejected(rejected)) => return Err(rejected.into()),

@@ -1,0 +1,149 @@
+//! One file's code, compiled for each of a scheme's setups.
+
+use std::sync::OnceLock;
+
+use pseudo::internal::wording::list;
+use pseudo::internal::{self, compile_decoded, frontend, lower, with_harness};
+use pseudo::{Diagnostic, Dialect, Program};
+
+use crate::provenance::{Depth, Tagged};
+use crate::reading::{Prose, Reading, Unread};
+use crate::scheme::Setup;
+use crate::{Marker, Verdict};
+
+pub(crate) struct Answer {
+    pub(crate) file: String,
+    pub(crate) reading: Option<Reading>,
+    /// One for each setup.
+    pub(crate) builds: Vec<Result<Build, Verdict>>,
+    pub(crate) notes: Vec<String>,
+    /// Those about its own lines.
+    pub(crate) warnings: Vec<Diagnostic>,
+}
+
+pub(crate) struct Build {
+    pub(crate) program: Program,
+    tagged: [OnceLock<Tagged>; 2],
+}
+
+impl Build {
+    pub(crate) fn tagged(&self, depth: Depth) -> &Tagged {
+        self.tagged[depth as usize].get_or_init(|| Tagged::new(&self.program, depth))
+    }
+}
+
+impl Answer {
+    /// `bytes` are the file's, or why they cannot be had.
+    pub(crate) fn of_file(
+        marker: &Marker<'_>,
+        file: &str,
+        bytes: Result<Vec<u8>, String>,
+    ) -> Answer {
+        let reading = bytes.map_err(Verdict::Unreadable).and_then(|bytes| {
+            Reading::of(file, &bytes, marker.scheme.dialect, Prose::Anywhere).map_err(|unread| {
+                match unread {
+                    Unread::Rejected(rejected) => Verdict::rejected(&rejected),
+                    Unread::UnknownDialect => Verdict::Unreadable(Unread::advice(file)),
+                }
+            })
+        });
+        match reading {
+            Ok(reading) => Answer::of_reading(marker, file, reading),
+            Err(verdict) => Answer::unread(marker, file, &verdict),
+        }
+    }
+
+    pub(crate) fn of_text(marker: &Marker<'_>, file: &str, code: &str, dialect: Dialect) -> Answer {
+        Answer::of_reading(
+            marker,
+            file,
+            Reading {
+                code: code.to_owned(),
+                dialect,
+                guess: None,
+                format: None,
+                prose: Vec::new(),
+            },
+        )
+    }
+
+    pub(crate) fn unread(marker: &Marker<'_>, file: &str, verdict: &Verdict) -> Answer {
+        let builds = marker.scheme.setups.iter().map(|_| Err(verdict.clone())).collect();
+        Answer {
+            file: file.to_owned(),
+            reading: None,
+            builds,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    fn of_reading(marker: &Marker<'_>, file: &str, reading: Reading) -> Answer {
+        let notes = Vec::from_iter(reading.note());
+        let mut answer = Answer {
+            file: file.to_owned(),
+            reading: None,
+            builds: Vec::new(),
+            notes,
+            warnings: Vec::new(),
+        };
+        answer.builds = marker
+            .scheme
+            .setups
+            .iter()
+            .map(|setup| answer.build(marker, &reading, setup))
+            .collect();
+        Answer { reading: Some(reading), ..answer }
+    }
+
+    fn build(
+        &mut self,
+        marker: &Marker<'_>,
+        reading: &Reading,
+        setup: &Setup,
+    ) -> Result<Build, Verdict> {
+        let Reading { code, dialect, guess, .. } = reading;
+        let mut compiler =
+            marker.environment.compiler(&self.file, *dialect).map_err(Verdict::Unreadable)?;
+        let (harness, notes) =
+            setup.names.fit(&setup.harness, frontend(*dialect).lexicon, code, || {
+                lower(&mut compiler, &self.file, code)
+            });
+        notes.into_iter().for_each(|note| self.note(note));
+        let compiled =
+            compile_decoded(&mut with_harness(compiler, harness), &self.file, code, *guess);
+        let program = compiled.map_err(|rejected| Verdict::rejected(&rejected))?;
+
+        let sources = internal::ir(&program).1;
+        let test_data = internal::test_data(&program);
+        if let (Some(first), Some(last)) = (test_data.first(), test_data.last()) {
+            let mut names: Vec<String> =
+                test_data.iter().map(|it| format!("`{}`", it.text)).collect();
+            names.sort();
+            names.dedup();
+            let (first, last) = (sources.line(first.span), sources.line(last.span.after()));
+            let lines = if first == last {
+                format!("line {first}")
+            } else {
+                format!("lines {first} to {last}")
+            };
+            self.note(format!(
+                "Its own test data for {}, on {lines}, was left out.",
+                list(names, "and")
+            ));
+        }
+        if self.warnings.is_empty() {
+            let is_own = |warning: &&Diagnostic| {
+                sources.main().span().contains(internal::data(warning).primary.span)
+            };
+            self.warnings = program.warnings().iter().filter(is_own).cloned().collect();
+        }
+        Ok(Build { program, tagged: Default::default() })
+    }
+
+    pub(crate) fn note(&mut self, note: String) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+}
