@@ -129,8 +129,8 @@ impl Lowerer<'_, '_> {
         };
         let slip = match expr.kind {
             ExprKind::Intrinsic { intrinsic: Intrinsic::Print, .. } => None,
-            _ if self.cx.options.interactive && self.frame.owner == Owner::Main => {
-                return Intrinsic::Show.call(vec![expr], Type::Any, written.span);
+            _ if self.cx.shows_values_at(written.span) && self.frame.owner == Owner::Main => {
+                return self.cx.show(expr, written.span);
             }
             ExprKind::Closure { .. } | ExprKind::Constant(Constant::Intrinsic(_)) => {
                 Some(slips::uncalled(written.span))

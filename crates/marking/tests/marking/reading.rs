@@ -1,0 +1,71 @@
+//! Telling code from the prose round it.
+
+use pseudo_marking::reading::{Prose, Reading, Unread};
+
+/// Reads a text in which `|` starts each line of prose, and checks that just those are left out.
+fn check(name: &str, marked: &str) {
+    let text = marked.replace("\n|", "\n");
+    let Ok(reading) =
+        Reading::of(name, text.trim_start_matches('|').as_bytes(), None, Prose::Anywhere)
+    else {
+        panic!("{marked}")
+    };
+    let prose: Vec<usize> = marked
+        .lines()
+        .zip(1..)
+        .filter(|(line, _)| line.starts_with('|'))
+        .map(|(_, number)| number)
+        .collect();
+    assert_eq!(Vec::from_iter(reading.prose.iter().map(|(number, _)| *number)), prose, "{marked}");
+}
+
+#[test]
+fn headings_and_remarks_go() {
+    check(
+        "a.cie",
+        "|Name: Jo\n|Date: 12/03/2031\n|Q3(a)\n|1. Write a function that returns\n|TRUE if the name is known.\nOUTPUT Name\n|-----\n|Done!",
+    );
+    check(
+        "a.kpcn",
+        "|Jo Li 10B\n|If I have time I will add more\nVAR n = 2\nPRINT(n)\n|Total marks: 4",
+    );
+    check("a.colon", "|Task 2\nif true {\n    log 1\n}\n|The end.");
+    check("a.arrow", "|My homework\nVARS:\n    n: int\nprint(n)\n|thanks");
+}
+
+#[test]
+fn code_stays_even_if_it_is_wrong() {
+    check("a.cie", "Total : INTEGER\nOUTPUT Total\nOutput \"a\" \"b\" Total");
+    check("a.cie", "Total 0\nadd up all the numbers\nTotal Total + 1");
+    check("a.cie", "INPUT the number of people\nOUTPUT 1,\n   2 +\n   3");
+    check("a.cie", "FUNCTON Half(N : REAL) RETURNS REAL\nRETURN N / 2\nENDFUNCTON");
+    check("a.cie", "PROCEDURE Go()\nOUTPUT 1\nthis bit is not finished\nENDPROCEDURE\nGo");
+    check("a.avp", "if 1 < 2\n    print(1)\nend if");
+}
+
+#[test]
+fn a_heading_may_stand_between_definitions() {
+    check(
+        "a.cie",
+        "PROCEDURE A()\nENDPROCEDURE\n\n|Part (b) is below\nPROCEDURE B()\nENDPROCEDURE\n|My main program:\nCALL B()",
+    );
+}
+
+#[test]
+fn markdown_is_read_by_its_fences_and_its_dialect_found() {
+    check(
+        "a.md",
+        "|# Title\n|Use `OUTPUT X` here\n|```\nDECLARE X : INTEGER\nOUTPUT X\n|```\n|It prints:\n|```\n|0\n|```",
+    );
+    check("a.md", "FOR I ← 1 TO 2\n\n    OUTPUT I\nNEXT I");
+}
+
+#[test]
+fn a_document_with_no_code_is_rejected() {
+    let Err(Unread::Rejected(rejected)) =
+        Reading::of("a.md", b"Sorry, I forgot to do it.", None, Prose::InDocuments)
+    else {
+        panic!()
+    };
+    assert_eq!(rejected.diagnostics()[0].message(), "This document has no code");
+}
