@@ -151,7 +151,7 @@ fn stores(outline: &Outline) -> Option<Vec<Store<'_>>> {
 }
 
 /// The words in some code. A member's has a dot before it, so it is no variable's or routine's.
-fn names<'a>(cx: &'a Context<'_>, span: Span) -> impl Iterator<Item = String> {
+fn names(cx: &Context<'_>, span: Span) -> impl Iterator<Item = String> {
     let mut follows_dot = false;
     cx.code_in(span).filter_map(move |token| {
         let dot = if std::mem::replace(&mut follows_dot, token.text == ".") { "." } else { "" };

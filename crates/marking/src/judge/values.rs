@@ -44,8 +44,10 @@ impl<'a> Values<'a> {
                 .collect());
         }
         let results: Vec<&Printed> = self.printed.iter().filter(|value| counts(value)).collect();
-        let (expected, got) =
-            (listed(self.expected.iter().map(Expected::to_string)), self.listed(&results));
+        let all: Vec<&Printed> = self.printed.iter().collect();
+        let expected = listed(self.expected.iter().map(Expected::to_string));
+        // With too few results, what looks like an echo may have been meant as one.
+        let got = self.listed(if results.len() < self.expected.len() { &all } else { &results });
         let doubtful = |reason: &str| {
             Shortfall::Doubtful(format!("{reason}: expected {expected}, and got {got}"))
         };

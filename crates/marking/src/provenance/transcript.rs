@@ -133,13 +133,16 @@ impl Writer<'_> {
 
     /// With no tags inside a text, its wording is whatever matches one of the stored literals.
     fn add_mixed(&mut self, text: &str, origin: Origin) {
-        let joins = |one: Option<char>, other: Option<char>| {
-            let is_inside = |c: char| c.is_ascii_digit() || c == '.';
-            one.zip(other).is_some_and(|(a, b)| {
-                (a.is_alphabetic() && b.is_alphabetic()) || (is_inside(a) && is_inside(b))
-            })
+        // No literal starts or ends inside a word or a numeral.
+        let splits = |at: usize| {
+            let (before, after) = text.split_at(at);
+            let meet = |one: &str, other: &str, is_part: fn(char) -> bool| {
+                one.ends_with(is_part) && other.starts_with(is_part)
+            };
+            let (whole, fraction) = (before.strip_suffix('.'), after.strip_prefix('.'));
+            meet(before, after, char::is_alphabetic)
+                || meet(whole.unwrap_or(before), fraction.unwrap_or(after), char::is_numeric)
         };
-        let splits = |at: usize| joins(text[..at].chars().next_back(), text[at..].chars().next());
         let (mut start, mut at) = (0, 0);
         while let Some(next) = text[at..].chars().next() {
             let is_here = |literal: &&String| {

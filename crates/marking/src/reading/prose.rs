@@ -185,9 +185,13 @@ impl<'a> Page<'a> {
 
     /// Whether a line carries on the statement above it.
     fn continues(&self, number: usize) -> bool {
-        let (above, tokens) = (self.tokens(number - 1), self.tokens(number));
-        let (Some(last), Some(first)) = (above.last(), tokens.first()) else { return false };
         let lexicon = self.frontend.lexicon;
+        // A number that starts it may be a value, and not a listing's.
+        let whole = |number: usize| {
+            Vec::from_iter(scan(lexicon, self.lines[number], 0).filter(Token::is_code))
+        };
+        let (above, tokens) = (whole(number - 1), whole(number));
+        let (Some(last), Some(first)) = (above.last(), tokens.first()) else { return false };
         let is_unfinished = matches!(last.kind, TokenKind::Text { closed: false, .. })
             || (last.kind == TokenKind::Symbol
                 && lexicon.opener_of(last.text).is_none()

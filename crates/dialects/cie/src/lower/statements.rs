@@ -234,8 +234,8 @@ impl Lowerer<'_, '_> {
             let is_routine = matches!(written.as_atom(), Some(Atom::Name(_) | Atom::Call(..)));
             return if is_routine { self.call_without_keyword(lowered) } else { lowered };
         }
-        if self.cx.options.interactive && self.scope().owner == Owner::Main {
-            return Intrinsic::Show.call(vec![lowered], Type::Null, written.span);
+        if self.cx.shows_values_at(written.span) && self.scope().owner == Owner::Main {
+            return self.cx.show(lowered, written.span);
         }
         self.unused(lowered, Some(written))
     }

@@ -51,7 +51,9 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
         }
         let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
             _ if cx.has_given_up() => None,
-            StatementKind::Expression(_) if cx.options.interactive && open.is_empty() => None,
+            StatementKind::Expression(_) if cx.shows_values_at(line.span) && open.is_empty() => {
+                None
+            }
             StatementKind::Expression(expr) => match expr.items.first()? {
                 Item::Operand(first) if first.suffixes.is_empty() => {
                     lone_word(&first.atom, expr.as_atom().is_none(), &defined)
