@@ -99,10 +99,10 @@ impl<'a> Known<'a> {
                     parameters.map(|it| Holder::Variable(it.variable)).zip(&given.positional),
                 );
             }
-            ExprKind::CallMethod { receiver, name, arguments } => {
-                if ["append", "add", "insert"].iter().any(|it| name.eq_ignore_ascii_case(it)) {
-                    self.additions.extend(Holder::of(receiver).zip(arguments.positional.last()));
-                }
+            ExprKind::CallMethod { receiver, name, arguments }
+                if ["append", "add", "insert"].iter().any(|it| name.eq_ignore_ascii_case(it)) =>
+            {
+                self.additions.extend(Holder::of(receiver).zip(arguments.positional.last()));
             }
             _ => {}
         });
