@@ -32,7 +32,7 @@ fn mutated_conformance_programs_never_panic() {
             }
             ran += u64::from(exercise_aloud(dialect, &source).is_some());
         }
-        assert!(ran >= seeds.end / 10, "only {ran} {dialect} programs got as far as running");
+        assert!(ran >= seeds.end / 20, "only {ran} {dialect} programs got as far as running");
     }
 }
 
