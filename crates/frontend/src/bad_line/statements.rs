@@ -9,7 +9,7 @@ use crate::scan::Token;
 pub(super) fn misplaced_store(line: &BadLine<'_>) -> Option<Diagnostic> {
     let spellings = &line.lexicon.spellings;
     let is_store = |token: &Token<'_>| {
-        let signs = [spellings.store, "=", "←", "<-", "⬅\u{fe0f}"];
+        let signs = [spellings.store, "=", "←", "<-", "<--", "⬅\u{fe0f}"];
         signs.contains(&token.text) && token.text != spellings.equal
     };
     let (before, [sign, next, ..]) = line.tokens.split_at_checked(line.stop)? else { return None };
