@@ -2,7 +2,7 @@
 
 use pseudo_frontend::operators::Item::{self, Infix};
 use pseudo_frontend::{Word, errors};
-use pseudo_ir::{Block, Expr, ExprKind, Intrinsic, Owner, StmtKind, Type};
+use pseudo_ir::{Block, Expr, ExprKind, Owner, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Slot;
