@@ -17,12 +17,15 @@ fn allowed(name: &str) -> Vec<String> {
     let names = match name.strip_prefix("pseudo-").unwrap_or(name) {
         "source" | "grammars" | "cases" => vec![],
         "ir" | "documents" => vec!["source"],
-        "frontend" | "runtime" | "python" => vec!["source", "ir"],
+        "analysis" => vec!["source", "ir"],
+        "frontend" | "runtime" | "python" => vec!["source", "ir", "analysis"],
         "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
         "lsp" | "wasm" => vec!["pseudo"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
         "cli" => vec!["pseudo", "documents", "marking", "lsp"],
-        name if dialects().any(|it| it == name) => vec!["source", "ir", "frontend", "grammars"],
+        name if dialects().any(|it| it == name) => {
+            vec!["source", "ir", "analysis", "frontend", "grammars"]
+        }
         _ => panic!("say here what {name} may depend on"),
     };
     let full = |name: &str| if name == "pseudo" { name.into() } else { format!("pseudo-{name}") };
@@ -61,7 +64,7 @@ fn sources_in(folder: &Path) -> Vec<(PathBuf, String)> {
 fn nothing_below_the_front_ends_names_a_dialect() {
     // "colon" and "arrow" are ordinary words too.
     let names = ["avp", "kpcn", "cie", "cambridge", "sfloat"];
-    for folder in ["source", "documents", "ir", "frontend", "runtime", "python"] {
+    for folder in ["source", "documents", "ir", "analysis", "frontend", "runtime", "python"] {
         for (path, text) in sources_in(&root().join("crates").join(folder).join("src")) {
             let text = text.to_lowercase();
             let named =

@@ -7,7 +7,6 @@
 //! an operation does, except where its documentation says so. Any type may hold [`Constant::Null`].
 
 mod conventions;
-mod copies;
 mod date;
 mod expr;
 mod intrinsic;
@@ -22,7 +21,6 @@ mod validate;
 pub mod visit;
 
 pub use conventions::*;
-pub use copies::Copies;
 pub use date::Date;
 pub use expr::*;
 pub use intrinsic::{Intrinsic, Signature};

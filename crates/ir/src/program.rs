@@ -160,7 +160,7 @@ pub struct Parameter {
     /// Worked out inside the function, on each call that leaves the argument out.
     pub default: Option<Expr>,
     /// Whether the function gets its own copy, as `CopyValue` would make it when the argument is
-    /// worked out. [`Copies`](crate::Copies) finds those that can be left out.
+    /// worked out. An analysis finds those that can be left out.
     pub copied: bool,
 }
 

@@ -17,8 +17,9 @@ mod usage;
 
 use std::collections::HashSet;
 
+use pseudo_analysis::Copies;
 use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{Copies, Expr, Program, Stmt};
+use pseudo_ir::{Expr, Program, Stmt};
 
 pub(crate) use self::arrays::{Arrays, is_full};
 pub(crate) use self::calls::Calls;

@@ -12,7 +12,8 @@ mod routine;
 mod statement;
 mod storage;
 
-use pseudo_ir::{Copies, Program, Stmt};
+use pseudo_analysis::Copies;
+use pseudo_ir::{Program, Stmt};
 use pseudo_source::Sources;
 
 use crate::bytecode::{Instruction, verify};

@@ -6,8 +6,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::visit::Part;
-use crate::{
+use pseudo_ir::visit::Part;
+use pseudo_ir::{
     Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Intrinsic, Owner, Parameter, Program,
     StmtKind, Type, VariableId, VariableRole,
 };
