@@ -57,7 +57,7 @@ impl Budget {
 }
 
 impl Context<'_> {
-    /// Whether there is room to lower some code so many more times, as when several names share
+    /// Whether there is room to elaborate some code so many more times, as when several names share
     /// it. If not, that is reported.
     pub fn may_repeat(&mut self, code: Span, times: usize) -> bool {
         if self.budget.is_spent() {

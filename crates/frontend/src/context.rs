@@ -1,4 +1,4 @@
-//! The state of one lowering: the program so far, and what has been said about it.
+//! The state of one elaboration: the program so far, and what has been said about it.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -42,7 +42,7 @@ pub struct Context<'a> {
 }
 
 /// What a front end made of a text, mistakes and all.
-pub struct Lowered {
+pub struct Elaborated {
     pub sources: Sources,
     /// Fit to run only if no diagnostic is an error.
     pub program: Program,
@@ -74,25 +74,25 @@ pub struct Placed {
     pub role: Role,
 }
 
-pub fn lower(
+pub fn elaborate(
     frontend: &'static Frontend,
     name: &str,
     text: &str,
     options: Options,
     importer: &mut dyn Importer,
-) -> Lowered {
-    lower_in(&Harness::default(), frontend, name, text, options, importer)
+) -> Elaborated {
+    elaborate_in(&Harness::default(), frontend, name, text, options, importer)
 }
 
-/// Lowers a text as the answer to a question.
-pub fn lower_in(
+/// Elaborates a text as the answer to a question.
+pub fn elaborate_in(
     harness: &Harness,
     frontend: &'static Frontend,
     name: &str,
     text: &str,
     options: Options,
     importer: &mut dyn Importer,
-) -> Lowered {
+) -> Elaborated {
     let is_too_large = text.len() + harness.bytes() > MAX_SOURCE_BYTES;
     let mut cx = Context {
         frontend,
@@ -116,7 +116,7 @@ pub fn lower_in(
         cx.report(too_large(Span::default()));
     } else {
         cx.harness = harness.add_to(&mut cx.sources);
-        with_deep_stack(|| (frontend.lower)(&mut cx));
+        with_deep_stack(|| (frontend.elaborate)(&mut cx));
         too_broad(&cx.program).into_iter().for_each(|error| cx.report(error));
     }
     let Context {
@@ -126,7 +126,7 @@ pub fn lower_in(
     sort_by_rank(&mut program.comments, |comment| comment.span.rank());
     sort_by_rank(&mut layout, |line| line.span.rank());
     crate::draft::fail_missing_bodies(&mut program);
-    Lowered { sources, program, diagnostics, layout, parsed, aliases, harness }
+    Elaborated { sources, program, diagnostics, layout, parsed, aliases, harness }
 }
 
 pub fn too_large(span: Span) -> Diagnostic {

@@ -22,7 +22,7 @@ pub struct Frontend {
     /// How to declare what a program only uses.
     pub drafting: &'static Drafting,
     /// Checks the main file, and builds the program.
-    pub lower: fn(&mut Context<'_>),
+    pub elaborate: fn(&mut Context<'_>),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use pseudo_ir::Id;
 
-/// A map from ids, in their order. It is as large as the highest, so it suits a whole lowering.
+/// A map from ids, in their order. It is as large as the highest, so it suits a whole elaboration.
 pub struct IdMap<K, V>(Vec<Option<V>>, PhantomData<Id<K>>);
 
 impl<K, V> Default for IdMap<K, V> {

@@ -1,6 +1,6 @@
 //! What the dialects share on the way from source text to the core IR. Internal to `pseudo`.
 //!
-//! A dialect describes itself with a [`Frontend`]. Its `lower` function reads the file a line at a
+//! A dialect describes itself with a [`Frontend`]. Its `elaborate` function reads the file a line at a
 //! time with [`lines::read`], nests the lines with [`blocks`], groups operators with [`operators`],
 //! and builds the program in a [`Context`]. It carries on past every mistake.
 
@@ -32,7 +32,7 @@ mod scopes;
 mod stack;
 
 pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
-pub use context::{Alias, Context, Lowered, Placed, lower, lower_in, too_large};
+pub use context::{Alias, Context, Elaborated, Placed, elaborate, elaborate_in, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options, Qualifier};
 pub use id_map::IdMap;
 pub use node::{Node, Word};

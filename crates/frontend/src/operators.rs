@@ -81,7 +81,7 @@ fn infix_level<T, O>(item: Option<&Item<T, O>>) -> Option<u8> {
     }
 }
 
-/// Lowers a chain of operators, or of indexes, fields and calls, from left to right. `apply` must
+/// Elaborates a chain of operators, or of indexes, fields and calls, from left to right. `apply` must
 /// work out its left operand before anything else. A long chain becomes `Stages`, and the last
 /// link is always outermost, so a chain that ends in an index is still a place.
 pub fn fold<L>(

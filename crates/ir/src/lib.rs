@@ -1,4 +1,4 @@
-//! The core IR: the structured, typed form that every dialect lowers into. Internal to `pseudo`.
+//! The core IR: the structured, typed form that every dialect elaborates into. Internal to `pseudo`.
 //!
 //! It keeps loops, names, spans and comments, so that whatever reads it serves all dialects. A
 //! difference between dialects is an operation, or data in the program's [`Conventions`].

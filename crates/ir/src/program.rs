@@ -90,7 +90,7 @@ pub enum VariableRole {
     Constant(Constant),
     /// The object that a method was called on.
     Receiver,
-    /// Made up while lowering, and never shown.
+    /// Made up while elaboration, and never shown.
     Temporary,
 }
 
@@ -115,7 +115,7 @@ impl Function {
         Function { name, span, extent: span, home, parameters, result: Outcome::Nothing, body }
     }
 
-    /// Whether lowering made it up, so that it is written nowhere and people are not shown it.
+    /// Whether elaboration made it up, so that it is written nowhere and people are not shown it.
     pub fn is_made_up(&self) -> bool {
         self.span.is_empty()
     }

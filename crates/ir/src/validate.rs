@@ -23,7 +23,7 @@ impl fmt::Display for Invalid {
     }
 }
 
-/// Finds the first broken rule, in a program that was lowered without errors.
+/// Finds the first broken rule, in a program that was elaborated without errors.
 pub fn validate(program: &Program) -> Result<(), Invalid> {
     let mut validator =
         Validator { program, owner: Owner::Main, in_loop: false, has_previous: false, first: None };

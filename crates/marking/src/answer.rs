@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use pseudo::internal::wording::list;
-use pseudo::internal::{self, compile_decoded, frontend, lower, with_harness};
+use pseudo::internal::{self, compile_decoded, elaborate, frontend, with_harness};
 use pseudo::{Diagnostic, Dialect, Program};
 
 use crate::provenance::{Depth, Tagged};
@@ -107,7 +107,7 @@ impl Answer {
             marker.environment.compiler(&self.file, *dialect).map_err(Verdict::Unreadable)?;
         let (harness, notes) =
             setup.names.fit(&setup.harness, frontend(*dialect).lexicon, code, || {
-                lower(&mut compiler, &self.file, code)
+                elaborate(&mut compiler, &self.file, code)
             });
         notes.into_iter().for_each(|note| self.note(note));
         let compiled =

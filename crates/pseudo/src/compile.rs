@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use pseudo_frontend::harness::Harness;
-use pseudo_frontend::{Lowered, NoImports, Options, with_deep_stack};
+use pseudo_frontend::{Elaborated, NoImports, Options, with_deep_stack};
 use pseudo_source::wording::list;
 use pseudo_source::{Decoded, Guess, MAX_SOURCE_BYTES, decode};
 
@@ -102,17 +102,17 @@ impl Compiler {
         text: &str,
         guess: Option<Guess>,
     ) -> Result<Program, Rejected> {
-        let mut lowered = self.lower(name, text);
+        let mut elaborated = self.elaborate(name, text);
         if let Some(guess) = guess {
-            warn_of_guess(&mut lowered, name, guess);
+            warn_of_guess(&mut elaborated, name, guess);
         }
-        with_deep_stack(|| accept(self.dialect, lowered))
+        with_deep_stack(|| accept(self.dialect, elaborated))
             .map_err(|rejected| rejected.read_as(self.dialect, text))
     }
 
-    pub(crate) fn lower(&mut self, name: &str, text: &str) -> Lowered {
-        let lower = |importer: &mut dyn pseudo_frontend::Importer| {
-            pseudo_frontend::lower_in(
+    pub(crate) fn elaborate(&mut self, name: &str, text: &str) -> Elaborated {
+        let elaborate = |importer: &mut dyn pseudo_frontend::Importer| {
+            pseudo_frontend::elaborate_in(
                 &self.harness,
                 self.dialect.0,
                 name,
@@ -121,13 +121,13 @@ impl Compiler {
                 importer,
             )
         };
-        let Some(importer) = &mut self.importer else { return lower(&mut NoImports) };
+        let Some(importer) = &mut self.importer else { return elaborate(&mut NoImports) };
         let mut imports = Decoding { importer: &mut **importer, guesses: Vec::new() };
-        let mut lowered = lower(&mut imports);
+        let mut elaborated = elaborate(&mut imports);
         for (name, guess) in imports.guesses {
-            warn_of_guess(&mut lowered, &name, guess);
+            warn_of_guess(&mut elaborated, &name, guess);
         }
-        lowered
+        elaborated
     }
 }
 
@@ -137,21 +137,27 @@ impl fmt::Debug for Compiler {
     }
 }
 
-/// The program that was lowered, unless it has errors.
-pub(crate) fn accept(dialect: Dialect, lowered: Lowered) -> Result<Program, Rejected> {
-    let sources = Arc::new(lowered.sources);
-    let is_rejected = lowered.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
+/// The program that was elaborated, unless it has errors.
+pub(crate) fn accept(dialect: Dialect, elaborated: Elaborated) -> Result<Program, Rejected> {
+    let sources = Arc::new(elaborated.sources);
+    let is_rejected = elaborated.diagnostics.iter().any(|diagnostic| diagnostic.is_error());
     let diagnostics =
-        lowered.diagnostics.into_iter().map(|inner| Diagnostic::new(inner, &sources)).collect();
+        elaborated.diagnostics.into_iter().map(|inner| Diagnostic::new(inner, &sources)).collect();
     if is_rejected {
         return Err(Rejected::new(diagnostics));
     }
     if cfg!(debug_assertions)
-        && let Err(invalid) = with_deep_stack(|| pseudo_ir::validate(&lowered.program))
+        && let Err(invalid) = with_deep_stack(|| pseudo_ir::validate(&elaborated.program))
     {
         panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
     }
-    Ok(Program::new(dialect, lowered.program, sources, diagnostics, lowered.harness.test_data))
+    Ok(Program::new(
+        dialect,
+        elaborated.program,
+        sources,
+        diagnostics,
+        elaborated.harness.test_data,
+    ))
 }
 
 /// Why a program cannot run, or be translated.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_frontend::{Elaborated, NoImports, Options};
 use pseudo_source::{Code, Span, suggest};
 
 use crate::compile::accept;
@@ -66,7 +66,7 @@ enum Meaning {
 /// It gives `None` for a program that takes input, uses files, fails, or is long to check or run.
 fn meaning(dialect: Dialect, text: &str) -> Option<Meaning> {
     let program =
-        match accept(dialect, Compiler::new(dialect).max_memory(MOST_MEMORY).lower("", text)) {
+        match accept(dialect, Compiler::new(dialect).max_memory(MOST_MEMORY).elaborate("", text)) {
             Ok(program) => program,
             Err(rejected) => {
                 let first = &rejected.errors().next()?.inner;
@@ -120,12 +120,12 @@ struct Fit {
 impl Fit {
     fn new(dialect: Dialect, text: &str) -> Fit {
         let options = Options { terse: true, most_memory: Some(MOST_MEMORY), ..Options::default() };
-        let lowered = pseudo_frontend::lower(dialect.0, "", text, options, &mut NoImports);
-        let (file, lexicon) = (lowered.sources.main(), dialect.0.lexicon);
+        let elaborated = pseudo_frontend::elaborate(dialect.0, "", text, options, &mut NoImports);
+        let (file, lexicon) = (elaborated.sources.main(), dialect.0.lexicon);
         let builtins = (dialect.0.builtins)().into_iter().map(|builtin| builtin.name);
         let vocabulary: Vec<&str> =
             lexicon.keywords.iter().chain(lexicon.types).copied().chain(builtins).collect();
-        let verdicts = verdicts(lexicon, &vocabulary, &lowered);
+        let verdicts = verdicts(lexicon, &vocabulary, &elaborated);
 
         let count = |wanted| verdicts.iter().filter(|&&verdict| verdict == wanted).count();
         let is_evidence = |&(index, verdict): &(usize, &Verdict)| {
@@ -153,11 +153,11 @@ impl Fit {
 }
 
 /// A verdict on each line of text.
-fn verdicts(lexicon: &Lexicon, vocabulary: &[&str], lowered: &Lowered) -> Vec<Verdict> {
-    let file = lowered.sources.main();
+fn verdicts(lexicon: &Lexicon, vocabulary: &[&str], elaborated: &Elaborated) -> Vec<Verdict> {
+    let file = elaborated.sources.main();
     let index = |offset| file.line_of(offset) - 1;
     let mut verdicts = vec![Verdict::Empty; file.line_count()];
-    for &Span { start, end } in &lowered.parsed {
+    for &Span { start, end } in &elaborated.parsed {
         verdicts[index(start)..=index(end)].fill(Verdict::Clean);
     }
     for token in scan(lexicon, &file.text, file.start) {
@@ -169,7 +169,7 @@ fn verdicts(lexicon: &Lexicon, vocabulary: &[&str], lowered: &Lowered) -> Vec<Ve
             *verdict = if is_own { Verdict::Wrong } else { Verdict::Foreign };
         }
     }
-    for diagnostic in &lowered.diagnostics {
+    for diagnostic in &elaborated.diagnostics {
         let verdict = &mut verdicts[index(diagnostic.primary.span.start)];
         *verdict = (*verdict).max(match diagnostic.code {
             // Nothing is imported here.

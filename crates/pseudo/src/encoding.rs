@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_source::{Code, Decoded, Guess, MAX_SOURCE_BYTES, Sources, Span, decode};
 
 use crate::{Diagnostic, Rejected};
@@ -33,15 +33,17 @@ pub fn guess_warning(name: &str, guess: Guess) -> Diagnostic {
 
 /// Warns at the first character of a program's file that is not ASCII. Checking is over by now, so
 /// this stays a warning for a strict compiler too: it is about the file, and not the program.
-pub(crate) fn warn_of_guess(lowered: &mut Lowered, name: &str, guess: Guess) {
-    let Some(file) = lowered.sources.files().iter().find(|file| file.name == name) else { return };
+pub(crate) fn warn_of_guess(elaborated: &mut Elaborated, name: &str, guess: Guess) {
+    let Some(file) = elaborated.sources.files().iter().find(|file| file.name == name) else {
+        return;
+    };
     let Some((at, first)) = file.text.char_indices().find(|(_, c)| !c.is_ascii()) else { return };
     let span = Span::new(file.start + at, file.start + at + first.len_utf8());
     let warning = warning(guess, span).label("check that this reads as it should");
-    if !lowered.diagnostics.contains(&warning) {
+    if !elaborated.diagnostics.contains(&warning) {
         let earlier =
-            lowered.diagnostics.partition_point(|one| one.primary.span.start < span.start);
-        lowered.diagnostics.insert(earlier, warning);
+            elaborated.diagnostics.partition_point(|one| one.primary.span.start < span.start);
+        elaborated.diagnostics.insert(earlier, warning);
     }
 }
 

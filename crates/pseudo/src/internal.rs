@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
-use pseudo_frontend::{Frontend, Lowered, Word};
+use pseudo_frontend::{Elaborated, Frontend, Word};
 use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
@@ -71,8 +71,8 @@ pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program
 }
 
 /// What the front end makes of a text, mistakes and all.
-pub fn lower(compiler: &mut Compiler, name: &str, text: &str) -> Lowered {
-    compiler.lower(name, text)
+pub fn elaborate(compiler: &mut Compiler, name: &str, text: &str) -> Elaborated {
+    compiler.elaborate(name, text)
 }
 
 pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {

@@ -1,14 +1,15 @@
 //! The front end of the arrow dialect. Internal to `pseudo`.
 
 mod ast;
-mod check;
 mod conventions;
 mod draft;
+mod elaborate;
 mod lexicon;
 mod library;
-mod lower;
+mod operator_types;
 mod outline;
 mod parse;
+mod types;
 
 use pseudo_frontend::Frontend;
 
@@ -20,7 +21,7 @@ pub static FRONTEND: Frontend = Frontend {
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
-    type_name: check::types::name,
+    type_name: types::name,
     drafting: &draft::DRAFTING,
-    lower: lower::program,
+    elaborate: elaborate::program,
 };

@@ -81,7 +81,7 @@ pub(crate) static MATH: &[Entry] = entries! {
         => RandomInt(Int, Int) -> Int;
 };
 
-// These are not plain calls of an intrinsic, so lowering knows each by name.
+// These are not plain calls of an intrinsic, so elaboration knows each by name.
 pub(crate) const ARGS: Builtin = Builtin {
     name: "args",
     signature: "args",

@@ -1,17 +1,19 @@
 //! The AVP front end. Internal to `pseudo`.
 //!
-//! [`parse`] reads the text into an [`ast`], and [`lower`] walks that to build the IR, asking
-//! [`check`] as it goes. [`lexicon`], [`library`] and [`conventions`] describe the language as data.
+//! [`parse`] reads the text into an [`ast`], and [`elaborate`] walks that once, to check it and
+//! build the IR. [`lexicon`], [`library`] and [`conventions`] describe the language as data.
 
 mod ast;
-mod check;
 mod conventions;
 mod draft;
+mod elaborate;
+mod layout;
 mod lexicon;
 mod library;
-mod lower;
+mod messages;
 mod outline;
 mod parse;
+mod types;
 
 use pseudo_frontend::{Context, Frontend};
 
@@ -25,10 +27,10 @@ pub static FRONTEND: Frontend = Frontend {
     builtins: library::builtins,
     type_name: conventions::type_name,
     drafting: &draft::DRAFTING,
-    lower: compile,
+    elaborate: compile,
 };
 
 fn compile(cx: &mut Context<'_>) {
     let program = outline::program(cx);
-    lower::program(cx, &program);
+    elaborate::program(cx, &program);
 }

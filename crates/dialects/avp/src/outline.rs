@@ -5,13 +5,13 @@ use pseudo_frontend::{Context, Word};
 use pseudo_source::Span;
 
 use crate::ast::{Action, Expr, ExprKind, LineKind, Statement};
-use crate::{check, parse};
+use crate::{layout, parse};
 
 /// The main file and its harness, as one.
 pub(crate) fn program(cx: &mut Context<'_>) -> Vec<Statement> {
     let joined = harness::join(cx, |cx, file| {
         let statements = parse::file(cx, file);
-        check::layout(cx, file, &statements);
+        layout::check(cx, file, &statements);
         statements.into_iter().map(Top).collect()
     });
     joined.into_iter().map(|Top(statement)| statement).collect()

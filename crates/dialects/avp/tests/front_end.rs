@@ -4,20 +4,20 @@ use std::fs;
 use std::path::Path;
 
 use pseudo_avp::FRONTEND;
-use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_frontend::{Elaborated, NoImports, Options};
 use pseudo_ir::{ExprKind, Intrinsic, StmtKind, Type, validate};
 use pseudo_source::Code;
 
-fn lower_with(text: &str, options: Options) -> Lowered {
-    pseudo_frontend::lower(&FRONTEND, "test.avp", text, options, &mut NoImports)
+fn elaborate_with(text: &str, options: Options) -> Elaborated {
+    pseudo_frontend::elaborate(&FRONTEND, "test.avp", text, options, &mut NoImports)
 }
 
-fn lower(text: &str) -> Lowered {
-    lower_with(text, Options::default())
+fn elaborate(text: &str) -> Elaborated {
+    elaborate_with(text, Options::default())
 }
 
 fn type_of(name: &str, text: &str) -> Type {
-    let Lowered { program, diagnostics, .. } = lower(text);
+    let Elaborated { program, diagnostics, .. } = elaborate(text);
     assert_eq!(diagnostics, []);
     program.variables.values().find(|variable| &*variable.name == name).unwrap().ty.clone()
 }
@@ -29,7 +29,7 @@ fn every_accepted_case_gives_valid_ir() {
     for case in entries(&cases).flat_map(|topic| entries(&topic)) {
         let text = fs::read_to_string(&case).unwrap();
         if !text.contains("\n// error: ") {
-            assert_eq!(validate(&lower(&text).program), Ok(()), "{}", case.display());
+            assert_eq!(validate(&elaborate(&text).program), Ok(()), "{}", case.display());
         }
     }
 }
@@ -58,7 +58,7 @@ fn any_other_store_opens_a_type() {
 
 #[test]
 fn only_what_may_be_a_shared_array_is_copied() {
-    let program = lower("n = 1\nrow = [n, [n], {2}]\ngrid = [row, row[0], n]").program;
+    let program = elaborate("n = 1\nrow = [n, [n], {2}]\ngrid = [row, row[0], n]").program;
     let mut copies = 0;
     for statement in &program.main {
         let StmtKind::Evaluate(effect) = &statement.kind else { continue };
@@ -75,9 +75,10 @@ fn only_what_may_be_a_shared_array_is_copied() {
 
 #[test]
 fn a_session_shows_values_and_lists_nothing() {
-    let lowered = lower_with("n = 1\nn + 1", Options { interactive: true, ..Options::default() });
-    assert_eq!(lowered.diagnostics, []);
-    let [_, last] = &lowered.program.main[..] else { panic!("two statements") };
+    let elaborated =
+        elaborate_with("n = 1\nn + 1", Options { interactive: true, ..Options::default() });
+    assert_eq!(elaborated.diagnostics, []);
+    let [_, last] = &elaborated.program.main[..] else { panic!("two statements") };
     let StmtKind::Evaluate(shown) = &last.kind else { panic!("an expression") };
     assert!(matches!(shown.kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Show, .. }));
 }
@@ -107,14 +108,14 @@ fn a_slip_gets_one_error_whose_fix_mends_it() {
         ("print \"a\", 2", "print(\"a\", 2)"),
         ("n = lenght([])", "n = length([])"),
     ] {
-        let diagnostics = lower(slip).diagnostics;
+        let diagnostics = elaborate(slip).diagnostics;
         let [error] = &diagnostics[..] else { panic!("{slip}: {diagnostics:#?}") };
         let mut text = slip.to_owned();
         for (span, replacement) in error.fix.iter().flat_map(|fix| &fix.edits).rev() {
             text.replace_range(span.range(), replacement);
         }
         assert_eq!(text, mended);
-        assert_eq!(lower(&text).diagnostics, []);
+        assert_eq!(elaborate(&text).diagnostics, []);
     }
 }
 
@@ -123,7 +124,7 @@ fn operators_inside_brackets_count_towards_the_depth() {
     let codes = |signs: usize| -> Vec<Code> {
         let level = format!("{}(", "-".repeat(signs));
         let text = format!("n = {}1{}", level.repeat(20), ")".repeat(20));
-        lower(&text).diagnostics.iter().map(|error| error.code).collect()
+        elaborate(&text).diagnostics.iter().map(|error| error.code).collect()
     };
     assert_eq!(codes(2), []);
     assert_eq!(codes(150), [Code::TooDeep]);

@@ -1,15 +1,17 @@
 //! The Cambridge front end: 9618, 9608 and 0478. Internal to `pseudo`.
 
 mod ast;
-mod check;
 mod conventions;
 mod draft;
+mod elaborate;
+mod flow;
+mod informal;
 mod lexicon;
 mod library;
-mod lower;
 mod outline;
 mod parse;
 mod syllabus;
+mod types;
 
 use pseudo_frontend::Frontend;
 
@@ -21,10 +23,10 @@ pub static FRONTEND: Frontend = Frontend {
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
-    type_name: check::types::name,
+    type_name: types::name,
     drafting: &draft::DRAFTING,
-    lower: |cx| {
+    elaborate: |cx| {
         let trees = outline::program(cx);
-        lower::program(cx, &trees);
+        elaborate::program(cx, &trees);
     },
 };

@@ -4,15 +4,15 @@ use std::fs;
 use std::path::Path;
 
 use pseudo_cie::FRONTEND;
-use pseudo_frontend::{Lowered, NoImports, Options};
+use pseudo_frontend::{Elaborated, NoImports, Options};
 use pseudo_ir::{Type, validate};
 
-fn lower(text: &str) -> Lowered {
-    pseudo_frontend::lower(&FRONTEND, "test.cie", text, Options::default(), &mut NoImports)
+fn elaborate(text: &str) -> Elaborated {
+    pseudo_frontend::elaborate(&FRONTEND, "test.cie", text, Options::default(), &mut NoImports)
 }
 
 fn type_of(name: &str, text: &str) -> Type {
-    let Lowered { program, diagnostics, .. } = lower(text);
+    let Elaborated { program, diagnostics, .. } = elaborate(text);
     assert!(!diagnostics.iter().any(|it| it.is_error()), "{diagnostics:?}");
     program.variables.values().find(|variable| &*variable.name == name).unwrap().ty.clone()
 }
@@ -21,7 +21,7 @@ fn type_of(name: &str, text: &str) -> Type {
 fn respelled(text: &str) -> String {
     let mut text = text.to_owned();
     for _ in 0..500 {
-        let diagnostics = lower(&text).diagnostics;
+        let diagnostics = elaborate(&text).diagnostics;
         assert!(!diagnostics.iter().any(|it| it.is_error()), "{text}\n{diagnostics:?}");
         let mut fixes = diagnostics.into_iter().filter_map(|diagnostic| diagnostic.fix);
         let Some(mut fix) = fixes.find(|fix| fix.keeps_meaning) else { return text };
@@ -74,7 +74,7 @@ fn informal_forms_become_official() {
     ] {
         let mended = respelled(informal);
         assert_eq!(words(&mended), words(official));
-        assert_eq!(lower(&mended).diagnostics, []);
+        assert_eq!(elaborate(&mended).diagnostics, []);
     }
 }
 
@@ -85,7 +85,7 @@ fn every_informal_case_is_still_valid_once_respelled() {
         for case in fs::read_dir(cases.join(topic)).unwrap() {
             let text = fs::read_to_string(case.unwrap().path()).unwrap();
             if !text.contains("\n// error: ") {
-                assert_eq!(validate(&lower(&respelled(&text)).program), Ok(()), "{text}");
+                assert_eq!(validate(&elaborate(&respelled(&text)).program), Ok(()), "{text}");
             }
         }
     }
@@ -114,7 +114,7 @@ fn the_firmest_use_settles_an_input() {
 
 #[test]
 fn labels_stand_inside_their_case() {
-    let layout = lower("CASE OF 1\n1 :\nOUTPUT 1\nOTHERWISE\nOUTPUT 2\nENDCASE").layout;
+    let layout = elaborate("CASE OF 1\n1 :\nOUTPUT 1\nOTHERWISE\nOUTPUT 2\nENDCASE").layout;
     let depths: Vec<usize> = layout.into_iter().map(|line| line.depth).collect();
     assert_eq!(depths, [0, 1, 2, 1, 2, 0]);
 }

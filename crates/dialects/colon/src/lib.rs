@@ -1,14 +1,16 @@
 //! The front end of colon, the `::` language. Internal to `pseudo`.
 
 mod ast;
-mod check;
 mod conventions;
 mod draft;
+mod elaborate;
 mod lexicon;
 mod library;
-mod lower;
+mod messages;
+mod operator_types;
 mod outline;
 mod parse;
+mod types;
 
 use pseudo_frontend::{Frontend, harness};
 
@@ -20,10 +22,10 @@ pub static FRONTEND: Frontend = Frontend {
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
     builtins: library::builtins,
-    type_name: |_, ty| check::types::name(ty).to_owned(),
+    type_name: |_, ty| types::name(ty).to_owned(),
     drafting: &draft::DRAFTING,
-    lower: |cx| {
+    elaborate: |cx| {
         let main = harness::join(cx, parse::file);
-        lower::program(cx, &main);
+        elaborate::program(cx, &main);
     },
 };

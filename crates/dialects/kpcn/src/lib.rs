@@ -1,18 +1,19 @@
 //! The KPCN front end: Python-like pseudocode with keywords in capitals. Internal to `pseudo`.
 //!
-//! A file is parsed and lowered with every type left open. Then [`infer`] reads the whole program,
+//! A file is parsed and elaborated with every type left open. Then [`infer`] reads the whole program,
 //! to settle what each `INPUT` reads and to prove what types it can.
 
 mod ast;
-mod check;
 mod conventions;
 mod draft;
+mod elaborate;
 mod infer;
 mod lexicon;
 mod library;
-mod lower;
+mod messages;
 mod outline;
 mod parse;
+mod pitfalls;
 
 use pseudo_frontend::{Context, Frontend, harness};
 
@@ -26,12 +27,12 @@ pub static FRONTEND: Frontend = Frontend {
     builtins: library::builtins,
     type_name: conventions::type_name,
     drafting: &draft::DRAFTING,
-    lower: compile,
+    elaborate: compile,
 };
 
 fn compile(cx: &mut Context<'_>) {
     let main = harness::join(cx, parse::file);
-    lower::program(cx, &main);
+    elaborate::program(cx, &main);
     infer::inputs(cx);
     infer::types(cx);
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use pseudo::Dialect;
 use pseudo::internal::{frontend, suggest};
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Frontend, Lowered, NoImports, Options, listing};
+use pseudo_frontend::{Elaborated, Frontend, NoImports, Options, listing};
 use pseudo_source::Span;
 
 /// Past this many lines in a row that are not code, only their look is judged, which is quicker.
@@ -171,15 +171,15 @@ impl<'a> Page<'a> {
         }
     }
 
-    fn lower(&self, text: &str) -> Lowered {
+    fn elaborate(&self, text: &str) -> Elaborated {
         let options = Options { terse: true, most_memory: Some(64 << 20), ..Options::default() };
-        pseudo_frontend::lower(self.frontend, "", text, options, &mut NoImports)
+        pseudo_frontend::elaborate(self.frontend, "", text, options, &mut NoImports)
     }
 
     fn parses(&self, number: usize) -> bool {
-        let (lowered, tokens) = (self.lower(self.text(number)), self.tokens(number));
+        let (elaborated, tokens) = (self.elaborate(self.text(number)), self.tokens(number));
         tokens.iter().all(|token| {
-            lowered.parsed.iter().any(|span| span.contains(token.span)) || token.text == ";"
+            elaborated.parsed.iter().any(|span| span.contains(token.span)) || token.text == ";"
         })
     }
 
@@ -218,7 +218,7 @@ impl<'a> Page<'a> {
             |number: usize| code.contains(&number) && suspects.binary_search(&number).is_err();
         let kept = (0..code.end)
             .flat_map(|number| [if is_kept(number) { self.lines[number] } else { "" }, "\n"]);
-        let Lowered { program, sources, .. } = self.lower(&String::from_iter(kept));
+        let Elaborated { program, sources, .. } = self.elaborate(&String::from_iter(kept));
         let functions =
             program.functions.values().filter(|it| !it.is_made_up()).map(|it| it.extent);
         let lines_of = |span: Span| sources.line(span) - 1..sources.line(span.after());

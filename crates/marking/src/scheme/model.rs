@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use pseudo::internal::{lower, with_harness};
+use pseudo::internal::{elaborate, with_harness};
 use pseudo::{Compiler, Limits};
 use pseudo_frontend::harness::{Fragment, Harness};
 use toml::Value;
@@ -62,20 +62,24 @@ impl Scheme {
     /// Finds which given variables hold data, and what the harness's own names are.
     fn study_names(&mut self, question: &Question) {
         let model = question.model.as_deref().unwrap_or_default();
-        let lowered = |harness: &Harness| {
-            lower(&mut with_harness(Compiler::new(question.dialect), harness.clone()), MODEL, model)
+        let elaborated = |harness: &Harness| {
+            elaborate(
+                &mut with_harness(Compiler::new(question.dialect), harness.clone()),
+                MODEL,
+                model,
+            )
         };
         let mut data = HashSet::new();
         for setup in &mut self.setups {
-            let lowered = lowered(&setup.harness);
-            data.extend(given_data(&lowered));
-            setup.names = Names::of(&lowered);
+            let elaborated = elaborated(&setup.harness);
+            data.extend(given_data(&elaborated));
+            setup.names = Names::of(&elaborated);
         }
         // If the model answer fills a given variable too, then that is part of the task.
         for setup in &mut self.setups {
             setup.harness.protected = data.iter().cloned().collect();
             if setup.harness.calls.is_empty() {
-                let filled = lowered(&setup.harness).harness.test_data;
+                let filled = elaborated(&setup.harness).harness.test_data;
                 setup
                     .harness
                     .protected

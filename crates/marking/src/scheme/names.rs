@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_frontend::harness::Harness;
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{TokenKind, scan};
@@ -21,8 +21,8 @@ pub(crate) struct Names {
 }
 
 impl Names {
-    pub(super) fn of(model: &Lowered) -> Names {
-        let Lowered { program, harness, sources, .. } = model;
+    pub(super) fn of(model: &Elaborated) -> Names {
+        let Elaborated { program, harness, sources, .. } = model;
         let mut used = HashSet::new();
         program.each_expression(|_, expr| {
             used.extend(expr.root_variable().filter(|_| sources.main().span().contains(expr.span)));
@@ -54,14 +54,14 @@ impl Names {
         }
     }
 
-    /// Gives the harness for an answer, and a note for each call that was redirected. `lower` reads
+    /// Gives the harness for an answer, and a note for each call that was redirected. `elaborate` reads
     /// the answer, which is needed only if it lacks a name.
     pub(crate) fn fit(
         &self,
         harness: &Harness,
         lexicon: &Lexicon,
         answer: &str,
-        lower: impl FnOnce() -> Lowered,
+        elaborate: impl FnOnce() -> Elaborated,
     ) -> (Harness, Vec<String>) {
         let key =
             |name: &str| if lexicon.ignores_case { name.to_lowercase() } else { name.to_owned() };
@@ -100,7 +100,7 @@ impl Names {
             .iter()
             .filter(|name| in_harness.contains(&key(name)) && !in_answer.contains(&key(name)))
             .collect();
-        let own = if missing.is_empty() { Vec::new() } else { defined(&lower()) };
+        let own = if missing.is_empty() { Vec::new() } else { defined(&elaborate()) };
         for name in missing {
             let is_near = |own: &&Name| {
                 is_slightly_off(own, name)
@@ -148,7 +148,7 @@ fn renamed<'a>(
 }
 
 /// The routines, methods and classes of the main file.
-fn defined(Lowered { program, sources, .. }: &Lowered) -> Vec<Name> {
+fn defined(Elaborated { program, sources, .. }: &Elaborated) -> Vec<Name> {
     let is_callable = |home| matches!(home, Home::TopLevel | Home::Method(_) | Home::Static(_));
     let functions = program.functions.values().filter(|it| is_callable(it.home)).map(|it| it.span);
     let spans = functions.chain(program.classes.values().map(|it| it.span));
@@ -162,7 +162,7 @@ fn defined(Lowered { program, sources, .. }: &Lowered) -> Vec<Name> {
 }
 
 /// The given variables that the harness stores data in.
-pub(super) fn given_data(Lowered { program, harness, .. }: &Lowered) -> Vec<Name> {
+pub(super) fn given_data(Elaborated { program, harness, .. }: &Elaborated) -> Vec<Name> {
     let mut stored: Vec<VariableId> = Vec::new();
     program.each_expression(|owner, expr| {
         if let ExprKind::Assign { target, .. } | ExprKind::Overwrite { target, .. } = &expr.kind

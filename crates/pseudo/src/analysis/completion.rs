@@ -50,7 +50,7 @@ impl Analysis {
     }
 
     fn names_in_scope(&self, typed: Span) -> Vec<Completion> {
-        let scopes = visible_from(&self.lowered.program, self.scope_at(typed.start));
+        let scopes = visible_from(&self.elaborated.program, self.scope_at(typed.start));
         let defined = scopes.into_iter().flat_map(|scope| self.defined_in(scope));
         let defined = defined.filter(|it| it.owner != Owner::Main || self.is_in_main(it.span));
         let defined = defined.filter(|it| it.span.start != typed.start).map(|it| self.offer(it));
@@ -63,7 +63,7 @@ impl Analysis {
     }
 
     fn members(&self, receiver: Token<'_>, dot: Token<'_>) -> Vec<Completion> {
-        let program = &self.lowered.program;
+        let program = &self.elaborated.program;
         let ty = match self.resolved.receivers.get(&dot.span.start) {
             Some(Operand::Value(ty)) => ty,
             Some(Operand::File(file)) => {
@@ -104,7 +104,7 @@ impl Analysis {
 
     /// A block with no closer ends at its last word, but an indented blank line is still inside it.
     fn scope_at(&self, offset: u32) -> Owner {
-        let file = self.lowered.sources.main();
+        let file = self.elaborated.sources.main();
         let indent_of = |at| margin(file, Span { end: at, ..file.line_span(file.line_of(at)) }).1;
         let (code_end, indent) =
             (file.slice(Span { start: 0, end: offset }).trim_end().len(), indent_of(offset));
@@ -127,7 +127,7 @@ impl Analysis {
         Completion {
             label: definition.name.clone(),
             category: definition.category,
-            detail: Some(definition.describe(self.frontend, &self.lowered)),
+            detail: Some(definition.describe(self.frontend, &self.elaborated)),
             help: None,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pseudo_frontend::{Alias, Frontend, Lowered};
+use pseudo_frontend::{Alias, Elaborated, Frontend};
 use pseudo_ir::{ClassId, Function, Home, Outcome, Owner, Program, Type, VariableRole};
 use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::wording::brief;
@@ -36,14 +36,14 @@ pub(super) struct Definitions {
 }
 
 impl Definitions {
-    pub(super) fn new(frontend: &Frontend, lowered: &Lowered) -> Definitions {
-        let mut collector = Collector { sources: &lowered.sources, found: Vec::new() };
-        collector.types(&lowered.program);
-        collector.aliases(&lowered.aliases);
-        collector.functions(&lowered.program);
-        collector.variables(&lowered.program);
+    pub(super) fn new(frontend: &Frontend, elaborated: &Elaborated) -> Definitions {
+        let mut collector = Collector { sources: &elaborated.sources, found: Vec::new() };
+        collector.types(&elaborated.program);
+        collector.aliases(&elaborated.aliases);
+        collector.functions(&elaborated.program);
+        collector.variables(&elaborated.program);
         let mut all = collector.found;
-        // What lowering makes up for a definition borrows its span, and is collected after it.
+        // What elaboration makes up for a definition borrows its span, and is collected after it.
         sort_by_rank(&mut all, |definition| definition.span.start.into());
         all.dedup_by_key(|definition| definition.span.start);
 
@@ -224,9 +224,9 @@ impl Collector<'_> {
 
 impl Definition {
     /// One line in the dialect's words: a header as it is written, or a name with its type.
-    pub(super) fn describe(&self, frontend: &Frontend, lowered: &Lowered) -> String {
+    pub(super) fn describe(&self, frontend: &Frontend, elaborated: &Elaborated) -> String {
         const LONGEST_HEADER: usize = 400;
-        let Lowered { sources, program, layout, .. } = lowered;
+        let Elaborated { sources, program, layout, .. } = elaborated;
         let header = || {
             let after = layout.partition_point(|line| line.span.start <= self.span.start);
             let line = layout[..after].last().filter(|line| line.span.contains(self.span))?.span;
@@ -246,9 +246,9 @@ impl Definition {
     }
 
     /// The comments on the lines just above it, or else the one that ends its line.
-    pub(super) fn comment(&self, lowered: &Lowered) -> Option<String> {
-        let file = lowered.sources.file_of(self.span);
-        let comments = &lowered.program.comments;
+    pub(super) fn comment(&self, elaborated: &Elaborated) -> Option<String> {
+        let file = elaborated.sources.file_of(self.span);
+        let comments = &elaborated.program.comments;
         let own_line = file.line_of(self.span.start);
         let after = comments.partition_point(|it| it.span.start < file.line_span(own_line).start);
         let above = comments[..after].iter().rev().zip((1..own_line).rev());

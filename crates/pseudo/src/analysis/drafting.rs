@@ -16,7 +16,7 @@ impl Analysis {
         let lexicon = self.frontend.lexicon;
         let is_drafted =
             |word: Token<'_>| self.draft.names.iter().any(|it| lexicon.same_word(it, word.text));
-        let mut words = scan(lexicon, self.lowered.sources.text(error.primary.span), 0);
+        let mut words = scan(lexicon, self.elaborated.sources.text(error.primary.span), 0);
         if !may_lack_declaration(error) || !words.any(is_drafted) {
             return None;
         }
@@ -27,9 +27,9 @@ impl Analysis {
 
     fn insertions(&self) -> Vec<(Span, String)> {
         let (drafting, draft) = (self.frontend.drafting, self.draft.text.as_str());
-        let file = self.lowered.sources.main();
+        let file = self.elaborated.sources.main();
         let at_end = |text: &str| (file.span().after(), format!("\n{text}"));
-        let layout = self.lowered.layout.iter().filter(|line| self.is_in_main(line.span));
+        let layout = self.elaborated.layout.iter().filter(|line| self.is_in_main(line.span));
         let mut lines = layout.map(|line| file.line_span(file.line_of(line.span.start)));
         let is_import =
             |line: &Span| drafting.imports.is_some_and(|it| file.slice(*line).starts_with(it));

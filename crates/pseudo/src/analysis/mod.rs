@@ -13,7 +13,7 @@ mod resolve;
 use std::collections::HashMap;
 
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Builtin, Frontend, Lowered, with_deep_stack};
+use pseudo_frontend::{Builtin, Elaborated, Frontend, with_deep_stack};
 use pseudo_ir::Owner;
 use pseudo_source::Span;
 
@@ -29,7 +29,7 @@ use crate::draft::{Draft, draft_for};
 /// One version of one file. Points count in the text as it was given, whatever its line ends.
 pub struct Analysis {
     frontend: &'static Frontend,
-    lowered: Lowered,
+    elaborated: Elaborated,
     /// One for each source file.
     rulers: Vec<Ruler>,
     builtins: Vec<Builtin>,
@@ -89,28 +89,28 @@ pub struct Symbol {
 
 impl Analysis {
     pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
-        let (frontend, lowered) = (compiler.dialect.0, compiler.lower(name, text));
+        let (frontend, elaborated) = (compiler.dialect.0, compiler.elaborate(name, text));
         let has_mark = text.starts_with('\u{feff}');
-        let files = lowered.sources.files().iter();
+        let files = elaborated.sources.files().iter();
         let rulers = files.map(|file| Ruler::new(file, has_mark && file.start == 0)).collect();
         let builtins = (frontend.builtins)();
-        let definitions = with_deep_stack(|| Definitions::new(frontend, &lowered));
+        let definitions = with_deep_stack(|| Definitions::new(frontend, &elaborated));
         let resolver = Resolver {
             frontend,
-            lowered: &lowered,
+            elaborated: &elaborated,
             definitions: &definitions,
             builtins: &builtins,
         };
         let resolved = with_deep_stack(|| resolver.resolve());
-        let lacks_names = lowered.diagnostics.iter().any(drafting::may_lack_declaration);
-        let draft = if lacks_names { draft_for(compiler, &lowered) } else { Draft::default() };
-        Analysis { frontend, lowered, rulers, builtins, definitions, resolved, draft }
+        let lacks_names = elaborated.diagnostics.iter().any(drafting::may_lack_declaration);
+        let draft = if lacks_names { draft_for(compiler, &elaborated) } else { Draft::default() };
+        Analysis { frontend, elaborated, rulers, builtins, definitions, resolved, draft }
     }
 
     /// The text to colour, in order. No range runs over the end of a line.
     pub fn tokens(&self) -> Vec<(Range, Category)> {
         let mut tokens = Vec::new();
-        let mut comments = self.lowered.program.comments.iter().map(|it| it.span).peekable();
+        let mut comments = self.elaborated.program.comments.iter().map(|it| it.span).peekable();
         for token in self.scan() {
             // The front end may have found more comment than the scanner can.
             while comments.next_if(|it| it.end <= token.span.start).is_some() {}
@@ -133,7 +133,7 @@ impl Analysis {
             Meaning::Builtin(builtin) => (builtin.signature.into(), Some(builtin.summary.into())),
             Meaning::Defined(index) => {
                 let it = &self.definitions.all()[index];
-                (it.describe(self.frontend, &self.lowered), it.comment(&self.lowered))
+                (it.describe(self.frontend, &self.elaborated), it.comment(&self.elaborated))
             }
         };
         Some(Hover { range: self.main_ruler().range(span), code, help })
@@ -160,7 +160,7 @@ impl Analysis {
         let symbol = |it: &&Definition| Symbol {
             name: it.name.clone(),
             category: it.category,
-            detail: it.describe(self.frontend, &self.lowered),
+            detail: it.describe(self.frontend, &self.elaborated),
             range: self.main_ruler().range(it.span),
             extent: self.main_ruler().range(it.extent),
             children: it.inside.map(|inside| self.symbols_of(inside, by_owner)).unwrap_or_default(),
@@ -197,7 +197,7 @@ impl Analysis {
     }
 
     fn scan(&self) -> impl Iterator<Item = Token<'_>> {
-        scan(self.frontend.lexicon, &self.lowered.sources.main().text, 0)
+        scan(self.frontend.lexicon, &self.elaborated.sources.main().text, 0)
     }
 
     fn main_ruler(&self) -> &Ruler {
@@ -205,11 +205,11 @@ impl Analysis {
     }
 
     fn is_in_main(&self, span: Span) -> bool {
-        self.lowered.sources.main().span().contains(span)
+        self.elaborated.sources.main().span().contains(span)
     }
 
     fn place(&self, span: Span) -> Place {
-        let files = self.lowered.sources.files();
+        let files = self.elaborated.sources.files();
         let index = files.partition_point(|file| file.start <= span.start as usize) - 1;
         let import = (index > 0).then(|| files[index].name.clone());
         Place { import, range: self.rulers[index].range(span) }

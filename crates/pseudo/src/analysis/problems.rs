@@ -28,7 +28,7 @@ impl Analysis {
     /// The main file's errors and warnings, and the errors of those that it imports, which are
     /// shown at its start.
     pub fn problems(&self) -> Vec<Problem> {
-        let diagnostics = self.lowered.diagnostics.iter();
+        let diagnostics = self.elaborated.diagnostics.iter();
         let wanted = diagnostics.filter(|it| it.is_error() || self.is_in_main(it.primary.span));
         wanted.map(|diagnostic| self.problem(diagnostic)).collect()
     }
@@ -41,7 +41,7 @@ impl Analysis {
             None => (place.range, diagnostic.message.clone()),
             Some(name) => {
                 related.insert(0, (place.clone(), diagnostic.message.clone()));
-                let first_line = self.place(self.lowered.sources.main().line_span(1)).range;
+                let first_line = self.place(self.elaborated.sources.main().line_span(1)).range;
                 let line = place.range.start.line + 1;
                 (first_line, format!("In {name}, line {line}: {}", diagnostic.message))
             }
@@ -63,7 +63,7 @@ impl Analysis {
         };
         let edits = fix.edits_in_order().into_iter().map(in_editor).collect::<Option<_>>()?;
         let title = match &fix.edits[..] {
-            [(span, new)] => title(self.lowered.sources.text(*span), new),
+            [(span, new)] => title(self.elaborated.sources.text(*span), new),
             _ => "Rewrite it as suggested".into(),
         };
         Some(QuickFix { title, edits })

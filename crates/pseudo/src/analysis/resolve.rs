@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Builtin, Frontend, Lowered};
+use pseudo_frontend::{Builtin, Elaborated, Frontend};
 use pseudo_ir::{Expr, ExprKind, Home, Owner, Type};
 use pseudo_source::Span;
 
@@ -49,7 +49,7 @@ impl Operand {
 
 pub(super) struct Resolver<'a> {
     pub frontend: &'static Frontend,
-    pub lowered: &'a Lowered,
+    pub elaborated: &'a Elaborated,
     pub definitions: &'a Definitions,
     pub builtins: &'a [Builtin],
 }
@@ -57,8 +57,8 @@ pub(super) struct Resolver<'a> {
 impl Resolver<'_> {
     pub(super) fn resolve(&self) -> Resolved {
         let mut resolved = Resolved::default();
-        let main = self.lowered.sources.main().span();
-        self.lowered.program.each_expression(|_, expr| {
+        let main = self.elaborated.sources.main().span();
+        self.elaborated.program.each_expression(|_, expr| {
             if main.contains(expr.span) {
                 resolved.names.extend(self.name_in(expr));
             }
@@ -69,7 +69,7 @@ impl Resolver<'_> {
 
     /// The name that an expression itself uses, leaving aside its operands.
     fn name_in(&self, expr: &Expr) -> Option<(Span, Meaning)> {
-        let Resolver { definitions, lowered: Lowered { program, .. }, .. } = self;
+        let Resolver { definitions, elaborated: Elaborated { program, .. }, .. } = self;
         let (index, receiver) = match &expr.kind {
             ExprKind::Variable(id) => (definitions.at(program.variables[*id].span), None),
             ExprKind::Call { function, arguments } => {
@@ -90,7 +90,7 @@ impl Resolver<'_> {
         let name = &definitions.all()[index?].name;
         let span = after_receiver.into_iter().chain([expr.span]).find_map(|span| {
             let lexicon = self.frontend.lexicon;
-            let mut tokens = scan(lexicon, self.lowered.sources.text(span), span.start as usize);
+            let mut tokens = scan(lexicon, self.elaborated.sources.text(span), span.start as usize);
             let word = tokens.find(|token| token.text != ".")?;
             lexicon.same_word(word.text, name).then_some(word.span)
         })?;
@@ -99,7 +99,7 @@ impl Resolver<'_> {
 
     /// Goes along the file, knowing the operand that has just ended.
     fn read_tokens(&self, resolved: &mut Resolved) {
-        let (lexicon, file) = (self.frontend.lexicon, self.lowered.sources.main());
+        let (lexicon, file) = (self.frontend.lexicon, self.elaborated.sources.main());
         let mut blocks = self.definitions.all().iter().filter(|it| it.inside.is_some()).peekable();
         let mut open: Vec<(u32, Vec<Owner>)> = Vec::new();
         let mut outside_brackets: Vec<Operand> = Vec::new();
@@ -108,7 +108,7 @@ impl Resolver<'_> {
             let at = token.span.start;
             while open.pop_if(|(end, _)| *end <= at).is_some() {}
             while let Some(block) = blocks.next_if(|block| block.span.start < at) {
-                let scopes = block.inside.map(|it| visible_from(&self.lowered.program, it));
+                let scopes = block.inside.map(|it| visible_from(&self.elaborated.program, it));
                 open.extend(scopes.map(|scopes| (block.extent.end, scopes)));
             }
             let scopes = open.last().map_or(&[Owner::Main][..], |(_, scopes)| scopes);
@@ -164,7 +164,7 @@ impl Resolver<'_> {
         scopes: &[Owner],
     ) -> Option<Meaning> {
         let (definitions, lexicon) = (self.definitions, self.frontend.lexicon);
-        let (program, main) = (&self.lowered.program, self.lowered.sources.main().span());
+        let (program, main) = (&self.elaborated.program, self.elaborated.sources.main().span());
         let find = |scope, file| definitions.find(scope, file, word.text, word.span.start);
         let defined = match receiver {
             Some(&Operand::File(file)) => find(Owner::Main, file),

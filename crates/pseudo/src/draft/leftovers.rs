@@ -1,4 +1,4 @@
-//! Reads what lowering leaves of an expression that it rejects. Such an expression keeps its
+//! Reads what elaboration leaves of an expression that it rejects. Such an expression keeps its
 //! parts, and the tokens beside the first part say what it was.
 
 use pseudo_frontend::habits::Spellings;

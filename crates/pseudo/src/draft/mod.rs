@@ -8,7 +8,7 @@
 //!                                       DECLARE Coach : ARRAY[1:40] OF CoachType
 //! ```
 //!
-//! Lowering carries on past unknown names, so one walk of the IR serves every dialect. [`uses`]
+//! Elaboration carries on past unknown names, so one walk of the IR serves every dialect. [`uses`]
 //! makes that walk, [`types`] unifies what it finds, [`selection`] leaves out the misspellings,
 //! and [`declarations`] fills the gaps. The dialect only writes the result.
 
@@ -26,7 +26,7 @@ use std::collections::HashSet;
 
 use pseudo_frontend::draft::{Declaration, Form, Page};
 use pseudo_frontend::scan::{TokenKind, scan};
-use pseudo_frontend::{Frontend, Lowered, with_deep_stack};
+use pseudo_frontend::{Elaborated, Frontend, with_deep_stack};
 use pseudo_source::{Code, Span};
 
 use self::uses::Uses;
@@ -46,27 +46,27 @@ pub struct Draft {
 
 /// Drafts what a text uses but never declares.
 pub fn draft(compiler: &mut Compiler, name: &str, text: &str) -> Draft {
-    let lowered = compiler.lower(name, text);
-    draft_for(compiler, &lowered)
+    let elaborated = compiler.elaborate(name, text);
+    draft_for(compiler, &elaborated)
 }
 
-pub(crate) fn draft_for(compiler: &mut Compiler, lowered: &Lowered) -> Draft {
-    let (frontend, main) = (compiler.dialect.0, lowered.sources.main());
+pub(crate) fn draft_for(compiler: &mut Compiler, elaborated: &Elaborated) -> Draft {
+    let (frontend, main) = (compiler.dialect.0, elaborated.sources.main());
     // An unknown type hides the uses of its values, so an empty class stands in for it. An unknown
     // parent also hides the unknown types in its subclass, which takes a second round.
     let (mut text, mut again) = (main.text.to_string(), None);
     for _ in 0..2 {
-        let stand_ins = stand_ins(frontend, again.as_ref().unwrap_or(lowered));
+        let stand_ins = stand_ins(frontend, again.as_ref().unwrap_or(elaborated));
         if !stand_ins.is_empty() {
             text += &format!("\n{}", write(frontend, &stand_ins));
-            again = Some(compiler.lower(&main.name, &text));
+            again = Some(compiler.elaborate(&main.name, &text));
         }
     }
-    let lowered = again.as_ref().unwrap_or(lowered);
-    let added = Span { start: main.span().end, end: lowered.sources.main().span().end };
+    let elaborated = again.as_ref().unwrap_or(elaborated);
+    let added = Span { start: main.span().end, end: elaborated.sources.main().span().end };
     let declarations = with_deep_stack(|| {
-        let mut uses = Uses::gather(frontend, lowered, added);
-        let chosen = uses.select(lowered);
+        let mut uses = Uses::gather(frontend, elaborated, added);
+        let chosen = uses.select(elaborated);
         declarations::declarations(uses, chosen)
     });
     let mut names = Vec::new();
@@ -89,8 +89,8 @@ fn write(frontend: &Frontend, declarations: &[Declaration]) -> String {
     page.text
 }
 
-fn stand_ins(frontend: &Frontend, lowered: &Lowered) -> Vec<Declaration> {
-    let Lowered { program, sources, diagnostics, aliases, .. } = lowered;
+fn stand_ins(frontend: &Frontend, elaborated: &Elaborated) -> Vec<Declaration> {
+    let Elaborated { program, sources, diagnostics, aliases, .. } = elaborated;
     let mut known = frontend.lexicon.types.to_vec();
     known.extend(program.classes.values().map(|it| &*it.name));
     known.extend(program.enumerations.values().map(|it| &*it.name));

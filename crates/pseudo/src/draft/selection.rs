@@ -1,6 +1,6 @@
 //! Settles, once all uses are known, which names are drafted and what they belong to.
 
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_frontend::scan::{TokenKind, scan};
 use pseudo_ir::{Arguments, Home, Outcome, Owner, StmtKind, Type, VariableRole};
 use pseudo_source::{Code, Diagnostic, suggest};
@@ -12,11 +12,11 @@ use super::uses::Uses;
 
 impl Uses<'_> {
     /// The positions of the undeclared names that are to be declared at the top level.
-    pub(super) fn select(&mut self, lowered: &Lowered) -> Vec<usize> {
-        self.find_sizes(&lowered.diagnostics);
-        self.find_globals(&lowered.diagnostics);
+    pub(super) fn select(&mut self, elaborated: &Elaborated) -> Vec<usize> {
+        self.find_sizes(&elaborated.diagnostics);
+        self.find_globals(&elaborated.diagnostics);
         let mut chosen: Vec<usize> = (0..self.names.all.len().min(MOST_NAMES)).collect();
-        chosen.retain(|&it| !self.is_mistake(it, &lowered.diagnostics));
+        chosen.retain(|&it| !self.is_mistake(it, &elaborated.diagnostics));
         chosen.retain(|&it| !self.join_parent(it));
         self.share_with_parents();
         self.match_overriding_methods();

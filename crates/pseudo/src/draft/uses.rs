@@ -1,6 +1,6 @@
 //! Walks the IR, and notes what each use of a value says about its type.
 
-use pseudo_frontend::{Frontend, IdMap, Lowered};
+use pseudo_frontend::{Elaborated, Frontend, IdMap};
 use pseudo_ir::visit::{Part, expressions, statements};
 use pseudo_ir::{
     Arguments, BinaryOp, ClassId, Expr, ExprKind, Home, Intrinsic, Owner, Program, Stmt, StmtKind,
@@ -45,10 +45,10 @@ impl<'a> Uses<'a> {
     /// The main file's classes from `stand_ins` on stand for undeclared types.
     pub(super) fn gather(
         frontend: &'a Frontend,
-        lowered: &'a Lowered,
+        elaborated: &'a Elaborated,
         stand_ins: Span,
     ) -> Uses<'a> {
-        let Lowered { program, sources, .. } = lowered;
+        let Elaborated { program, sources, .. } = elaborated;
         let mut types = Types::new(program, frontend.lexicon);
         for (id, _) in program.classes.iter().filter(|(_, it)| stand_ins.contains(it.span)) {
             let meaning = types.open();

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::blocks::Role;
 use pseudo_frontend::lexicon::Lexicon;
-use pseudo_frontend::{Lowered, Placed};
+use pseudo_frontend::{Elaborated, Placed};
 use unicode_width::UnicodeWidthStr;
 
 use super::rows::{self, Piece, Row};
@@ -13,8 +13,8 @@ const HANG: usize = 2;
 /// Past this column, lining a row up with its bracket would leave no room for it.
 const FURTHEST_ALIGNMENT: usize = 60;
 
-pub(super) fn lay_out(lexicon: &Lexicon, lowered: &Lowered) -> String {
-    let rows = rows::read(lexicon, lowered);
+pub(super) fn lay_out(lexicon: &Lexicon, elaborated: &Elaborated) -> String {
+    let rows = rows::read(lexicon, elaborated);
     let mut writer = Writer {
         lexicon,
         text: String::new(),
@@ -29,7 +29,7 @@ pub(super) fn lay_out(lexicon: &Lexicon, lowered: &Lowered) -> String {
         spacer: Spacer::new(lexicon),
         brackets: Vec::new(),
         last_remark: None,
-        source: lowered,
+        source: elaborated,
     };
     for group in rows.split_inclusive(|row| first_code(row).is_some()) {
         writer.write_group(group);
@@ -59,7 +59,7 @@ struct Bracket {
 
 struct Writer<'a> {
     lexicon: &'a Lexicon,
-    source: &'a Lowered,
+    source: &'a Elaborated,
     text: String,
     /// The width of a listing's numbers, with the space after them.
     gutter: usize,

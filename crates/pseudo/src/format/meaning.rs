@@ -1,6 +1,6 @@
 //! What formatting must not change: a program's IR, and its errors.
 
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_ir::visit::PartMut;
 use pseudo_ir::{Block, Expr, ExprKind, Home, Name, Program, Stmt, StmtKind};
 use pseudo_source::Code;
@@ -15,11 +15,14 @@ pub(super) struct Meaning {
 
 impl Meaning {
     /// It first puts the IR into one form, where it has two for the same thing.
-    pub(super) fn of(lowered: &mut Lowered) -> Meaning {
-        lowered.program.each_root_mut(|_, part| normalise(part));
-        unname_constructors(&mut lowered.program);
-        let errors = lowered.diagnostics.iter().filter(|it| is_lasting_error(it));
-        Meaning { printed: lowered.program.to_string(), errors: errors.map(|it| it.code).collect() }
+    pub(super) fn of(elaborated: &mut Elaborated) -> Meaning {
+        elaborated.program.each_root_mut(|_, part| normalise(part));
+        unname_constructors(&mut elaborated.program);
+        let errors = elaborated.diagnostics.iter().filter(|it| is_lasting_error(it));
+        Meaning {
+            printed: elaborated.program.to_string(),
+            errors: errors.map(|it| it.code).collect(),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ mod rows;
 mod spacing;
 
 use pseudo_frontend::blocks::Role;
-use pseudo_frontend::{Lowered, with_deep_stack};
+use pseudo_frontend::{Elaborated, with_deep_stack};
 use pseudo_source::{Code, Diagnostic};
 
 use self::meaning::Meaning;
@@ -32,7 +32,7 @@ pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unfo
 }
 
 fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
-    let original = compiler.lower(name, text);
+    let original = compiler.elaborate(name, text);
     if has_syntax_errors(&original) {
         let rejected = accept(compiler.dialect, original).err();
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
@@ -68,40 +68,43 @@ struct Formatter<'a> {
 
 /// The text so far.
 struct Draft {
-    lowered: Lowered,
+    elaborated: Elaborated,
     meaning: Meaning,
 }
 
 impl Draft {
-    fn new(mut lowered: Lowered) -> Draft {
-        let meaning = Meaning::of(&mut lowered);
-        Draft { lowered, meaning }
+    fn new(mut elaborated: Elaborated) -> Draft {
+        let meaning = Meaning::of(&mut elaborated);
+        Draft { elaborated, meaning }
     }
 
     fn text(&self) -> &str {
-        &self.lowered.sources.main().text
+        &self.elaborated.sources.main().text
     }
 }
 
 impl Formatter<'_> {
     /// It gives false, and leaves the draft alone, if layout would change the program.
     fn lay_out(&mut self, draft: &mut Draft) -> bool {
-        let text = indent::lay_out(self.compiler.dialect.0.lexicon, &draft.lowered);
+        let text = indent::lay_out(self.compiler.dialect.0.lexicon, &draft.elaborated);
         text == draft.text() || self.revise(draft, &text).map(|revised| *draft = revised).is_some()
     }
 
     /// The next draft, if it is the same program.
     fn revise(&mut self, draft: &Draft, text: &str) -> Option<Draft> {
-        Some(Draft::new(self.compiler.lower(self.name, text)))
+        Some(Draft::new(self.compiler.elaborate(self.name, text)))
             .filter(|it| it.meaning == draft.meaning)
     }
 }
 
-fn has_syntax_errors(lowered: &Lowered) -> bool {
-    let main = lowered.sources.main().span();
-    let errors = lowered.diagnostics.iter().filter(|it| main.contains(it.primary.span));
+fn has_syntax_errors(elaborated: &Elaborated) -> bool {
+    let main = elaborated.sources.main().span();
+    let errors = elaborated.diagnostics.iter().filter(|it| main.contains(it.primary.span));
     errors.filter(|it| is_lasting_error(it)).any(|it| it.code.is_syntax())
-        || lowered.layout.iter().any(|line| line.role == Role::Unknown && main.contains(line.span))
+        || elaborated
+            .layout
+            .iter()
+            .any(|line| line.role == Role::Unknown && main.contains(line.span))
 }
 
 /// Where closers settle the blocks, wrong indentation has a sure fix, which layout makes.

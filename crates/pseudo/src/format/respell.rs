@@ -12,11 +12,11 @@ use super::{Draft, Formatter};
 /// All the fixes are tried together, and then each kind alone, so that one kind that the IR cannot
 /// confirm does not hold back the rest.
 pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draft> {
-    let main = draft.lowered.sources.main();
+    let main = draft.elaborated.sources.main();
     // A new line in a listing would have no number.
     let keeps_lines = listing::is_numbered(formatter.compiler.dialect.0.lexicon, &main.text);
     let mut kinds: BTreeMap<Kind<'_>, Vec<&Fix>> = BTreeMap::new();
-    for diagnostic in &draft.lowered.diagnostics {
+    for diagnostic in &draft.elaborated.diagnostics {
         let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.keeps_meaning) else { continue };
         let adds_lines = fix.edits.iter().any(|(_, text)| text.contains('\n'));
         if fix.edits.iter().all(|(span, _)| main.span().contains(*span))
@@ -37,7 +37,7 @@ pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draf
     })
 }
 
-/// Each costs a lowering, and a kind's help may quote the program.
+/// Each costs a elaboration, and a kind's help may quote the program.
 const MOST_KINDS: usize = 64;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

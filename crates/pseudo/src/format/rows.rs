@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::lines::margin;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Lowered, Placed, listing};
+use pseudo_frontend::{Elaborated, Placed, listing};
 use pseudo_ir::{ExprKind, VariableRole};
 use pseudo_source::Span;
 
@@ -34,29 +34,30 @@ impl Piece<'_> {
     }
 }
 
-pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a>> {
-    let file = lowered.sources.main();
+pub(super) fn read<'a>(lexicon: &'a Lexicon, elaborated: &'a Elaborated) -> Vec<Row<'a>> {
+    let file = elaborated.sources.main();
     let (mut operand_starts, mut names) = (HashSet::new(), HashSet::new());
-    lowered.program.each_expression(|_, expr| {
+    elaborated.program.each_expression(|_, expr| {
         operand_starts.insert(expr.span.start);
         if let ExprKind::Variable(id) = expr.kind {
             names.extend(
-                (*lowered.program.variables[id].name == *file.slice(expr.span))
+                (*elaborated.program.variables[id].name == *file.slice(expr.span))
                     .then_some(expr.span),
             );
         }
     });
-    let variables = lowered.program.variables.values();
+    let variables = elaborated.program.variables.values();
     names.extend(
         variables
             .filter(|it| it.role == VariableRole::Plain && *it.name == *file.slice(it.span))
             .map(|it| it.span),
     );
 
-    let tokens = tokens_of(lexicon, lowered).flat_map(|token| split_sign(token, &operand_starts));
+    let tokens =
+        tokens_of(lexicon, elaborated).flat_map(|token| split_sign(token, &operand_starts));
     let tokens = join_literals(&file.text, tokens.collect());
     let is_numbered = listing::is_numbered(lexicon, &file.text);
-    let mut statements = lowered.layout.iter().filter(|line| !line.span.is_empty()).peekable();
+    let mut statements = elaborated.layout.iter().filter(|line| !line.span.is_empty()).peekable();
     let (mut rows, mut blanks, mut last_code) = (Vec::<Row<'_>>::new(), 0, None::<Token<'_>>);
     for tokens in tokens.split(|token| token.kind == TokenKind::Newline) {
         let Some(first) = tokens.first() else {
@@ -107,9 +108,12 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> Vec<Row<'a
 }
 
 /// The main file's tokens. A comment that has no mark, and so only the front end knows, is one.
-fn tokens_of<'a>(lexicon: &'a Lexicon, lowered: &'a Lowered) -> impl Iterator<Item = Token<'a>> {
-    let file = lowered.sources.main();
-    let mut comments = lowered.program.comments.iter().map(|comment| comment.span).peekable();
+fn tokens_of<'a>(
+    lexicon: &'a Lexicon,
+    elaborated: &'a Elaborated,
+) -> impl Iterator<Item = Token<'a>> {
+    let file = elaborated.sources.main();
+    let mut comments = elaborated.program.comments.iter().map(|comment| comment.span).peekable();
     scan(lexicon, &file.text, 0).filter_map(move |token| {
         while comments.next_if(|comment| comment.end <= token.span.start).is_some() {}
         let Some(&span) = comments.peek().filter(|it| it.start <= token.span.start) else {

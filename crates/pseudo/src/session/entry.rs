@@ -2,25 +2,25 @@
 
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
-use pseudo_frontend::{Lowered, NoImports, Options, Placed};
+use pseudo_frontend::{Elaborated, NoImports, Options, Placed};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use crate::Compiler;
 
 /// What a front end makes of an entry with nothing before it. Its names may be unknown there, but
 /// its shape is the same.
-pub(super) fn alone(compiler: &Compiler, entry: &str) -> Lowered {
+pub(super) fn alone(compiler: &Compiler, entry: &str) -> Elaborated {
     let options = Options { strict: false, edition: None, ..compiler.options };
-    pseudo_frontend::lower(compiler.dialect.0, "", entry, options, &mut NoImports)
+    pseudo_frontend::elaborate(compiler.dialect.0, "", entry, options, &mut NoImports)
 }
 
 pub(super) fn is_complete(compiler: &Compiler, before: &str, entry: &str) -> bool {
-    let mut lowered = alone(compiler, entry);
-    if lowered.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::StrayCloser) {
+    let mut elaborated = alone(compiler, entry);
+    if elaborated.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::StrayCloser) {
         // It may be an "else" for the entry before.
-        lowered = alone(compiler, &format!("{before}{entry}"));
+        elaborated = alone(compiler, &format!("{before}{entry}"));
     }
-    let Lowered { diagnostics, layout, .. } = lowered;
+    let Elaborated { diagnostics, layout, .. } = elaborated;
     let errors = || diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     if errors().any(|error| matches!(error.code, Code::UnclosedBlock | Code::UnclosedComment)) {
         return false;

@@ -8,7 +8,7 @@ mod entry;
 
 use std::fmt;
 
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_ir::{Function, Home, StmtKind, VariableRole};
 use pseudo_source::{Code, Span, unify_line_ends};
 
@@ -65,29 +65,30 @@ impl Session {
         let mut text = format!("{}{entry}\n", self.text);
         let span = Span::new(self.text.len(), text.len());
 
-        let mut lowered = self.compiler.lower(FILE_NAME, &text);
-        let replaced = self.replaced_functions(&lowered, &entry);
+        let mut elaborated = self.compiler.elaborate(FILE_NAME, &text);
+        let replaced = self.replaced_functions(&elaborated, &entry);
         if withdraw(&mut text, replaced) {
-            lowered = self.compiler.lower(FILE_NAME, &text);
+            elaborated = self.compiler.elaborate(FILE_NAME, &text);
         }
-        if withdraw(&mut text, self.spent_entries_with_errors(&lowered)) {
-            lowered = self.compiler.lower(FILE_NAME, &text);
+        if withdraw(&mut text, self.spent_entries_with_errors(&elaborated)) {
+            elaborated = self.compiler.elaborate(FILE_NAME, &text);
         }
 
-        if !lowered.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
-            let takes_arm = arms::are_continued(&lowered.program, span);
+        if !elaborated.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+            let takes_arm = arms::are_continued(&elaborated.program, span);
             let misplaced = entry::joins_ended_block(&self.compiler, &text, span, takes_arm);
-            lowered.diagnostics.extend(misplaced);
+            elaborated.diagnostics.extend(misplaced);
         }
 
         // Imported files follow the session's text, and only those first named here are new.
         let known_files = self.current.as_ref().map_or(1, |(old, _)| old.sources.files().len());
-        let first_new_file = lowered.sources.files().get(known_files).map(|file| file.span().start);
+        let first_new_file =
+            elaborated.sources.files().get(known_files).map(|file| file.span().start);
         let is_new = |place: Span| {
             span.contains(place) || first_new_file.is_some_and(|start| place.start >= start)
         };
-        lowered.diagnostics.retain(|one| one.is_error() || is_new(one.primary.span));
-        let mut program = accept(self.compiler.dialect, lowered)?;
+        elaborated.diagnostics.retain(|one| one.is_error() || is_new(one.primary.span));
+        let mut program = accept(self.compiler.dialect, elaborated)?;
         arms::link(&mut program.ir, span);
 
         let run = match self.current.take() {
@@ -124,9 +125,9 @@ impl Session {
     }
 
     /// The earlier definitions that the entry's functions clash with. An overload does not clash.
-    fn replaced_functions(&self, lowered: &Lowered, entry: &str) -> Vec<Span> {
+    fn replaced_functions(&self, elaborated: &Elaborated, entry: &str) -> Vec<Span> {
         let Some((old, _)) = &self.current else { return Vec::new() };
-        let clashes = lowered.diagnostics.iter().filter(|one| one.code == Code::DuplicateName);
+        let clashes = elaborated.diagnostics.iter().filter(|one| one.code == Code::DuplicateName);
         let clashes: Vec<Span> = clashes.flat_map(|one| &one.related).map(|it| it.span).collect();
         if clashes.is_empty() {
             return Vec::new();
@@ -146,9 +147,9 @@ impl Session {
 
     /// Earlier entries that no longer check, such as calls of a function that has been replaced,
     /// and that defined nothing, so that no one will miss them.
-    fn spent_entries_with_errors(&self, lowered: &Lowered) -> Vec<Span> {
+    fn spent_entries_with_errors(&self, elaborated: &Elaborated) -> Vec<Span> {
         let Some((old, _)) = &self.current else { return Vec::new() };
-        let errors = || lowered.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let errors = || elaborated.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         let entries = self.entries.iter().copied();
         entries
             .filter(|entry| errors().any(|error| entry.contains(error.primary.span)))

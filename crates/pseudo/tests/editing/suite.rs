@@ -6,7 +6,7 @@ use std::io;
 use pseudo::internal::{self, Analysis, Point, Unformatted, format};
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost};
 use pseudo_cases::{Case, Kind};
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_frontend::listing;
 use pseudo_frontend::scan::{TokenKind, scan};
 
@@ -31,8 +31,8 @@ fn compiler(case: &Case) -> Compiler {
     Compiler::new(dialect(case)).importer(Files(case.files.clone()))
 }
 
-fn lower(case: &Case, text: &str) -> Lowered {
-    internal::lower(&mut compiler(case), &case.file_name(), text)
+fn elaborate(case: &Case, text: &str) -> Elaborated {
+    internal::elaborate(&mut compiler(case), &case.file_name(), text)
 }
 
 /// `None` for a program with syntax errors.
@@ -44,8 +44,8 @@ fn formatted(case: &Case, text: &str) -> Option<String> {
     }
 }
 
-fn comment_words(lowered: &Lowered) -> Vec<&str> {
-    lowered.program.comments.iter().flat_map(|comment| comment.text.split_whitespace()).collect()
+fn comment_words(elaborated: &Elaborated) -> Vec<&str> {
+    elaborated.program.comments.iter().flat_map(|comment| comment.text.split_whitespace()).collect()
 }
 
 fn output(case: &Case, text: &str) -> Option<String> {
@@ -61,7 +61,7 @@ fn formatting_is_idempotent_and_keeps_programs_and_comments() {
     for case in pseudo_cases::all() {
         let Some(once) = formatted(&case, &case.source) else { continue };
         assert_eq!(formatted(&case, &once).as_ref(), Some(&once), "{}", case.name);
-        let (before, after) = (lower(&case, &case.source), lower(&case, &once));
+        let (before, after) = (elaborate(&case, &case.source), elaborate(&case, &once));
         assert_eq!(comment_words(&before), comment_words(&after), "{}", case.name);
         if before.program.to_string() != after.program.to_string() {
             // Only a new spelling may give the IR another form.
@@ -117,20 +117,21 @@ fn mangled_layout_is_repaired() {
     let mut random = fastrand::Rng::with_seed(9);
     for case in pseudo_cases::all().iter().filter(|case| !case.expects(Kind::Error)) {
         // A comment's place depends on where it was written, and so may the end of an informal IF.
-        let lowered = lower(case, &case.source);
+        let elaborated = elaborate(case, &case.source);
         // A wrapped line may have its THEN inside a comment.
-        if lowered.diagnostics.iter().any(|it| it.code.name() == "informal-layout") {
+        if elaborated.diagnostics.iter().any(|it| it.code.name() == "informal-layout") {
             continue;
         }
-        let mut bare = lowered.sources.main().text.clone();
-        let main = lowered.sources.main().span();
-        for comment in lowered.program.comments.iter().rev().filter(|it| main.contains(it.span)) {
+        let mut bare = elaborated.sources.main().text.clone();
+        let main = elaborated.sources.main().span();
+        for comment in elaborated.program.comments.iter().rev().filter(|it| main.contains(it.span))
+        {
             bare.replace_range(comment.span.range(), " ");
         }
         let Ok(tidy) = format(compiler(case), &case.file_name(), &bare) else {
             panic!("{}", case.name)
         };
-        if lower(case, &tidy).diagnostics.iter().any(|it| it.code.name() == "informal-block") {
+        if elaborate(case, &tidy).diagnostics.iter().any(|it| it.code.name() == "informal-block") {
             continue;
         }
         let mangled = mangle(case, &tidy, &mut random);

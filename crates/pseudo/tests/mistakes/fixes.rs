@@ -1,7 +1,7 @@
 //! Every fix that is offered for a case of the conformance suite must help.
 
 use pseudo::{Compiler, Dialect, internal};
-use pseudo_frontend::Lowered;
+use pseudo_frontend::Elaborated;
 use pseudo_source::Diagnostic;
 
 use crate::corpus::for_each_dialect;
@@ -9,13 +9,13 @@ use crate::corpus::for_each_dialect;
 for_each_dialect!(every_fix_helps);
 
 fn every_fix_helps(dialect: Dialect) {
-    let lower = |text: &str| internal::lower(&mut Compiler::new(dialect), "program", text);
+    let elaborate = |text: &str| internal::elaborate(&mut Compiler::new(dialect), "program", text);
     let (mut tried, mut faults) = (0, Vec::new());
     for case in pseudo_cases::of_dialect(dialect.name()) {
-        let before = lower(&case.source);
+        let before = elaborate(&case.source);
         for diagnostic in before.diagnostics.iter().filter(|it| it.fix.is_some()) {
             tried += 1;
-            let after = lower(&with_fix(&before.sources.main().text, diagnostic));
+            let after = elaborate(&with_fix(&before.sources.main().text, diagnostic));
             if let Some(fault) = fault(diagnostic, &before, &after) {
                 faults.push(format!(
                     "{}: after the fix for \"{}\", {fault}",
@@ -41,9 +41,9 @@ pub(crate) fn with_fix(text: &str, diagnostic: &Diagnostic) -> String {
 }
 
 /// How a fix fails to help: its diagnostic stays, or a new error comes.
-fn fault(fixed: &Diagnostic, before: &Lowered, after: &Lowered) -> Option<String> {
-    let count = |lowered: &Lowered, like: &Diagnostic| {
-        lowered.diagnostics.iter().filter(|it| it.message == like.message).count()
+fn fault(fixed: &Diagnostic, before: &Elaborated, after: &Elaborated) -> Option<String> {
+    let count = |elaborated: &Elaborated, like: &Diagnostic| {
+        elaborated.diagnostics.iter().filter(|it| it.message == like.message).count()
     };
     if count(after, fixed) >= count(before, fixed) {
         return Some("it is still reported".into());

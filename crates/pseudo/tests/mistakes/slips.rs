@@ -49,9 +49,9 @@ fn a_slip_is_found_and_explained(dialect: Dialect) {
 
 /// The line that opens the block which a line continues or closes or, failing that, lies in.
 fn opener_of(sample: &Sample, line: usize) -> Option<usize> {
-    let lowered = internal::lower(&mut Compiler::new(sample.dialect), "", &sample.text);
-    let line_of = |placed: &Placed| lowered.sources.line(placed.span);
-    let mut upwards = lowered.layout.iter().rev().skip_while(|placed| line_of(placed) > line);
+    let elaborated = internal::elaborate(&mut Compiler::new(sample.dialect), "", &sample.text);
+    let line_of = |placed: &Placed| elaborated.sources.line(placed.span);
+    let mut upwards = elaborated.layout.iter().rev().skip_while(|placed| line_of(placed) > line);
     let own = upwards.next()?;
     let depth = match own.role {
         Role::Continues(_) | Role::Closes(_) => own.depth,

@@ -251,7 +251,7 @@ fn reading_one_import_over_and_over_counts_as_memory() {
 }
 
 #[test]
-fn code_that_is_lowered_many_times_counts_as_memory() {
+fn code_that_is_elaborated_many_times_counts_as_memory() {
     let declaration = |names: usize, declared: &str| {
         let names: String = (1..names).map(|number| format!("a{number}, ")).collect();
         refusal(Compiler::new(Dialect::CIE), &format!("DECLARE {names}z : {declared}\nOUTPUT z"))

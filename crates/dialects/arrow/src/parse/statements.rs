@@ -16,7 +16,7 @@ use crate::ast::{
     Declaration, DeclarationKind, Expr, ExprKind, For, Import, Op, Parameter, Passing, Path,
     Purpose, Side, Signature, Stmt, StmtKind, TypeExpr,
 };
-use crate::check::types;
+use crate::types;
 
 static IF: BlockKind = BlockKind { opener: "if", closer: "" };
 /// No other block has further arms, so they need not be told apart.

@@ -5,7 +5,7 @@ use pseudo_frontend::{BadLine, Slip, reserved_word};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::check;
+use crate::layout;
 
 pub(super) const SLIPS: &[Slip] = &[
     beyond_ascii,
@@ -25,7 +25,7 @@ pub(super) const SLIPS: &[Slip] = &[
 fn beyond_ascii(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.tokens.iter().find_map(|token| {
         let (at, character) = token.text.char_indices().find(|(_, c)| !c.is_ascii())?;
-        Some(check::bad_character(character, token.span.start as usize + at))
+        Some(layout::bad_character(character, token.span.start as usize + at))
     })
 }
 

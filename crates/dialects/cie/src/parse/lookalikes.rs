@@ -12,8 +12,8 @@ use super::Line;
 use crate::ast::{
     self, Atom, BaseType, Declaration, Declared, Expr, Intro, Op, Statement, StatementKind, Test,
 };
-use crate::check::types;
 use crate::lexicon::LEXICON;
+use crate::types;
 
 /// Closers from elsewhere, each with the Cambridge keyword.
 const FOREIGN_WORDS: &[(&str, &str)] = &[

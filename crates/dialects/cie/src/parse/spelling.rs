@@ -6,7 +6,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::expressions::official_operator;
 use super::{Node, parts};
-use crate::check::informal;
+use crate::informal;
 use crate::lexicon;
 
 /// Finds one informal form in a node.

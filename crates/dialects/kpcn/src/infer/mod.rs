@@ -1,4 +1,4 @@
-//! What is worked out from the whole program once it is lowered.
+//! What is worked out from the whole program once it is elaborated.
 
 mod holders;
 mod inputs;

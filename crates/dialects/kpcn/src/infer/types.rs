@@ -249,14 +249,14 @@ fn can_reach_end(block: &[Stmt]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use pseudo_frontend::{NoImports, Options, lower};
+    use pseudo_frontend::{NoImports, Options, elaborate};
 
     use super::*;
 
     fn type_of_x(source: &str, options: Options) -> Type {
-        let lowered = lower(&crate::FRONTEND, "test", source, options, &mut NoImports);
-        assert_eq!(lowered.diagnostics, []);
-        let mut variables = lowered.program.variables.values();
+        let elaborated = elaborate(&crate::FRONTEND, "test", source, options, &mut NoImports);
+        assert_eq!(elaborated.diagnostics, []);
+        let mut variables = elaborated.program.variables.values();
         variables.find(|variable| &*variable.name == "x").unwrap().ty.clone()
     }
 

@@ -5,7 +5,7 @@ use pseudo_frontend::{BadLine, Slip};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
-use crate::check;
+use crate::pitfalls;
 
 pub(super) const SLIPS: &[Slip] = &[
     unusual_string,
@@ -73,7 +73,7 @@ fn floor_division(line: &BadLine<'_>) -> Option<Diagnostic> {
     let follows_a_value = line.is_mended_by(end, &format!(" /{rest}"));
     let closes_something = rest.ends_with(':') || rest.contains([')', ']', '}']);
     (follows_a_value && closes_something)
-        .then(|| check::slips::slashes_do_not_divide(comment, Diagnostic::error))
+        .then(|| pitfalls::slashes_do_not_divide(comment, Diagnostic::error))
 }
 
 fn block_in_braces(line: &BadLine<'_>) -> Option<Diagnostic> {

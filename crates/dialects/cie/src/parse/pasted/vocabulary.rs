@@ -8,8 +8,8 @@ use pseudo_grammars::cie::Rule;
 use pseudo_source::{SourceFile, suggest};
 
 use super::ends_in_comment;
-use crate::check::types;
 use crate::lexicon::{LEXICON, length_of};
+use crate::types;
 
 /// The words that statements start with, here and in the languages that students also know.
 #[rustfmt::skip]

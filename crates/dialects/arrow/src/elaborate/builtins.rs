@@ -1,0 +1,120 @@
+//! Calls of the library's functions and methods.
+
+use pseudo_frontend::{build, errors};
+use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, Type};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Elaborator;
+use super::calls::{Call, method_call};
+use super::dispatch::{Fallback, Operation};
+use super::mistakes::Need;
+use super::operands::Operand;
+use crate::ast::Purpose;
+use crate::library::{self, Entry};
+use crate::types;
+
+type Builder = Box<dyn Fn(Vec<Expr>) -> Expr>;
+
+/// The built-in method of this name, for a receiver and arguments that are checked during the run:
+/// its result's type, and what makes the call.
+pub(super) fn open_method(name: &str, given: usize, span: Span) -> Option<(Type, Builder)> {
+    if name == library::HAS_KEY.name && given == 1 {
+        let build = move |operands: Vec<Expr>| match <[Expr; 2]>::try_from(operands) {
+            Ok([map, key]) => has_key(map.cast(Cast::Fit, types::plain_map()), key, span),
+            Err(_) => Expr::invalid(span),
+        };
+        return Some((Type::Bool, Box::new(build)));
+    }
+    let entry =
+        library::find(library::STRING_METHODS, name).filter(|it| it.takes().contains(&given))?;
+    let ty = entry.result.clone()?;
+    Some((ty.clone(), Box::new(move |operands| entry.intrinsic.call(operands, ty.clone(), span))))
+}
+
+fn has_key(map: Expr, key: Expr, span: Span) -> Expr {
+    Expr { span, ..Expr::binary(BinaryOp::In, key, map, Type::Bool) }
+}
+
+impl Elaborator<'_, '_> {
+    pub(super) fn call_built_in(
+        &mut self,
+        entry: &Entry,
+        receiver: Option<Expr>,
+        call: Call,
+    ) -> Operand {
+        let (span, given) = (call.span, call.arguments.len());
+        if !entry.takes().contains(&given) {
+            let error = errors::builtin_argument_count(&entry.about, span, entry.takes(), given);
+            let error = match entry.intrinsic {
+                Intrinsic::Write | Intrinsic::WriteLine if given == 0 => {
+                    error.help("For an empty line, write `print(\"\")`.")
+                }
+                Intrinsic::Write | Intrinsic::WriteLine => {
+                    error.help("Put the values into one string, as in `\"Total: \\v{total}\"`.")
+                }
+                Intrinsic::Input => {
+                    error.help("Show a prompt with `write` first, and then call `read()`.")
+                }
+                _ => error,
+            };
+            return self.fail_call(error, call);
+        }
+        let arguments = call.arguments.into_iter().zip(entry.parameters);
+        let arguments =
+            arguments.map(|(it, wanted)| self.convert(it, wanted, Need::Argument(None)));
+        let arguments: Vec<Expr> = receiver.into_iter().chain(arguments).collect();
+        let Some(result) = entry.result.clone() else {
+            return Operand::Procedure(entry.intrinsic.call(arguments, Type::Null, span));
+        };
+        let converts = matches!(
+            entry.intrinsic,
+            Intrinsic::FloorToInt | Intrinsic::ToReal | Intrinsic::ToBool
+        );
+        Operand::Value(match <[Expr; 1]>::try_from(arguments) {
+            Ok([value]) if converts => self.conversion(entry.intrinsic, value, result, span),
+            Ok([value]) => entry.intrinsic.call(vec![value], result, span),
+            Err(arguments) => entry.intrinsic.call(arguments, result, span),
+        })
+    }
+
+    /// `int`, `real` or `bool` of a value, by its own method if it is an instance.
+    fn conversion(&mut self, intrinsic: Intrinsic, value: Expr, ty: Type, span: Span) -> Expr {
+        let purpose = Purpose::Convert(ty.clone());
+        let built_in = |value: [Expr; 1]| intrinsic.call(value.into(), ty.clone(), span);
+        let help = match value.ty {
+            Type::Any => {
+                let fallback = Fallback::BuiltIn(Some(ty.clone()), &built_in);
+                return self.dispatch(Operation::Call(purpose, 0), [value], span, fallback);
+            }
+            Type::Instance(class) => match self.overloads(class, &purpose).first() {
+                Some(method) => return method_call(value, method, Vec::new(), span),
+                None => format!("Give its type an `@{}:` method.", self.cx.type_name(&ty)),
+            },
+            Type::Array(_) | Type::Map(_) => "Convert one of its elements, or its `length`.".into(),
+            _ => return built_in([value]),
+        };
+        let (found, wanted) = (self.describe(&value.ty), self.describe(&ty));
+        let message = format!("This is {found}, which cannot be turned into {wanted}");
+        self.fail(
+            Diagnostic::error(Code::TypeMismatch, value.span, message).help(help),
+            vec![value],
+        )
+    }
+
+    pub(super) fn call_has_key(&mut self, map: Expr, mut call: Call) -> Operand {
+        let (span, given) = (call.span, call.arguments.len());
+        let (Type::Map(ty), 1, Some(key)) = (&map.ty, given, call.arguments.pop()) else {
+            let error = errors::builtin_argument_count(&library::HAS_KEY, span, 1..=1, given);
+            return self.fail_call(error, call);
+        };
+        let key = self.convert(key, &ty.key, Need::Key);
+        // The test works out its key first, but the program writes the map first.
+        if matches!(map.kind, ExprKind::Variable(_))
+            || (build::is_repeatable(&map) && build::is_repeatable(&key))
+        {
+            return Operand::Value(has_key(map, key, span));
+        }
+        let (first, map) = self.cx.hold("table", map, self.owner());
+        Operand::Value(ExprKind::Stages(vec![first, has_key(map, key, span)]).at(Type::Bool, span))
+    }
+}

@@ -1,0 +1,374 @@
+//! Calls of functions, methods and constructors, and the choice among overloads.
+
+use std::rc::Rc;
+
+use pseudo_frontend::{Word, build, errors};
+use pseudo_ir::{Cast, ClassId, Expr, ExprKind, Type};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::Elaborator;
+use super::dispatch::{Fallback, Operation};
+use super::functions::{Parameter, Routine};
+use super::mistakes::Need;
+use super::names::Meaning;
+use super::operands::Operand;
+use crate::ast::{self, Passing, Purpose};
+use crate::library;
+use crate::types;
+
+pub(super) struct Call {
+    pub(super) name: Word,
+    pub(super) arguments: Vec<Operand>,
+    pub(super) span: Span,
+}
+
+enum Callee {
+    Function,
+    Method(Expr),
+    Constructor(ClassId),
+}
+
+/// A call that waits for the type that is wanted of it.
+pub(super) struct OpenCall {
+    pub(super) call: Call,
+    callee: Callee,
+    overloads: Vec<Rc<Routine>>,
+}
+
+impl OpenCall {
+    pub(super) fn results(&self) -> impl Iterator<Item = &Type> {
+        self.overloads.iter().filter_map(|routine| routine.result.as_ref())
+    }
+
+    /// The result, if all the other overloads are procedures.
+    pub(super) fn only_result(&self) -> Option<&Type> {
+        self.results().next().filter(|_| self.results().count() == 1)
+    }
+}
+
+pub(super) fn method_call(
+    receiver: Expr,
+    method: &Routine,
+    arguments: Vec<Expr>,
+    span: Span,
+) -> Expr {
+    let (name, arguments) = (method.selector.clone(), arguments.into());
+    ExprKind::CallMethod { receiver: receiver.into(), name, arguments }.at(method.gives(), span)
+}
+
+/// Those that have the least cost.
+fn cheapest(weighed: Vec<(u64, &Rc<Routine>)>) -> Vec<Rc<Routine>> {
+    let least = weighed.iter().map(|(cost, _)| *cost).min();
+    weighed.into_iter().filter(|(cost, _)| Some(*cost) == least).map(|(_, it)| it.clone()).collect()
+}
+
+impl Elaborator<'_, '_> {
+    pub(super) fn arguments(&mut self, name: &Word, arguments: &[ast::Expr], span: Span) -> Call {
+        Call { name: name.clone(), arguments: self.operands(arguments), span }
+    }
+
+    /// A call with no receiver. It goes to a method of `self` only if nothing outside could take it.
+    pub(super) fn call_name(&mut self, call: Call, meaning: Option<Meaning>) -> Operand {
+        let built_in = library::find(library::FUNCTIONS, &call.name.text);
+        let purpose = Purpose::Named(call.name.text.clone());
+        if self.class.is_some_and(|class| !self.overloads(class, &purpose).is_empty()) {
+            let goes_outside = match &meaning {
+                Some(Meaning::Functions(overloads)) => {
+                    overloads.iter().any(|it| self.weigh(it, &call.arguments).is_some())
+                }
+                Some(meaning) => matches!(meaning, Meaning::Type(_)),
+                None => built_in.is_some_and(|it| it.parameters.len() == call.arguments.len()),
+            };
+            if !goes_outside {
+                return self.call_method(self.receiver(call.span.before()), call);
+            }
+        }
+        match (meaning, built_in) {
+            (Some(Meaning::Functions(overloads)), Some(entry))
+                if entry.parameters.len() == call.arguments.len()
+                    && overloads.iter().all(|it| self.weigh(it, &call.arguments).is_none()) =>
+            {
+                self.call_built_in(entry, None, call)
+            }
+            (Some(meaning), _) => self.call_meaning(call, meaning),
+            (None, Some(entry)) => self.call_built_in(entry, None, call),
+            (None, None) => {
+                let error = self.unknown_function(&call.name);
+                self.fail_call(error, call)
+            }
+        }
+    }
+
+    pub(super) fn call_meaning(&mut self, call: Call, meaning: Meaning) -> Operand {
+        match meaning {
+            Meaning::Functions(overloads) => self.choose(&overloads, Callee::Function, call),
+            Meaning::Type(Type::Instance(class)) => self.construct(class, call),
+            Meaning::Type(Type::Invalid) | Meaning::Unknown => self.abandon(call),
+            Meaning::Type(ty) => match library::find(library::FUNCTIONS, &self.cx.type_name(&ty)) {
+                Some(conversion) => self.call_built_in(conversion, None, call),
+                None => {
+                    let message = format!("A call cannot make {}", self.describe(&ty));
+                    let error = Diagnostic::error(Code::TypeMismatch, call.name.span, message);
+                    self.fail_call(
+                        error.help("Declare a variable of this type, or write a literal."),
+                        call,
+                    )
+                }
+            },
+            _ => match self.named_value(&call.name, meaning).ty {
+                Type::Invalid => self.abandon(call),
+                ty => self.fail_call(self.not_callable(call.name.span, &ty), call),
+            },
+        }
+    }
+
+    fn construct(&mut self, class: ClassId, call: Call) -> Operand {
+        let constructors = self.overloads(class, &Purpose::Construct);
+        if !constructors.is_empty() {
+            return self.choose(&constructors, Callee::Constructor(class), call);
+        }
+        if let Some(new) =
+            self.default_instance(class, call.span).filter(|_| call.arguments.is_empty())
+        {
+            return Operand::Value(new);
+        }
+        let definition = Some(self.cx.program.classes[class].span);
+        let error = errors::argument_count(
+            &call.name.text,
+            call.span,
+            0..=0,
+            call.arguments.len(),
+            definition,
+        );
+        self.fail_call(error.help("To take arguments, the type needs an `@construct(...)`."), call)
+    }
+
+    pub(super) fn call_method(&mut self, receiver: Expr, call: Call) -> Operand {
+        let purpose = Purpose::Named(call.name.text.clone());
+        let overloads = match receiver.ty {
+            Type::Instance(class) => self.overloads(class, &purpose),
+            Type::Any => return self.call_any_method(receiver, call),
+            _ => Vec::new(),
+        };
+        if !overloads.is_empty() {
+            return self.choose(&overloads, Callee::Method(receiver), call);
+        }
+        match (&receiver.ty, library::find(library::STRING_METHODS, &call.name.text)) {
+            (Type::Text, Some(entry)) => self.call_built_in(entry, Some(receiver), call),
+            (Type::Map(_), _) if *call.name.text == *library::HAS_KEY.name => {
+                self.call_has_key(receiver, call)
+            }
+            (ty, _) => {
+                if *ty != Type::Invalid {
+                    self.report(self.unknown_member(ty, &call.name, true));
+                }
+                let parts = self.settled([receiver], call.arguments);
+                Operand::Value(build::invalid(parts, call.span))
+            }
+        }
+    }
+
+    /// A method of an `object`, which only the run can find.
+    fn call_any_method(&mut self, receiver: Expr, call: Call) -> Operand {
+        let Call { name, arguments, span } = call;
+        let given = arguments.len();
+        let operands = self.settled([receiver], arguments);
+        let operation = Operation::Call(Purpose::Named(name.text.clone()), given);
+        let built_in = super::builtins::open_method(&name.text, given, span);
+        let fallback = match &built_in {
+            Some((ty, build)) => Fallback::BuiltIn(Some(ty.clone()), build),
+            None => {
+                let name = self.cx.quote(name.span);
+                let message =
+                    format!("This has no method called `{name}` that takes these arguments");
+                Fallback::Fail(Code::UnknownMember, message)
+            }
+        };
+        Operand::Value(self.dispatch(operation, operands, span, fallback))
+    }
+
+    /// How far the arguments are from the parameters, if they fit at all.
+    pub(super) fn weigh(&self, routine: &Routine, arguments: &[Operand]) -> Option<u64> {
+        if routine.parameters.len() != arguments.len() {
+            return None;
+        }
+        let cost = |(parameter, argument): (&Parameter, &Operand)| {
+            let refers = parameter.passing == Passing::Reference;
+            self.cost(argument, &parameter.ty)
+                .filter(|_| !refers || self.may_refer(argument.ty(), &parameter.ty))
+        };
+        routine.parameters.iter().zip(arguments).map(cost).sum()
+    }
+
+    fn choose(&mut self, overloads: &[Rc<Routine>], callee: Callee, call: Call) -> Operand {
+        // The overload that was meant may be one whose header has an error.
+        let is_unsure = |it: &Rc<Routine>| it.parameter_types().any(|ty| *ty == Type::Invalid);
+        if self.cx.involves_doubtful_name(call.name.span) || overloads.iter().any(is_unsure) {
+            return self.abandon(call);
+        }
+        let given = call.arguments.len();
+        let mut by_count = overloads.iter().filter(|it| it.parameters.len() == given);
+        match (overloads, by_count.next(), by_count.next()) {
+            (_, Some(only), None) => return self.finish(only, callee, call),
+            ([only], ..) => {
+                let takes = only.parameters.len()..=only.parameters.len();
+                let error = errors::argument_count(
+                    &call.name.text,
+                    call.span,
+                    takes,
+                    given,
+                    Some(only.span),
+                );
+                return self.fail_call(error, call);
+            }
+            _ if call.arguments.iter().any(Operand::is_invalid) => return self.abandon(call),
+            _ => {}
+        }
+        let weighed =
+            overloads.iter().filter_map(|it| Some((self.weigh(it, &call.arguments)?, it)));
+        let best = cheapest(weighed.collect());
+        match &best[..] {
+            [] => self.fail_call(self.no_overload(&call, overloads), call),
+            [only] => self.finish(only, callee, call),
+            [first, others @ ..] if others.iter().all(|it| it.has_parameters_of(first)) => {
+                Operand::Open(OpenCall { call, callee, overloads: best }.into())
+            }
+            _ => {
+                let help = "Make the arguments' types match one of them exactly.";
+                self.fail_call(self.ambiguous(&call, &best).help(help), call)
+            }
+        }
+    }
+
+    /// Chooses among overloads by their results.
+    pub(super) fn close_call(&mut self, open: OpenCall, wanted: &Type) -> Expr {
+        let weighed = open.overloads.iter().filter_map(|routine| {
+            let cost = self.distance(routine.result.as_ref()?, wanted)?;
+            // Where any value will do, no type is wanted more than another.
+            Some((if wanted.is_open() { 0 } else { cost }, routine))
+        });
+        let best = cheapest(weighed.collect());
+        let finished = match &best[..] {
+            [only] => self.finish(only, open.callee, open.call),
+            _ if *wanted == Type::Invalid => self.abandon(open.call),
+            [] => {
+                let (name, wanted) = (self.cx.quote(open.call.name.span), self.describe(wanted));
+                let message = format!("No definition of `{name}` gives {wanted}");
+                let error = Diagnostic::error(Code::TypeMismatch, open.call.span, message);
+                self.fail_call(
+                    error.help("Add one that does, or use the result elsewhere."),
+                    open.call,
+                )
+            }
+            _ => {
+                let help = "Store the result in a variable, whose type will choose between them.";
+                self.fail_call(self.ambiguous(&open.call, &best).help(help), open.call)
+            }
+        };
+        self.settle(finished)
+    }
+
+    /// A call as a statement, where a procedure is wanted more than any function.
+    pub(super) fn discard_call(&mut self, open: OpenCall) -> Operand {
+        match open.overloads.iter().find(|routine| routine.result.is_none()) {
+            Some(procedure) => self.finish(procedure, open.callee, open.call),
+            None => Operand::Value(self.close_call(open, &Type::Any)),
+        }
+    }
+
+    fn finish(&mut self, routine: &Routine, callee: Callee, call: Call) -> Operand {
+        let (span, function) = (call.span, routine.function);
+        let arguments = self.pass(routine, call.arguments);
+        let checks =
+            routine.parameters.iter().zip(&arguments).filter_map(check_after_call).collect();
+        let gives_value = routine.result.is_some() || matches!(callee, Callee::Constructor(_));
+        let call = match callee {
+            Callee::Function => {
+                ExprKind::Call { function, arguments: arguments.into() }.at(routine.gives(), span)
+            }
+            Callee::Method(receiver) => method_call(receiver, routine, arguments, span),
+            Callee::Constructor(class) => {
+                ExprKind::New { class, constructor: Some(function), arguments: arguments.into() }
+                    .at(Type::Instance(class), span)
+            }
+        };
+        let call = self.followed_by(call, checks);
+        if gives_value { Operand::Value(call) } else { Operand::Procedure(call) }
+    }
+
+    fn followed_by(&mut self, call: Expr, checks: Vec<Expr>) -> Expr {
+        if checks.is_empty() {
+            return call;
+        }
+        let (ty, span) = (call.ty.clone(), call.span);
+        if ty == Type::Null {
+            return ExprKind::Stages([call].into_iter().chain(checks).collect())
+                .at(Type::Any, span);
+        }
+        let (call, result) = self.cx.hold("result", call, self.owner());
+        ExprKind::Stages([call].into_iter().chain(checks).chain([result]).collect()).at(ty, span)
+    }
+
+    pub(super) fn pass(&mut self, routine: &Routine, arguments: Vec<Operand>) -> Vec<Expr> {
+        let pass = |(parameter, argument): (&Parameter, Operand)| match parameter.passing {
+            Passing::Reference => self.refer(argument, parameter),
+            _ => self.convert(argument, &parameter.ty, Need::Argument(Some(parameter.span))),
+        };
+        routine.parameters.iter().zip(arguments).map(pass).collect()
+    }
+
+    /// Nothing can convert a place, but one of an open type may hold the right thing.
+    fn may_refer(&self, place: &Type, parameter: &Type) -> bool {
+        *place == Type::Any || types::is_subtype(&self.cx.program, place, parameter)
+    }
+
+    fn refer(&mut self, argument: Operand, parameter: &Parameter) -> Expr {
+        let value = self.settle(argument);
+        let label = "this parameter is `@ref`, so it can change its argument";
+        if !value.is_place() && value.ty != Type::Invalid {
+            return self
+                .fail(errors::not_assignable(value.span).also(parameter.span, label), vec![value]);
+        }
+        let place = self.assignable(value);
+        if !self.may_refer(&place.ty, &parameter.ty) {
+            let (found, wanted) = (self.describe(&place.ty), self.describe(&parameter.ty));
+            let message = format!("This is {found}, but the parameter needs {wanted}");
+            let error = Diagnostic::error(Code::TypeMismatch, place.span, message)
+                .also(parameter.span, label)
+                .help("Pass a variable of the parameter's own type.");
+            return self.fail(error, vec![place]);
+        }
+        build::reference(place)
+    }
+
+    pub(super) fn fail_call(&mut self, error: Diagnostic, call: Call) -> Operand {
+        self.report(error);
+        self.abandon(call)
+    }
+
+    fn abandon(&mut self, call: Call) -> Operand {
+        let parts = call.arguments.into_iter().filter_map(|argument| match argument {
+            Operand::Value(part) | Operand::Procedure(part) => Some(part),
+            _ => None,
+        });
+        Operand::Value(build::invalid(parts.collect(), call.span))
+    }
+
+    /// These values, and then those of the operands.
+    pub(super) fn settled(&mut self, first: [Expr; 1], operands: Vec<Operand>) -> Vec<Expr> {
+        first.into_iter().chain(operands.into_iter().map(|operand| self.settle(operand))).collect()
+    }
+}
+
+/// A `@ref` parameter of a wider type may leave in a variable what that variable cannot hold.
+fn check_after_call((parameter, argument): (&Parameter, &Expr)) -> Option<Expr> {
+    let ExprKind::Reference(place) = &argument.kind else { return None };
+    let is_narrower = place.ty != parameter.ty && place.ty != Type::Any;
+    // The call may have changed an index, and then the same words would name another place.
+    let stays_put = build::is_repeatable(place)
+        && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
+    (is_narrower && stays_put).then(|| {
+        let left = Expr { ty: Type::Any, ..(**place).clone() };
+        Expr::assign((**place).clone(), left.cast(Cast::Fit, place.ty.clone()))
+    })
+}

@@ -1,0 +1,172 @@
+//! Expressions: literals, names, and chains of indexes, fields and calls.
+
+use pseudo_frontend::operators::fold;
+use pseudo_frontend::{Word, build};
+use pseudo_ir::{Expr, ExprKind, Intrinsic, Piece, Type};
+use pseudo_source::Span;
+
+use super::Elaborator;
+use super::mistakes::Need;
+use super::names::Meaning;
+use super::operands::Operand;
+use crate::ast::{self, Link};
+use crate::library;
+
+impl Elaborator<'_, '_> {
+    pub(super) fn value(&mut self, expr: &ast::Expr) -> Expr {
+        let operand = self.operand(expr);
+        self.settle(operand)
+    }
+
+    pub(super) fn value_of(&mut self, expr: &ast::Expr, wanted: &Type, need: Need) -> Expr {
+        let operand = self.operand(expr);
+        self.convert(operand, wanted, need)
+    }
+
+    pub(super) fn operands(&mut self, exprs: &[ast::Expr]) -> Vec<Operand> {
+        exprs.iter().map(|expr| self.operand(expr)).collect()
+    }
+
+    pub(super) fn operand(&mut self, expr: &ast::Expr) -> Operand {
+        let span = expr.span;
+        Operand::Value(match &expr.kind {
+            ast::ExprKind::Literal(constant) => constant.clone().at(span),
+            ast::ExprKind::Template(pieces) => self.template(pieces, span),
+            ast::ExprKind::Name(name) => self.name(name),
+            ast::ExprKind::Array(items) => return self.array_literal(items, span),
+            ast::ExprKind::Map(pairs) => return self.map_literal(pairs, span),
+            ast::ExprKind::Group(inner) => match self.operand(inner) {
+                Operand::Value(value) if !value.is_place() => Expr { span, ..value },
+                operand => return operand,
+            },
+            ast::ExprKind::Prefix(operator, operand) => {
+                let operand = self.value(operand);
+                self.unary(*operator, operand)
+            }
+            ast::ExprKind::Chain(first, rest) => self.chain(first, rest),
+            ast::ExprKind::Postfix(first, links) => return self.postfix(first, links),
+        })
+    }
+
+    fn template(&mut self, pieces: &[ast::Piece], span: Span) -> Expr {
+        let pieces = pieces.iter().map(|piece| match piece {
+            ast::Piece::Text(text) => Piece::Text(text.clone()),
+            ast::Piece::Value(value) => Piece::Value { value: self.value(value), layout: None },
+        });
+        ExprKind::Template(pieces.collect()).at(Type::Text, span)
+    }
+
+    pub(super) fn name(&mut self, name: &Word) -> Expr {
+        match self.meaning(&name.text) {
+            Some(meaning) => self.named_value(name, meaning),
+            None if *name.text == *library::ARGS.name => Intrinsic::Arguments.call(
+                Vec::new(),
+                Type::array(Type::Text, vec![None]),
+                name.span,
+            ),
+            None => {
+                let error = self.unknown_name(name);
+                self.fail(error, Vec::new())
+            }
+        }
+    }
+
+    pub(super) fn named_value(&mut self, name: &Word, meaning: Meaning) -> Expr {
+        match meaning {
+            Meaning::Variable(variable) | Meaning::Constant(variable) => {
+                self.cx.variable(variable, name.span)
+            }
+            Meaning::Field(ty) => {
+                build::field(self.receiver(name.span.before()), &name.text, ty, name.span)
+            }
+            Meaning::Unknown => Expr::invalid(name.span),
+            _ => {
+                let error = self.not_a_value(name, &meaning);
+                self.fail(error, Vec::new())
+            }
+        }
+    }
+
+    /// The value of `first` and its links, of which there may be none.
+    pub(super) fn postfix(&mut self, first: &ast::Expr, links: &[Link]) -> Operand {
+        let (first, links) = match self.named_start(first, links) {
+            Some(start) => (start, &links[1..]),
+            None => (self.operand(first), links),
+        };
+        let Some((last, earlier)) = links.split_last() else { return first };
+        let first = self.settle(first);
+        let target = fold(first, earlier, |target, link| {
+            let linked = self.link(target, link);
+            self.settle(linked)
+        });
+        self.link(target, last)
+    }
+
+    /// Whether it names an import or a type, whose members follow a dot although it is no value.
+    pub(super) fn is_namespace(&self, expr: &ast::Expr) -> bool {
+        let ast::ExprKind::Name(name) = &expr.kind else { return false };
+        let meaning = self.symbol(&name.text).map(|symbol| &symbol.meaning);
+        matches!(meaning, Some(Meaning::File(_) | Meaning::Library(_) | Meaning::Type(_)))
+    }
+
+    /// A name together with its first link, where the name alone is not a value.
+    fn named_start(&mut self, first: &ast::Expr, links: &[Link]) -> Option<Operand> {
+        let ast::ExprKind::Name(name) = &first.kind else { return None };
+        Some(match (links.first()?, self.meaning(&name.text)) {
+            (Link::Call(arguments, end), meaning) => {
+                let call = self.arguments(name, arguments, name.span.to(*end));
+                self.call_name(call, meaning)
+            }
+            (Link::Method(member, arguments, end), Some(Meaning::File(file))) => {
+                let meaning = self.exported(file, name, member);
+                let call = self.arguments(member, arguments, name.span.to(*end));
+                self.call_meaning(call, meaning)
+            }
+            (Link::Field(member), Some(Meaning::File(file))) => {
+                let meaning = self.exported(file, name, member);
+                Operand::Value(self.named_value(member, meaning))
+            }
+            (Link::Method(member, arguments, end), Some(Meaning::Library(entries))) => {
+                let call = self.arguments(member, arguments, name.span.to(*end));
+                match library::find(entries, &member.text) {
+                    Some(entry) => self.call_built_in(entry, None, call),
+                    None => {
+                        let error = self.unknown_in_library(name, member, entries);
+                        self.fail_call(error, call)
+                    }
+                }
+            }
+            (Link::Field(member), Some(Meaning::Library(entries))) => {
+                let error = self.unknown_in_library(name, member, entries);
+                Operand::Value(self.fail(error, Vec::new()))
+            }
+            (_, Some(Meaning::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
+            (Link::Field(member), Some(Meaning::Type(Type::Instance(class)))) => {
+                let Meaning::Constant(constant) = self.member(class, &member.text)?.meaning else {
+                    return None;
+                };
+                Operand::Value(self.cx.variable(constant, member.span))
+            }
+            _ => return None,
+        })
+    }
+
+    fn link(&mut self, target: Expr, link: &Link) -> Operand {
+        match link {
+            Link::Index(index, end) => {
+                let (index, span) = (self.operand(index), target.span.to(*end));
+                Operand::Value(self.element(target, index, span))
+            }
+            Link::Field(name) => Operand::Value(self.field(target, name)),
+            Link::Method(name, arguments, end) => {
+                let call = self.arguments(name, arguments, target.span.to(*end));
+                self.call_method(target, call)
+            }
+            Link::Call(..) if target.ty == Type::Invalid => Operand::Value(target),
+            Link::Call(..) => {
+                let error = self.not_callable(target.span, &target.ty);
+                Operand::Value(self.fail(error, vec![target]))
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The headers of procedures, functions and methods, and RETURN.
+
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{
+    ClassId, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type, VariableId,
+    VariableRole,
+};
+use pseudo_source::{Code, Diagnostic, Span};
+
+use super::conversions::Slot;
+use super::{Elaborator, MAIN, Scope, each_statement};
+use crate::ast::{self, Header, StatementKind, Tree, kind_of};
+use crate::types;
+
+impl<'a> Elaborator<'a, '_> {
+    pub(super) fn define_routines(&mut self, trees: &'a [Tree]) {
+        for tree in trees {
+            let Some(StatementKind::Routine(header)) = kind_of(tree) else { continue };
+            let id = self.define_routine(tree, header, Home::TopLevel);
+            match self.routines.get(&header.name.text) {
+                Some(&first) => self
+                    .report(errors::duplicate(&header.name, self.cx.program.functions[first].span)),
+                None => drop(self.routines.define(&header.name.text, id)),
+            }
+        }
+    }
+
+    /// Adds a function with its parameters, and a scope for its body.
+    pub(super) fn define_routine(
+        &mut self,
+        tree: &'a Tree,
+        header: &Header,
+        home: Home,
+    ) -> FunctionId {
+        let function = Function::new(header.name.text.clone(), header.name.span, home);
+        let id = self.cx.program.functions.add(Function { extent: tree.extent(), ..function });
+        self.current = self.scopes.len();
+        self.scopes.push(Scope::new(Owner::Function(id), &tree.body));
+
+        let mut parameters = Vec::new();
+        if let Home::Method(class) | Home::Constructor(class) = home {
+            parameters.push(Parameter::new(self.add_receiver(class, header.name.span)));
+        }
+        let declared_types = self.parameter_types_of(header);
+        for (parameter, ty) in header.parameters.iter().zip(&declared_types) {
+            let name = &parameter.declared.name;
+            let (held, role) = if parameter.by_reference {
+                // The caller's array may have bounds that only the run knows.
+                (types::without_bounds(ty), VariableRole::Alias)
+            } else {
+                (ty.clone(), VariableRole::Plain)
+            };
+            let variable = self.define_variable(name, held, role);
+            if *types::innermost(ty) == Type::Any {
+                self.inference.add_untyped_parameter(variable);
+            }
+            let may_be_copied = *ty == Type::Any || types::is_copied(&self.cx.program, ty);
+            parameters.push(Parameter {
+                copied: may_be_copied && !parameter.by_reference,
+                ..Parameter::new(variable)
+            });
+        }
+        let result = header
+            .result
+            .as_ref()
+            .map_or(Outcome::Nothing, |ty| Outcome::Required(self.data_type(ty)));
+        let function = &mut self.cx.program.functions[id];
+        (function.parameters, function.result) = (parameters, result);
+        self.parameter_types.push(declared_types);
+        self.current = MAIN;
+        id
+    }
+
+    /// Gives this scope an object, whose fields are then in sight.
+    pub(super) fn add_receiver(&mut self, class: ClassId, span: Span) -> VariableId {
+        let name = Word { text: "self".into(), span: span.before() };
+        let receiver = self.cx.add_variable(
+            &name,
+            Type::Instance(class),
+            self.scope().owner,
+            VariableRole::Receiver,
+        );
+        self.scopes[self.current].receiver = Some((class, receiver));
+        receiver
+    }
+
+    /// A parameter with no type shares that of the next one that has a type.
+    fn parameter_types_of(&mut self, header: &Header) -> Vec<Type> {
+        let mut shared = Type::Any;
+        let mut declared_types = Vec::new();
+        for parameter in header.parameters.iter().rev() {
+            let name = &parameter.declared.name;
+            if let Some(written) = &parameter.ty {
+                shared = self.data_type(written);
+            } else if shared == Type::Any {
+                let message = format!("The parameter `{}` has no type", name.text);
+                let warning = Diagnostic::warning(Code::InformalDeclaration, name.span, message);
+                self.report(warning.help(format!("Give it one, as in `{} : INTEGER`.", name.text)));
+            }
+            declared_types.push(self.declared_type(&parameter.declared, shared.clone()));
+        }
+        declared_types.reverse();
+        declared_types
+    }
+
+    /// Warns of a function that has no RETURN. It may store in its own name instead, as in Pascal.
+    pub(super) fn check_result_is_returned(&mut self, id: FunctionId) {
+        let function = &self.cx.program.functions[id];
+        let (mut returns, body) = (false, self.scope().body);
+        each_statement(body, |_| false, &mut |_, kind| {
+            returns |= matches!(kind, StatementKind::Return(_));
+        });
+        let is_read = body.iter().all(|tree| tree.line.item.is_some());
+        if returns
+            || body.is_empty()
+            || !is_read
+            || !matches!(function.result, Outcome::Required(_))
+        {
+            return;
+        }
+        let name = Word { text: function.name.clone(), span: function.span };
+        let namesake = self.own_variable(&name).filter(|&it| self.inference.is_undeclared(it));
+        let (span, message) = match namesake {
+            Some(it) => (
+                self.cx.program.variables[it].span,
+                format!("Storing a value in `{}` does not return it", name.text),
+            ),
+            None => (name.span, format!("`{}` has no `RETURN`, so it gives no value", name.text)),
+        };
+        let warning = Diagnostic::warning(Code::MissingReturn, span, message);
+        self.report(
+            warning.help("Give the function's result with `RETURN`, as in `RETURN Total`."),
+        );
+    }
+
+    pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
+        let Owner::Function(id) = self.scope().owner else {
+            self.report(errors::misplaced("RETURN", span, "inside a function"));
+            return StmtKind::Return(None);
+        };
+        let Function { result, span: header, .. } = &self.cx.program.functions[id];
+        let header = *header;
+        let complaint = match (result.clone(), value) {
+            (Outcome::Required(ty), Some(value)) => {
+                let value = self.expect(value, &ty, Slot::Result(id));
+                return StmtKind::Return(Some(self.with_bounds_of(value, &ty)));
+            }
+            (Outcome::Required(ty), None) => Diagnostic::error(
+                Code::TypeMismatch,
+                span,
+                format!("This function must return {}", self.a(&ty)),
+            )
+            .help("Put the value after `RETURN`."),
+            (_, Some(_)) => Diagnostic::error(
+                Code::MisplacedStatement,
+                span,
+                "A procedure cannot return a value",
+            )
+            .also(header, "this is a procedure")
+            .help("Make it a `FUNCTION` that `RETURNS` a type, or use a `BYREF` parameter."),
+            (_, None) => Diagnostic::warning(
+                Code::InformalJump,
+                span,
+                format!("Officially, a procedure has no `{}`", self.cx.quote(span).to_uppercase()),
+            )
+            .help("Use an IF to skip the rest of the procedure."),
+        };
+        self.report(complaint);
+        StmtKind::Return(None)
+    }
+}

@@ -1,0 +1,87 @@
+//! What each operator takes, and the type that it gives.
+
+use pseudo_frontend::Context;
+use pseudo_ir::{BinaryOp, Constant, Expr, Type};
+use pseudo_source::{Code, Diagnostic};
+
+use crate::types::{a, may_be_int, may_be_number, mismatch};
+
+/// `None` if the operation is certain to fail.
+pub(crate) fn result(op: BinaryOp, left: &Type, right: &Expr) -> Option<Type> {
+    use BinaryOp::*;
+    use Type::{Any, Bool, Int, Invalid, List, Number, Real, Rounded, Text, Vector};
+    let is_natural = matches!(right.as_constant(), Some(Constant::Int(0..)));
+    let right = &right.ty;
+    let may_be_numbers = may_be_number(left) && may_be_number(right);
+    Some(match (op, left, right) {
+        (Equal | NotEqual, ..) => Bool,
+        (_, Invalid, _) | (_, _, Invalid) => Invalid,
+        (_, Text | Any, Text | Any) if op.is_ordering() => Bool,
+        _ if op.is_ordering() && may_be_numbers => Bool,
+
+        (Add, Text, other) | (Add, other, Text) if *other == Text || may_be_number(other) => Text,
+        (Add, List | Vector, List | Vector) => List,
+        (Add, List | Vector, Any) | (Add, Any, List | Vector) => Any,
+        (Multiply, Text, other) | (Multiply, other, Text) if may_be_int(other) => Text,
+        _ if !may_be_numbers => return None,
+
+        // The operand of unknown type may be a string.
+        (Add, Any, _) | (Add, _, Any) => Any,
+        (Multiply, Any, other) | (Multiply, other, Any) if may_be_int(other) => Any,
+        (FloorDivide, ..) => Int,
+        (Divide, ..) | (_, Real | Rounded, _) | (_, _, Real | Rounded) => Real,
+        (_, Int, Int) if op != Power || is_natural => Int,
+        _ => Number,
+    })
+}
+
+pub(crate) fn refusal(cx: &Context<'_>, op: BinaryOp, left: &Expr, right: &Expr) -> Diagnostic {
+    let (one, other) = (a(&left.ty), a(&right.ty));
+    let message = match op {
+        BinaryOp::Add if left.ty.is_number() && right.ty == Type::Bool || left.ty == Type::Bool => {
+            format!("`+` cannot add {one} and {other}")
+        }
+        BinaryOp::Add => format!("`+` cannot join {one} and {other}"),
+        BinaryOp::Subtract => format!("`-` cannot take {other} from {one}"),
+        BinaryOp::Multiply => format!("`*` cannot multiply {one} by {other}"),
+        BinaryOp::Power => format!("`**` cannot raise {one} to the power of {other}"),
+        _ if op.is_ordering() => format!("There is no order between {one} and {other}"),
+        _ => format!("There is no way to divide {one} by {other}"),
+    };
+    if let Some(none) = [left, right].into_iter().find(|operand| operand.ty == Type::Null) {
+        return mismatch(cx, none, message, "");
+    }
+    let has = |ty: Type| left.ty == ty || right.ty == ty;
+    let has_list = has(Type::List) || has(Type::Vector);
+    let help = match op {
+        BinaryOp::Add if has(Type::Text) && has(Type::Bool) => "Convert the bool with `as string`.",
+        BinaryOp::Add if has(Type::Text) => {
+            "Only a string or a number joins a string. Give the other a `log` of its own."
+        }
+        BinaryOp::Add if has_list => {
+            "Only a list joins a list. To add one item, use `.append(item)`."
+        }
+        BinaryOp::Multiply if has_list => "To fill a list, `.append` to it in an `iterate`.",
+        BinaryOp::Multiply if has(Type::Text) => {
+            "A string repeats only by an int. To read it as a number, use `as float`."
+        }
+        _ if has(Type::Text) && !has_list => {
+            "To read a string as a number, use `as int` or `as float`."
+        }
+        _ if has(Type::Bool) => "To count a bool as 1 or 0, use `as int`.",
+        _ => "Use one of the container's items, or its `.length()`.",
+    };
+    Diagnostic::error(Code::TypeMismatch, right.span, message)
+        .label(format!("this is {other}"))
+        .also(left.span, format!("this is {one}"))
+        .help(help)
+}
+
+/// The value of a number that is written out.
+pub(crate) fn literal_number(value: &Expr) -> Option<f64> {
+    match value.as_constant()? {
+        Constant::Int(number) => Some(*number as f64),
+        Constant::Real(number) => Some(*number),
+        _ => None,
+    }
+}
