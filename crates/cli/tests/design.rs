@@ -20,9 +20,10 @@ fn allowed(name: &str) -> Vec<String> {
         "analysis" => vec!["source", "ir"],
         "frontend" | "runtime" | "python" => vec!["source", "ir", "analysis"],
         "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
-        "lsp" | "wasm" => vec!["pseudo"],
+        "editing" => vec!["source", "ir", "frontend", "pseudo"],
+        "lsp" | "wasm" => vec!["pseudo", "editing"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
-        "cli" => vec!["pseudo", "documents", "marking", "lsp"],
+        "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp"],
         name if dialects().any(|it| it == name) => {
             vec!["source", "ir", "analysis", "frontend", "grammars"]
         }

@@ -5,7 +5,7 @@ use lsp_types::{
     DocumentSymbol, Location, NumberOrString, Position, Range, SemanticTokenType, SymbolKind, Uri,
 };
 use pseudo::Severity;
-use pseudo::internal::{self, Category, Place, Point, Problem, Symbol};
+use pseudo_editing::{Category, Place, Point, Problem, Symbol};
 
 use crate::uri;
 
@@ -13,7 +13,7 @@ pub(crate) fn point(position: Position) -> Point {
     Point { line: position.line, column: position.character }
 }
 
-pub(crate) fn range(range: internal::Range) -> Range {
+pub(crate) fn range(range: pseudo_editing::Range) -> Range {
     let position = |point: Point| Position::new(point.line, point.column);
     Range::new(position(range.start), position(range.end))
 }

@@ -9,8 +9,8 @@ use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
     TextDocumentItem, Uri,
 };
-use pseudo::internal::Analysis;
 use pseudo::{Compiler, Dialect};
+use pseudo_editing::Analysis;
 
 use crate::imports::Imports;
 use crate::uri;

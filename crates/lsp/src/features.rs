@@ -1,7 +1,8 @@
 //! What the server offers, with a function for each feature.
 
 use lsp_types::*;
-use pseudo::internal::{self, Category, Point, format, line_end_of};
+use pseudo::internal::unify_line_ends;
+use pseudo_editing::{Category, Point, format, line_end_of};
 
 use crate::convert::{self, CATEGORIES, kinds};
 use crate::documents::Documents;
@@ -122,7 +123,7 @@ pub(crate) fn completion(
 ) -> Option<CompletionResponse> {
     let at = params.text_document_position;
     let found = documents.analysis(&at.text_document.uri)?.completions(convert::point(at.position));
-    let item = |(rank, item): (usize, internal::Completion)| CompletionItem {
+    let item = |(rank, item): (usize, pseudo_editing::Completion)| CompletionItem {
         text_edit: Some(TextEdit::new(convert::range(found.range), item.label.clone()).into()),
         label: item.label,
         kind: Some(kinds(item.category).completion),
@@ -147,7 +148,7 @@ pub(crate) fn tokens(
     params: SemanticTokensParams,
 ) -> Option<SemanticTokensResult> {
     let (types, mut last) = (token_types(), Point::default());
-    let encode = |(range, category): (internal::Range, Category)| {
+    let encode = |(range, category): (pseudo_editing::Range, Category)| {
         let (start, last) = (range.start, std::mem::replace(&mut last, range.start));
         let modifier = MODIFIERS.iter().position(|(own, _)| *own == category);
         Some(SemanticToken {
@@ -173,7 +174,7 @@ pub(crate) fn formatting(
     let uri = params.text_document.uri;
     let (compiler, document) = (documents.compiler(&uri)?, documents.get(&uri)?);
     let formatted = format(compiler, &document.name, &document.text).ok()?;
-    let text = internal::unify_line_ends(&document.text);
+    let text = unify_line_ends(&document.text);
     let last_line = text.rsplit('\n').next().unwrap_or_default();
     let end =
         Position::new(text.matches('\n').count() as u32, last_line.encode_utf16().count() as u32);

@@ -10,16 +10,10 @@ pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
 };
 
-pub use crate::analysis::{
-    Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
-    Symbol,
-};
 pub use crate::diagnostic::diagnostic_json;
-pub use crate::draft::{Draft, draft};
 pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
-pub use crate::format::{Unformatted, format, line_end_of};
 pub use crate::printable::{clipped, printable};
 pub use crate::sheet::Sheet;
 pub use crate::trace::{Frame, Row};
@@ -27,6 +21,10 @@ use crate::{Compiler, Diagnostic, Dialect, Program, Rejected};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {
     dialect.0
+}
+
+pub fn frontend_of(compiler: &Compiler) -> &'static Frontend {
+    compiler.dialect.0
 }
 
 /// Checks a text from [`source_text`], and warns if its encoding was guessed.
@@ -73,6 +71,11 @@ pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program
 /// What the front end makes of a text, mistakes and all.
 pub fn elaborate(compiler: &mut Compiler, name: &str, text: &str) -> Elaborated {
     compiler.elaborate(name, text)
+}
+
+/// The program that was elaborated, unless it has errors.
+pub fn accept(compiler: &Compiler, elaborated: Elaborated) -> Result<Program, Rejected> {
+    crate::compile::accept(compiler.dialect, elaborated)
 }
 
 pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {

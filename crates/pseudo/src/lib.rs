@@ -45,16 +45,13 @@
 
 #![warn(missing_docs)]
 
-mod analysis;
 mod compile;
 mod detect;
 mod diagnostic;
 mod dialect;
-mod draft;
 mod encoding;
 mod example_call;
 mod explain;
-mod format;
 #[doc(hidden)]
 pub mod internal;
 mod location;

@@ -1,6 +1,6 @@
 //! The library's answers to an editor.
 
-use pseudo::internal::{self, Completion, Point, Problem, Range};
+use pseudo_editing::{Completion, Point, Problem, Range};
 use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -8,13 +8,13 @@ use crate::source::Source;
 
 /// Lines and UTF-16 columns count from 0.
 #[wasm_bindgen]
-pub struct Analysis(internal::Analysis);
+pub struct Analysis(pseudo_editing::Analysis);
 
 #[wasm_bindgen]
 impl Analysis {
     #[wasm_bindgen(constructor)]
     pub fn new(source: &Source) -> Analysis {
-        Analysis(internal::Analysis::new(&mut source.compiler(), &source.name, &source.text))
+        Analysis(pseudo_editing::Analysis::new(&mut source.compiler(), &source.name, &source.text))
     }
 
     pub fn tokens(&self) -> String {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use pseudo::internal::draft;
+use pseudo_editing::draft;
 
 use crate::exit::{Exit, Result};
 use crate::options::Checking;

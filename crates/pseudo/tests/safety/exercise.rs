@@ -23,7 +23,7 @@ pub(crate) fn exercise(dialect: Dialect, source: &[u8]) -> Option<Outcome> {
         Err(rejected) => {
             assert!(rejected.errors().next().is_some(), "rejected without an error");
             rejected.diagnostics().iter().take(MOST_SHOWN).for_each(show);
-            pseudo::internal::draft(
+            pseudo_editing::draft(
                 &mut Compiler::new(dialect),
                 "p",
                 &String::from_utf8_lossy(source),

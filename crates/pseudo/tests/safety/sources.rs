@@ -2,8 +2,8 @@
 
 use std::thread;
 
-use pseudo::internal::{Analysis, format};
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Session};
+use pseudo_editing::{Analysis, format};
 
 use crate::exercise::exercise;
 

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use pseudo::internal::{Unformatted, format, printable, unify_line_ends};
+use pseudo::internal::{printable, unify_line_ends};
+use pseudo_editing::{Unformatted, format};
 use similar::TextDiff;
 
 use crate::exit::{Error, Exit, Result};

@@ -1,21 +1,19 @@
 //! The formatter, for every dialect. It moves only the spaces between a program's words, and makes
 //! the fixes that a front end marks as mere spelling. No step stands unless the IR is unchanged.
 
-#![allow(missing_docs)]
-
 mod indent;
 mod meaning;
 mod respell;
 mod rows;
 mod spacing;
 
+use pseudo::internal::{accept, elaborate, frontend_of};
+use pseudo::{Compiler, Rejected};
 use pseudo_frontend::blocks::Role;
 use pseudo_frontend::{Elaborated, with_deep_stack};
 use pseudo_source::{Code, Diagnostic};
 
 use self::meaning::Meaning;
-use crate::compile::accept;
-use crate::{Compiler, Rejected};
 
 /// Why a text is left as it is.
 #[derive(Debug)]
@@ -32,9 +30,9 @@ pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unfo
 }
 
 fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
-    let original = compiler.elaborate(name, text);
+    let original = elaborate(&mut compiler, name, text);
     if has_syntax_errors(&original) {
-        let rejected = accept(compiler.dialect, original).err();
+        let rejected = accept(&compiler, original).err();
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
     }
     let mut formatter = Formatter { compiler, name };
@@ -86,13 +84,13 @@ impl Draft {
 impl Formatter<'_> {
     /// It gives false, and leaves the draft alone, if layout would change the program.
     fn lay_out(&mut self, draft: &mut Draft) -> bool {
-        let text = indent::lay_out(self.compiler.dialect.0.lexicon, &draft.elaborated);
+        let text = indent::lay_out(frontend_of(&self.compiler).lexicon, &draft.elaborated);
         text == draft.text() || self.revise(draft, &text).map(|revised| *draft = revised).is_some()
     }
 
     /// The next draft, if it is the same program.
     fn revise(&mut self, draft: &Draft, text: &str) -> Option<Draft> {
-        Some(Draft::new(self.compiler.elaborate(self.name, text)))
+        Some(Draft::new(elaborate(&mut self.compiler, self.name, text)))
             .filter(|it| it.meaning == draft.meaning)
     }
 }

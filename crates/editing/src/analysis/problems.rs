@@ -1,10 +1,10 @@
 //! Diagnostics and their fixes, as an editor shows them.
 
+use pseudo::Severity;
 use pseudo_source::wording::brief;
 use pseudo_source::{Diagnostic, Fix, Span};
 
 use super::{Analysis, Place, Range};
-use crate::Severity;
 
 #[derive(Clone, Debug)]
 pub struct Problem {

@@ -24,13 +24,14 @@ mod uses;
 
 use std::collections::HashSet;
 
+use pseudo::Compiler;
+use pseudo::internal::{elaborate, frontend_of};
 use pseudo_frontend::draft::{Declaration, Form, Page};
 use pseudo_frontend::scan::{TokenKind, scan};
 use pseudo_frontend::{Elaborated, Frontend, with_deep_stack};
 use pseudo_source::{Code, Span};
 
 use self::uses::Uses;
-use crate::Compiler;
 
 /// More names, types or members of one type than any question gives. It keeps searches short.
 const MOST_NAMES: usize = 500;
@@ -46,12 +47,12 @@ pub struct Draft {
 
 /// Drafts what a text uses but never declares.
 pub fn draft(compiler: &mut Compiler, name: &str, text: &str) -> Draft {
-    let elaborated = compiler.elaborate(name, text);
+    let elaborated = elaborate(compiler, name, text);
     draft_for(compiler, &elaborated)
 }
 
 pub(crate) fn draft_for(compiler: &mut Compiler, elaborated: &Elaborated) -> Draft {
-    let (frontend, main) = (compiler.dialect.0, elaborated.sources.main());
+    let (frontend, main) = (frontend_of(compiler), elaborated.sources.main());
     // An unknown type hides the uses of its values, so an empty class stands in for it. An unknown
     // parent also hides the unknown types in its subclass, which takes a second round.
     let (mut text, mut again) = (main.text.to_string(), None);
@@ -59,7 +60,7 @@ pub(crate) fn draft_for(compiler: &mut Compiler, elaborated: &Elaborated) -> Dra
         let stand_ins = stand_ins(frontend, again.as_ref().unwrap_or(elaborated));
         if !stand_ins.is_empty() {
             text += &format!("\n{}", write(frontend, &stand_ins));
-            again = Some(compiler.elaborate(&main.name, &text));
+            again = Some(elaborate(compiler, &main.name, &text));
         }
     }
     let elaborated = again.as_ref().unwrap_or(elaborated);

@@ -1,8 +1,9 @@
 //! Drafts of what an answer leaves undeclared. The answers beside this file are written in the
 //! manner of mark schemes, each below a line that starts with `===`.
 
-use pseudo::internal::{Analysis, Fragment, Harness, Point, draft, with_harness};
+use pseudo::internal::{Fragment, Harness, with_harness};
 use pseudo::{Compiler, Dialect, Limits, MemoryHost, Program};
+use pseudo_editing::{Analysis, Point, draft};
 
 const ANSWERS: [(Dialect, &str); 5] = [
     (Dialect::CIE, include_str!("answers.cie")),

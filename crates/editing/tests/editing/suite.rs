@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use pseudo::internal::{self, Analysis, Point, Unformatted, format};
-use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost};
+use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, internal};
 use pseudo_cases::{Case, Kind};
+use pseudo_editing::{Analysis, Point, Unformatted, format};
 use pseudo_frontend::Elaborated;
 use pseudo_frontend::listing;
 use pseudo_frontend::scan::{TokenKind, scan};

@@ -1,7 +1,7 @@
 //! An editor's questions. `‸` marks the cursor, and `§` the definition that it should lead to.
 
-use pseudo::internal::{Analysis, Category, Point, Symbol};
 use pseudo::{Compiler, Dialect};
+use pseudo_editing::{Analysis, Category, Point, Symbol};
 
 fn point_of(mark: char, text: &str) -> Point {
     let before = text[..text.find(mark).unwrap()].replace(['‸', '§'], "");

@@ -1,5 +1,6 @@
 //! Applies the fixes that only change a program's spelling.
 
+use pseudo::internal::frontend_of;
 use std::collections::BTreeMap;
 
 use pseudo_frontend::listing;
@@ -14,7 +15,7 @@ use super::{Draft, Formatter};
 pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draft> {
     let main = draft.elaborated.sources.main();
     // A new line in a listing would have no number.
-    let keeps_lines = listing::is_numbered(formatter.compiler.dialect.0.lexicon, &main.text);
+    let keeps_lines = listing::is_numbered(frontend_of(&formatter.compiler).lexicon, &main.text);
     let mut kinds: BTreeMap<Kind<'_>, Vec<&Fix>> = BTreeMap::new();
     for diagnostic in &draft.elaborated.diagnostics {
         let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.keeps_meaning) else { continue };

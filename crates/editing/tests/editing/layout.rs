@@ -1,7 +1,7 @@
 //! The formatter's rules, one example at a time.
 
-use pseudo::internal::{Unformatted, format};
 use pseudo::{Compiler, Dialect};
+use pseudo_editing::{Unformatted, format};
 
 #[track_caller]
 fn check(dialect: Dialect, before: &str, after: &str) {

@@ -1,8 +1,6 @@
 //! What an editor asks about a program, answered for every dialect from its lexicon and its IR.
 //! The text need not be correct, or finished.
 
-#![allow(missing_docs)]
-
 mod completion;
 mod definitions;
 mod drafting;
@@ -12,6 +10,8 @@ mod resolve;
 
 use std::collections::HashMap;
 
+use pseudo::Compiler;
+use pseudo::internal::{elaborate, frontend_of};
 use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Builtin, Elaborated, Frontend, with_deep_stack};
 use pseudo_ir::Owner;
@@ -23,7 +23,6 @@ use self::position::Ruler;
 pub use self::position::{Place, Point, Range};
 pub use self::problems::{Problem, QuickFix};
 use self::resolve::{Meaning, Resolved, Resolver};
-use crate::Compiler;
 use crate::draft::{Draft, draft_for};
 
 /// One version of one file. Points count in the text as it was given, whatever its line ends.
@@ -89,7 +88,7 @@ pub struct Symbol {
 
 impl Analysis {
     pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
-        let (frontend, elaborated) = (compiler.dialect.0, compiler.elaborate(name, text));
+        let (frontend, elaborated) = (frontend_of(compiler), elaborate(compiler, name, text));
         let has_mark = text.starts_with('\u{feff}');
         let files = elaborated.sources.files().iter();
         let rulers = files.map(|file| Ruler::new(file, has_mark && file.start == 0)).collect();
