@@ -4,12 +4,12 @@
 //! A function copies its parameter if it changes or keeps it. A caller copies its argument if the
 //! original may change while the later arguments are worked out, or during the call.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
-    Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Intrinsic, Owner, Parameter, Program,
-    StmtKind, Type, VariableId, VariableRole,
+    Arguments, ClassId, Expr, ExprKind, ExprSet, FunctionId, Home, Intrinsic, Owner, Parameter,
+    Program, StmtKind, Type, VariableId, VariableRole,
 };
 
 /// Making just these copies is as good as making one for each [`Parameter::copied`].
@@ -17,8 +17,7 @@ use pseudo_ir::{
 pub struct Copies {
     /// For each variable, unless the program copies nothing.
     parameters: Vec<bool>,
-    /// By address.
-    arguments: HashSet<*const Expr>,
+    arguments: ExprSet,
 }
 
 impl Copies {
@@ -34,7 +33,7 @@ impl Copies {
             if survey.may_change(loan.later_arguments, loan.argument)
                 || during_call.is_some_and(|(callee, _)| survey.may_change(callee, loan.argument))
             {
-                copies.arguments.insert(loan.argument);
+                copies.arguments.insert(loan.argument.id);
             }
         }
         copies
@@ -45,10 +44,9 @@ impl Copies {
         self.parameters.get(parameter.index()) == Some(&true)
     }
 
-    /// Whether this argument must be copied as soon as it has been worked out. It must be the very
-    /// expression that the program holds, and not a clone.
+    /// Whether this argument must be copied as soon as it has been evaluated.
     pub fn by_caller(&self, argument: &Expr) -> bool {
-        self.arguments.contains(&std::ptr::from_ref(argument))
+        self.arguments.contains(argument.id)
     }
 }
 

@@ -6,12 +6,13 @@ use num_bigint::BigInt;
 use pseudo_source::Span;
 
 use crate::{
-    BinaryOp, ClassId, Date, EnumId, FunctionId, Intrinsic, Kind, LogicalOp, Name, Stmt, StmtKind,
-    Type, UnaryOp, VariableId,
+    BinaryOp, ClassId, Date, EnumId, ExprId, FunctionId, Intrinsic, Kind, LogicalOp, Name, Stmt,
+    StmtKind, Type, UnaryOp, VariableId,
 };
 
 #[derive(Clone, Debug)]
 pub struct Expr {
+    pub id: ExprId,
     pub kind: ExprKind,
     pub ty: Type,
     pub span: Span,
@@ -245,13 +246,14 @@ impl Constant {
     }
 
     pub fn at(self, span: Span) -> Expr {
-        Expr { ty: self.ty(), kind: ExprKind::Constant(self), span }
+        let ty = self.ty();
+        ExprKind::Constant(self).at(ty, span)
     }
 }
 
 impl ExprKind {
     pub fn at(self, ty: Type, span: Span) -> Expr {
-        Expr { kind: self, ty, span }
+        Expr { id: ExprId::UNASSIGNED, kind: self, ty, span }
     }
 }
 

@@ -95,7 +95,7 @@ impl Printer<'_> {
         };
         for statement in block {
             let line = match &statement.kind {
-                StmtKind::If { arms, otherwise } => {
+                StmtKind::If { arms, otherwise, .. } => {
                     for (position, arm) in arms.iter().enumerate() {
                         let keyword = if position == 0 { "if" } else { "else if" };
                         section(format!("{keyword} {}", self.expr(&arm.condition)), &arm.body)?;
@@ -105,7 +105,7 @@ impl Printer<'_> {
                     }
                     continue;
                 }
-                StmtKind::While { condition, body, step } => {
+                StmtKind::While { condition, body, step, .. } => {
                     section(format!("while {}", self.expr(condition)), body)?;
                     if !step.is_empty() {
                         section("step".into(), step)?;

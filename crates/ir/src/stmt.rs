@@ -26,12 +26,14 @@ pub enum StmtKind {
     If {
         arms: Vec<Arm>,
         otherwise: Block,
+        origin: IfOrigin,
     },
     /// Tests before each pass. `step` runs after each pass, and `Continue` goes to it.
     While {
         condition: Expr,
         body: Block,
         step: Block,
+        origin: WhileOrigin,
     },
     /// Tests after each pass, and stops when the condition is true. `Continue` goes to the test.
     Repeat {
@@ -61,6 +63,25 @@ impl StmtKind {
     pub fn at(self, span: Span) -> Stmt {
         Stmt { kind: self, span }
     }
+}
+
+/// What the user wrote to get an `If`. It never changes what the statement does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IfOrigin {
+    If,
+    /// Each arm's condition compares the subject with one label.
+    Case,
+    /// Lowering made it up: to pass on an exit, guard a store or choose an overload, say.
+    Synthetic,
+}
+
+/// What the user wrote to get a `While`. A loop that tests last is always a `Repeat`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhileOrigin {
+    While,
+    /// A `for` that evaluates its condition and step on every iteration. The statement before the
+    /// loop initialises its counter.
+    For,
 }
 
 #[derive(Clone, Debug)]

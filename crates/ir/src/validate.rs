@@ -6,8 +6,8 @@ use pseudo_source::Span;
 
 use crate::visit::Part;
 use crate::{
-    Arguments, Constant, Expr, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, Type,
-    VariableId, VariableRole,
+    Arguments, Constant, Expr, ExprId, ExprKind, ExprSet, FunctionId, Home, Owner, Program, Stmt,
+    StmtKind, Type, VariableId, VariableRole,
 };
 
 /// A fault in a front end, never in the user's program.
@@ -25,8 +25,14 @@ impl fmt::Display for Invalid {
 
 /// Finds the first broken rule, in a program that was elaborated without errors.
 pub fn validate(program: &Program) -> Result<(), Invalid> {
-    let mut validator =
-        Validator { program, owner: Owner::Main, in_loop: false, has_previous: false, first: None };
+    let mut validator = Validator {
+        program,
+        owner: Owner::Main,
+        in_loop: false,
+        has_previous: false,
+        ids: ExprSet::default(),
+        first: None,
+    };
     validator.definitions();
     program.each_root(|owner, part| {
         validator.owner = owner;
@@ -40,6 +46,7 @@ struct Validator<'a> {
     owner: Owner,
     in_loop: bool,
     has_previous: bool,
+    ids: ExprSet,
     first: Option<Invalid>,
 }
 
@@ -113,6 +120,8 @@ impl Validator<'_> {
 
     fn expression(&mut self, expr: &Expr) {
         let span = expr.span;
+        let is_unique = expr.id != ExprId::UNASSIGNED && self.ids.insert(expr.id);
+        self.require(is_unique, span, "each expression has an id of its own");
         self.require(expr.ty != Type::Invalid, span, "no type is left invalid");
         match &expr.kind {
             ExprKind::Invalid(_) => self.require(false, span, "no expression is left invalid"),

@@ -100,14 +100,14 @@ macro_rules! each_part {
             Evaluate(expr) | Declare { start: expr, .. } | Return(Some(expr)) => {
                 $visit($part::Expr(expr))
             }
-            If { arms, otherwise } => {
+            If { arms, otherwise, .. } => {
                 for Arm { condition, body } in arms {
                     $visit($part::Expr(condition));
                     $visit($part::Block(body));
                 }
                 $visit($part::Block(otherwise));
             }
-            While { condition, body, step } => {
+            While { condition, body, step, .. } => {
                 [$part::Expr(condition), $part::Block(step), $part::Block(body)]
                     .into_iter()
                     .for_each($visit)

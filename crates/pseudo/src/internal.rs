@@ -64,7 +64,10 @@ pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program
         main,
         comments,
     };
-    with_deep_stack(|| rewrite(&mut ir));
+    with_deep_stack(|| {
+        rewrite(&mut ir);
+        ir.number_expressions();
+    });
     Program::new(program.dialect(), ir, Arc::clone(&program.sources), Vec::new(), Vec::new())
 }
 

@@ -87,7 +87,7 @@ impl Flow<'_> {
                 self.usages[variable.index()].is_declared_in_loop = outer_loop.is_some();
                 self.start(*variable);
             }
-            StmtKind::If { arms, otherwise } => {
+            StmtKind::If { arms, otherwise, .. } => {
                 let mut in_every_arm = Vec::new();
                 for (position, arm) in arms.iter().enumerate() {
                     self.expression(&arm.condition);
@@ -209,7 +209,7 @@ fn common(mut one: Vec<VariableId>, other: Vec<VariableId>) -> Vec<VariableId> {
 fn may_jump(body: &[Stmt]) -> bool {
     body.iter().any(|statement| match &statement.kind {
         StmtKind::Break | StmtKind::Continue => true,
-        StmtKind::If { arms, otherwise } => {
+        StmtKind::If { arms, otherwise, .. } => {
             arms.iter().any(|arm| may_jump(&arm.body)) || may_jump(otherwise)
         }
         _ => false,

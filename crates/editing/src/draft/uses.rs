@@ -167,14 +167,14 @@ impl<'a> Uses<'a> {
                 Some(Leftover::Name(name)) => drop(self.call_by_name(name, &[], false)),
                 _ => drop(self.evaluate(expr, false)),
             },
-            StmtKind::If { arms, otherwise } => {
+            StmtKind::If { arms, otherwise, .. } => {
                 for arm in arms {
                     self.condition(&arm.condition);
                     self.part(Part::Block(&arm.body));
                 }
                 self.part(Part::Block(otherwise));
             }
-            StmtKind::While { condition, body, step } => {
+            StmtKind::While { condition, body, step, .. } => {
                 match (self.leftover(condition), step.first().and_then(first_variable)) {
                     // A counting loop keeps only its limit, if that is unknown.
                     (

@@ -71,8 +71,8 @@ fn unname_constructors(program: &mut Program) {
 
 /// A condition that is alone in an `otherwise` is a further arm.
 fn chain_conditions(statement: &mut Stmt) {
-    if let StmtKind::If { arms, otherwise } = &mut statement.kind
-        && let [Stmt { kind: StmtKind::If { arms: further, otherwise: last }, .. }] =
+    if let StmtKind::If { arms, otherwise, .. } = &mut statement.kind
+        && let [Stmt { kind: StmtKind::If { arms: further, otherwise: last, .. }, .. }] =
             &mut otherwise[..]
     {
         arms.append(further);

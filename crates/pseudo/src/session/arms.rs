@@ -10,7 +10,9 @@ use pseudo_source::Span;
 /// Whether the entry adds an arm to an "if" of an earlier entry.
 pub(super) fn are_continued(program: &Program, entry: Span) -> bool {
     let earlier = program.main.iter().rfind(|statement| statement.span.start < entry.start);
-    let Some(StmtKind::If { arms, otherwise }) = earlier.map(|it| &it.kind) else { return false };
+    let Some(StmtKind::If { arms, otherwise, .. }) = earlier.map(|it| &it.kind) else {
+        return false;
+    };
     let last_arm = arms.last().map(|arm| arm.condition.span);
     let last_start = otherwise.first().map(|statement| statement.span).or(last_arm);
     last_start.is_some_and(|start| entry.contains(start))
@@ -39,7 +41,7 @@ pub(super) fn link(program: &mut Program, entry: Span) {
     }
     let earlier = main.iter_mut().rfind(|statement| statement.span.start < entry.start);
     match earlier.map(|statement| (&mut statement.kind, &mut statement.span)) {
-        Some((StmtKind::If { arms, otherwise }, header)) if is_continued => {
+        Some((StmtKind::If { arms, otherwise, .. }, header)) if is_continued => {
             arms.retain(|arm| entry.contains(arm.condition.span));
             // If an earlier arm was taken, this empty one is taken in its place.
             let was_taken = Expr::unary(UnaryOp::Not, flag.clone(), Type::Bool, span);
@@ -50,4 +52,5 @@ pub(super) fn link(program: &mut Program, entry: Span) {
         }
         _ => main.insert(0, set(false)),
     }
+    program.number_expressions();
 }

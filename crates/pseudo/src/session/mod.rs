@@ -89,7 +89,7 @@ impl Session {
         };
         elaborated.diagnostics.retain(|one| one.is_error() || is_new(one.primary.span));
         let mut program = accept(self.compiler.dialect, elaborated)?;
-        arms::link(&mut program.ir, span);
+        pseudo_frontend::with_deep_stack(|| arms::link(&mut program.ir, span));
 
         let run = match self.current.take() {
             Some((_, mut run)) => {

@@ -129,7 +129,7 @@ impl<'a> Finder<'a, '_> {
     }
 
     fn as_stepped(&self, before: &'a Stmt, statement: &'a Stmt) -> Option<Stepped<'a>> {
-        let StmtKind::While { condition, body, step } = &statement.kind else { return None };
+        let StmtKind::While { condition, body, step, .. } = &statement.kind else { return None };
         let ExprKind::Binary { op, left: counter, right: to } = &condition.kind else {
             return None;
         };

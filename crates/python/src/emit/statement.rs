@@ -55,11 +55,11 @@ impl<'a> Translator<'a> {
         match &statement.kind {
             StmtKind::Evaluate(expr) => self.effect(expr),
             StmtKind::Declare { variable, start } => self.declare(*variable, start),
-            StmtKind::If { arms, otherwise } if arms.len() > LONGEST_CHAIN => {
+            StmtKind::If { arms, otherwise, .. } if arms.len() > LONGEST_CHAIN => {
                 self.long_chain(arms, otherwise)
             }
-            StmtKind::If { arms, otherwise } => self.branches(arms, otherwise),
-            StmtKind::While { condition, body, step } => {
+            StmtKind::If { arms, otherwise, .. } => self.branches(arms, otherwise),
+            StmtKind::While { condition, body, step, .. } => {
                 let header = format!("while {}", self.condition(condition));
                 self.repeat(header, body, BeforeContinue::Run(step));
             }
@@ -224,7 +224,7 @@ impl<'a> Translator<'a> {
             }
             match otherwise {
                 [] => return,
-                [Stmt { kind: StmtKind::If { arms: more, otherwise: rest }, .. }]
+                [Stmt { kind: StmtKind::If { arms: more, otherwise: rest, .. }, .. }]
                     if written + more.len() <= LONGEST_CHAIN =>
                 {
                     (arms, otherwise) = (more, rest)

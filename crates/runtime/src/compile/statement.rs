@@ -20,8 +20,8 @@ impl Compiler<'_> {
         self.scoped(|compiler| match &statement.kind {
             Evaluate(expr) => compiler.effect(expr),
             Declare { variable, start } => compiler.declare(*variable, start),
-            If { arms, otherwise } => compiler.conditional(arms, otherwise),
-            While { condition, body, step } => {
+            If { arms, otherwise, .. } => compiler.conditional(arms, otherwise),
+            While { condition, body, step, .. } => {
                 compiler.while_loop(statement, condition, body, step)
             }
             Repeat { body, until } => compiler.repeat_loop(statement, body, until),

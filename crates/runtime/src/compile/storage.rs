@@ -1,7 +1,7 @@
 //! Finds the variables that more than their own frame can reach, and so where each must live.
 
 use pseudo_ir::{
-    Arguments, Expr, ExprKind, FunctionId, Home, Name, Owner, Program, VariableId, VariableRole,
+    Arguments, ExprKind, ExprSet, FunctionId, Home, Name, Owner, Program, VariableId, VariableRole,
 };
 
 use crate::image::{Map, Set};
@@ -101,7 +101,7 @@ impl Sharing {
         for method in program.classes.values().flat_map(|class| &class.methods) {
             methods.entry(&method.name).or_default().push(method.function);
         }
-        let mut loans: Set<*const Expr> = Set::default();
+        let mut loans = ExprSet::default();
         let (mut lent, mut an_alias_escapes) = (Vec::new(), false);
         program.each_expression(|_, expr| {
             let mut lend = |arguments: &Arguments, is_lent: &dyn Fn(usize) -> bool| {
@@ -111,9 +111,7 @@ impl Sharing {
                     .enumerate()
                     .filter(|(_, it)| matches!(it.kind, ExprKind::Reference(_)));
                 loans.extend(
-                    references
-                        .filter(|&(position, _)| is_lent(position))
-                        .map(|(_, it)| std::ptr::from_ref(it)),
+                    references.filter(|&(position, _)| is_lent(position)).map(|(_, it)| it.id),
                 );
             };
             match &expr.kind {
@@ -131,7 +129,7 @@ impl Sharing {
                 }
                 ExprKind::Reference(place) => {
                     self.referenced.extend(place.root_variable());
-                    match (&place.kind, loans.contains(&std::ptr::from_ref(expr))) {
+                    match (&place.kind, loans.contains(expr.id)) {
                         (&ExprKind::Variable(variable), true) => lent.push(variable),
                         (&ExprKind::Variable(variable), false) => {
                             an_alias_escapes |= is_alias(variable);

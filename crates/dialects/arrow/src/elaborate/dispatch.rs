@@ -10,8 +10,9 @@ use std::rc::Rc;
 
 use pseudo_frontend::{IdMap, Word, build};
 use pseudo_ir::{
-    Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, Intrinsic,
-    Kind, LogicalOp, Name, Outcome, Owner, Parameter, Special, StmtKind, Type, VariableRole,
+    Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, IfOrigin,
+    Intrinsic, Kind, LogicalOp, Name, Outcome, Owner, Parameter, Special, StmtKind, Type,
+    VariableRole,
 };
 use pseudo_source::{Code, Span};
 
@@ -297,7 +298,11 @@ impl Elaborator<'_, '_> {
             }
             Fallback::Fail(code, message) => StmtKind::Fail { code, message },
         };
-        let tests = (!arms.is_empty()).then(|| StmtKind::If { arms, otherwise: Block::new() });
+        let tests = (!arms.is_empty()).then(|| StmtKind::If {
+            arms,
+            otherwise: Block::new(),
+            origin: IfOrigin::Synthetic,
+        });
         let made = &mut self.cx.program.functions[function];
         made.body = tests.into_iter().chain([last]).map(|kind| kind.at(span)).collect();
         (made.parameters, made.result) = (parameters, Outcome::Required(gives));

@@ -1,7 +1,7 @@
 //! Statements.
 
 use pseudo_frontend::{build, errors};
-use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, StmtKind, Type};
+use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, IfOrigin, StmtKind, Type, WhileOrigin};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
@@ -31,12 +31,17 @@ impl Elaborator<'_, '_> {
                     condition: self.condition(condition),
                     body: self.block(body),
                 });
-                StmtKind::If { arms: arms.collect(), otherwise: self.block(otherwise) }
+                StmtKind::If {
+                    arms: arms.collect(),
+                    otherwise: self.block(otherwise),
+                    origin: IfOrigin::If,
+                }
             }
             ast::StmtKind::While { condition, body } => StmtKind::While {
                 condition: self.condition(condition),
                 body: self.block(body),
                 step: Block::new(),
+                origin: WhileOrigin::While,
             },
             ast::StmtKind::For { header, body } => {
                 let counter = self.name(&header.counter);
@@ -46,6 +51,7 @@ impl Elaborator<'_, '_> {
                     condition: self.for_condition(header, counter.clone()),
                     step: self.for_step(header, counter, span),
                     body: self.block(body),
+                    origin: WhileOrigin::For,
                 }
             }
         };

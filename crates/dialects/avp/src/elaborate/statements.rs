@@ -2,8 +2,8 @@
 
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
-    Arm, Block, Constant, Expr, ForEach, Intrinsic, Note, NoteArgument, Owner, Stmt, StmtKind,
-    Type, UnaryOp,
+    Arm, Block, Constant, Expr, ForEach, IfOrigin, Intrinsic, Note, NoteArgument, Owner, Stmt,
+    StmtKind, Type, UnaryOp, WhileOrigin,
 };
 use pseudo_source::Span;
 
@@ -38,6 +38,7 @@ impl Elaborator<'_, '_> {
                 condition: self.expression(condition),
                 body: self.scoped(|this| this.loop_body(&[], statement)),
                 step: Block::new(),
+                origin: WhileOrigin::While,
             },
             LineKind::Do => self.scoped(|this| this.do_loop(statement)),
             LineKind::For(header) => self.scoped(|this| this.for_loop(header, statement, block)),
@@ -114,7 +115,11 @@ impl Elaborator<'_, '_> {
                 None => otherwise = Some((line.span, body)),
             }
         }
-        StmtKind::If { arms, otherwise: otherwise.map(|(_, body)| body).unwrap_or_default() }
+        StmtKind::If {
+            arms,
+            otherwise: otherwise.map(|(_, body)| body).unwrap_or_default(),
+            origin: IfOrigin::If,
+        }
     }
 
     /// `directives` act at the start of each pass.
@@ -159,7 +164,12 @@ impl Elaborator<'_, '_> {
                 let counter = self.loop_variable(&header.variable);
                 before.push(Expr::assign(counter, start).into_statement(span));
                 let condition = self.expression(condition);
-                StmtKind::While { condition, body: body(self), step: vec![self.action(step)] }
+                StmtKind::While {
+                    condition,
+                    body: body(self),
+                    step: vec![self.action(step)],
+                    origin: WhileOrigin::For,
+                }
             }
         }
     }

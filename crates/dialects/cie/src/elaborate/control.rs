@@ -5,8 +5,8 @@ use pseudo_frontend::lines::Line;
 use pseudo_frontend::operators::{Item, fold};
 use pseudo_frontend::{Word, constants, errors};
 use pseudo_ir::{
-    Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, LogicalOp, Stmt, StmtKind,
-    Type,
+    Arm, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, IfOrigin, LogicalOp, Stmt,
+    StmtKind, Type, WhileOrigin,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -61,7 +61,11 @@ impl Elaborator<'_, '_> {
                 }
             }
         }
-        StmtKind::If { arms, otherwise: otherwise.map(|(_, body)| body).unwrap_or_default() }
+        StmtKind::If {
+            arms,
+            otherwise: otherwise.map(|(_, body)| body).unwrap_or_default(),
+            origin: IfOrigin::If,
+        }
     }
 
     /// The body of an ELSE, less any condition that follows the keyword, which is reported.
@@ -177,7 +181,7 @@ impl Elaborator<'_, '_> {
         if arms.is_empty() {
             arms.push(Arm { condition: Constant::Bool(false).at(span), body: Block::new() });
         }
-        block.push(StmtKind::If { arms, otherwise }.at(span));
+        block.push(StmtKind::If { arms, otherwise, origin: IfOrigin::Case }.at(span));
     }
 
     /// Whether a CASE's label has more in it than literals and variables.
@@ -337,6 +341,7 @@ impl Elaborator<'_, '_> {
             condition,
             body,
             step: Block::new(),
+            origin: WhileOrigin::While,
         });
     }
 
@@ -371,7 +376,10 @@ impl Elaborator<'_, '_> {
         block.push(build(self, body).at(span));
         for flag in self.loops.iter().filter_map(|outer| outer.exit_flag.clone()) {
             let arms = vec![Arm { condition: flag, body: vec![StmtKind::Break.at(span)] }];
-            block.push(StmtKind::If { arms, otherwise: Block::new() }.at(span));
+            block.push(
+                StmtKind::If { arms, otherwise: Block::new(), origin: IfOrigin::Synthetic }
+                    .at(span),
+            );
         }
     }
 

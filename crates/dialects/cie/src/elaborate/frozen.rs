@@ -5,7 +5,8 @@
 
 use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{
-    Arm, Block, Constant, Expr, ExprKind, Owner, Stmt, StmtKind, Type, VariableId, VariableRole,
+    Arm, Block, Constant, Expr, ExprKind, IfOrigin, Owner, Stmt, StmtKind, Type, VariableId,
+    VariableRole,
 };
 use pseudo_source::{Code, Span};
 
@@ -78,7 +79,9 @@ impl Elaborator<'_, '_> {
         let message = errors::assign_to_constant(&self.word_at(store), span).message;
         let body = vec![StmtKind::Fail { code: Code::AssignToConstant, message }.at(store)];
         let arms = vec![Arm { condition: self.cx.variable(flag, store), body }];
-        self.guards.push(StmtKind::If { arms, otherwise: Block::new() }.at(store));
+        self.guards.push(
+            StmtKind::If { arms, otherwise: Block::new(), origin: IfOrigin::Synthetic }.at(store),
+        );
         None
     }
 

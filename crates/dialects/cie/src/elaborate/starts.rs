@@ -132,7 +132,7 @@ impl Elaborator<'_, '_> {
 fn remove_declarations(block: &mut Block, moved: &HashSet<VariableId>) {
     block.retain_mut(|statement| match &mut statement.kind {
         StmtKind::Declare { variable, .. } => !moved.contains(variable),
-        StmtKind::If { arms, otherwise } => {
+        StmtKind::If { arms, otherwise, .. } => {
             let bodies = arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]);
             bodies.for_each(|body| remove_declarations(body, moved));
             true

@@ -3,7 +3,7 @@
 use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{
     Arm, BinaryOp, Block, Cast, Constant, Count, CountRule, Direction, Expr, ExprKind, ForEach,
-    Intrinsic, Kind, StmtKind, Type, VariableId, VariableRole,
+    IfOrigin, Intrinsic, Kind, StmtKind, Type, VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -130,7 +130,7 @@ impl Elaborator<'_, '_> {
         let from = Constant::Int(0).at(source.span.before());
         let body = vec![count(from, source.clone(), step.clone(), passes.clone()).at(span)];
         let otherwise = vec![each(source, step, passes).at(span)];
-        StmtKind::If { arms: vec![Arm { condition, body }], otherwise }
+        StmtKind::If { arms: vec![Arm { condition, body }], otherwise, origin: IfOrigin::Synthetic }
     }
 
     fn passes(&mut self, iterate: &ast::Iterate, ty: Type) -> Passes {

@@ -1,7 +1,10 @@
 //! Blocks, simple statements, `if` and `while`.
 
 use pseudo_frontend::errors;
-use pseudo_ir::{Arm, BinaryOp, Block, Constant, Expr, Intrinsic, Owner, StmtKind, Type, UnaryOp};
+use pseudo_ir::{
+    Arm, BinaryOp, Block, Constant, Expr, IfOrigin, Intrinsic, Owner, StmtKind, Type, UnaryOp,
+    WhileOrigin,
+};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
@@ -44,7 +47,12 @@ impl Elaborator<'_, '_> {
             ast::StmtKind::While(test, body) => {
                 self.expect_passes(body);
                 let condition = self.test(test);
-                StmtKind::While { condition, body: self.loop_body(body), step: Block::new() }
+                StmtKind::While {
+                    condition,
+                    body: self.loop_body(body),
+                    step: Block::new(),
+                    origin: WhileOrigin::While,
+                }
             }
             ast::StmtKind::Iterate(iterate) => return self.iterate(iterate, span, block),
             ast::StmtKind::Function(function) => {
@@ -115,7 +123,7 @@ impl Elaborator<'_, '_> {
             .collect();
         let otherwise = one_branch(self, otherwise);
         self.flow.merge(outcomes);
-        StmtKind::If { arms, otherwise }
+        StmtKind::If { arms, otherwise, origin: IfOrigin::If }
     }
 
     /// A condition needs no conversion, for the conventions say what is true.

@@ -2,8 +2,8 @@
 
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
-    Arm, BinaryOp, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, ForEach,
-    Intrinsic, Owner, Stmt, StmtKind, Type,
+    Arm, BinaryOp, Block, Constant, Count, CountRule, Direction, Expr, ExprKind, ForEach, IfOrigin,
+    Intrinsic, Owner, Stmt, StmtKind, Type, WhileOrigin,
 };
 use pseudo_source::Span;
 
@@ -44,6 +44,7 @@ impl Elaborator<'_, '_> {
                 condition: self.expression(condition),
                 body: self.loop_body(body),
                 step: Block::new(),
+                origin: WhileOrigin::While,
             },
             Written::Count(count) => StmtKind::Count(Box::new(self.count(count))),
             Written::ForEach { target, source, body } => StmtKind::ForEach(Box::new(ForEach {
@@ -89,7 +90,7 @@ impl Elaborator<'_, '_> {
                 None => otherwise = self.block(body),
             }
         }
-        StmtKind::If { arms, otherwise }
+        StmtKind::If { arms, otherwise, origin: IfOrigin::If }
     }
 
     fn count(&mut self, written: &ast::Count) -> Count {

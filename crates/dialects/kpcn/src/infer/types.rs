@@ -240,7 +240,7 @@ fn widen(ty: &mut Type, to_cover: &Type) -> bool {
 fn can_reach_end(block: &[Stmt]) -> bool {
     match block.last().map(|last| &last.kind) {
         Some(StmtKind::Return(_)) => false,
-        Some(StmtKind::If { arms, otherwise }) => {
+        Some(StmtKind::If { arms, otherwise, .. }) => {
             can_reach_end(otherwise) || arms.iter().any(|arm| can_reach_end(&arm.body))
         }
         _ => true,

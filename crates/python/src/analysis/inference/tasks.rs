@@ -143,7 +143,7 @@ fn add_statements<'a>(tasks: &mut Vec<Task<'a>>, owner: Owner, block: &'a [Stmt]
 fn returns(block: &[Stmt]) -> bool {
     block.last().is_some_and(|last| match &last.kind {
         StmtKind::Return(_) => true,
-        StmtKind::If { arms, otherwise } => {
+        StmtKind::If { arms, otherwise, .. } => {
             arms.iter().all(|arm| returns(&arm.body)) && returns(otherwise)
         }
         _ => false,
