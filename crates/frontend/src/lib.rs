@@ -10,7 +10,6 @@ pub mod blocks;
 mod breadth;
 mod budget;
 pub mod build;
-pub mod constants;
 mod context;
 pub mod cycles;
 mod dialect;
@@ -36,5 +35,6 @@ pub use context::{Alias, Context, Elaborated, Placed, elaborate, elaborate_in, t
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options, Qualifier};
 pub use id_map::IdMap;
 pub use node::{Node, Word};
+pub use pseudo_analysis::constants;
 pub use scopes::Scopes;
 pub use stack::with_deep_stack;

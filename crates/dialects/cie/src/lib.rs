@@ -4,7 +4,6 @@ mod ast;
 mod conventions;
 mod draft;
 mod elaborate;
-mod flow;
 mod informal;
 mod lexicon;
 mod library;

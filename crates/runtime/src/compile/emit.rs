@@ -1,9 +1,9 @@
 //! The compiler's state, and its tools: instructions, labels and temporary registers.
 
+use pseudo_analysis::definite_assignment::Assigned;
 use pseudo_ir::{Constant, Expr, ExprKind, VariableId};
 use pseudo_source::Span;
 
-use super::assigned::Assigned;
 use super::loops::Loop;
 use super::{Mode, Unit};
 use crate::bytecode::{Entry, Instruction, Jump, Reg, Site, Storage, Window};

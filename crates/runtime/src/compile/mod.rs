@@ -1,6 +1,5 @@
 //! From the core IR to bytecode.
 
-mod assigned;
 mod call;
 mod condition;
 mod emit;

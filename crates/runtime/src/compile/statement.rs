@@ -1,5 +1,6 @@
 //! Statements other than loops.
 
+use pseudo_analysis::control_flow::ends_in_jump;
 use pseudo_ir::{Arm, Block, Expr, Note, Owner, Stmt, StmtKind, VariableId};
 use pseudo_source::{Code, Span};
 
@@ -58,19 +59,7 @@ impl Compiler<'_> {
     }
 
     fn conditional(&mut self, arms: &[Arm], otherwise: &Block) {
-        let (end, before) = (self.label(), self.assigned.checkpoint());
-        // What every way out of the statement has assigned.
-        let mut on_every_path: Option<Vec<VariableId>> = None;
-        let mut finish_path = |compiler: &mut Self, body: &Block| {
-            let goes_on = !ends_in_jump(body);
-            if let (true, Some(common)) = (goes_on, &mut on_every_path) {
-                common.retain(|&variable| compiler.assigned.contains(variable));
-            }
-            let assigned = compiler.assigned.rewind(before);
-            if goes_on {
-                on_every_path.get_or_insert(assigned);
-            }
-        };
+        let (end, mut join) = (self.label(), self.assigned.fork());
         for (position, arm) in arms.iter().enumerate() {
             let next = self.label();
             self.observe_statement(if position == 0 {
@@ -83,13 +72,13 @@ impl Compiler<'_> {
             if (position + 1 < arms.len() || !otherwise.is_empty()) && !ends_in_jump(&arm.body) {
                 self.jump(end);
             }
-            finish_path(self, &arm.body);
+            self.assigned.end_branch(&mut join, !ends_in_jump(&arm.body));
             self.bind(next);
         }
         self.block(otherwise);
-        finish_path(self, otherwise);
+        self.assigned.end_branch(&mut join, !ends_in_jump(otherwise));
         self.bind(end);
-        for variable in on_every_path.into_iter().flatten() {
+        for variable in join.assigned() {
             self.assigned.insert(variable);
         }
     }
@@ -125,9 +114,4 @@ impl Compiler<'_> {
         let note = self.image.code.notes.add(note);
         self.emit(Instruction::ObserveNote { note });
     }
-}
-
-fn ends_in_jump(block: &Block) -> bool {
-    use StmtKind::*;
-    block.last().is_some_and(|last| matches!(last.kind, Break | Continue | Return(_) | Fail { .. }))
 }

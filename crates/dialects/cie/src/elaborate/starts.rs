@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::first_uses;
 use pseudo_ir::{
     Arguments, Block, Constant, Date, Expr, ExprKind, NewArray, Owner, StmtKind, Type, Variable,
     VariableId, VariableRole,
@@ -11,7 +12,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::Elaborator;
 use super::conversions::Slot;
 use crate::ast::{DataType, Declared, Dimensions};
-use crate::{flow, types};
+use crate::types;
 
 impl Elaborator<'_, '_> {
     /// The starting value of a type whose bounds are known.
@@ -79,7 +80,7 @@ impl Elaborator<'_, '_> {
     /// Warns of reads that come too early. A variable that may be read before it is declared or
     /// assigned gets its starting value at the top of its routine instead.
     pub(super) fn settle_starts(&mut self) {
-        let usages = flow::analyse(&self.cx.program);
+        let usages = first_uses::analyse(&self.cx.program);
         let mut early: HashMap<Owner, Block> = HashMap::new();
         let mut moved: HashSet<VariableId> = HashSet::new();
         let parameters: HashSet<VariableId> = (self.cx.program.functions.values())
@@ -97,8 +98,8 @@ impl Elaborator<'_, '_> {
             // A later entry of a session may read any global.
             let is_exposed = self.cx.options.interactive
                 && variable.owner == Owner::Main
-                && !usage.is_surely_started;
-            if (usage.needs_start || is_exposed) && types::has_known_bounds(&variable.ty) {
+                && !usage.is_assigned_at_top_level;
+            if (usage.needs_initial_value || is_exposed) && types::has_known_bounds(&variable.ty) {
                 let start = self.starting_value(&variable.ty, variable.span);
                 let declare = StmtKind::Declare { variable: id, start }.at(variable.span);
                 early.entry(variable.owner).or_default().push(declare);

@@ -1,4 +1,4 @@
-//! Values that are known before the run.
+//! Constant folding: values that are known before the run.
 
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Program, Type, UnaryOp, VariableRole};
 
@@ -26,6 +26,23 @@ pub fn integer(program: &Program, expr: &Expr) -> Option<i64> {
         Constant::Int(whole) => Some(whole),
         _ => None,
     }
+}
+
+/// As [`integer`], but a real with no fraction counts too.
+pub fn whole_number(program: &Program, expr: &Expr) -> Option<i64> {
+    match value(program, without_casts(expr))? {
+        Constant::Int(whole) => Some(whole),
+        Constant::Real(real) => Some(real as i64).filter(|&whole| whole as f64 == real),
+        _ => None,
+    }
+}
+
+/// The value that some casts are applied to.
+pub fn without_casts(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Cast { value, .. } = &expr.kind {
+        expr = value;
+    }
+    expr
 }
 
 pub fn negated(number: &Constant) -> Option<Constant> {
