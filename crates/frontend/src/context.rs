@@ -98,7 +98,7 @@ pub fn elaborate_in(
         frontend,
         options,
         sources: Sources::new(name, if is_too_large { "" } else { text }),
-        program: Program::new(frontend.conventions),
+        program: Program::new(frontend.conventions, frontend.hints),
         harness: HarnessFiles::default(),
         importer,
         budget: Budget::new(options.most_memory.unwrap_or(usize::MAX)),

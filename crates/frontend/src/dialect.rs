@@ -1,6 +1,6 @@
 //! What a dialect tells the rest of the system, and what it is told.
 
-use pseudo_ir::{Conventions, Kind, Program, Type};
+use pseudo_ir::{Conventions, Kind, Program, TranslationHints, Type};
 
 use crate::Context;
 use crate::draft::Drafting;
@@ -15,6 +15,7 @@ pub struct Frontend {
     pub editions: &'static [&'static str],
     pub lexicon: &'static Lexicon,
     pub conventions: &'static Conventions,
+    pub hints: &'static TranslationHints,
     /// The built-in functions, for help and completion.
     pub builtins: fn() -> Vec<Builtin>,
     /// A type, as the dialect writes it.

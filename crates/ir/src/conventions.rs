@@ -17,13 +17,6 @@ pub struct Conventions {
     pub booleans_are_numbers: bool,
     /// Whether null fits every type. If not, it fits only objects and references.
     pub null_fits_any_type: bool,
-    /// Whether every number is a real, so that nothing tells a whole one from an integer.
-    pub has_one_number_type: bool,
-    /// Whether programs write their types out. If not, those in the IR are inferred.
-    pub declares_types: bool,
-    /// Whether the language is Python in other words. Its values print as Python's do, apart from
-    /// the spelling of Booleans and null, and its expressions need no rewording to read as Python.
-    pub follows_python: bool,
     pub style: Style,
     pub words: Words,
     /// The methods of values that are not objects, for calls that only the run can resolve.

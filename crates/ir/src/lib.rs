@@ -9,6 +9,7 @@
 mod conventions;
 mod date;
 mod expr;
+mod hints;
 mod intrinsic;
 mod numbering;
 mod operator;
@@ -24,6 +25,7 @@ pub mod visit;
 pub use conventions::*;
 pub use date::Date;
 pub use expr::*;
+pub use hints::TranslationHints;
 pub use intrinsic::{Intrinsic, Signature};
 pub use numbering::{ExprId, ExprMap, ExprSet};
 pub use operator::{BinaryOp, LogicalOp, UnaryOp};

@@ -2,7 +2,7 @@
 
 use pseudo_source::Span;
 
-use crate::{Block, Constant, Conventions, Expr, Id, Name, Special, Table, Type};
+use crate::{Block, Constant, Conventions, Expr, Id, Name, Special, Table, TranslationHints, Type};
 
 pub type VariableId = Id<Variable>;
 pub type FunctionId = Id<Function>;
@@ -13,6 +13,7 @@ pub type EnumId = Id<Enumeration>;
 #[derive(Debug)]
 pub struct Program {
     pub conventions: &'static Conventions,
+    pub hints: &'static TranslationHints,
     pub variables: Table<Variable>,
     pub functions: Table<Function>,
     pub classes: Table<Class>,
@@ -23,9 +24,10 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn new(conventions: &'static Conventions) -> Program {
+    pub fn new(conventions: &'static Conventions, hints: &'static TranslationHints) -> Program {
         Program {
             conventions,
+            hints,
             variables: Table::default(),
             functions: Table::default(),
             classes: Table::default(),

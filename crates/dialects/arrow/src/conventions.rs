@@ -2,8 +2,11 @@
 
 use pseudo_ir::{
     Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Quoting, RealStyle, Sequences, Style, Truth, Words,
+    Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
 };
+
+pub(crate) static HINTS: TranslationHints =
+    TranslationHints { declares_types: true, ..TranslationHints::NONE };
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overflow: Overflow::Fails,
@@ -17,9 +20,6 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     numerals: Numerals::Spaced,
     booleans_are_numbers: false,
     null_fits_any_type: true,
-    has_one_number_type: false,
-    declares_types: true,
-    follows_python: false,
     style: Style {
         true_word: "true",
         false_word: "false",

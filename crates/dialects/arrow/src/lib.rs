@@ -20,6 +20,7 @@ pub static FRONTEND: Frontend = Frontend {
     editions: &[],
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
+    hints: &conventions::HINTS,
     builtins: library::builtins,
     type_name: types::name,
     drafting: &draft::DRAFTING,

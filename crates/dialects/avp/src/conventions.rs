@@ -2,11 +2,14 @@
 
 use pseudo_ir::{
     Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Program, Quoting, RealStyle, Sequences, Style, Truth, Type, Words,
+    Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
 };
 
 /// Every Number is a real, and every array a list. There are no integers, maps or objects, so the
 /// choices about those never come into play.
+pub(crate) static HINTS: TranslationHints =
+    TranslationHints { whole_reals_are_integers: true, ..TranslationHints::NONE };
+
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overflow: Overflow::Fails,
     non_finite: NonFinite::Fails,
@@ -19,9 +22,6 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     numerals: Numerals::Plain,
     booleans_are_numbers: false,
     null_fits_any_type: true,
-    has_one_number_type: true,
-    declares_types: false,
-    follows_python: false,
     style: Style {
         true_word: "True",
         false_word: "False",

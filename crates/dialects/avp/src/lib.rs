@@ -24,6 +24,7 @@ pub static FRONTEND: Frontend = Frontend {
     editions: &[],
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
+    hints: &conventions::HINTS,
     builtins: library::builtins,
     type_name: conventions::type_name,
     drafting: &draft::DRAFTING,

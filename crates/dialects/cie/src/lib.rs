@@ -21,6 +21,7 @@ pub static FRONTEND: Frontend = Frontend {
     editions: syllabus::ALL,
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
+    hints: &conventions::HINTS,
     builtins: library::builtins,
     type_name: types::name,
     drafting: &draft::DRAFTING,

@@ -21,6 +21,7 @@ pub static FRONTEND: Frontend = Frontend {
     editions: &[],
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
+    hints: &conventions::HINTS,
     builtins: library::builtins,
     type_name: |_, ty| types::name(ty).to_owned(),
     drafting: &draft::DRAFTING,

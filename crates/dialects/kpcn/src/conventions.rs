@@ -2,10 +2,21 @@
 
 use pseudo_ir::{
     Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Program, Quoting, RealStyle, Sequences, Style, Truth, Type, Words,
+    Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
 };
 
 use crate::library;
+
+pub(crate) static HINTS: TranslationHints = TranslationHints {
+    has_chained_comparisons: true,
+    keeps_text_joins: true,
+    keeps_zero_range_start: true,
+    null_comparison_is_overloadable: true,
+    constants_print_as_python: true,
+    containers_print_as_python: true,
+    types_print_as_python: true,
+    ..TranslationHints::NONE
+};
 
 pub(crate) static CONVENTIONS: Conventions = Conventions {
     overflow: Overflow::Grows,
@@ -26,9 +37,6 @@ pub(crate) static CONVENTIONS: Conventions = Conventions {
     numerals: Numerals::Scientific,
     booleans_are_numbers: true,
     null_fits_any_type: true,
-    has_one_number_type: false,
-    declares_types: false,
-    follows_python: true,
     style: Style {
         true_word: "TRUE",
         false_word: "FALSE",

@@ -99,9 +99,7 @@ impl Shapes {
     pub(crate) fn of_type(program: &Program, ty: &Type) -> Shapes {
         match (ty, ty.kind()) {
             (Type::Number, _) => Shapes::NUMBER,
-            (Type::Real, _) if program.conventions.has_one_number_type => {
-                Shapes::INT | Shapes::REAL
-            }
+            (Type::Real, _) if program.hints.whole_reals_are_integers => Shapes::INT | Shapes::REAL,
             (_, Some(kind)) => Shapes::of_kind(kind),
             (_, None) => Shapes::ALL,
         }
@@ -173,7 +171,7 @@ pub(crate) fn whole_literal(program: &Program, constant: &Constant) -> Option<i6
     const LARGEST: f64 = 1e7;
     match *constant {
         Constant::Int(integer) => Some(integer),
-        Constant::Real(real) if program.conventions.has_one_number_type => {
+        Constant::Real(real) if program.hints.whole_reals_are_integers => {
             (real.fract() == 0.0 && real.abs() <= LARGEST).then_some(real as i64)
         }
         _ => None,
@@ -183,5 +181,5 @@ pub(crate) fn whole_literal(program: &Program, constant: &Constant) -> Option<i6
 /// Whether a power must be a `float`, as an `int` could grow past where reals are exact.
 pub(crate) fn takes_real_power(program: &Program, op: BinaryOp, exponent: &Expr) -> bool {
     let is_small = matches!(super::literal_integer(program, exponent), Some(0..=3));
-    op == BinaryOp::Power && !is_small && program.conventions.has_one_number_type
+    op == BinaryOp::Power && !is_small && program.hints.whole_reals_are_integers
 }

@@ -9,7 +9,7 @@ use crate::syntax::{Py, string};
 
 impl<'a> Translator<'a> {
     pub(super) fn cast(&mut self, how: Cast, value: &'a Expr, ty: &Type) -> Py {
-        let is_real = *ty == Type::Real && !self.conventions.has_one_number_type;
+        let is_real = *ty == Type::Real && !self.program.hints.whole_reals_are_integers;
         if let Some(whole) = literal_integer(self.program, value).filter(|_| is_real) {
             return Py::real(whole as f64);
         }

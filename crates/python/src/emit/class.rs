@@ -110,7 +110,7 @@ impl<'a> Translator<'a> {
         let has_own = self.facts.classes.own_initialiser(class).is_some();
         if !has_own && !self.fields_set_up(class, FieldSetup::Initialiser).is_empty() {
             self.set_apart();
-            let result = if self.conventions.declares_types { " -> None" } else { "" };
+            let result = if self.program.hints.declares_types { " -> None" } else { "" };
             self.suite(format!("def __init__(self){result}"), |this| {
                 this.start_fields(class, FieldSetup::Initialiser)
             });
@@ -177,7 +177,7 @@ impl<'a> Translator<'a> {
         let text = escape(self.conventions.style.object, '"');
         let text = text.replace("{class}", "{type(self).__name__}").replace("{id}", "{id(self)}");
         self.set_apart();
-        let result = if self.conventions.declares_types { " -> str" } else { "" };
+        let result = if self.program.hints.declares_types { " -> str" } else { "" };
         self.suite(format!("def __repr__(self){result}"), |this| {
             this.line(format!("return f\"{text}\""))
         });

@@ -204,8 +204,9 @@ impl<'a> Translator<'a> {
 
     /// A start of 0 goes unsaid, except where the source is as good as Python and says it.
     fn range(&self, start: Py, stop: Py, step: Option<Py>) -> Py {
-        let start = Some(start)
-            .filter(|it| it.text != "0" || step.is_some() || self.conventions.follows_python);
+        let start = Some(start).filter(|it| {
+            it.text != "0" || step.is_some() || self.program.hints.keeps_zero_range_start
+        });
         Py::call("range", start.into_iter().chain([stop]).chain(step).collect::<Vec<_>>())
     }
 }

@@ -111,7 +111,7 @@ impl<'a> Translator<'a> {
         match (&program.functions[id].result, hints?.as_slice()) {
             (Outcome::Required(ty), _) => self.hint(ty, class),
             (Outcome::Optional, _) => None,
-            (Outcome::Nothing, []) => self.conventions.declares_types.then(|| "None".into()),
+            (Outcome::Nothing, []) => self.program.hints.declares_types.then(|| "None".into()),
             (Outcome::Nothing, [only]) => Some(only.clone()),
             (Outcome::Nothing, several) => Some(format!("tuple[{}]", several.join(", "))),
         }

@@ -15,7 +15,7 @@ impl Translator<'_> {
     }
 
     pub(super) fn hint(&mut self, ty: &Type, class: Option<ClassId>) -> Option<String> {
-        if !self.conventions.declares_types {
+        if !self.program.hints.declares_types {
             return None;
         }
         let mut is_early = false;

@@ -229,14 +229,14 @@ impl<'a> Translator<'a> {
             CopyValue => self.copied(value),
             ConstantCopy => self.expression(value),
             DeepCopy => self.deep_copy(value),
-            Floor if self.conventions.has_one_number_type || shapes.is(Shapes::INT) => {
+            Floor if self.program.hints.whole_reals_are_integers || shapes.is(Shapes::INT) => {
                 self.floor(value)
             }
             Floor => self.expression(value).infix("//", &Py::number(1)),
             FloorToInt if shapes.is(Shapes::NUMBER) => self.floor(value),
             FloorToInt if shapes.is(Shapes::BOOL) => Py::call("int", [self.expression(value)]),
             ExactInt if shapes.is(Shapes::INT) => self.expression(value),
-            ToReal if self.conventions.has_one_number_type && shapes.is(Shapes::INT) => {
+            ToReal if self.program.hints.whole_reals_are_integers && shapes.is(Shapes::INT) => {
                 self.expression(value)
             }
             Day | Month | Year => self.expression(value).dot(intrinsic.name()),

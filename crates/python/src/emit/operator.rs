@@ -133,7 +133,7 @@ impl<'a> Translator<'a> {
             .any(|it| it.code.text.starts_with(|it: char| !it.is_alphabetic() && it != '_'));
         // An object's own equality is asked about null too.
         let is_null = is_null
-            && !(self.conventions.follows_python
+            && !(self.program.hints.null_comparison_is_overloadable
                 && self.facts.classes.have_specials
                 && (left.shapes | right.shapes).may_be(Shapes::OBJECT));
         Some(match op {
@@ -240,7 +240,7 @@ impl<'a> Translator<'a> {
         };
         let is_range =
             op == LogicalOp::And && are_alike(middle, again) && is_pure(middle) && is_pure(low);
-        (is_range && !self.conventions.follows_python).then(|| {
+        (is_range && !self.program.hints.has_chained_comparisons).then(|| {
             let parts = [low, middle, high].map(|it| self.expression(it).above(Level::Comparison));
             Py::new(parts.join(" <= "), Level::Comparison)
         })

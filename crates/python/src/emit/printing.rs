@@ -22,20 +22,22 @@ impl<'a> Translator<'a> {
     /// A language that follows Python takes its spelling of Booleans and null too.
     pub(super) fn printed_alike(&self) -> Shapes {
         let style = &self.conventions.style;
-        let is_python = self.conventions.follows_python;
+        let hints = self.program.hints;
         let has_own_kinds = self.rehearsed.helpers.contains("OrderedSet");
         (Shapes::TEXT | Shapes::OBJECT | Shapes::RANGE)
             | Shapes::INT
-                .when(!self.conventions.has_one_number_type || !self.facts.may_outgrow_reals)
+                .when(!self.program.hints.whole_reals_are_integers || !self.facts.may_outgrow_reals)
             | Shapes::REAL.when(style.reals == RealStyle::Shortest)
-            | Shapes::BOOL
-                .when(is_python || (style.true_word, style.false_word) == ("True", "False"))
-            | Shapes::NULL.when(is_python || style.null_word == "None")
-            | Shapes::KIND.when(is_python && !has_own_kinds)
+            | Shapes::BOOL.when(
+                hints.constants_print_as_python
+                    || (style.true_word, style.false_word) == ("True", "False"),
+            )
+            | Shapes::NULL.when(hints.constants_print_as_python || style.null_word == "None")
+            | Shapes::KIND.when(hints.types_print_as_python && !has_own_kinds)
     }
 
     fn prints_alike(&self, shapes: Shapes) -> bool {
-        let containers = if self.conventions.follows_python {
+        let containers = if self.program.hints.containers_print_as_python {
             Shapes::CONTAINER
         } else {
             Shapes::LIST | Shapes::VECTOR
@@ -78,7 +80,7 @@ impl<'a> Translator<'a> {
         {
             return None;
         }
-        let reals = Shapes::REAL | Shapes::INT.when(self.conventions.has_one_number_type);
+        let reals = Shapes::REAL | Shapes::INT.when(self.program.hints.whole_reals_are_integers);
         let helper = match self.real_printer() {
             Some(printer) if shapes.is_only(reals) => printer,
             _ if shapes == Shapes::ROUNDED => "show_number",
@@ -188,7 +190,7 @@ impl<'a> Translator<'a> {
 
     /// A chain of joins as an f-string, if some of its parts are not text already.
     pub(super) fn joined(&mut self, expr: &'a Expr) -> Option<Py> {
-        if !self.is_join(expr) || self.conventions.follows_python {
+        if !self.is_join(expr) || self.program.hints.keeps_text_joins {
             return None;
         }
         let mut parts = Vec::new();

@@ -57,7 +57,7 @@ impl Translator<'_> {
             ("rounded", self.needs.helpers.contains("Rounded")),
             ("vectors", self.needs.helpers.contains("Vector")),
             ("nested", elements.may_be(Shapes::CONTAINER | Shapes::OBJECT)),
-            ("one_number_type", conventions.has_one_number_type),
+            ("one_number_type", self.program.hints.whole_reals_are_integers),
             ("infinity", conventions.non_finite != NonFinite::Fails),
             ("positive_truth", conventions.truth == Truth::Positive),
             ("spaced_numerals", conventions.numerals == Numerals::Spaced),

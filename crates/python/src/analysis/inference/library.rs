@@ -153,7 +153,7 @@ impl<'a> Solver<'a> {
     /// The result of an intrinsic that gives no container.
     fn computed(&self, intrinsic: Intrinsic, first: Shapes) -> Shapes {
         use Intrinsic::*;
-        let has_one_number = self.program.conventions.has_one_number_type;
+        let has_one_number = self.program.hints.whole_reals_are_integers;
         let whole = if first.is(Shapes::NATURAL) { Shapes::NATURAL } else { Shapes::INT };
         match intrinsic {
             Input | ToText | Represent | Format | NumberToText | Binary | Octal | Hexadecimal
