@@ -19,6 +19,7 @@ pub mod habits;
 pub mod harness;
 mod id_map;
 pub mod lexicon;
+pub mod library;
 pub mod lines;
 pub mod listing;
 pub mod literals;

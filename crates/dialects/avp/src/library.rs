@@ -2,15 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use pseudo_frontend::Builtin;
+use pseudo_frontend::library::{Entry, Library};
 use pseudo_ir::{Cast, Constant, Expr, Intrinsic, Type};
 use pseudo_source::Span;
 
 pub(crate) const DIRECTIVES: &[&str] =
     &["delete", "init", "insert", "log", "mark", "sort", "swap", "update"];
 
-pub(crate) struct Function {
-    pub about: Builtin,
+pub(crate) struct Rule {
     pub takes: RangeInclusive<usize>,
     pub form: Form,
 }
@@ -25,86 +24,65 @@ pub(crate) enum Form {
 }
 
 const fn function(
-    name: &'static str,
     signature: &'static str,
     summary: &'static str,
     takes: RangeInclusive<usize>,
     form: Form,
-) -> Function {
-    Function { about: Builtin { name, signature, summary }, takes, form }
+) -> Entry<Rule> {
+    Entry::new(signature, summary, Rule { takes, form })
 }
 
-static FUNCTIONS: [Function; 9] = [
+pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
     function(
-        "arr",
         "arr(size, fill)",
         "Makes an array of copies of the fill, or of zeros if that is left out.",
         1..=2,
         Form::Built(filled),
     ),
     function(
-        "floor",
         "floor(number)",
         "Rounds a Number down.",
         1..=1,
         Form::Direct(Intrinsic::Floor, Type::Real),
     ),
     function(
-        "input",
         "input()",
         "Reads the next line of input, as a String.",
         0..=0,
         Form::Direct(Intrinsic::Input, Type::Text),
     ),
     function(
-        "length",
         "length(items)",
         "Counts the elements of an array, or the characters of a String.",
         1..=1,
         Form::Built(length),
     ),
     function(
-        "print",
         "print(values...)",
         "Writes the values with a space between them, and ends the line.",
         0..=usize::MAX,
         Form::Direct(Intrinsic::Print, Type::Null),
     ),
-    function("size", "size(items)", "The same as `length`.", 1..=1, Form::Built(length)),
+    function("size(items)", "The same as `length`.", 1..=1, Form::Built(length)),
     function(
-        "swap",
         "swap(first, second)",
         "Exchanges two variables or elements, with no copying.",
         2..=2,
         Form::Swap,
     ),
     function(
-        "to_number",
         "to_number(text)",
         "Gives the Number that a String spells.",
         1..=1,
         Form::Built(to_number),
     ),
     function(
-        "to_string",
         "to_string(value)",
         "Gives the String that a value prints as.",
         1..=1,
         Form::Direct(Intrinsic::ToText, Type::Text),
     ),
-];
-
-pub(crate) fn find(name: &str) -> Option<&'static Function> {
-    FUNCTIONS.iter().find(|function| function.about.name == name)
-}
-
-pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
-    FUNCTIONS.iter().map(|function| function.about.name)
-}
-
-pub(crate) fn builtins() -> Vec<Builtin> {
-    FUNCTIONS.iter().map(|function| function.about).collect()
-}
+]);
 
 fn filled(mut arguments: Vec<Expr>, span: Span) -> Expr {
     arguments.resize_with(2, || Constant::Real(0.0).at(span));

@@ -77,7 +77,7 @@ pub(crate) fn unknown_function<'a>(
     defined: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     let instead = lexicon::instead_of_function(&name.text);
-    let candidates = library::names().chain(["return"]).chain(defined);
+    let candidates = library::FUNCTIONS.names().chain(["return"]).chain(defined);
     let candidates = candidates.take_while(|_| instead.is_none());
     let define = format!("Define it with `fun {}(...):`.", brief(&name.text));
     errors::unknown(Code::UnknownFunction, "function", name, candidates, instead.unwrap_or(&define))

@@ -1,18 +1,17 @@
 //! The built-in functions.
 
-use pseudo_frontend::Builtin;
+use pseudo_frontend::library::{Entry, Library};
 use pseudo_ir::Intrinsic as I;
 
 use self::{Action::*, Standing::*, Value::*};
 use crate::syllabus::{A_LEVEL, ALL, NOT_9618, ONLY_0478, ONLY_9608, ONLY_9618, Syllabuses};
 
-pub(crate) struct Function {
-    /// How a call is written. It starts with the name.
-    pub(crate) signature: &'static str,
+pub(crate) type Function = Entry<Rule>;
+
+pub(crate) struct Rule {
     pub(crate) standing: Standing,
     pub(crate) takes: &'static [Value],
     pub(crate) action: Action,
-    pub(crate) summary: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -62,14 +61,14 @@ const fn row(
     action: Action,
     summary: &'static str,
 ) -> Function {
-    Function { signature, standing, takes, action, summary }
+    Entry::new(signature, summary, Rule { standing, takes, action })
 }
 
 const SEARCH: &str = "Search with a loop that compares `MID(Text, Position, LENGTH(Part))`.";
 const PART: &[Value] = &[Text, Integer, Integer];
 
 #[rustfmt::skip]
-static FUNCTIONS: &[Function] = &[
+pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
     row("LENGTH(Text)", Official(ALL), &[Varies], Length, "The number of characters in a string."),
     row("LEFT(Text, Count)", Official(A_LEVEL), &[Text, Integer], Apply(I::Left, Text), "The first characters of a string."),
     row("RIGHT(Text, Count)", Official(A_LEVEL), &[Text, Integer], Apply(I::Right, Text), "The last characters of a string."),
@@ -127,55 +126,42 @@ static FUNCTIONS: &[Function] = &[
     row("INTEGER(Value)", Borrowed("Use `INT` on a number, or `STR_TO_NUM` on a string."), &[Varies], ConvertTo(Integer), "Informal: a number or a string as an INTEGER."),
     row("REAL(Value)", Borrowed("Store the number in a REAL variable. Use `STR_TO_NUM` on a string."), &[Varies], ConvertTo(Real), "Informal: a number or a string as a REAL."),
     row("STRING(Value)", Borrowed("Use `NUM_TO_STR` on a number."), &[Varies], ConvertTo(Text), "Informal: a value as a STRING."),
-];
+]);
 
-impl Function {
-    pub(crate) fn name(&self) -> &'static str {
-        self.signature.split('(').next().unwrap_or_default()
-    }
+pub(crate) fn find(name: &str) -> Option<&'static Function> {
+    FUNCTIONS.find_ignoring_case(name)
+}
 
-    pub(crate) fn about(&self) -> Builtin {
-        Builtin { name: self.name(), signature: self.signature, summary: self.summary }
-    }
+/// The function of the same name that takes so many arguments, if there is one, or else this one.
+pub(crate) fn overload(function: &'static Function, arguments: usize) -> &'static Function {
+    let fits = |other: &&Function| {
+        other.rule.takes.len() == arguments && other.about.name == function.about.name
+    };
+    std::iter::once(function).chain(FUNCTIONS.entries()).find(fits).unwrap_or(function)
+}
 
-    /// The function of this name that takes so many arguments, if there is one, or else this one.
-    pub(crate) fn overload(&'static self, arguments: usize) -> &'static Function {
-        let fits =
-            |other: &&Function| other.takes.len() == arguments && other.name() == self.name();
-        std::iter::once(self).chain(FUNCTIONS).find(fits).unwrap_or(self)
-    }
-
+impl Rule {
     /// The official function that does the same in a syllabus, the one named first if it can be.
-    pub(crate) fn counterpart(&self, syllabus: &str) -> Option<&'static Function> {
+    pub(crate) fn counterpart(&self, syllabus: &str) -> Option<&'static str> {
         let official = match self.standing {
             Alias(official) => find(official),
             _ => None,
         };
         let is_there =
-            |other: &&Function| matches!(other.standing, Official(has) if has.contains(&syllabus));
-        official.filter(is_there).or_else(|| {
-            FUNCTIONS.iter().filter(is_there).find(|other| match (self.action, other.action) {
-                (Apply(mine, _), Apply(theirs, _)) => mine == theirs && self.takes == other.takes,
-                _ => false,
-            })
-        })
+            |it: &&Function| matches!(it.rule.standing, Official(has) if has.contains(&syllabus));
+        let is_same = |it: &&Function| match (self.action, it.rule.action) {
+            (Apply(mine, _), Apply(theirs, _)) => mine == theirs && self.takes == it.rule.takes,
+            _ => false,
+        };
+        let found = official
+            .filter(is_there)
+            .or_else(|| FUNCTIONS.entries().filter(is_there).find(is_same));
+        found.map(|function| function.about.name)
     }
-}
-
-pub(crate) fn find(name: &str) -> Option<&'static Function> {
-    FUNCTIONS.iter().find(|function| function.name().eq_ignore_ascii_case(name))
-}
-
-fn official() -> impl Iterator<Item = &'static Function> {
-    FUNCTIONS.iter().filter(|function| matches!(function.standing, Official(_)))
 }
 
 /// Those worth suggesting.
 pub(crate) fn official_names<'a>() -> impl Iterator<Item = &'a str> {
-    official().map(|function| -> &'a str { function.name() })
-}
-
-pub(crate) fn builtins() -> Vec<Builtin> {
-    let is_first = |it: &&Function| find(it.name()).is_some_and(|first| std::ptr::eq(first, *it));
-    FUNCTIONS.iter().filter(is_first).map(Function::about).collect()
+    let official = FUNCTIONS.entries().filter(|it| matches!(it.rule.standing, Official(_)));
+    official.map(|function| -> &'a str { function.about.name })
 }

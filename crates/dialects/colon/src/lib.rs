@@ -22,7 +22,7 @@ pub static FRONTEND: Frontend = Frontend {
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
     hints: &conventions::HINTS,
-    builtins: library::builtins,
+    builtins: || library::FUNCTIONS.builtins(),
     type_name: |_, ty| types::name(ty).to_owned(),
     drafting: &draft::DRAFTING,
     elaborate: |cx| {

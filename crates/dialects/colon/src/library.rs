@@ -1,48 +1,32 @@
 //! The built-in functions and methods.
 
-use pseudo_frontend::Builtin;
+use pseudo_frontend::library::{Entry, Library};
 use pseudo_ir::{BuiltinMethod, Intrinsic, Kind};
 
-pub(crate) struct Function {
-    pub about: Builtin,
+pub(crate) struct Rule {
     pub intrinsic: Intrinsic,
     /// Each has one parameter, which takes any type.
     pub parameter: &'static str,
     pub is_optional: bool,
 }
 
-pub(crate) static FUNCTIONS: &[Function] = &[
-    Function {
-        about: Builtin {
-            name: "print",
-            signature: "void print(value)",
-            summary: "Prints a value on a line of its own, as `log` does.",
-        },
-        intrinsic: Intrinsic::WriteLine,
-        parameter: "value",
-        is_optional: false,
-    },
-    Function {
-        about: Builtin {
-            name: "input",
-            signature: "string input(prompt :: \"\")",
-            summary: "Prints the prompt, and gives the next line of input.",
-        },
-        intrinsic: Intrinsic::Input,
-        parameter: "prompt",
-        is_optional: true,
-    },
-    Function {
-        about: Builtin {
-            name: "type",
-            signature: "string type(value)",
-            summary: "Names the type of a value, as in `<int>`.",
-        },
-        intrinsic: Intrinsic::TypeOf,
-        parameter: "value",
-        is_optional: false,
-    },
-];
+pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
+    Entry::new(
+        "void print(value)",
+        "Prints a value on a line of its own, as `log` does.",
+        Rule { intrinsic: Intrinsic::WriteLine, parameter: "value", is_optional: false },
+    ),
+    Entry::new(
+        "string input(prompt :: \"\")",
+        "Prints the prompt, and gives the next line of input.",
+        Rule { intrinsic: Intrinsic::Input, parameter: "prompt", is_optional: true },
+    ),
+    Entry::new(
+        "string type(value)",
+        "Names the type of a value, as in `<int>`.",
+        Rule { intrinsic: Intrinsic::TypeOf, parameter: "value", is_optional: false },
+    ),
+]);
 
 pub(crate) const METHODS: &[BuiltinMethod] = &[
     method(Kind::List, "length", Intrinsic::Length),
@@ -61,10 +45,6 @@ pub(crate) const METHODS: &[BuiltinMethod] = &[
 
 const fn method(receiver: Kind, name: &'static str, intrinsic: Intrinsic) -> BuiltinMethod {
     BuiltinMethod { receiver, name, intrinsic }
-}
-
-pub(crate) fn builtins() -> Vec<Builtin> {
-    FUNCTIONS.iter().map(|function| function.about).collect()
 }
 
 /// What to write in place of a function that other languages have.

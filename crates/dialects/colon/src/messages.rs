@@ -92,7 +92,7 @@ pub(crate) fn unknown_function<'a>(
     defined: impl Iterator<Item = &'a str>,
 ) -> Diagnostic {
     let instead = library::instead_of_function(&name.text);
-    let built_in = library::FUNCTIONS.iter().map(|function| function.about.name);
+    let built_in = library::FUNCTIONS.names();
     let built_in = built_in.chain(["log", "return"]).filter(|_| instead.is_none());
     let advice = instead.unwrap_or("Define it, or check its spelling.");
     errors::unknown(Code::UnknownFunction, "function", name, defined.chain(built_in), advice)

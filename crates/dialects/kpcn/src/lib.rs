@@ -25,7 +25,7 @@ pub static FRONTEND: Frontend = Frontend {
     lexicon: &lexicon::LEXICON,
     conventions: &conventions::CONVENTIONS,
     hints: &conventions::HINTS,
-    builtins: library::builtins,
+    builtins: || library::FUNCTIONS.builtins(),
     type_name: conventions::type_name,
     drafting: &draft::DRAFTING,
     elaborate: compile,

@@ -38,7 +38,7 @@ pub(crate) fn unknown<'a>(
         Use::Call => &["RETURN"],
         Use::Statement => &["BREAK", "CONTINUE", "PASS", "RETURN"],
     };
-    let built_in = library::names().filter(|_| how == Use::Call || name.text.len() > 3);
+    let built_in = library::FUNCTIONS.names().filter(|_| how == Use::Call || name.text.len() > 3);
     let candidates = known.take(1500).chain(built_in.chain(keywords.iter().copied()));
     if how == Use::Call {
         let lower = name.text.to_lowercase();

@@ -1,5 +1,6 @@
 //! Calls of the library's functions and methods.
 
+use pseudo_frontend::library::Entry;
 use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
@@ -10,7 +11,7 @@ use super::dispatch::{Fallback, Operation};
 use super::mistakes::Need;
 use super::operands::Operand;
 use crate::ast::Purpose;
-use crate::library::{self, Entry};
+use crate::library::{self, Rule};
 use crate::types;
 
 type Builder = Box<dyn Fn(Vec<Expr>) -> Expr>;
@@ -25,10 +26,12 @@ pub(super) fn open_method(name: &str, given: usize, span: Span) -> Option<(Type,
         };
         return Some((Type::Bool, Box::new(build)));
     }
-    let entry =
-        library::find(library::STRING_METHODS, name).filter(|it| it.takes().contains(&given))?;
-    let ty = entry.result.clone()?;
-    Some((ty.clone(), Box::new(move |operands| entry.intrinsic.call(operands, ty.clone(), span))))
+    let entry = library::STRING_METHODS.find(name).filter(|it| it.rule.takes().contains(&given))?;
+    let ty = entry.rule.result.clone()?;
+    Some((
+        ty.clone(),
+        Box::new(move |operands| entry.rule.intrinsic.call(operands, ty.clone(), span)),
+    ))
 }
 
 fn has_key(map: Expr, key: Expr, span: Span) -> Expr {
@@ -38,14 +41,15 @@ fn has_key(map: Expr, key: Expr, span: Span) -> Expr {
 impl Elaborator<'_, '_> {
     pub(super) fn call_built_in(
         &mut self,
-        entry: &Entry,
+        entry: &Entry<Rule>,
         receiver: Option<Expr>,
         call: Call,
     ) -> Operand {
         let (span, given) = (call.span, call.arguments.len());
-        if !entry.takes().contains(&given) {
-            let error = errors::builtin_argument_count(&entry.about, span, entry.takes(), given);
-            let error = match entry.intrinsic {
+        if !entry.rule.takes().contains(&given) {
+            let error =
+                errors::builtin_argument_count(&entry.about, span, entry.rule.takes(), given);
+            let error = match entry.rule.intrinsic {
                 Intrinsic::Write | Intrinsic::WriteLine if given == 0 => {
                     error.help("For an empty line, write `print(\"\")`.")
                 }
@@ -59,21 +63,21 @@ impl Elaborator<'_, '_> {
             };
             return self.fail_call(error, call);
         }
-        let arguments = call.arguments.into_iter().zip(entry.parameters);
+        let arguments = call.arguments.into_iter().zip(entry.rule.parameters);
         let arguments =
             arguments.map(|(it, wanted)| self.convert(it, wanted, Need::Argument(None)));
         let arguments: Vec<Expr> = receiver.into_iter().chain(arguments).collect();
-        let Some(result) = entry.result.clone() else {
-            return Operand::Procedure(entry.intrinsic.call(arguments, Type::Null, span));
+        let Some(result) = entry.rule.result.clone() else {
+            return Operand::Procedure(entry.rule.intrinsic.call(arguments, Type::Null, span));
         };
         let converts = matches!(
-            entry.intrinsic,
+            entry.rule.intrinsic,
             Intrinsic::FloorToInt | Intrinsic::ToReal | Intrinsic::ToBool
         );
         Operand::Value(match <[Expr; 1]>::try_from(arguments) {
-            Ok([value]) if converts => self.conversion(entry.intrinsic, value, result, span),
-            Ok([value]) => entry.intrinsic.call(vec![value], result, span),
-            Err(arguments) => entry.intrinsic.call(arguments, result, span),
+            Ok([value]) if converts => self.conversion(entry.rule.intrinsic, value, result, span),
+            Ok([value]) => entry.rule.intrinsic.call(vec![value], result, span),
+            Err(arguments) => entry.rule.intrinsic.call(arguments, result, span),
         })
     }
 

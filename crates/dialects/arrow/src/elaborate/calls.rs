@@ -69,7 +69,7 @@ impl Elaborator<'_, '_> {
 
     /// A call with no receiver. It goes to a method of `self` only if nothing outside could take it.
     pub(super) fn call_name(&mut self, call: Call, meaning: Option<Meaning>) -> Operand {
-        let built_in = library::find(library::FUNCTIONS, &call.name.text);
+        let built_in = library::FUNCTIONS.find(&call.name.text);
         let purpose = Purpose::Named(call.name.text.clone());
         if self.class.is_some_and(|class| !self.overloads(class, &purpose).is_empty()) {
             let goes_outside = match &meaning {
@@ -77,7 +77,7 @@ impl Elaborator<'_, '_> {
                     overloads.iter().any(|it| self.weigh(it, &call.arguments).is_some())
                 }
                 Some(meaning) => matches!(meaning, Meaning::Type(_)),
-                None => built_in.is_some_and(|it| it.parameters.len() == call.arguments.len()),
+                None => built_in.is_some_and(|it| it.rule.parameters.len() == call.arguments.len()),
             };
             if !goes_outside {
                 return self.call_method(self.receiver(call.span.before()), call);
@@ -85,7 +85,7 @@ impl Elaborator<'_, '_> {
         }
         match (meaning, built_in) {
             (Some(Meaning::Functions(overloads)), Some(entry))
-                if entry.parameters.len() == call.arguments.len()
+                if entry.rule.parameters.len() == call.arguments.len()
                     && overloads.iter().all(|it| self.weigh(it, &call.arguments).is_none()) =>
             {
                 self.call_built_in(entry, None, call)
@@ -104,7 +104,7 @@ impl Elaborator<'_, '_> {
             Meaning::Functions(overloads) => self.choose(&overloads, Callee::Function, call),
             Meaning::Type(Type::Instance(class)) => self.construct(class, call),
             Meaning::Type(Type::Invalid) | Meaning::Unknown => self.abandon(call),
-            Meaning::Type(ty) => match library::find(library::FUNCTIONS, &self.cx.type_name(&ty)) {
+            Meaning::Type(ty) => match library::FUNCTIONS.find(&self.cx.type_name(&ty)) {
                 Some(conversion) => self.call_built_in(conversion, None, call),
                 None => {
                     let message = format!("A call cannot make {}", self.describe(&ty));
@@ -153,7 +153,7 @@ impl Elaborator<'_, '_> {
         if !overloads.is_empty() {
             return self.choose(&overloads, Callee::Method(receiver), call);
         }
-        match (&receiver.ty, library::find(library::STRING_METHODS, &call.name.text)) {
+        match (&receiver.ty, library::STRING_METHODS.find(&call.name.text)) {
             (Type::Text, Some(entry)) => self.call_built_in(entry, Some(receiver), call),
             (Type::Map(_), _) if *call.name.text == *library::HAS_KEY.name => {
                 self.call_has_key(receiver, call)

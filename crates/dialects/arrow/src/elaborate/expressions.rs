@@ -128,7 +128,7 @@ impl Elaborator<'_, '_> {
             }
             (Link::Method(member, arguments, end), Some(Meaning::Library(entries))) => {
                 let call = self.arguments(member, arguments, name.span.to(*end));
-                match library::find(entries, &member.text) {
+                match entries.find(&member.text) {
                     Some(entry) => self.call_built_in(entry, None, call),
                     None => {
                         let error = self.unknown_in_library(name, member, entries);

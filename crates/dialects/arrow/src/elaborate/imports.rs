@@ -46,7 +46,7 @@ impl Elaborator<'_, '_> {
         let path = &import.source;
         if !import.is_file {
             if &*path.text == library::MATH_NAME {
-                return Meaning::Library(library::MATH);
+                return Meaning::Library(&library::MATH);
             }
             let help = "The only library is `math`. To import a file, put its path in quotes.";
             let known = [library::MATH_NAME];

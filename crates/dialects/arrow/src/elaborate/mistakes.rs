@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use pseudo_frontend::library::Library;
 use pseudo_frontend::{Scopes, Word, build, errors};
 use pseudo_ir::{Expr, Type};
 use pseudo_source::wording::{brief, list, with_article};
@@ -14,7 +15,7 @@ use super::names::Meaning;
 use super::operands::Operand;
 use crate::ast::{Op, Operator};
 use crate::lexicon::{LEXICON, habits};
-use crate::library::{self, Entry};
+use crate::library::{self, Rule};
 
 /// Why a value must have a type.
 #[derive(Clone, Copy)]
@@ -192,9 +193,7 @@ impl Elaborator<'_, '_> {
         let is_method = |class| {
             self.member(class, &name.text).is_some_and(|it| matches!(it.meaning, Meaning::Method))
         };
-        if library::find(library::FUNCTIONS, &name.text).is_some()
-            || self.class.is_some_and(is_method)
-        {
+        if library::FUNCTIONS.find(&name.text).is_some() || self.class.is_some_and(is_method) {
             return self.needs_brackets(name, "a function");
         }
         let names =
@@ -213,7 +212,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn unknown_function(&self, name: &Word) -> Diagnostic {
         let own = self
             .names(|it| matches!(it, Meaning::Functions(_) | Meaning::Type(_) | Meaning::Method));
-        let names = library::names(library::FUNCTIONS).chain(own);
+        let names = library::FUNCTIONS.names().chain(own);
         let help = habits::foreign_name(&name.text)
             .unwrap_or("Define it with `def`, or check its spelling.");
         let error = self.with_suggestion(errors::unknown(
@@ -252,9 +251,7 @@ impl Elaborator<'_, '_> {
             Type::Instance(class) => {
                 self.member_scopes(*class).flat_map(Scopes::names).take(200).collect()
             }
-            Type::Text => {
-                [length].into_iter().chain(library::names(library::STRING_METHODS)).collect()
-            }
+            Type::Text => [length].into_iter().chain(library::STRING_METHODS.names()).collect(),
             Type::Map(_) => vec![length, library::HAS_KEY.name],
             Type::Array(_) => vec![length],
             _ => Vec::new(),
@@ -294,15 +291,14 @@ impl Elaborator<'_, '_> {
         &self,
         import: &Word,
         name: &Word,
-        entries: &'static [Entry],
+        entries: &'static Library<Rule>,
     ) -> Diagnostic {
-        if library::find(entries, &name.text).is_some() {
+        if entries.find(&name.text).is_some() {
             return self.needs_brackets(name, "a function");
         }
         let what = format!("function in `{}`", brief(&import.text));
-        let help =
-            format!("It has {}.", list(library::names(entries).map(|it| format!("`{it}`")), "and"));
-        errors::unknown(Code::UnknownMember, &what, name, library::names(entries), &help)
+        let help = format!("It has {}.", list(entries.names().map(|it| format!("`{it}`")), "and"));
+        errors::unknown(Code::UnknownMember, &what, name, entries.names(), &help)
     }
 
     fn needs_brackets(&self, name: &Word, noun: &str) -> Diagnostic {

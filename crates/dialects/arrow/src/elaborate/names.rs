@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use pseudo_frontend::library::Library;
 use pseudo_frontend::{Scopes, Word, errors};
 use pseudo_ir::{ClassId, Type, VariableId};
 use pseudo_source::{Code, Span};
 
 use super::Elaborator;
 use super::functions::Routine;
-use crate::library::Entry;
+use crate::library::Rule;
 
 #[derive(Clone)]
 pub(super) struct Symbol {
@@ -26,7 +27,7 @@ pub(super) enum Meaning {
     Type(Type),
     /// An imported file, by its index.
     File(usize),
-    Library(&'static [Entry]),
+    Library(&'static Library<Rule>),
     /// Its declaration had an error.
     Unknown,
 }

@@ -1,12 +1,13 @@
 //! Functions: their definitions, and calls to them and to the library.
 
+use pseudo_frontend::library::Entry;
 use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, Type};
 use pseudo_source::{Diagnostic, Span};
 
 use super::{Body, Elaborator};
 use crate::ast::{self, LineKind, Statement};
-use crate::library::{self, Form};
+use crate::library::{self, Form, Rule};
 use crate::messages;
 
 /// What a call needs to know of one of the program's functions.
@@ -96,7 +97,7 @@ impl Elaborator<'_, '_> {
             let arguments = self.expressions(arguments).into();
             return ExprKind::Call { function: id, arguments }.at(self.types.result(id), span);
         }
-        match library::find(&name.text) {
+        match library::FUNCTIONS.find(&name.text) {
             Some(builtin) => self.library_call(builtin, arguments, span),
             None => {
                 let error = self.may_search().then(|| self.unknown_function(name));
@@ -113,7 +114,7 @@ impl Elaborator<'_, '_> {
 
     fn library_call(
         &mut self,
-        library::Function { about, takes, form }: &library::Function,
+        Entry { about, rule: Rule { takes, form } }: &Entry<Rule>,
         arguments: &[ast::Expr],
         span: Span,
     ) -> Expr {

@@ -80,8 +80,8 @@ impl Elaborator<'_, '_> {
         let is_new =
             !earlier.any(|(it, reader, _)| it.text == name.text && *reader == self.body.owner);
         if is_new && self.may_search() {
-            let is_function =
-                self.functions.get(&name.text).is_some() || library::find(&name.text).is_some();
+            let is_function = self.functions.get(&name.text).is_some()
+                || library::FUNCTIONS.find(&name.text).is_some();
             let error = messages::unknown_variable(name, is_function, self.variables.names());
             let error = errors::mark_suggestion(error, |meant| {
                 Some(self.cx.program.variables[*self.variables.get(meant)?].span)

@@ -8,7 +8,7 @@ use super::Elaborator;
 use super::constraints::Need;
 use super::conversions::Slot;
 use crate::ast;
-use crate::library::{Action, Function, Standing, Value};
+use crate::library::{self, Action, Function, Standing, Value};
 use crate::syllabus;
 use crate::{informal, types};
 
@@ -20,26 +20,22 @@ impl Elaborator<'_, '_> {
         values: &[ast::Expr],
         span: Span,
     ) -> Expr {
-        let function = function.overload(values.len());
-        let most = function.takes.len();
-        let takes = if matches!(function.action, Action::Concatenate) {
+        let function = library::overload(function, values.len());
+        let most = function.rule.takes.len();
+        let takes = if matches!(function.rule.action, Action::Concatenate) {
             most - 1..=most
         } else {
             most..=most
         };
         if !takes.contains(&values.len()) {
-            self.report(errors::builtin_argument_count(
-                &function.about(),
-                span,
-                takes,
-                values.len(),
-            ));
+            self.report(errors::builtin_argument_count(&function.about, span, takes, values.len()));
             return self.unchecked(values, span);
         }
-        let slot = Slot::Builtin(function.signature);
-        let divides = matches!(function.action, Action::Quotient | Action::Remainder);
+        let slot = Slot::Builtin(function.about.signature);
+        let divides = matches!(function.rule.action, Action::Quotient | Action::Remainder);
         let splits_number = divides && values.last().is_some_and(is_one);
-        let takes = if splits_number { &[Value::Number, Value::Integer] } else { function.takes };
+        let takes =
+            if splits_number { &[Value::Number, Value::Integer] } else { function.rule.takes };
         let arguments = values.iter().zip(takes).map(|(value, &kind)| match kind {
             Value::File => self.file_name(value),
             _ => self.expect(value, &type_of(kind), slot),
@@ -56,7 +52,7 @@ impl Elaborator<'_, '_> {
                 .reduce(|left, right| Expr::binary(op, left, right, ty.clone()));
             combined.map_or(Expr::invalid(span), |combined| Expr { span, ..combined })
         };
-        match function.action {
+        match function.rule.action {
             Action::Apply(intrinsic, Value::Varies) => {
                 let ty = if first_type.is_integer() { Type::Int } else { first_type };
                 intrinsic.call(arguments, ty, span)
@@ -115,7 +111,7 @@ impl Elaborator<'_, '_> {
             _ => number,
         });
         if number.ty == Type::Real {
-            let message = format!("Officially, `{}` takes only INTEGERs", function.name());
+            let message = format!("Officially, `{}` takes only INTEGERs", function.about.name);
             let warning = Diagnostic::warning(Code::InformalFunction, number.span, message);
             self.report(warning.help("To test for a whole number, write `X = INT(X)`."));
         }
@@ -128,11 +124,11 @@ impl Elaborator<'_, '_> {
         arguments: &[Expr],
         span: Span,
     ) {
-        let counterpart = |syllabus| function.counterpart(syllabus).map(Function::name);
+        let counterpart = |syllabus| function.rule.counterpart(syllabus);
         let chosen = self.cx.options.edition.and_then(counterpart);
-        let warning = match function.standing {
+        let warning = match function.rule.standing {
             Standing::Official(has) => {
-                syllabus::lack(self.cx, &format!("`{}`", function.name()), name.span, has).map(
+                syllabus::lack(self.cx, &format!("`{}`", function.about.name), name.span, has).map(
                     |warning| match chosen {
                         Some(other) => {
                             warning.help(format!("Write `{other}`.")).respell(name.span, other)
@@ -150,7 +146,7 @@ impl Elaborator<'_, '_> {
             }
             Standing::Borrowed(advice) => {
                 let warning = informal::unofficial(Code::InformalFunction, name).help(advice);
-                Some(with_official_call(warning, function.action, name.span, arguments, span))
+                Some(with_official_call(warning, function.rule.action, name.span, arguments, span))
             }
         };
         self.report_any(warning);

@@ -260,13 +260,18 @@ impl<'a> Elaborator<'a, '_> {
                 );
             }
             "SELF" | "THIS" => "A method uses its object's fields by their bare names.",
-            _ if library::find(&name.text).is_some_and(|function| function.takes.is_empty()) => {
+            _ if library::find(&name.text)
+                .is_some_and(|function| function.rule.takes.is_empty()) =>
+            {
                 "To call the function, put `()` after its name."
             }
             _ if let Some(function) = library::find(&name.text)
-                && *name.text == *function.name() =>
+                && *name.text == *function.about.name =>
             {
-                return unknown(&format!("This function is called as `{}`.", function.signature));
+                return unknown(&format!(
+                    "This function is called as `{}`.",
+                    function.about.signature
+                ));
             }
             _ if self.types.get(&name.text).is_some() => {
                 let ty = self.cx.quote(name.span);

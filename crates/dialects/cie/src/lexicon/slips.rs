@@ -145,7 +145,7 @@ fn missing_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
         let Some(before) = index.checked_sub(1).map(|index| &line.tokens[index]) else {
             return false;
         };
-        let is_builtin = library::find(name.text).is_some_and(|it| !it.takes.is_empty());
+        let is_builtin = library::find(name.text).is_some_and(|it| !it.rule.takes.is_empty());
         let wants_value =
             line.lexicon.is_keyword(before.text) || line.lexicon.symbols.contains(&before.text);
         ["CALL", "PROCEDURE", "FUNCTION"].contains(&before.text)
@@ -161,7 +161,7 @@ fn missing_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
     let message = format!("`{example}` needs brackets round what it is given");
     let error = Diagnostic::error(Code::SyntaxError, name.span, message)
         .help(format!("Write it as in `{example}(...)`."));
-    match end.filter(|_| library::find(example).is_none_or(|it| it.takes.len() == 1)) {
+    match end.filter(|_| library::find(example).is_none_or(|it| it.rule.takes.len() == 1)) {
         Some(end) => Some(error.fix(gap, "(").fix(end, ")")),
         None => library::find(example).map(|_| error),
     }

@@ -17,7 +17,7 @@ impl Elaborator<'_, '_> {
             let arguments = self.bind(call, &self.signature(function).parameters, span);
             return ExprKind::Call { function, arguments }.at(ty, span);
         }
-        let Some(function) = library::FUNCTIONS.iter().find(|it| it.about.name == &*call.name.text)
+        let Some(function) = library::FUNCTIONS.find(&call.name.text).map(|entry| &entry.rule)
         else {
             if !self.cx.has_given_up() {
                 self.cx.report(self.unknown_function(&call.name));

@@ -122,7 +122,7 @@ impl Elaborator<'_, '_> {
 
     fn unknown_variable(&self, name: &Word) -> Diagnostic {
         let unlike_any = || messages::unknown_variable(name, std::iter::empty());
-        let is_built_in = crate::library::FUNCTIONS.iter().any(|it| it.about.name == &*name.text);
+        let is_built_in = crate::library::FUNCTIONS.find(&name.text).is_some();
         if is_built_in || self.functions.get(&name.text).is_some() {
             let text = self.cx.quote(name.span);
             return unlike_any().help(format!("`{text}` is a function. Call it as `{text}(...)`."));

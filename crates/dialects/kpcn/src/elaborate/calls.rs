@@ -89,7 +89,7 @@ impl Elaborator<'_, '_> {
                 let constructor = self.cx.program.classes[class].constructor;
                 ExprKind::New { class, constructor, arguments }
             }
-            (ExprKind::Constant(_), Some(function)) => built_in(function.intrinsic, arguments),
+            (ExprKind::Constant(_), Some(function)) => built_in(function, arguments),
             _ => ExprKind::CallValue { callee: callee.into(), arguments },
         };
         kind.at(Type::Any, span)

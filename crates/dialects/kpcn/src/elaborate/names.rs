@@ -158,7 +158,7 @@ impl Elaborator<'_, '_> {
         if let Some(&meaning) = self.scopes.get(&name.text) {
             self.value_of(meaning, name.span)
         } else if let Some(function) = library::function(&name.text) {
-            function.as_value().at(name.span)
+            library::as_value(function).at(name.span)
         } else if self.cx.has_given_up() {
             Expr::invalid(name.span)
         } else {
