@@ -6,7 +6,10 @@ use pseudo_source::wording::{brief, count};
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 pub use crate::nesting::too_deep;
-use crate::{Builtin, Word};
+use crate::{Builtin, Context, Word};
+
+/// [`Diagnostic::error`] or [`Diagnostic::warning`], where dialects differ in how they take a mistake.
+pub type Level = fn(Code, Span, String) -> Diagnostic;
 
 /// Offers the candidate nearest in spelling, as help and as a fix, or else the other advice.
 pub fn did_you_mean<'a>(
@@ -123,10 +126,80 @@ pub fn argument_given_twice(parameter: &str, first: Span, second: Span) -> Diagn
 }
 
 /// `word` opens the branch at `last`, which takes whatever the others do not.
-pub fn branch_after_last(branch: Span, word: &str, last: Span) -> Diagnostic {
-    Diagnostic::error(Code::MisplacedStatement, branch, format!("No branch can follow `{word}`"))
+pub fn branch_after_last(code: Code, branch: Span, word: &str, last: Span) -> Diagnostic {
+    Diagnostic::error(code, branch, format!("No branch can follow `{word}`"))
         .also(last, "this already takes every case that is left")
         .help(format!("Move the `{word}` to the end."))
+}
+
+/// For a closer or an arm, `word`, that is outside any block of its kind.
+pub fn stray(word: &str, span: Span, opener: &str) -> Diagnostic {
+    Diagnostic::error(
+        Code::StrayCloser,
+        span,
+        format!("This `{word}` has no `{opener}` to belong to"),
+    )
+}
+
+/// The statement `count <- 1` parses as `count < -1`. `operator` is the first in a statement.
+pub fn arrow_read_as_comparison(
+    cx: &Context<'_>,
+    level: Level,
+    operator: Span,
+) -> Option<Diagnostic> {
+    let arrow = Span { end: operator.start + 2, ..operator };
+    (cx.sources.text(arrow) == "<-").then(|| {
+        let message = "`<-` is read as `<` and a minus sign, so this stores nothing";
+        with_assignment_sign(cx, level(Code::ForeignSyntax, arrow, message.into()))
+    })
+}
+
+/// For an equality test at `sign`, where an assignment was meant.
+pub fn comparison_stores_nothing(
+    level: Level,
+    code: Code,
+    sign: Span,
+    written: &str,
+) -> Diagnostic {
+    level(code, sign, format!("`{written}` compares two values, and stores nothing"))
+}
+
+/// Offers the dialect's assignment sign in place of what the diagnostic points at.
+pub fn with_assignment_sign(cx: &Context<'_>, diagnostic: Diagnostic) -> Diagnostic {
+    let (span, sign) = (diagnostic.primary.span, cx.frontend.lexicon.spellings.store);
+    diagnostic.help(format!("To store a value, use `{sign}`.")).fix(span, sign)
+}
+
+pub fn unused_value(level: Level, value: Span) -> Diagnostic {
+    level(Code::UnusedValue, value, "This value is worked out, and then thrown away".into())
+}
+
+/// For a call whose value is used, though it has none. `callee` is as the program writes it.
+pub fn no_value(callee: &str, call: Span) -> Diagnostic {
+    Diagnostic::error(Code::NoValue, call, format!("`{callee}` gives no value to use here"))
+}
+
+/// `demand` is a clause such as "A condition must be a Boolean", and `found` a type with its article.
+pub fn type_mismatch(value: Span, demand: &str, found: &str) -> Diagnostic {
+    Diagnostic::error(Code::TypeMismatch, value, mismatch_message(demand, found))
+}
+
+pub fn mismatch_message(demand: &str, found: &str) -> String {
+    format!("{demand}, but this is {found}")
+}
+
+pub fn invalid_name(written: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(Code::InvalidName, span, format!("`{}` cannot be a name", brief(written)))
+}
+
+pub fn space_in_name(span: Span) -> Diagnostic {
+    Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it")
+}
+
+/// The warning for a definition that overrides one of the same name.
+pub fn replaces_earlier(cx: &Context<'_>, later: Span, earlier: Span) -> Diagnostic {
+    let message = format!("This `{}` replaces an earlier one", cx.quote(later));
+    Diagnostic::warning(Code::DuplicateName, later, message).also(earlier, "this one is never used")
 }
 
 pub fn zero_step(step: Span) -> Diagnostic {

@@ -92,8 +92,7 @@ pub(crate) fn unknown_directive(name: &Word) -> Diagnostic {
 }
 
 pub(crate) fn unused_value(value: &Expr) -> Diagnostic {
-    let message = "This value is worked out, but nothing is done with it";
-    let error = Diagnostic::error(Code::UnusedValue, value.span, message);
+    let error = errors::unused_value(Diagnostic::error, value.span);
     match &value.kind {
         ExprKind::Chain(_, rest)
             if let [(sign, _)] = &rest[..]

@@ -4,12 +4,13 @@
 //! graph, and each of its nodes changes at most twice (from Null to one type, and then to any), so
 //! the work is linear.
 
+use pseudo_frontend::errors;
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
     BinaryOp, Constant, Expr, ExprKind, FunctionId, Intrinsic, LogicalOp, Owner, Program, StmtKind,
     Type, VariableId,
 };
-use pseudo_source::{Code, Diagnostic};
+use pseudo_source::Diagnostic;
 
 /// The type of an operator's result, if it does not fail.
 pub(crate) fn binary_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
@@ -35,8 +36,7 @@ pub(crate) fn skippable_operand(op: LogicalOp, left: &Expr, right: &Expr) -> Opt
     let never_settles = left.as_constant() == Some(&Constant::Bool(op == LogicalOp::And));
     let word = if op == LogicalOp::And { "and" } else { "or" };
     (matches!(left.ty, Type::Bool | Type::Any) && !never_settles).then(|| {
-        let message = format!("`{word}` takes two Booleans, but this is {found}");
-        Diagnostic::error(Code::TypeMismatch, right.span, message)
+        errors::type_mismatch(right.span, &format!("`{word}` takes two Booleans"), found)
             .help(format!("Write a whole comparison on each side, as in `k == 1 {word} n == 2`."))
     })
 }

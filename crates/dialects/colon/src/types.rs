@@ -1,6 +1,6 @@
 //! Colon's types, and which of them convert to which.
 
-use pseudo_frontend::Context;
+use pseudo_frontend::{Context, errors};
 use pseudo_ir::{Expr, ExprKind, Kind, Type};
 use pseudo_source::wording::with_article;
 use pseudo_source::{Code, Diagnostic};
@@ -127,8 +127,7 @@ pub(crate) fn mismatch(cx: &Context<'_>, value: &Expr, message: String, help: &s
     match (&value.ty, &value.kind) {
         (Type::Null, ExprKind::Call { function, .. }) => {
             let function = &cx.program.functions[*function];
-            let message = format!("`{}` gives no value to use here", cx.quote(function.span));
-            Diagnostic::error(Code::NoValue, value.span, message)
+            errors::no_value(&cx.quote(function.span), value.span)
                 .also(function.span, "it is `void`")
                 .help("Call it on a line of its own, or give it a result type and a `return`.")
         }

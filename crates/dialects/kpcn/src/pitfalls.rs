@@ -11,13 +11,8 @@ use crate::ast::{Argument, Expr, ExprKind, Form, Function, Op, SuffixKind};
 /// An expression that stands as a statement. `count <- 1` reads as `count < -1`.
 pub(crate) fn arrow_assignment(cx: &Context<'_>, statement: &Expr) -> Option<Diagnostic> {
     let ExprKind::Chain(_, rest) = &statement.kind else { return None };
-    let (operator, _) = rest.first()?;
-    let arrow = Span { end: operator.span.start + 2, ..operator.span };
-    (cx.sources.text(arrow) == "<-").then(|| {
-        Diagnostic::error(Code::ForeignSyntax, arrow, "A value is not stored with an arrow")
-            .help("Use `=`, after `VAR` for a new variable.")
-            .fix(arrow, "=")
-    })
+    let error = errors::arrow_read_as_comparison(cx, Diagnostic::error, rest.first()?.0.span)?;
+    Some(error.help("Use `=`, after `VAR` for a new variable."))
 }
 
 /// An expression that stands as a statement, but only gives a value.
@@ -30,9 +25,14 @@ pub(crate) fn unused_value(statement: &Expr) -> Option<Diagnostic> {
                     .help("Test it with `IF`, or show it with `PRINT(...)`."),
             ),
             operator if operator.op == Op::Binary(BinaryOp::Equal) => Some(
-                warning(operator.span, "`==` compares two values, and stores nothing")
-                    .help("To store a value, use one `=`.")
-                    .fix(operator.span, "="),
+                errors::comparison_stores_nothing(
+                    Diagnostic::warning,
+                    Code::UnusedValue,
+                    operator.span,
+                    "==",
+                )
+                .help("To store a value, use one `=`.")
+                .fix(operator.span, "="),
             ),
             _ => None,
         },

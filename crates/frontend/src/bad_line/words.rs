@@ -79,9 +79,8 @@ pub(super) fn invalid_name(line: &BadLine<'_>) -> Option<Diagnostic> {
             }
             _ => return None,
         };
-        let message = format!("`{}` cannot be a name", brief(token.text));
         line.is_mended_by(token.span, "name")
-            .then(|| Diagnostic::error(Code::InvalidName, token.span, message).help(help))
+            .then(|| errors::invalid_name(token.text, token.span).help(help))
     })
 }
 
@@ -98,6 +97,6 @@ pub(super) fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {
         && line.stop <= 2;
     (is_defined && is_one_name && line.is_mended_by(span, &joined)).then(|| {
         let help = format!("Try `{}` or, for two names, put a comma between.", brief(&joined));
-        Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it").help(help)
+        errors::space_in_name(span).help(help)
     })
 }

@@ -5,11 +5,11 @@ mod indented;
 
 pub use closed::{by_closers, closers_add_up};
 pub use indented::by_indentation;
-use pseudo_source::{Code, Diagnostic, Span};
+use pseudo_source::{Diagnostic, Span};
 
 use crate::lines::Line;
 use crate::scan::{TokenKind, scan};
-use crate::{Context, Placed, listing};
+use crate::{Context, Placed, errors, listing};
 
 /// A kind of block, in the dialect's words.
 #[derive(Debug, PartialEq, Eq)]
@@ -83,6 +83,36 @@ impl<T> Tree<T> {
     }
 }
 
+/// A line that was read, with its body and its further arms already built as `S`.
+pub struct Header<T, S> {
+    /// `None` if the line could not be read. What is under it is then left out: its scope is unknown.
+    pub item: Option<T>,
+    pub span: Span,
+    /// From the line to the end of its block.
+    pub extent: Span,
+    pub body: Vec<S>,
+    pub arms: Vec<S>,
+    /// Whether a line of the body could not be read.
+    pub has_gap: bool,
+}
+
+/// Builds a dialect's statements from the innermost outwards, so that `build` has each line's body.
+pub fn attach<T, S>(
+    trees: Vec<Tree<T>>,
+    build: &mut impl FnMut(Header<T, S>) -> Option<S>,
+) -> Vec<S> {
+    let attached = trees.into_iter().filter_map(|tree| {
+        let (span, extent) = (tree.line.span, tree.extent());
+        let has_gap = tree.body.iter().any(|inner| inner.line.item.is_none());
+        let (body, arms) = match tree.line.item {
+            Some(_) => (attach(tree.body, build), attach(tree.arms, build)),
+            None => (Vec::new(), Vec::new()),
+        };
+        build(Header { item: tree.line.item, span, extent, body, arms, has_gap })
+    });
+    attached.collect()
+}
+
 /// Notes how deep each line is, for the formatter. The two ways to nest do this themselves.
 fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
     for tree in trees {
@@ -117,20 +147,11 @@ fn head<T>(cx: &Context<'_>, line: &Line<T>) -> Span {
 
 fn stray<T>(cx: &Context<'_>, line: &Line<T>, kind: &BlockKind) -> Diagnostic {
     let span = head(cx, line);
-    let message = format!("This `{}` has no `{}` to belong to", cx.quote(span), kind.opener);
-    Diagnostic::error(Code::StrayCloser, span, message)
+    errors::stray(&cx.quote(span), span, kind.opener)
 }
 
 /// Reports lines that do not nest, after which any statement may be in the wrong block.
 fn complain(cx: &mut Context<'_>, diagnostic: Diagnostic) {
     cx.report_syntax(diagnostic);
     cx.doubt_blocks();
-}
-
-/// For an arm that follows the one with no condition, whose keyword is `last`.
-pub fn arm_after_last(arm: Span, last: &str, last_arm: Span) -> Diagnostic {
-    let message = format!("This branch comes after the `{last}`, so it could never run");
-    Diagnostic::error(Code::StrayCloser, arm, message)
-        .also(last_arm, "this already takes every other case")
-        .help(format!("Put the branches with a condition first, and one `{last}` last."))
 }

@@ -62,10 +62,7 @@ impl Elaborator<'_, '_> {
             };
             for name in names {
                 if let Some(earlier) = latest.remove(&name.text) {
-                    let message =
-                        format!("This `{}` replaces an earlier one", self.cx.quote(name.span));
-                    let warning = Diagnostic::warning(Code::DuplicateName, name.span, message)
-                        .also(earlier, "this one is never used");
+                    let warning = errors::replaces_earlier(self.cx, name.span, earlier);
                     self.report(warning.help("Remove one of them, or rename it."));
                     replaced.insert(earlier);
                 }

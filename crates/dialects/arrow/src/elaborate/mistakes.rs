@@ -107,8 +107,8 @@ impl Elaborator<'_, '_> {
             }
             _ => format!("Give {should_be} here."),
         };
-        let message = format!("{demand} {should_be}, but this is {is}");
-        let error = Diagnostic::error(Code::TypeMismatch, value.span, message).help(help);
+        let error =
+            errors::type_mismatch(value.span, &format!("{demand} {should_be}"), &is).help(help);
         cause.into_iter().fold(error, |error, (span, label)| error.also(span, label))
     }
 

@@ -1,5 +1,6 @@
 //! Expressions whose type depends on the one that is wanted, and how any is made to fit.
 
+use pseudo_frontend::errors;
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, NewArray, Type};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
@@ -152,13 +153,10 @@ impl Elaborator<'_, '_> {
         match operand {
             Operand::Value(value) => value,
             Operand::Procedure(call) => {
-                let message = format!("`{}` does not give a value", self.cx.quote(call.span));
+                let error = errors::no_value(&self.cx.quote(call.span), call.span);
                 let help =
                     "Call it on a line of its own. To give a value, a `def` needs `->` and a type.";
-                self.fail(
-                    Diagnostic::error(Code::NoValue, call.span, message).help(help),
-                    vec![call],
-                )
+                self.fail(error.help(help), vec![call])
             }
             Operand::Array(Literal { clash: Some(error), .. })
             | Operand::Map(Literal { clash: Some(error), .. }) => self.cx.invalid(*error),

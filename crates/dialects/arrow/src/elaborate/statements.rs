@@ -76,8 +76,7 @@ impl Elaborator<'_, '_> {
             return self.cx.show(value, expr.span);
         }
         if value.ty != Type::Invalid && build::is_repeatable(&value) {
-            let message = "This value is worked out, and then thrown away";
-            let warning = Diagnostic::warning(Code::UnusedValue, expr.span, message);
+            let warning = errors::unused_value(Diagnostic::warning, expr.span);
             self.report(warning.help("Store it with `⬅`, or show it with `print`."));
         }
         value
@@ -101,9 +100,13 @@ impl Elaborator<'_, '_> {
                 let (sign, _) = rest.first().filter(|(sign, _)| sign.op == Op::Equal)?;
                 let is_target =
                     matches!(first.kind, ast::ExprKind::Name(_) | ast::ExprKind::Postfix(..));
-                let message = "`=` compares two values, and stores nothing";
-                let error = Diagnostic::error(Code::ForeignSyntax, sign.span, message)
-                    .help("To store a value, use `⬅`, which can be typed as `<-`.");
+                let error = errors::comparison_stores_nothing(
+                    Diagnostic::error,
+                    Code::ForeignSyntax,
+                    sign.span,
+                    "=",
+                )
+                .help("To store a value, use `⬅`, which can be typed as `<-`.");
                 is_target.then(|| error.fix(sign.span, "⬅"))
             }
             _ => None,
@@ -180,9 +183,12 @@ impl Elaborator<'_, '_> {
             }
             _ => {
                 let found = self.describe(&limit.ty);
-                let message =
-                    format!("A loop runs `to` a number or a condition, but this is {found}");
-                let error = Diagnostic::error(Code::TypeMismatch, span, message).help(
+                let error = errors::type_mismatch(
+                    span,
+                    "A loop runs `to` a number or a condition",
+                    &found,
+                )
+                .help(
                     "Give a number to stay below, such as a `length`, or a condition to go on by.",
                 );
                 self.fail(error, vec![limit])

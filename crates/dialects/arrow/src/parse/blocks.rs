@@ -1,6 +1,6 @@
 //! Gives each header its body, and reports the lines that stand where they are not allowed.
 
-use pseudo_frontend::blocks::{Tree, arm_after_last};
+use pseudo_frontend::blocks::{Header, Tree, attach};
 use pseudo_frontend::{Context, errors};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -54,14 +54,11 @@ struct Part {
 }
 
 fn parts(trees: Vec<Tree<Line>>) -> Vec<Part> {
-    let part = |tree: Tree<Line>| {
-        let extent = tree.extent();
-        let has_gap = tree.body.iter().any(|inner| inner.line.item.is_none());
-        let mut part = part_of(tree.line.item?, parts(tree.body), extent, has_gap);
-        part.arms.extend(parts(tree.arms));
+    attach(trees, &mut |Header { item, extent, body, arms, has_gap, .. }| {
+        let mut part = part_of(item?, body, extent, has_gap);
+        part.arms.extend(arms);
         Some(part)
-    };
-    trees.into_iter().filter_map(part).collect()
+    })
 }
 
 /// The lines that are indented under a line are the body of its last header.
@@ -152,7 +149,9 @@ fn branches(cx: &mut Context<'_>, condition: Expr, body: Vec<Part>, rest: Vec<Pa
     let mut last: Option<(Span, Vec<Stmt>)> = None;
     for arm in rest {
         match (&last, arm.kind) {
-            (Some((first, _)), _) => cx.report(arm_after_last(arm.span, "else", *first)),
+            (Some((first, _)), _) => {
+                cx.report(errors::branch_after_last(Code::StrayCloser, arm.span, "else", *first));
+            }
             (None, LineKind::Else(Some(condition))) => {
                 arms.push((condition, statements(cx, arm.body)));
             }

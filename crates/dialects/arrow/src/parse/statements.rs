@@ -56,11 +56,7 @@ pub(super) fn line(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)>
     let mut parts = parts.into_iter().peekable();
     let line = nest(cx, &mut parts, 0)?;
     if let Some(spare) = parts.next() {
-        let error = Diagnostic::error(
-            Code::StrayCloser,
-            spare.span,
-            "This `else` has no `if` to belong to",
-        );
+        let error = errors::stray("else", spare.span, "if");
         cx.report_syntax(
             error.help("Give each `if` a line of its own, and line its `else` up with it."),
         );

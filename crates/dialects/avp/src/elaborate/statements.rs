@@ -5,7 +5,7 @@ use pseudo_ir::{
     Arm, Block, Constant, Expr, ForEach, IfOrigin, Intrinsic, Note, NoteArgument, Owner, Stmt,
     StmtKind, Type, UnaryOp, WhileOrigin,
 };
-use pseudo_source::Span;
+use pseudo_source::{Code, Span};
 
 use super::Elaborator;
 use crate::ast::{self, Action, Directive, LineKind, Passes, Statement};
@@ -102,7 +102,13 @@ impl Elaborator<'_, '_> {
             if let Some((earlier, _)) = otherwise {
                 let help =
                     "Give the earlier branch a condition, with `else if`, or move it to the end.";
-                self.cx.report(errors::branch_after_last(line.span, "else:", earlier).help(help));
+                let error = errors::branch_after_last(
+                    Code::MisplacedStatement,
+                    line.span,
+                    "else:",
+                    earlier,
+                );
+                self.cx.report(error.help(help));
             }
             let condition = match &line.kind {
                 LineKind::ElseIf(condition) => Some(self.expression(condition)),

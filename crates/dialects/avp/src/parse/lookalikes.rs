@@ -1,10 +1,9 @@
 //! Lines that happen to parse, but are surely not what was meant.
 
 use pseudo_frontend::{Context, errors, reserved_word};
-use pseudo_ir::BinaryOp;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
-use crate::ast::{Action, Expr, ExprKind, Op};
+use crate::ast::{Action, Expr, ExprKind};
 use crate::lexicon::LEXICON;
 
 pub(super) fn explain(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
@@ -21,16 +20,9 @@ pub(super) fn explain(cx: &Context<'_>, action: &Action) -> Option<Diagnostic> {
     }
 }
 
-/// `count <- 1` reads as `count < -1`.
 fn arrow(cx: &Context<'_>, value: &Expr) -> Option<Diagnostic> {
     let ExprKind::Chain(_, rest) = &value.kind else { return None };
-    let (less, _) = rest.first().filter(|(it, _)| it.op == Op::Binary(BinaryOp::Less))?;
-    let arrow = Span { end: less.span.end + 1, ..less.span };
-    (cx.sources.text(arrow) == "<-").then(|| {
-        Diagnostic::error(Code::ForeignSyntax, arrow, "AVP does not assign with `<-`")
-            .help("Assign with `=`, as in `total = 0`.")
-            .fix(arrow, "=")
-    })
+    errors::arrow_read_as_comparison(cx, Diagnostic::error, rest.first()?.0.span)
 }
 
 /// `retrun -1` reads as a subtraction, and `retrun [0]` as an element.

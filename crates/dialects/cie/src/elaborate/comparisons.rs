@@ -1,6 +1,6 @@
 //! Comparisons, and what each side of one shows about an input on the other.
 
-use pseudo_frontend::{build, constants};
+use pseudo_frontend::{build, constants, errors};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -109,8 +109,7 @@ impl Elaborator<'_, '_> {
                 member
             }
             other => {
-                let message = format!("`IN` looks in a set, but this is {}", self.a(other));
-                let error = Diagnostic::error(Code::TypeMismatch, set.span, message)
+                let error = errors::type_mismatch(set.span, "`IN` looks in a set", &self.a(other))
                     .help("Use a set made with `DEFINE`, or search with a loop.");
                 return self.invalid(error, vec![member, set]);
             }

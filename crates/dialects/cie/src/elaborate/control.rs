@@ -41,7 +41,8 @@ impl Elaborator<'_, '_> {
         for arm in &tree.arms {
             let Some(Statement { kind, head, .. }) = &arm.line.item else { continue };
             if let Some((first, _)) = otherwise {
-                let error = errors::branch_after_last(*head, "ELSE", first);
+                let error =
+                    errors::branch_after_last(Code::MisplacedStatement, *head, "ELSE", first);
                 self.report(error.help("Check that each IF above has its `ENDIF`."));
             }
             match kind {
@@ -137,9 +138,11 @@ impl Elaborator<'_, '_> {
     pub(super) fn case(&mut self, written: &ast::Expr, tree: &Tree, span: Span, block: &mut Block) {
         let mut subject = self.expression(written);
         if !subject.ty.is_open() && !types::is_scalar(&subject.ty) {
-            let message =
-                format!("`CASE` chooses by a simple value, but this is {}", self.a(&subject.ty));
-            let error = Diagnostic::error(Code::TypeMismatch, subject.span, message);
+            let error = errors::type_mismatch(
+                subject.span,
+                "`CASE` chooses by a simple value",
+                &self.a(&subject.ty),
+            );
             subject =
                 self.invalid(error.help("Choose by one of its elements or fields."), vec![subject]);
         }
@@ -167,7 +170,12 @@ impl Elaborator<'_, '_> {
         for arm in &tree.arms {
             let Some(Statement { kind, span, .. }) = &arm.line.item else { continue };
             if let Some((first, _)) = otherwise {
-                self.report(errors::branch_after_last(*span, "OTHERWISE", first));
+                self.report(errors::branch_after_last(
+                    Code::MisplacedStatement,
+                    *span,
+                    "OTHERWISE",
+                    first,
+                ));
             }
             match kind {
                 StatementKind::Label(tests) => {

@@ -1,6 +1,6 @@
 //! Fitting a value to the type that its place wants, or saying why it does not fit.
 
-use pseudo_frontend::{build, constants};
+use pseudo_frontend::{build, constants, errors};
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Home, Intrinsic, Type, VariableId};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -152,8 +152,8 @@ impl Elaborator<'_, '_> {
             Slot::Builtin(signature) => (format!("Here `{signature}` needs"), None),
             Slot::Role(role) => (format!("{role} must be"), None),
         };
-        let message = format!("{demand} {}, but this is {}", self.a(wanted), self.a(&value.ty));
-        let error = Diagnostic::error(Code::TypeMismatch, value.span, message)
+        let demand = format!("{demand} {}", self.a(wanted));
+        let error = errors::type_mismatch(value.span, &demand, &self.a(&value.ty))
             .help(literal_advice(value, wanted).unwrap_or_else(|| advice(&value.ty, wanted, slot)));
         let error = self.with_inferred_type(error, value);
         match origin

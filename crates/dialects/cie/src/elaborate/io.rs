@@ -1,7 +1,7 @@
 //! The console and files.
 
-use pseudo_frontend::build;
 use pseudo_frontend::operators::Item;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{Block, Cast, Class, Constant, Expr, Intrinsic, Kind, Name, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -175,9 +175,11 @@ impl Elaborator<'_, '_> {
         if target.ty.is_open() || types::is_scalar(&target.ty) {
             return target;
         }
-        let message =
-            format!("`{keyword}` reads one simple value, but this is {}", self.a(&target.ty));
-        let error = Diagnostic::error(Code::TypeMismatch, target.span, message);
+        let error = errors::type_mismatch(
+            target.span,
+            &format!("`{keyword}` reads one simple value"),
+            &self.a(&target.ty),
+        );
         self.invalid(error.help("Read into one element or field at a time."), vec![target])
     }
 
@@ -270,8 +272,8 @@ impl Elaborator<'_, '_> {
         if ty.is_open() || types::is_scalar(ty) || types::is_copied(&self.cx.program, ty) {
             return value;
         }
-        let message = format!("A random file holds records, but this is {}", self.a(&value.ty));
-        let error = Diagnostic::error(Code::TypeMismatch, value.span, message);
+        let error =
+            errors::type_mismatch(value.span, "A random file holds records", &self.a(&value.ty));
         self.invalid(
             error.help("Use a variable of a record type, defined with `TYPE`."),
             vec![value],

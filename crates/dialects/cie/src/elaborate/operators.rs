@@ -179,11 +179,7 @@ impl Elaborator<'_, '_> {
         let misfit =
             [&left, &right].into_iter().find(|side| !side.ty.is_number() && !side.ty.is_open());
         if let Some(wrong) = misfit {
-            let message = format!(
-                "`{}` works on numbers, but this is {}",
-                self.cx.quote(sign),
-                self.a(&wrong.ty)
-            );
+            let demand = format!("`{}` works on numbers", self.cx.quote(sign));
             let help = match wrong.ty {
                 Type::Text => "Turn the text into a number with `STR_TO_NUM(...)`.",
                 Type::Char => {
@@ -194,7 +190,7 @@ impl Elaborator<'_, '_> {
                 Type::Reference(_) => "For the value that it points to, put `^` after it.",
                 _ => "Use an INTEGER or a REAL here.",
             };
-            let error = Diagnostic::error(Code::TypeMismatch, wrong.span, message).help(help);
+            let error = errors::type_mismatch(wrong.span, &demand, &self.a(&wrong.ty)).help(help);
             return self.invalid(self.with_inferred_type(error, wrong), vec![left, right]);
         }
         if matches!(op, Op::Div | Op::Mod) && right.as_constant() == Some(&Constant::Int(1)) {

@@ -143,9 +143,9 @@ impl Elaborator<'_, '_> {
     ) -> Option<Expr> {
         let target = self.cx.variable(self.own_variable(name)?, name.span);
         let Type::Set(held) = target.ty.clone() else {
-            let message = format!("`DEFINE` makes a set, but this is {}", self.a(&target.ty));
-            let error = Diagnostic::error(Code::TypeMismatch, written_type, message)
-                .help("Use a set type, defined as in `TYPE Letters = SET OF CHAR`.");
+            let error =
+                errors::type_mismatch(written_type, "`DEFINE` makes a set", &self.a(&target.ty))
+                    .help("Use a set type, defined as in `TYPE Letters = SET OF CHAR`.");
             self.report_any((target.ty != Type::Invalid).then_some(error));
             return None;
         };

@@ -4,7 +4,7 @@ mod english;
 mod forms;
 
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_frontend::{BadLine, Slip, listing};
+use pseudo_frontend::{BadLine, Slip, errors, listing};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -197,7 +197,7 @@ fn split_name(line: &BadLine<'_>) -> Option<Diagnostic> {
     if !line.is_name(first) || !is_part || !line.is_mended_by(span, &joined) {
         return None;
     }
-    let error = Diagnostic::error(Code::InvalidName, span, "A name cannot have a space in it");
+    let error = errors::space_in_name(span);
     let joined = brief(&joined);
     if line.is_used_elsewhere(&joined) {
         return Some(error.help(format!("Write `{joined}`.")).fix(span, joined));
@@ -253,8 +253,7 @@ fn wrong_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
 /// A letter from outside ASCII, such as `π`, where renaming alone would not mend the line.
 fn foreign_letter(line: &BadLine<'_>) -> Option<Diagnostic> {
     let word = line.at_stop().filter(|it| it.kind == TokenKind::Word && !it.text.is_ascii())?;
-    let message = format!("`{}` cannot be a name", brief(word.text));
-    let error = Diagnostic::error(Code::InvalidName, word.span, message);
+    let error = errors::invalid_name(word.text, word.span);
     Some(error.help("Use only the letters A to Z, digits and `_` in a name, and `^` for a power."))
 }
 

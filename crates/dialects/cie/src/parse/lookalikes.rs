@@ -68,8 +68,7 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
                 Some(error.help("Use `OTHERWISE`.").fix(statement.span, "OTHERWISE"))
             }
             StatementKind::Otherwise if !follows_unread && !open.contains(&&ast::CASE) => {
-                let message = "This `OTHERWISE` has no `CASE` to belong to";
-                let error = Diagnostic::error(Code::StrayCloser, statement.head, message);
+                let error = errors::stray("OTHERWISE", statement.head, "CASE");
                 Some(error.help("In an IF, write `ELSE`. In a CASE, it goes before `ENDCASE`."))
             }
             StatementKind::Label(_) if !follows_unread && !open.contains(&&ast::CASE) => {

@@ -58,8 +58,7 @@ impl Elaborator<'_, '_> {
             Type::Text => "Convert it with `as int`. To look things up by name, use a `dict`.",
             _ => "Positions are whole numbers, counted from 0.",
         };
-        let message = format!("A position is an int, but this is {}", a(&index.ty));
-        self.refuse(index, message, help)
+        self.refuse_type(index, "A position is an int", help)
     }
 
     fn key(&mut self, key: &ast::Expr) -> Expr {
@@ -67,7 +66,10 @@ impl Elaborator<'_, '_> {
         if types::may_be_number(&key.ty) || key.ty == Type::Text {
             return key;
         }
-        let message = format!("A key is a number or a string, but this is {}", a(&key.ty));
-        self.refuse(key, message, "Make a string that stands for it, and use that as the key.")
+        self.refuse_type(
+            key,
+            "A key is a number or a string",
+            "Make a string that stands for it, and use that as the key.",
+        )
     }
 }

@@ -1,6 +1,6 @@
 //! What a store does to its value: conversion, rounding to figures, and giving a vector its type.
 
-use pseudo_frontend::build;
+use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type, UnaryOp};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -66,17 +66,16 @@ impl Elaborator<'_, '_> {
             return value;
         }
         let (found, wanted) = (a(&value.ty), a(to));
+        let mismatch = |demand: String| errors::mismatch_message(&demand, &found);
         let (message, cause) = match destination {
-            Destination::Variable(name) => (
-                format!("`{}` holds {wanted}, but this is {found}", self.cx.quote(name)),
-                Some(name),
-            ),
-            Destination::Parameter(name) => (
-                format!("`{}` takes {wanted}, but this is {found}", self.cx.quote(name)),
-                Some(name),
-            ),
+            Destination::Variable(name) => {
+                (mismatch(format!("`{}` holds {wanted}", self.cx.quote(name))), Some(name))
+            }
+            Destination::Parameter(name) => {
+                (mismatch(format!("`{}` takes {wanted}", self.cx.quote(name))), Some(name))
+            }
             Destination::Result(ty) => {
-                (format!("The function returns {wanted} here, but this is {found}"), Some(ty))
+                (mismatch(format!("The function returns {wanted} here")), Some(ty))
             }
             Destination::Operand => (format!("There is no way to make {wanted} of {found}"), None),
         };
@@ -180,8 +179,7 @@ impl Elaborator<'_, '_> {
         const HELP: &str = "Use a whole number from 1 up.";
         let count = self.expression(detail);
         if !types::may_be_int(&count.ty) {
-            let message = format!("A count of figures is an int, but this is {}", a(&count.ty));
-            return self.refuse(count, message, HELP);
+            return self.refuse_type(count, "A count of figures is an int", HELP);
         }
         if literal_number(&count).is_some_and(|count| count < 1.0) {
             let message = "An sfloat needs at least one significant figure";

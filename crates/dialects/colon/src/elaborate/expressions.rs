@@ -9,7 +9,7 @@ use super::conversions::Destination;
 use super::{Elaborator, conditional};
 use crate::ast::{self, Gives, Infix};
 use crate::operator_types;
-use crate::types::{self, a};
+use crate::types;
 
 impl Elaborator<'_, '_> {
     pub(super) fn expression(&mut self, expr: &ast::Expr) -> Expr {
@@ -80,9 +80,8 @@ impl Elaborator<'_, '_> {
     fn signed(&mut self, sign: UnaryOp, operand: Expr, span: Span) -> Expr {
         let ty = match (&operand.ty, sign, operand.as_constant()) {
             (ty, ..) if !types::may_be_number(ty) => {
-                let message = format!("A sign goes before a number, but this is {}", a(ty));
                 let help = types::conversion_advice(ty, &Type::Int);
-                return self.refuse(operand, message, &help);
+                return self.refuse_type(operand, "A sign goes before a number", &help);
             }
             (Type::Any, UnaryOp::Plus, _) => Type::Any,
             (_, UnaryOp::Plus, _) => return operand,

@@ -64,9 +64,8 @@ impl Elaborator<'_, '_> {
             Type::Rounded => value.cast(Cast::Convert, Type::Real),
             ty if types::may_be_number(ty) => value,
             ty => {
-                let message = format!("A range is made of numbers, but this is {}", a(ty));
                 let help = types::conversion_advice(ty, &Type::Int);
-                self.refuse(value, message, &help)
+                self.refuse_type(value, "A range is made of numbers", &help)
             }
         }
     }
@@ -93,8 +92,7 @@ impl Elaborator<'_, '_> {
     fn stride(&mut self, step: Expr) -> Expr {
         const HELP: &str = "Use a whole number from 1 up. To go backwards, `.reverse()` a list.";
         if !types::may_be_int(&step.ty) {
-            let message = format!("A step through items is an int, but this is {}", a(&step.ty));
-            return self.refuse(step, message, HELP);
+            return self.refuse_type(step, "A step through items is an int", HELP);
         }
         if literal_number(&step).is_some_and(|size| size <= 0.0) {
             let message = "A step through items must be above zero";

@@ -166,6 +166,12 @@ impl Elaborator<'_, '_> {
         self.cx.reject(error, value)
     }
 
+    /// The same, where `demand` says what type was needed.
+    fn refuse_type(&mut self, value: Expr, demand: &str, help: &str) -> Expr {
+        let message = errors::mismatch_message(demand, &types::a(&value.ty));
+        self.refuse(value, message, help)
+    }
+
     /// Stores a value in a temporary, and gives a way to read it again.
     fn hold(&mut self, name: &str, value: Expr, steps: &mut Vec<Expr>) -> Expr {
         let (store, held) = self.cx.hold(name, value, self.owner);

@@ -1,6 +1,6 @@
 //! Blocks, simple statements, `if` and `while`.
 
-use pseudo_frontend::errors;
+use pseudo_frontend::{Context, errors};
 use pseudo_ir::{
     Arm, BinaryOp, Block, Constant, Expr, IfOrigin, Intrinsic, Owner, StmtKind, Type, UnaryOp,
     WhileOrigin,
@@ -81,7 +81,7 @@ impl Elaborator<'_, '_> {
                 StmtKind::Evaluate(self.cx.show(value, span))
             }
             _ => {
-                if let Some(warning) = comparison_for_store(written) {
+                if let Some(warning) = comparison_for_store(self.cx, written) {
                     self.cx.report(warning);
                 }
                 elaborated
@@ -171,25 +171,26 @@ fn nested_function(name: Span) -> Diagnostic {
 }
 
 /// `x == 1` and `x <- 1` are whole statements that compare, but they were surely meant to store.
-fn comparison_for_store(statement: &ast::Expr) -> Option<Diagnostic> {
+fn comparison_for_store(cx: &Context<'_>, statement: &ast::Expr) -> Option<Diagnostic> {
     let ast::ExprKind::Chain(first, rest) = &statement.kind else { return None };
     let ([(operator, right)], Some(_)) = (&rest[..], first.as_name()) else { return None };
     let mut leftmost = std::iter::successors(Some(right), |expr| match &expr.kind {
         ast::ExprKind::Chain(first, _) => Some(&**first),
         _ => None,
     });
-    let is_arrow = right.span.start == operator.span.end
-        && leftmost.any(|it| matches!(it.kind, ast::ExprKind::Prefix(UnaryOp::Negate, _)));
-    let (code, span, message) = match operator.op {
+    let is_negated =
+        leftmost.any(|it| matches!(it.kind, ast::ExprKind::Prefix(UnaryOp::Negate, _)));
+    match operator.op {
         Infix::Binary(BinaryOp::Equal) => {
-            (Code::UnusedValue, operator.span, "This compares two values, and stores nothing")
+            let warning = errors::comparison_stores_nothing(
+                Diagnostic::warning,
+                Code::UnusedValue,
+                operator.span,
+                "==",
+            );
+            Some(errors::with_assignment_sign(cx, warning))
         }
-        Infix::Binary(BinaryOp::Less) if is_arrow => (
-            Code::ForeignSyntax,
-            Span { end: operator.span.end + 1, ..operator.span },
-            "`<-` is read as `<` and a minus sign, so this stores nothing",
-        ),
-        _ => return None,
-    };
-    Some(Diagnostic::warning(code, span, message).help("To store, write `::`.").fix(span, "::"))
+        _ if is_negated => errors::arrow_read_as_comparison(cx, Diagnostic::warning, operator.span),
+        _ => None,
+    }
 }

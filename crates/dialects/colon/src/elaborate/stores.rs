@@ -10,7 +10,7 @@ use super::expressions::misplaced_detail;
 use super::flow::Declared;
 use crate::ast::{self, Change, Gives};
 use crate::messages;
-use crate::types::{self, a};
+use crate::types;
 
 impl Elaborator<'_, '_> {
     pub(super) fn declare(&mut self, declaration: &ast::Declaration) -> StmtKind {
@@ -92,9 +92,12 @@ impl Elaborator<'_, '_> {
                 (*op, Constant::Int(1).at(*mark))
             }
             Change::Step(_, mark) => {
-                let (mark, found) = (self.cx.quote(*mark), a(&target.ty));
-                let message = format!("`{mark}` changes a number, but this is {found}");
-                return self.refuse(target, message, "Use it on an int, a float or an sfloat.");
+                let demand = format!("`{}` changes a number", self.cx.quote(*mark));
+                return self.refuse_type(
+                    target,
+                    &demand,
+                    "Use it on an int, a float or an sfloat.",
+                );
             }
         };
         if let Some(detail) = detail {

@@ -1,7 +1,7 @@
 //! Gives each header its body, and joins `elif` and `else` to their `if`.
 
-use pseudo_frontend::Context;
 use pseudo_frontend::blocks::Tree;
+use pseudo_frontend::{Context, errors};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::statements::Piece;
@@ -11,6 +11,7 @@ pub(super) fn assemble(cx: &mut Context<'_>, trees: Vec<Tree<Piece>>) -> Block {
     let mut block = Block::new();
     // The `if` that an `else` lacks may be on a line that has been reported already.
     let mut has_unread_line = false;
+    let mut last_else = None;
     for tree in trees {
         let (extent, header) = (tree.extent(), tree.line.span);
         let body = assemble(cx, tree.body);
@@ -26,6 +27,7 @@ pub(super) fn assemble(cx: &mut Context<'_>, trees: Vec<Tree<Piece>>) -> Block {
                 continue;
             }
         };
+        let earlier_else = if test.is_none() { last_else.replace(header) } else { last_else };
         match (block.last_mut().map(|last| &mut last.kind), test) {
             (Some(StmtKind::If { arms, otherwise: None }), Some(test)) => arms.push((test, body)),
             (Some(StmtKind::If { otherwise: otherwise @ None, .. }), None) => {
@@ -33,7 +35,7 @@ pub(super) fn assemble(cx: &mut Context<'_>, trees: Vec<Tree<Piece>>) -> Block {
             }
             (_, test) => {
                 if !has_unread_line {
-                    cx.report_syntax(stray_arm(keyword, header, &block));
+                    cx.report_syntax(stray_arm(keyword, header, &block, earlier_else));
                 }
                 let (arms, otherwise) = match test {
                     Some(test) => (vec![(test, body)], None),
@@ -61,14 +63,13 @@ fn with_body(mut statement: Stmt, body: Block, extent: Span) -> Stmt {
     statement
 }
 
-fn stray_arm(keyword: &str, header: Span, before: &[Stmt]) -> Diagnostic {
+fn stray_arm(keyword: &str, header: Span, before: &[Stmt], last_else: Option<Span>) -> Diagnostic {
     let span = Span { end: header.start + keyword.len() as u32, ..header };
-    let message = format!("This `{keyword}` has no `if` to belong to");
-    let error = Diagnostic::error(Code::StrayCloser, span, message);
+    let error = errors::stray(keyword, span, "if");
     match before {
-        [.., last @ Stmt { kind: StmtKind::If { .. }, .. }] => error
-            .also(last.span, "this `if` has had its `else` already")
-            .help("An `if` has one `else`, which comes last."),
+        [.., Stmt { kind: StmtKind::If { .. }, .. }] if let Some(last_else) = last_else => {
+            errors::branch_after_last(Code::StrayCloser, span, "else", last_else)
+        }
         [.., Stmt { kind: StmtKind::If { .. }, .. }, between] => error
             .also(between.span, "this stands between it and the `if` above")
             .help("Move that statement inside the braces of the `if`."),

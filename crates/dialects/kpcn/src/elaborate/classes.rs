@@ -78,9 +78,7 @@ impl Elaborator<'_, '_> {
             members.iter().map(|(name, _)| (&name.text, name.span)).collect();
         members.retain(|(name, _)| match last.get(&name.text) {
             Some(&last) if last != name.span => {
-                let message = format!("This `{}` replaces an earlier one", self.cx.quote(last));
-                let warning = Diagnostic::warning(Code::DuplicateName, last, message)
-                    .also(name.span, "this one is never used")
+                let warning = errors::replaces_earlier(self.cx, last, name.span)
                     .help("A class has one member of each name. Remove one, or rename it.");
                 self.cx.report(warning);
                 false

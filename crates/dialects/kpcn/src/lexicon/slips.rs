@@ -1,7 +1,7 @@
 //! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
 
 use pseudo_frontend::scan::{Token, TokenKind};
-use pseudo_frontend::{BadLine, Slip};
+use pseudo_frontend::{BadLine, Slip, errors};
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
@@ -150,7 +150,12 @@ fn not_a_store(line: &BadLine<'_>) -> Option<Diagnostic> {
     let error = |message| Diagnostic::error(Code::SyntaxError, sign.span, message);
     match sign.text {
         "==" if line.is_mended_by(sign.span, "=") => {
-            let error = error("`==` compares two values, and stores nothing");
+            let error = errors::comparison_stores_nothing(
+                Diagnostic::error,
+                Code::SyntaxError,
+                sign.span,
+                "==",
+            );
             Some(error.help("To store a value, use one `=`.").fix(sign.span, "="))
         }
         "+=" | "-=" | "*=" | "/=" | "%=" | "^=" if line.starts_with(&["VAR"]) => {
