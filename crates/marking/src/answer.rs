@@ -79,7 +79,9 @@ impl Answer {
     }
 
     fn of_reading(marker: &Marker<'_>, file: &str, reading: Reading) -> Answer {
-        let notes = Vec::from_iter(reading.note());
+        let guess =
+            reading.guess.map(|guess| format!("It is not in UTF-8, and was read as {guess}."));
+        let notes = reading.note().into_iter().chain(guess).collect();
         let mut answer = Answer {
             file: file.to_owned(),
             reading: None,

@@ -12,7 +12,7 @@ pub fn example_call(program: &Program) -> Option<String> {
             && !it.is_made_up()
             && program.sources.main().span().contains(it.span)
     };
-    let routine = ir.functions.values().filter(is_own).next_back()?;
+    let routine = ir.functions.values().rfind(is_own)?;
     let mut does_something = false;
     pseudo_ir::visit::expressions(&ir.main, &mut |expr| {
         use Intrinsic::{Input, Print, Write, WriteLine};

@@ -159,7 +159,7 @@ fn a_binary_is_named_whatever_its_extension() {
     for (name, bytes, what) in [
         ("a.cie", &b"PK\x03\x04 word/document.xml"[..], "a Word document"),
         ("a.pdf", b"%PDF-1.7", "a PDF document"),
-        ("a.txt", b"{\\rtf1 OUTPUT 1}", "a Rich Text document"),
+        ("a.txt", b"{\\rtf1 OUTPUT 1", "a Rich Text document"),
         ("a", b"\x01\x02\0\0", "a binary file"),
     ] {
         scratch.write(name, bytes);

@@ -1,18 +1,21 @@
 //! Each command's contract, tested through the `pseudo` binary.
 
+mod calls;
 mod check;
 mod confinement;
+mod documents;
 mod encodings;
 mod explain;
 mod fmt;
 mod given;
 mod help;
 mod limits;
-mod marking;
+mod mark;
 mod repl;
 mod run;
 mod scratch;
 #[cfg(unix)]
 mod signals;
+mod test;
 mod trace;
 mod translate;

@@ -23,6 +23,7 @@ impl Said {
             let mut origins = line.pieces.iter().map(|piece| piece.origin);
             origins.all(|it| {
                 !it.control.is_selected
+                    && !(it.control.is_repeated && transcript.reads == 0)
                     && !matches!(it.role, Role::Result | Role::Returned | Role::Label)
             })
         };
@@ -35,8 +36,11 @@ impl Said {
 
         let mut sentences = Vec::new();
         for line in rest.iter().filter(|line| !(is_fixed(line) && banner.contains(text(line)))) {
-            let is_prompt =
-                |sentence: &&str| line.precedes_read && asks(sentence) && !complains(sentence);
+            let is_once =
+                is_fixed(line) && line.pieces.iter().all(|it| !it.origin.control.is_repeated);
+            let is_prompt = |sentence: &&str| {
+                line.precedes_read && (is_once || asks(sentence)) && !complains(sentence)
+            };
             let said =
                 text(line).split_inclusive(". ").flat_map(|it| it.split_inclusive(['!', '\n']));
             sentences.extend(said.filter(|sentence| !is_prompt(sentence)).map(meaning));

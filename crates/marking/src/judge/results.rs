@@ -90,8 +90,9 @@ impl Purpose {
                 wording.trim_end_matches([' ', ':', '>'])
             });
         let is_repeated = line.pieces.iter().any(|piece| piece.origin.control.is_repeated);
-        let is_followed_by_read = transcript.reads > line.reads_before;
-        let is_remark = (complains(&wording) && (is_followed_by_read || !is_repeated))
+        let is_counted = line.pieces.iter().any(|piece| piece.origin.control.is_counted);
+        let may_ask_again = transcript.reads > line.reads_before && !is_counted;
+        let is_remark = (complains(&wording) && (may_ask_again || !is_repeated))
             || (acknowledges(&wording) && line.reads_before > 0);
         let has_result =
             line.pieces.iter().any(|piece| matches!(piece.origin.role, Role::Result | Role::Tally));

@@ -14,6 +14,7 @@
 mod flow;
 mod stores;
 mod tagging;
+mod taint;
 mod transcript;
 mod walk;
 
@@ -24,11 +25,12 @@ pub(crate) use self::tagging::Depth;
 pub(crate) use self::transcript::{Line, Piece, Transcript};
 
 /// What a piece of output is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Role {
     /// It began as a string literal in the answer.
     Wording,
-    /// It was computed, or picked from among others.
+    /// It was computed, or picked from among others. Text with no tag is taken for one.
+    #[default]
     Result,
     /// The question's own code printed it, so it is compared exactly.
     Returned,
@@ -45,7 +47,7 @@ pub(crate) enum Role {
 }
 
 /// A place in the program where text is made.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Origin {
     pub(crate) site: Span,
     pub(crate) role: Role,
@@ -64,6 +66,8 @@ pub(crate) struct Control {
     /// That branch is inside the nearest loop, so it picks some iterations.
     pub(crate) is_filtered: bool,
     pub(crate) is_repeated: bool,
+    /// The nearest loop goes through a range or a container, so it does not ask again for an input.
+    pub(crate) is_counted: bool,
     /// Every arm of the branch prints the same variable, so only the wording differs.
     pub(crate) is_in_every_arm: bool,
 }

@@ -8,8 +8,9 @@ use pseudo_ir::{
 };
 use pseudo_source::Span;
 
-use super::flow::{Flow, Taint};
+use super::flow::Flow;
 use super::stores::{Cell, built_in, cell_of};
+use super::taint::Taint;
 use super::walk::{Context, Visitor, is_print, walk};
 use super::{Control, Origin, Role, Tagged};
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::tagging::{CLOSER, OPENERS};
-use super::{Control, Origin, Role, Tagged};
+use super::{Origin, Role, Tagged};
 
 pub(crate) struct Transcript {
     /// The output, without tags.
@@ -121,7 +121,7 @@ impl Writer<'_> {
                 Some(origin) if origin.is_mixed => self.add_mixed(visible, origin),
                 Some(origin) => self.add_piece(visible, origin),
                 None if visible.trim().is_empty() => self.text.push_str(visible),
-                None => self.add_piece(visible, UNTAGGED),
+                None => self.add_piece(visible, Origin::default()),
             }
             if visible.len() < part.len() {
                 self.end_line();
@@ -197,17 +197,3 @@ impl Writer<'_> {
         self.lines.push(line);
     }
 }
-
-/// Text that was printed by a route that has no tags, such as `print` passed as a value.
-const UNTAGGED: Origin = Origin {
-    site: pseudo_source::Span { start: 0, end: 0 },
-    role: Role::Result,
-    is_text: false,
-    is_mixed: false,
-    control: Control {
-        is_selected: false,
-        is_filtered: false,
-        is_repeated: false,
-        is_in_every_arm: false,
-    },
-};

@@ -124,6 +124,10 @@ fn context_inside(statement: &Stmt, cx: &Context) -> Option<Context> {
     };
     let mut inside = cx.clone();
     inside.counters.extend(counters);
+    inside.control.is_counted = match &statement.kind {
+        StmtKind::While { step, .. } => !step.is_empty(),
+        other => !matches!(other, StmtKind::Repeat { .. }),
+    };
     (inside.control.is_repeated, inside.control.is_filtered) = (true, false);
     Some(inside)
 }

@@ -59,9 +59,10 @@ impl Reading {
         let dialect = dialect.or_else(|| Dialect::from_extension(name.rsplit_once('.')?.1));
         let format = Format::of(name, bytes);
         let refuse = |refusal: Refusal| {
+            let subject = format.map_or("This file".to_owned(), |it| format!("This is {it} that"));
             Unread::Rejected(refused(
                 name,
-                &format!("This file cannot be read: {refusal}"),
+                &format!("{subject} cannot be read: {refusal}"),
                 refusal.help(),
             ))
         };

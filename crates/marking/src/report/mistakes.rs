@@ -1,6 +1,6 @@
-//! Groups the students who fail alike.
+//! Groups the students who fail alike, or have the same note.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use pseudo::internal::wording::list;
 
@@ -46,6 +46,20 @@ impl Marks<'_> {
         }
         mistakes.sort_by_key(|mistake| std::cmp::Reverse(mistake.students.len()));
         mistakes
+    }
+
+    /// Each different note, with the students that it is about. The rarest come first.
+    pub(super) fn grouped_notes(&self) -> Vec<(&str, Vec<&str>)> {
+        let mut groups: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        for marked in &self.submissions {
+            marked
+                .notes
+                .iter()
+                .for_each(|note| groups.entry(note).or_default().push(&marked.student));
+        }
+        let mut groups = Vec::from_iter(groups);
+        groups.sort_by_key(|(_, students)| students.len());
+        groups
     }
 
     /// The first case of a student's that waits for review, and what to look at.

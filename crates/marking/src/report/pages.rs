@@ -55,7 +55,9 @@ impl Marks<'_> {
             }
             @if students.iter().any(|marked| !marked.notes.is_empty()) {
                 h2 { "Notes" }
-                ul { @for marked in students.iter().filter(|it| !it.notes.is_empty()) { li { b { (marked.student) } ". " (sentence(&marked.notes.join(" "))) } } }
+                ul { @for (note, students) in self.grouped_notes() {
+                    li { (sentence(note)) br; span.quiet { (students.join(", ")) } }
+                } }
             }
             @if !self.passed_over.is_empty() {
                 h2 { "Passed over" }

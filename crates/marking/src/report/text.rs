@@ -31,9 +31,8 @@ impl Marks<'_> {
             .submissions
             .iter()
             .filter_map(|marked| Some(format!("{}: {}", marked.student, self.review(marked)?)));
-        let notes = self.submissions.iter().filter(|_| with_notes).flat_map(|marked| {
-            marked.notes.iter().map(|note| format!("{}: {note}", marked.student))
-        });
+        let notes = self.grouped_notes().into_iter().filter(|_| with_notes);
+        let notes = notes.map(|(note, students)| format!("{}: {note}", students.join(", ")));
         let passed_over = self.passed_over.iter().map(|(file, reason)| format!("{file}: {reason}"));
         let row = |marked: &Marked| {
             let notes = (!marked.notes.is_empty())

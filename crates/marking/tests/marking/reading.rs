@@ -1,5 +1,9 @@
 //! Telling code from the prose round it.
 
+use std::fs;
+use std::path::Path;
+
+use pseudo::Dialect;
 use pseudo_marking::reading::{Prose, Reading, Unread};
 
 /// Reads a text in which `|` starts each line of prose, and checks that just those are left out.
@@ -68,4 +72,27 @@ fn a_document_with_no_code_is_rejected() {
         panic!()
     };
     assert_eq!(rejected.diagnostics()[0].message(), "This document has no code");
+}
+
+#[test]
+fn every_producers_document_gives_the_same_code() {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../documents/tests/fixtures");
+    let program = fs::read_to_string(fixtures.join("program.txt")).unwrap();
+    let names =
+        fixtures.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names: Vec<String> =
+        names.filter(|name| !["make.py", "locked.pdf"].contains(&name.as_str())).collect();
+    assert!(names.len() > 30);
+    for name in names {
+        let bytes = fs::read(fixtures.join(&name)).unwrap();
+        let Ok(reading) = Reading::of(&name, &bytes, Some(Dialect::CIE), Prose::Anywhere) else {
+            panic!("{name}")
+        };
+        assert!(
+            reading.code.split_whitespace().eq(program.split_whitespace()),
+            "{name}:\n{}",
+            reading.code
+        );
+        assert!(reading.code.trim_start_matches('\n').starts_with("total"), "{name} is set in");
+    }
 }

@@ -142,21 +142,50 @@ fn a_link_among_the_submissions_is_not_followed() {
     scratch.pseudo("test class --cases cases").exits(1).shows("| unreadable | unreadable |");
 }
 
-/// Each `console` block is a command, and all that it prints.
-#[cfg(unix)]
 #[test]
-fn the_teaching_guide_shows_what_happens() {
-    let guide = std::fs::read_to_string(pseudo_cases::root().join("docs/teaching.md")).unwrap();
-    let blocks: Vec<&str> = guide.split("```console\n$ pseudo ").skip(1).collect();
-    assert!(!blocks.is_empty());
-    let (scratch, example) = (Scratch::with(&[]), pseudo_cases::root().join("examples/marking"));
-    for block in blocks {
-        let (line, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
-        let (arguments, input) = line.split_once(" < ").map_or((line, None), |(a, b)| (a, Some(b)));
-        let mut command = scratch.command(arguments);
-        if let Some(input) = input {
-            command.stdin(std::fs::File::open(example.join(input)).unwrap());
-        }
-        Ran::from(command.current_dir(&example).output().unwrap()).prints(shown);
-    }
+fn a_result_is_not_passed_over_as_a_prompt() {
+    let each = |line| format!("INPUT N\nWHILE N <> -1\n{line}\nINPUT N\nENDWHILE");
+    let scratch = Scratch::with(&[
+        ("cases/a.in", "7\n10\n-1\n"),
+        ("cases/a.out", "10 is round\n"),
+        ("every.cie", &each("OUTPUT N, \" is round\"")),
+        ("right.cie", &each("IF N MOD 10 = 0 THEN OUTPUT N, \" is round\"\nOUTPUT \"After \", N")),
+    ]);
+    scratch.pseudo("test every.cie --cases cases --ignore-prompts").exits(1).shows("+ 7 is round");
+    scratch
+        .pseudo("test right.cie --cases cases --ignore-prompts")
+        .exits(0)
+        .says("`After 7` asks nothing");
+}
+
+#[test]
+fn no_student_vanishes_and_litter_gets_no_row() {
+    let scratch = class(&[
+        ("class/a.md", &format!("# Mine\n```\n{DOUBLE}\n```")),
+        ("class/notes.md", "Mark these by Friday."),
+        ("class/late/.keep", ""),
+        ("class/~$work.docx", "x"),
+        ("class/Thumbs.db", "x"),
+    ]);
+    let ran = scratch.pseudo("test class --cases cases --format csv");
+    ran.exits(1)
+        .says("`class/notes.md` was passed over")
+        .shows("\nclass/a.md,pass,pass,2,2,\nclass/late,unreadable,");
+    assert_eq!(ran.stdout.lines().count(), 3);
+}
+
+#[test]
+fn cases_and_data_files_are_found_as_windows_names_them() {
+    let text = "INPUT Name\nOPENFILE Name FOR READ\nREADFILE Name, Line\nOUTPUT Line";
+    let scratch = Scratch::with(&[
+        ("a.cie", text),
+        ("cases/Data.txt", "first\n\n"),
+        ("cases/one.IN", "data.TXT"),
+        ("cases/one.out", "first"),
+        ("cases/two.in.txt", "Data.txt"),
+        ("cases/two.out.txt", "first"),
+    ]);
+    let ran = scratch.pseudo("test a.cie --cases cases --out sheets");
+    ran.exits(0).shows("| pass | pass | 2/2").says("Data.txt` ends with a blank line");
+    assert!(scratch.read("sheets/marks.csv").starts_with("\u{feff}Student,one,two,"));
 }
