@@ -80,8 +80,9 @@ fn every_producers_document_gives_the_same_code() {
     let program = fs::read_to_string(fixtures.join("program.txt")).unwrap();
     let names =
         fixtures.read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let names: Vec<String> =
-        names.filter(|name| !["make.py", "locked.pdf"].contains(&name.as_str())).collect();
+    let names: Vec<String> = names
+        .filter(|name| ![".gitattributes", "make.py", "locked.pdf"].contains(&name.as_str()))
+        .collect();
     assert!(names.len() > 30);
     for name in names {
         let bytes = fs::read(fixtures.join(&name)).unwrap();
