@@ -26,7 +26,7 @@ pub use conventions::*;
 pub use date::Date;
 pub use expr::*;
 pub use hints::TranslationHints;
-pub use intrinsic::{Intrinsic, Signature};
+pub use intrinsic::{Effect, Intrinsic, Returns, Signature};
 pub use numbering::{ExprId, ExprMap, ExprSet};
 pub use operator::{BinaryOp, LogicalOp, UnaryOp};
 pub use program::*;

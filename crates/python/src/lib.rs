@@ -1,11 +1,11 @@
 //! Core IR to readable Python. Internal to `pseudo`.
 //!
-//! The analyses find out where plain Python behaves as the program does. The emitter writes plain
+//! [`facts`] finds out where plain Python behaves as the program does. The emitter writes plain
 //! Python there, and elsewhere calls a helper, whose source goes at the top of the file.
 
-mod analysis;
 mod comments;
 mod emit;
+mod facts;
 mod file;
 mod helpers;
 mod names;
@@ -15,8 +15,8 @@ mod syntax;
 use pseudo_ir::Program;
 use pseudo_source::{Diagnostic, Sources};
 
-use crate::analysis::Facts;
 use crate::emit::{Needs, Translator};
+use crate::facts::Facts;
 
 /// One Python file that prints what the program prints.
 ///

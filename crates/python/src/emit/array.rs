@@ -1,9 +1,10 @@
 //! New arrays and lists, and their lengths and slices.
 
+use pseudo_analysis::{Item, Shapes, is_pure};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, NewArray, Type, VariableRole};
 
 use super::Translator;
-use crate::analysis::{Item, Shapes, integer, is_full, is_pure, literal_integer};
+use crate::facts::{integer, literal_integer, numbers};
 use crate::syntax::{Level, Py};
 
 /// Beyond this many, nested comprehensions are harder to read than one call.
@@ -16,7 +17,7 @@ impl<'a> Translator<'a> {
         match &array.bounds[..] {
             [(low, high)] if !array.items.is_empty() && has_plain_bounds && is_repeatable => {
                 let mut items = Py::list(&self.each(&array.items));
-                if !is_full(self.program, array) {
+                if !numbers(self.program).is_full(self.program, array) {
                     let (size, fill) =
                         (self.size(low, high, array.items.len()), self.expression(&array.fill));
                     items =

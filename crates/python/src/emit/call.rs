@@ -1,9 +1,10 @@
 //! Calls of the program's own functions, methods and classes.
 
+use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::{Arguments, ClassId, Expr, ExprKind, FunctionId, Home, Name, Owner};
 
 use super::Translator;
-use crate::analysis::{Item, Passing, Shapes, class_of, is_receiver};
+use crate::facts::{Passing, class_of, is_receiver};
 use crate::syntax::{Py, string};
 
 /// In a larger family, a call names its method's class. To show that it need not, every class of

@@ -1,10 +1,11 @@
 //! Conversions. A check that only fails is left out.
 
+use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::{Cast, Expr, ExprKind, Kind, Numerals, Type};
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Shapes, literal_integer};
+use crate::facts::literal_integer;
 use crate::syntax::{Py, string};
 
 impl<'a> Translator<'a> {

@@ -1,9 +1,10 @@
 //! Classes, records and enumerations.
 
+use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::{ClassId, EnumId, Expr, ExprKind, Field, FunctionId, Home, Owner, Special, Static};
 
 use super::Translator;
-use crate::analysis::{FieldSetup, Item, Shapes, is_literal};
+use crate::facts::{FieldSetup, is_literal};
 use crate::syntax::{Py, commas, escape};
 
 impl<'a> Translator<'a> {

@@ -1,9 +1,10 @@
 //! Copies of values: whole, or of arrays and records alone.
 
+use pseudo_analysis::{Shapes, is_pure};
 use pseudo_ir::{ClassId, Expr, ExprKind, Intrinsic, Type};
 
 use super::Translator;
-use crate::analysis::{MOST_PARTS, Shapes, is_pure, may_contain};
+use crate::facts::{MOST_PARTS, may_contain, numbers};
 use crate::syntax::Py;
 
 impl<'a> Translator<'a> {
@@ -83,7 +84,7 @@ impl<'a> Translator<'a> {
         let shared = Shapes::CONTAINER | Shapes::OBJECT | Shapes::REFERENCE;
         may_contain(self.program, ty, &|part| {
             part.is_open()
-                || !self.is_copied(part) && Shapes::of_type(self.program, part).may_be(shared)
+                || !self.is_copied(part) && numbers(self.program).shapes_of(part).may_be(shared)
         })
     }
 

@@ -1,10 +1,11 @@
 //! Loops over numbers: `range` wherever it will do, and otherwise `while`.
 
+use pseudo_analysis::Shapes;
 use pseudo_ir::{Constant, Count, Direction, Expr, ExprKind, Stmt};
 
 use super::Translator;
 use super::statement::BeforeContinue;
-use crate::analysis::{Shapes, Stepped, integer, literal_integer, split_offset};
+use crate::facts::{Stepped, integer, literal_integer, split_offset};
 use crate::syntax::{Py, commas};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! Expressions.
 
+use pseudo_analysis::Item;
 use pseudo_ir::{Constant, Expr, ExprKind, Home, Kind, UnaryOp};
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Passing, node, whole_literal};
+use crate::facts::{Passing, numbers};
 use crate::syntax::{Level, Py, commas, string};
 
 /// A stage that is longer than this is stored, for CPython compiles a chain by recursion.
@@ -113,9 +114,9 @@ impl<'a> Translator<'a> {
                 Py::number(format!("{:#x}", **value))
             }
             Constant::BigInt(value) => Py::number(value),
-            Constant::Real(value) => {
-                whole_literal(self.program, constant).map_or_else(|| Py::real(*value), Py::number)
-            }
+            Constant::Real(value) => numbers(self.program)
+                .as_integer(constant)
+                .map_or_else(|| Py::real(*value), Py::number),
             Constant::Text(text) => string(text, self.quote),
             Constant::Date(date) => self.call_in(
                 "datetime",
@@ -158,7 +159,7 @@ impl<'a> Translator<'a> {
 
     fn set(&mut self, expr: &Expr, items: &'a [Expr]) -> Py {
         let items = self.each(items);
-        match (self.facts.unordered_sets.contains(&node(expr)), items.is_empty()) {
+        match (self.facts.unordered_sets.contains(expr.id), items.is_empty()) {
             (true, true) => Py::atom("set()"),
             (true, false) => Py::atom(format!("{{{}}}", commas(&items))),
             (false, _) => self.call_helper("OrderedSet", [Py::list(&items)]),

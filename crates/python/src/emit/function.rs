@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::visit;
 use pseudo_ir::{
     ClassId, Expr, ExprKind, FunctionId, Home, Outcome, Owner, Parameter, Stmt, StmtKind,
@@ -10,7 +11,7 @@ use pseudo_ir::{
 use pseudo_source::sorting::sort_by_rank;
 
 use super::Translator;
-use crate::analysis::{FieldSetup, Item, Passing, Shapes, assignment, class_of, is_literal};
+use crate::facts::{FieldSetup, Passing, assignment, class_of, is_literal};
 use crate::syntax::{Py, commas};
 
 /// A default that must be worked out on each call, and what stands in for it until then.
@@ -200,7 +201,7 @@ impl<'a> Translator<'a> {
         for statement in body {
             let assignment = assignment(statement);
             let mut note = |expr: &Expr| {
-                has_called |= self.facts.calls.is_call(expr);
+                has_called |= self.facts.effects.calls.is_call(expr);
                 Item::each_in(expr, |item| mentioned.extend([item]));
             };
             match assignment {

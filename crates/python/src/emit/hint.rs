@@ -1,9 +1,9 @@
 //! Type hints, wherever the source has types.
 
+use pseudo_analysis::Item;
 use pseudo_ir::{ClassId, Kind, Type};
 
 use super::Translator;
-use crate::analysis::Item;
 
 /// A hint goes into no more containers than this, for a longer one would say less.
 const MOST_LEVELS: usize = 4;

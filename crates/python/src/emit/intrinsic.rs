@@ -1,10 +1,11 @@
 //! The operations of the library, as Python's built-in functions, methods and slices.
 
+use pseudo_analysis::{Shapes, is_pure};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name};
 
 use super::Translator;
 use super::array::sliced;
-use crate::analysis::{Shapes, is_pure, literal_integer, node};
+use crate::facts::literal_integer;
 use crate::syntax::{Py, string};
 
 /// How an intrinsic is written when its arguments go in as they are.
@@ -159,7 +160,7 @@ impl<'a> Translator<'a> {
             (Random, &[limit]) => {
                 self.call_in("random", "random", []).infix("*", &self.expression(limit))
             }
-            (ToSet, _) if self.facts.unordered_sets.contains(&node(whole)) => {
+            (ToSet, _) if self.facts.unordered_sets.contains(whole.id) => {
                 Py::call("set", self.each(values.iter().copied()))
             }
             (ToVector, &[items, ..]) if self.facts.has_plain_vectors => self.new_list(items),

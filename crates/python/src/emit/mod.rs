@@ -18,6 +18,7 @@ mod statement;
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
     ClassId, Conventions, Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId,
@@ -26,8 +27,8 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Sources, Span};
 
 use self::statement::BeforeContinue;
-use crate::analysis::{Definition, Entry, Facts, Item, Shapes, arrange};
 use crate::comments::Comments;
+use crate::facts::{Definition, Entry, Facts, arrange};
 use crate::file::File;
 use crate::helpers::Preamble;
 use crate::names::Names;
@@ -216,7 +217,7 @@ impl<'a> Translator<'a> {
 
     fn lifted_limits(&mut self) -> Vec<String> {
         let mut lines = Vec::new();
-        if self.needs.copies_objects || self.facts.calls.has_recursion() {
+        if self.needs.copies_objects || self.facts.effects.calls.has_recursion() {
             lines.push(format!("{}.setrecursionlimit({RECURSION_LIMIT})", self.helper("sys")));
         }
         if self.facts.may_make_huge_integers {

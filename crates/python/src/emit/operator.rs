@@ -1,9 +1,10 @@
 //! Operators and conditions. Python's own operator is used wherever it gives the same result.
 
+use pseudo_analysis::{Item, Shapes, is_pure};
 use pseudo_ir::{BinaryOp, Cast, Equality, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
 
 use super::Translator;
-use crate::analysis::{Item, Shapes, are_alike, is_pure, takes_real_power};
+use crate::facts::{are_alike, numbers};
 use crate::syntax::{Level, Py};
 
 #[derive(Clone)]
@@ -34,7 +35,7 @@ impl<'a> Translator<'a> {
         right: &'a Expr,
         ty: &Type,
     ) -> Py {
-        if takes_real_power(self.program, op, right) && left.shapes.may_be(Shapes::INT) {
+        if numbers(self.program).takes_real_power(op, right) && left.shapes.may_be(Shapes::INT) {
             let is_whole_numeral = left.code.text.bytes().all(|it| it.is_ascii_digit());
             left.code = if is_whole_numeral {
                 Py::number(format!("{}.0", left.code))

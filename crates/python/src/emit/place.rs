@@ -1,10 +1,11 @@
 //! Variables, elements and fields: reading them, storing into them and referring to them.
 
+use pseudo_analysis::{Item, Shapes, is_pure};
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Indexes, Owner, VariableId, VariableRole};
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::{Item, Shapes, are_alike, is_pure, takes_real_power};
+use crate::facts::{are_alike, numbers};
 use crate::syntax::{Py, string};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -187,7 +188,7 @@ impl<'a> Translator<'a> {
         let is_in_place = shapes.may_be(Shapes::LIST | Shapes::VECTOR) && !changes_list
             || shapes.may_be(Shapes::SET) && !is_update;
         !is_in_place
-            && !takes_real_power(self.program, op, value)
+            && !numbers(self.program).takes_real_power(op, value)
             && self.arithmetic_symbol(op, shapes, self.shapes(value)).is_some()
     }
 

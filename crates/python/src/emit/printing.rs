@@ -1,12 +1,12 @@
 //! Values as text: what Python prints alike, f-strings, and `print`.
 
+use pseudo_analysis::Shapes;
 use pseudo_ir::{
     BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Piece, Quoting, RealStyle, Type,
 };
 
 use super::Translator;
 use super::operator::Operand;
-use crate::analysis::Shapes;
 use crate::syntax::{Level, Py, commas, escape, string};
 
 /// A part of a string that is being put together.
@@ -167,7 +167,7 @@ impl<'a> Translator<'a> {
 
     /// Whether working out a later value might change how an earlier one prints.
     pub(super) fn may_change_meanwhile(&self, values: &[&Expr]) -> bool {
-        let changes = |it: &Expr| it.any(&mut |part| self.facts.calls.may_change_container(part));
+        let changes = |it: &Expr| it.any(&mut |part| self.facts.effects.may_change_container(part));
         let can_change = |it: &&&Expr| self.shapes(it).may_be(Shapes::CONTAINER | Shapes::OBJECT);
         values.iter().skip_while(|it| !can_change(it)).skip(1).any(|it| changes(it))
     }

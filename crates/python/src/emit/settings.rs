@@ -1,9 +1,9 @@
 //! Fits the helpers to a program: its way of printing, and the kinds of value that it has.
 
+use pseudo_analysis::Shapes;
 use pseudo_ir::{Kind, NonFinite, Numerals, Quoting, RealStyle, Truth};
 
 use super::Translator;
-use crate::analysis::Shapes;
 use crate::helpers::Settings;
 use crate::syntax::string;
 

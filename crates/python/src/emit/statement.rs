@@ -1,5 +1,6 @@
 //! Statements, and the expressions that are worked out for what they do.
 
+use pseudo_analysis::{Item, Shapes, is_pure};
 use pseudo_ir::visit;
 use pseudo_ir::{
     Arm, Constant, Expr, ExprKind, ForEach, FunctionId, Intrinsic, Owner, Stmt, StmtKind,
@@ -7,7 +8,7 @@ use pseudo_ir::{
 };
 
 use super::Translator;
-use crate::analysis::{Item, Shapes, are_alike, defined_at, is_pure};
+use crate::facts::{are_alike, defined_at};
 use crate::syntax::{Py, commas, string};
 
 /// CPython compiles no more loops than this inside one another.
@@ -291,7 +292,7 @@ impl<'a> Translator<'a> {
             let step = self.expression(step);
             let mut may_change = false;
             visit::expressions(&each.body, &mut |it| {
-                may_change |= self.facts.calls.may_change_container(it)
+                may_change |= self.facts.effects.may_change_container(it)
             });
             source = if may_change || self.shapes(&each.source).may_be(Shapes::MAP) {
                 self.call_helper("islice", [source, Py::number(0), Py::atom("None"), step])

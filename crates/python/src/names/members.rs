@@ -3,10 +3,11 @@
 
 use std::collections::HashSet;
 
+use pseudo_analysis::Item;
 use pseudo_ir::{Class, ExprKind, FunctionId, Home, Program, Special};
 
 use super::{KEYWORDS, Names, identifier};
-use crate::analysis::{Facts, Item};
+use crate::facts::Facts;
 
 /// What the body of a class uses, and an enumeration keeps for itself.
 const CLASS_WORDS: &str = "datetime field staticmethod mro";

@@ -4,10 +4,11 @@ mod members;
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::Item;
 use pseudo_ir::{ClassId, FunctionId, Home, Owner, Program, VariableId, VariableRole};
 use pseudo_source::sorting::{rank, sort_by_rank};
 
-use crate::analysis::{Facts, Item};
+use crate::facts::Facts;
 
 const KEYWORDS: &str = "False None True and as assert async await break class continue def del \
     elif else except finally for from global if import in is lambda nonlocal not or pass raise \
@@ -211,7 +212,11 @@ impl Names {
             let lasts = uses.is_shared
                 || uses.is_referred_to
                 || matches!(program.variables[id].role, VariableRole::Constant(_));
-            if lasts { (0, usize::MAX) } else { uses.life.unwrap_or((usize::MAX, usize::MAX)) }
+            if lasts {
+                (0, usize::MAX)
+            } else {
+                uses.live_range.unwrap_or((usize::MAX, usize::MAX))
+            }
         };
         sort_by_rank(&mut variables, |&id| {
             let is_temporary = program.variables[id].role == VariableRole::Temporary;

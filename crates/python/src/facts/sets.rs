@@ -2,18 +2,19 @@
 
 use std::collections::HashSet;
 
-use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Program, StmtKind, Type};
+use pseudo_analysis::variable_of;
+use pseudo_ir::{BinaryOp, Expr, ExprKind, ExprSet, Intrinsic, Program, StmtKind, Type};
 
-use super::{Node, each_statement, node, variable_of};
+use super::each_statement;
 
 /// The expressions whose value is only counted, searched, added to or taken from.
-pub(super) fn unordered(program: &Program) -> HashSet<Node<Expr>> {
-    let mut blind = HashSet::new();
+pub(super) fn unordered(program: &Program) -> ExprSet {
+    let mut blind = ExprSet::default();
     let mut stores = Vec::new();
     each_statement(program, |statement| match &statement.kind {
         StmtKind::Declare { variable, start } => stores.push((*variable, start)),
         StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
-            blind.insert(node(&**target));
+            blind.insert(target.id);
             stores.extend(variable_of(target).map(|variable| (variable, &**value)));
         }
         _ => {}
@@ -21,19 +22,19 @@ pub(super) fn unordered(program: &Program) -> HashSet<Node<Expr>> {
     let mut seen_in_order = HashSet::new();
     // An expression is visited before its operands.
     program.each_expression(|_, expr| {
-        blind.extend(blind_operand(program, expr).map(node));
-        if !blind.contains(&node(expr)) {
+        blind.extend(blind_operand(program, expr).map(|it| it.id));
+        if !blind.contains(expr.id) {
             seen_in_order.extend(variable_of(expr));
         }
     });
     let statics = program.classes.values().flat_map(|class| &class.statics);
     seen_in_order.extend(statics.map(|it| it.variable));
     let hidden = stores.into_iter().filter(|(variable, _)| !seen_in_order.contains(variable));
-    blind.extend(hidden.map(|(_, value)| node(value)));
+    blind.extend(hidden.map(|(_, value)| value.id));
     program.each_expression(|_, expr| {
         // A set with a type of member is declared, and has no operation that goes in order.
         if matches!(&expr.ty, Type::Set(member) if !member.is_open()) {
-            blind.insert(node(expr));
+            blind.insert(expr.id);
         }
     });
     blind

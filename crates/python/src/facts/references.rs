@@ -2,15 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::{Effects, Usage, each_target, is_pure, variable_of};
 use pseudo_ir::{
-    ClassId, Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Program, StmtKind, Type,
-    VariableId, VariableRole,
+    ClassId, Expr, ExprId, ExprKind, Function, FunctionId, Home, Outcome, Owner, Program, StmtKind,
+    Type, VariableId, VariableRole,
 };
 
-use super::{
-    Calls, Classes, Node, Usage, are_alike, each_statement, each_target, integer, is_pure,
-    may_contain, node, split_offset, variable_of,
-};
+use super::{Classes, are_alike, each_statement, integer, may_contain, split_offset};
 
 /// Beyond this many, a tuple of results is no easier to read than boxes.
 const MOST_RESULTS: usize = 8;
@@ -52,7 +50,7 @@ struct Site<'a> {
 #[derive(Default)]
 pub(crate) struct References {
     parameters: HashMap<VariableId, Passing>,
-    arguments: HashMap<Node<Expr>, Passing>,
+    arguments: HashMap<ExprId, Passing>,
     boxed: HashSet<VariableId>,
     returned: HashMap<FunctionId, Vec<VariableId>>,
     /// Those that a reference may lead to, or into.
@@ -62,7 +60,12 @@ pub(crate) struct References {
 }
 
 impl References {
-    pub(crate) fn of(program: &Program, usage: &Usage, calls: &Calls, classes: &Classes) -> Self {
+    pub(crate) fn of(
+        program: &Program,
+        usage: &Usage,
+        effects: &Effects,
+        classes: &Classes,
+    ) -> Self {
         let mut references = References::default();
         let sites = sites(program, classes);
         let replaced = replaced_families(program, &sites);
@@ -74,10 +77,10 @@ impl References {
                     .insert(id, if is_kept { Passing::Shared } else { Passing::Boxed });
             }
         }
-        references.choose_returned(program, usage, calls, &sites);
+        references.choose_returned(program, usage, effects, &sites);
         for site in &sites {
             let passing = site.parameter.map_or(Passing::Boxed, |it| references.passing(it));
-            references.arguments.insert(node(site.reference), passing);
+            references.arguments.insert(site.reference.id, passing);
             references.held.extend(site.place.path().filter_map(|place| family(&place.ty)));
             let ExprKind::Variable(variable) = site.place.kind else { continue };
             match passing {
@@ -102,7 +105,7 @@ impl References {
     }
 
     pub(crate) fn argument(&self, argument: &Expr) -> Option<Passing> {
-        self.arguments.get(&node(argument)).copied()
+        self.arguments.get(&argument.id).copied()
     }
 
     /// Whether the variable's owner must make a box for it.
@@ -127,8 +130,14 @@ impl References {
     }
 
     /// Lets a procedure return its new values if no call of it could tell the difference.
-    fn choose_returned(&mut self, program: &Program, usage: &Usage, calls: &Calls, sites: &[Site]) {
-        let refused = self.refused(program, usage, calls, sites);
+    fn choose_returned(
+        &mut self,
+        program: &Program,
+        usage: &Usage,
+        effects: &Effects,
+        sites: &[Site],
+    ) {
+        let refused = self.refused(program, usage, effects, sites);
         let keeps_boxes = self.with_partners(program, sites, refused);
         for (id, function) in program.functions.iter().filter(|it| !keeps_boxes.contains(&it.0)) {
             for variable in self.boxed_parameters(function) {
@@ -148,13 +157,13 @@ impl References {
         &self,
         program: &Program,
         usage: &Usage,
-        calls: &Calls,
+        effects: &Effects,
         sites: &[Site],
     ) -> Vec<FunctionId> {
         let mut statements = HashSet::new();
         each_statement(program, |statement| {
             if let StmtKind::Evaluate(expr) = &statement.kind {
-                statements.insert(node(expr));
+                statements.insert(expr.id);
             }
         });
         let pointed_at: HashSet<_> = sites
@@ -164,7 +173,7 @@ impl References {
             .collect();
         let points_through_aliases = pointed_at.iter().any(|it| self.parameters.contains_key(it));
         let judge =
-            Judge { program, usage, calls, references: self, pointed_at, points_through_aliases };
+            Judge { program, usage, effects, references: self, pointed_at, points_through_aliases };
         let mut is_refused: Vec<bool> = (program.functions.values())
             .map(|it| {
                 it.home != Home::TopLevel
@@ -175,7 +184,7 @@ impl References {
         program.each_expression(|_, expr| match &expr.kind {
             ExprKind::Closure { function, .. } => is_refused[function.index()] = true,
             ExprKind::Call { function, arguments } if !is_refused[function.index()] => {
-                is_refused[function.index()] = !statements.contains(&node(expr))
+                is_refused[function.index()] = !statements.contains(&expr.id)
                     || !judge.is_safe(expr, *function, &arguments.positional)
             }
             _ => {}
@@ -225,7 +234,7 @@ impl References {
 struct Judge<'a, 'p> {
     program: &'a Program,
     usage: &'a Usage<'a>,
-    calls: &'a Calls<'p>,
+    effects: &'a Effects<'p>,
     references: &'a References,
     pointed_at: HashSet<VariableId>,
     /// If so, a pointer may lead to any variable that is passed by reference.
@@ -240,13 +249,13 @@ impl Judge<'_, '_> {
             .filter_map(|(_, argument)| referred(argument))
             .collect();
         let is_scalar = |ty: &Type| ty.is_number() || ty.is_text() || *ty == Type::Bool;
-        let sees_only_arguments = !self.calls.uses_outer_variables(function)
+        let sees_only_arguments = !self.effects.uses_outer_variables(function)
             && parameters.iter().all(|it| is_scalar(&self.program.variables[it.variable].ty));
         let is_private = |place: &Expr| match variable_of(place) {
             Some(variable) => {
                 !self.pointed_at.contains(&variable)
                     && (sees_only_arguments || !self.points_through_aliases)
-                    && !self.calls.may_touch(call, variable)
+                    && !self.effects.may_touch(call, variable)
                     && (sees_only_arguments
                         || !self.usage.variable(variable).is_shared
                         || self.is_global(variable))
@@ -305,7 +314,7 @@ fn sites<'a>(program: &'a Program, classes: &Classes) -> Vec<Site<'a>> {
     program.each_expression(|owner, expr| {
         let (function, implied, arguments) = match &expr.kind {
             ExprKind::Reference(place) => {
-                let parameter = parameters.remove(&node(expr));
+                let parameter = parameters.remove(&expr.id);
                 return sites.push(Site { reference: expr, place, owner, parameter });
             }
             ExprKind::Call { function, arguments } => (Some(*function), 0, arguments),
@@ -318,7 +327,7 @@ fn sites<'a>(program: &'a Program, classes: &Classes) -> Vec<Site<'a>> {
         let declared = function.iter().flat_map(|&it| &program.functions[it].parameters);
         for (parameter, argument) in declared.skip(implied).zip(&arguments.positional) {
             if program.variables[parameter.variable].role == VariableRole::Alias {
-                parameters.insert(node(argument), parameter.variable);
+                parameters.insert(argument.id, parameter.variable);
             }
         }
     });

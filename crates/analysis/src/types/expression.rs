@@ -1,13 +1,13 @@
-//! What each kind of expression gives, and where it sends its operands.
+//! The transfer functions: the value of each kind of expression, and where its operands flow.
 
 use pseudo_ir::{
     Arguments, BinaryOp, Cast, Constant, Expr, ExprKind, FunctionId, Intrinsic, Kind, NewArray,
     Type, UnaryOp, VariableRole,
 };
 
+use super::Shapes;
 use super::regions::{Side, Value};
-use super::{Cell, Solver};
-use crate::analysis::{Shapes, is_full, node, takes_real_power};
+use super::solver::{Cell, Solver};
 
 impl<'a> Solver<'a> {
     pub(super) fn expression(&mut self, expr: &'a Expr) -> Value {
@@ -21,12 +21,15 @@ impl<'a> Solver<'a> {
         });
         self.previous = outer;
         let (built_in, special) = (self.result(expr), self.special_result(expr));
-        let value = self.regions.join(built_in, special).within(self.allowed(&expr.ty));
-        self.values.insert(node(expr), value);
+        let mut value = self.regions.join(built_in, special).within(self.allowed(&expr.ty));
+        if let Type::Instance(class) = expr.ty {
+            value.class = value.class.or(value.shapes.may_be(Shapes::OBJECT).then_some(class));
+        }
+        self.values.insert(expr.id, value);
         value
     }
 
-    /// What an operation gives if an object among its operands takes it over.
+    /// The result of an operation if an object among its operands overloads it.
     fn special_result(&mut self, expr: &'a Expr) -> Value {
         use ExprKind::*;
         let is_operation = matches!(
@@ -39,13 +42,16 @@ impl<'a> Solver<'a> {
                 | Intrinsic { .. }
                 | CallMethod { .. }
         );
-        if !self.has_specials || !is_operation {
+        // With the heap tracked, the operands of any operation must reach the overloads.
+        if !self.has_specials || !is_operation || !self.tracks_heap() && has_fixed_result(expr) {
             return Value::default();
         }
         let mut operands = Vec::new();
         expr.each_operand(|operand| operands.push(self.get(operand)));
-        for position in 0..operands.len() {
-            operands.push(self.walked(operands[position]));
+        if self.tracks_heap() {
+            for position in 0..operands.len() {
+                operands.push(self.iterated(operands[position]));
+            }
         }
         if !operands.iter().any(|&operand| self.may_be_special(operand)) {
             return Value::default();
@@ -62,12 +68,12 @@ impl<'a> Solver<'a> {
         exprs.into_iter().map(|expr| self.get(expr)).collect()
     }
 
-    /// What an expression gives, once its operands are known.
+    /// The value of an expression, once those of its operands are known.
     fn result(&mut self, expr: &'a Expr) -> Value {
         use ExprKind::*;
         let program = self.program;
         match &expr.kind {
-            Invalid(_) => Shapes::NULL.into(),
+            Invalid(_) => Shapes::ALL.into(),
             Constant(constant) => self.constant(expr, constant),
             Variable(id) => match &program.variables[*id].role {
                 VariableRole::Constant(constant) => self.constant(expr, constant),
@@ -79,11 +85,11 @@ impl<'a> Solver<'a> {
             }
             Field { name, .. } => {
                 let is_method = self.method_names.contains(&**name);
-                self.through(Cell::Field(name), Shapes::FUNCTION.when(is_method).into())
+                self.add_and_read(Cell::Field(name), Shapes::FUNCTION.when(is_method).into())
             }
             Dereference(_) => self.read(Cell::Referred),
             Reference(place) => {
-                let referred = self.through(Cell::Referred, self.get(place));
+                let referred = self.add_and_read(Cell::Referred, self.get(place));
                 self.store(place, referred);
                 Shapes::REFERENCE.into()
             }
@@ -95,7 +101,7 @@ impl<'a> Solver<'a> {
             Update { target, op, value, .. } => {
                 let new = self.operate(*op, target, value);
                 if *op == BinaryOp::Add && program.conventions.sequences.update_in_place {
-                    let items = self.walked(self.get(value));
+                    let items = self.iterated(self.get(value));
                     self.regions.put(self.get(target), Side::Items, items);
                 }
                 self.store(target, new);
@@ -106,11 +112,12 @@ impl<'a> Solver<'a> {
                 self.store(second, self.get(first));
                 Shapes::NULL.into()
             }
-            Once { variable, value } => self.through(self.cell(*variable), self.get(value)),
+            Once { variable, value } => self.add_and_read(self.cell(*variable), self.get(value)),
             Unary { op: UnaryOp::Not, .. } | Comparisons { .. } => Shapes::BOOL.into(),
             Unary { op, operand } => {
                 let like = if *op == UnaryOp::Negate { BinaryOp::Subtract } else { BinaryOp::Add };
-                Shapes::NATURAL.combine(like, self.get(operand).shapes).into()
+                let number = self.get(operand).shapes & (Shapes::NUMBER | Shapes::BOOL);
+                Shapes::NATURAL.combine(like, number).into()
             }
             Binary { op, left, right } => self.operate(*op, left, right),
             Logical { left: first, right: second, .. }
@@ -137,9 +144,9 @@ impl<'a> Solver<'a> {
                 self.bind(*function, 0, arguments);
                 self.read(Cell::Result(*function))
             }
-            New { constructor, arguments, .. } => {
+            New { class, constructor, arguments } => {
                 constructor.iter().for_each(|&function| self.bind(function, 1, arguments));
-                Shapes::OBJECT.into()
+                Value { class: Some(*class), ..Shapes::OBJECT.into() }
             }
             CallMethod { receiver, name, arguments } => {
                 self.dispatch(expr, receiver, name, arguments)
@@ -174,16 +181,22 @@ impl<'a> Solver<'a> {
     }
 
     fn operate(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> Value {
-        if takes_real_power(self.program, op, right) {
+        if self.numbers.takes_real_power(op, right) {
             return Shapes::REAL.into();
         }
-        let (left, right) = (self.get(left), self.get(right));
+        let (mut left, mut right) = (self.get(left), self.get(right));
+        if !self.tracks_heap() {
+            // An untracked operand may be anything, yet `items[0] * 2.0` is a real or else fails.
+            let sequences = self.program.conventions.sequences;
+            left = left.within(right.shapes.compatible(op, sequences));
+            right = right.within(left.shapes.compatible(op, sequences));
+        }
         let shapes = left.shapes.combine(op, right.shapes);
         self.regions.join(left.reshaped(shapes), right.reshaped(shapes))
     }
 
     fn array(&mut self, site: &Expr, array: &'a NewArray) -> Value {
-        let fill = [&array.fill].into_iter().filter(|_| !is_full(self.program, array));
+        let fill = [&array.fill].into_iter().filter(|_| !self.numbers.is_full(self.program, array));
         let row = self.container(site, 0, Shapes::LIST, self.each(array.items.iter().chain(fill)));
         (1..array.bounds.len())
             .fold(row, |row, level| self.container(site, level, Shapes::LIST, [row]))
@@ -205,14 +218,14 @@ impl<'a> Solver<'a> {
                 self.intrinsic(site, intrinsic, &[argument; 3])
             }
             (_, Constant::Kind(kind)) => Shapes::of_kind(*kind).into(),
-            _ => return Shapes::of_constant(self.program, constant).into(),
+            _ => return self.numbers.shapes_of_constant(constant).into(),
         };
         self.add(Cell::DynamicResult, gives);
-        Shapes::of_constant(self.program, constant).into()
+        self.numbers.shapes_of_constant(constant).into()
     }
 
     fn cast(&self, how: Cast, value: Value, ty: &Type) -> Value {
-        let wanted = Shapes::of_type(self.program, ty);
+        let wanted = self.numbers.shapes_of(ty);
         value.reshaped(match (how, ty) {
             (Cast::Parse, Type::Any) => Shapes::INT | Shapes::REAL | Shapes::TEXT,
             (Cast::Parse, Type::Number) => Shapes::INT | Shapes::REAL,
@@ -274,6 +287,19 @@ impl<'a> Solver<'a> {
                 results.push(self.intrinsic(site, method.intrinsic, &values));
             }
         }
-        self.all(results)
+        self.join_all(results)
+    }
+}
+
+/// Whether an operation's result has its usual type, whatever an overload of it returns.
+fn has_fixed_result(operation: &Expr) -> bool {
+    use Intrinsic::{Abs, DivMod, Iterate, Pow, Reversed, Round};
+    match operation.kind {
+        ExprKind::Intrinsic { intrinsic, .. } => {
+            !matches!(intrinsic, Abs | Round | Pow | DivMod | Iterate | Reversed)
+        }
+        ExprKind::Unary { op, .. } => op == UnaryOp::Not,
+        ExprKind::Comparisons { .. } | ExprKind::CallMethod { .. } => true,
+        _ => false,
     }
 }

@@ -1,17 +1,18 @@
-//! The solver's tasks: each way in which the program sends values from one place to another.
+//! The constraints: each way in which values flow from one place in the program to another.
 
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{Count, Direction, Expr, FunctionId, Home, Method, Outcome, Owner, Stmt, StmtKind};
 
-use super::{Cell, Solver};
-use crate::analysis::Shapes;
+use super::Shapes;
+use super::solver::{Cell, Solver};
+use crate::control_flow::can_complete;
 
 #[derive(Clone, Copy)]
-pub(super) enum Task<'a> {
+pub(super) enum Constraint<'a> {
     /// A statement, without the blocks inside it.
     Statement(Owner, &'a Stmt),
-    /// A default or a starting value.
-    Start(&'a Expr, Cell<'a>),
+    /// A parameter's default, or the initial value of a field.
+    InitialValue(&'a Expr, Cell<'a>),
     Link {
         from: Cell<'a>,
         into: Cell<'a>,
@@ -27,66 +28,86 @@ pub(super) enum Task<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub(super) fn tasks(&mut self) -> Vec<Task<'a>> {
+    pub(super) fn constraints(&mut self) -> Vec<Constraint<'a>> {
         let program = self.program;
-        let mut tasks = Vec::new();
-        add_statements(&mut tasks, Owner::Main, &program.main);
-        program.functions.ids().for_each(|id| self.add_function(&mut tasks, id));
+        let mut constraints = Vec::new();
+        add_statements(&mut constraints, Owner::Main, &program.main);
+        program.functions.ids().for_each(|id| self.add_function(&mut constraints, id));
         for class in program.classes.values() {
             let fields = class.fields.iter().map(|it| (&it.start, Cell::Field(&it.name)));
             let statics = class.statics.iter().map(|it| (&it.start, self.cell(it.variable)));
-            tasks.extend(fields.chain(statics).map(|(start, into)| Task::Start(start, into)));
+            constraints.extend(
+                fields.chain(statics).map(|(start, into)| Constraint::InitialValue(start, into)),
+            );
             for &(_, function) in &class.specials {
                 self.use_as_value(function);
                 self.add(Cell::DynamicArgument, (Shapes::OBJECT | Shapes::INT).into());
             }
-            class.methods.iter().for_each(|method| self.add_method(&mut tasks, method));
+            class.methods.iter().for_each(|method| self.add_method(&mut constraints, method));
         }
-        tasks
+        constraints
     }
 
-    fn add_function(&mut self, tasks: &mut Vec<Task<'a>>, id: FunctionId) {
+    fn add_function(&mut self, constraints: &mut Vec<Constraint<'a>>, id: FunctionId) {
         let function = &self.program.functions[id];
         for parameter in &function.parameters {
             let into = self.cell(parameter.variable);
             let name = &self.program.variables[parameter.variable].name;
-            tasks.push(Task::Link { from: Cell::NamedArgument(name), into });
-            tasks.push(Task::DynamicLink { function: id, from: Cell::DynamicArgument, into });
-            tasks.extend(parameter.default.iter().map(|default| Task::Start(default, into)));
+            constraints.push(Constraint::Link { from: Cell::NamedArgument(name), into });
+            constraints.push(Constraint::DynamicLink {
+                function: id,
+                from: Cell::DynamicArgument,
+                into,
+            });
+            constraints.extend(
+                parameter.default.iter().map(|default| Constraint::InitialValue(default, into)),
+            );
         }
-        add_statements(tasks, Owner::Function(id), &function.body);
+        add_statements(constraints, Owner::Function(id), &function.body);
+        // Methods and constructors are also reached through objects and classes in the heap.
+        if !self.tracks_heap() && function.home != Home::TopLevel {
+            self.use_as_value(id);
+        }
         let result = Cell::Result(id);
-        tasks.push(Task::DynamicLink { function: id, from: result, into: Cell::DynamicResult });
-        let may_end = !matches!(function.result, Outcome::Required(_)) && !returns(&function.body);
+        constraints.push(Constraint::DynamicLink {
+            function: id,
+            from: result,
+            into: Cell::DynamicResult,
+        });
+        let may_end =
+            !matches!(function.result, Outcome::Required(_)) && can_complete(&function.body);
         self.add(result, Shapes::NULL.when(may_end).into());
     }
 
-    fn add_method(&self, tasks: &mut Vec<Task<'a>>, method: &'a Method) {
+    fn add_method(&self, constraints: &mut Vec<Constraint<'a>>, method: &'a Method) {
         let (name, function) = (&*method.name, &self.program.functions[method.function]);
         let receivers = usize::from(!matches!(function.home, Home::Static(_)));
         for (position, parameter) in function.parameters.iter().skip(receivers).enumerate() {
             let from = Cell::MethodArgument(name, position);
-            tasks.push(Task::Link { from, into: self.cell(parameter.variable) });
+            constraints.push(Constraint::Link { from, into: self.cell(parameter.variable) });
         }
         let from = Cell::Result(method.function);
-        tasks.extend([Task::Link { from, into: Cell::MethodResult(name) }, Task::Method(method)]);
+        constraints.extend([
+            Constraint::Link { from, into: Cell::MethodResult(name) },
+            Constraint::Method(method),
+        ]);
     }
 
-    pub(super) fn run(&mut self, task: Task<'a>) {
+    pub(super) fn run(&mut self, constraint: Constraint<'a>) {
         self.work += 1;
-        match task {
-            Task::Statement(owner, statement) => self.statement(owner, statement),
-            Task::Start(start, into) => {
+        match constraint {
+            Constraint::Statement(owner, statement) => self.statement(owner, statement),
+            Constraint::InitialValue(start, into) => {
                 let value = self.expression(start);
                 self.add(into, value);
             }
-            Task::Link { from, into } => self.link(from, into),
-            Task::DynamicLink { function, from, into } => {
+            Constraint::Link { from, into } => self.link(from, into),
+            Constraint::DynamicLink { function, from, into } => {
                 if self.read(Cell::AsValue(function)).shapes.may_be(Shapes::FUNCTION) {
                     self.link(from, into);
                 }
             }
-            Task::Method(method) => {
+            Constraint::Method(method) => {
                 if self.read(Cell::Field(&method.name)).shapes.may_be(Shapes::FUNCTION) {
                     self.use_as_value(method.function);
                 }
@@ -113,16 +134,18 @@ impl<'a> Solver<'a> {
                 let value = value.as_ref().map_or(Shapes::NULL.into(), |value| self.get(value));
                 self.add(Cell::Result(id), value);
             }
-            (StmtKind::Count(count), _) => self.store(&count.counter, self.counted(count).into()),
+            (StmtKind::Count(count), _) => {
+                self.store(&count.counter, self.counter_shapes(count).into())
+            }
             (StmtKind::ForEach(each), _) => {
-                let items = self.walked(self.get(&each.source));
+                let items = self.iterated(self.get(&each.source));
                 self.store(&each.target, items);
             }
             _ => {}
         }
     }
 
-    fn counted(&self, count: &Count) -> Shapes {
+    fn counter_shapes(&self, count: &Count) -> Shapes {
         let step = count.step.as_ref().map_or(Shapes::NONE, |step| self.get(step).shapes);
         let start = self.get(&count.from).shapes | step;
         let may_fall = step.may_be(Shapes::NEGATIVE) || count.rule.direction != Direction::OfStep;
@@ -135,17 +158,8 @@ impl<'a> Solver<'a> {
     }
 }
 
-fn add_statements<'a>(tasks: &mut Vec<Task<'a>>, owner: Owner, block: &'a [Stmt]) {
-    visit::statements(block, &mut |statement| tasks.push(Task::Statement(owner, statement)));
-}
-
-/// Whether a block is sure to end by returning.
-fn returns(block: &[Stmt]) -> bool {
-    block.last().is_some_and(|last| match &last.kind {
-        StmtKind::Return(_) => true,
-        StmtKind::If { arms, otherwise, .. } => {
-            arms.iter().all(|arm| returns(&arm.body)) && returns(otherwise)
-        }
-        _ => false,
-    })
+fn add_statements<'a>(constraints: &mut Vec<Constraint<'a>>, owner: Owner, block: &'a [Stmt]) {
+    visit::statements(block, &mut |statement| {
+        constraints.push(Constraint::Statement(owner, statement))
+    });
 }

@@ -1,10 +1,11 @@
-//! What each intrinsic gives, and what it puts into containers.
+//! How values flow through intrinsics, into and out of containers. The kind of each result comes
+//! from the table in the IR.
 
-use pseudo_ir::{BinaryOp, Constant, Expr, Intrinsic};
+use pseudo_ir::{BinaryOp, Constant, Expr, Intrinsic, Returns};
 
 use super::regions::{Side, Value};
-use super::{Cell, Solver};
-use crate::analysis::Shapes;
+use super::solver::{Cell, Solver};
+use super::{Numbers, Shapes};
 
 impl<'a> Solver<'a> {
     /// `site` is the call, which stands for whatever container it makes.
@@ -15,45 +16,48 @@ impl<'a> Solver<'a> {
         arguments: &[Value],
     ) -> Value {
         use Intrinsic::*;
+        if !self.tracks_heap() {
+            return (self.promised(intrinsic, arguments) & self.untracked).into();
+        }
         let first = arguments.first().copied().unwrap_or_default();
         let last = arguments.last().copied().unwrap_or_default();
         let rest = arguments.get(1..).unwrap_or_default();
         if matches!(intrinsic, Map | Filter | Sorted | Sort | Min | Max) {
-            self.pass_items_on(arguments, matches!(intrinsic, Min | Max));
+            self.pass_items_to_callback(arguments, matches!(intrinsic, Min | Max));
         }
-        let (shape, items) = match intrinsic {
+        let items = match intrinsic {
             Append | Insert | Add => return self.put(first, last),
             Extend | ReplaceSlice => {
-                let items = self.walked(last);
+                let items = self.iterated(last);
                 return self.put(first, items);
             }
             UpdateMap | ToMap => return self.fill_map(site, intrinsic, arguments),
             SetDefault | Get | Pop => return self.look_up(intrinsic, first, rest),
             Next => {
-                let item = self.walked(first);
-                return self.all(rest.iter().copied().chain([item]));
+                let item = self.iterated(first);
+                return self.join_all(rest.iter().copied().chain([item]));
             }
             FromKeys => {
                 let value = rest.get(1).copied().unwrap_or(Shapes::NULL.into());
-                let keys = self.walked(rest.first().copied().unwrap_or_default());
+                let keys = self.iterated(rest.first().copied().unwrap_or_default());
                 let map = self.container(site, 0, Shapes::MAP, [value]);
                 self.regions.put(map, Side::Keys, keys);
                 return map;
             }
             Min | Max => {
-                let items = self.walked(first);
+                let items = self.iterated(first);
                 let given = arguments.iter().filter(|_| !rest.is_empty());
-                return self
-                    .all(given.map(|it| it.within(Shapes::ALL - Shapes::FUNCTION)).chain([items]));
+                return self.join_all(
+                    given.map(|it| it.within(Shapes::ALL - Shapes::FUNCTION)).chain([items]),
+                );
             }
             Sum => {
-                let items = self.walked(first);
-                let total = self.all(rest.iter().copied().chain([items, Shapes::NATURAL.into()]));
+                let items = self.iterated(first);
+                let total =
+                    self.join_all(rest.iter().copied().chain([items, Shapes::NATURAL.into()]));
                 return total.reshaped(total.shapes.combine(BinaryOp::Add, total.shapes));
             }
-            CopyValue | ConstantCopy | DeepCopy | ShallowCopy | Slice | InclusiveSlice => {
-                return first;
-            }
+            _ if intrinsic.returns() == Returns::LikeFirst => return first,
             ConvertLike => {
                 let kinds = last.shapes | Shapes::INT.when(last.shapes.may_be(Shapes::INT));
                 let unchanged = first.shapes.when(last.shapes.may_be(Shapes::NULL));
@@ -63,43 +67,41 @@ impl<'a> Solver<'a> {
                 let widened = Shapes::REAL.when(last.shapes.may_be(Shapes::REAL));
                 return self.regions.join(first, last).reshaped(first.shapes | widened);
             }
-            GetRecord => return self.through(Cell::Records, last),
+            GetRecord => return self.add_and_read(Cell::Records, last),
             PutRecord => {
                 self.add(Cell::Records, last);
                 return Shapes::NULL.into();
             }
-            Filled => (Shapes::LIST, last),
-            Split | SplitLines | Arguments => (Shapes::LIST, Shapes::TEXT.into()),
+            Filled => last,
+            Split | SplitLines | Arguments => Shapes::TEXT.into(),
             WholeNumbers => {
                 let sign =
                     if first.shapes.is(Shapes::NATURAL) { Shapes::NATURAL } else { Shapes::INT };
-                (Shapes::LIST, sign.into())
+                sign.into()
             }
-            ToList | Iterate | Sorted | Reversed | Keys | KeyList => {
-                (Shapes::LIST, self.walked(first))
-            }
-            Filter => (Shapes::LIST, self.walked(last)),
-            Values | ValueList => (Shapes::LIST, self.indexed(first)),
+            ToList | Iterate | Sorted | Reversed | Keys | KeyList => self.iterated(first),
+            Filter => self.iterated(last),
+            Values | ValueList => self.indexed(first),
             Enumerate | Zip | Items => {
-                let mut parts: Vec<_> = arguments.iter().map(|&it| self.walked(it)).collect();
+                let mut parts: Vec<_> = arguments.iter().map(|&it| self.iterated(it)).collect();
                 parts.extend((intrinsic == Enumerate).then_some(Value::from(Shapes::INT)));
                 parts.extend((intrinsic == Items).then(|| self.indexed(first)));
-                (Shapes::LIST, self.container(site, 1, Shapes::TUPLE, parts))
+                self.container(site, 1, Shapes::TUPLE, parts)
             }
-            Map => (Shapes::LIST, self.read(Cell::DynamicResult)),
-            ToTuple => (Shapes::TUPLE, self.walked(first)),
-            DivMod => (Shapes::TUPLE, (Shapes::INT | Shapes::REAL).into()),
+            Map => self.read(Cell::DynamicResult),
+            ToTuple => self.iterated(first),
+            DivMod => (Shapes::INT | Shapes::REAL).into(),
             ToSet | Union | Intersection | Difference | SymmetricDifference => {
-                let members: Vec<_> = arguments.iter().map(|&it| self.walked(it)).collect();
-                (Shapes::SET, self.all(members))
+                let members: Vec<_> = arguments.iter().map(|&it| self.iterated(it)).collect();
+                self.join_all(members)
             }
             ToVector => {
-                let items = self.walked(first);
-                (Shapes::VECTOR, items.reshaped(items.shapes | declared_kind(site, rest)))
+                let items = self.iterated(first);
+                items.reshaped(items.shapes | declared_kind(site, rest))
             }
-            _ => return self.computed(intrinsic, first.shapes).into(),
+            _ => return self.promised(intrinsic, arguments).into(),
         };
-        self.container(site, 0, shape, [items])
+        self.container(site, 0, self.promised(intrinsic, arguments), [items])
     }
 
     fn put(&mut self, container: Value, item: Value) -> Value {
@@ -107,10 +109,10 @@ impl<'a> Solver<'a> {
         Shapes::NULL.into()
     }
 
-    fn pass_items_on(&mut self, arguments: &[Value], and_themselves: bool) {
+    fn pass_items_to_callback(&mut self, arguments: &[Value], and_themselves: bool) {
         if arguments.iter().any(|it| it.shapes.may_be(Shapes::CALLABLE)) {
             for &argument in arguments {
-                let items = self.walked(argument);
+                let items = self.iterated(argument);
                 self.add(Cell::DynamicArgument, items);
                 self.add(Cell::DynamicArgument, argument.within(Shapes::ALL.when(and_themselves)));
             }
@@ -137,8 +139,8 @@ impl<'a> Solver<'a> {
         let has_names = site_has_names(site);
         for &source in sources {
             self.regions.join(map, source.within(Shapes::MAP));
-            let pairs = self.walked(source.within(Shapes::ALL - Shapes::MAP));
-            let parts = self.walked(pairs);
+            let pairs = self.iterated(source.within(Shapes::ALL - Shapes::MAP));
+            let parts = self.iterated(pairs);
             let named = source.within(Shapes::ALL.when(has_names));
             for (side, extra) in
                 [(Side::Keys, Shapes::TEXT.when(has_names).into()), (Side::Items, named)]
@@ -150,33 +152,22 @@ impl<'a> Solver<'a> {
         if intrinsic == Intrinsic::ToMap { map } else { Shapes::NULL.into() }
     }
 
-    /// The result of an intrinsic that gives no container.
-    fn computed(&self, intrinsic: Intrinsic, first: Shapes) -> Shapes {
+    /// The result that the table promises, narrowed where the arguments say more.
+    fn promised(&self, intrinsic: Intrinsic, arguments: &[Value]) -> Shapes {
         use Intrinsic::*;
-        let has_one_number = self.program.hints.whole_reals_are_integers;
+        let first = arguments.first().map_or(Shapes::NONE, |first| first.shapes);
+        let has_whole_reals = self.numbers == Numbers::WholeRealsAsIntegers;
         let whole = if first.is(Shapes::NATURAL) { Shapes::NATURAL } else { Shapes::INT };
         match intrinsic {
-            Input | ToText | Represent | Format | NumberToText | Binary | Octal | Hexadecimal
-            | Substring | Left | Right | WithCharacter | CharacterOf | Upper | Lower | Title
-            | Capitalize | Strip | StripStart | StripEnd | JoinWith | Replace | Center | PadEnd
-            | PadStart | ZeroFill | FillTemplate | TypeName | ReadFileLine => Shapes::TEXT,
-            IsNumeral | ToBool | IsInstance | StartsWith | EndsWith | IsDigit | IsAlpha
-            | IsAlphanumeric | IsSpace | IsUpper | IsLower | Any | All | IsSubset | IsSuperset
-            | IsDecimal | IsNumeric | IsCallable | IsDisjoint | AtEndOfFile => Shapes::BOOL,
-            Length | CodeOf | IndexOf | Count | Day | Month | Year | Weekday => Shapes::NATURAL,
             ToInt | FloorToInt | ExactInt | RandomInt => whole,
-            Find | FindLast | RoundedQuotient => Shapes::INT,
-            Floor if has_one_number => whole,
-            Floor | Round | Pow | TextToNumber => Shapes::INT | Shapes::REAL,
-            ToReal if has_one_number && first.is(Shapes::INT) => first,
-            Abs => Shapes::NATURAL.combine(BinaryOp::Add, first) - Shapes::NEGATIVE,
-            ToReal | RoundHalfAway | SquareRoot | Root | Sin | Cos | Tan | SinDegrees
-            | CosDegrees | TanDegrees | Random => Shapes::REAL,
-            ToFigures => Shapes::ROUNDED,
-            MakeDate | Today => Shapes::DATE,
-            Range => Shapes::RANGE,
-            TypeOf => Shapes::KIND | Shapes::CLASS.when(first.may_be(Shapes::OBJECT)),
-            _ => Shapes::NULL,
+            Floor if has_whole_reals => whole,
+            ToReal if has_whole_reals && first.is(Shapes::INT) => first,
+            Round if arguments.len() == 1 => Shapes::INT,
+            Abs => {
+                Shapes::NATURAL.combine(BinaryOp::Add, first & (Shapes::NUMBER | Shapes::BOOL))
+                    - Shapes::NEGATIVE
+            }
+            _ => Shapes::returned(intrinsic.returns(), first),
         }
     }
 }

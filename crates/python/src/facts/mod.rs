@@ -1,46 +1,36 @@
-//! What is known about a whole program before any of it is written.
+//! Which of Python's own forms behave as the program does: its loops, lists, sets and parameters.
+//! What holds whatever the target language comes from `pseudo_analysis`.
 
 mod arrays;
-mod calls;
 mod classes;
 mod fields;
 mod forms;
-mod inference;
 mod limits;
 mod loops;
 mod order;
 mod parts;
 mod references;
 mod sets;
-mod shapes;
-mod usage;
 
-use std::collections::HashSet;
-
-use pseudo_analysis::Copies;
+use pseudo_analysis::{CallGraph, Copies, Effects, Types, Usage};
 use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{Expr, Program, Stmt};
+use pseudo_ir::{ExprSet, Program, Stmt};
 
-pub(crate) use self::arrays::{Arrays, is_full};
-pub(crate) use self::calls::Calls;
+pub(crate) use self::arrays::Arrays;
 pub(crate) use self::classes::{Classes, class_of};
 pub(crate) use self::fields::FieldSetup;
 pub(crate) use self::forms::{
-    are_alike, assignment, integer, is_literal, is_pure, is_receiver, literal_integer, split_offset,
+    are_alike, assignment, integer, is_literal, is_receiver, literal_integer, numbers, split_offset,
 };
-use self::forms::{each_place, each_target, variable_of};
-pub(crate) use self::inference::Inference;
 pub(crate) use self::loops::{Loops, Stepped};
 pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
 pub(crate) use self::parts::{MOST_PARTS, may_contain};
 pub(crate) use self::references::{Passing, References};
-pub(crate) use self::shapes::{Shapes, takes_real_power, whole_literal};
-pub(crate) use self::usage::{Item, Usage};
 
 pub(crate) struct Facts<'a> {
-    pub shapes: Inference<'a>,
+    pub shapes: Types<'a>,
     pub usage: Usage<'a>,
-    pub calls: Calls<'a>,
+    pub effects: Effects<'a>,
     pub classes: Classes<'a>,
     /// For each class, the setup of each of its own fields.
     pub field_setups: Vec<Vec<FieldSetup>>,
@@ -49,7 +39,7 @@ pub(crate) struct Facts<'a> {
     pub references: References,
     pub loops: Loops<'a>,
     /// The new sets whose order nothing can see.
-    pub unordered_sets: HashSet<Node<Expr>>,
+    pub unordered_sets: ExprSet,
     /// Whether vectors can be lists, for nothing converts their items or asks which is which.
     pub has_plain_vectors: bool,
     pub may_make_huge_integers: bool,
@@ -59,11 +49,11 @@ pub(crate) struct Facts<'a> {
 impl<'a> Facts<'a> {
     pub(crate) fn of(program: &'a Program) -> Facts<'a> {
         let usage = Usage::of(program);
-        let shapes = Inference::of(program, &usage);
-        let calls = Calls::of(program, &shapes, &usage);
+        let shapes = Types::of(program, numbers(program));
+        let effects = Effects::of(program, CallGraph::of(program, &shapes), &usage);
         let classes = Classes::of(program);
-        let references = References::of(program, &usage, &calls, &classes);
-        let loops = Loops::of(program, &shapes, &usage, &calls);
+        let references = References::of(program, &usage, &effects, &classes);
+        let loops = Loops::of(program, &shapes, &usage, &effects);
         Facts {
             field_setups: fields::setups(program, &classes),
             copies: Copies::of(program),
@@ -74,19 +64,12 @@ impl<'a> Facts<'a> {
             may_make_huge_integers: limits::may_make_huge_integers(program, &shapes),
             shapes,
             usage,
-            calls,
+            effects,
             classes,
             references,
             loops,
         }
     }
-}
-
-/// The identity of an expression or a statement. It is compared, and never followed.
-pub(crate) type Node<T> = *const T;
-
-pub(crate) fn node<T>(part: &T) -> Node<T> {
-    part
 }
 
 /// Visits every statement of the program.

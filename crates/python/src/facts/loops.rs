@@ -3,15 +3,16 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::{
+    Effects, Shapes, Types, Usage, each_place, each_target, is_pure, variable_of,
+};
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    BinaryOp, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, Type, VariableId, VariableRole,
+    BinaryOp, Expr, ExprId, ExprKind, Intrinsic, Program, Stmt, StmtKind, Type, VariableId,
+    VariableRole,
 };
 
-use super::{
-    Calls, Inference, Node, Shapes, Usage, assignment, each_place, each_target, is_pure,
-    literal_integer, node, split_offset, variable_of,
-};
+use super::{assignment, literal_integer, split_offset};
 
 /// A limit with more parts than this is stored, for the body is searched once for each part.
 const MOST_PARTS_OF_LIMIT: usize = 32;
@@ -27,24 +28,35 @@ pub(crate) struct Stepped<'a> {
     pub body: &'a [Stmt],
 }
 
+/// A loop is identified by an expression in its header. Other statements have no id.
+type LoopId = Option<ExprId>;
+
+fn loop_id(statement: &Stmt) -> LoopId {
+    match &statement.kind {
+        StmtKind::Count(count) => Some(count.counter.id),
+        StmtKind::While { condition, .. } => Some(condition.id),
+        _ => None,
+    }
+}
+
 pub(crate) struct Loops<'a> {
-    plain: HashSet<Node<Stmt>>,
-    fixed_limits: HashSet<Node<Stmt>>,
-    stepped: HashMap<Node<Stmt>, Stepped<'a>>,
+    plain: HashSet<LoopId>,
+    fixed_limits: HashSet<LoopId>,
+    stepped: HashMap<LoopId, Stepped<'a>>,
 }
 
 impl<'a> Loops<'a> {
     pub(crate) fn of(
         program: &'a Program,
-        shapes: &Inference,
+        shapes: &Types,
         usage: &Usage,
-        calls: &Calls<'a>,
+        effects: &Effects<'a>,
     ) -> Self {
         let mut finder = Finder {
             program,
             shapes,
             usage,
-            calls,
+            effects,
             candidates: HashMap::new(),
             stepped: HashMap::new(),
             fixed_limits: HashSet::new(),
@@ -58,7 +70,7 @@ impl<'a> Loops<'a> {
             finder.finished.clear();
             finder.follow(part);
         });
-        let is_plain = |(statement, counter): (&Node<Stmt>, &VariableId)| {
+        let is_plain = |(statement, counter): (&LoopId, &VariableId)| {
             let leaks = usage.variable(*counter).is_shared && finder.read_outside.contains(counter);
             (!leaks && !finder.observed.contains(statement)).then_some(*statement)
         };
@@ -71,33 +83,33 @@ impl<'a> Loops<'a> {
 
     /// Whether a loop that follows its counter might as well count by itself.
     pub(crate) fn is_plain(&self, statement: &Stmt) -> bool {
-        self.plain.contains(&node(statement))
+        self.plain.contains(&loop_id(statement))
     }
 
     /// Whether working out a `Count`'s limit before every pass gives the same each time.
     pub(crate) fn has_fixed_limit(&self, statement: &Stmt) -> bool {
-        self.fixed_limits.contains(&node(statement))
+        self.fixed_limits.contains(&loop_id(statement))
     }
 
     pub(crate) fn stepped(&self, statement: &Stmt) -> Option<Stepped<'a>> {
-        self.stepped.get(&node(statement)).copied().filter(|_| self.is_plain(statement))
+        self.stepped.get(&loop_id(statement)).copied().filter(|_| self.is_plain(statement))
     }
 }
 
 struct Finder<'a, 'f> {
     program: &'a Program,
-    shapes: &'f Inference<'f>,
+    shapes: &'f Types<'f>,
     usage: &'f Usage<'f>,
-    calls: &'f Calls<'a>,
+    effects: &'f Effects<'a>,
     /// The loops whose bodies leave their counters alone.
-    candidates: HashMap<Node<Stmt>, VariableId>,
-    stepped: HashMap<Node<Stmt>, Stepped<'a>>,
-    fixed_limits: HashSet<Node<Stmt>>,
+    candidates: HashMap<LoopId, VariableId>,
+    stepped: HashMap<LoopId, Stepped<'a>>,
+    fixed_limits: HashSet<LoopId>,
     /// The counters of the candidates that the walk is inside.
     counting: Vec<VariableId>,
     /// The loops that may have been the last to set each variable.
-    finished: HashMap<VariableId, Vec<Node<Stmt>>>,
-    observed: HashSet<Node<Stmt>>,
+    finished: HashMap<VariableId, Vec<LoopId>>,
+    observed: HashSet<LoopId>,
     read_outside: HashSet<VariableId>,
 }
 
@@ -107,12 +119,12 @@ impl<'a> Finder<'a, '_> {
         for (at, statement) in block.iter().enumerate() {
             let before = at.checked_sub(1).map(|at| &block[at]);
             let stepped = before.and_then(|before| self.as_stepped(before, statement));
-            self.stepped.extend(stepped.map(|it| (node(statement), it)));
+            self.stepped.extend(stepped.map(|it| (loop_id(statement), it)));
             if let StmtKind::Count(count) = &statement.kind
                 && variable_of(&count.counter)
                     .is_some_and(|it| self.stays(&count.to, &count.body, it))
             {
-                self.fixed_limits.insert(node(statement));
+                self.fixed_limits.insert(loop_id(statement));
             }
             let header = match &statement.kind {
                 StmtKind::Count(count) => Some((&count.counter, &count.body[..])),
@@ -122,7 +134,7 @@ impl<'a> Finder<'a, '_> {
                 && let Some(counter) = variable_of(counter)
                 && !self.may_write(body, counter)
             {
-                self.candidates.insert(node(statement), counter);
+                self.candidates.insert(loop_id(statement), counter);
             }
             statement.each_part(|part| self.find(part));
         }
@@ -179,7 +191,7 @@ impl<'a> Finder<'a, '_> {
                 self.may_resize(body, of)
             }
             ExprKind::Dereference(_) => true,
-            _ => part.holder().is_some() && has(body, |it| self.calls.may_change_container(it)),
+            _ => part.holder().is_some() && has(body, |it| self.effects.may_change_container(it)),
         };
         let mut parts = 0;
         limit.walk(&mut |_| parts += 1);
@@ -195,7 +207,7 @@ impl<'a> Finder<'a, '_> {
         let grows_by_stores = container.may_be(Shapes::MAP);
         !container.is(Shapes::TEXT)
             && has(body, |it| {
-                self.calls.may_change_container(it) && (grows_by_stores || !only_stores(it))
+                self.effects.may_change_container(it) && (grows_by_stores || !only_stores(it))
             })
     }
 
@@ -216,7 +228,7 @@ impl<'a> Finder<'a, '_> {
         });
         visit::expressions(body, &mut |expr| each_target(expr, &mut check));
         let is_fixed = self.usage.only_value(variable).is_some_and(|it| it.as_constant().is_some());
-        writes || declares || !is_fixed && has(body, |it| self.calls.may_touch(it, variable))
+        writes || declares || !is_fixed && has(body, |it| self.effects.may_touch(it, variable))
     }
 
     /// Whether it holds one array for good, whatever is done through a reference to it.
@@ -237,7 +249,7 @@ impl<'a> Finder<'a, '_> {
             if let Some((variable, value)) = assignment(statement) {
                 self.read(value);
                 hidden.extend(self.finished.remove_entry(&variable));
-            } else if let Some(&counter) = self.candidates.get(&node(statement)) {
+            } else if let Some(&counter) = self.candidates.get(&loop_id(statement)) {
                 self.follow_candidate(statement, counter);
             } else {
                 self.follow_other(statement);
@@ -254,7 +266,7 @@ impl<'a> Finder<'a, '_> {
     }
 
     fn follow_candidate(&mut self, statement: &'a Stmt, counter: VariableId) {
-        let body = match (&statement.kind, self.stepped.get(&node(statement)).copied()) {
+        let body = match (&statement.kind, self.stepped.get(&loop_id(statement)).copied()) {
             (StmtKind::Count(count), _) => {
                 [&count.from, &count.to]
                     .into_iter()
@@ -272,7 +284,7 @@ impl<'a> Finder<'a, '_> {
         self.counting.push(counter);
         self.follow(Part::Block(body));
         self.counting.pop();
-        self.finished.entry(counter).or_default().push(node(statement));
+        self.finished.entry(counter).or_default().push(loop_id(statement));
     }
 
     fn follow_other(&mut self, statement: &'a Stmt) {
@@ -287,8 +299,8 @@ impl<'a> Finder<'a, '_> {
     /// A pass of a loop may start after any loop inside it has finished.
     fn come_round(&mut self, body: &[Stmt]) {
         visit::statements(body, &mut |inner| {
-            if let Some(&counter) = self.candidates.get(&node(inner)) {
-                self.finished.entry(counter).or_default().push(node(inner));
+            if let Some(&counter) = self.candidates.get(&loop_id(inner)) {
+                self.finished.entry(counter).or_default().push(loop_id(inner));
             }
         });
     }

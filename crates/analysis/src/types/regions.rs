@@ -1,33 +1,56 @@
-//! What containers hold. Those that may ever meet in one place count as one region.
+//! Abstract values, and the contents of containers. As in Steensgaard's points-to analysis,
+//! containers that may reach the same place are unified into one region.
 
-use super::agenda::{Agenda, Readers};
-use crate::analysis::Shapes;
+use pseudo_ir::ClassId;
 
-/// What may flow through one point of the program.
-#[derive(Clone, Copy, Default)]
+use super::Shapes;
+use super::worklist::{Readers, Worklist};
+
+/// The values that may reach one point of the program.
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Value {
     pub shapes: Shapes,
     /// Of those shapes that are containers.
     pub region: Option<usize>,
+    /// A class that every object among them belongs to, if one is known.
+    pub class: Option<ClassId>,
 }
 
 impl From<Shapes> for Value {
     fn from(shapes: Shapes) -> Value {
-        Value { shapes, region: None }
+        Value { shapes, region: None, class: None }
     }
 }
 
 impl Value {
     pub(super) fn within(self, allowed: Shapes) -> Value {
-        self.reshaped(self.shapes & allowed)
+        let shapes = self.shapes & allowed;
+        Value {
+            class: self.class.filter(|_| shapes.may_be(Shapes::OBJECT)),
+            ..self.reshaped(shapes)
+        }
     }
 
+    /// The least upper bound. If both have regions, the caller unifies them.
+    pub(super) fn or(self, other: Value) -> Value {
+        let class = match [self, other].map(|it| it.shapes.may_be(Shapes::OBJECT)) {
+            [true, true] => self.class.filter(|_| self.class == other.class),
+            _ => self.class.or(other.class),
+        };
+        Value { shapes: self.shapes | other.shapes, region: self.region.or(other.region), class }
+    }
+
+    /// A value of other shapes, with the same contents.
     pub(super) fn reshaped(self, shapes: Shapes) -> Value {
-        Value { shapes, region: self.region.filter(|_| shapes.may_be(Shapes::CONTAINER)) }
+        Value {
+            shapes,
+            region: self.region.filter(|_| shapes.may_be(Shapes::CONTAINER)),
+            class: None,
+        }
     }
 }
 
-/// What has gathered in one place so far.
+/// The values found so far for one place, and the constraints that depend on them.
 #[derive(Default)]
 pub(super) struct Slot {
     pub value: Value,
@@ -35,17 +58,17 @@ pub(super) struct Slot {
 }
 
 impl Slot {
-    pub(super) fn read(&mut self, agenda: &Agenda) -> Value {
-        agenda.join(&mut self.readers);
+    pub(super) fn read(&mut self, worklist: &Worklist) -> Value {
+        worklist.subscribe(&mut self.readers);
         self.value
     }
 
-    /// If both have regions, the caller joins them.
-    pub(super) fn widen(&mut self, added: Value, agenda: &mut Agenda) {
-        let gains_region = self.value.region.is_none() && added.region.is_some();
-        if gains_region || !added.shapes.is_only(self.value.shapes) {
-            self.value = either(self.value, added);
-            agenda.wake(&mut self.readers);
+    /// If both have regions, the caller unifies them.
+    pub(super) fn widen(&mut self, added: Value, worklist: &mut Worklist) {
+        let widened = self.value.or(added);
+        if widened != self.value {
+            self.value = widened;
+            worklist.wake(&mut self.readers);
         }
     }
 }
@@ -61,7 +84,7 @@ pub(super) enum Side {
 pub(super) struct Regions {
     parents: Vec<usize>,
     contents: Vec<[Slot; 2]>,
-    pub agenda: Agenda,
+    pub worklist: Worklist,
 }
 
 impl Regions {
@@ -94,11 +117,11 @@ impl Regions {
             let added = std::mem::take(&mut self.contents[merged]);
             for (held, mut added) in self.contents[kept].iter_mut().zip(added) {
                 pending.extend(held.value.region.zip(added.value.region));
-                held.widen(added.value, &mut self.agenda);
-                self.agenda.wake(&mut added.readers);
+                held.widen(added.value, &mut self.worklist);
+                self.worklist.wake(&mut added.readers);
             }
         }
-        either(first, second)
+        first.or(second)
     }
 
     fn reader_count(&self, root: usize) -> usize {
@@ -108,7 +131,7 @@ impl Regions {
     pub(super) fn read(&mut self, container: Value, side: Side) -> Value {
         let Some(region) = container.region else { return Value::default() };
         let root = self.root(region);
-        self.contents[root][side as usize].read(&self.agenda)
+        self.contents[root][side as usize].read(&self.worklist)
     }
 
     pub(super) fn put(&mut self, container: Value, side: Side, value: Value) {
@@ -116,7 +139,7 @@ impl Regions {
         let root = self.root(region);
         let slot = &mut self.contents[root][side as usize];
         let held = slot.value;
-        slot.widen(value, &mut self.agenda);
+        slot.widen(value, &mut self.worklist);
         self.join(held, value);
     }
 
@@ -135,8 +158,4 @@ impl Regions {
         }
         Shapes::ALL
     }
-}
-
-fn either(first: Value, second: Value) -> Value {
-    Value { shapes: first.shapes | second.shapes, region: first.region.or(second.region) }
 }

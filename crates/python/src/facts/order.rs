@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pseudo_analysis::Item;
 use pseudo_ir::visit;
 use pseudo_ir::{
     ClassId, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableId, VariableRole,
@@ -9,7 +10,7 @@ use pseudo_ir::{
 use pseudo_source::sorting::{rank, sort_by_rank};
 use pseudo_source::{Sources, Span};
 
-use super::{Facts, Item, class_of};
+use super::{Facts, class_of};
 
 /// A named constant, a function, a class or an enumeration that stands at the top level.
 pub(crate) type Definition = Item;

@@ -1,17 +1,8 @@
 //! What can be told from the form of an expression, with no analysis of the program around it.
 
-use pseudo_ir::{
-    BinaryOp, Expr, ExprKind, Program, Stmt, StmtKind, UnaryOp, VariableId, VariableRole,
-};
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Program, Stmt, StmtKind, VariableId, VariableRole};
 
-use super::whole_literal;
-
-pub(super) fn variable_of(place: &Expr) -> Option<VariableId> {
-    match place.kind {
-        ExprKind::Variable(variable) => Some(variable),
-        _ => None,
-    }
-}
+use pseudo_analysis::{Numbers, variable_of};
 
 pub(crate) fn is_receiver(program: &Program, expr: &Expr) -> bool {
     variable_of(expr).is_some_and(|it| program.variables[it].role == VariableRole::Receiver)
@@ -26,44 +17,6 @@ pub(crate) fn assignment(statement: &Stmt) -> Option<(VariableId, &Expr)> {
         }
         _ => None,
     }
-}
-
-/// Visits the places that an expression itself stores into.
-pub(super) fn each_target<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
-    match &expr.kind {
-        ExprKind::Assign { target, .. }
-        | ExprKind::Update { target, .. }
-        | ExprKind::Overwrite { target, .. } => each_place(target, visit),
-        ExprKind::Swap(first, second) => {
-            visit(first);
-            visit(second);
-        }
-        _ => {}
-    }
-}
-
-/// Visits the places of a target, which may be a tuple of them.
-pub(super) fn each_place<'a>(target: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
-    match &target.kind {
-        ExprKind::Tuple(targets) => targets.iter().for_each(|target| each_place(target, visit)),
-        _ => visit(target),
-    }
-}
-
-/// Whether working it out twice in a row is as good as once.
-pub(crate) fn is_pure(expr: &Expr) -> bool {
-    use ExprKind::*;
-    !expr.any(&mut |part| match &part.kind {
-        Constant(_) | Variable(_) | Index { .. } | Field { .. } | Dereference(_) | Class(_) => {
-            false
-        }
-        Unary { .. } | Binary { .. } | Logical { .. } | Comparisons { .. } | Cast { .. } => false,
-        Intrinsic { intrinsic, .. } => {
-            use pseudo_ir::Intrinsic::*;
-            !matches!(intrinsic, Length | Floor | Abs | ToInt | FloorToInt | ExactInt)
-        }
-        _ => true,
-    })
 }
 
 /// Whether two expressions are written alike, and are simple enough to be sure of it.
@@ -85,26 +38,23 @@ pub(crate) fn are_alike(first: &Expr, second: &Expr) -> bool {
     }
 }
 
-/// The value of a whole number that is written out, or is a named constant.
-pub(crate) fn integer(program: &Program, expr: &Expr) -> Option<i64> {
-    match &expr.kind {
-        ExprKind::Variable(variable) => match &program.variables[*variable].role {
-            VariableRole::Constant(constant) => whole_literal(program, constant),
-            _ => None,
-        },
-        _ => literal_integer(program, expr),
+/// How the translation represents numbers.
+pub(crate) fn numbers(program: &Program) -> Numbers {
+    if program.hints.whole_reals_are_integers {
+        Numbers::WholeRealsAsIntegers
+    } else {
+        Numbers::AsTyped
     }
 }
 
-/// The value of a whole number that is written out.
+/// The value of a literal or a named constant that is translated as an `int`.
+pub(crate) fn integer(program: &Program, expr: &Expr) -> Option<i64> {
+    numbers(program).integer(program, expr)
+}
+
+/// The value of a literal that is translated as an `int`.
 pub(crate) fn literal_integer(program: &Program, expr: &Expr) -> Option<i64> {
-    match &expr.kind {
-        ExprKind::Constant(constant) => whole_literal(program, constant),
-        ExprKind::Unary { op: UnaryOp::Negate, operand } => {
-            literal_integer(program, operand)?.checked_neg()
-        }
-        _ => None,
-    }
+    numbers(program).literal_integer(expr)
 }
 
 /// Splits `x + 1` or `x - 1` into `x` and the amount.

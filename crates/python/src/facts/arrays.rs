@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Keys, NewArray, Program, Type};
+use pseudo_analysis::{Shapes, Types};
+use pseudo_ir::{BinaryOp, Expr, ExprKind, Intrinsic, Keys, Program, Type};
 
-use super::{Inference, Shapes, integer};
+use super::integer;
 
 /// The lower bounds of some arrays.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -45,7 +46,7 @@ pub(crate) struct Arrays {
 }
 
 impl Arrays {
-    pub(crate) fn of(program: &Program, shapes: &Inference) -> Arrays {
+    pub(crate) fn of(program: &Program, shapes: &Types) -> Arrays {
         let mut arrays = Arrays::default();
         let may_be_array = |key: &Expr| {
             program.conventions.keys == Keys::Anything && shapes.get(key).may_be(Shapes::LIST)
@@ -102,16 +103,7 @@ impl Arrays {
     }
 }
 
-/// Whether the items of a new array leave no room for its fill.
-pub(crate) fn is_full(program: &Program, array: &NewArray) -> bool {
-    let size = array.bounds.iter().try_fold(1i128, |size, (low, high)| {
-        let (low, high) = (integer(program, low)?, integer(program, high)?);
-        size.checked_mul(i128::from(high) - i128::from(low) + 1)
-    });
-    size == i128::try_from(array.items.len()).ok()
-}
-
-pub(super) fn has_plain_vectors(program: &Program, shapes: &Inference) -> bool {
+pub(super) fn has_plain_vectors(program: &Program, shapes: &Types) -> bool {
     let may_be_either = |it: &Expr| {
         [Shapes::LIST, Shapes::VECTOR].iter().all(|&shape| shapes.get(it).may_be(shape))
     };

@@ -8,7 +8,7 @@ use pseudo_ir::{
 };
 use pseudo_source::MAX_NESTING;
 
-use super::{Classes, is_literal, is_receiver, node};
+use super::{Classes, is_literal, is_receiver};
 
 /// A constructor is not credited with setting more fields than this. The rest start as `None`.
 const MOST_SET_EARLY: usize = 64;
@@ -66,7 +66,7 @@ impl<'a> Planner<'a> {
         for (id, function) in program.functions.iter() {
             if matches!(function.home, Home::Constructor(_)) {
                 let opening = function.body.first().and_then(|it| planner.constructor_call(it));
-                opening_calls.extend(opening.map(|(call, _)| node(call)));
+                opening_calls.extend(opening.map(|(call, _)| call.id));
                 let opens_with = opening.map(|(_, called)| called);
                 planner.constructors[id.index()] =
                     Constructor { opens_with, ..planner.read_constructor(&function.body) };
@@ -75,7 +75,7 @@ impl<'a> Planner<'a> {
         program.each_expression(|_, expr| match expr.kind {
             ExprKind::New { class, constructor, .. } => planner.note_made(class, constructor),
             ExprKind::Class(class) => planner.note_made(class, program.classes[class].constructor),
-            ExprKind::Call { function, .. } if !opening_calls.contains(&node(expr)) => {
+            ExprKind::Call { function, .. } if !opening_calls.contains(&expr.id) => {
                 planner.constructors[function.index()].is_called_again = true
             }
             _ => {}

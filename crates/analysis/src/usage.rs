@@ -1,4 +1,4 @@
-//! Who mentions what, and where each variable is written.
+//! Uses and definitions: what each function refers to, and each variable's writes and live range.
 
 use std::collections::HashMap;
 
@@ -9,11 +9,11 @@ use pseudo_ir::{
 };
 use pseudo_source::sorting::sort_by_rank;
 
-use super::{each_place, each_target};
+use crate::{each_place, each_target};
 
 /// Something with a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Item {
+pub enum Item {
     Variable(VariableId),
     Function(FunctionId),
     Class(ClassId),
@@ -33,7 +33,7 @@ impl Item {
     }
 
     /// Visits what an expression itself names.
-    pub(crate) fn each_in(expr: &Expr, mut visit: impl FnMut(Item)) {
+    pub fn each_in(expr: &Expr, mut visit: impl FnMut(Item)) {
         match &expr.kind {
             ExprKind::Variable(variable) | ExprKind::Once { variable, .. } => {
                 visit(Item::Variable(*variable))
@@ -51,10 +51,11 @@ impl Item {
     }
 }
 
+/// How one variable is used.
 #[derive(Clone, Default)]
-pub(crate) struct Uses<'a> {
-    /// The first and last statements of its owner during which its value matters.
-    pub life: Option<(usize, usize)>,
+pub struct Uses<'a> {
+    /// The first and last statements of its owner in which its value may be live.
+    pub live_range: Option<(usize, usize)>,
     /// Whether anything but its owner mentions it.
     pub is_shared: bool,
     pub is_referred_to: bool,
@@ -68,37 +69,38 @@ pub(crate) struct Uses<'a> {
 
 /// What the code of one owner does.
 #[derive(Default)]
-pub(crate) struct Scope {
+pub struct Scope {
     /// Each is listed once.
     pub mentions: Vec<Item>,
     pub writes: Vec<VariableId>,
 }
 
-pub(crate) struct Usage<'a> {
+pub struct Usage<'a> {
     program: &'a Program,
     variables: Vec<Uses<'a>>,
     scopes: HashMap<Owner, Scope>,
-    nothing: Scope,
+    empty_scope: Scope,
     owner: Owner,
-    clock: usize,
+    /// Counts the statements visited.
+    position: usize,
     /// The variables mentioned since the outermost loop around the walk began, if there is one.
     in_loop: Option<Vec<VariableId>>,
 }
 
 impl<'a> Usage<'a> {
-    pub(crate) fn of(program: &'a Program) -> Usage<'a> {
+    pub fn of(program: &'a Program) -> Usage<'a> {
         let mut usage = Usage {
             program,
             variables: vec![Uses::default(); program.variables.len()],
             scopes: HashMap::new(),
-            nothing: Scope::default(),
+            empty_scope: Scope::default(),
             owner: Owner::Main,
-            clock: 1,
+            position: 1,
             in_loop: None,
         };
         for parameter in program.functions.values().flat_map(|function| &function.parameters) {
             let uses = &mut usage.variables[parameter.variable.index()];
-            (uses.life, uses.writes, uses.is_parameter) = (Some((0, 0)), 1, true);
+            (uses.live_range, uses.writes, uses.is_parameter) = (Some((0, 0)), 1, true);
         }
         for (id, class) in program.classes.iter() {
             for it in &class.statics {
@@ -116,16 +118,16 @@ impl<'a> Usage<'a> {
         usage
     }
 
-    pub(crate) fn variable(&self, id: VariableId) -> &Uses<'a> {
+    pub fn variable(&self, id: VariableId) -> &Uses<'a> {
         &self.variables[id.index()]
     }
 
-    pub(crate) fn scope(&self, owner: Owner) -> &Scope {
-        self.scopes.get(&owner).unwrap_or(&self.nothing)
+    pub fn scope(&self, owner: Owner) -> &Scope {
+        self.scopes.get(&owner).unwrap_or(&self.empty_scope)
     }
 
     /// The one value that a variable is ever given.
-    pub(crate) fn only_value(&self, id: VariableId) -> Option<&'a Expr> {
+    pub fn only_value(&self, id: VariableId) -> Option<&'a Expr> {
         let uses = self.variable(id);
         let is_alone = !uses.is_referred_to && uses.static_of.is_none();
         uses.value.filter(|_| uses.writes == 1 && is_alone)
@@ -140,8 +142,8 @@ impl<'a> Usage<'a> {
 
     fn statement(&mut self, statement: &'a Stmt) {
         use StmtKind::*;
-        self.clock += 1;
-        let start = self.clock;
+        self.position += 1;
+        let start = self.position;
         let is_loop =
             matches!(statement.kind, While { .. } | Repeat { .. } | Count(_) | ForEach(_));
         let is_outermost = is_loop && self.in_loop.is_none();
@@ -157,8 +159,8 @@ impl<'a> Usage<'a> {
         }
         statement.each_part(|part| self.part(part));
         if is_loop {
-            // A header is worked out again after the body.
-            self.clock += 1;
+            // A header is evaluated again after the body.
+            self.position += 1;
             statement.each_part(|part| match part {
                 Part::Expr(expr) => expr.walk(&mut |it| Item::each_in(it, |it| self.mention(it))),
                 Part::Block(_) => {}
@@ -166,8 +168,8 @@ impl<'a> Usage<'a> {
         }
         if is_outermost {
             for variable in self.in_loop.take().unwrap_or_default() {
-                self.extend_life(variable, start);
-                self.extend_life(variable, self.clock);
+                self.extend_live_range(variable, start);
+                self.extend_live_range(variable, self.position);
             }
         }
     }
@@ -209,8 +211,8 @@ impl<'a> Usage<'a> {
         let Item::Variable(id) = item else { return };
         let variable = &self.program.variables[id];
         self.variables[id.index()].is_shared |= variable.owner != self.owner;
-        self.extend_life(id, self.clock);
-        // Only a scoped variable is sure not to carry a value from one pass to the next.
+        self.extend_live_range(id, self.position);
+        // Only a scoped variable is sure not to carry a value from one iteration to the next.
         if let Some(mentioned) = &mut self.in_loop
             && variable.role != VariableRole::Scoped
         {
@@ -218,8 +220,8 @@ impl<'a> Usage<'a> {
         }
     }
 
-    fn extend_life(&mut self, variable: VariableId, to: usize) {
-        let life = self.variables[variable.index()].life.get_or_insert((to, to));
-        *life = (life.0.min(to), life.1.max(to));
+    fn extend_live_range(&mut self, variable: VariableId, to: usize) {
+        let range = self.variables[variable.index()].live_range.get_or_insert((to, to));
+        *range = (range.0.min(to), range.1.max(to));
     }
 }

@@ -1,14 +1,15 @@
 //! Whether a program's whole numbers might grow so large that Python needs help to print them.
 
+use pseudo_analysis::{Shapes, Types};
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Overflow, Program};
 
-use super::{Inference, Shapes, are_alike, literal_integer, node};
+use super::{are_alike, literal_integer};
 
 /// Fewer passes or calls than this, each multiplying by a number below it, stay within the limit.
 const MANY: u64 = 1000;
 
 /// This is a judgement, for lifting the limit in every program that multiplies would be clutter.
-pub(super) fn may_make_huge_integers(program: &Program, shapes: &Inference) -> bool {
+pub(super) fn may_make_huge_integers(program: &Program, shapes: &Types) -> bool {
     let (mut explodes, mut compounds, mut may_run_long) = (false, false, false);
     let is_small =
         |it: &Expr| literal_integer(program, it).is_some_and(|it| it.unsigned_abs() < MANY);
@@ -53,14 +54,14 @@ pub(super) fn may_make_huge_integers(program: &Program, shapes: &Inference) -> b
 
 /// Whether whole numbers look set to grow past where reals are exact. This is a judgement too:
 /// totals and counts take too long to get there, but products and sums of sums do not.
-pub(super) fn may_outgrow_reals(program: &Program, shapes: &Inference) -> bool {
+pub(super) fn may_outgrow_reals(program: &Program, shapes: &Types) -> bool {
     let mut grows = false;
     let mut halved = None;
     program.each_expression(|_, expr| {
         let is_whole = shapes.get(expr).may_be(Shapes::INT);
         match &expr.kind {
-            ExprKind::Binary { op: BinaryOp::Divide, left, .. } => halved = Some(node(&**left)),
-            ExprKind::Binary { op: BinaryOp::Add, left, right } if halved != Some(node(expr)) => {
+            ExprKind::Binary { op: BinaryOp::Divide, left, .. } => halved = Some(left.id),
+            ExprKind::Binary { op: BinaryOp::Add, left, right } if halved != Some(expr.id) => {
                 grows |= is_whole && [left, right].iter().all(|it| it.as_constant().is_none())
             }
             ExprKind::Update { op: BinaryOp::Add, target, value, .. } => {
