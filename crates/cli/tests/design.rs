@@ -1,5 +1,6 @@
 //! The rules of `docs/architecture.md` that a machine can check.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -81,4 +82,28 @@ fn every_module_says_what_it_is_for() {
         let is_rust = path.extension().is_some_and(|extension| extension == "rs");
         assert!(!is_rust || text.starts_with("//!"), "{} has no opening comment", path.display());
     }
+}
+
+/// Sibling modules, that is. A module may still use what its parent defines.
+#[test]
+fn the_files_of_a_front_end_or_a_front_door_do_not_import_each_other_in_a_circle() {
+    let crates = ["source", "frontend", "dialects", "pseudo", "editing", "lsp", "wasm"];
+    let mut imports: HashMap<PathBuf, Vec<PathBuf>> = HashMap::new();
+    for (path, text) in crates.iter().flat_map(|it| sources_in(&root().join("crates").join(it))) {
+        let folder = path.parent().unwrap();
+        let module = if path.ends_with("mod.rs") { folder.into() } else { path.with_extension("") };
+        let is_top = module.parent().unwrap().ends_with("src");
+        let start = if is_top { "\nuse crate::" } else { "\nuse super::" };
+        let trees = text.split(start).skip(1).filter_map(|rest| rest.split([':', ';']).next());
+        let names = trees.flat_map(|tree| tree.split(['{', '}', ','])).map(str::trim);
+        let siblings = names.filter(|it| !it.is_empty()).map(|name| module.with_file_name(name));
+        imports.insert(module.clone(), siblings.collect());
+    }
+    assert!(imports.values().flatten().any(|it| imports.contains_key(it)), "no import was found");
+    while let Some((leaf, _)) =
+        imports.iter().find(|(_, used)| !used.iter().any(|it| imports.contains_key(it)))
+    {
+        imports.remove(&leaf.clone());
+    }
+    assert!(imports.is_empty(), "these are on a circle, or lead to one: {:#?}", imports.keys());
 }

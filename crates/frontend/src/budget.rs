@@ -72,7 +72,7 @@ impl Context<'_> {
     pub(crate) fn may_spend(&mut self, bytes: usize, span: Span) -> bool {
         let Err(too_long) = self.budget.spend(bytes, span) else { return true };
         self.report_syntax(*too_long);
-        self.doubt_blocks();
+        self.suppress_semantic_errors();
         false
     }
 }

@@ -8,10 +8,10 @@ use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{Code, Diagnostic, MAX_SOURCE_BYTES, Severity, SourceFile, Sources, Span};
 
 use crate::blocks::Role;
-use crate::breadth::too_broad;
 use crate::budget::Budget;
 use crate::harness::{Harness, HarnessFiles};
 use crate::scan::{TokenKind, scan};
+use crate::size_limits::first_excess;
 use crate::{Frontend, Importer, Options, Word, with_deep_stack};
 
 /// Past these, more of the same helps no one.
@@ -33,7 +33,7 @@ pub struct Context<'a> {
     /// Errors that were not kept because a syntax error may be their cause.
     silenced: usize,
     /// The names on lines that could not be read, in lower case: any may be declared there.
-    doubtful_names: HashSet<String>,
+    suppressed_names: HashSet<String>,
     /// The blocks do not nest, so a statement may be checked in the wrong place.
     blocks_are_doubtful: bool,
     pub(crate) layout: Vec<Placed>,
@@ -106,7 +106,7 @@ pub fn elaborate_in(
         reported: HashSet::new(),
         errors: 0,
         silenced: 0,
-        doubtful_names: HashSet::new(),
+        suppressed_names: HashSet::new(),
         blocks_are_doubtful: false,
         layout: Vec::new(),
         parsed: Vec::new(),
@@ -117,7 +117,7 @@ pub fn elaborate_in(
     } else {
         cx.harness = harness.add_to(&mut cx.sources);
         with_deep_stack(|| (frontend.elaborate)(&mut cx));
-        too_broad(&cx.program).into_iter().for_each(|error| cx.report(error));
+        first_excess(&cx.program).into_iter().for_each(|error| cx.report(error));
     }
     let Context {
         sources, mut program, mut diagnostics, mut layout, parsed, aliases, harness, ..
@@ -141,8 +141,8 @@ impl Context<'_> {
     /// Reports what checking found, unless an earlier syntax error may be its cause.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         if !self.blocks_are_doubtful
-            && !self.involves_doubtful_name(diagnostic.primary.span)
-            && !self.repeats_a_slip(&diagnostic)
+            && !self.involves_suppressed_name(diagnostic.primary.span)
+            && !self.is_duplicate_unknown_name(&diagnostic)
         {
             self.report_syntax(diagnostic);
         } else {
@@ -151,7 +151,7 @@ impl Context<'_> {
     }
 
     /// A misspelt definition leaves every use of its name unknown, and one error is enough.
-    fn repeats_a_slip(&self, diagnostic: &Diagnostic) -> bool {
+    fn is_duplicate_unknown_name(&self, diagnostic: &Diagnostic) -> bool {
         use Code::{UnknownFunction, UnknownMember, UnknownName, UnknownType};
         let is_same = |earlier: &Diagnostic| {
             earlier.message == diagnostic.message && earlier.related == diagnostic.related
@@ -168,7 +168,7 @@ impl Context<'_> {
             diagnostic.severity = Severity::Error;
         }
         let has_room = if diagnostic.is_error() {
-            !self.has_given_up()
+            !self.is_at_error_limit()
         } else {
             self.diagnostics.len() < MOST_WARNINGS
         };
@@ -197,18 +197,18 @@ impl Context<'_> {
     }
 
     /// Whether there are so many errors that no more will be kept. Costly advice can stop.
-    pub fn has_given_up(&self) -> bool {
+    pub fn is_at_error_limit(&self) -> bool {
         self.errors >= MOST_ERRORS || self.silenced >= MOST_SILENCED
     }
 
     /// Notes that some text was skipped, so that the names in it cause no further errors.
-    pub fn doubt_names_in(&mut self, span: Span) {
+    pub fn suppress_names_in(&mut self, span: Span) {
         let names: Vec<String> = self.names_in(span).collect();
-        self.doubtful_names.extend(names);
+        self.suppressed_names.extend(names);
     }
 
     /// Notes that statements may have landed in the wrong block, which silences further checking.
-    pub fn doubt_blocks(&mut self) {
+    pub fn suppress_semantic_errors(&mut self) {
         self.blocks_are_doubtful = true;
     }
 
@@ -224,9 +224,9 @@ impl Context<'_> {
     }
 
     /// Whether the text has a name that may be declared on a line that could not be read.
-    pub fn involves_doubtful_name(&self, span: Span) -> bool {
-        !self.doubtful_names.is_empty()
-            && self.names_in(span).take(100).any(|name| self.doubtful_names.contains(&name))
+    pub fn involves_suppressed_name(&self, span: Span) -> bool {
+        !self.suppressed_names.is_empty()
+            && self.names_in(span).take(100).any(|name| self.suppressed_names.contains(&name))
     }
 
     fn names_in(&self, span: Span) -> impl Iterator<Item = String> {

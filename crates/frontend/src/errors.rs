@@ -44,7 +44,7 @@ pub fn unknown<'a>(
 }
 
 /// Marks where the name that an error suggests is defined, for the slip may be there instead.
-pub fn mark_suggestion(
+pub fn label_suggestion(
     error: Diagnostic,
     definition: impl FnOnce(&str) -> Option<Span>,
 ) -> Diagnostic {

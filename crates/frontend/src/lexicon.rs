@@ -3,7 +3,7 @@
 
 use crate::Slip;
 use crate::habits::{Habit, Spellings};
-use crate::scan::TokenKind;
+use crate::token::TokenKind;
 
 /// Given the text that has been scanned and the rest, the kind and length of the next token.
 pub type TokenRule = fn(&str, &str) -> Option<(TokenKind, usize)>;

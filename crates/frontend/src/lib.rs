@@ -7,7 +7,6 @@
 pub mod ancestry;
 mod bad_line;
 pub mod blocks;
-mod breadth;
 mod budget;
 pub mod build;
 mod context;
@@ -27,9 +26,12 @@ mod nesting;
 mod node;
 pub mod operators;
 mod recovery;
+mod role;
 pub mod scan;
 mod scopes;
+mod size_limits;
 mod stack;
+mod token;
 
 pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
 pub use context::{Alias, Context, Elaborated, Placed, elaborate, elaborate_in, too_large};

@@ -6,11 +6,10 @@ use pest::{Parser, RuleType};
 use pseudo_ir::Comment;
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
-use crate::blocks::Role;
-use crate::lexicon::Lexicon;
 use crate::nesting::BracketGuard;
 use crate::recovery::Recovery;
-use crate::scan::{Token, TokenKind, is_invisible, is_space, scan};
+use crate::role::Role;
+use crate::scan::{Token, TokenKind, code_tokens, is_invisible, is_space, scan};
 use crate::{Context, Node};
 
 pub struct Grammar<R: 'static> {
@@ -65,8 +64,8 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
     mut build: impl FnMut(&mut Context<'_>, Node<'_, R>) -> Option<(Role, T)>,
 ) -> Vec<Line<T>> {
     let mut lines: Vec<Line<T>> = Vec::new();
-    if !survey(cx, file) {
-        cx.doubt_blocks();
+    if !prescan(cx, file) {
+        cx.suppress_semantic_errors();
         return lines;
     }
     let lexicon = cx.frontend.lexicon;
@@ -74,8 +73,8 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
     let mut recovery = Recovery::new(cx, file, &length_of_line);
     let mut at = 0;
     while let Some(first) = code_tokens(lexicon, file, at).find(Token::is_code) {
-        if cx.has_given_up() || recovery.has_given_up() {
-            cx.doubt_blocks();
+        if cx.is_at_error_limit() || recovery.is_at_error_limit() {
+            cx.suppress_semantic_errors();
             break;
         }
         let rule = match choose(cx, first) {
@@ -106,7 +105,7 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
             }
         };
         if built.is_none() {
-            cx.doubt_names_in(span);
+            cx.suppress_names_in(span);
         }
         let line_start = file.line_span(file.line_of(span.start)).start;
         let (margin, indent) = match lines.last() {
@@ -121,7 +120,7 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
 }
 
 /// Collects the comments. It gives false if the file is not fit to parse.
-fn survey(cx: &mut Context<'_>, file: &SourceFile) -> bool {
+fn prescan(cx: &mut Context<'_>, file: &SourceFile) -> bool {
     let lexicon = cx.frontend.lexicon;
     let mut guard = BracketGuard::default();
     for token in scan(lexicon, &file.text, file.start) {
@@ -147,15 +146,6 @@ fn survey(cx: &mut Context<'_>, file: &SourceFile) -> bool {
         cx.program.comments.push(Comment { span: token.span, text });
     }
     true
-}
-
-pub(crate) fn code_tokens<'a>(
-    lexicon: &'a Lexicon,
-    file: &'a SourceFile,
-    from: usize,
-) -> impl Iterator<Item = Token<'a>> {
-    scan(lexicon, &file.text[from..], file.start + from)
-        .filter(|token| !matches!(token.kind, TokenKind::Comment { .. }))
 }
 
 /// What a rule matches at the start of a text, whose first byte is at `offset`. This is for

@@ -6,8 +6,7 @@ use pseudo_source::{SourceFile, Span};
 
 use crate::bad_line::{self, BadLine, Words};
 use crate::lexicon::Lexicon;
-use crate::lines::code_tokens;
-use crate::scan::{Token, TokenKind, scan};
+use crate::scan::{Token, TokenKind, code_tokens, scan};
 use crate::{Context, listing};
 
 /// The most text that one file's trial edits may parse. An ordinary line takes a few kilobytes.
@@ -48,7 +47,7 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    pub(crate) fn has_given_up(&self) -> bool {
+    pub(crate) fn is_at_error_limit(&self) -> bool {
         self.overrun_bytes > self.file.text.len() + MOST_OVERRUN_BYTES
     }
 

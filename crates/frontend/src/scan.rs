@@ -1,51 +1,10 @@
 //! Splits any text into words, marks, strings and comments, by a [`Lexicon`]. It cannot fail, and
 //! it decides nothing about what a program means: that is the grammar's job.
 
-use pseudo_source::Span;
+use pseudo_source::{SourceFile, Span};
 
 use crate::lexicon::{Comment, Lexicon, Quote};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
-    Word,
-    /// Starts with a digit, and takes any letters that follow.
-    Number,
-    /// `depth` is how deep brackets and strings nest in the expressions inside it.
-    Text {
-        closed: bool,
-        depth: usize,
-    },
-    Comment {
-        closed: bool,
-    },
-    /// One of the lexicon's symbols, or a bracket.
-    Symbol,
-    /// A character that the dialect has no use for.
-    Stray,
-    Newline,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub kind: TokenKind,
-    pub text: &'a str,
-    pub span: Span,
-}
-
-impl Token<'_> {
-    /// Whether it is neither a comment nor the end of a line.
-    pub fn is_code(&self) -> bool {
-        !matches!(self.kind, TokenKind::Newline | TokenKind::Comment { .. })
-    }
-
-    pub fn is_mark(&self) -> bool {
-        matches!(self.kind, TokenKind::Symbol | TokenKind::Stray)
-    }
-
-    pub fn is_text(&self) -> bool {
-        matches!(self.kind, TokenKind::Text { .. })
-    }
-}
+pub use crate::token::{Token, TokenKind};
 
 /// The tokens of a text whose first byte is at `offset`. Spaces are dropped.
 pub fn scan<'a>(
@@ -66,6 +25,16 @@ pub fn scan<'a>(
 
 pub fn is_space(c: char) -> bool {
     c != '\n' && c.is_whitespace() || is_invisible(c)
+}
+
+/// A file's tokens from an offset on, without its comments.
+pub(crate) fn code_tokens<'a>(
+    lexicon: &'a Lexicon,
+    file: &'a SourceFile,
+    from: usize,
+) -> impl Iterator<Item = Token<'a>> {
+    scan(lexicon, &file.text[from..], file.start + from)
+        .filter(|token| !matches!(token.kind, TokenKind::Comment { .. }))
 }
 
 /// What has no width: a zero-width space or joiner, a mark of direction, a stray byte-order mark,

@@ -10,7 +10,7 @@ use pseudo_source::wording::list;
 use pseudo_source::{Decoded, Guess, MAX_SOURCE_BYTES, decode};
 
 use crate::encoding::{source_text, warn_of_guess};
-use crate::{Diagnostic, Dialect, Limits, Program, Severity, detect};
+use crate::{Diagnostic, Dialect, Limits, Program, Severity};
 
 /// Checks programs of one dialect.
 ///
@@ -164,22 +164,12 @@ pub(crate) fn accept(dialect: Dialect, elaborated: Elaborated) -> Result<Program
 #[derive(Clone, Debug)]
 pub struct Rejected {
     pub(crate) diagnostics: Vec<Diagnostic>,
-    likely_dialect: Option<Dialect>,
+    pub(crate) likely_dialect: Option<Dialect>,
 }
 
 impl Rejected {
     pub(crate) fn new(diagnostics: Vec<Diagnostic>) -> Rejected {
         Rejected { diagnostics, likely_dialect: None }
-    }
-
-    /// Has the first error name the text's own dialect, if that is plainly another.
-    fn read_as(mut self, dialect: Dialect, text: &str) -> Rejected {
-        self.likely_dialect = detect::instead_of(dialect, text);
-        let first = self.diagnostics.iter_mut().find(|diagnostic| diagnostic.inner.is_error());
-        if let (Some(likely), Some(first)) = (self.likely_dialect, first) {
-            first.add_help(&format!("This program looks like `{likely}`, not `{dialect}`."));
-        }
-        self
     }
 
     /// The dialect that the program seems to be in, if it was checked as another.

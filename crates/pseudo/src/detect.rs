@@ -8,7 +8,7 @@ use pseudo_frontend::{Elaborated, NoImports, Options};
 use pseudo_source::{Code, Span, suggest};
 
 use crate::compile::accept;
-use crate::{Compiler, Dialect, Limits, MemoryHost, Outcome};
+use crate::{Compiler, Dialect, Limits, MemoryHost, Outcome, Rejected};
 
 /// How much of a text is looked at.
 const MOST_BYTES: usize = 32 << 10;
@@ -28,16 +28,28 @@ fn best_fit(text: &str) -> Option<Fit> {
         && !others.is_empty()
     {
         (sample.len() == text.len()).then_some(())?;
-        let expected = meaning(first.dialect, sample)?;
-        let agrees = |fit: &Fit| meaning(fit.dialect, sample).as_ref() == Some(&expected);
+        let expected = behaviour(first.dialect, sample)?;
+        let agrees = |fit: &Fit| behaviour(fit.dialect, sample).as_ref() == Some(&expected);
         others.iter().all(agrees).then_some(())?;
     }
     fits.into_iter().next()
 }
 
+impl Rejected {
+    /// Has the first error name the text's own dialect, if that is plainly another.
+    pub(crate) fn read_as(mut self, dialect: Dialect, text: &str) -> Rejected {
+        self.likely_dialect = instead_of(dialect, text);
+        let first = self.diagnostics.iter_mut().find(|diagnostic| diagnostic.inner.is_error());
+        if let (Some(likely), Some(first)) = (self.likely_dialect, first) {
+            first.add_help(&format!("This program looks like `{likely}`, not `{dialect}`."));
+        }
+        self
+    }
+}
+
 /// The dialect of a text that `dialect` rejected, if it is plainly another. One slip can make a
 /// short program fit another dialect a little better, and that is not enough.
-pub(crate) fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
+fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
     let own = Fit::new(dialect, start_of(text));
     // Nearly all the lines are sound, so the other front ends need not be tried.
     if own.cost * 4 <= own.lines {
@@ -58,27 +70,27 @@ fn start_of(text: &str) -> &str {
 
 /// All that comes of a short program.
 #[derive(PartialEq)]
-enum Meaning {
+enum Behaviour {
     Rejected(Code, Span),
     Prints(String),
 }
 
 /// It gives `None` for a program that takes input, uses files, fails, or is long to check or run.
-fn meaning(dialect: Dialect, text: &str) -> Option<Meaning> {
+fn behaviour(dialect: Dialect, text: &str) -> Option<Behaviour> {
     let program =
         match accept(dialect, Compiler::new(dialect).max_memory(MOST_MEMORY).elaborate("", text)) {
             Ok(program) => program,
             Err(rejected) => {
                 let first = &rejected.errors().next()?.inner;
                 let is_known = first.code != Code::SourceTooLarge;
-                return is_known.then_some(Meaning::Rejected(first.code, first.primary.span));
+                return is_known.then_some(Behaviour::Rejected(first.code, first.primary.span));
             }
         };
     let mut limits = Limits::default();
     (limits.steps, limits.memory, limits.output) = (Some(1000), 1 << 20, Some(1 << 16));
     let mut host = MemoryHost::new().waiting_for_input();
     let has_finished = matches!(program.run(&mut host, limits), Outcome::Finished);
-    (has_finished && host.files().is_empty()).then(|| Meaning::Prints(host.take_output()))
+    (has_finished && host.files().is_empty()).then(|| Behaviour::Prints(host.take_output()))
 }
 
 /// What a front end made of one line of text, from best to worst.

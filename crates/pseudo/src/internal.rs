@@ -15,7 +15,7 @@ pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
 pub use crate::printable::{clipped, printable};
-pub use crate::sheet::Sheet;
+pub use crate::text_table::TextTable;
 pub use crate::trace::{Frame, Row};
 use crate::{Compiler, Diagnostic, Dialect, Program, Rejected};
 

@@ -59,7 +59,7 @@ mod memory;
 mod printable;
 mod run;
 mod session;
-mod sheet;
+mod text_table;
 mod trace;
 mod value;
 

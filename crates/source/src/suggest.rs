@@ -49,7 +49,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn slips_are_matched_and_strangers_are_not() {
+    fn typos_are_matched_and_unrelated_names_are_not() {
         let names = ["LENGTH", "LEFT", "total", "x"];
         assert_eq!(closest("LENGHT", names), Some("LENGTH"));
         assert_eq!(closest("Total", names), Some("total"));

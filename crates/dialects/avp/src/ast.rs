@@ -58,10 +58,10 @@ pub(crate) struct For {
     /// Those after the word `for`.
     pub directives: Vec<Directive>,
     pub variable: Word,
-    pub passes: Passes,
+    pub iteration: Iteration,
 }
 
-pub(crate) enum Passes {
+pub(crate) enum Iteration {
     EachOf(Expr),
     ThreeParts { start: Expr, condition: Expr, step: Box<Action> },
 }

@@ -103,7 +103,7 @@ fn indentation(cx: &mut Context<'_>, file: &SourceFile, lines: &[Placed<'_>]) {
             && next.line.indent > next.wanted)
     };
     if lines.windows(2).any(may_hide_opener) {
-        return cx.doubt_blocks();
+        return cx.suppress_semantic_errors();
     }
     let is_right = |placed: &Placed<'_>| {
         let margin = file.slice(placed.line.margin);

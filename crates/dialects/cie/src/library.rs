@@ -3,19 +3,19 @@
 use pseudo_frontend::library::{Entry, Library};
 use pseudo_ir::Intrinsic as I;
 
-use self::{Action::*, Standing::*, Value::*};
+use self::{Action::*, Status::*, Value::*};
 use crate::syllabus::{A_LEVEL, ALL, NOT_9618, ONLY_0478, ONLY_9608, ONLY_9618, Syllabuses};
 
 pub(crate) type Function = Entry<Rule>;
 
 pub(crate) struct Rule {
-    pub(crate) standing: Standing,
+    pub(crate) status: Status,
     pub(crate) takes: &'static [Value],
     pub(crate) action: Action,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Standing {
+pub(crate) enum Status {
     Official(Syllabuses),
     /// Another name for this official function.
     Alias(&'static str),
@@ -56,12 +56,12 @@ pub(crate) enum Action {
 
 const fn row(
     signature: &'static str,
-    standing: Standing,
+    status: Status,
     takes: &'static [Value],
     action: Action,
     summary: &'static str,
 ) -> Function {
-    Entry::new(signature, summary, Rule { standing, takes, action })
+    Entry::new(signature, summary, Rule { status, takes, action })
 }
 
 const SEARCH: &str = "Search with a loop that compares `MID(Text, Position, LENGTH(Part))`.";
@@ -143,12 +143,12 @@ pub(crate) fn overload(function: &'static Function, arguments: usize) -> &'stati
 impl Rule {
     /// The official function that does the same in a syllabus, the one named first if it can be.
     pub(crate) fn counterpart(&self, syllabus: &str) -> Option<&'static str> {
-        let official = match self.standing {
+        let official = match self.status {
             Alias(official) => find(official),
             _ => None,
         };
         let is_there =
-            |it: &&Function| matches!(it.rule.standing, Official(has) if has.contains(&syllabus));
+            |it: &&Function| matches!(it.rule.status, Official(has) if has.contains(&syllabus));
         let is_same = |it: &&Function| match (self.action, it.rule.action) {
             (Apply(mine, _), Apply(theirs, _)) => mine == theirs && self.takes == it.rule.takes,
             _ => false,
@@ -162,6 +162,6 @@ impl Rule {
 
 /// Those worth suggesting.
 pub(crate) fn official_names<'a>() -> impl Iterator<Item = &'a str> {
-    let official = FUNCTIONS.entries().filter(|it| matches!(it.rule.standing, Official(_)));
+    let official = FUNCTIONS.entries().filter(|it| matches!(it.rule.status, Official(_)));
     official.map(|function| -> &'a str { function.about.name })
 }

@@ -1,11 +1,9 @@
 //! Which syllabus has which form, for a program that is held to one.
 
-use pseudo_frontend::Context;
+use pseudo_frontend::{Context, Node};
 use pseudo_grammars::cie::Rule;
 use pseudo_source::wording::list;
 use pseudo_source::{Code, Diagnostic, Span};
-
-use crate::parse::Node;
 
 /// The syllabuses that have something, in their guides or in their exam papers.
 pub(crate) type Syllabuses = &'static [&'static str];
@@ -34,7 +32,7 @@ pub(crate) fn lack(
 }
 
 /// Checks one node, leaving its children to their own turns.
-pub(crate) fn check_form(cx: &mut Context<'_>, node: &Node<'_>) {
+pub(crate) fn check_form(cx: &mut Context<'_>, node: &Node<'_, Rule>) {
     if cx.options.edition.is_some()
         && let Some(warning) = respelled(cx, node).or_else(|| missing(cx, node))
     {
@@ -43,7 +41,7 @@ pub(crate) fn check_form(cx: &mut Context<'_>, node: &Node<'_>) {
 }
 
 /// A form for which the syllabus has another spelling.
-fn respelled(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
+fn respelled(cx: &Context<'_>, node: &Node<'_, Rule>) -> Option<Diagnostic> {
     let is_a_level = cx.options.edition != Some("0478");
     let (part, what, has, instead) = match node.rule() {
         Rule::NEXT => (node.clone(), "`NEXT`", CURRENT, "ENDFOR"),
@@ -61,7 +59,7 @@ fn respelled(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
     Some(warning.help(format!("Write `{instead}`.")).respell(part.span(), instead))
 }
 
-fn while_with_do(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
+fn while_with_do(cx: &Context<'_>, node: &Node<'_, Rule>) -> Option<Diagnostic> {
     let end = node.child(Rule::expression)?.span().after();
     Some(match node.child(Rule::DO) {
         Some(word) => lack(cx, "`DO` after WHILE", word.span(), NOT_9618)?
@@ -73,7 +71,7 @@ fn while_with_do(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn missing(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
+fn missing(cx: &Context<'_>, node: &Node<'_, Rule>) -> Option<Diagnostic> {
     let (what, has) = match node.rule() {
         Rule::declared | Rule::target | Rule::constant | Rule::for_header => {
             return underscore(cx, node);
@@ -101,7 +99,7 @@ fn missing(cx: &Context<'_>, node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 /// A name is checked where it is declared or assigned, but not wherever it is read.
-fn underscore(cx: &Context<'_>, parent: &Node<'_>) -> Option<Diagnostic> {
+fn underscore(cx: &Context<'_>, parent: &Node<'_, Rule>) -> Option<Diagnostic> {
     let name = parent.child(Rule::name).filter(|name| name.text().contains('_'))?;
     let warning = lack(cx, "`_` in names", name.span(), ONLY_9618)?;
     Some(warning.help("Start each word of the name with a capital, as in `TicketPrice`."))

@@ -4,7 +4,7 @@ use pseudo_frontend::Context;
 use pseudo_ir::{BinaryOp, Constant, Expr, Type};
 use pseudo_source::{Code, Diagnostic};
 
-use crate::types::{a, may_be_int, may_be_number, mismatch};
+use crate::types::{may_be_int, may_be_number, mismatch, type_with_article};
 
 /// `None` if the operation is certain to fail.
 pub(crate) fn result(op: BinaryOp, left: &Type, right: &Expr) -> Option<Type> {
@@ -36,7 +36,7 @@ pub(crate) fn result(op: BinaryOp, left: &Type, right: &Expr) -> Option<Type> {
 }
 
 pub(crate) fn refusal(cx: &Context<'_>, op: BinaryOp, left: &Expr, right: &Expr) -> Diagnostic {
-    let (one, other) = (a(&left.ty), a(&right.ty));
+    let (one, other) = (type_with_article(&left.ty), type_with_article(&right.ty));
     let message = match op {
         BinaryOp::Add if left.ty.is_number() && right.ty == Type::Bool || left.ty == Type::Bool => {
             format!("`+` cannot add {one} and {other}")

@@ -29,7 +29,7 @@ pub(crate) fn name(ty: &Type) -> &'static str {
 }
 
 /// `an int`, `a list`, `None`.
-pub(crate) fn a(ty: &Type) -> String {
+pub(crate) fn type_with_article(ty: &Type) -> String {
     match ty {
         Type::Null => "None".into(),
         Type::Rounded => "an sfloat".into(),
@@ -123,7 +123,7 @@ pub(crate) fn item_type(items: &[Expr]) -> Result<Type, (&Expr, &Expr)> {
 /// A value of the wrong type. One that is None is explained by where the None comes from.
 pub(crate) fn mismatch(cx: &Context<'_>, value: &Expr, message: String, help: &str) -> Diagnostic {
     let error = Diagnostic::error(Code::TypeMismatch, value.span, message)
-        .label(format!("this is {}", a(&value.ty)));
+        .label(format!("this is {}", type_with_article(&value.ty)));
     match (&value.ty, &value.kind) {
         (Type::Null, ExprKind::Call { function, .. }) => {
             let function = &cx.program.functions[*function];
@@ -149,6 +149,6 @@ pub(crate) fn conversion_advice(from: &Type, to: &Type) -> String {
         (Type::List, Type::Map(_)) => "Give each item a key, as in `[\"pears\": 3]`.".into(),
         (_, Type::List | Type::Vector) => "For a single item, put it in `[ ]`.".into(),
         (Type::List | Type::Vector | Type::Map(_), _) => "Pick one of its items with `[ ]`.".into(),
-        _ => format!("Use {} here, or declare another type.", a(to)),
+        _ => format!("Use {} here, or declare another type.", type_with_article(to)),
     }
 }

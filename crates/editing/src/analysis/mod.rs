@@ -22,7 +22,7 @@ use self::definitions::{Definition, Definitions};
 use self::position::Ruler;
 pub use self::position::{Place, Point, Range};
 pub use self::problems::{Problem, QuickFix};
-use self::resolve::{Meaning, Resolved, Resolver};
+use self::resolve::{Referent, Resolved, Resolver};
 use crate::draft::{Draft, draft_for};
 
 /// One version of one file. Points count in the text as it was given, whatever its line ends.
@@ -89,9 +89,9 @@ pub struct Symbol {
 impl Analysis {
     pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
         let (frontend, elaborated) = (frontend_of(compiler), elaborate(compiler, name, text));
-        let has_mark = text.starts_with('\u{feff}');
+        let has_bom = text.starts_with('\u{feff}');
         let files = elaborated.sources.files().iter();
-        let rulers = files.map(|file| Ruler::new(file, has_mark && file.start == 0)).collect();
+        let rulers = files.map(|file| Ruler::new(file, has_bom && file.start == 0)).collect();
         let builtins = (frontend.builtins)();
         let definitions = with_deep_stack(|| Definitions::new(frontend, &elaborated));
         let resolver = Resolver {
@@ -127,10 +127,10 @@ impl Analysis {
     }
 
     pub fn hover(&self, point: Point) -> Option<Hover> {
-        let (span, meaning) = self.name_at(point)?;
-        let (code, help) = match meaning {
-            Meaning::Builtin(builtin) => (builtin.signature.into(), Some(builtin.summary.into())),
-            Meaning::Defined(index) => {
+        let (span, referent) = self.name_at(point)?;
+        let (code, help) = match referent {
+            Referent::Builtin(builtin) => (builtin.signature.into(), Some(builtin.summary.into())),
+            Referent::Defined(index) => {
                 let it = &self.definitions.all()[index];
                 (it.describe(self.frontend, &self.elaborated), it.comment(&self.elaborated))
             }
@@ -140,7 +140,7 @@ impl Analysis {
 
     /// Where the name at a point is defined.
     pub fn definition(&self, point: Point) -> Option<Place> {
-        let (_, Meaning::Defined(index)) = self.name_at(point)? else { return None };
+        let (_, Referent::Defined(index)) = self.name_at(point)? else { return None };
         Some(self.place(self.definitions.all()[index].span))
     }
 
@@ -173,10 +173,10 @@ impl Analysis {
         Some(match token.kind {
             TokenKind::Word => match self.resolved.names.get(&token.span) {
                 _ if lexicon.keywords.contains(&token.text) => Category::Keyword,
-                Some(&Meaning::Defined(index)) => self.definitions.all()[index].category,
+                Some(&Referent::Defined(index)) => self.definitions.all()[index].category,
                 _ if is_type() => Category::Type,
                 _ if lexicon.is_keyword(token.text) => Category::Keyword,
-                Some(Meaning::Builtin(_)) => Category::Builtin,
+                Some(Referent::Builtin(_)) => Category::Builtin,
                 None => Category::Variable,
             },
             TokenKind::Number => Category::Number,
@@ -188,11 +188,11 @@ impl Analysis {
     }
 
     /// The name that a point is in, or just after.
-    fn name_at(&self, point: Point) -> Option<(Span, Meaning)> {
+    fn name_at(&self, point: Point) -> Option<(Span, Referent)> {
         let offset = self.main_ruler().offset(point);
         let last = Span { start: offset, end: u32::MAX };
-        let (&span, &meaning) = self.resolved.names.range(..=last).next_back()?;
-        (offset <= span.end).then_some((span, meaning))
+        let (&span, &referent) = self.resolved.names.range(..=last).next_back()?;
+        (offset <= span.end).then_some((span, referent))
     }
 
     fn scan(&self) -> impl Iterator<Item = Token<'_>> {

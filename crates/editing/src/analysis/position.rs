@@ -29,14 +29,14 @@ pub struct Place {
 pub(super) struct Ruler {
     file: Arc<SourceFile>,
     /// The width of the byte-order mark in the editor's text.
-    mark: u32,
+    bom: u32,
     line_starts: Vec<u32>,
     /// The end of each character beyond ASCII, and how many more bytes than units there are by then.
     surpluses: Vec<(u32, u32)>,
 }
 
 impl Ruler {
-    pub(super) fn new(file: &Arc<SourceFile>, has_mark: bool) -> Ruler {
+    pub(super) fn new(file: &Arc<SourceFile>, has_bom: bool) -> Ruler {
         let wide = file.text.char_indices().filter(|(_, c)| !c.is_ascii());
         let surpluses = wide.scan(0, |surplus, (at, c)| {
             *surplus += (c.len_utf8() - c.len_utf16()) as u32;
@@ -44,7 +44,7 @@ impl Ruler {
         });
         Ruler {
             file: Arc::clone(file),
-            mark: has_mark.into(),
+            bom: has_bom.into(),
             line_starts: file.editor_line_starts(),
             surpluses: surpluses.collect(),
         }
@@ -80,7 +80,7 @@ impl Ruler {
     }
 
     fn margin(&self, line: usize) -> u32 {
-        if line == 1 { self.mark } else { 0 }
+        if line == 1 { self.bom } else { 0 }
     }
 
     fn units(&self, offset: u32) -> u32 {

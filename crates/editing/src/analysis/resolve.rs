@@ -11,7 +11,7 @@ use pseudo_source::Span;
 use super::definitions::{Definitions, visible_from};
 
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(super) enum Referent {
     /// An index into the definitions.
     Defined(usize),
     Builtin(Builtin),
@@ -19,7 +19,7 @@ pub(super) enum Meaning {
 
 #[derive(Default)]
 pub(super) struct Resolved {
-    pub names: BTreeMap<Span, Meaning>,
+    pub names: BTreeMap<Span, Referent>,
     /// What stands before the dot that starts at each offset.
     pub receivers: HashMap<u32, Operand>,
 }
@@ -35,9 +35,9 @@ impl Operand {
     const UNKNOWN: Operand = Operand::Value(Type::Any);
 
     /// What it becomes with a mark after it, such as the bracket that ends its index.
-    fn followed_by(self, mark: &str) -> Operand {
+    fn followed_by(self, symbol: &str) -> Operand {
         let Operand::Value(ty) = self else { return Operand::UNKNOWN };
-        Operand::Value(match (ty, mark) {
+        Operand::Value(match (ty, symbol) {
             (Type::Array(array), "]") => array.element.clone(),
             (Type::Map(map), "]") => map.value.clone(),
             (Type::Reference(target), "^") => (*target).clone(),
@@ -68,7 +68,7 @@ impl Resolver<'_> {
     }
 
     /// The name that an expression itself uses, leaving aside its operands.
-    fn name_in(&self, expr: &Expr) -> Option<(Span, Meaning)> {
+    fn name_in(&self, expr: &Expr) -> Option<(Span, Referent)> {
         let Resolver { definitions, elaborated: Elaborated { program, .. }, .. } = self;
         let (index, receiver) = match &expr.kind {
             ExprKind::Variable(id) => (definitions.at(program.variables[*id].span), None),
@@ -94,7 +94,7 @@ impl Resolver<'_> {
             let word = tokens.find(|token| token.text != ".")?;
             lexicon.same_word(word.text, name).then_some(word.span)
         })?;
-        Some((span, Meaning::Defined(index?)))
+        Some((span, Referent::Defined(index?)))
     }
 
     /// Goes along the file, knowing the operand that has just ended.
@@ -143,16 +143,16 @@ impl Resolver<'_> {
         scopes: &[Owner],
         resolved: &mut Resolved,
     ) -> Operand {
-        let meaning = self.definitions.at(word.span).map(Meaning::Defined);
-        let meaning = meaning.or_else(|| resolved.names.get(&word.span).copied());
-        let meaning = meaning.or_else(|| self.look_up(word, receiver, scopes));
-        resolved.names.extend(meaning.map(|meaning| (word.span, meaning)));
-        match meaning {
-            Some(Meaning::Defined(index)) => {
+        let referent = self.definitions.at(word.span).map(Referent::Defined);
+        let referent = referent.or_else(|| resolved.names.get(&word.span).copied());
+        let referent = referent.or_else(|| self.look_up(word, receiver, scopes));
+        resolved.names.extend(referent.map(|referent| (word.span, referent)));
+        match referent {
+            Some(Referent::Defined(index)) => {
                 let definition = &self.definitions.all()[index];
                 definition.file.map_or_else(|| Operand::Value(definition.ty.clone()), Operand::File)
             }
-            Some(Meaning::Builtin(_)) => Operand::UNKNOWN,
+            Some(Referent::Builtin(_)) => Operand::UNKNOWN,
             None => self.own_object(word.text, scopes).map_or(Operand::UNKNOWN, Operand::Value),
         }
     }
@@ -162,7 +162,7 @@ impl Resolver<'_> {
         word: Token<'_>,
         receiver: Option<&Operand>,
         scopes: &[Owner],
-    ) -> Option<Meaning> {
+    ) -> Option<Referent> {
         let (definitions, lexicon) = (self.definitions, self.frontend.lexicon);
         let (program, main) = (&self.elaborated.program, self.elaborated.sources.main().span());
         let find = |scope, file| definitions.find(scope, file, word.text, word.span.start);
@@ -176,12 +176,12 @@ impl Resolver<'_> {
             None if lexicon.keywords.contains(&word.text) => None,
             None => scopes.iter().find_map(|&scope| find(scope, main)),
         };
-        defined.map(Meaning::Defined).or_else(|| {
+        defined.map(Referent::Defined).or_else(|| {
             let fits = |builtin: &&Builtin| {
                 lexicon.same_word(builtin.name, word.text)
                     && builtin.qualifier().is_some() == receiver.is_some()
             };
-            self.builtins.iter().find(fits).copied().map(Meaning::Builtin)
+            self.builtins.iter().find(fits).copied().map(Referent::Builtin)
         })
     }
 

@@ -1,68 +1,12 @@
 //! What loops and constant indexes tell of an array's bounds, by interval arithmetic.
 
 use pseudo_frontend::constants;
-use pseudo_ir::{BinaryOp, Bounds, Constant, Count, Expr, ExprKind, LogicalOp, VariableId};
+use pseudo_ir::{BinaryOp, Constant, Count, Expr, ExprKind, LogicalOp, VariableId};
 
+use super::intervals::{Interval, Limit};
 use super::leftovers::Leftover;
-use super::types::Term;
+use super::types::{Reach, Term};
 use super::uses::Uses;
-
-/// A number, added to the value of an undeclared name if there is one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Limit {
-    pub(super) offset: i64,
-    /// A position among the undeclared names.
-    pub(super) name: Option<usize>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Interval {
-    low: Option<i64>,
-    high: Option<Limit>,
-}
-
-/// The indexes that are used in one dimension.
-#[derive(Clone, Default)]
-pub(super) struct Reach {
-    pub(super) low: Option<i64>,
-    /// The highest that a loop or a declaration gives as a number.
-    pub(super) high: Option<i64>,
-    /// The highest that a loop gives by an undeclared name.
-    pub(super) named: Option<Limit>,
-    pub(super) highest_constant: Option<i64>,
-    /// An index of which nothing is known.
-    pub(super) unknown: Option<Term>,
-}
-
-impl Reach {
-    pub(super) fn declared(bounds: &Option<Bounds>) -> Reach {
-        Reach { low: bounds.map(|it| it.low), high: bounds.map(|it| it.high), ..Reach::default() }
-    }
-
-    pub(super) fn extend(&mut self, other: &Reach) {
-        self.low = self.low.into_iter().chain(other.low).min();
-        self.high = self.high.max(other.high);
-        self.named = self.named.max(other.named);
-        self.highest_constant = self.highest_constant.max(other.highest_constant);
-        self.unknown = self.unknown.or(other.unknown);
-    }
-}
-
-impl Limit {
-    fn number(self) -> Option<i64> {
-        self.name.is_none().then_some(self.offset)
-    }
-
-    fn plus(self, more: i64) -> Limit {
-        Limit { offset: self.offset.saturating_add(more), ..self }
-    }
-}
-
-impl Interval {
-    fn exactly(offset: i64) -> Interval {
-        Interval { low: Some(offset), high: Some(Limit { offset, name: None }) }
-    }
-}
 
 impl Uses<'_> {
     /// A constant whole number, which in some dialects is a real.
@@ -121,7 +65,7 @@ impl Uses<'_> {
                 None if in_header => self.latest(*id).map(Interval::exactly).unwrap_or_default(),
                 None => Interval::default(),
             },
-            _ if in_header && let Some(Leftover::Name(name)) = self.leftover(expr) => {
+            _ if in_header && let Some(Leftover::Name(name)) = self.leftovers.read(expr) => {
                 let name = self.names.position(name.text, false);
                 Interval { low: None, high: name.map(|_| Limit { offset: 0, name }) }
             }
@@ -134,7 +78,7 @@ impl Uses<'_> {
         if let Some((_, left, right)) = self.operation(limit) {
             self.find_bounds(left);
             self.find_bounds(right);
-        } else if let Some(Leftover::Name(name)) = self.leftover(limit) {
+        } else if let Some(Leftover::Name(name)) = self.leftovers.read(limit) {
             self.undeclared(name.text, name.span, false).is_bound = true;
         }
     }
@@ -184,7 +128,7 @@ impl Uses<'_> {
     }
 
     fn operation<'e>(&self, expr: &'e Expr) -> Option<(BinaryOp, &'e Expr, &'e Expr)> {
-        match (&expr.kind, self.leftover(expr)) {
+        match (&expr.kind, self.leftovers.read(expr)) {
             (ExprKind::Binary { op, left, right }, _) => Some((*op, left, right)),
             (_, Some(Leftover::Binary(op, left, right))) => Some((op, left, right)),
             _ => None,

@@ -9,9 +9,8 @@ use pseudo_ir::{ClassId, Type};
 use pseudo_source::sorting::sort_by_rank;
 
 use super::MOST_NAMES;
-use super::bounds::Reach;
 use super::names::is_misspelt;
-use super::types::{CONSTRUCTOR, Hint, Named, Shape, Term};
+use super::types::{CONSTRUCTOR, Hint, Named, Reach, Shape, Term};
 use super::uses::Uses;
 
 const GUESSED_CONSTANT: i64 = 10;

@@ -2,10 +2,10 @@
 //! parts, and the tokens beside the first part say what it was.
 
 use pseudo_frontend::habits::Spellings;
+use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_ir::{BinaryOp, Expr, ExprKind};
-
-use super::uses::Uses;
+use pseudo_source::Sources;
 
 pub(super) enum Leftover<'a, 'e> {
     Name(Token<'a>),
@@ -22,7 +22,12 @@ pub(super) enum Leftover<'a, 'e> {
     Parts(&'e [Expr]),
 }
 
-impl<'a> Uses<'a> {
+pub(super) struct Leftovers<'a> {
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) sources: &'a Sources,
+}
+
+impl<'a> Leftovers<'a> {
     /// Whether a pointer is wanted to whatever the rest of it is.
     pub(super) fn takes_address(&self, expr: &Expr) -> bool {
         let is_lost =
@@ -31,9 +36,9 @@ impl<'a> Uses<'a> {
             && self.sources.text(expr.span).starts_with(['^', '@'])
     }
 
-    pub(super) fn leftover<'e>(&self, expr: &'e Expr) -> Option<Leftover<'a, 'e>> {
+    pub(super) fn read<'e>(&self, expr: &'e Expr) -> Option<Leftover<'a, 'e>> {
         let ExprKind::Invalid(parts) = &expr.kind else { return None };
-        let (lexicon, text) = (self.frontend.lexicon, self.sources.text(expr.span));
+        let (lexicon, text) = (self.lexicon, self.sources.text(expr.span));
         let (start, spellings) = (expr.span.start, &lexicon.spellings);
         // The first four tokens between two places. An empty one stands for any that is missing.
         let tokens = |from: u32, to: u32| {
@@ -61,12 +66,12 @@ impl<'a> Uses<'a> {
                 Leftover::Super(head[2], (bracket == "(").then_some(parts))
             }
             ([word, ..], _) if Some(word) == spellings.not => Leftover::Logic(parts),
-            (["", ..], Some((first, [mark, name, bracket, _]))) => match mark.text {
+            (["", ..], Some((first, [symbol, name, bracket, _]))) => match symbol.text {
                 "[" => Leftover::Index(first, &parts[1..]),
                 "." => Leftover::Member(first, name, (bracket.text == "(").then_some(&parts[1..])),
                 "^" if parts.len() == 1 => Leftover::Dereference(first),
-                mark if [spellings.and, spellings.or].contains(&mark) => Leftover::Logic(parts),
-                mark => match (operator(mark, spellings), &parts[..]) {
+                symbol if [spellings.and, spellings.or].contains(&symbol) => Leftover::Logic(parts),
+                symbol => match (operator(symbol, spellings), &parts[..]) {
                     (Some(op), [left, right]) => Leftover::Binary(op, left, right),
                     _ => Leftover::Parts(parts),
                 },
@@ -76,8 +81,8 @@ impl<'a> Uses<'a> {
     }
 }
 
-fn operator(mark: &str, spellings: &Spellings) -> Option<BinaryOp> {
-    Some(match mark {
+fn operator(symbol: &str, spellings: &Spellings) -> Option<BinaryOp> {
+    Some(match symbol {
         "+" => BinaryOp::Add,
         "-" => BinaryOp::Subtract,
         "*" => BinaryOp::Multiply,
@@ -86,10 +91,10 @@ fn operator(mark: &str, spellings: &Spellings) -> Option<BinaryOp> {
         "<=" => BinaryOp::LessOrEqual,
         ">" => BinaryOp::Greater,
         ">=" => BinaryOp::GreaterOrEqual,
-        _ if mark == spellings.equal => BinaryOp::Equal,
-        _ if mark == spellings.not_equal || mark == "!=" => BinaryOp::NotEqual,
-        _ if mark == spellings.remainder => BinaryOp::FloorRemainder,
-        _ if mark == spellings.power => BinaryOp::Power,
+        _ if symbol == spellings.equal => BinaryOp::Equal,
+        _ if symbol == spellings.not_equal || symbol == "!=" => BinaryOp::NotEqual,
+        _ if symbol == spellings.remainder => BinaryOp::FloorRemainder,
+        _ if symbol == spellings.power => BinaryOp::Power,
         _ => return None,
     })
 }

@@ -15,6 +15,7 @@
 mod bounds;
 mod calls;
 mod declarations;
+mod intervals;
 mod leftovers;
 mod names;
 mod operators;

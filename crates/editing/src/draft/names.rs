@@ -66,10 +66,10 @@ impl Names {
 /// question's names come in families: `Team1` and `Team2`, `MaxWidth` and `MinWidth`.
 pub(super) fn is_misspelt(name: &str, known: &[&str]) -> bool {
     let alike = suggest::ranked(name, known.iter().copied(), suggest::Reach::Near);
-    alike.into_iter().any(|meant| is_slip(name.as_bytes(), meant.as_bytes()))
+    alike.into_iter().any(|meant| is_typo(name.as_bytes(), meant.as_bytes()))
 }
 
-fn is_slip(one: &[u8], other: &[u8]) -> bool {
+fn is_typo(one: &[u8], other: &[u8]) -> bool {
     let is_same = |(one, other): &(&u8, &u8)| one.eq_ignore_ascii_case(other);
     let before = one.iter().zip(other).take_while(is_same).count();
     let (rest, other_rest) = (&one[before..], &other[before..]);
@@ -97,7 +97,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_slip_is_told_from_a_relative() {
+    fn a_typo_is_told_from_a_related_name() {
         let known = ["Total", "LENGTH", "Team1", "MaxWidth", "PosX", "Rear", "Last", "row_a"];
         for slip in ["Totl", "total", "Totall", "Tatal", "LENGHT", "MaxWidht"] {
             assert!(is_misspelt(slip, &known), "{slip}");

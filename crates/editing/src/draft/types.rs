@@ -5,10 +5,10 @@ use std::mem::take;
 
 use pseudo_frontend::IdMap;
 use pseudo_frontend::lexicon::Lexicon;
-use pseudo_ir::{Class, ClassId, FunctionId, Program, Type, VariableRole};
+use pseudo_ir::{Bounds, Class, ClassId, FunctionId, Program, Type, VariableRole};
 
 use super::MOST_NAMES;
-use super::bounds::Reach;
+use super::intervals::Limit;
 
 /// A type variable.
 pub(super) type Term = usize;
@@ -18,6 +18,33 @@ pub(super) type Named = Vec<(String, Term)>;
 
 /// The name of the member that is a constructor.
 pub(super) const CONSTRUCTOR: &str = "";
+
+/// The indexes that are used in one dimension.
+#[derive(Clone, Default)]
+pub(super) struct Reach {
+    pub(super) low: Option<i64>,
+    /// The highest that a loop or a declaration gives as a number.
+    pub(super) high: Option<i64>,
+    /// The highest that a loop gives by an undeclared name.
+    pub(super) named: Option<Limit>,
+    pub(super) highest_constant: Option<i64>,
+    /// An index of which nothing is known.
+    pub(super) unknown: Option<Term>,
+}
+
+impl Reach {
+    pub(super) fn declared(bounds: &Option<Bounds>) -> Reach {
+        Reach { low: bounds.map(|it| it.low), high: bounds.map(|it| it.high), ..Reach::default() }
+    }
+
+    pub(super) fn extend(&mut self, other: &Reach) {
+        self.low = self.low.into_iter().chain(other.low).min();
+        self.high = self.high.max(other.high);
+        self.named = self.named.max(other.named);
+        self.highest_constant = self.highest_constant.max(other.highest_constant);
+        self.unknown = self.unknown.or(other.unknown);
+    }
+}
 
 #[derive(Clone, Default)]
 pub(super) enum Shape {

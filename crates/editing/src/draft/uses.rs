@@ -8,10 +8,10 @@ use pseudo_ir::{
 };
 use pseudo_source::{Sources, Span};
 
-use super::bounds::{Interval, Reach};
-use super::leftovers::Leftover;
+use super::intervals::Interval;
+use super::leftovers::{Leftover, Leftovers};
 use super::names::{Names, Undeclared};
-use super::types::{CONSTRUCTOR, Hint, Shape, Term, Types};
+use super::types::{CONSTRUCTOR, Hint, Reach, Shape, Term, Types};
 
 pub(super) struct Uses<'a> {
     pub(super) frontend: &'a Frontend,
@@ -19,7 +19,8 @@ pub(super) struct Uses<'a> {
     pub(super) sources: &'a Sources,
     pub(super) types: Types<'a>,
     pub(super) names: Names,
-    pub(super) variables: IdMap<Variable, Usage>,
+    pub(super) leftovers: Leftovers<'a>,
+    pub(super) variables: IdMap<Variable, VariableUses>,
     /// The counters of the loops around this place.
     pub(super) counters: Vec<(VariableId, Interval)>,
     pub(super) owner: Owner,
@@ -30,7 +31,7 @@ pub(super) struct Uses<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Usage {
+pub(super) struct VariableUses {
     /// Only a variable whose type is not declared has one.
     pub(super) term: Option<Term>,
     /// Whether an assignment is all that declares it.
@@ -61,6 +62,7 @@ impl<'a> Uses<'a> {
             previous: types.open(),
             types,
             names: Names::new(frontend.lexicon.ignores_case),
+            leftovers: Leftovers { lexicon: frontend.lexicon, sources },
             variables: IdMap::default(),
             counters: Vec::new(),
             sequences: Vec::new(),
@@ -106,9 +108,9 @@ impl<'a> Uses<'a> {
         });
     }
 
-    fn usage(&mut self, id: VariableId) -> &mut Usage {
+    fn usage(&mut self, id: VariableId) -> &mut VariableUses {
         if self.variables.get(id).is_none() {
-            self.variables.insert(id, Usage::default());
+            self.variables.insert(id, VariableUses::default());
         }
         self.variables.get_mut(id).expect("it has just been added")
     }
@@ -163,7 +165,7 @@ impl<'a> Uses<'a> {
     fn statement(&mut self, statement: &Stmt) {
         let loops = self.counters.len();
         match &statement.kind {
-            StmtKind::Evaluate(expr) => match self.leftover(expr) {
+            StmtKind::Evaluate(expr) => match self.leftovers.read(expr) {
                 Some(Leftover::Name(name)) => drop(self.call_by_name(name, &[], false)),
                 _ => drop(self.evaluate(expr, false)),
             },
@@ -175,7 +177,7 @@ impl<'a> Uses<'a> {
                 self.part(Part::Block(otherwise));
             }
             StmtKind::While { condition, body, step, .. } => {
-                match (self.leftover(condition), step.first().and_then(first_variable)) {
+                match (self.leftovers.read(condition), step.first().and_then(first_variable)) {
                     // A counting loop keeps only its limit, if that is unknown.
                     (
                         Some(
@@ -274,7 +276,7 @@ impl<'a> Uses<'a> {
         if let ExprKind::Variable(id) = place.kind {
             let usage = self.usage(id);
             (usage.is_stored, usage.latest) = (true, None);
-        } else if let Some(Leftover::Name(name)) = self.leftover(place) {
+        } else if let Some(Leftover::Name(name)) = self.leftovers.read(place) {
             self.undeclared(name.text, name.span, false).is_stored = true;
         }
     }
@@ -291,7 +293,7 @@ impl<'a> Uses<'a> {
     fn evaluate(&mut self, expr: &Expr, is_used: bool) -> Term {
         use ExprKind::*;
         match &expr.kind {
-            Invalid(_) if self.takes_address(expr) => {
+            Invalid(_) if self.leftovers.takes_address(expr) => {
                 let place = self.rejected(expr, true);
                 return self.types.add(Shape::Pointer(place));
             }
@@ -360,7 +362,7 @@ impl<'a> Uses<'a> {
                 return self.member(receiver, name, Some(arguments), is_used);
             }
             CallValue { callee, arguments } => {
-                let callee = match self.leftover(callee) {
+                let callee = match self.leftovers.read(callee) {
                     Some(Leftover::Name(name)) => self.undeclared(name.text, name.span, true).term,
                     _ => self.value(callee),
                 };
@@ -377,7 +379,7 @@ impl<'a> Uses<'a> {
 
     fn rejected(&mut self, expr: &Expr, is_used: bool) -> Term {
         let arguments = |parts: Option<&[Expr]>| parts.map(|it| Arguments::from(it.to_vec()));
-        match self.leftover(expr).unwrap_or(Leftover::Parts(&[])) {
+        match self.leftovers.read(expr).unwrap_or(Leftover::Parts(&[])) {
             Leftover::Name(name) => self.undeclared(name.text, name.span, false).term,
             Leftover::Call(name, parts) => self.call_by_name(name, parts, is_used),
             Leftover::Super(name, parts) => {
@@ -401,7 +403,8 @@ impl<'a> Uses<'a> {
             Leftover::Binary(op, left, right)
                 if op.is_comparison()
                     && !self.sources.text(left.span).starts_with('(')
-                    && let Some(Leftover::Logic([conditions @ .., last])) = self.leftover(left) =>
+                    && let Some(Leftover::Logic([conditions @ .., last])) =
+                        self.leftovers.read(left) =>
             {
                 conditions.iter().for_each(|condition| self.condition(condition));
                 self.binary(op, last, right)

@@ -184,10 +184,10 @@ impl<'a> Writer<'a> {
                 // The spaces before a comment often line it up with others. A mark that only says
                 // that the line goes on is scanned as a comment too.
                 let mut styles = self.lexicon.comments.iter();
-                let is_mark = !styles.any(|style| piece.token.text.starts_with(style.open));
+                let is_continuation = !styles.any(|style| piece.token.text.starts_with(style.open));
                 line += if index == 0 {
                     ""
-                } else if piece.gap.is_empty() || is_mark {
+                } else if piece.gap.is_empty() || is_continuation {
                     " "
                 } else {
                     piece.gap

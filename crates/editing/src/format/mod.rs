@@ -1,8 +1,8 @@
 //! The formatter, for every dialect. It moves only the spaces between a program's words, and makes
 //! the fixes that a front end marks as mere spelling. No step stands unless the IR is unchanged.
 
+mod fingerprint;
 mod indent;
-mod meaning;
 mod respell;
 mod rows;
 mod spacing;
@@ -13,7 +13,7 @@ use pseudo_frontend::blocks::Role;
 use pseudo_frontend::{Elaborated, with_deep_stack};
 use pseudo_source::{Code, Diagnostic};
 
-use self::meaning::Meaning;
+use self::fingerprint::Fingerprint;
 
 /// Why a text is left as it is.
 #[derive(Debug)]
@@ -36,18 +36,18 @@ fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, U
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
     }
     let mut formatter = Formatter { compiler, name };
-    let mut draft = Draft::new(original);
+    let mut revision = Revision::new(original);
     // Spaces may carry meaning until a respelling is made, as where an arrow has been lost.
-    let mut is_laid_out = formatter.lay_out(&mut draft);
-    while let Some(respelled) = respell::round(&mut formatter, &draft) {
-        draft = respelled;
-        is_laid_out = formatter.lay_out(&mut draft);
+    let mut is_laid_out = formatter.lay_out(&mut revision);
+    while let Some(respelled) = respell::round(&mut formatter, &revision) {
+        revision = respelled;
+        is_laid_out = formatter.lay_out(&mut revision);
     }
     if !is_laid_out {
         return Err(Unformatted::Unsafe);
     }
-    let mark = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    Ok(format!("{mark}{}", draft.text().replace('\n', line_end_of(text))))
+    let bom = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
+    Ok(format!("{bom}{}", revision.text().replace('\n', line_end_of(text))))
 }
 
 /// The first line end of a text.
@@ -65,15 +65,15 @@ struct Formatter<'a> {
 }
 
 /// The text so far.
-struct Draft {
+struct Revision {
     elaborated: Elaborated,
-    meaning: Meaning,
+    fingerprint: Fingerprint,
 }
 
-impl Draft {
-    fn new(mut elaborated: Elaborated) -> Draft {
-        let meaning = Meaning::of(&mut elaborated);
-        Draft { elaborated, meaning }
+impl Revision {
+    fn new(mut elaborated: Elaborated) -> Revision {
+        let fingerprint = Fingerprint::of(&mut elaborated);
+        Revision { elaborated, fingerprint }
     }
 
     fn text(&self) -> &str {
@@ -83,15 +83,16 @@ impl Draft {
 
 impl Formatter<'_> {
     /// It gives false, and leaves the draft alone, if layout would change the program.
-    fn lay_out(&mut self, draft: &mut Draft) -> bool {
-        let text = indent::lay_out(frontend_of(&self.compiler).lexicon, &draft.elaborated);
-        text == draft.text() || self.revise(draft, &text).map(|revised| *draft = revised).is_some()
+    fn lay_out(&mut self, revision: &mut Revision) -> bool {
+        let text = indent::lay_out(frontend_of(&self.compiler).lexicon, &revision.elaborated);
+        text == revision.text()
+            || self.revise(revision, &text).map(|revised| *revision = revised).is_some()
     }
 
     /// The next draft, if it is the same program.
-    fn revise(&mut self, draft: &Draft, text: &str) -> Option<Draft> {
-        Some(Draft::new(elaborate(&mut self.compiler, self.name, text)))
-            .filter(|it| it.meaning == draft.meaning)
+    fn revise(&mut self, revision: &Revision, text: &str) -> Option<Revision> {
+        Some(Revision::new(elaborate(&mut self.compiler, self.name, text)))
+            .filter(|it| it.fingerprint == revision.fingerprint)
     }
 }
 
@@ -107,7 +108,7 @@ fn has_syntax_errors(elaborated: &Elaborated) -> bool {
 
 /// Where closers settle the blocks, wrong indentation has a sure fix, which layout makes.
 fn is_lasting_error(diagnostic: &Diagnostic) -> bool {
-    let is_mended = diagnostic.code == Code::BadIndentation
+    let is_repaired = diagnostic.code == Code::BadIndentation
         && diagnostic.fix.as_ref().is_some_and(|fix| fix.keeps_meaning);
-    diagnostic.is_error() && !is_mended
+    diagnostic.is_error() && !is_repaired
 }

@@ -6,18 +6,18 @@ use std::collections::BTreeMap;
 use pseudo_frontend::listing;
 use pseudo_source::{Code, Fix, Span};
 
-use super::{Draft, Formatter};
+use super::{Formatter, Revision};
 
 /// The draft with some more of its spelling corrected, if any more can be.
 ///
 /// All the fixes are tried together, and then each kind alone, so that one kind that the IR cannot
 /// confirm does not hold back the rest.
-pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draft> {
-    let main = draft.elaborated.sources.main();
+pub(super) fn round(formatter: &mut Formatter<'_>, revision: &Revision) -> Option<Revision> {
+    let main = revision.elaborated.sources.main();
     // A new line in a listing would have no number.
     let keeps_lines = listing::is_numbered(frontend_of(&formatter.compiler).lexicon, &main.text);
     let mut kinds: BTreeMap<Kind<'_>, Vec<&Fix>> = BTreeMap::new();
-    for diagnostic in &draft.elaborated.diagnostics {
+    for diagnostic in &revision.elaborated.diagnostics {
         let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.keeps_meaning) else { continue };
         let adds_lines = fix.edits.iter().any(|(_, text)| text.contains('\n'));
         if fix.edits.iter().all(|(span, _)| main.span().contains(*span))
@@ -34,7 +34,7 @@ pub(super) fn round(formatter: &mut Formatter<'_>, draft: &Draft) -> Option<Draf
     });
     together.iter().chain(kinds.values().take(MOST_KINDS)).find_map(|fixes| {
         let text = Some(apply(&main.text, fixes)?).filter(|text| *text != main.text)?;
-        formatter.revise(draft, &text)
+        formatter.revise(revision, &text)
     })
 }
 

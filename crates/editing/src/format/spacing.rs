@@ -55,9 +55,9 @@ impl<'a> Spacer<'a> {
         let part = self.part_of(piece, rest);
         let has_space = self.last.is_none_or(|last| self.has_space(last, (piece, part)));
         match (part, piece.token.text) {
-            (Part::Open, mark) => self.brackets.push(Bracket {
-                is_index: mark == "[" && self.follows_operand(),
-                is_angled: mark == "<",
+            (Part::Open, symbol) => self.brackets.push(Bracket {
+                is_index: symbol == "[" && self.follows_operand(),
+                is_angled: symbol == "<",
                 questions: std::mem::take(&mut self.questions),
             }),
             (Part::Close, _) => self.questions = self.brackets.pop().map_or(0, |it| it.questions),
@@ -81,7 +81,7 @@ impl<'a> Spacer<'a> {
         let (text, style) = (piece.token.text, &self.lexicon.style);
         let is_called = rest.first().is_some_and(|next| next.token.text == "(");
         match piece.token.kind {
-            TokenKind::Symbol => self.part_of_mark(text, rest),
+            TokenKind::Symbol => self.part_of_symbol(text, rest),
             TokenKind::Word if text.starts_with('@') => Part::Unsure,
             TokenKind::Word if !piece.is_keyword && self.follows_operand() && !self.has_list => {
                 // Either a declared name after its type, or an operator that is not reserved.
@@ -99,22 +99,23 @@ impl<'a> Spacer<'a> {
         }
     }
 
-    fn part_of_mark(&self, mark: &str, rest: &[Piece<'a>]) -> Part {
+    fn part_of_symbol(&self, symbol: &str, rest: &[Piece<'a>]) -> Part {
         let (style, bracket) = (&self.lexicon.style, self.brackets.last());
         let last = self.last.map(|(piece, part)| (piece.token.text, part));
         let follows_directive = last.is_some_and(|(text, _)| text.starts_with('@'));
-        let may_be_postfix = style.postfix.contains(&mark);
-        let may_be_prefix = may_be_postfix || SIGNS.contains(&mark) || matches!(mark, "!" | ".");
-        match mark {
-            _ if self.lexicon.closer_of(mark).is_some() => Part::Open,
-            _ if self.lexicon.opener_of(mark).is_some() => Part::Close,
+        let may_be_postfix = style.postfix.contains(&symbol);
+        let may_be_prefix =
+            may_be_postfix || SIGNS.contains(&symbol) || matches!(symbol, "!" | ".");
+        match symbol {
+            _ if self.lexicon.closer_of(symbol).is_some() => Part::Open,
+            _ if self.lexicon.opener_of(symbol).is_some() => Part::Close,
             "<" if follows_directive && closes_angle(rest) => Part::Open,
             ">" if bracket.is_some_and(|it| it.is_angled) => Part::Close,
             "," | "，" | ";" => Part::Separator,
             ":" if self.questions > 0 => Part::Infix,
-            _ if bracket.is_some() && style.tight_in_brackets.contains(&mark) => Part::Tight,
+            _ if bracket.is_some() && style.tight_in_brackets.contains(&symbol) => Part::Tight,
             _ if bracket.is_some_and(|it| it.is_index)
-                && style.tight_in_indexes.contains(&mark) =>
+                && style.tight_in_indexes.contains(&symbol) =>
             {
                 Part::Tight
             }
@@ -122,7 +123,7 @@ impl<'a> Spacer<'a> {
             ".." => Part::Tight,
             "." if self.follows_operand() => Part::Tight,
             _ if may_be_prefix && matches!(last, Some((_, Part::Ambiguous))) => Part::Ambiguous,
-            _ if SIGNS.contains(&mark) && matches!(last, Some((_, Part::Unsure))) => {
+            _ if SIGNS.contains(&symbol) && matches!(last, Some((_, Part::Unsure))) => {
                 Part::Ambiguous
             }
             _ if may_be_prefix && !self.follows_operand() => Part::Prefix,
@@ -183,6 +184,6 @@ impl<'a> Spacer<'a> {
 /// Whether what follows a `<` is a directive's arguments, and not the rest of a header.
 fn closes_angle(rest: &[Piece<'_>]) -> bool {
     const MOST_PIECES: usize = 100;
-    let mut marks = rest.iter().take(MOST_PIECES).map(|piece| piece.token.text);
-    marks.find(|mark| matches!(*mark, ">" | ":")) == Some(">")
+    let mut symbols = rest.iter().take(MOST_PIECES).map(|piece| piece.token.text);
+    symbols.find(|symbol| matches!(*symbol, ">" | ":")) == Some(">")
 }

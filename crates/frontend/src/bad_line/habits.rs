@@ -10,26 +10,26 @@ use crate::lexicon::Lexicon;
 pub(super) fn comment(line: &BadLine<'_>) -> Option<Diagnostic> {
     let comments = line.lexicon.comments;
     let own = comments.first()?.open;
-    let mark = line.find("^ // | ^ -- | ^ REM _ | # | /*")?;
-    let written = line.slice(mark);
+    let symbol = line.find("^ // | ^ -- | ^ REM _ | # | /*")?;
+    let written = line.slice(symbol);
     let message = format!("`{written}` does not start a comment");
-    let error = Diagnostic::error(Code::ForeignSyntax, mark, message)
+    let error = Diagnostic::error(Code::ForeignSyntax, symbol, message)
         .help(format!("Start each line of a comment with `{own}`."));
-    Some(if written == "/*" { error } else { error.fix(mark, own) })
+    Some(if written == "/*" { error } else { error.fix(symbol, own) })
 }
 
 /// A habit whose replacement mends the line.
-pub(super) fn mended(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.sightings().into_iter().find_map(|Sighting { habit, places }| {
+pub(super) fn repaired(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.habit_matches().into_iter().find_map(|HabitMatch { habit, places }| {
         let replacement = habit.replacement?;
         let edits: Vec<(Span, String)> =
             places.iter().map(|&place| spaced(line, place, replacement)).collect();
         let edits: Vec<(Span, &str)> = edits.iter().map(|(span, text)| (*span, &**text)).collect();
-        let alone = (0..edits.len()).find(|&index| line.is_mended_by_all(&edits[index..=index]));
+        let alone = (0..edits.len()).find(|&index| line.is_repaired_by_all(&edits[index..=index]));
         let (first, edits) = match alone {
             Some(index) => (index, &edits[index..=index]),
             None => {
-                (edits.len() > 1 && line.is_mended_by_all(&edits)).then_some((0, &edits[..]))?
+                (edits.len() > 1 && line.is_repaired_by_all(&edits)).then_some((0, &edits[..]))?
             }
         };
         let error = diagnostic(line, &habit, places[first]);
@@ -39,50 +39,50 @@ pub(super) fn mended(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 /// A habit that is plain from its pattern alone.
 pub(super) fn certain(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let sighting = line.sightings().into_iter().find(|it| it.habit.replacement.is_none())?;
-    Some(diagnostic(line, &sighting.habit, *sighting.places.first()?))
+    let matched = line.habit_matches().into_iter().find(|it| it.habit.replacement.is_none())?;
+    Some(diagnostic(line, &matched.habit, *matched.places.first()?))
 }
 
 /// A habit where the parser stopped or the line starts, although its replacement is not enough.
 pub(super) fn likely(line: &BadLine<'_>) -> Option<Diagnostic> {
     let stop = line.at_stop().or(line.tokens.last())?.span;
     let first = line.tokens.first()?.span;
-    line.sightings().into_iter().find_map(|Sighting { habit, places }| {
+    line.habit_matches().into_iter().find_map(|HabitMatch { habit, places }| {
         let place = places.into_iter().find(|place| place.contains(stop) || *place == first)?;
         Some(diagnostic(line, &habit, place))
     })
 }
 
 /// A habit, narrowed to one of its alternatives, and the places where the line has it.
-struct Sighting {
+struct HabitMatch {
     habit: Habit,
     places: Vec<Span>,
 }
 
 impl BadLine<'_> {
-    fn sightings(&self) -> Vec<Sighting> {
-        let mut sightings = Vec::new();
+    fn habit_matches(&self) -> Vec<HabitMatch> {
+        let mut habit_matches = Vec::new();
         for habit in self.lexicon.habits.iter().copied().chain(self.lexicon.spellings.habits()) {
             for pattern in pattern::alternatives(habit.pattern) {
                 let (habit, places) = (Habit { pattern, ..habit }, pattern::places(self, pattern));
                 if !places.is_empty() && !is_native(self.lexicon, &habit) {
-                    sightings.push(Sighting { habit, places });
+                    habit_matches.push(HabitMatch { habit, places });
                 }
             }
         }
         // The longer of two marks is the one that was written: `&&`, and not `&`.
-        let swaps = sightings.iter().filter(|it| it.habit.replacement.is_some());
+        let swaps = habit_matches.iter().filter(|it| it.habit.replacement.is_some());
         let swapped: Vec<Span> = swaps.flat_map(|it| it.places.iter().copied()).collect();
-        for Sighting { places, .. } in &mut sightings {
+        for HabitMatch { places, .. } in &mut habit_matches {
             places.retain(|&place| !swapped.iter().any(|it| *it != place && it.contains(place)));
         }
-        sightings.retain(|it| !it.places.is_empty());
-        sightings
+        habit_matches.retain(|it| !it.places.is_empty());
+        habit_matches
     }
 
     /// Whether a word or a mark of the line is all or part of a habit.
     pub fn is_foreign(&self, span: Span) -> bool {
-        self.sightings().iter().flat_map(|it| &it.places).any(|place| place.contains(span))
+        self.habit_matches().iter().flat_map(|it| &it.places).any(|place| place.contains(span))
     }
 }
 

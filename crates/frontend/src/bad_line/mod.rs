@@ -2,8 +2,8 @@
 //! which it does, so most of these try edits and ask the grammar.
 
 mod habits;
-mod marks;
 mod pattern;
+mod punctuation;
 mod statements;
 mod words;
 
@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use pseudo_source::wording::{brief, list};
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
-pub use marks::describe_character;
+pub use punctuation::describe_character;
 pub use words::reserved_word;
 
 use crate::lexicon::Lexicon;
@@ -27,26 +27,30 @@ pub type Slip = fn(&BadLine<'_>) -> Option<Diagnostic>;
 
 /// What is tried after a dialect's own slips, the surest first.
 const SURE_SLIPS: &[Slip] = &[
-    marks::bare_point,
+    punctuation::bare_point,
     words::keywords_in_wrong_case,
     statements::misplaced_store,
-    habits::mended,
-    marks::unclosed_string,
+    habits::repaired,
+    punctuation::unclosed_string,
     habits::certain,
     words::misspelt_keyword,
-    marks::unmatched_bracket,
+    punctuation::unmatched_bracket,
     statements::comparison_without_subject,
     statements::second_statement,
     habits::likely,
-    marks::stray_character,
+    punctuation::stray_character,
     words::invalid_name,
     statements::else_with_condition,
     words::space_in_name,
 ];
 
 /// What is tried last, for it fits many lines that have some other mistake.
-const GUESSES: &[Slip] =
-    &[marks::missing_mark, words::reserved_name, words::doubtful_keyword, marks::extra_mark];
+const GUESSES: &[Slip] = &[
+    punctuation::missing_punctuation,
+    words::reserved_name,
+    words::probable_keyword,
+    punctuation::extra_punctuation,
+];
 
 pub struct BadLine<'a> {
     pub lexicon: &'a Lexicon,
@@ -135,22 +139,22 @@ impl<'a> BadLine<'a> {
     }
 
     /// Whether the line parses once this part of it is replaced.
-    pub fn is_mended_by(&self, span: Span, replacement: &str) -> bool {
-        self.is_mended_by_all(&[(span, replacement)])
+    pub fn is_repaired_by(&self, span: Span, replacement: &str) -> bool {
+        self.is_repaired_by_all(&[(span, replacement)])
     }
 
     /// Whether the line parses after these edits, which are in source order.
-    pub fn is_mended_by_all(&self, edits: &[(Span, &str)]) -> bool {
+    pub fn is_repaired_by_all(&self, edits: &[(Span, &str)]) -> bool {
         if self.text.len() > MOST_BYTES_TO_MEND {
             return false;
         }
-        let (mut mended, mut from) = (String::new(), self.span.start);
+        let (mut repaired, mut from) = (String::new(), self.span.start);
         for &(span, replacement) in edits {
-            mended.extend([self.slice(Span { start: from, end: span.start }), replacement]);
+            repaired.extend([self.slice(Span { start: from, end: span.start }), replacement]);
             from = span.end;
         }
-        mended.push_str(self.slice(Span { start: from, end: self.span.end }));
-        (self.parses)(&mended)
+        repaired.push_str(self.slice(Span { start: from, end: self.span.end }));
+        (self.parses)(&repaired)
     }
 
     pub fn slice(&self, span: Span) -> &'a str {

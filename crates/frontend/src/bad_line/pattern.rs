@@ -46,7 +46,7 @@ fn match_here(line: &BadLine<'_>, parts: &[&str], tokens: &[Token<'_>]) -> Optio
         "$" if later.is_empty() => tokens.is_empty().then_some(0),
         "..." => (0..=tokens.len()).find_map(then),
         "_" => {
-            tokens.first().filter(|token| !token.is_mark())?;
+            tokens.first().filter(|token| !token.is_punctuation())?;
             if later.is_empty() { Some(0) } else { then(1) }
         }
         // A foreign mark such as `&&` is scanned as several tokens that touch.

@@ -26,10 +26,10 @@ pub(super) fn misplaced_store(line: &BadLine<'_>) -> Option<Diagnostic> {
     if !is_in_test && is_second && is_own && line.open_bracket().is_none() {
         let error = Diagnostic::error(code, sign.span, "An assignment stores in only one place");
         let help = format!("Give each its own line or, to compare, use `{}`.", spellings.equal);
-        return line.is_mended_by(sign.span, spellings.equal).then(|| error.help(help));
+        return line.is_repaired_by(sign.span, spellings.equal).then(|| error.help(help));
     }
     let is_in_value = is_second || (is_own && line.open_bracket().is_some());
-    let is_mended = line.is_mended_by(sign.span, spellings.equal);
+    let is_mended = line.is_repaired_by(sign.span, spellings.equal);
     (is_in_test || (is_in_value && is_mended)).then(|| {
         let message = format!("`{}` does not compare two values", sign.text);
         let error = Diagnostic::error(code, sign.span, message)
@@ -67,7 +67,7 @@ pub(super) fn second_statement(line: &BadLine<'_>) -> Option<Diagnostic> {
         {
             (stop.span, second, "Start a new line here. Each line has one statement.")
         }
-        (last, _) if last == ":" || (is_keyword(last_read) && line.is_mended_by(rest, "")) => {
+        (last, _) if last == ":" || (is_keyword(last_read) && line.is_repaired_by(rest, "")) => {
             (last_read.span.after(), stop, "Move it to the next line, and indent it.")
         }
         _ if line.stop > 1 && is_keyword(stop) && !is_keyword(last_read) => {
@@ -77,7 +77,7 @@ pub(super) fn second_statement(line: &BadLine<'_>) -> Option<Diagnostic> {
     };
     // One word is more likely a stray than a statement.
     let is_statement = second.span.end < line.span.end || is_keyword(second);
-    (is_statement && line.is_mended_by(gap, "\n")).then(|| {
+    (is_statement && line.is_repaired_by(gap, "\n")).then(|| {
         let span = second.span.to(line.span.after());
         Diagnostic::error(Code::SyntaxError, span, "This statement needs a line of its own")
             .help(help)
@@ -86,7 +86,7 @@ pub(super) fn second_statement(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 pub(super) fn else_with_condition(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (word, else_if) = (line.find("^ else")?, line.lexicon.spellings.else_if);
-    line.is_mended_by(word, else_if).then(|| {
+    line.is_repaired_by(word, else_if).then(|| {
         let message = format!("A plain `{}` has no condition", line.slice(word));
         Diagnostic::error(Code::SyntaxError, word, message)
             .help(format!("To test another condition, write `{else_if}`."))
@@ -102,7 +102,7 @@ impl BadLine<'_> {
         let name = functions.iter().find(|name| name.eq_ignore_ascii_case(function.text))?;
         let gap = Span { start: function.span.end, end: value.span.start };
         let edits = [(gap, "("), (self.span.after(), ")")];
-        (value.text != "(" && self.is_mended_by_all(&edits)).then(|| {
+        (value.text != "(" && self.is_repaired_by_all(&edits)).then(|| {
             let message = format!("`{}` needs brackets round what it prints", function.text);
             let error = Diagnostic::error(Code::ForeignSyntax, function.span, message)
                 .help(format!("Write it like `{name}(\"hello\")`."));

@@ -22,7 +22,7 @@ pub(super) fn misspelt_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     words.filter(|token| line.is_name(token)).find_map(|word| {
         let alike = suggest::ranked(word.text, keywords.clone(), suggest::Reach::Far);
         let meant =
-            alike.into_iter().take(MOST_GUESSES).find(|it| line.is_mended_by(word.span, it))?;
+            alike.into_iter().take(MOST_GUESSES).find(|it| line.is_repaired_by(word.span, it))?;
         Some(errors::misspelt_keyword(word.text, word.span, meant).fix(word.span, meant))
     })
 }
@@ -35,7 +35,7 @@ pub(super) fn keywords_in_wrong_case(line: &BadLine<'_>) -> Option<Diagnostic> {
     };
     let edits: Vec<(Span, &str)> = line.tokens.iter().filter_map(respelt).collect();
     let &[(first, keyword), _, ..] = &edits[..] else { return None };
-    line.is_mended_by_all(&edits).then(|| {
+    line.is_repaired_by_all(&edits).then(|| {
         let error = errors::misspelt_keyword(line.slice(first), first, keyword)
             .help("Capital letters matter, in each keyword on this line.");
         edits.iter().fold(error, |error, &(span, keyword)| error.fix(span, keyword))
@@ -43,7 +43,7 @@ pub(super) fn keywords_in_wrong_case(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 /// The first word is very like a keyword, although there is more wrong with the line.
-pub(super) fn doubtful_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
+pub(super) fn probable_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [first, second, ..] = &line.tokens[..] else { return None };
     if !line.is_name(first) || second.kind == TokenKind::Symbol || line.stop > 1 {
         return None;
@@ -64,7 +64,7 @@ pub(super) fn reserved_name(line: &BadLine<'_>) -> Option<Diagnostic> {
     }
     let ty = line.at_stop().filter(|token| line.lexicon.types.contains(&token.text));
     let keywords = line.near_stop().into_iter().filter(|token| line.lexicon.is_keyword(token.text));
-    let word = keywords.chain(ty).find(|word| line.is_mended_by(word.span, "name"))?;
+    let word = keywords.chain(ty).find(|word| line.is_repaired_by(word.span, "name"))?;
     Some(reserved_word(word.text, word.span))
 }
 
@@ -79,7 +79,7 @@ pub(super) fn invalid_name(line: &BadLine<'_>) -> Option<Diagnostic> {
             }
             _ => return None,
         };
-        line.is_mended_by(token.span, "name")
+        line.is_repaired_by(token.span, "name")
             .then(|| errors::invalid_name(token.text, token.span).help(help))
     })
 }
@@ -95,7 +95,7 @@ pub(super) fn space_in_name(line: &BadLine<'_>) -> Option<Diagnostic> {
         && line.is_name(second)
         && !line.lexicon.types.contains(&second.text)
         && line.stop <= 2;
-    (is_defined && is_one_name && line.is_mended_by(span, &joined)).then(|| {
+    (is_defined && is_one_name && line.is_repaired_by(span, &joined)).then(|| {
         let help = format!("Try `{}` or, for two names, put a comma between.", brief(&joined));
         errors::space_in_name(span).help(help)
     })

@@ -2,7 +2,7 @@
 
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::{BlockKind, Role, Tree, complain, head, record_layout, stray};
+use super::{BlockKind, Role, Tree, head, record_layout, report_bad_nesting, stray};
 use crate::Context;
 use crate::lines::Line;
 use crate::nesting::too_deep;
@@ -16,7 +16,7 @@ pub fn by_closers<T>(cx: &mut Context<'_>, lines: Vec<Line<T>>) -> Vec<Tree<T>> 
     for line in lines {
         match line.role {
             Role::Opens(_) if nester.open.len() >= MAX_NESTING => {
-                complain(nester.cx, too_deep("Blocks", head(nester.cx, &line)));
+                report_bad_nesting(nester.cx, too_deep("Blocks", head(nester.cx, &line)));
                 return Vec::new();
             }
             Role::Opens(kind) => nester.open.push((kind, Tree::leaf(line))),
@@ -69,7 +69,7 @@ impl<T> Nester<'_, '_, T> {
         let is_closer = line.role == Role::Closes(kind);
         let owner = match self.owner(kind, &line) {
             Some(owner) => owner,
-            None if self.follows_unread_line() => return self.cx.doubt_blocks(),
+            None if self.follows_unread_line() => return self.cx.suppress_semantic_errors(),
             None if self.stray == Some(kind) => {
                 self.stray = self.stray.filter(|_| !is_closer);
                 return;
@@ -95,7 +95,7 @@ impl<T> Nester<'_, '_, T> {
                     )
                 };
                 self.stray = Some(kind).filter(|_| !is_closer);
-                return complain(self.cx, stray(self.cx, &line, kind).help(help));
+                return report_bad_nesting(self.cx, stray(self.cx, &line, kind).help(help));
             }
         };
         self.abandon_above(owner + 1, Some(line.span));
@@ -143,7 +143,7 @@ impl<T> Nester<'_, '_, T> {
         let error = Diagnostic::error(Code::WrongCloser, written, message)
             .also(head(self.cx, &tree.line), format!("the `{opener}` starts here"))
             .help(format!("Try {} here.", kind.ending()));
-        complain(self.cx, error);
+        report_bad_nesting(self.cx, error);
     }
 
     /// Ends the open blocks past the first `keep`, none of which has a closer.
@@ -177,10 +177,10 @@ impl<T> Nester<'_, '_, T> {
                 continue;
             }
             if closer_may_be_unread {
-                self.cx.doubt_blocks();
+                self.cx.suppress_semantic_errors();
             } else {
                 let next = after.first().map(|tree| tree.line.span).or(outer_closer);
-                complain(self.cx, unclosed(self.cx, kind, &tree.line, end, next));
+                report_bad_nesting(self.cx, unclosed(self.cx, kind, &tree.line, end, next));
             }
             self.body().extend([tree].into_iter().chain(after));
         }

@@ -5,7 +5,7 @@ use std::vec::IntoIter;
 
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
-use super::{Role, Tree, complain, head, record_layout, stray};
+use super::{Role, Tree, head, record_layout, report_bad_nesting, stray};
 use crate::Context;
 use crate::lines::Line;
 use crate::nesting::too_deep;
@@ -33,7 +33,7 @@ impl<T> Nester<'_, '_, T> {
             self.lines.next_if(|line| opener_indent.is_none_or(|indent| line.indent > indent))
         {
             if depth > MAX_NESTING {
-                complain(self.cx, too_deep("Blocks", head(self.cx, &line)));
+                report_bad_nesting(self.cx, too_deep("Blocks", head(self.cx, &line)));
                 self.lines.by_ref().for_each(drop);
                 // Its opener would otherwise be called empty.
                 block.push(Tree::leaf(Line { role: Role::Unknown, item: None, ..line }));
@@ -60,7 +60,7 @@ impl<T> Nester<'_, '_, T> {
         }
         tree.body = self.block(Some(tree.line.indent), depth + 1);
         if tree.line.role == Role::Unknown {
-            self.cx.doubt_names_in(tree.extent());
+            self.cx.suppress_names_in(tree.extent());
         } else if tree.body.is_empty() {
             let opener = head(self.cx, &tree.line);
             let error = Diagnostic::error(
@@ -71,7 +71,7 @@ impl<T> Nester<'_, '_, T> {
             let error = error
                 .help("Indent the lines that belong to it. A comment does not count as a line.");
             let next = self.lines.peek().map(|next| next.span);
-            complain(
+            report_bad_nesting(
                 self.cx,
                 next.into_iter().fold(error, |error, next| {
                     error.also(next, "this line is not indented under it")
@@ -98,7 +98,7 @@ impl<T> Nester<'_, '_, T> {
                     "Line it up with its `{}`, with only that block's own lines in between.",
                     kind.opener
                 );
-                complain(self.cx, stray(self.cx, &tree.line, kind).help(help));
+                report_bad_nesting(self.cx, stray(self.cx, &tree.line, kind).help(help));
             }
         }
     }
@@ -123,7 +123,7 @@ impl<T> Nester<'_, '_, T> {
         };
         let span = head(self.cx, line);
         let error = Diagnostic::error(Code::BadIndentation, span, message).help(help);
-        complain(
+        report_bad_nesting(
             self.cx,
             if model == span || wanted.is_empty() {
                 error

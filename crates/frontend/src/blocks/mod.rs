@@ -8,49 +8,9 @@ pub use indented::by_indentation;
 use pseudo_source::{Diagnostic, Span};
 
 use crate::lines::Line;
+pub use crate::role::{BlockKind, Role};
 use crate::scan::{TokenKind, scan};
 use crate::{Context, Placed, errors, listing};
-
-/// A kind of block, in the dialect's words.
-#[derive(Debug, PartialEq, Eq)]
-pub struct BlockKind {
-    pub opener: &'static str,
-    /// Empty where indentation ends a block.
-    pub closer: &'static str,
-}
-
-impl BlockKind {
-    fn ends_with_condition(&self) -> bool {
-        self.closer.eq_ignore_ascii_case("until") || self.closer.contains("...")
-    }
-
-    /// What ends it, for a message.
-    fn ending(&self) -> String {
-        let rest = if self.closer.eq_ignore_ascii_case("until") {
-            " and the condition for stopping"
-        } else {
-            ""
-        };
-        format!("`{}`{rest}", self.closer)
-    }
-}
-
-/// What a line does to the nesting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Plain,
-    Opens(&'static BlockKind),
-    /// Starts another arm of a block, as an "else" does.
-    Continues(&'static BlockKind),
-    Closes(&'static BlockKind),
-    /// An opener or an arm, in a dialect that goes by indentation, whose body is on its own line.
-    Whole {
-        kind: &'static BlockKind,
-        continues: bool,
-    },
-    /// It could not be read, so it may have been meant as any of these.
-    Unknown,
-}
 
 /// A line, with whatever it holds.
 #[derive(Clone, Debug)]
@@ -151,7 +111,7 @@ fn stray<T>(cx: &Context<'_>, line: &Line<T>, kind: &BlockKind) -> Diagnostic {
 }
 
 /// Reports lines that do not nest, after which any statement may be in the wrong block.
-fn complain(cx: &mut Context<'_>, diagnostic: Diagnostic) {
+fn report_bad_nesting(cx: &mut Context<'_>, diagnostic: Diagnostic) {
     cx.report_syntax(diagnostic);
-    cx.doubt_blocks();
+    cx.suppress_semantic_errors();
 }

@@ -95,7 +95,7 @@ impl Given {
         let standard = tokens.filter_map(|token| match token.kind {
             TokenKind::Word if is_type && cx.frontend.lexicon.is_keyword(token.text) => None,
             TokenKind::Word => Some(cx.key(token.text)),
-            _ if is_type && token.is_mark() && token.text != "-" => None,
+            _ if is_type && token.is_punctuation() && token.text != "-" => None,
             _ if ARROWS.contains(&token.text) => Some("←".to_owned()),
             _ => Some(token.text.replace(['“', '”'], "\"").replace(['‘', '’'], "'")),
         });

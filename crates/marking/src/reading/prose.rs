@@ -126,7 +126,7 @@ impl<'a> Page<'a> {
             tokens.iter().any(|it| lexicon.is_keyword(it.text) || self.is_reserved(it.text));
         let has_store = tokens
             .iter()
-            .any(|it| it.is_mark() && ["=", lexicon.spellings.store].contains(&it.text));
+            .any(|it| it.is_punctuation() && ["=", lexicon.spellings.store].contains(&it.text));
         let has_arrow = tokens.iter().any(|it| ["←", "<-", "<--", "⬅", "::"].contains(&it.text));
         let is_known =
             self.occurrences.get(&first.text.to_lowercase()).is_some_and(|&lines| lines > 1)

@@ -1,6 +1,6 @@
 //! The marks as rows and columns, and as CSV.
 
-use pseudo::internal::Sheet;
+use pseudo::internal::TextTable;
 
 use crate::{Marked, Marks};
 
@@ -23,14 +23,14 @@ impl Marks<'_> {
         &self,
         titles: [&str; N],
         more: impl Fn(&Marked) -> [String; N],
-    ) -> Sheet {
+    ) -> TextTable {
         let cases = self.scheme.cases.iter().map(|case| case.name.as_str());
         let header = ["Submission"].into_iter().chain(cases).chain(titles);
         let row = |marked: &Marked| {
             let verdicts = marked.results.iter().map(|result| result.verdict.name().to_owned());
             [marked.student.clone()].into_iter().chain(verdicts).chain(more(marked)).collect()
         };
-        Sheet {
+        TextTable {
             header: header.map(str::to_owned).collect(),
             rows: self.submissions.iter().map(row).collect(),
         }

@@ -1,7 +1,7 @@
 //! The marks for a terminal. The table comes last, so that it is left on the screen.
 
 use pseudo::internal::wording::{count, list};
-use pseudo::internal::{Sheet, clipped, printable};
+use pseudo::internal::{TextTable, clipped, printable};
 
 use crate::{Marked, Marks, Scheme};
 
@@ -48,8 +48,8 @@ impl Marks<'_> {
             ]
         };
         let header = ["Student", "Marks", "First problem"].map(str::to_owned).to_vec();
-        let table =
-            Sheet { header, rows: self.submissions.iter().map(row).collect() }.to_text(1, width);
+        let table = TextTable { header, rows: self.submissions.iter().map(row).collect() }
+            .to_text(1, width);
         [
             section("Commonest mistakes", mistakes),
             section("To review", reviews),

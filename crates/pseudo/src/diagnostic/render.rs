@@ -72,7 +72,7 @@ impl Diagnostic {
         if let Some(help) = self.help() {
             notes.push(format!("help: {}", lines(help)));
         }
-        if let Some(mended) = self.mended_line() {
+        if let Some(mended) = self.fixed_line() {
             notes.push(format!("try: {}", lines(&mended.replace('\t', " "))));
         }
         if self.inner.is_error() {
@@ -82,7 +82,7 @@ impl Diagnostic {
     }
 
     /// The line as the fix would leave it, if the fix is to one short line and can be seen there.
-    fn mended_line(&self) -> Option<String> {
+    fn fixed_line(&self) -> Option<String> {
         let edits = self.inner.fix.as_ref()?.edits_in_order();
         let first = edits.first()?.0;
         let file = self.sources.file_of(first);

@@ -37,11 +37,12 @@ pub(super) fn is_complete(compiler: &Compiler, before: &str, entry: &str) -> boo
         return false;
     }
     let Some(last_error) = errors().next_back() else { return true };
-    !runs_on(compiler.dialect.0.lexicon, entry) && !next_line_may_mend(compiler, entry, last_error)
+    !runs_on(compiler.dialect.0.lexicon, entry)
+        && !next_line_may_complete(compiler, entry, last_error)
 }
 
 /// Whether all that is missing is a word at the end, which the dialect allows on the next line.
-fn next_line_may_mend(compiler: &Compiler, entry: &str, error: &Diagnostic) -> bool {
+fn next_line_may_complete(compiler: &Compiler, entry: &str, error: &Diagnostic) -> bool {
     let Some([(at, word)]) = error.fix.as_ref().map(|fix| &fix.edits[..]) else { return false };
     let is_same = |other: &Diagnostic| other.is_error() && other.code == error.code;
     error.code == Code::SyntaxError

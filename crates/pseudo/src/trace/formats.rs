@@ -2,40 +2,45 @@
 
 use super::{Row, TraceTable};
 use crate::printable::printable;
-use crate::sheet::{self, Sheet};
+use crate::text_table::{self, TextTable};
 
 impl TraceTable {
     /// The table in aligned columns, with notes. If it is wider than `width`, long cells are cut
     /// and the columns are split over several tables, with steps numbered to tie them together.
     pub fn to_text(&self, width: Option<usize>) -> String {
-        let sheet = self.sheet(self.has_notes());
+        let text_table = self.text_table(self.has_notes());
         match width {
-            Some(width) if !sheet.fits(width) => sheet.numbered("Step").to_text(2, Some(width)),
-            _ => sheet.to_text(1, width),
+            Some(width) if !text_table.fits(width) => {
+                text_table.numbered("Step").to_text(2, Some(width))
+            }
+            _ => text_table.to_text(1, width),
         }
     }
 
     /// The table without its notes. No text in it becomes a formula in a spreadsheet.
     pub fn to_csv(&self) -> String {
-        self.sheet(false).to_csv()
+        self.text_table(false).to_csv()
     }
 
     /// The table with its notes, for a Markdown page. Its cells stay plain text.
     pub fn to_markdown(&self) -> String {
-        let sheet = self.sheet(self.has_notes());
+        let text_table = self.text_table(self.has_notes());
         let line = |cells: &Vec<String>| {
             let cells: Vec<String> = cells.iter().map(|cell| markdown(cell)).collect();
             format!("| {} |\n", cells.join(" | "))
         };
-        let rule = format!("|{}\n", " --- |".repeat(sheet.header.len()));
-        [line(&sheet.header), rule].into_iter().chain(sheet.rows.iter().map(line)).collect()
+        let rule = format!("|{}\n", " --- |".repeat(text_table.header.len()));
+        [line(&text_table.header), rule]
+            .into_iter()
+            .chain(text_table.rows.iter().map(line))
+            .collect()
     }
 
     fn has_notes(&self) -> bool {
         self.rows().iter().any(|row| !row.notes.is_empty())
     }
 
-    fn sheet(&self, with_notes: bool) -> Sheet {
+    fn text_table(&self, with_notes: bool) -> TextTable {
         let mut header = vec!["Line".to_owned()];
         header.extend_from_slice(self.columns());
         header.push("OUTPUT".to_owned());
@@ -51,7 +56,7 @@ impl TraceTable {
             cells.extend(with_notes.then(|| row.notes.join("; ")));
             cells
         });
-        Sheet { header, rows: rows.collect() }
+        TextTable { header, rows: rows.collect() }
     }
 
     fn line(&self, row: &Row) -> String {
@@ -64,7 +69,7 @@ impl TraceTable {
 
 fn markdown(cell: &str) -> String {
     let mut escaped = String::new();
-    for character in printable(&cell.replace('\n', sheet::LINE_BREAK)).chars() {
+    for character in printable(&cell.replace('\n', text_table::LINE_BREAK)).chars() {
         match character {
             '<' => escaped.push_str("&lt;"),
             '&' => escaped.push_str("&amp;"),

@@ -5,7 +5,7 @@ const SOFT_BREAKS: [char; 4] = ['\u{b}', '\u{c}', '\u{2028}', '\u{2029}'];
 
 /// A text with a newline for each soft break, and the offsets of those newlines. One inside a
 /// string stays, and so does a form feed that starts a line, which only marks a new page.
-pub(super) fn harden(text: &str) -> (String, Vec<usize>) {
+pub(super) fn replace_soft_breaks(text: &str) -> (String, Vec<usize>) {
     if !text.contains(SOFT_BREAKS) {
         return (text.to_owned(), Vec::new());
     }
@@ -38,7 +38,7 @@ mod tests {
 
     #[test]
     fn soft_breaks_end_lines_except_in_strings_and_at_the_top_of_a_page() {
-        let (text, offsets) = harden("a\u{2028}b\n\u{c}\"c\u{b}d\"\u{b}e");
+        let (text, offsets) = replace_soft_breaks("a\u{2028}b\n\u{c}\"c\u{b}d\"\u{b}e");
         assert_eq!((&*text, offsets), ("a\nb\n\u{c}\"c\u{b}d\"\ne", vec![1, 10]));
     }
 }

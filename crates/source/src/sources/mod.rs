@@ -103,7 +103,7 @@ impl Sources {
 
     pub fn add(&mut self, name: &str, text: &str) -> Arc<SourceFile> {
         let (text, soft_breaks) =
-            breaks::harden(&unify_line_ends(breaks::without_file_marks(text)));
+            breaks::replace_soft_breaks(&unify_line_ends(breaks::without_file_marks(text)));
         // A gap keeps the end of one file apart from the start of the next.
         let start = self.files.last().map_or(0, |last| last.span().end as usize + 1);
         let after_newlines = text.match_indices('\n').map(|(at, _)| at + 1);

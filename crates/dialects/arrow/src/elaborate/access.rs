@@ -6,11 +6,10 @@ use pseudo_source::wording::list;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::calls::method_call;
 use super::dispatch::{Fallback, Operation};
-use super::mistakes::Need;
-use super::names::Meaning;
-use super::operands::Operand;
+use super::names::Entity;
+use super::operands::{Expectation, Operand};
+use super::routines::method_call;
 use crate::ast::Purpose;
 use crate::library;
 
@@ -20,16 +19,16 @@ pub(super) fn is_length(name: &Word) -> bool {
 
 impl Elaborator<'_, '_> {
     pub(super) fn element(&mut self, target: Expr, item: Operand, span: Span) -> Expr {
-        let (key, need, element) = match &target.ty {
-            Type::Array(array) => (Type::Int, Need::Index, array.element.clone()),
-            Type::Map(map) => (map.key.clone(), Need::Key, map.value.clone()),
-            Type::Text => (Type::Int, Need::Index, Type::Text),
-            Type::Invalid => (Type::Invalid, Need::Index, Type::Invalid),
+        let (key, expectation, element) = match &target.ty {
+            Type::Array(array) => (Type::Int, Expectation::Index, array.element.clone()),
+            Type::Map(map) => (map.key.clone(), Expectation::Key, map.value.clone()),
+            Type::Text => (Type::Int, Expectation::Index, Type::Text),
+            Type::Invalid => (Type::Invalid, Expectation::Index, Type::Invalid),
             &Type::Instance(class) => {
                 return self.call_item_method(class, target, Purpose::GetItem, vec![item], span);
             }
             Type::Any => {
-                let operands = [target, self.settle(item)];
+                let operands = [target, self.value_in_own_type(item)];
                 let built_in =
                     |[target, item]: [Expr; 2]| build::element(target, item, Type::Any, span);
                 let fallback = Fallback::BuiltIn(Some(Type::Any), &built_in);
@@ -45,11 +44,11 @@ impl Elaborator<'_, '_> {
                 let message = format!("`{name}` is {ty}, so it has no elements");
                 let error = Diagnostic::error(Code::TypeMismatch, span, message)
                     .help("Square brackets pick from an array, a map or a string.");
-                let item = self.settle(item);
+                let item = self.value_in_own_type(item);
                 return self.fail(error, vec![target, item]);
             }
         };
-        let item = self.convert(item, &key, need);
+        let item = self.convert(item, &key, expectation);
         build::element(target, item, element, span)
     }
 
@@ -110,16 +109,16 @@ impl Elaborator<'_, '_> {
                 let fallback = Fallback::BuiltIn(Some(Type::Int), &length);
                 return self.dispatch(Operation::Read(name.text.clone()), [target], span, fallback);
             }
-            Type::Any => Some(Meaning::Field(Type::Any)),
-            Type::Invalid => Some(Meaning::Unknown),
-            Type::Instance(class) => self.member(class, &name.text).map(|it| it.meaning.clone()),
+            Type::Any => Some(Entity::Field(Type::Any)),
+            Type::Invalid => Some(Entity::Unknown),
+            Type::Instance(class) => self.member(class, &name.text).map(|it| it.entity.clone()),
             _ => None,
         };
         match member {
-            Some(Meaning::Field(ty)) => field(target, ty),
-            Some(Meaning::Unknown) => field(target, Type::Invalid),
-            Some(meaning) => {
-                let value = self.named_value(name, meaning);
+            Some(Entity::Field(ty)) => field(target, ty),
+            Some(Entity::Unknown) => field(target, Type::Invalid),
+            Some(entity) => {
+                let value = self.named_value(name, entity);
                 if matches!(target.kind, ExprKind::Variable(_)) {
                     return value;
                 }

@@ -6,10 +6,9 @@ use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::calls::{Call, method_call};
 use super::dispatch::{Fallback, Operation};
-use super::mistakes::Need;
-use super::operands::Operand;
+use super::operands::{Call, Expectation, Operand};
+use super::routines::method_call;
 use crate::ast::Purpose;
 use crate::library::{self, Rule};
 use crate::types;
@@ -65,7 +64,7 @@ impl Elaborator<'_, '_> {
         }
         let arguments = call.arguments.into_iter().zip(entry.rule.parameters);
         let arguments =
-            arguments.map(|(it, wanted)| self.convert(it, wanted, Need::Argument(None)));
+            arguments.map(|(it, wanted)| self.convert(it, wanted, Expectation::Argument(None)));
         let arguments: Vec<Expr> = receiver.into_iter().chain(arguments).collect();
         let Some(result) = entry.rule.result.clone() else {
             return Operand::Procedure(entry.rule.intrinsic.call(arguments, Type::Null, span));
@@ -111,7 +110,7 @@ impl Elaborator<'_, '_> {
             let error = errors::builtin_argument_count(&library::HAS_KEY, span, 1..=1, given);
             return self.fail_call(error, call);
         };
-        let key = self.convert(key, &ty.key, Need::Key);
+        let key = self.convert(key, &ty.key, Expectation::Key);
         // The test works out its key first, but the program writes the map first.
         if matches!(map.kind, ExprKind::Variable(_))
             || (build::is_repeatable(&map) && build::is_repeatable(&key))

@@ -8,53 +8,12 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
 use super::dispatch::{Fallback, Operation};
-use super::functions::{Parameter, Routine};
-use super::mistakes::Need;
-use super::names::Meaning;
-use super::operands::Operand;
+use super::names::Entity;
+use super::operands::{Call, Callee, Expectation, OpenCall, Operand};
+use super::routines::{Parameter, Routine, method_call};
 use crate::ast::{self, Passing, Purpose};
 use crate::library;
 use crate::types;
-
-pub(super) struct Call {
-    pub(super) name: Word,
-    pub(super) arguments: Vec<Operand>,
-    pub(super) span: Span,
-}
-
-enum Callee {
-    Function,
-    Method(Expr),
-    Constructor(ClassId),
-}
-
-/// A call that waits for the type that is wanted of it.
-pub(super) struct OpenCall {
-    pub(super) call: Call,
-    callee: Callee,
-    overloads: Vec<Rc<Routine>>,
-}
-
-impl OpenCall {
-    pub(super) fn results(&self) -> impl Iterator<Item = &Type> {
-        self.overloads.iter().filter_map(|routine| routine.result.as_ref())
-    }
-
-    /// The result, if all the other overloads are procedures.
-    pub(super) fn only_result(&self) -> Option<&Type> {
-        self.results().next().filter(|_| self.results().count() == 1)
-    }
-}
-
-pub(super) fn method_call(
-    receiver: Expr,
-    method: &Routine,
-    arguments: Vec<Expr>,
-    span: Span,
-) -> Expr {
-    let (name, arguments) = (method.selector.clone(), arguments.into());
-    ExprKind::CallMethod { receiver: receiver.into(), name, arguments }.at(method.gives(), span)
-}
 
 /// Those that have the least cost.
 fn cheapest(weighed: Vec<(u64, &Rc<Routine>)>) -> Vec<Rc<Routine>> {
@@ -68,29 +27,29 @@ impl Elaborator<'_, '_> {
     }
 
     /// A call with no receiver. It goes to a method of `self` only if nothing outside could take it.
-    pub(super) fn call_name(&mut self, call: Call, meaning: Option<Meaning>) -> Operand {
+    pub(super) fn call_name(&mut self, call: Call, entity: Option<Entity>) -> Operand {
         let built_in = library::FUNCTIONS.find(&call.name.text);
         let purpose = Purpose::Named(call.name.text.clone());
         if self.class.is_some_and(|class| !self.overloads(class, &purpose).is_empty()) {
-            let goes_outside = match &meaning {
-                Some(Meaning::Functions(overloads)) => {
+            let goes_outside = match &entity {
+                Some(Entity::Functions(overloads)) => {
                     overloads.iter().any(|it| self.weigh(it, &call.arguments).is_some())
                 }
-                Some(meaning) => matches!(meaning, Meaning::Type(_)),
+                Some(entity) => matches!(entity, Entity::Type(_)),
                 None => built_in.is_some_and(|it| it.rule.parameters.len() == call.arguments.len()),
             };
             if !goes_outside {
                 return self.call_method(self.receiver(call.span.before()), call);
             }
         }
-        match (meaning, built_in) {
-            (Some(Meaning::Functions(overloads)), Some(entry))
+        match (entity, built_in) {
+            (Some(Entity::Functions(overloads)), Some(entry))
                 if entry.rule.parameters.len() == call.arguments.len()
                     && overloads.iter().all(|it| self.weigh(it, &call.arguments).is_none()) =>
             {
                 self.call_built_in(entry, None, call)
             }
-            (Some(meaning), _) => self.call_meaning(call, meaning),
+            (Some(entity), _) => self.call_entity(call, entity),
             (None, Some(entry)) => self.call_built_in(entry, None, call),
             (None, None) => {
                 let error = self.unknown_function(&call.name);
@@ -99,12 +58,12 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    pub(super) fn call_meaning(&mut self, call: Call, meaning: Meaning) -> Operand {
-        match meaning {
-            Meaning::Functions(overloads) => self.choose(&overloads, Callee::Function, call),
-            Meaning::Type(Type::Instance(class)) => self.construct(class, call),
-            Meaning::Type(Type::Invalid) | Meaning::Unknown => self.abandon(call),
-            Meaning::Type(ty) => match library::FUNCTIONS.find(&self.cx.type_name(&ty)) {
+    pub(super) fn call_entity(&mut self, call: Call, entity: Entity) -> Operand {
+        match entity {
+            Entity::Functions(overloads) => self.choose(&overloads, Callee::Function, call),
+            Entity::Type(Type::Instance(class)) => self.construct(class, call),
+            Entity::Type(Type::Invalid) | Entity::Unknown => self.abandon(call),
+            Entity::Type(ty) => match library::FUNCTIONS.find(&self.cx.type_name(&ty)) {
                 Some(conversion) => self.call_built_in(conversion, None, call),
                 None => {
                     let message = format!("A call cannot make {}", self.describe(&ty));
@@ -115,7 +74,7 @@ impl Elaborator<'_, '_> {
                     )
                 }
             },
-            _ => match self.named_value(&call.name, meaning).ty {
+            _ => match self.named_value(&call.name, entity).ty {
                 Type::Invalid => self.abandon(call),
                 ty => self.fail_call(self.not_callable(call.name.span, &ty), call),
             },
@@ -203,7 +162,7 @@ impl Elaborator<'_, '_> {
     fn choose(&mut self, overloads: &[Rc<Routine>], callee: Callee, call: Call) -> Operand {
         // The overload that was meant may be one whose header has an error.
         let is_unsure = |it: &Rc<Routine>| it.parameter_types().any(|ty| *ty == Type::Invalid);
-        if self.cx.involves_doubtful_name(call.name.span) || overloads.iter().any(is_unsure) {
+        if self.cx.involves_suppressed_name(call.name.span) || overloads.iter().any(is_unsure) {
             return self.abandon(call);
         }
         let given = call.arguments.len();
@@ -265,7 +224,7 @@ impl Elaborator<'_, '_> {
                 self.fail_call(self.ambiguous(&open.call, &best).help(help), open.call)
             }
         };
-        self.settle(finished)
+        self.value_in_own_type(finished)
     }
 
     /// A call as a statement, where a procedure is wanted more than any function.
@@ -312,7 +271,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn pass(&mut self, routine: &Routine, arguments: Vec<Operand>) -> Vec<Expr> {
         let pass = |(parameter, argument): (&Parameter, Operand)| match parameter.passing {
             Passing::Reference => self.refer(argument, parameter),
-            _ => self.convert(argument, &parameter.ty, Need::Argument(Some(parameter.span))),
+            _ => self.convert(argument, &parameter.ty, Expectation::Argument(Some(parameter.span))),
         };
         routine.parameters.iter().zip(arguments).map(pass).collect()
     }
@@ -323,7 +282,7 @@ impl Elaborator<'_, '_> {
     }
 
     fn refer(&mut self, argument: Operand, parameter: &Parameter) -> Expr {
-        let value = self.settle(argument);
+        let value = self.value_in_own_type(argument);
         let label = "this parameter is `@ref`, so it can change its argument";
         if !value.is_place() && value.ty != Type::Invalid {
             return self
@@ -356,7 +315,10 @@ impl Elaborator<'_, '_> {
 
     /// These values, and then those of the operands.
     pub(super) fn settled(&mut self, first: [Expr; 1], operands: Vec<Operand>) -> Vec<Expr> {
-        first.into_iter().chain(operands.into_iter().map(|operand| self.settle(operand))).collect()
+        first
+            .into_iter()
+            .chain(operands.into_iter().map(|operand| self.value_in_own_type(operand)))
+            .collect()
     }
 }
 

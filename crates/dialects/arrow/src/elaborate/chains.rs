@@ -94,7 +94,7 @@ impl Elaborator<'_, '_> {
         }
         let operand = match self.operand(expr) {
             literal @ (Operand::Array(_) | Operand::Map(_)) => literal,
-            operand => Operand::Value(self.settle(operand)),
+            operand => Operand::Value(self.value_in_own_type(operand)),
         };
         Term { infix, nots, operand }
     }
@@ -137,7 +137,7 @@ impl Elaborator<'_, '_> {
 
     fn build_value(&mut self, run: Run) -> Expr {
         let operand = self.build(run);
-        self.settle(operand)
+        self.value_in_own_type(operand)
     }
 
     /// `a and b = c` compares `a and b`, which is seldom what was meant.

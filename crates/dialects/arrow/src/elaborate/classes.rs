@@ -8,8 +8,8 @@ use pseudo_ir::{Class, ClassId, Constant, Expr, ExprKind, Field, Method, Name, T
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::functions::Routine;
-use super::names::{Meaning, Symbol};
+use super::names::{Entity, Symbol};
+use super::routines::Routine;
 use crate::ast::{Definition, File, Passing, Purpose, Side, TypeDefinition};
 use crate::types;
 
@@ -32,7 +32,7 @@ impl Elaborator<'_, '_> {
         self.members.push(Members { names, methods: HashMap::new(), selectors: HashSet::new() });
         self.class_at.insert(name.span, class);
         let ty = if definition.has_gap { Type::Invalid } else { Type::Instance(class) };
-        self.define(name, Meaning::Type(ty));
+        self.define(name, Entity::Type(ty));
     }
 
     /// Runs a step with the type's members in sight.
@@ -58,7 +58,7 @@ impl Elaborator<'_, '_> {
         for class in &order {
             let position = class.index() - first;
             if self.cx.program.classes[*class].bases.len() < named[position].len() {
-                self.doubt_class(definitions[position]);
+                self.suppress_members_of(definitions[position]);
             }
         }
         for class in order {
@@ -79,14 +79,14 @@ impl Elaborator<'_, '_> {
                 self.report(error.help("Give the type a field of that type instead."));
             }
         }
-        self.doubt_class(definition);
+        self.suppress_members_of(definition);
         None
     }
 
     /// Whatever a type with a bad base seems to lack may be something that it was meant to inherit.
-    fn doubt_class(&mut self, definition: &TypeDefinition) {
-        self.cx.doubt_names_in(definition.extent);
-        self.bind(&definition.name, Meaning::Type(Type::Invalid));
+    fn suppress_members_of(&mut self, definition: &TypeDefinition) {
+        self.cx.suppress_names_in(definition.extent);
+        self.bind(&definition.name, Entity::Type(Type::Invalid));
     }
 
     fn declare_members(&mut self, class: ClassId, definition: &TypeDefinition) {
@@ -108,11 +108,11 @@ impl Elaborator<'_, '_> {
     pub(super) fn add_field(&mut self, name: &Word, ty: &Type) {
         let Some(class) = self.class else { return };
         match self.inherited(class, &name.text) {
-            Some(Symbol { meaning: Meaning::Field(before), .. }) if before == ty => {}
+            Some(Symbol { entity: Entity::Field(before), .. }) if before == ty => {}
             Some(&Symbol { span, .. }) => self.report(errors::duplicate(name, span)),
             None => self.dispatchers.add_field(class, &name.text, ty),
         }
-        self.bind(name, Meaning::Field(ty.clone()));
+        self.bind(name, Entity::Field(ty.clone()));
         let start = Constant::Null.at(name.span);
         let field = Field { name: name.text.clone(), span: name.span, ty: ty.clone(), start };
         self.cx.program.classes[class].fields.push(field);
@@ -123,9 +123,9 @@ impl Elaborator<'_, '_> {
         let mut routine = self.routine(definition);
         if let Purpose::Named(_) = purpose {
             match self.member(class, &name.text) {
-                Some(Symbol { meaning: Meaning::Method, .. }) => {}
+                Some(Symbol { entity: Entity::Method, .. }) => {}
                 Some(&Symbol { span, .. }) => self.report(errors::duplicate(name, span)),
-                None => self.bind(name, Meaning::Method),
+                None => self.bind(name, Entity::Method),
             }
         }
         let own = self.members[class.index()].methods.get(purpose).cloned().unwrap_or_default();
@@ -249,7 +249,7 @@ impl Elaborator<'_, '_> {
 
     /// Gives every field its starting value. One whose construction would lead back to itself
     /// stays void.
-    pub(super) fn start_fields(&mut self) {
+    pub(super) fn initialise_fields(&mut self) {
         let made = |field: &Field| match field.ty {
             Type::Instance(class) => self.default_instance(class, field.span).map(|_| class),
             _ => None,
@@ -265,7 +265,7 @@ impl Elaborator<'_, '_> {
             for field in &mut fields {
                 if !matches!(field.ty, Type::Instance(it) if cycle[it.index()] == cycle[class.index()])
                 {
-                    field.start = self.starting_value(&field.ty, field.span);
+                    field.start = self.initial_value(&field.ty, field.span);
                 }
             }
             self.cx.program.classes[class].fields = fields;

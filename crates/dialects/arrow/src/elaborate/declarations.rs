@@ -9,9 +9,8 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 
 use super::Elaborator;
-use super::mistakes::Need;
-use super::names::Meaning;
-use super::operands::new_array;
+use super::names::Entity;
+use super::operands::{Expectation, new_array};
 use crate::ast::{self, Declaration, DeclarationKind, Link, Path, Piece, Size, TypeExpr};
 use crate::types;
 
@@ -20,7 +19,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn declare(&mut self, declarations: &[Declaration]) {
         // A session's earlier entries have used their variables.
         let is_session =
-            self.cx.options.interactive && self.class.is_none() && self.frame.is_none();
+            self.cx.options.interactive && self.class.is_none() && self.current.is_none();
         let replaced =
             if is_session { HashSet::new() } else { self.replaced_variables(declarations) };
         let stands = |name: &&Word| !replaced.contains(&name.span);
@@ -35,7 +34,7 @@ impl Elaborator<'_, '_> {
                 DeclarationKind::Alias(name) => {
                     let ty = self.resolve(&declaration.ty);
                     self.cx.aliases.push((name.span, Alias::Type(ty.clone())));
-                    self.define(name, Meaning::Type(ty));
+                    self.define(name, Entity::Type(ty));
                 }
             }
         }
@@ -73,12 +72,12 @@ impl Elaborator<'_, '_> {
     }
 
     fn name_variable(&mut self, name: &Word) {
-        let meaning = if self.class.is_some() && self.frame.is_none() {
-            Meaning::Field(Type::Invalid)
+        let entity = if self.class.is_some() && self.current.is_none() {
+            Entity::Field(Type::Invalid)
         } else {
-            Meaning::Variable(self.add_declared(name, Type::Invalid))
+            Entity::Variable(self.add_declared(name, Type::Invalid))
         };
-        self.define(name, meaning);
+        self.define(name, entity);
     }
 
     fn add_declared(&mut self, name: &Word, ty: Type) -> VariableId {
@@ -95,21 +94,21 @@ impl Elaborator<'_, '_> {
             let message = format!("A constant cannot depend on `{}`", self.cx.quote(span));
             let help = "Build it from literals and the constants above it, or make it a variable.";
             self.report(Diagnostic::error(Code::NotConstant, span, message).help(help));
-            return self.define(name, Meaning::Unknown);
+            return self.define(name, Entity::Unknown);
         }
         let variable = self.add_declared(name, ty.clone());
         if types::is_scalar(&ty) && !has_calls {
-            let value = self.value_of(value, &ty, Need::Store(name.span, None));
+            let value = self.value_of(value, &ty, Expectation::Store(name.span, None));
             if value.any(&mut |part| part.ty == Type::Invalid) {
                 self.variable_at.remove(&name.span);
-                return self.define(name, Meaning::Unknown);
+                return self.define(name, Entity::Unknown);
             }
             if let Some(known) = constants::value(&self.cx.program, &value) {
                 self.cx.program.variables[variable].role = VariableRole::Constant(known);
             }
         }
         self.constants.insert(variable);
-        self.define(name, Meaning::Constant(variable));
+        self.define(name, Entity::Constant(variable));
     }
 
     /// The first name in a constant's value that is a variable's or a function's.
@@ -117,8 +116,8 @@ impl Elaborator<'_, '_> {
         let parts: Vec<&ast::Expr> = match &expr.kind {
             ast::ExprKind::Literal(_) => Vec::new(),
             ast::ExprKind::Name(name) => {
-                let changes = match self.meaning(&name.text) {
-                    Some(Meaning::Variable(_) | Meaning::Field(_) | Meaning::Functions(_)) => true,
+                let changes = match self.entity(&name.text) {
+                    Some(Entity::Variable(_) | Entity::Field(_) | Entity::Functions(_)) => true,
                     Some(_) => false,
                     None => matches!(&*name.text, "read" | "args"),
                 };
@@ -140,12 +139,12 @@ impl Elaborator<'_, '_> {
         parts.into_iter().find_map(|part| self.changing_part(part, has_calls))
     }
 
-    pub(super) fn start_constants(&mut self, declarations: &[Declaration], block: &mut Block) {
+    pub(super) fn initialise_constants(&mut self, declarations: &[Declaration], block: &mut Block) {
         for declaration in declarations {
             let DeclarationKind::Constant(name, value) = &declaration.kind else { continue };
             let Some(&variable) = self.variable_at.get(&name.span) else { continue };
             let ty = self.cx.program.variables[variable].ty.clone();
-            let mut start = self.value_of(value, &ty, Need::Store(name.span, None));
+            let mut start = self.value_of(value, &ty, Expectation::Store(name.span, None));
             if matches!(ty, Type::Array(_) | Type::Map(_) | Type::Any) {
                 start = Intrinsic::ConstantCopy.call(vec![start], ty, value.span);
             }
@@ -154,13 +153,13 @@ impl Elaborator<'_, '_> {
     }
 
     /// Instances come last, because their constructors may use the other variables.
-    pub(super) fn start_variables(&mut self, declarations: &[Declaration], block: &mut Block) {
+    pub(super) fn initialise_variables(&mut self, declarations: &[Declaration], block: &mut Block) {
         let mut constructed = Block::new();
         for declaration in declarations {
             let DeclarationKind::Variables(names) = &declaration.kind else { continue };
             for name in names {
                 let Some(&variable) = self.variable_at.get(&name.span) else { continue };
-                let start = self.starting_value(&self.cx.program.variables[variable].ty, name.span);
+                let start = self.initial_value(&self.cx.program.variables[variable].ty, name.span);
                 let runs_code = matches!(start.kind, ExprKind::New { .. });
                 let statement = StmtKind::Declare { variable, start }.at(declaration.span);
                 if runs_code { constructed.push(statement) } else { block.push(statement) }
@@ -169,7 +168,7 @@ impl Elaborator<'_, '_> {
         block.append(&mut constructed);
     }
 
-    pub(super) fn starting_value(&self, ty: &Type, span: Span) -> Expr {
+    pub(super) fn initial_value(&self, ty: &Type, span: Span) -> Expr {
         let constant = match ty {
             Type::Int => Constant::Int(0),
             Type::Real => Constant::Real(0.0),
@@ -211,26 +210,26 @@ impl Elaborator<'_, '_> {
     }
 
     /// `None` if it is a plain name that nothing has declared.
-    fn path_meaning(&mut self, path: &Path) -> Option<Meaning> {
-        let Some(import) = &path.import else { return self.meaning(&path.name.text) };
-        Some(match self.meaning(&import.text) {
-            Some(Meaning::File(file)) => self.exported(file, import, &path.name),
-            Some(Meaning::Unknown) => Meaning::Unknown,
+    fn path_entity(&mut self, path: &Path) -> Option<Entity> {
+        let Some(import) = &path.import else { return self.entity(&path.name.text) };
+        Some(match self.entity(&import.text) {
+            Some(Entity::File(file)) => self.exported(file, import, &path.name),
+            Some(Entity::Unknown) => Entity::Unknown,
             _ => {
-                let files = self.names(|meaning| matches!(meaning, Meaning::File(_)));
+                let files = self.names(|entity| matches!(entity, Entity::File(_)));
                 let help = "Import one first, as in `@import \"tools.pseudo\" to tools`.";
                 let error =
                     errors::unknown(Code::UnknownName, "imported file", import, files, help);
                 self.report(error);
-                Meaning::Unknown
+                Entity::Unknown
             }
         })
     }
 
     pub(super) fn named_type(&mut self, path: &Path) -> Type {
-        match self.path_meaning(path) {
-            Some(Meaning::Type(ty)) => ty,
-            Some(Meaning::Unknown) => Type::Invalid,
+        match self.path_entity(path) {
+            Some(Entity::Type(ty)) => ty,
+            Some(Entity::Unknown) => Type::Invalid,
             other => types::built_in(&path.name.text).unwrap_or_else(|| {
                 self.report(self.unknown_type(&path.name, other));
                 Type::Invalid
@@ -241,15 +240,15 @@ impl Elaborator<'_, '_> {
     fn size(&mut self, size: &Size) -> Option<u64> {
         let (known, span) = match size {
             Size::Literal(literal, span) => (Some(literal.clone()), *span),
-            Size::Named(path) => match self.path_meaning(path) {
-                Some(Meaning::Constant(constant)) => {
+            Size::Named(path) => match self.path_entity(path) {
+                Some(Entity::Constant(constant)) => {
                     let value = self.cx.variable(constant, path.span());
                     (constants::value(&self.cx.program, &value), path.span())
                 }
-                Some(Meaning::Unknown) => return None,
+                Some(Entity::Unknown) => return None,
                 Some(_) => (None, path.span()),
                 None => {
-                    let names = self.names(|meaning| matches!(meaning, Meaning::Constant(_)));
+                    let names = self.names(|entity| matches!(entity, Entity::Constant(_)));
                     let help = "Declare it above this line, as in `SIZE := int: 10`.";
                     let error =
                         errors::unknown(Code::UnknownName, "constant", &path.name, names, help);

@@ -17,9 +17,8 @@ use pseudo_ir::{
 use pseudo_source::{Code, Span};
 
 use super::Elaborator;
-use super::calls::method_call;
-use super::functions::Routine;
 use super::operands::adapt;
+use super::routines::{Routine, method_call};
 use crate::ast::{Op, Passing, Purpose, Side};
 use crate::types::{self, Fit};
 

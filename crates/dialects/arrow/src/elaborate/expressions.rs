@@ -6,21 +6,25 @@ use pseudo_ir::{Expr, ExprKind, Intrinsic, Piece, Type};
 use pseudo_source::Span;
 
 use super::Elaborator;
-use super::mistakes::Need;
-use super::names::Meaning;
-use super::operands::Operand;
+use super::names::Entity;
+use super::operands::{Expectation, Operand};
 use crate::ast::{self, Link};
 use crate::library;
 
 impl Elaborator<'_, '_> {
     pub(super) fn value(&mut self, expr: &ast::Expr) -> Expr {
         let operand = self.operand(expr);
-        self.settle(operand)
+        self.value_in_own_type(operand)
     }
 
-    pub(super) fn value_of(&mut self, expr: &ast::Expr, wanted: &Type, need: Need) -> Expr {
+    pub(super) fn value_of(
+        &mut self,
+        expr: &ast::Expr,
+        wanted: &Type,
+        expectation: Expectation,
+    ) -> Expr {
         let operand = self.operand(expr);
-        self.convert(operand, wanted, need)
+        self.convert(operand, wanted, expectation)
     }
 
     pub(super) fn operands(&mut self, exprs: &[ast::Expr]) -> Vec<Operand> {
@@ -57,8 +61,8 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn name(&mut self, name: &Word) -> Expr {
-        match self.meaning(&name.text) {
-            Some(meaning) => self.named_value(name, meaning),
+        match self.entity(&name.text) {
+            Some(entity) => self.named_value(name, entity),
             None if *name.text == *library::ARGS.name => Intrinsic::Arguments.call(
                 Vec::new(),
                 Type::array(Type::Text, vec![None]),
@@ -71,17 +75,17 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    pub(super) fn named_value(&mut self, name: &Word, meaning: Meaning) -> Expr {
-        match meaning {
-            Meaning::Variable(variable) | Meaning::Constant(variable) => {
+    pub(super) fn named_value(&mut self, name: &Word, entity: Entity) -> Expr {
+        match entity {
+            Entity::Variable(variable) | Entity::Constant(variable) => {
                 self.cx.variable(variable, name.span)
             }
-            Meaning::Field(ty) => {
+            Entity::Field(ty) => {
                 build::field(self.receiver(name.span.before()), &name.text, ty, name.span)
             }
-            Meaning::Unknown => Expr::invalid(name.span),
+            Entity::Unknown => Expr::invalid(name.span),
             _ => {
-                let error = self.not_a_value(name, &meaning);
+                let error = self.not_a_value(name, &entity);
                 self.fail(error, Vec::new())
             }
         }
@@ -94,10 +98,10 @@ impl Elaborator<'_, '_> {
             None => (self.operand(first), links),
         };
         let Some((last, earlier)) = links.split_last() else { return first };
-        let first = self.settle(first);
+        let first = self.value_in_own_type(first);
         let target = fold(first, earlier, |target, link| {
             let linked = self.link(target, link);
-            self.settle(linked)
+            self.value_in_own_type(linked)
         });
         self.link(target, last)
     }
@@ -105,28 +109,28 @@ impl Elaborator<'_, '_> {
     /// Whether it names an import or a type, whose members follow a dot although it is no value.
     pub(super) fn is_namespace(&self, expr: &ast::Expr) -> bool {
         let ast::ExprKind::Name(name) = &expr.kind else { return false };
-        let meaning = self.symbol(&name.text).map(|symbol| &symbol.meaning);
-        matches!(meaning, Some(Meaning::File(_) | Meaning::Library(_) | Meaning::Type(_)))
+        let entity = self.symbol(&name.text).map(|symbol| &symbol.entity);
+        matches!(entity, Some(Entity::File(_) | Entity::Library(_) | Entity::Type(_)))
     }
 
     /// A name together with its first link, where the name alone is not a value.
     fn named_start(&mut self, first: &ast::Expr, links: &[Link]) -> Option<Operand> {
         let ast::ExprKind::Name(name) = &first.kind else { return None };
-        Some(match (links.first()?, self.meaning(&name.text)) {
-            (Link::Call(arguments, end), meaning) => {
+        Some(match (links.first()?, self.entity(&name.text)) {
+            (Link::Call(arguments, end), entity) => {
                 let call = self.arguments(name, arguments, name.span.to(*end));
-                self.call_name(call, meaning)
+                self.call_name(call, entity)
             }
-            (Link::Method(member, arguments, end), Some(Meaning::File(file))) => {
-                let meaning = self.exported(file, name, member);
+            (Link::Method(member, arguments, end), Some(Entity::File(file))) => {
+                let entity = self.exported(file, name, member);
                 let call = self.arguments(member, arguments, name.span.to(*end));
-                self.call_meaning(call, meaning)
+                self.call_entity(call, entity)
             }
-            (Link::Field(member), Some(Meaning::File(file))) => {
-                let meaning = self.exported(file, name, member);
-                Operand::Value(self.named_value(member, meaning))
+            (Link::Field(member), Some(Entity::File(file))) => {
+                let entity = self.exported(file, name, member);
+                Operand::Value(self.named_value(member, entity))
             }
-            (Link::Method(member, arguments, end), Some(Meaning::Library(entries))) => {
+            (Link::Method(member, arguments, end), Some(Entity::Library(entries))) => {
                 let call = self.arguments(member, arguments, name.span.to(*end));
                 match entries.find(&member.text) {
                     Some(entry) => self.call_built_in(entry, None, call),
@@ -136,13 +140,13 @@ impl Elaborator<'_, '_> {
                     }
                 }
             }
-            (Link::Field(member), Some(Meaning::Library(entries))) => {
+            (Link::Field(member), Some(Entity::Library(entries))) => {
                 let error = self.unknown_in_library(name, member, entries);
                 Operand::Value(self.fail(error, Vec::new()))
             }
-            (_, Some(Meaning::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
-            (Link::Field(member), Some(Meaning::Type(Type::Instance(class)))) => {
-                let Meaning::Constant(constant) = self.member(class, &member.text)?.meaning else {
+            (_, Some(Entity::Type(Type::Invalid))) => Operand::Value(Expr::invalid(name.span)),
+            (Link::Field(member), Some(Entity::Type(Type::Instance(class)))) => {
+                let Entity::Constant(constant) = self.member(class, &member.text)?.entity else {
                     return None;
                 };
                 Operand::Value(self.cx.variable(constant, member.span))

@@ -4,68 +4,25 @@ use std::rc::Rc;
 
 use pseudo_frontend::{Scopes, Word};
 use pseudo_ir::{
-    Block, Constant, Expr, Function, FunctionId, Home, Intrinsic, Name, Outcome, Stmt, StmtKind,
-    Type, VariableId, VariableRole,
+    Block, Constant, Expr, Function, FunctionId, Home, Intrinsic, Outcome, Stmt, StmtKind, Type,
+    VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::names::{Meaning, Symbol};
+use super::names::{Entity, Symbol};
+use super::routines::{Parameter, Routine};
 use crate::ast::{self, Definition, Passing, Purpose};
 use crate::types;
 
 /// Every call weighs every overload.
 const MOST_OVERLOADS: usize = 200;
 
-pub(super) struct Routine {
-    pub(super) function: FunctionId,
-    pub(super) purpose: Purpose,
-    /// A method's name during the run. Overloads differ in it, and overrides share it.
-    pub(super) selector: Name,
-    /// Without the receiver.
-    pub(super) parameters: Vec<Parameter>,
-    /// A procedure has none.
-    pub(super) result: Option<Type>,
-    /// Whether it is an operator method that names no result type.
-    pub(super) returns_self: bool,
-    pub(super) span: Span,
-}
-
-pub(super) struct Parameter {
-    pub(super) ty: Type,
-    pub(super) passing: Passing,
-    pub(super) span: Span,
-}
-
 /// The routine whose body is being elaborated.
-pub(super) struct Frame {
+pub(super) struct CurrentRoutine {
     pub(super) routine: Rc<Routine>,
     pub(super) receiver: Option<VariableId>,
     pub(super) locals: Scopes<Symbol>,
-}
-
-impl Routine {
-    pub(super) fn parameter_types(&self) -> impl Iterator<Item = &Type> {
-        self.parameters.iter().map(|parameter| &parameter.ty)
-    }
-
-    pub(super) fn has_parameters_of(&self, other: &Routine) -> bool {
-        self.parameter_types().eq(other.parameter_types())
-    }
-
-    pub(super) fn is_unary(&self) -> bool {
-        self.parameter_types().eq([&Type::Null])
-    }
-
-    /// Whether it is a special method that serves where no other matches.
-    pub(super) fn is_catch_all(&self) -> bool {
-        self.parameter_types().next() == Some(&Type::Any)
-    }
-
-    /// The type of a call.
-    pub(super) fn gives(&self) -> Type {
-        self.result.clone().unwrap_or(Type::Null)
-    }
 }
 
 impl Elaborator<'_, '_> {
@@ -103,12 +60,12 @@ impl Elaborator<'_, '_> {
         let name = &definition.signature.name;
         let routine = Rc::new(self.routine(definition));
         self.routine_at.insert(name.span, Rc::clone(&routine));
-        let Some(Meaning::Functions(overloads)) = self.meaning(&name.text) else { return };
+        let Some(Entity::Functions(overloads)) = self.entity(&name.text) else { return };
         if self.is_distinct(&routine, &overloads)
             && let Some(symbol) = self.innermost_scope().get_mut(&name.text)
         {
             let overloads = overloads.iter().cloned().chain([routine]).collect();
-            symbol.meaning = Meaning::Functions(Rc::new(overloads));
+            symbol.entity = Entity::Functions(Rc::new(overloads));
         }
     }
 
@@ -142,7 +99,7 @@ impl Elaborator<'_, '_> {
 
     pub(super) fn elaborate_routine(&mut self, definition: &Definition) -> Option<FunctionId> {
         let routine = Rc::clone(self.routine_at.get(&definition.signature.name.span)?);
-        self.frame = Some(Frame {
+        self.current = Some(CurrentRoutine {
             routine: Rc::clone(&routine),
             receiver: None,
             locals: Scopes::new(false),
@@ -161,8 +118,8 @@ impl Elaborator<'_, '_> {
             variables.push(variable);
         }
         self.declare(&definition.declarations);
-        self.start_constants(&definition.declarations, &mut body);
-        self.start_variables(&definition.declarations, &mut body);
+        self.initialise_constants(&definition.declarations, &mut body);
+        self.initialise_variables(&definition.declarations, &mut body);
         definition.body.iter().for_each(|statement| self.statement(statement, &mut body));
         if routine.returns_self
             && !matches!(body.last(), Some(Stmt { kind: StmtKind::Return(_), .. }))
@@ -171,7 +128,7 @@ impl Elaborator<'_, '_> {
                 StmtKind::Return(Some(self.receiver(definition.header))).at(definition.header),
             );
         }
-        self.frame = None;
+        self.current = None;
         let function = &mut self.cx.program.functions[routine.function];
         function.parameters = variables.into_iter().map(pseudo_ir::Parameter::new).collect();
         function.body = body;
@@ -182,8 +139,8 @@ impl Elaborator<'_, '_> {
         let name = Word { text: "self".into(), span: header.before() };
         let ty = Type::Instance(self.class?);
         let receiver = self.cx.add_variable(&name, ty, self.owner(), VariableRole::Receiver);
-        self.frame.as_mut()?.receiver = Some(receiver);
-        self.bind(&name, Meaning::Variable(receiver));
+        self.current.as_mut()?.receiver = Some(receiver);
+        self.bind(&name, Entity::Variable(receiver));
         Some(receiver)
     }
 
@@ -201,17 +158,17 @@ impl Elaborator<'_, '_> {
         let variable = self.cx.add_variable(&written.name, ty, self.owner(), role);
         match routine.purpose {
             Purpose::Named(_) | Purpose::Construct => {
-                self.define(&written.name, Meaning::Variable(variable));
+                self.define(&written.name, Entity::Variable(variable));
             }
             // The program did not choose this name, so it may hide any other.
-            _ => self.bind(&written.name, Meaning::Variable(variable)),
+            _ => self.bind(&written.name, Entity::Variable(variable)),
         }
         variable
     }
 
     /// A use of `self`.
     pub(super) fn receiver(&self, span: Span) -> Expr {
-        match self.frame.as_ref().and_then(|frame| frame.receiver) {
+        match self.current.as_ref().and_then(|current| current.receiver) {
             Some(receiver) => self.cx.variable(receiver, span),
             None => Constant::Null.at(span),
         }

@@ -7,7 +7,7 @@ use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, SourceFile};
 
 use super::Elaborator;
-use super::names::Meaning;
+use super::names::Entity;
 use crate::ast::{File, Import};
 use crate::{library, outline, parse};
 
@@ -27,14 +27,14 @@ impl Elaborator<'_, '_> {
         let is_main = source.span() == self.cx.sources.main().span();
         let file = if is_main { outline::main_file(self.cx) } else { parse::file(self.cx, source) };
         loader.chain.push(source.name.clone());
-        let imported: Vec<Meaning> =
+        let imported: Vec<Entity> =
             file.imports.iter().map(|import| self.import(loader, import)).collect();
         loader.chain.pop();
 
         self.file = self.files.len();
         self.files.push(Scopes::new(false));
-        for (import, meaning) in file.imports.iter().zip(imported) {
-            self.define(&import.name, meaning);
+        for (import, entity) in file.imports.iter().zip(imported) {
+            self.define(&import.name, entity);
         }
         self.declare_file(&file);
         loader.files.push(file);
@@ -42,21 +42,21 @@ impl Elaborator<'_, '_> {
         self.file
     }
 
-    fn import(&mut self, loader: &mut Loader, import: &Import) -> Meaning {
+    fn import(&mut self, loader: &mut Loader, import: &Import) -> Entity {
         let path = &import.source;
         if !import.is_file {
             if &*path.text == library::MATH_NAME {
-                return Meaning::Library(&library::MATH);
+                return Entity::Library(&library::MATH);
             }
             let help = "The only library is `math`. To import a file, put its path in quotes.";
             let known = [library::MATH_NAME];
             self.report(errors::unknown(Code::ImportFailed, "library", path, known, help));
-            return Meaning::Unknown;
+            return Entity::Unknown;
         }
-        let Some(source) = self.cx.import(&path.text, path.span) else { return Meaning::Unknown };
+        let Some(source) = self.cx.import(&path.text, path.span) else { return Entity::Unknown };
         self.cx.aliases.push((import.name.span, Alias::File(source.span())));
         if let Some(&index) = loader.finished.get(&source.name) {
-            return Meaning::File(index);
+            return Entity::File(index);
         }
         let error = if loader.chain.contains(&source.name) {
             let message = format!("Importing `{}` leads back to this file", brief(&path.text));
@@ -65,9 +65,9 @@ impl Elaborator<'_, '_> {
         } else if loader.chain.len() > MAX_NESTING {
             errors::too_deep("Imports", path.span)
         } else {
-            return Meaning::File(self.load(loader, &source));
+            return Entity::File(self.load(loader, &source));
         };
         self.report(error);
-        Meaning::Unknown
+        Entity::Unknown
     }
 }

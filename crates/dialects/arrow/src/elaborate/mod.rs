@@ -13,10 +13,11 @@ mod dispatch;
 mod expressions;
 mod functions;
 mod imports;
-mod mistakes;
+mod messages;
 mod names;
 mod operands;
 mod operators;
+mod routines;
 mod statements;
 mod stores;
 
@@ -29,9 +30,10 @@ use pseudo_source::Span;
 
 use self::classes::Members;
 use self::dispatch::Dispatchers;
-use self::functions::{Frame, Routine};
+use self::functions::CurrentRoutine;
 use self::imports::Loader;
-use self::names::{Meaning, Symbol};
+use self::names::{Entity, Symbol};
+use self::routines::Routine;
 use crate::ast::{File, Item};
 
 pub(crate) fn program(cx: &mut Context<'_>) {
@@ -39,7 +41,7 @@ pub(crate) fn program(cx: &mut Context<'_>) {
     let mut elaborator = Elaborator::new(cx);
     let mut loader = Loader::default();
     elaborator.load(&mut loader, &main);
-    elaborator.start_fields();
+    elaborator.initialise_fields();
     elaborator.share_equality();
     let mut statements = Block::new();
     for (index, file) in loader.files.iter().enumerate() {
@@ -67,7 +69,7 @@ struct Elaborator<'a, 'cx> {
     // Where the walk is.
     file: usize,
     class: Option<ClassId>,
-    frame: Option<Frame>,
+    current: Option<CurrentRoutine>,
 }
 
 impl<'a, 'cx> Elaborator<'a, 'cx> {
@@ -83,7 +85,7 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
             class_at: HashMap::new(),
             file: 0,
             class: None,
-            frame: None,
+            current: None,
         }
     }
 
@@ -92,8 +94,8 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
         file.types().for_each(|definition| self.name_class(definition));
         for function in file.functions() {
             let name = &function.signature.name;
-            if !matches!(self.meaning(&name.text), Some(Meaning::Functions(_))) {
-                self.define(name, Meaning::Functions(Rc::default()));
+            if !matches!(self.entity(&name.text), Some(Entity::Functions(_))) {
+                self.define(name, Entity::Functions(Rc::default()));
             }
         }
         self.declare(&file.declarations);
@@ -102,11 +104,13 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
     }
 
     fn elaborate_file(&mut self, file: &File, main: &mut Block) {
-        self.start_constants(&file.declarations, main);
+        self.initialise_constants(&file.declarations, main);
         for definition in file.types() {
-            self.within(definition, |this, _| this.start_constants(&definition.declarations, main));
+            self.within(definition, |this, _| {
+                this.initialise_constants(&definition.declarations, main)
+            });
         }
-        self.start_variables(&file.declarations, main);
+        self.initialise_variables(&file.declarations, main);
         for item in &file.items {
             match item {
                 Item::Function(definition) => {
@@ -127,6 +131,8 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
     }
 
     fn owner(&self) -> Owner {
-        self.frame.as_ref().map_or(Owner::Main, |frame| Owner::Function(frame.routine.function))
+        self.current
+            .as_ref()
+            .map_or(Owner::Main, |current| Owner::Function(current.routine.function))
     }
 }

@@ -1,13 +1,14 @@
 //! Expressions whose type depends on the one that is wanted, and how any is made to fit.
 
-use pseudo_frontend::errors;
-use pseudo_ir::{Cast, Constant, Expr, ExprKind, NewArray, Type};
+use std::rc::Rc;
+
+use pseudo_frontend::{Word, errors};
+use pseudo_ir::{Cast, ClassId, Constant, Expr, ExprKind, NewArray, Type};
 use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::calls::OpenCall;
-use super::mistakes::Need;
+use super::routines::Routine;
 use crate::ast;
 use crate::types::{self, Fit};
 
@@ -54,6 +55,55 @@ impl Operand {
     pub(super) fn is_invalid(&self) -> bool {
         matches!(self, Operand::Value(value) if value.ty == Type::Invalid)
     }
+}
+
+pub(super) struct Call {
+    pub(super) name: Word,
+    pub(super) arguments: Vec<Operand>,
+    pub(super) span: Span,
+}
+
+pub(super) enum Callee {
+    Function,
+    Method(Expr),
+    Constructor(ClassId),
+}
+
+/// A call that waits for the type that is wanted of it.
+pub(super) struct OpenCall {
+    pub(super) call: Call,
+    pub(super) callee: Callee,
+    pub(super) overloads: Vec<Rc<Routine>>,
+}
+
+impl OpenCall {
+    pub(super) fn results(&self) -> impl Iterator<Item = &Type> {
+        self.overloads.iter().filter_map(|routine| routine.result.as_ref())
+    }
+
+    /// The result, if all the other overloads are procedures.
+    pub(super) fn only_result(&self) -> Option<&Type> {
+        self.results().next().filter(|_| self.results().count() == 1)
+    }
+}
+
+/// Why a value must have a type.
+#[derive(Clone, Copy)]
+pub(super) enum Expectation {
+    /// It is stored in this place, which may have a declaration to show.
+    Store(Span, Option<Span>),
+    /// With the parameter, unless it is built in.
+    Argument(Option<Span>),
+    /// `is_implied` if an operator method names no result type.
+    Result {
+        header: Span,
+        is_implied: bool,
+    },
+    Condition,
+    Index,
+    Element,
+    Key,
+    MapValue,
 }
 
 /// An array whose other innermost elements are void. With no size, it is void itself.
@@ -149,7 +199,7 @@ impl Elaborator<'_, '_> {
     }
 
     /// Its value where no type is wanted.
-    pub(super) fn settle(&mut self, operand: Operand) -> Expr {
+    pub(super) fn value_in_own_type(&mut self, operand: Operand) -> Expr {
         match operand {
             Operand::Value(value) => value,
             Operand::Procedure(call) => {
@@ -162,19 +212,25 @@ impl Elaborator<'_, '_> {
             | Operand::Map(Literal { clash: Some(error), .. }) => self.cx.invalid(*error),
             Operand::Array(_) | Operand::Map(_) => {
                 let ty = operand.ty().clone();
-                self.convert(operand, &ty, Need::Element)
+                self.convert(operand, &ty, Expectation::Element)
             }
             Operand::Open(call) => self.close_call(*call, &Type::Any),
         }
     }
 
     /// Its value as the wanted type. If it does not fit, that is reported.
-    pub(super) fn convert(&mut self, operand: Operand, wanted: &Type, need: Need) -> Expr {
+    pub(super) fn convert(
+        &mut self,
+        operand: Operand,
+        wanted: &Type,
+        expectation: Expectation,
+    ) -> Expr {
         let value = match (operand, wanted) {
             (Operand::Array(literal), Type::Array(array)) if !types::is_plain(wanted) => {
                 self.check_room(&literal, wanted, "element");
                 let items = literal.entries.into_iter();
-                let items = items.map(|item| self.convert(item, &array.element, Need::Element));
+                let items =
+                    items.map(|item| self.convert(item, &array.element, Expectation::Element));
                 return new_array(wanted, items.collect(), literal.span);
             }
             (Operand::Array(literal), Type::Map(_)) if literal.entries.is_empty() => {
@@ -183,18 +239,18 @@ impl Elaborator<'_, '_> {
             (Operand::Map(literal), Type::Map(map)) => {
                 self.check_room(&literal, wanted, "key");
                 let entries = literal.entries.into_iter().map(|(key, value)| {
-                    let key = self.convert(key, &map.key, Need::Key);
-                    (key, self.convert(value, &map.value, Need::MapValue))
+                    let key = self.convert(key, &map.key, Expectation::Key);
+                    (key, self.convert(value, &map.value, Expectation::MapValue))
                 });
                 return ExprKind::Map(entries.collect()).at(wanted.clone(), literal.span);
             }
             (Operand::Open(call), _) => self.close_call(*call, wanted),
-            (operand, _) => self.settle(operand),
+            (operand, _) => self.value_in_own_type(operand),
         };
         match types::fit(&self.cx.program, &value.ty, wanted) {
             Some(fit) => adapt(value, fit, wanted),
             None => {
-                let error = self.mismatch(&value, wanted, need);
+                let error = self.mismatch(&value, wanted, expectation);
                 self.fail(error, vec![value])
             }
         }

@@ -6,11 +6,9 @@ use pseudo_frontend::{build, constants};
 use pseudo_ir::{Constant, Expr, ExprKind, LogicalOp, Program, Type, UnaryOp};
 
 use super::Elaborator;
-use super::calls::method_call;
 use super::dispatch::{Fallback, Operation};
-use super::functions::Routine;
-use super::mistakes::Need;
-use super::operands::Operand;
+use super::operands::{Expectation, Operand};
+use super::routines::{Routine, method_call};
 use crate::ast::{Op, Operator, Purpose, Side};
 use crate::operator_types;
 
@@ -164,7 +162,10 @@ impl Elaborator<'_, '_> {
         let (op, span) = (plan.operator.op, left.span().to(right.span()));
         let result = match plan.how {
             How::Unknown => {
-                return build::invalid(vec![self.settle(left), self.settle(right)], span);
+                return build::invalid(
+                    vec![self.value_in_own_type(left), self.value_in_own_type(right)],
+                    span,
+                );
             }
             How::BuiltIn(ty) => {
                 let (left_type, right_type) = (left.ty().clone(), right.ty().clone());
@@ -172,7 +173,7 @@ impl Elaborator<'_, '_> {
                 return built_in(op, left, self.like(right, &left_type), ty);
             }
             How::Dispatched(ty) => {
-                let operands = [self.settle(left), self.settle(right)];
+                let operands = [self.value_in_own_type(left), self.value_in_own_type(right)];
                 // The function may be shared with other uses, so its fallback claims no type.
                 let open = if op.level() == Op::LOGIC { Type::Bool } else { Type::Any };
                 let open =
@@ -191,7 +192,7 @@ impl Elaborator<'_, '_> {
         if op != Op::NotEqual {
             return result;
         }
-        let equal = self.convert(Operand::Value(result), &Type::Bool, Need::Condition);
+        let equal = self.convert(Operand::Value(result), &Type::Bool, Expectation::Condition);
         Expr::unary(UnaryOp::Not, equal, Type::Bool, span)
     }
 
@@ -199,9 +200,9 @@ impl Elaborator<'_, '_> {
     fn like(&mut self, operand: Operand, other: &Type) -> Expr {
         match operand {
             Operand::Array(_) | Operand::Map(_) if self.cost(&operand, other).is_some() => {
-                self.convert(operand, other, Need::Element)
+                self.convert(operand, other, Expectation::Element)
             }
-            _ => self.settle(operand),
+            _ => self.value_in_own_type(operand),
         }
     }
 
@@ -214,7 +215,7 @@ impl Elaborator<'_, '_> {
     ) -> Expr {
         let span = left.span().to(right.span());
         let (receiver, other) = if side == Side::Left { (left, right) } else { (right, left) };
-        let receiver = self.settle(receiver);
+        let receiver = self.value_in_own_type(receiver);
         let Some(other) = self.pass(method, vec![other]).pop() else { return Expr::invalid(span) };
         if matches!(method.purpose, Purpose::Operator(Op::Equal, _)) {
             let operands = if side == Side::Left { [receiver, other] } else { [other, receiver] };

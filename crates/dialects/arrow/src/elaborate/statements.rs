@@ -6,8 +6,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
 use super::dispatch::is_instance;
-use super::mistakes::Need;
-use super::operands::Operand;
+use super::operands::{Expectation, Operand};
 use crate::ast::{self, For, Op, Operator, Purpose, Stmt};
 use crate::lexicon::habits;
 
@@ -59,18 +58,18 @@ impl Elaborator<'_, '_> {
     }
 
     fn condition(&mut self, condition: &ast::Expr) -> Expr {
-        self.value_of(condition, &Type::Bool, Need::Condition)
+        self.value_of(condition, &Type::Bool, Expectation::Condition)
     }
 
     /// An expression that stands as a statement.
     fn evaluate(&mut self, expr: &ast::Expr) -> Expr {
-        let shows = self.cx.shows_values_at(expr.span) && self.frame.is_none();
+        let shows = self.cx.shows_values_at(expr.span) && self.current.is_none();
         if let Some(error) = self.foreign_statement(expr, shows) {
             return self.cx.invalid(error);
         }
         let value = match self.call_or_value(expr) {
             Operand::Procedure(call) => return call,
-            operand => self.settle(operand),
+            operand => self.value_in_own_type(operand),
         };
         if shows {
             return self.cx.show(value, expr.span);
@@ -114,7 +113,7 @@ impl Elaborator<'_, '_> {
     }
 
     fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
-        let Some(routine) = self.frame.as_ref().map(|frame| frame.routine.clone()) else {
+        let Some(routine) = self.current.as_ref().map(|current| current.routine.clone()) else {
             let error = errors::misplaced("return", span, "inside a function or a procedure");
             return StmtKind::Evaluate(self.cx.invalid(error));
         };
@@ -123,8 +122,9 @@ impl Elaborator<'_, '_> {
             (None, None) => return StmtKind::Return(None),
             (None, Some(_)) if routine.returns_self => self.receiver(span),
             (Some(value), Some(result)) => {
-                let need = Need::Result { header: routine.span, is_implied: routine.returns_self };
-                self.value_of(value, result, need)
+                let expectation =
+                    Expectation::Result { header: routine.span, is_implied: routine.returns_self };
+                self.value_of(value, result, expectation)
             }
             (None, Some(Type::Invalid)) => Expr::invalid(span),
             (None, Some(result)) => {
@@ -173,12 +173,12 @@ impl Elaborator<'_, '_> {
             Type::Int | Type::Real | Type::Number => {
                 let below = Operator { op: Op::Less, level: Op::LOGIC, span: counter.span.after() };
                 let test = self.binary(below, counter, limit);
-                self.convert(Operand::Value(test), &Type::Bool, Need::Condition)
+                self.convert(Operand::Value(test), &Type::Bool, Expectation::Condition)
             }
             Type::Any => {
                 let (first, limit) = self.cx.hold("limit", limit, self.owner());
                 let below = Expr::binary(BinaryOp::Less, counter, limit.clone(), Type::Bool);
-                let test = self.convert(Operand::Value(limit), &Type::Bool, Need::Condition);
+                let test = self.convert(Operand::Value(limit), &Type::Bool, Expectation::Condition);
                 build::conditional(is_instance(&first, &Type::Bool), test, below, Type::Bool, span)
             }
             _ => {
@@ -202,7 +202,7 @@ impl Elaborator<'_, '_> {
             Some(Stmt { kind: ast::StmtKind::Evaluate(step), .. }) => {
                 match self.call_or_value(step) {
                     Operand::Procedure(call) => return vec![call.into_statement(span)],
-                    operand => self.settle(operand),
+                    operand => self.value_in_own_type(operand),
                 }
             }
             Some(statement) => return self.block(std::slice::from_ref(statement)),

@@ -7,8 +7,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::Elaborator;
 use super::access::is_length;
 use super::dispatch::{Fallback, Operation, is_instance};
-use super::mistakes::Need;
-use super::operands::Operand;
+use super::operands::{Expectation, Operand};
 use crate::ast::{self, Link, Purpose};
 
 impl Elaborator<'_, '_> {
@@ -18,7 +17,7 @@ impl Elaborator<'_, '_> {
             && !(earlier.is_empty() && self.is_namespace(first))
         {
             let holder = self.postfix(first, earlier);
-            let (holder, operand) = (self.settle(holder), self.operand(value));
+            let (holder, operand) = (self.value_in_own_type(holder), self.operand(value));
             return match last {
                 Link::Field(name) => self.store_field(holder, name, operand),
                 _ => {
@@ -37,7 +36,7 @@ impl Elaborator<'_, '_> {
             ExprKind::Variable(variable) => Some(self.cx.program.variables[variable].span),
             _ => None,
         };
-        let value = self.convert(value, &place.ty, Need::Store(place.span, declaration));
+        let value = self.convert(value, &place.ty, Expectation::Store(place.span, declaration));
         Expr::assign(place, value)
     }
 
@@ -90,7 +89,8 @@ impl Elaborator<'_, '_> {
                 self.call_item_method(class, holder, Purpose::SetItem, vec![item, value], span)
             }
             Type::Any => {
-                let operands = [holder, self.settle(item), self.settle(value)];
+                let operands =
+                    [holder, self.value_in_own_type(item), self.value_in_own_type(value)];
                 self.store_open_element(operands, target)
             }
             _ => {
@@ -127,8 +127,8 @@ impl Elaborator<'_, '_> {
     fn store_character(&mut self, text: Expr, item: Operand, value: Operand, target: Span) -> Expr {
         let span = target.to(value.span());
         let text = self.assignable(text);
-        let position = self.convert(item, &Type::Int, Need::Index);
-        let character = self.convert(value, &Type::Text, Need::Store(target, None));
+        let position = self.convert(item, &Type::Int, Expectation::Index);
+        let character = self.convert(value, &Type::Text, Expectation::Store(target, None));
         let change = |text: Expr| {
             let changed = vec![text.clone(), position, character];
             Expr::assign(text, Intrinsic::WithCharacter.call(changed, Type::Text, span))
@@ -149,7 +149,10 @@ impl Elaborator<'_, '_> {
         match holder.ty {
             Type::Array(_) if is_length(name) => {
                 self.change_to_constant(&holder).into_iter().for_each(|error| self.report(error));
-                set_length([holder, self.convert(value, &Type::Int, Need::Store(target, None))])
+                set_length([
+                    holder,
+                    self.convert(value, &Type::Int, Expectation::Store(target, None)),
+                ])
             }
             Type::Text | Type::Map(_) if is_length(name) => {
                 let message = "Only an array's `length` can be assigned";
@@ -166,7 +169,7 @@ impl Elaborator<'_, '_> {
                         format!("This has no field called `{}`", self.cx.quote(name.span));
                     Fallback::Fail(Code::UnknownMember, message)
                 };
-                let operands = [holder, self.settle(value)];
+                let operands = [holder, self.value_in_own_type(value)];
                 self.dispatch(Operation::Write(name.text.clone()), operands, span, fallback)
             }
             _ => {

@@ -56,7 +56,7 @@ fn spaced_point(line: &BadLine<'_>) -> Option<Diagnostic> {
 /// `count <-1`, where a comparison was meant.
 fn negative_after_less(line: &BadLine<'_>) -> Option<Diagnostic> {
     let arrow = line.at_stop().filter(|token| token.text == "<-")?.span;
-    (!line.starts_with(&["for", "def", "type", "@"]) && line.is_mended_by(arrow, "< -")).then(
+    (!line.starts_with(&["for", "def", "type", "@"]) && line.is_repaired_by(arrow, "< -")).then(
         || {
             syntax_error(arrow, "The arrow stores a value, so it cannot be used here")
                 .help("To compare with a negative number, put a space between `<` and `-`.")
@@ -84,7 +84,7 @@ fn misspelt_directive(line: &BadLine<'_>) -> Option<Diagnostic> {
     words.find_map(|word| {
         let meant = suggest::ranked(word.text, DIRECTIVES.iter().copied(), suggest::Reach::Far)
             .into_iter()
-            .find(|meant| line.is_mended_by(word.span, meant))?;
+            .find(|meant| line.is_repaired_by(word.span, meant))?;
         Some(errors::misspelt_keyword(word.text, word.span, meant).fix(word.span, meant))
     })
 }
@@ -108,7 +108,7 @@ fn header_as_body(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn body_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (arrow, result) = (line.find("^ def ... ->")?, line.before_stop()?);
     let end = result.span.after();
-    (arrow.end <= result.span.start && line.is_mended_by(end, ":")).then(|| {
+    (arrow.end <= result.span.start && line.is_repaired_by(end, ":")).then(|| {
         syntax_error(result.span, "`:` is missing from this line")
             .help("Add it after the type of the result.")
             .fix(end, ":")
@@ -131,7 +131,7 @@ fn untyped_parameter(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn declaration_with_value(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.find("^ _ : _").filter(|_| !line.lexicon.is_keyword(line.tokens[0].text))?;
     let sign = line.at_stop().filter(|token| is_arrow(token) || token.text == "=")?;
-    line.is_mended_by(sign.span.to(line.span.after()), "").then(|| {
+    line.is_repaired_by(sign.span.to(line.span.after()), "").then(|| {
         syntax_error(sign.span, "A declaration cannot give its variable a value")
             .help("Assign it on a line after the `VARS:` block, or make a constant: `N := int: 5`.")
     })
@@ -140,7 +140,7 @@ fn declaration_with_value(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn untyped_constant(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [name, sign, ..] = &line.tokens[..] else { return None };
     let is_shouted = !name.text.contains(char::is_lowercase);
-    (sign.text == ":=" && is_shouted && line.is_mended_by(sign.span, ":= int:")).then(|| {
+    (sign.text == ":=" && is_shouted && line.is_repaired_by(sign.span, ":= int:")).then(|| {
         syntax_error(sign.span, "A constant needs its type before its value")
             .help(format!("Write it like `{} := int: 10`.", brief(name.text)))
     })
@@ -207,7 +207,7 @@ fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
             Diagnostic::error(Code::UnmatchedBracket, string.span, "A `\\v{` is never closed");
         return Some(error.help("Add a `}` after the value."));
     }
-    (closed && line.is_mended_by(string.span, "\"\"")).then(|| {
+    (closed && line.is_repaired_by(string.span, "\"\"")).then(|| {
         syntax_error(string.span, "A `\\v{...}` in this string does not hold one whole value")
             .help("Write it like `\\v{count + 1}`. Quotes inside it need no backslash.")
     })
@@ -216,7 +216,7 @@ fn malformed_interpolation(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn malformed_special_method(line: &BadLine<'_>) -> Option<Diagnostic> {
     let at = line.tokens.iter().take(2).position(|token| token.text == "@")?;
     let word = line.tokens.get(at + 1)?;
-    if line.is_mended_by(line.span.after(), ":") || line.tokens.last()?.text != ":" {
+    if line.is_repaired_by(line.span.after(), ":") || line.tokens.last()?.text != ":" {
         return None;
     }
     let model = match word.text {

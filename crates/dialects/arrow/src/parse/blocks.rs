@@ -187,5 +187,5 @@ fn reject(cx: &mut Context<'_>, part: &Part, message: &str, help: &str) {
         }
         _ => error(message, help),
     });
-    cx.doubt_names_in(part.extent);
+    cx.suppress_names_in(part.extent);
 }

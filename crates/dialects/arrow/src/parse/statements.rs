@@ -242,11 +242,11 @@ fn operator_method(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Signature> {
     };
     let result = if node.has(Rule::data_type) { Some(type_in(cx, Some(node))?) } else { None };
     // The name is the same however the header is spaced.
-    let mark = form.first()?.text();
-    let space = if mark.starts_with(char::is_alphabetic) { " " } else { "" };
+    let symbol = form.first()?.text();
+    let space = if symbol.starts_with(char::is_alphabetic) { " " } else { "" };
     let name = match side {
-        Side::Left => format!("@{mark}{space}other"),
-        Side::Right => format!("@other{space}{mark}"),
+        Side::Left => format!("@{symbol}{space}other"),
+        Side::Right => format!("@other{space}{symbol}"),
     };
     Some(Signature {
         name: special_name(node, &name),

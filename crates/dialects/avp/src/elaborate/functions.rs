@@ -107,9 +107,10 @@ impl Elaborator<'_, '_> {
     }
 
     fn unknown_function(&self, name: &Word) -> Diagnostic {
-        errors::mark_suggestion(messages::unknown_function(name, self.functions.names()), |meant| {
-            Some(self.cx.program.functions[self.functions.get(meant)?.id].span)
-        })
+        errors::label_suggestion(
+            messages::unknown_function(name, self.functions.names()),
+            |meant| Some(self.cx.program.functions[self.functions.get(meant)?.id].span),
+        )
     }
 
     fn library_call(

@@ -83,7 +83,7 @@ impl Elaborator<'_, '_> {
             let is_function = self.functions.get(&name.text).is_some()
                 || library::FUNCTIONS.find(&name.text).is_some();
             let error = messages::unknown_variable(name, is_function, self.variables.names());
-            let error = errors::mark_suggestion(error, |meant| {
+            let error = errors::label_suggestion(error, |meant| {
                 Some(self.cx.program.variables[*self.variables.get(meant)?].span)
             });
             self.unknown_reads.push((name.clone(), self.body.owner, error));

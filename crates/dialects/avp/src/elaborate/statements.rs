@@ -8,7 +8,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Span};
 
 use super::Elaborator;
-use crate::ast::{self, Action, Directive, LineKind, Passes, Statement};
+use crate::ast::{self, Action, Directive, Iteration, LineKind, Statement};
 use crate::{library, messages};
 
 impl Elaborator<'_, '_> {
@@ -158,13 +158,13 @@ impl Elaborator<'_, '_> {
     ) -> StmtKind {
         let body =
             |this: &mut Self| this.scoped(|this| this.loop_body(&header.directives, statement));
-        match &header.passes {
-            Passes::EachOf(source) => {
+        match &header.iteration {
+            Iteration::EachOf(source) => {
                 let source = self.expression(source);
                 let target = self.loop_variable(&header.variable);
                 StmtKind::ForEach(ForEach { target, source, step: None, body: body(self) }.into())
             }
-            Passes::ThreeParts { start, condition, step } => {
+            Iteration::ThreeParts { start, condition, step } => {
                 let span = header.variable.span.to(start.span);
                 let start = self.expression(start);
                 let counter = self.loop_variable(&header.variable);

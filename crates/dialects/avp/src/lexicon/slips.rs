@@ -17,7 +17,7 @@ pub(super) const SLIPS: &[Slip] = &[
     range_with_no_brackets,
     for_with_no_step,
     range_among_elements,
-    mark_in_brackets,
+    symbol_in_brackets,
     formatted_string,
 ];
 
@@ -68,7 +68,7 @@ fn range_with_no_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
     let start = line.find("^ for _ in")?.after();
     let range = Span { start: start.end + 1, end: line.tokens.last()?.span.start };
     let edits = [(range.before(), "["), (range.after(), "]")];
-    (line.at_stop()?.text == "to" && line.is_mended_by_all(&edits)).then(|| {
+    (line.at_stop()?.text == "to" && line.is_repaired_by_all(&edits)).then(|| {
         Diagnostic::error(Code::SyntaxError, range, "A range needs square brackets around it")
             .help("Write it as in `[1 to 10]`.")
             .fix(range.before(), "[")
@@ -78,7 +78,7 @@ fn range_with_no_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 fn for_with_no_step(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (word, end) = (line.find("^ for")?, line.at_stop()?.span);
-    line.is_mended_by(end.before(), ", k += 1").then(|| {
+    line.is_repaired_by(end.before(), ", k += 1").then(|| {
         Diagnostic::error(Code::SyntaxError, word.to(end), "This `for` has no step")
             .help("It needs a start, a test and a step, as in `for k = 0, k < 10, k += 1:`.")
     })
@@ -86,17 +86,17 @@ fn for_with_no_step(line: &BadLine<'_>) -> Option<Diagnostic> {
 
 /// `[1 to 3, 5]` or `[0, 2 to 5]`.
 fn range_among_elements(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (mark, open) = (line.at_stop()?, line.open_bracket()?);
+    let (symbol, open) = (line.at_stop()?, line.open_bracket()?);
     let has = |text| {
         line.tokens
             .get(open..=line.stop)
             .is_some_and(|it| it.iter().any(|token| token.text == text))
     };
-    (line.tokens[open].text == "[" && matches!(mark.text, "," | "to") && has(",") && has("to"))
+    (line.tokens[open].text == "[" && matches!(symbol.text, "," | "to") && has(",") && has("to"))
         .then(|| {
             Diagnostic::error(
                 Code::SyntaxError,
-                mark.span,
+                symbol.span,
                 "A range cannot share its brackets with other elements",
             )
             .help("Write the range alone, as in `[1 to 3]`, or list every element.")
@@ -104,22 +104,22 @@ fn range_among_elements(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 /// A slice, a dictionary or a pair of indexes.
-fn mark_in_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let (mark, rest) = line.tokens.get(line.stop..)?.split_first()?;
+fn symbol_in_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
+    let (symbol, rest) = line.tokens.get(line.stop..)?.split_first()?;
     let is_closed_by = |close: &str| rest.iter().any(|token| token.text == close);
-    let (message, help) = match (line.tokens[line.open_bracket()?].text, mark.text) {
+    let (message, help) = match (line.tokens[line.open_bracket()?].text, symbol.text) {
         ("[", ":") if is_closed_by("]") => {
             ("AVP has no slices", "Copy the elements that you want in a loop.")
         }
         ("{", ":") if is_closed_by("}") => {
             ("AVP has no dictionaries", "Keep the keys in one array, and the values in another.")
         }
-        ("[", ",") if line.is_mended_by(mark.span, "][") => {
+        ("[", ",") if line.is_repaired_by(symbol.span, "][") => {
             ("Each index needs its own brackets", "Write them as in `grid[row][column]`.")
         }
         _ => return None,
     };
-    Some(Diagnostic::error(Code::ForeignSyntax, mark.span, message).help(help))
+    Some(Diagnostic::error(Code::ForeignSyntax, symbol.span, message).help(help))
 }
 
 fn formatted_string(line: &BadLine<'_>) -> Option<Diagnostic> {

@@ -25,7 +25,7 @@ static FUN: BlockKind = BlockKind { opener: "fun", closer: "end fun" };
 
 pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Vec<Statement> {
     let mut lines = lines::read::<Parser, _, _>(cx, file, &GRAMMAR, statements::line);
-    while_lines::mend_colons(cx, &mut lines);
+    while_lines::repair_colons(cx, &mut lines);
     blocks::by_closers(cx, lines)
 }
 

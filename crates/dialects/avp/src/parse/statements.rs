@@ -7,7 +7,7 @@ use pseudo_ir::BinaryOp;
 
 use super::expressions::expression;
 use super::{DO, FOR, FUN, IF, Node, WHILE, lookalikes};
-use crate::ast::{Action, Directive, Expr, For, Fun, Line, LineKind, Passes};
+use crate::ast::{Action, Directive, Expr, For, Fun, Iteration, Line, LineKind};
 
 pub(super) fn line(cx: &mut Context<'_>, node: Node<'_>) -> Option<(Role, Line)> {
     let directives = directives(&node);
@@ -77,18 +77,18 @@ fn action(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Action> {
 }
 
 fn for_header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<For> {
-    let passes = match node.child(Rule::three_parts) {
+    let iteration = match node.child(Rule::three_parts) {
         Some(parts) => {
             let mut values = parts.all(Rule::expression);
-            Passes::ThreeParts {
+            Iteration::ThreeParts {
                 start: expression(cx, &values.next()?)?,
                 condition: expression(cx, &values.next()?)?,
                 step: action(cx, &parts.child(Rule::action)?)?.into(),
             }
         }
-        None => Passes::EachOf(value(cx, &node.child(Rule::each_of)?)?),
+        None => Iteration::EachOf(value(cx, &node.child(Rule::each_of)?)?),
     };
-    Some(For { directives: directives(node), variable: node.child(Rule::name)?.word(), passes })
+    Some(For { directives: directives(node), variable: node.child(Rule::name)?.word(), iteration })
 }
 
 fn fun_header(node: &Node<'_>) -> Option<Fun> {

@@ -9,7 +9,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::{DO, WHILE};
 use crate::ast;
 
-pub(super) fn mend_colons(cx: &mut Context<'_>, lines: &mut [Line<ast::Line>]) {
+pub(super) fn repair_colons(cx: &mut Context<'_>, lines: &mut [Line<ast::Line>]) {
     if closers_add_up(lines.iter().map(|line| line.role)) {
         return;
     }

@@ -6,8 +6,8 @@ use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::ast::{self, Assignment, Atom};
 use crate::{informal, types};
 
@@ -39,11 +39,12 @@ impl Elaborator<'_, '_> {
     fn element(&mut self, mut target: Expr, pairs: &[Brackets<'_>]) -> Expr {
         let span = pairs.iter().fold(target.span, |span, (_, pair)| span.to(*pair));
         let written = pairs.iter().flat_map(|(indexes, _)| indexes.iter());
-        let mut indexes: Vec<Expr> =
-            written.map(|index| self.expect(index, &Type::Int, Slot::Role("An index"))).collect();
+        let mut indexes: Vec<Expr> = written
+            .map(|index| self.expect(index, &Type::Int, Destination::Role("An index")))
+            .collect();
         if target.ty == Type::Any {
             // The run would take a character from a string, which has no elements here.
-            self.inference.need(&target, &Type::Text, Need::Kind);
+            self.inference.constrain(&target, &Type::Text, Constraint::SameKind);
             target = target.cast(Cast::Fit, Type::array(Type::Any, Vec::new()));
         }
         let name = self.cx.quote(target.span);
@@ -70,11 +71,11 @@ impl Elaborator<'_, '_> {
                 format!("Take one character with `MID({name}, Position, 1)`."),
             ),
             Type::Instance(_) => (
-                format!("`{name}` is {}, not an array", self.a(&target.ty)),
+                format!("`{name}` is {}, not an array", self.type_with_article(&target.ty)),
                 format!("A field follows a dot, as in `{name}.Field`."),
             ),
             other => (
-                format!("`{name}` is {}, not an array", self.a(other)),
+                format!("`{name}` is {}, not an array", self.type_with_article(other)),
                 "Remove the index, or declare it as an array, as in `ARRAY[1:10] OF INTEGER`."
                     .into(),
             ),
@@ -128,7 +129,8 @@ impl Elaborator<'_, '_> {
         let values: Vec<Expr> = values
             .into_iter()
             .map(|value| {
-                let value = self.convert(value, &element, Slot::Role("Each value in this list"));
+                let value =
+                    self.convert(value, &element, Destination::Role("Each value in this list"));
                 let value = self.with_bounds_of(value, &element);
                 self.own_copy(value)
             })
@@ -144,7 +146,7 @@ impl Elaborator<'_, '_> {
                 let message = format!(
                     "This list of {} does not fit {}",
                     count(values.len(), "value"),
-                    self.a(wanted)
+                    self.type_with_article(wanted)
                 );
                 return self.wrong_length(message, span);
             }
@@ -207,7 +209,7 @@ impl Elaborator<'_, '_> {
         }
         let span = value.span;
         let Some(copy) = self.temporary("renumbered", wanted, span) else { return value };
-        let fresh = Expr::assign(copy.clone(), self.starting_value(wanted, span));
+        let fresh = Expr::assign(copy.clone(), self.initial_value(wanted, span));
         let filled = ExprKind::Overwrite { target: copy.clone().into(), value: value.into() };
         build::after(vec![fresh, filled.at(wanted.clone(), span)], copy)
     }

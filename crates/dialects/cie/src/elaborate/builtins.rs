@@ -5,10 +5,10 @@ use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::ast;
-use crate::library::{self, Action, Function, Standing, Value};
+use crate::library::{self, Action, Function, Status, Value};
 use crate::syllabus;
 use crate::{informal, types};
 
@@ -31,17 +31,17 @@ impl Elaborator<'_, '_> {
             self.report(errors::builtin_argument_count(&function.about, span, takes, values.len()));
             return self.unchecked(values, span);
         }
-        let slot = Slot::Builtin(function.about.signature);
+        let destination = Destination::Builtin(function.about.signature);
         let divides = matches!(function.rule.action, Action::Quotient | Action::Remainder);
         let splits_number = divides && values.last().is_some_and(is_one);
         let takes =
             if splits_number { &[Value::Number, Value::Integer] } else { function.rule.takes };
         let arguments = values.iter().zip(takes).map(|(value, &kind)| match kind {
             Value::File => self.file_name(value),
-            _ => self.expect(value, &type_of(kind), slot),
+            _ => self.expect(value, &type_of(kind), destination),
         });
         let mut arguments: Vec<Expr> = arguments.collect();
-        self.check_standing(function, name, &arguments, span);
+        self.check_status(function, name, &arguments, span);
         let first_type = arguments.first().map_or(Type::Invalid, |first| first.ty.clone());
         if splits_number {
             self.split_number(function, &arguments[0]);
@@ -58,7 +58,7 @@ impl Elaborator<'_, '_> {
                 intrinsic.call(arguments, ty, span)
             }
             Action::Apply(intrinsic, result) => intrinsic.call(arguments, type_of(result), span),
-            Action::Length => self.length(arguments.remove(0), slot, span),
+            Action::Length => self.length(arguments.remove(0), destination, span),
             Action::OneCharacter => {
                 arguments.push(Constant::Int(1).at(span));
                 Intrinsic::Substring.call(arguments, Type::Char, span)
@@ -84,7 +84,9 @@ impl Elaborator<'_, '_> {
                 BinaryOp::TruncateRemainder,
                 types::arithmetic(&first_type, &Type::Int),
             ),
-            Action::ConvertTo(result) => self.conversion(arguments.remove(0), result, slot, span),
+            Action::ConvertTo(result) => {
+                self.conversion(arguments.remove(0), result, destination, span)
+            }
         }
     }
 
@@ -94,7 +96,7 @@ impl Elaborator<'_, '_> {
         let mut steps = Vec::new();
         if arguments.len() == 3 {
             let mut start = arguments.remove(0);
-            steps = self.pin(&mut start);
+            steps = self.stabilise(&mut start);
             // `Find` would count a negative position from the end.
             let is_inside = Expr::binary(BinaryOp::Greater, start.clone(), number(0), Type::Bool);
             let offset = Expr::binary(BinaryOp::Subtract, start, number(1), Type::Int);
@@ -117,7 +119,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    fn check_standing(
+    fn check_status(
         &mut self,
         function: &'static Function,
         name: &Word,
@@ -126,8 +128,8 @@ impl Elaborator<'_, '_> {
     ) {
         let counterpart = |syllabus| function.rule.counterpart(syllabus);
         let chosen = self.cx.options.edition.and_then(counterpart);
-        let warning = match function.rule.standing {
-            Standing::Official(has) => {
+        let warning = match function.rule.status {
+            Status::Official(has) => {
                 syllabus::lack(self.cx, &format!("`{}`", function.about.name), name.span, has).map(
                     |warning| match chosen {
                         Some(other) => {
@@ -137,14 +139,14 @@ impl Elaborator<'_, '_> {
                     },
                 )
             }
-            Standing::Alias(official) => {
+            Status::Alias(official) => {
                 let official = chosen.unwrap_or(official);
                 let warning = informal::unofficial(Code::InformalFunction, name)
                     .help(format!("Write `{official}`."));
                 let is_hidden = self.routines.get(official).is_some();
                 Some(if is_hidden { warning } else { warning.respell(name.span, official) })
             }
-            Standing::Borrowed(advice) => {
+            Status::Borrowed(advice) => {
                 let warning = informal::unofficial(Code::InformalFunction, name).help(advice);
                 Some(with_official_call(warning, function.rule.action, name.span, arguments, span))
             }
@@ -152,7 +154,7 @@ impl Elaborator<'_, '_> {
         self.report_any(warning);
     }
 
-    fn length(&mut self, value: Expr, slot: Slot, span: Span) -> Expr {
+    fn length(&mut self, value: Expr, destination: Destination, span: Span) -> Expr {
         let measured = match &value.ty {
             Type::Array(array) => {
                 let message = "Officially, `LENGTH` measures only strings";
@@ -167,16 +169,22 @@ impl Elaborator<'_, '_> {
             }
             // A parameter with no type may hold an array.
             Type::Any if !self.inference.is_input(&value) => {
-                self.inference.need(&value, &Type::Text, Need::Kind);
+                self.inference.constrain(&value, &Type::Text, Constraint::SameKind);
                 value
             }
-            _ => self.convert(value, &Type::Text, slot),
+            _ => self.convert(value, &Type::Text, destination),
         };
         Intrinsic::Length.call(vec![measured], Type::Int, span)
     }
 
     /// `INTEGER(x)`, `REAL(x)` or `STRING(x)`.
-    fn conversion(&mut self, value: Expr, result: Value, slot: Slot, span: Span) -> Expr {
+    fn conversion(
+        &mut self,
+        value: Expr,
+        result: Value,
+        destination: Destination,
+        span: Span,
+    ) -> Expr {
         let apply = |intrinsic: Intrinsic, value, ty| intrinsic.call(vec![value], ty, span);
         if result == Value::Text {
             return match &value.ty {
@@ -184,7 +192,7 @@ impl Elaborator<'_, '_> {
                     apply(Intrinsic::NumberToText, value, Type::Text)
                 }
                 ty if types::is_scalar(ty) => apply(Intrinsic::ToText, value, Type::Text),
-                _ => self.convert(value, &Type::Text, slot),
+                _ => self.convert(value, &Type::Text, destination),
             };
         }
         let number = match &value.ty {
@@ -193,7 +201,7 @@ impl Elaborator<'_, '_> {
                 value
             }
             ty if ty.is_text() => apply(Intrinsic::TextToNumber, value, Type::Number),
-            _ => self.convert(value, &Type::Number, slot),
+            _ => self.convert(value, &Type::Number, destination),
         };
         apply(
             if result == Value::Integer { Intrinsic::ToInt } else { Intrinsic::ToReal },

@@ -5,7 +5,7 @@ use pseudo_ir::{Constant, Expr, ExprKind, FunctionId, Type, VariableId, Variable
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::conversions::Slot;
+use super::conversions::Destination;
 use crate::ast::{self, Arguments};
 use crate::informal;
 use crate::library;
@@ -57,10 +57,10 @@ impl Elaborator<'_, '_> {
         if let Some(builtin) = library::find(&name.text) {
             return self.builtin(builtin, name, values, span);
         }
-        if !self.is_unheard() {
+        if !self.diagnostics_suppressed() {
             let defined_at =
                 |meant: &str| Some(self.cx.program.functions[*self.routines.get(meant)?].span);
-            self.report(errors::mark_suggestion(self.unknown_routine(name, span), defined_at));
+            self.report(errors::label_suggestion(self.unknown_routine(name, span), defined_at));
         }
         let arguments = values.iter().map(|value| self.expression(value)).collect();
         build::invalid(arguments, span)
@@ -239,7 +239,7 @@ impl Elaborator<'_, '_> {
                 checks.extend(self.check_for(&argument, &wanted).map(|it| (count - position, it)));
                 argument
             } else {
-                let value = self.expect(value, &wanted, Slot::Parameter(parameter));
+                let value = self.expect(value, &wanted, Destination::Parameter(parameter));
                 self.inference.note_argument(&value, parameter);
                 self.with_bounds_of(value, &wanted)
             });

@@ -4,7 +4,7 @@ use pseudo_frontend::{Scopes, Word, ancestry, build, cycles, errors};
 use pseudo_ir::{ClassId, Expr, Field, FunctionId, Home, Method, Name, Owner, Type, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::conversions::Slot;
+use super::conversions::Destination;
 use super::{Elaborator, MAIN, Scope};
 use crate::ast::{self, Declaration, Header, Intro, Statement, StatementKind, Tree, kind_of};
 use crate::types;
@@ -49,7 +49,7 @@ impl<'a> Elaborator<'a, '_> {
         };
         let parent = self.class_named(name, Code::InvalidInheritance);
         if parent.is_none() {
-            self.cx.doubt_names_in(tree.extent());
+            self.cx.suppress_names_in(tree.extent());
         }
         Some((parent?, name.span))
     }
@@ -243,13 +243,14 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    pub(super) fn field_starts(&mut self, class: ClassId, body: &[Tree]) {
+    pub(super) fn field_initial_values(&mut self, class: ClassId, body: &[Tree]) {
         for kind in body.iter().filter_map(kind_of) {
             match kind {
                 StatementKind::Declare(Declaration { names, ty, value, .. }) => {
                     for declared in names {
                         let Some(field) = self.find_field(class, &declared.name) else { continue };
-                        let start = self.declared_start(declared, ty, &self.field_type(field));
+                        let start =
+                            self.declared_initial_value(declared, ty, &self.field_type(field));
                         self.cx.program.classes[field.class].fields[field.what].start = start;
                         value
                             .iter()
@@ -279,7 +280,7 @@ impl<'a> Elaborator<'a, '_> {
             return self.report(errors::unknown(Code::UnknownMember, "field", name, [], help));
         };
         let ty = self.field_type(field);
-        let value = self.expect(value, &ty, Slot::Place(name.span, Some(field.span)));
+        let value = self.expect(value, &ty, Destination::Place(name.span, Some(field.span)));
         let value = self.with_bounds_of(value, &ty);
         self.cx.program.classes[class].fields[field.what].start = self.own_copy(value);
     }

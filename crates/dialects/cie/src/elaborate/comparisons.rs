@@ -5,8 +5,8 @@ use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::types;
 
 impl Elaborator<'_, '_> {
@@ -36,17 +36,17 @@ impl Elaborator<'_, '_> {
             self.inference.allow_fraction(value);
         }
         if !op.is_ordering() && self.is_word(other) {
-            self.inference.need(value, &Type::Text, Need::Word);
+            self.inference.constrain(value, &Type::Text, Constraint::Sentinel);
         } else if other.ty == Type::Any && self.inference.is_text(other) == Some(true) {
-            self.inference.need_like(value, &Type::Text);
+            self.inference.constrain_like(value, &Type::Text);
         } else if other.ty == Type::Any && self.inference.is_input(value) {
-            self.inference.note_meeting(value, other);
+            self.inference.note_same_kind(value, other);
         } else if other.ty == Type::Any {
             self.inference.leave_open(value);
         } else if other.ty.is_number() && !op.is_ordering() && self.inference.is_input(value) {
-            self.inference.need(value, &Type::Number, Need::Match);
+            self.inference.constrain(value, &Type::Number, Constraint::Equality);
         } else {
-            self.inference.need_like(value, &other.ty);
+            self.inference.constrain_like(value, &other.ty);
         }
     }
 
@@ -64,7 +64,11 @@ impl Elaborator<'_, '_> {
             return (message.into(), "Compare their elements or fields, one at a time.");
         }
         if left == right {
-            let message = format!("`{}` cannot put {} in order", self.cx.quote(sign), self.a(left));
+            let message = format!(
+                "`{}` cannot put {} in order",
+                self.cx.quote(sign),
+                self.type_with_article(left)
+            );
             return (message, "Use `=` or `<>`, or compare something else.");
         }
         let help = match (left, right) {
@@ -76,7 +80,14 @@ impl Elaborator<'_, '_> {
             }
             _ => "Both sides of a comparison must have the same type.",
         };
-        (format!("This compares {} with {}", self.a(left), self.a(right)), help)
+        (
+            format!(
+                "This compares {} with {}",
+                self.type_with_article(left),
+                self.type_with_article(right)
+            ),
+            help,
+        )
     }
 
     /// Has the run check that a value of unknown type is of the same kind as another.
@@ -84,10 +95,10 @@ impl Elaborator<'_, '_> {
         match other {
             _ if value.ty != Type::Any || !types::is_scalar(other) => value,
             _ if other.is_number() && self.inference.keeps_spelling(&value) => {
-                let ty = if self.inference.meets_word(&value) { Type::Any } else { Type::Number };
+                let ty = if self.inference.has_sentinel(&value) { Type::Any } else { Type::Number };
                 value.cast(Cast::Parse, ty)
             }
-            _ if !op.is_ordering() && self.inference.meets_word(&value) => value,
+            _ if !op.is_ordering() && self.inference.has_sentinel(&value) => value,
             _ if other.is_number() => value.cast(Cast::Fit, Type::Number),
             Type::Char => value.cast(Cast::Fit, Type::Text),
             _ => value.cast(Cast::Fit, other.clone()),
@@ -102,15 +113,19 @@ impl Elaborator<'_, '_> {
                     Type::Char => Type::Text,
                     held => held.clone(),
                 };
-                self.convert(member, &kind, Slot::Role("What is looked for in this set"))
+                self.convert(member, &kind, Destination::Role("What is looked for in this set"))
             }
             Type::Any | Type::Invalid => {
                 self.inference.leave_open(&member);
                 member
             }
             other => {
-                let error = errors::type_mismatch(set.span, "`IN` looks in a set", &self.a(other))
-                    .help("Use a set made with `DEFINE`, or search with a loop.");
+                let error = errors::type_mismatch(
+                    set.span,
+                    "`IN` looks in a set",
+                    &self.type_with_article(other),
+                )
+                .help("Use a set made with `DEFINE`, or search with a loop.");
                 return self.invalid(error, vec![member, set]);
             }
         };

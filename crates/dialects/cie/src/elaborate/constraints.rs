@@ -4,16 +4,16 @@ use pseudo_ir::Type;
 
 /// How firmly a use asks for a type. A firmer need overrules a weaker one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Need {
+pub(crate) enum Constraint {
     /// Another type would do, informally.
     Preferred,
     /// The use means one thing on numbers and another on text, so the line must decide.
-    Open,
+    Ambiguous,
     /// It is tested against a word, such as `"end"`, which a number merely fails to equal.
-    Word,
+    Sentinel,
     /// It is tested for equality with a number, which can be done without changing it.
-    Match,
-    Kind,
+    Equality,
+    SameKind,
     /// Narrower than a kind: a REAL, where any number might do.
     Real,
     Integer,
@@ -23,9 +23,9 @@ pub(crate) enum Need {
 
 /// All the uses of one variable.
 #[derive(Clone, Default, PartialEq)]
-pub(crate) struct Needs {
-    firmest: Option<(Need, Type)>,
-    pub(crate) meets_word: bool,
+pub(crate) struct Constraints {
+    strongest: Option<(Constraint, Type)>,
+    pub(crate) has_sentinel: bool,
     /// The program asks whether it is whole, so it must be allowed not to be.
     pub(crate) may_have_fraction: bool,
     /// It is printed, written to a file or joined.
@@ -34,31 +34,34 @@ pub(crate) struct Needs {
     pub(crate) is_computed_with: bool,
 }
 
-impl Needs {
-    pub(crate) fn add(&mut self, ty: &Type, least: Need) {
-        self.meets_word |= least == Need::Word;
-        self.is_shown |= least == Need::Preferred;
-        self.is_computed_with |= !matches!(least, Need::Preferred | Need::Word | Need::Match);
-        let (need, ty) = match ty {
-            _ if least == Need::Exact => (least, ty.clone()),
-            Type::Int | Type::Subrange(_) => (Need::Integer, Type::Int),
-            Type::Real => (Need::Real, Type::Real),
+impl Constraints {
+    pub(crate) fn add(&mut self, ty: &Type, least: Constraint) {
+        self.has_sentinel |= least == Constraint::Sentinel;
+        self.is_shown |= least == Constraint::Preferred;
+        self.is_computed_with |=
+            !matches!(least, Constraint::Preferred | Constraint::Sentinel | Constraint::Equality);
+        let (constraint, ty) = match ty {
+            _ if least == Constraint::Exact => (least, ty.clone()),
+            Type::Int | Type::Subrange(_) => (Constraint::Integer, Type::Int),
+            Type::Real => (Constraint::Real, Type::Real),
             Type::Char => (least, Type::Text),
             _ => (least, ty.clone()),
         };
-        if self.firmest.as_ref().is_none_or(|(firmest, _)| *firmest < need) {
-            self.firmest = Some((need, ty));
+        if self.strongest.as_ref().is_none_or(|(strongest, _)| *strongest < constraint) {
+            self.strongest = Some((constraint, ty));
         }
     }
 
     /// Takes on the needs of a copy, and says whether any is new.
-    pub(crate) fn include(&mut self, other: &Needs) -> bool {
+    pub(crate) fn include(&mut self, other: &Constraints) -> bool {
         let before = self.clone();
-        let firmness = |needs: &Needs| needs.firmest.as_ref().map(|(need, _)| *need);
-        if firmness(self) < firmness(other) {
-            self.firmest.clone_from(&other.firmest);
+        let strength = |constraints: &Constraints| {
+            constraints.strongest.as_ref().map(|(constraint, _)| *constraint)
+        };
+        if strength(self) < strength(other) {
+            self.strongest.clone_from(&other.strongest);
         }
-        self.meets_word |= other.meets_word;
+        self.has_sentinel |= other.has_sentinel;
         self.may_have_fraction |= other.may_have_fraction;
         self.is_shown |= other.is_shown;
         self.is_computed_with |= other.is_computed_with;
@@ -67,21 +70,23 @@ impl Needs {
 
     /// Whether it is passed BYREF, or pointed to, as an INTEGER.
     pub(crate) fn must_stay_integer(&self) -> bool {
-        self.firmest == Some((Need::Exact, Type::Int))
+        self.strongest == Some((Constraint::Exact, Type::Int))
     }
 
     /// Whether it holds numbers, and also a word that ends them.
-    pub(crate) fn are_mixed(&self) -> bool {
-        let takes_number = |(need, ty): &(Need, Type)| *need != Need::Exact && ty.is_number();
-        self.meets_word && self.firmest.as_ref().is_some_and(takes_number)
+    pub(crate) fn mixes_numbers_and_sentinel(&self) -> bool {
+        let takes_number = |(constraint, ty): &(Constraint, Type)| {
+            *constraint != Constraint::Exact && ty.is_number()
+        };
+        self.has_sentinel && self.strongest.as_ref().is_some_and(takes_number)
     }
 
     /// The type that meets them, if there are any. With `Any`, each line decides.
     pub(crate) fn ty(&self) -> Option<Type> {
-        Some(match self.firmest.as_ref()? {
-            _ if self.are_mixed() => Type::Any,
-            (Need::Match, _) if self.is_shown && !self.is_computed_with => Type::Any,
-            (Need::Integer, _) if self.may_have_fraction => Type::Number,
+        Some(match self.strongest.as_ref()? {
+            _ if self.mixes_numbers_and_sentinel() => Type::Any,
+            (Constraint::Equality, _) if self.is_shown && !self.is_computed_with => Type::Any,
+            (Constraint::Integer, _) if self.may_have_fraction => Type::Number,
             (_, ty) => ty.clone(),
         })
     }

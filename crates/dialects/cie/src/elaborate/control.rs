@@ -11,8 +11,8 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::ast::{
     self, Atom, ForHeader, Op, Operand, Statement, StatementKind, Test, Tree, kind_of,
 };
@@ -141,7 +141,7 @@ impl Elaborator<'_, '_> {
             let error = errors::type_mismatch(
                 subject.span,
                 "`CASE` chooses by a simple value",
-                &self.a(&subject.ty),
+                &self.type_with_article(&subject.ty),
             );
             subject =
                 self.invalid(error.help("Choose by one of its elements or fields."), vec![subject]);
@@ -290,7 +290,7 @@ impl Elaborator<'_, '_> {
             last_step = Some(self.store(counter.clone(), variable).into_statement(span));
         }
         self.counter = Some(header.counter.text.clone());
-        let mut bound = |written, role| self.expect(written, &Type::Int, Slot::Role(role));
+        let mut bound = |written, role| self.expect(written, &Type::Int, Destination::Role(role));
         let from = bound(&header.from, "The start of a FOR loop");
         let to = bound(&header.to, "The end of a FOR loop");
         let step = header.step.as_ref().map(|step| bound(step, "The step of a FOR loop"));
@@ -321,14 +321,14 @@ impl Elaborator<'_, '_> {
     fn counter(&mut self, name: &Word) -> Expr {
         let counter = self.name(name);
         let counter = self.check_place(counter);
-        self.inference.need(&counter, &Type::Int, Need::Kind);
+        self.inference.constrain(&counter, &Type::Int, Constraint::SameKind);
         if counter.ty.is_integer() || counter.ty.is_open() || counter.ty == Type::Number {
             return counter;
         }
         let message = format!(
             "A FOR loop counts with an INTEGER, but `{}` is {}",
             name.text,
-            self.a(&counter.ty)
+            self.type_with_article(&counter.ty)
         );
         let error = Diagnostic::error(Code::TypeMismatch, name.span, message);
         self.invalid(
@@ -423,7 +423,7 @@ impl Elaborator<'_, '_> {
         block.push(StmtKind::Break.at(span));
     }
 
-    pub(super) fn next_pass(&mut self, span: Span, block: &mut Block) -> StmtKind {
+    pub(super) fn next_iteration(&mut self, span: Span, block: &mut Block) -> StmtKind {
         block.extend(self.loops.last().and_then(|nearest| nearest.last_step.clone()));
         self.report(if self.loops.is_empty() {
             errors::misplaced("CONTINUE", span, "inside a loop")

@@ -5,14 +5,14 @@ use pseudo_ir::{Cast, Constant, Expr, ExprKind, FunctionId, Home, Intrinsic, Typ
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
+use super::constraints::Constraint;
 use super::copies::Holder;
 use crate::ast::{self, Atom};
 use crate::types;
 
 /// What a value is wanted for.
 #[derive(Clone, Copy)]
-pub(super) enum Slot {
+pub(super) enum Destination {
     /// A variable, element or field as written, and the name that gave it its type.
     Place(Span, Option<Span>),
     Parameter(VariableId),
@@ -25,9 +25,14 @@ pub(super) enum Slot {
 
 impl Elaborator<'_, '_> {
     /// Elaborates an expression, and fits it to a type.
-    pub(super) fn expect(&mut self, written: &ast::Expr, wanted: &Type, slot: Slot) -> Expr {
+    pub(super) fn expect(
+        &mut self,
+        written: &ast::Expr,
+        wanted: &Type,
+        destination: Destination,
+    ) -> Expr {
         let value = self.expression_for(written, wanted);
-        self.convert(value, wanted, slot)
+        self.convert(value, wanted, destination)
     }
 
     /// Elaborates an expression. A list in square brackets takes its shape from the type.
@@ -39,26 +44,28 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn condition(&mut self, written: &ast::Expr) -> Expr {
-        self.expect(written, &Type::Bool, Slot::Role("A condition"))
+        self.expect(written, &Type::Bool, Destination::Role("A condition"))
     }
 
-    pub(super) fn convert(&mut self, value: Expr, wanted: &Type, slot: Slot) -> Expr {
+    pub(super) fn convert(&mut self, value: Expr, wanted: &Type, destination: Destination) -> Expr {
         let value = self.fit_empty_quotes(value, wanted);
-        self.inference.need(&value, wanted, Need::Kind);
-        match slot {
+        self.inference.constrain(&value, wanted, Constraint::SameKind);
+        match destination {
             _ if *wanted != Type::Any => {}
-            Slot::Parameter(id) => self.inference.note_copy(&value, Holder::Variable(id)),
-            Slot::Result(id) if self.cx.program.functions[id].home == Home::TopLevel => {
+            Destination::Parameter(id) => self.inference.note_copy(&value, Holder::Variable(id)),
+            Destination::Result(id) if self.cx.program.functions[id].home == Home::TopLevel => {
                 self.inference.note_copy(&value, Holder::Result(id));
             }
             // `store` has noted it.
-            Slot::Place(..) => {}
+            Destination::Place(..) => {}
             _ => self.inference.leave_open(&value),
         }
         let fit = |value: Expr| value.cast(Cast::Fit, wanted.clone());
         let fits_as_it_is = match (&value.ty, wanted) {
             (Type::Invalid, _) | (_, Type::Invalid | Type::Any) => true,
-            (Type::Array(_), Type::Array(_)) => return self.convert_array(value, wanted, slot),
+            (Type::Array(_), Type::Array(_)) => {
+                return self.convert_array(value, wanted, destination);
+            }
             (Type::Subrange(_), Type::Int) | (Type::Char, Type::Text) => true,
             (given, Type::Number) => given.is_number(),
             (Type::Instance(given), Type::Instance(wanted)) => {
@@ -81,7 +88,7 @@ impl Elaborator<'_, '_> {
                 Some(Constant::Text(text)) if text.chars().count() == 1 => {
                     Expr { ty: Type::Char, ..value }
                 }
-                Some(_) => self.mismatch(value, wanted, slot),
+                Some(_) => self.mismatch(value, wanted, destination),
                 None => fit(value),
             },
             (
@@ -89,7 +96,7 @@ impl Elaborator<'_, '_> {
                 Type::Int | Type::Subrange(_) | Type::Real,
             ) => fit(value),
             (Type::Any, _) => value.cast(Cast::Fit, types::without_bounds(wanted)),
-            _ => self.mismatch(value, wanted, slot),
+            _ => self.mismatch(value, wanted, destination),
         }
     }
 
@@ -108,16 +115,18 @@ impl Elaborator<'_, '_> {
         Intrinsic::ExactInt.call(vec![value], Type::Int, span)
     }
 
-    fn convert_array(&mut self, value: Expr, wanted: &Type, slot: Slot) -> Expr {
+    fn convert_array(&mut self, value: Expr, wanted: &Type, destination: Destination) -> Expr {
         let (Type::Array(given), Type::Array(array)) = (&value.ty, wanted) else { return value };
         let ranks = [given.dimensions.len(), array.dimensions.len()];
         if !types::has_like_elements(given, array) || (ranks[0] != ranks[1] && !ranks.contains(&0))
         {
-            return self.mismatch(value, wanted, slot);
+            return self.mismatch(value, wanted, destination);
         }
         if !types::has_like_lengths(given, array) {
-            let error =
-                Diagnostic { code: Code::InvalidSize, ..self.mismatch_error(&value, wanted, slot) };
+            let error = Diagnostic {
+                code: Code::InvalidSize,
+                ..self.mismatch_error(&value, wanted, destination)
+            };
             return self.invalid(
                 error.help("Give the two arrays the same length in each dimension."),
                 vec![value],
@@ -129,32 +138,42 @@ impl Elaborator<'_, '_> {
         value
     }
 
-    fn mismatch(&mut self, value: Expr, wanted: &Type, slot: Slot) -> Expr {
+    fn mismatch(&mut self, value: Expr, wanted: &Type, destination: Destination) -> Expr {
         if !self.is_muted {
-            self.report(self.mismatch_error(&value, wanted, slot));
+            self.report(self.mismatch_error(&value, wanted, destination));
         }
         let span = value.span;
         build::invalid(vec![value], span)
     }
 
-    pub(super) fn mismatch_error(&self, value: &Expr, wanted: &Type, slot: Slot) -> Diagnostic {
+    pub(super) fn mismatch_error(
+        &self,
+        value: &Expr,
+        wanted: &Type,
+        destination: Destination,
+    ) -> Diagnostic {
         let program = &self.cx.program;
-        let (demand, origin) = match slot {
-            Slot::Place(place, origin) => (format!("`{}` holds", self.cx.quote(place)), origin),
-            Slot::Parameter(id) => {
+        let (demand, origin) = match destination {
+            Destination::Place(place, origin) => {
+                (format!("`{}` holds", self.cx.quote(place)), origin)
+            }
+            Destination::Parameter(id) => {
                 let parameter = &program.variables[id];
                 (format!("The parameter `{}` takes", parameter.name), Some(parameter.span))
             }
-            Slot::Result(id) => {
+            Destination::Result(id) => {
                 let function = &program.functions[id];
                 (format!("`{}` returns", function.name), Some(function.span))
             }
-            Slot::Builtin(signature) => (format!("Here `{signature}` needs"), None),
-            Slot::Role(role) => (format!("{role} must be"), None),
+            Destination::Builtin(signature) => (format!("Here `{signature}` needs"), None),
+            Destination::Role(role) => (format!("{role} must be"), None),
         };
-        let demand = format!("{demand} {}", self.a(wanted));
-        let error = errors::type_mismatch(value.span, &demand, &self.a(&value.ty))
-            .help(literal_advice(value, wanted).unwrap_or_else(|| advice(&value.ty, wanted, slot)));
+        let demand = format!("{demand} {}", self.type_with_article(wanted));
+        let error = errors::type_mismatch(value.span, &demand, &self.type_with_article(&value.ty))
+            .help(
+                literal_advice(value, wanted)
+                    .unwrap_or_else(|| advice(&value.ty, wanted, destination)),
+            );
         let error = self.with_inferred_type(error, value);
         match origin
             .filter(|origin| self.cx.sources.line(*origin) != self.cx.sources.line(value.span))
@@ -201,9 +220,11 @@ fn literal_advice(value: &Expr, wanted: &Type) -> Option<&'static str> {
     })
 }
 
-fn advice(given: &Type, wanted: &Type, slot: Slot) -> &'static str {
+fn advice(given: &Type, wanted: &Type, destination: Destination) -> &'static str {
     match (given, wanted) {
-        (Type::Real, Type::Int | Type::Subrange(_)) if matches!(slot, Slot::Place(..)) => {
+        (Type::Real, Type::Int | Type::Subrange(_))
+            if matches!(destination, Destination::Place(..)) =>
+        {
             "Declare it as a REAL, or drop the fraction with `INT(...)`."
         }
         (Type::Real, Type::Int | Type::Subrange(_)) => {
@@ -216,16 +237,20 @@ fn advice(given: &Type, wanted: &Type, slot: Slot) -> &'static str {
             "Use `ASC(...)` for its code, or `STR_TO_NUM(...)` for a digit's value."
         }
         (Type::Text, Type::Date) => "Write a date with no quotes, as in `28/02/2025`.",
-        (Type::Text | Type::Char, Type::Enum(_) | Type::Bool) if !matches!(slot, Slot::Role(_)) => {
+        (Type::Text | Type::Char, Type::Enum(_) | Type::Bool)
+            if !matches!(destination, Destination::Role(_)) =>
+        {
             "Write the value with no quotes."
         }
         (Type::Array(_), _) if types::is_scalar(wanted) => {
             "Pick one element, with its index in square brackets."
         }
-        (_, Type::Array(_)) if types::is_scalar(given) && matches!(slot, Slot::Place(..)) => {
+        (_, Type::Array(_))
+            if types::is_scalar(given) && matches!(destination, Destination::Place(..)) =>
+        {
             "Store it in one element, with its index in square brackets."
         }
-        (_, Type::Bool) if matches!(slot, Slot::Role(_)) => {
+        (_, Type::Bool) if matches!(destination, Destination::Role(_)) => {
             "Compare it with something, as in `Count > 0`. Each side of AND or OR needs its own comparison."
         }
         (_, Type::Bool) => "Use `TRUE` or `FALSE`.",
@@ -235,10 +260,10 @@ fn advice(given: &Type, wanted: &Type, slot: Slot) -> &'static str {
         _ if given.is_number() && wanted.is_text() => {
             "Turn the number into text with `NUM_TO_STR(...)`."
         }
-        _ if matches!(slot, Slot::Place(..)) => {
+        _ if matches!(destination, Destination::Place(..)) => {
             "A variable keeps its type. Store a value of that type, or use another variable."
         }
-        _ if matches!(slot, Slot::Parameter(_) | Slot::Builtin(_)) => {
+        _ if matches!(destination, Destination::Parameter(_) | Destination::Builtin(_)) => {
             "Check that the arguments are of the right types, and in the right order."
         }
         _ => "Use a value of that type.",

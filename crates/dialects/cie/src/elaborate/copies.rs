@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use pseudo_ir::{FunctionId, VariableId};
 
-use super::constraints::Needs;
+use super::constraints::Constraints;
 
 /// What holds a value, and has no declared type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,7 +16,7 @@ pub(crate) enum Holder {
 
 #[derive(Default)]
 struct Node {
-    needs: Needs,
+    constraints: Constraints,
     originals: BTreeSet<Holder>,
     copies: BTreeSet<Holder>,
     /// The inputs that must be read as numbers if this one is.
@@ -32,8 +32,8 @@ impl Copies {
         self.0.entry(holder).or_default()
     }
 
-    pub(crate) fn needs(&mut self, holder: Holder) -> &mut Needs {
-        &mut self.node(holder).needs
+    pub(crate) fn constraints(&mut self, holder: Holder) -> &mut Constraints {
+        &mut self.node(holder).constraints
     }
 
     pub(crate) fn add(&mut self, original: Holder, copy: Holder) {
@@ -63,12 +63,14 @@ impl Copies {
         let mut changed: Vec<Holder> = self.0.keys().copied().collect();
         while let Some(holder) = changed.pop() {
             let node = self.node(holder);
-            let (needs, originals, linked) =
-                (node.needs.clone(), node.originals.clone(), node.linked.clone());
-            changed.extend(originals.into_iter().filter(|&it| self.needs(it).include(&needs)));
+            let (constraints, originals, linked) =
+                (node.constraints.clone(), node.originals.clone(), node.linked.clone());
+            changed.extend(
+                originals.into_iter().filter(|&it| self.constraints(it).include(&constraints)),
+            );
             changed.extend(linked.into_iter().filter(|&it| {
-                needs.is_computed_with
-                    && !std::mem::replace(&mut self.needs(it).is_computed_with, true)
+                constraints.is_computed_with
+                    && !std::mem::replace(&mut self.constraints(it).is_computed_with, true)
             }));
         }
     }

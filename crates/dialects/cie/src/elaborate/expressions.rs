@@ -94,7 +94,7 @@ impl Elaborator<'_, '_> {
                 let message = format!(
                     "`{}` is {}, not a pointer",
                     self.cx.quote(pointer.span),
-                    self.a(other)
+                    self.type_with_article(other)
                 );
                 let error = Diagnostic::error(Code::TypeMismatch, span, message)
                     .help("Remove the `^` or, for a power, put a number after it.");
@@ -130,7 +130,7 @@ impl Elaborator<'_, '_> {
             };
             return kind.at(Type::Any, span);
         }
-        if object.ty != Type::Invalid && !self.is_unheard() {
+        if object.ty != Type::Invalid && !self.diagnostics_suppressed() {
             self.report(self.unknown_member(&object, name, arguments.is_some()));
         }
         parts.insert(0, object);
@@ -142,14 +142,17 @@ impl Elaborator<'_, '_> {
         let subject = self.cx.quote(object.span);
         let is_line = object.ty == Type::Any && self.inference.is_input(object);
         let ty = if is_line { &Type::Text } else { &object.ty };
-        let message =
-            format!("`{subject}` is {}, which has no {what} called `{}`", self.a(ty), name.text);
+        let message = format!(
+            "`{subject}` is {}, which has no {what} called `{}`",
+            self.type_with_article(ty),
+            name.text
+        );
         let error = Diagnostic::error(Code::UnknownMember, name.span, message);
         match ty {
             Type::Instance(class) => {
                 let known = self.field_names(*class).chain(self.method_names(*class));
                 let help = "Use one that the type defines, or add this one to it.";
-                errors::mark_suggestion(errors::did_you_mean(error, name, known, help), |meant| {
+                errors::label_suggestion(errors::did_you_mean(error, name, known, help), |meant| {
                     let meant = Word { text: meant.into(), span: name.span };
                     let field = self.find_field(*class, &meant).map(|field| field.span);
                     field.or_else(|| Some(self.find_method(*class, &meant)?.span))

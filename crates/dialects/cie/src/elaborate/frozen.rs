@@ -11,7 +11,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
+use super::constraints::Constraint;
 use crate::ast::NamedConstant;
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Elaborator<'_, '_> {
         Some(StmtKind::Declare { variable: flag, start: Constant::Bool(false).at(span) }.at(span))
     }
 
-    pub(super) fn thaw_at_starts(&mut self) {
+    pub(super) fn thaw_on_entry(&mut self) {
         let mut starts = std::collections::HashMap::<Owner, Block>::new();
         for (variable, _) in self.made_constant.iter() {
             let owner = self.cx.program.variables[variable].owner;
@@ -97,7 +97,7 @@ impl Elaborator<'_, '_> {
         }
         match place.ty {
             Type::Invalid => return place,
-            Type::Number => self.inference.need(&place, &Type::Int, Need::Exact),
+            Type::Number => self.inference.constrain(&place, &Type::Int, Constraint::Exact),
             _ => self.inference.leave_open(&place),
         }
         Expr { span, ..build::reference(place) }

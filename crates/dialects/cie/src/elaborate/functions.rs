@@ -7,7 +7,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::conversions::Slot;
+use super::conversions::Destination;
 use super::{Elaborator, MAIN, Scope, each_statement};
 use crate::ast::{self, Header, StatementKind, Tree, kind_of};
 use crate::types;
@@ -142,13 +142,13 @@ impl<'a> Elaborator<'a, '_> {
         let header = *header;
         let complaint = match (result.clone(), value) {
             (Outcome::Required(ty), Some(value)) => {
-                let value = self.expect(value, &ty, Slot::Result(id));
+                let value = self.expect(value, &ty, Destination::Result(id));
                 return StmtKind::Return(Some(self.with_bounds_of(value, &ty)));
             }
             (Outcome::Required(ty), None) => Diagnostic::error(
                 Code::TypeMismatch,
                 span,
-                format!("This function must return {}", self.a(&ty)),
+                format!("This function must return {}", self.type_with_article(&ty)),
             )
             .help("Put the value after `RETURN`."),
             (_, Some(_)) => Diagnostic::error(

@@ -38,8 +38,8 @@ impl Elaborator<'_, '_> {
                 break;
             }
             self.muted(|elaborator| elaborator.in_each_scope(Self::elaborate_scope));
-            self.inference.gather_needs();
-            if self.meet_needs(round) || round == 1 {
+            self.inference.gather_constraints();
+            if self.solve_constraints(round) || round == 1 {
                 self.muted(Self::infer_from_assignments);
             } else {
                 break;
@@ -54,10 +54,10 @@ impl Elaborator<'_, '_> {
     }
 
     /// Gives each input the type that its uses need so far, and says whether any has changed.
-    fn meet_needs(&mut self, round: usize) -> bool {
+    fn solve_constraints(&mut self, round: usize) -> bool {
         let mut has_changed = false;
         for (id, input) in self.inference.variables.iter().filter(|(_, it)| it.is_read_in()) {
-            let ty = match (input.needs.ty(), input.first_source) {
+            let ty = match (input.constraints.ty(), input.first_source) {
                 (Some(needed), _) => needed,
                 (None, Some(Source::FileLine)) if round > 1 => Type::Text,
                 (None, _) => Type::Any,
@@ -137,7 +137,7 @@ impl Elaborator<'_, '_> {
 
     /// A variable that starts as a whole number takes a fraction from input too, if its uses can.
     fn type_read_into(&self, variable: VariableId) -> Type {
-        let needed = self.inference.variables.get(variable).and_then(|it| it.needs.ty());
+        let needed = self.inference.variables.get(variable).and_then(|it| it.constraints.ty());
         let is_whole = self.cx.program.variables[variable].ty == Type::Int;
         if is_whole && needed != Some(Type::Int) { Type::Number } else { Type::Invalid }
     }
@@ -157,7 +157,7 @@ impl Elaborator<'_, '_> {
         let widened = match (&*ty, &given) {
             _ if is_counter => Type::Int,
             (Type::Int | Type::Number, Type::Real) => Type::Real,
-            (Type::Int, Type::Number) if undeclared.needs.must_stay_integer() => Type::Int,
+            (Type::Int, Type::Number) if undeclared.constraints.must_stay_integer() => Type::Int,
             (Type::Int, Type::Number) => Type::Number,
             (Type::Int, Type::Any) if !defines => Type::Number,
             _ if defines && !(ty.is_number() && given.is_number()) => given,
@@ -202,7 +202,7 @@ impl Elaborator<'_, '_> {
 
     fn mixing_warning(&self, id: VariableId, undeclared: &Undeclared<'_>) -> Option<Diagnostic> {
         let variable = &self.cx.program.variables[id];
-        (undeclared.is_read_in() && undeclared.needs.are_mixed()).then(|| {
+        (undeclared.is_read_in() && undeclared.constraints.mixes_numbers_and_sentinel()).then(|| {
             let message = format!(
                 "`{}` is used both as a number and as text, so each line decides its type",
                 self.cx.quote(variable.span)

@@ -6,7 +6,7 @@ use pseudo_ir::{Block, Cast, Class, Constant, Expr, Intrinsic, Kind, Name, Type}
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::conversions::Slot;
+use super::conversions::Destination;
 use super::stores::if_holding;
 use crate::ast::{self, Atom, Op, Operand, Statement, Suffix, Transfer};
 use crate::library;
@@ -59,7 +59,7 @@ impl Elaborator<'_, '_> {
         if !self.cx.may_repeat(span, fields.len()) {
             return vec![record];
         }
-        let mut steps = self.pin(&mut record);
+        let mut steps = self.stabilise(&mut record);
         let pieces = fields.into_iter().flat_map(|(name, ty)| {
             let field = build::field(record.clone(), &name, ty, span);
             [Constant::Text(", ".into()).at(span), build::after(std::mem::take(&mut steps), field)]
@@ -76,8 +76,10 @@ impl Elaborator<'_, '_> {
                 Type::Set(_) => "Test for each member with `IN`.",
                 _ => "Write out its fields one at a time.",
             };
-            let message =
-                format!("This is {}, which cannot be written out whole", self.a(&value.ty));
+            let message = format!(
+                "This is {}, which cannot be written out whole",
+                self.type_with_article(&value.ty)
+            );
             return self.invalid(
                 Diagnostic::error(Code::TypeMismatch, value.span, message).help(help),
                 vec![value],
@@ -108,7 +110,7 @@ impl Elaborator<'_, '_> {
             let error = Diagnostic::error(Code::NotAssignable, and, "`AND` does not make a list");
             self.report(error.help("Put a comma between the variables, or give each an `INPUT`."));
             if !self.is_muted {
-                self.cx.doubt_names_in(statement.span);
+                self.cx.suppress_names_in(statement.span);
             }
             return;
         }
@@ -166,7 +168,7 @@ impl Elaborator<'_, '_> {
         } else {
             warning.fix(input.head, "OUTPUT").fix(comma, "\nINPUT ")
         });
-        self.expect(written, &Type::Text, Slot::Role("A prompt"))
+        self.expect(written, &Type::Text, Destination::Role("A prompt"))
     }
 
     fn target_of_line(&mut self, written: &ast::Expr, keyword: &str) -> Expr {
@@ -178,14 +180,14 @@ impl Elaborator<'_, '_> {
         let error = errors::type_mismatch(
             target.span,
             &format!("`{keyword}` reads one simple value"),
-            &self.a(&target.ty),
+            &self.type_with_article(&target.ty),
         );
         self.invalid(error.help("Read into one element or field at a time."), vec![target])
     }
 
     fn store_line(&mut self, mut target: Expr, line: Expr) -> Expr {
         if self.has_hidden_type(&target) {
-            let steps = self.pin(&mut target);
+            let steps = self.stabilise(&mut target);
             let value = read_like_old_value(line, &target);
             return build::after(steps, self.store(target, value));
         }
@@ -207,7 +209,7 @@ impl Elaborator<'_, '_> {
         {
             return Constant::Text(self.cx.sources.text(*span).into()).at(*span);
         }
-        self.expect(written, &Type::Text, Slot::Role("A file's name"))
+        self.expect(written, &Type::Text, Destination::Role("A file's name"))
     }
 
     pub(super) fn close(&mut self, file: &ast::Expr, statement: &Statement) -> Expr {
@@ -230,7 +232,7 @@ impl Elaborator<'_, '_> {
                 (Intrinsic::WriteFileLine, self.printable(value))
             }
             Transfer::Seek => {
-                (Intrinsic::Seek, self.expect(value, &Type::Int, Slot::Role("An address")))
+                (Intrinsic::Seek, self.expect(value, &Type::Int, Destination::Role("An address")))
             }
             Transfer::PutRecord => (Intrinsic::PutRecord, self.record(value)),
             Transfer::GetRecord => {
@@ -238,9 +240,9 @@ impl Elaborator<'_, '_> {
                 let mut target = self.check_place(target);
                 let is_known = target.ty != Type::Any && types::has_known_bounds(&target.ty);
                 let (steps, blank) = if is_known {
-                    (Vec::new(), self.starting_value(&target.ty, target.span))
+                    (Vec::new(), self.initial_value(&target.ty, target.span))
                 } else {
-                    (self.pin(&mut target), target.clone())
+                    (self.stabilise(&mut target), target.clone())
                 };
                 let read = Intrinsic::GetRecord.call(vec![file, blank], target.ty.clone(), span);
                 return build::after(steps, self.store(target, read));
@@ -254,7 +256,7 @@ impl Elaborator<'_, '_> {
         if !target.ty.is_text() && !target.ty.is_open() {
             let message = format!(
                 "`READFILE` reads a STRING, which is converted here to {}",
-                self.a(&target.ty)
+                self.type_with_article(&target.ty)
             );
             let warning = Diagnostic::warning(Code::InformalIo, target.span, message);
             self.report(
@@ -272,8 +274,11 @@ impl Elaborator<'_, '_> {
         if ty.is_open() || types::is_scalar(ty) || types::is_copied(&self.cx.program, ty) {
             return value;
         }
-        let error =
-            errors::type_mismatch(value.span, "A random file holds records", &self.a(&value.ty));
+        let error = errors::type_mismatch(
+            value.span,
+            "A random file holds records",
+            &self.type_with_article(&value.ty),
+        );
         self.invalid(
             error.help("Use a variable of a record type, defined with `TYPE`."),
             vec![value],

@@ -17,11 +17,11 @@ mod expressions;
 mod frozen;
 mod functions;
 mod infer;
+mod initial_values;
 mod io;
 mod names;
 mod operators;
 mod references;
-mod starts;
 mod statements;
 mod stores;
 mod types;
@@ -74,8 +74,8 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
     elaborator.infer_types();
     elaborator.in_each_scope(Elaborator::elaborate_scope);
     elaborator.check_empty_quotes();
-    elaborator.settle_starts();
-    elaborator.thaw_at_starts();
+    elaborator.ensure_initial_values();
+    elaborator.thaw_on_entry();
 }
 
 /// The main program's place among the scopes.
@@ -117,13 +117,13 @@ struct Elaborator<'a, 'cx> {
 struct Scope<'a> {
     owner: Owner,
     body: &'a [Tree],
-    names: Scopes<Meaning>,
+    names: Scopes<Resolution>,
     /// The class whose members are in sight, and the variable that holds the object.
     receiver: Option<(ClassId, VariableId)>,
 }
 
 #[derive(Clone, Copy)]
-enum Meaning {
+enum Resolution {
     Variable(VariableId),
     Member(EnumId, u32),
 }
@@ -155,7 +155,7 @@ impl<'a> Elaborator<'a, '_> {
                 self.check_result_is_returned(id);
                 self.cx.program.functions[id].body = self.block(body);
             }
-            Owner::Class(id) => self.field_starts(id, body),
+            Owner::Class(id) => self.field_initial_values(id, body),
         }
     }
 
@@ -174,8 +174,8 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Whether a costly search for advice would be wasted.
-    fn is_unheard(&self) -> bool {
-        self.is_muted || self.cx.has_given_up()
+    fn diagnostics_suppressed(&self) -> bool {
+        self.is_muted || self.cx.is_at_error_limit()
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
@@ -206,9 +206,9 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// A type with its article.
-    fn a(&self, ty: &Type) -> String {
+    fn type_with_article(&self, ty: &Type) -> String {
         match ty {
-            Type::Reference(target) => format!("a pointer to {}", self.a(target)),
+            Type::Reference(target) => format!("a pointer to {}", self.type_with_article(target)),
             _ => with_article(&self.cx.type_name(ty)),
         }
     }

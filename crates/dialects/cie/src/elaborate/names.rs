@@ -5,26 +5,26 @@ use pseudo_frontend::{Scopes, Word, errors};
 use pseudo_ir::{Constant, Expr, ExprKind, Owner, Type, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::conversions::Slot;
+use super::conversions::Destination;
 use super::undeclared::Source;
-use super::{Elaborator, MAIN, Meaning, each_statement};
+use super::{Elaborator, MAIN, Resolution, each_statement};
 use crate::ast::{self, Atom, NamedConstant, Op, StatementKind, Transfer, kind_of};
 use crate::informal;
 use crate::library;
 
 impl<'a> Elaborator<'a, '_> {
     /// Binds a name in this scope, unless it is taken.
-    pub(super) fn define(&mut self, name: &Word, meaning: Meaning) {
+    pub(super) fn define(&mut self, name: &Word, resolution: Resolution) {
         match self.scope().names.get(&name.text) {
             Some(&first) => {
                 let error = errors::duplicate(name, self.definition(first));
-                let is_parameter = matches!((self.scope().owner, first), (Owner::Function(id), Meaning::Variable(first))
+                let is_parameter = matches!((self.scope().owner, first), (Owner::Function(id), Resolution::Variable(first))
                     if self.cx.program.functions[id].parameters.iter().any(|it| it.variable == first));
                 let help =
                     "A parameter is declared by the routine's header, and needs no `DECLARE`.";
                 self.report(if is_parameter { error.help(help) } else { error });
             }
-            None => drop(self.scopes[self.current].names.define(&name.text, meaning)),
+            None => drop(self.scopes[self.current].names.define(&name.text, resolution)),
         }
     }
 
@@ -35,14 +35,14 @@ impl<'a> Elaborator<'a, '_> {
         role: VariableRole,
     ) -> VariableId {
         let variable = self.cx.add_variable(name, ty, self.scope().owner, role);
-        self.define(name, Meaning::Variable(variable));
+        self.define(name, Resolution::Variable(variable));
         variable
     }
 
-    pub(super) fn definition(&self, meaning: Meaning) -> Span {
-        match meaning {
-            Meaning::Variable(variable) => self.cx.program.variables[variable].span,
-            Meaning::Member(id, position) => {
+    pub(super) fn definition(&self, resolution: Resolution) -> Span {
+        match resolution {
+            Resolution::Variable(variable) => self.cx.program.variables[variable].span,
+            Resolution::Member(id, position) => {
                 self.cx.program.enumerations[id].members[position as usize].1
             }
         }
@@ -51,8 +51,8 @@ impl<'a> Elaborator<'a, '_> {
     /// The variable that this scope has under a name.
     pub(super) fn own_variable(&self, name: &Word) -> Option<VariableId> {
         match self.scope().names.get(&name.text)? {
-            Meaning::Variable(variable) => Some(*variable),
-            Meaning::Member(..) => None,
+            Resolution::Variable(variable) => Some(*variable),
+            Resolution::Member(..) => None,
         }
     }
 
@@ -99,7 +99,7 @@ impl<'a> Elaborator<'a, '_> {
         let colon_and_type = name.span.after().to(type_name.span);
         self.report(if wanted == given { warning.respell(colon_and_type, "") } else { warning });
         let value = ExprKind::Constant(constant).at(given, value.span);
-        match self.convert(value, &wanted, Slot::Place(name.span, None)).kind {
+        match self.convert(value, &wanted, Destination::Place(name.span, None)).kind {
             ExprKind::Constant(constant) => (constant, wanted),
             _ => (Constant::Null, Type::Invalid),
         }
@@ -191,8 +191,8 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn lookup(&self, name: &Word) -> Option<Expr> {
         let meant = |scope: usize| {
             Some(match *self.scopes[scope].names.get(&name.text)? {
-                Meaning::Variable(variable) => self.cx.variable(variable, name.span),
-                Meaning::Member(id, position) => Constant::Enum(id, position).at(name.span),
+                Resolution::Variable(variable) => self.cx.variable(variable, name.span),
+                Resolution::Member(id, position) => Constant::Enum(id, position).at(name.span),
             })
         };
         meant(self.current).or_else(|| self.own_field(name)).or_else(|| meant(MAIN))
@@ -226,15 +226,16 @@ impl<'a> Elaborator<'a, '_> {
         if self.has_routine(name) {
             return self.call(name, &[], name.span);
         }
-        if !self.is_unheard() && self.unknown_names.define(&name.text, ()).is_none() {
+        if !self.diagnostics_suppressed() && self.unknown_names.define(&name.text, ()).is_none() {
             let defined_at = |meant: &str| {
-                let meaning = self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant));
-                meaning.map(|&meaning| self.definition(meaning)).or_else(|| {
+                let resolution =
+                    self.scope().names.get(meant).or(self.scopes[MAIN].names.get(meant));
+                resolution.map(|&resolution| self.definition(resolution)).or_else(|| {
                     let field = Word { text: meant.into(), span: name.span };
                     Some(self.find_field(self.scope().receiver?.0, &field)?.span)
                 })
             };
-            self.report(errors::mark_suggestion(self.unknown_name(name, advice), defined_at));
+            self.report(errors::label_suggestion(self.unknown_name(name, advice), defined_at));
         }
         Expr::invalid(name.span)
     }

@@ -6,8 +6,8 @@ use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, LogicalOp, 
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::ast::{self, Op};
 use crate::types;
 
@@ -103,7 +103,8 @@ impl Elaborator<'_, '_> {
         let span = operator.span.to(operand.span);
         match (operator.op, operand.as_constant()) {
             (Op::Not, _) => {
-                let operand = self.convert(operand, &Type::Bool, Slot::Role("What follows `NOT`"));
+                let operand =
+                    self.convert(operand, &Type::Bool, Destination::Role("What follows `NOT`"));
                 Expr::unary(UnaryOp::Not, operand, Type::Bool, span)
             }
             (Op::AddressOf, _) => self.address_of(operand, span),
@@ -112,8 +113,11 @@ impl Elaborator<'_, '_> {
             }
             (_, Some(&Constant::Real(number))) => Constant::Real(0.0 - number).at(span),
             _ => {
-                let operand =
-                    self.convert(operand, &Type::Number, Slot::Role("What follows a minus sign"));
+                let operand = self.convert(
+                    operand,
+                    &Type::Number,
+                    Destination::Role("What follows a minus sign"),
+                );
                 let ty = types::arithmetic(&operand.ty, &Type::Int);
                 Expr::unary(UnaryOp::Negate, operand, ty, span)
             }
@@ -130,8 +134,8 @@ impl Elaborator<'_, '_> {
         match op {
             Op::And | Op::Or => {
                 let (op, role) = match op {
-                    Op::And => (LogicalOp::And, Slot::Role("Each side of `AND`")),
-                    _ => (LogicalOp::Or, Slot::Role("Each side of `OR`")),
+                    Op::And => (LogicalOp::And, Destination::Role("Each side of `AND`")),
+                    _ => (LogicalOp::Or, Destination::Role("Each side of `OR`")),
                 };
                 let left = self.convert(left, &Type::Bool, role);
                 Expr::logical(op, left, self.convert(right, &Type::Bool, role), Type::Bool)
@@ -148,7 +152,8 @@ impl Elaborator<'_, '_> {
                 Expr::binary(BinaryOp::Join, left, self.text_to_join(right), Type::Text)
             }
             Op::Add | Op::Subtract if is_enum => {
-                let steps = self.convert(right, &Type::Int, Slot::Role("The number of steps"));
+                let steps =
+                    self.convert(right, &Type::Int, Destination::Role("The number of steps"));
                 let ty = left.ty.clone();
                 Expr::binary(
                     if op == Op::Add { BinaryOp::Add } else { BinaryOp::Subtract },
@@ -174,7 +179,7 @@ impl Elaborator<'_, '_> {
 
     fn arithmetic(&mut self, op: Op, sign: Span, left: Expr, right: Expr) -> Expr {
         for side in [&left, &right] {
-            self.inference.need(side, &Type::Number, Need::Kind);
+            self.inference.constrain(side, &Type::Number, Constraint::SameKind);
         }
         let misfit =
             [&left, &right].into_iter().find(|side| !side.ty.is_number() && !side.ty.is_open());
@@ -190,7 +195,9 @@ impl Elaborator<'_, '_> {
                 Type::Reference(_) => "For the value that it points to, put `^` after it.",
                 _ => "Use an INTEGER or a REAL here.",
             };
-            let error = errors::type_mismatch(wrong.span, &demand, &self.a(&wrong.ty)).help(help);
+            let error =
+                errors::type_mismatch(wrong.span, &demand, &self.type_with_article(&wrong.ty))
+                    .help(help);
             return self.invalid(self.with_inferred_type(error, wrong), vec![left, right]);
         }
         if matches!(op, Op::Div | Op::Mod) && right.as_constant() == Some(&Constant::Int(1)) {
@@ -219,7 +226,11 @@ impl Elaborator<'_, '_> {
         let misfit =
             [&left, &right].into_iter().find(|side| !side.ty.is_text() && !side.ty.is_open());
         if let Some(wrong) = misfit {
-            let message = format!("`+` cannot add {} and {}", self.a(&left.ty), self.a(&right.ty));
+            let message = format!(
+                "`+` cannot add {} and {}",
+                self.type_with_article(&left.ty),
+                self.type_with_article(&right.ty)
+            );
             let help = if wrong.ty.is_number() {
                 "To join them, write `Text & NUM_TO_STR(Number)`. To add them, use `STR_TO_NUM(Text)`."
             } else {
@@ -242,23 +253,23 @@ impl Elaborator<'_, '_> {
         } else {
             warning
         });
-        let role = Slot::Role("What is joined to a string");
+        let role = Destination::Role("What is joined to a string");
         let left = self.convert(left, &Type::Text, role);
         Expr::binary(BinaryOp::Join, left, self.convert(right, &Type::Text, role), Type::Text)
     }
 
     fn text_to_join(&mut self, value: Expr) -> Expr {
-        self.inference.need(&value, &Type::Text, Need::Preferred);
+        self.inference.constrain(&value, &Type::Text, Constraint::Preferred);
         let span = value.span;
         if value.ty == Type::Any {
             return Intrinsic::NumberToText.call(vec![value], Type::Text, span);
         }
         if !value.ty.is_number() {
-            return self.convert(value, &Type::Text, Slot::Role("Each side of `&`"));
+            return self.convert(value, &Type::Text, Destination::Role("Each side of `&`"));
         }
         let message = "`&` joins only text, and an exam marks joining a number as an error";
         let warning = Diagnostic::warning(Code::InformalOperator, span, message)
-            .label(format!("this is {}", self.a(&value.ty)))
+            .label(format!("this is {}", self.type_with_article(&value.ty)))
             .help("Put `NUM_TO_STR(...)` round the number.");
         self.report(warning.respell(span.before(), "NUM_TO_STR(").respell(span.after(), ")"));
         Intrinsic::NumberToText.call(vec![value], Type::Text, span)

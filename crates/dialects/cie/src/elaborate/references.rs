@@ -5,8 +5,8 @@ use pseudo_ir::{Cast, Constant, Expr, ExprKind, Type, VariableId};
 use pseudo_source::{Code, Diagnostic};
 
 use super::Elaborator;
-use super::constraints::Need;
-use super::conversions::Slot;
+use super::constraints::Constraint;
+use super::conversions::Destination;
 use crate::ast;
 use crate::types;
 
@@ -27,7 +27,7 @@ impl Elaborator<'_, '_> {
         wanted: &Type,
     ) -> Expr {
         let place = self.expression(written);
-        self.inference.need(&place, wanted, Need::Exact);
+        self.inference.constrain(&place, wanted, Constraint::Exact);
         self.inference.leave_open(&place);
         self.inference.note_argument(&place, parameter);
         if !place.is_place()
@@ -44,7 +44,7 @@ impl Elaborator<'_, '_> {
         }
         let place = self.check_place(place);
         if !wanted.is_open() && place.ty != Type::Any && !types::is_same(&place.ty, wanted) {
-            let error = self.mismatch_error(&place, wanted, Slot::Parameter(parameter));
+            let error = self.mismatch_error(&place, wanted, Destination::Parameter(parameter));
             return self.invalid(
                 error.help("A BYREF argument must have exactly the parameter's type."),
                 vec![place],
@@ -87,7 +87,7 @@ impl Elaborator<'_, '_> {
                 }
                 Check::Before(ty) => steps.push(place.clone().cast(Cast::Exact, ty)),
                 Check::After => {
-                    steps.extend(self.pin_indexes(place));
+                    steps.extend(self.stabilise_indexes(place));
                     afterwards.push(place.clone().cast(Cast::Exact, place.ty.clone()));
                 }
             }
@@ -116,7 +116,7 @@ impl Elaborator<'_, '_> {
         let mut steps = Vec::new();
         for operand in operands {
             match &mut operand.kind {
-                ExprKind::Reference(place) => steps.extend(self.pin_indexes(place)),
+                ExprKind::Reference(place) => steps.extend(self.stabilise_indexes(place)),
                 ExprKind::Constant(_) => {}
                 _ => {
                     let value = self.own_copy(operand.clone());

@@ -5,7 +5,7 @@ use pseudo_frontend::{Word, errors};
 use pseudo_ir::{Block, Expr, ExprKind, Owner, StmtKind, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::conversions::Slot;
+use super::conversions::Destination;
 use super::{Elaborator, MAIN};
 use crate::ast::{self, Atom, Declaration, Intro, Op, Operand, Statement, StatementKind, Tree};
 use crate::lexicon::LEXICON;
@@ -82,7 +82,7 @@ impl Elaborator<'_, '_> {
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
             }
             Exit(kind) => return self.exit(*kind, span, block),
-            Continue => self.next_pass(span, block),
+            Continue => self.next_iteration(span, block),
             Begin | End => return self.program_edge(span),
 
             If(condition) => self.if_statement(condition, tree),
@@ -125,7 +125,7 @@ impl Elaborator<'_, '_> {
             let target = self.cx.variable(variable, name.span);
             block.extend(self.thaw(variable).filter(|_| !self.loops.is_empty()));
             if declaration.value.is_none() || !types::is_scalar(&target.ty) {
-                let start = self.declared_start(declared, &declaration.ty, &target.ty);
+                let start = self.declared_initial_value(declared, &declaration.ty, &target.ty);
                 block.push(StmtKind::Declare { variable, start }.at(span));
             }
             if let Some(value) = &declaration.value {
@@ -143,15 +143,18 @@ impl Elaborator<'_, '_> {
     ) -> Option<Expr> {
         let target = self.cx.variable(self.own_variable(name)?, name.span);
         let Type::Set(held) = target.ty.clone() else {
-            let error =
-                errors::type_mismatch(written_type, "`DEFINE` makes a set", &self.a(&target.ty))
-                    .help("Use a set type, defined as in `TYPE Letters = SET OF CHAR`.");
+            let error = errors::type_mismatch(
+                written_type,
+                "`DEFINE` makes a set",
+                &self.type_with_article(&target.ty),
+            )
+            .help("Use a set type, defined as in `TYPE Letters = SET OF CHAR`.");
             self.report_any((target.ty != Type::Invalid).then_some(error));
             return None;
         };
         let members = members
             .iter()
-            .map(|member| self.expect(member, &held, Slot::Role("Each member of this set")));
+            .map(|member| self.expect(member, &held, Destination::Role("Each member of this set")));
         let set = ExprKind::Set(members.collect()).at(target.ty.clone(), name.span);
         Some(Expr::assign(target, set))
     }
@@ -159,7 +162,7 @@ impl Elaborator<'_, '_> {
     fn routine_definition(&mut self, header: &ast::Header, head: Span) -> Option<StmtKind> {
         if !self.is_at_top_level() {
             self.report(errors::misplaced(&self.cx.quote(head), head, "outside every other block"));
-            self.cx.doubt_names_in(header.name.span);
+            self.cx.suppress_names_in(header.name.span);
             return None;
         }
         if header.intro != Intro::Keyword {

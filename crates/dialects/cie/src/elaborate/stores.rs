@@ -4,8 +4,8 @@ use pseudo_frontend::{build, errors};
 use pseudo_ir::{Cast, Constant, Expr, ExprKind, Intrinsic, Kind, Type, VariableRole};
 use pseudo_source::Span;
 
-use super::conversions::Slot;
-use super::{Elaborator, Meaning};
+use super::conversions::Destination;
+use super::{Elaborator, Resolution};
 use crate::ast::Assignment;
 use crate::types;
 
@@ -15,12 +15,12 @@ impl Elaborator<'_, '_> {
         let fixed_at = match place.kind {
             _ if place.ty == Type::Invalid => return place,
             ExprKind::Constant(Constant::Enum(id, position)) => {
-                self.definition(Meaning::Member(id, position))
+                self.definition(Resolution::Member(id, position))
             }
             ExprKind::Variable(id)
                 if matches!(self.cx.program.variables[id].role, VariableRole::Constant(_)) =>
             {
-                self.definition(Meaning::Variable(id))
+                self.definition(Resolution::Variable(id))
             }
             ExprKind::Variable(id) => match self.check_not_frozen(id, place.span) {
                 Some(frozen_at) => frozen_at,
@@ -41,28 +41,28 @@ impl Elaborator<'_, '_> {
             let value = self.expression_for(&assignment.value, &target.ty);
             return self.store(target, value);
         };
-        let steps = self.pin(&mut target);
+        let steps = self.stabilise(&mut target);
         let change = self.expression(&assignment.value);
         let value = self.binary(op, sign, target.clone(), change);
         build::after(steps, self.store(target, value))
     }
 
     /// Lets a place be used more than once, and gives the steps that make its calls beforehand.
-    pub(super) fn pin(&mut self, place: &mut Expr) -> Vec<Expr> {
-        if build::is_repeatable(place) { Vec::new() } else { self.pin_indexes(place) }
+    pub(super) fn stabilise(&mut self, place: &mut Expr) -> Vec<Expr> {
+        if build::is_repeatable(place) { Vec::new() } else { self.stabilise_indexes(place) }
     }
 
-    /// As `pin`, and the place also stays the same if a variable in an index then changes.
-    pub(super) fn pin_indexes(&mut self, place: &mut Expr) -> Vec<Expr> {
+    /// As `stabilise`, and the place also stays the same if a variable in an index then changes.
+    pub(super) fn stabilise_indexes(&mut self, place: &mut Expr) -> Vec<Expr> {
         let (mut steps, name, parts) = match &mut place.kind {
             _ if self.is_muted => return Vec::new(),
             ExprKind::Variable(_) => return Vec::new(),
             ExprKind::Index { target, indexes } => {
-                (self.pin_indexes(target), "index", &mut indexes[..])
+                (self.stabilise_indexes(target), "index", &mut indexes[..])
             }
             ExprKind::Field { target, .. }
             | ExprKind::Dereference(target)
-            | ExprKind::Cast { value: target, .. } => return self.pin_indexes(target),
+            | ExprKind::Cast { value: target, .. } => return self.stabilise_indexes(target),
             _ => (Vec::new(), "holder", std::slice::from_mut(place)),
         };
         for part in parts.iter_mut().filter(|part| part.as_constant().is_none()) {
@@ -79,12 +79,12 @@ impl Elaborator<'_, '_> {
         if ty == Type::Invalid {
             return build::invalid(vec![target, value], span);
         }
-        self.inference.need_like(&target, &value.ty);
+        self.inference.constrain_like(&target, &value.ty);
         self.inference.note_store(&target, &value);
         self.warn_of_joining_in_char(&target, &value);
         let is_undeclared = self.inference.undeclared(&target).is_some();
         let value =
-            self.convert(value, &ty, Slot::Place(target.span, self.declaration_of(&target)));
+            self.convert(value, &ty, Destination::Place(target.span, self.declaration_of(&target)));
         // An undeclared array whose bounds only the run knows has nothing yet to copy into.
         if types::is_copied(&self.cx.program, &ty)
             && (!is_undeclared || types::has_known_bounds(&ty))
@@ -96,7 +96,7 @@ impl Elaborator<'_, '_> {
         let checks_itself =
             matches!(target.kind, ExprKind::Index { .. }) && !types::is_quotient(&value);
         if self.has_hidden_type(&target) && !checks_itself {
-            let steps = self.pin(&mut target);
+            let steps = self.stabilise(&mut target);
             let value = self.fit_to_field(like_old_value(value, &target), &target);
             return build::after(steps, Expr::assign(target, value));
         }

@@ -5,7 +5,7 @@ use pseudo_ir::{Bounds, Class, Enumeration, Type};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING};
 
 use super::classes::Members;
-use super::{Elaborator, Meaning, each_statement};
+use super::{Elaborator, Resolution, each_statement};
 use crate::ast::{
     self, BaseType, DataType, Declaration, Declared, Dimensions, StatementKind, Tree,
 };
@@ -47,7 +47,7 @@ impl<'a> Elaborator<'a, '_> {
                 });
                 self.define_type(name, Type::Enum(id));
                 for (position, member) in members.iter().enumerate() {
-                    self.define(member, Meaning::Member(id, position as u32));
+                    self.define(member, Resolution::Member(id, position as u32));
                 }
             }
             _ => {}
@@ -58,15 +58,15 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn define_aliases(&mut self, trees: &'a [Tree]) {
         each_statement(trees, |_| true, &mut |_, kind| {
             if let StatementKind::TypeAlias { name, ty } = kind {
-                let mut meaning = self.data_type(ty);
-                if !types::has_known_bounds(&meaning) {
+                let mut resolution = self.data_type(ty);
+                if !types::has_known_bounds(&resolution) {
                     let message = "The bounds in a TYPE must be known before the run";
                     let error = Diagnostic::error(Code::NotConstant, ty.span, message);
                     self.report(error.help("Use numbers or constants for them."));
-                    meaning = Type::Invalid;
+                    resolution = Type::Invalid;
                 }
-                self.cx.aliases.push((name.span, Alias::Type(meaning.clone())));
-                self.define_type(name, meaning);
+                self.cx.aliases.push((name.span, Alias::Type(resolution.clone())));
+                self.define_type(name, resolution);
             }
         });
     }
@@ -143,7 +143,7 @@ impl<'a> Elaborator<'a, '_> {
         if types::is_scalar(&member) || member == Type::Invalid {
             return Type::Set(member.into());
         }
-        let message = format!("A set cannot hold {}", self.a(&member));
+        let message = format!("A set cannot hold {}", self.type_with_article(&member));
         let error = Diagnostic::error(Code::TypeMismatch, name.span, message);
         self.report(error.help("Use a simple type, such as INTEGER or CHAR, or else an array."));
         Type::Invalid
@@ -183,7 +183,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     fn unknown_type(&mut self, name: &Word, capitals: &str) -> Type {
-        if self.is_unheard() {
+        if self.diagnostics_suppressed() {
             return Type::Invalid;
         }
         let help = "Use INTEGER, REAL, CHAR, STRING, BOOLEAN or DATE, or define it with `TYPE`.";
@@ -196,7 +196,7 @@ impl<'a> Elaborator<'a, '_> {
             None => {
                 let known = LEXICON.types.iter().copied().chain(self.types.names());
                 let error = errors::unknown(Code::UnknownType, "type", name, known, help);
-                errors::mark_suggestion(error, |meant| Some(self.types.get(meant)?.1))
+                errors::label_suggestion(error, |meant| Some(self.types.get(meant)?.1))
             }
         };
         self.report(error);

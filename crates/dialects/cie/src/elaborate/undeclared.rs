@@ -3,7 +3,7 @@
 use pseudo_frontend::IdMap;
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, Variable, VariableId};
 
-use super::constraints::{Need, Needs};
+use super::constraints::{Constraint, Constraints};
 use super::copies::{Copies, Holder};
 use crate::ast::Assignment;
 use crate::types;
@@ -33,7 +33,7 @@ pub(super) struct Undeclared<'a> {
     /// The store that gives it its type, and that type before any widening.
     pub(super) defining: Option<(usize, Type)>,
     /// What its own uses and those of its copies need, as of the last trial.
-    pub(super) needs: Needs,
+    pub(super) constraints: Constraints,
     /// Whether it is assigned from a variable that holds a line of unsettled type.
     pub(super) is_copy_of_input: bool,
     /// The store that made it a REAL.
@@ -101,7 +101,7 @@ impl<'a> Inference<'a> {
     pub(super) fn keeps_spelling(&self, value: &Expr) -> bool {
         value.ty == Type::Any
             && self.is_input(value)
-            && self.facts_of(value).is_some_and(|it| !it.needs.is_computed_with)
+            && self.facts_of(value).is_some_and(|it| !it.constraints.is_computed_with)
     }
 
     /// Whether a value of unknown type may have come from input, by any number of copies.
@@ -121,11 +121,11 @@ impl<'a> Inference<'a> {
     }
 
     /// Gives each undeclared variable the needs of its copies too.
-    pub(super) fn gather_needs(&mut self) {
+    pub(super) fn gather_constraints(&mut self) {
         let lines = self.variables.iter().filter(|(_, it)| it.is_read_in());
         self.copies.propagate(lines.map(|(id, _)| Holder::Variable(id)).collect());
         for (id, undeclared) in self.variables.iter_mut() {
-            undeclared.needs = self.copies.needs(Holder::Variable(id)).clone();
+            undeclared.constraints = self.copies.constraints(Holder::Variable(id)).clone();
         }
     }
 
@@ -137,34 +137,34 @@ impl<'a> Inference<'a> {
     }
 
     /// Notes that a value is used as a type, in case it is input whose type is still open.
-    pub(super) fn need(&mut self, value: &Expr, ty: &Type, least: Need) {
-        let is_possible = types::is_scalar(ty) || least == Need::Open;
+    pub(super) fn constrain(&mut self, value: &Expr, ty: &Type, least: Constraint) {
+        let is_possible = types::is_scalar(ty) || least == Constraint::Ambiguous;
         if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }
         // Text comes only of adding text.
         if let ExprKind::Binary { op: BinaryOp::Add, left, right } = &value.kind
             && ty.is_text()
-            && least == Need::Kind
+            && least == Constraint::SameKind
         {
-            self.need(left, ty, least);
-            self.need(right, ty, least);
+            self.constrain(left, ty, least);
+            self.constrain(right, ty, least);
         }
-        self.with_needs(value, |needs| needs.add(ty, least));
+        self.with_constraints(value, |constraints| constraints.add(ty, least));
     }
 
-    fn with_needs(&mut self, value: &Expr, change: impl FnOnce(&mut Needs)) {
+    fn with_constraints(&mut self, value: &Expr, change: impl FnOnce(&mut Constraints)) {
         if let Some(holder) = self.holder(value) {
-            change(self.copies.needs(holder));
+            change(self.copies.constraints(holder));
         }
     }
 
     pub(super) fn allow_fraction(&mut self, value: &Expr) {
-        self.with_needs(value, |needs| needs.may_have_fraction = true);
+        self.with_constraints(value, |constraints| constraints.may_have_fraction = true);
     }
 
     pub(super) fn note_shown(&mut self, value: &Expr) {
-        self.with_needs(value, |needs| needs.is_shown = true);
+        self.with_constraints(value, |constraints| constraints.is_shown = true);
     }
 
     /// Notes that a value is passed or returned to something with no type, whose uses are its own.
@@ -179,16 +179,16 @@ impl<'a> Inference<'a> {
         match self.undeclared(target).and(self.holder(target)) {
             Some(copy) => {
                 self.note_copy(value, copy);
-                self.note_meeting(target, value);
+                self.note_same_kind(target, value);
             }
             None if target.ty != Type::Any => {}
-            None if self.is_text(target) == Some(true) => self.need_like(value, &Type::Text),
+            None if self.is_text(target) == Some(true) => self.constrain_like(value, &Type::Text),
             None => self.leave_open(value),
         }
     }
 
     /// Notes that one value of unknown type meets another, so a numeral must be read alike in both.
-    pub(super) fn note_meeting(&mut self, one: &Expr, other: &Expr) {
+    pub(super) fn note_same_kind(&mut self, one: &Expr, other: &Expr) {
         match (self.holder(one), self.holder(other)) {
             _ if one.ty != Type::Any || other.ty != Type::Any => {}
             (Some(first), Some(second)) if self.is_input(one) && self.is_input(other) => {
@@ -200,8 +200,8 @@ impl<'a> Inference<'a> {
     }
 
     /// Whether an expression is an input that is tested against a word.
-    pub(super) fn meets_word(&self, value: &Expr) -> bool {
-        self.is_input(value) && self.facts_of(value).is_some_and(|it| it.needs.meets_word)
+    pub(super) fn has_sentinel(&self, value: &Expr) -> bool {
+        self.is_input(value) && self.facts_of(value).is_some_and(|it| it.constraints.has_sentinel)
     }
 
     /// Notes what a call gives a parameter, in case that has no type.
@@ -229,11 +229,15 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn leave_open(&mut self, value: &Expr) {
-        self.need(value, &Type::Any, Need::Open);
+        self.constrain(value, &Type::Any, Constraint::Ambiguous);
     }
 
     /// Notes that two values must be of one kind.
-    pub(super) fn need_like(&mut self, value: &Expr, other: &Type) {
-        self.need(value, if other.is_number() { &Type::Number } else { other }, Need::Kind);
+    pub(super) fn constrain_like(&mut self, value: &Expr, other: &Type) {
+        self.constrain(
+            value,
+            if other.is_number() { &Type::Number } else { other },
+            Constraint::SameKind,
+        );
     }
 }

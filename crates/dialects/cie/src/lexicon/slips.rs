@@ -44,7 +44,7 @@ fn quoted_remark(line: &BadLine<'_>) -> Option<Diagnostic> {
     };
     let (position, remark) = line.tokens.iter().enumerate().find(is_remark)?;
     let quote = Span { end: remark.span.start + 1, ..remark.span };
-    (position == 0 || line.is_mended_by(quote.to(line.span.after()), "")).then(|| {
+    (position == 0 || line.is_repaired_by(quote.to(line.span.after()), "")).then(|| {
         let error = Diagnostic::error(Code::ForeignSyntax, quote, "`'` does not start a comment");
         error.help("Start a comment with `//`.").fix(quote, "//")
     })
@@ -56,7 +56,7 @@ fn stray_number(line: &BadLine<'_>) -> Option<Diagnostic> {
     let is_printed = number.ends_with(['.', ')']) || (number.len() > 1 && number.starts_with('0'));
     let code = line.text[number.len()..].trim_start();
     let span = Span { end: line.span.end - code.len() as u32, ..line.span };
-    (is_printed && line.is_mended_by(span, "")).then(|| {
+    (is_printed && line.is_repaired_by(span, "")).then(|| {
         let message = "This line has a number, but the first line of code has none";
         let error = Diagnostic::error(Code::SyntaxError, span, message);
         error.help("Number the first line too, or remove the numbers.").fix(span, "")
@@ -116,7 +116,7 @@ fn small_slip(line: &BadLine<'_>) -> Option<Diagnostic> {
     SMALL_SLIPS.iter().find_map(|&(context, pattern, replacement, message, help)| {
         let span = line.find(context).and(line.find(pattern))?;
         let error = Diagnostic::error(Code::SyntaxError, span, message).help(help);
-        line.is_mended_by(span, replacement).then(|| error.fix(span, replacement))
+        line.is_repaired_by(span, replacement).then(|| error.fix(span, replacement))
     })
 }
 
@@ -125,7 +125,7 @@ fn missing_opener(line: &BadLine<'_>) -> Option<Diagnostic> {
     let first = line.tokens.first().filter(|first| line.is_name(first) || first.text == "(")?;
     let opener = if line.find("THEN").is_some() { "IF " } else { "FOR " };
     let may_be_header = opener == "IF " || line.is_used_elsewhere("NEXT");
-    if !may_be_header || !line.is_mended_by(first.span.before(), opener) {
+    if !may_be_header || !line.is_repaired_by(first.span.before(), opener) {
         return None;
     }
     let message =
@@ -153,11 +153,13 @@ fn missing_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
     };
     let (_, [name, first]) =
         line.tokens.array_windows().enumerate().find(|(index, [name, next])| {
-            names_routine(*index, name) && !next.is_mark() && !line.lexicon.is_keyword(next.text)
+            names_routine(*index, name)
+                && !next.is_punctuation()
+                && !line.lexicon.is_keyword(next.text)
         })?;
     let (gap, example) = (name.span.after().to(first.span.before()), name.text);
     let ends = [first.span.after(), line.span.after()];
-    let end = ends.into_iter().find(|&end| line.is_mended_by_all(&[(gap, "("), (end, ")")]));
+    let end = ends.into_iter().find(|&end| line.is_repaired_by_all(&[(gap, "("), (end, ")")]));
     let message = format!("`{example}` needs brackets round what it is given");
     let error = Diagnostic::error(Code::SyntaxError, name.span, message)
         .help(format!("Write it as in `{example}(...)`."));
@@ -182,7 +184,7 @@ fn missing_times(line: &BadLine<'_>) -> Option<Diagnostic> {
     let gap = in_number(stop).or(in_number(before)).or((is_factor && touches).then_some(gap))?;
     let error = Diagnostic::error(Code::SyntaxError, stop.span, "Multiplying needs a `*`")
         .help("Write `*` between the two values.");
-    line.is_mended_by(gap, " * ").then(|| error.fix(gap, " * "))
+    line.is_repaired_by(gap, " * ").then(|| error.fix(gap, " * "))
 }
 
 /// A name with a space in it: `Word 2` where there is a `Word2`, or two new words after INPUT.
@@ -194,7 +196,7 @@ fn split_name(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (first, second) = (line.before_stop()?, line.at_stop()?);
     let (span, joined) = (first.span.to(second.span), format!("{}{}", first.text, second.text));
     let is_part = line.is_name(second) || second.kind == TokenKind::Number;
-    if !line.is_name(first) || !is_part || !line.is_mended_by(span, &joined) {
+    if !line.is_name(first) || !is_part || !line.is_repaired_by(span, &joined) {
         return None;
     }
     let error = errors::space_in_name(span);
@@ -216,7 +218,9 @@ fn separators(line: &BadLine<'_>) -> impl Iterator<Item = &'static str> {
     let has_colon =
         declares || is_label(line) || line.at_stop().is_some_and(|it| is_type(line, it));
     let has_comma = declares || line.find(LISTS).is_some() || line.open_bracket().is_some();
-    [(":", has_colon), (",", has_comma)].into_iter().filter_map(|(mark, has)| has.then_some(mark))
+    [(":", has_colon), (",", has_comma)]
+        .into_iter()
+        .filter_map(|(symbol, has)| has.then_some(symbol))
 }
 
 /// Whether a line seems to start with a CASE's label.
@@ -229,7 +233,7 @@ fn is_label(line: &BadLine<'_>) -> bool {
 fn missing_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.find("^ FUNCTION")
         .and_then(|_| line.lacks("RETURNS"))
-        .or_else(|| separators(line).find_map(|mark| line.lacks(mark)))
+        .or_else(|| separators(line).find_map(|symbol| line.lacks(symbol)))
 }
 
 /// Another mark in the place of a `:` or a `,`.
@@ -242,11 +246,11 @@ fn wrong_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
         let next = line.tokens.iter().find(|next| next.span.start >= wrong.span.end)?;
         let is_value =
             wrong.text != ";" && !is_label(line) && !is_type(line, next) && next.text != "ARRAY";
-        let mark =
-            separators(line).find(|mark| !is_value && line.is_mended_by(wrong.span, mark))?;
-        let message = format!("This needs `{mark}`, not `{}`", wrong.text);
+        let symbol =
+            separators(line).find(|symbol| !is_value && line.is_repaired_by(wrong.span, symbol))?;
+        let message = format!("This needs `{symbol}`, not `{}`", wrong.text);
         let error = Diagnostic::error(Code::SyntaxError, wrong.span, message);
-        Some(error.help(format!("Write `{mark}` here.")).fix(wrong.span, mark))
+        Some(error.help(format!("Write `{symbol}` here.")).fix(wrong.span, symbol))
     })
 }
 

@@ -10,18 +10,18 @@ pub(super) fn check(cx: &mut Context<'_>, file: &SourceFile) {
     sort_by_rank(&mut cx.program.comments, |comment| comment.span.rank());
     cx.program.comments.dedup_by(|later, earlier| earlier.span.contains(later.span));
     let spans = cx.program.comments.iter().map(|comment| comment.span);
-    let warnings: Vec<Diagnostic> = spans.filter_map(|span| foreign_mark(file, span)).collect();
+    let warnings: Vec<Diagnostic> = spans.filter_map(|span| foreign_opener(file, span)).collect();
     warnings.into_iter().for_each(|warning| cx.report_syntax(warning));
 }
 
-fn foreign_mark(file: &SourceFile, comment: Span) -> Option<Diagnostic> {
+fn foreign_opener(file: &SourceFile, comment: Span) -> Option<Diagnostic> {
     let text = file.slice(comment);
     let opener = ["#", "'", "/*"].into_iter().find(|opener| text.starts_with(opener))?;
-    let mark = Span { end: comment.start + opener.len() as u32, ..comment };
-    let warning = Diagnostic::warning(Code::InformalOperator, mark, "A comment starts with `//`");
+    let symbol = Span { end: comment.start + opener.len() as u32, ..comment };
+    let warning = Diagnostic::warning(Code::InformalOperator, symbol, "A comment starts with `//`");
     let Some(inside) = text.strip_prefix("/*") else {
         return Some(
-            warning.help(format!("Write `//` in place of `{opener}`.")).respell(mark, "//"),
+            warning.help(format!("Write `//` in place of `{opener}`.")).respell(symbol, "//"),
         );
     };
     let warning = warning.help("Put `//` before each line of it.");

@@ -56,7 +56,7 @@ const INFORMAL_OPERATORS: &[(&str, &str, Op)] = &[
 /// An informal operator's official spelling, and its meaning.
 pub(super) fn official_operator(written: &str) -> Option<(&'static str, Op)> {
     let &(_, official, op) =
-        INFORMAL_OPERATORS.iter().find(|(mark, ..)| mark.eq_ignore_ascii_case(written))?;
+        INFORMAL_OPERATORS.iter().find(|(symbol, ..)| symbol.eq_ignore_ascii_case(written))?;
     Some((official, op))
 }
 

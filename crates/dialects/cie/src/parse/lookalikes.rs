@@ -50,7 +50,7 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
             continue;
         }
         let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
-            _ if cx.has_given_up() => None,
+            _ if cx.is_at_error_limit() => None,
             StatementKind::Expression(_) if cx.shows_values_at(line.span) && open.is_empty() => {
                 None
             }
@@ -78,7 +78,7 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
         });
         if let Some(error) = slip {
             cx.report_syntax(error);
-            cx.doubt_names_in(line.span);
+            cx.suppress_names_in(line.span);
             (line.role, line.item) = (Role::Unknown, None);
         }
         if line.item.is_none() && is_simple_statement(cx.sources.text(line.span)) {

@@ -20,7 +20,7 @@ use crate::ast::{Statement, StatementKind, Tree, kind_of};
 use crate::lexicon::LEXICON;
 use crate::syllabus;
 
-pub(crate) type Node<'a> = pseudo_frontend::Node<'a, Rule>;
+type Node<'a> = pseudo_frontend::Node<'a, Rule>;
 type Line = lines::Line<Statement>;
 
 pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Vec<Tree> {

@@ -362,11 +362,11 @@ fn stored_input(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn missing_commas(cx: &mut Context<'_>, node: &Node<'_>) {
-    for (before, mark) in parts(node).zip(parts(node).skip(1)) {
-        if mark.rule() != Rule::informal_no_comma {
+    for (before, symbol) in parts(node).zip(parts(node).skip(1)) {
+        if symbol.rule() != Rule::informal_no_comma {
             continue;
         }
-        let gap = before.span().after().to(mark.span());
+        let gap = before.span().after().to(symbol.span());
         let rest = node.text().get((gap.start - node.span().start) as usize..).unwrap_or_default();
         report(
             cx,

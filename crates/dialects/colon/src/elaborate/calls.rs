@@ -19,7 +19,7 @@ impl Elaborator<'_, '_> {
         }
         let Some(function) = library::FUNCTIONS.find(&call.name.text).map(|entry| &entry.rule)
         else {
-            if !self.cx.has_given_up() {
+            if !self.cx.is_at_error_limit() {
                 self.cx.report(self.unknown_function(&call.name));
             }
             return build::invalid(self.unbound(call), span);
@@ -38,7 +38,7 @@ impl Elaborator<'_, '_> {
 
     fn unknown_function(&self, name: &Word) -> Diagnostic {
         let error = messages::unknown_function(name, self.functions.names());
-        let error = errors::mark_suggestion(error, |meant| {
+        let error = errors::label_suggestion(error, |meant| {
             Some(self.cx.program.functions[*self.functions.get(meant)?].span)
         });
         let variable = self.scopes.get(&name.text).filter(|_| error.fix.is_none());
@@ -99,15 +99,15 @@ impl Elaborator<'_, '_> {
 
     /// The arguments, each converted to the type of its parameter.
     fn bind(&mut self, call: &ast::Call, parameters: &Parameters, span: Span) -> Arguments {
-        let slots = parameters.matching(call, span).unwrap_or_else(|error| {
+        let formals = parameters.matching(call, span).unwrap_or_else(|error| {
             self.cx.report(*error);
             Vec::new()
         });
         let mut arguments = Arguments::default();
         for (position, argument) in call.arguments.iter().enumerate() {
             let mut value = self.expression(&argument.value);
-            if let Some(slot) = slots.get(position) {
-                value = self.convert(value, &slot.ty, Destination::Parameter(slot.name.span));
+            if let Some(formal) = formals.get(position) {
+                value = self.convert(value, &formal.ty, Destination::Parameter(formal.name.span));
             }
             match &argument.name {
                 Some(name) => arguments.named.push((name.text.clone(), value)),

@@ -6,7 +6,7 @@ use pseudo_source::Span;
 
 use super::Elaborator;
 use crate::ast::{self, SuffixKind};
-use crate::types::{self, a};
+use crate::types::{self, type_with_article};
 
 impl Elaborator<'_, '_> {
     pub(super) fn dict(&mut self, entries: &[(ast::Expr, ast::Expr)], span: Span) -> Expr {
@@ -29,9 +29,9 @@ impl Elaborator<'_, '_> {
             Type::Invalid => self.expression(index),
             ty if types::is_sequence(ty) => self.position(index),
             ty => {
-                let message = format!("`[ ]` cannot pick an item from {}", a(ty));
+                let message = format!("`[ ]` cannot pick an item from {}", type_with_article(ty));
                 let help = "Only a list, a vector, a dict or a string has items.";
-                let parts = vec![self.refuse(target, message, help), self.expression(index)];
+                let parts = vec![self.reject(target, message, help), self.expression(index)];
                 return build::invalid(parts, span);
             }
         };
@@ -41,8 +41,8 @@ impl Elaborator<'_, '_> {
 
     fn slice(&mut self, mut target: Expr, ends: [&Option<ast::Expr>; 2], span: Span) -> Expr {
         if !target.ty.is_open() && !types::is_sequence(&target.ty) {
-            let message = format!("There is no way to slice {}", a(&target.ty));
-            target = self.refuse(target, message, "Slice a list, a vector or a string.");
+            let message = format!("There is no way to slice {}", type_with_article(&target.ty));
+            target = self.reject(target, message, "Slice a list, a vector or a string.");
         }
         let [first, last] =
             ends.map(|end| end.as_ref().map_or(Constant::Null.at(span), |end| self.position(end)));
@@ -58,7 +58,7 @@ impl Elaborator<'_, '_> {
             Type::Text => "Convert it with `as int`. To look things up by name, use a `dict`.",
             _ => "Positions are whole numbers, counted from 0.",
         };
-        self.refuse_type(index, "A position is an int", help)
+        self.reject_type(index, "A position is an int", help)
     }
 
     fn key(&mut self, key: &ast::Expr) -> Expr {
@@ -66,7 +66,7 @@ impl Elaborator<'_, '_> {
         if types::may_be_number(&key.ty) || key.ty == Type::Text {
             return key;
         }
-        self.refuse_type(
+        self.reject_type(
             key,
             "A key is a number or a string",
             "Make a string that stands for it, and use that as the key.",

@@ -7,7 +7,7 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::Elaborator;
 use crate::ast;
 use crate::operator_types::literal_number;
-use crate::types::{self, a};
+use crate::types::{self, type_with_article};
 
 /// Where a value goes, with the place that gives its type.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl Elaborator<'_, '_> {
         if types::converts(&value, to) {
             return value;
         }
-        let (found, wanted) = (a(&value.ty), a(to));
+        let (found, wanted) = (type_with_article(&value.ty), type_with_article(to));
         let mismatch = |demand: String| errors::mismatch_message(&demand, &found);
         let (message, cause) = match destination {
             Destination::Variable(name) => {
@@ -94,7 +94,7 @@ impl Elaborator<'_, '_> {
         let error = match (misfit, types::item_type(items)) {
             (Some(item), _) => self.wrong_item(item, wanted),
             (None, Err((first, item))) => {
-                let (one, other) = (a(&first.ty), a(&item.ty));
+                let (one, other) = (type_with_article(&first.ty), type_with_article(&item.ty));
                 let message = format!("A vector cannot hold both {one} and {other}");
                 types::mismatch(self.cx, item, message, "For items of mixed types, use a `list`.")
                     .also(first.span, format!("this is {one}"))
@@ -121,7 +121,7 @@ impl Elaborator<'_, '_> {
 
     fn wrong_item(&self, item: &Expr, wanted: &Type) -> Diagnostic {
         let name = types::name(wanted);
-        let message = format!("A vector of {name}s cannot take {}", a(&item.ty));
+        let message = format!("A vector of {name}s cannot take {}", type_with_article(&item.ty));
         let help = if types::converts(item, wanted) || types::converts_as_text(&item.ty, wanted) {
             format!("Convert it with `as {name}`, or give the vector another item type.")
         } else {
@@ -179,7 +179,7 @@ impl Elaborator<'_, '_> {
         const HELP: &str = "Use a whole number from 1 up.";
         let count = self.expression(detail);
         if !types::may_be_int(&count.ty) {
-            return self.refuse_type(count, "A count of figures is an int", HELP);
+            return self.reject_type(count, "A count of figures is an int", HELP);
         }
         if literal_number(&count).is_some_and(|count| count < 1.0) {
             let message = "An sfloat needs at least one significant figure";
@@ -265,6 +265,6 @@ fn needless_detail(ty: &Type, names_type: bool, holder: Span, detail: Span) -> D
         ),
     };
     Diagnostic::error(Code::TypeMismatch, detail, message)
-        .also(holder, format!("this is {}", a(ty)))
+        .also(holder, format!("this is {}", type_with_article(ty)))
         .help(help)
 }

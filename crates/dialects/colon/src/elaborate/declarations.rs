@@ -37,14 +37,14 @@ fn outline(declaration: &Declaration) -> Declared {
 
 /// What matters to the whole program.
 #[derive(Default)]
-pub(crate) struct Survey<'a> {
+pub(crate) struct Prescan<'a> {
     /// In source order.
     pub functions: Vec<&'a Function>,
     /// The names that an assignment may give a new item type, which only the run then knows.
     pub retyped: HashSet<Name>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Prescan<'a> {
     pub(crate) fn add(&mut self, block: &'a [Stmt]) {
         for statement in block {
             if let StmtKind::Function(function) = &statement.kind {

@@ -81,7 +81,7 @@ impl Elaborator<'_, '_> {
         let ty = match (&operand.ty, sign, operand.as_constant()) {
             (ty, ..) if !types::may_be_number(ty) => {
                 let help = types::conversion_advice(ty, &Type::Int);
-                return self.refuse_type(operand, "A sign goes before a number", &help);
+                return self.reject_type(operand, "A sign goes before a number", &help);
             }
             (Type::Any, UnaryOp::Plus, _) => Type::Any,
             (_, UnaryOp::Plus, _) => return operand,

@@ -33,13 +33,13 @@ impl Declared {
 pub(crate) type Changes = HashMap<VariableId, Declared>;
 
 #[derive(Default)]
-pub(crate) struct Flow {
+pub(crate) struct ReachingDeclarations {
     current: HashMap<VariableId, Declared>,
     /// What each declaration replaced, so that a branch costs only as much as it declares.
     history: Vec<(VariableId, Option<Declared>)>,
 }
 
-impl Flow {
+impl ReachingDeclarations {
     /// `None` if no declaration can have run.
     pub(crate) fn get(&self, variable: VariableId) -> Option<&Declared> {
         self.current.get(&variable)
@@ -55,14 +55,14 @@ impl Flow {
         self.declare(variable, joined);
     }
 
-    pub(crate) fn mark(&self) -> usize {
+    pub(crate) fn checkpoint(&self) -> usize {
         self.history.len()
     }
 
     /// Undoes the declarations since a mark.
-    pub(crate) fn rewind(&mut self, mark: usize) -> Changes {
+    pub(crate) fn rewind(&mut self, checkpoint: usize) -> Changes {
         let mut changes = Changes::new();
-        for (variable, before) in self.history.drain(mark..).rev() {
+        for (variable, before) in self.history.drain(checkpoint..).rev() {
             let undone = match before {
                 Some(before) => self.current.insert(variable, before),
                 None => self.current.remove(&variable),

@@ -11,12 +11,12 @@ use pseudo_source::wording::count;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::arguments::{Parameters, Slot};
+use super::arguments::{Formal, Parameters};
 use super::conversions::Destination;
 use super::declarations;
-use super::flow::{Declared, Flow};
+use super::flow::{Declared, ReachingDeclarations};
 use crate::ast;
-use crate::types::a;
+use crate::types::type_with_article;
 
 #[derive(Clone, Default)]
 pub(super) struct Signature {
@@ -33,7 +33,7 @@ impl Elaborator<'_, '_> {
             [only] if &*only.text == "void" => Arc::default(),
             several => several.iter().map(|ty| (self.type_named(ty), ty.span)).collect(),
         };
-        let parameters = function.parameters.iter().map(|parameter| Slot {
+        let parameters = function.parameters.iter().map(|parameter| Formal {
             name: parameter.name.clone(),
             ty: self.type_named(&parameter.ty),
             is_optional: parameter.default.is_some(),
@@ -68,12 +68,12 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn define(&mut self, id: FunctionId, function: &ast::Function) {
-        (self.owner, self.flow) = (Owner::Function(id), Flow::default());
+        (self.owner, self.flow) = (Owner::Function(id), ReachingDeclarations::default());
         self.scopes.enter();
         let signature = self.signature(id);
         let mut parameters = Vec::new();
-        for (written, Slot { name, ty, .. }) in
-            function.parameters.iter().zip(&signature.parameters.slots)
+        for (written, Formal { name, ty, .. }) in
+            function.parameters.iter().zip(&signature.parameters.formals)
         {
             let default = written.default.as_ref().map(|default| {
                 let value = self.expression(default);
@@ -147,8 +147,11 @@ impl Elaborator<'_, '_> {
         let header = self.cx.program.functions[function].span;
         let (wanted, help) = match results {
             [] => ("nothing".into(), "Write `return` alone, or a type in place of `void`."),
-            [(ty, _)] if given == 0 => (a(ty), "Put the value after `return`."),
-            [(ty, _)] => (a(ty), "List a type for each value, as in `int, int`, or return a list."),
+            [(ty, _)] if given == 0 => (type_with_article(ty), "Put the value after `return`."),
+            [(ty, _)] => (
+                type_with_article(ty),
+                "List a type for each value, as in `int, int`, or return a list.",
+            ),
             _ => (
                 count(results.len(), "value"),
                 "Give one value for each type, with commas between.",

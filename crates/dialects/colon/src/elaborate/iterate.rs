@@ -12,11 +12,11 @@ use super::flow::Declared;
 use super::{Elaborator, conditional};
 use crate::ast;
 use crate::operator_types::literal_number;
-use crate::types::{self, a};
+use crate::types::{self, type_with_article};
 
 /// A loop's variable and body.
 #[derive(Clone)]
-struct Passes {
+struct LoopBody {
     variable: Expr,
     is_assigned: bool,
     body: Block,
@@ -56,7 +56,7 @@ impl Elaborator<'_, '_> {
             (Type::Real, _) | (_, Type::Real) => Type::Real,
             _ => Type::Number,
         };
-        count(from, to, step, self.passes(iterate, ty))
+        count(from, to, step, self.loop_parts(iterate, ty))
     }
 
     fn bound(&mut self, value: Expr) -> Expr {
@@ -65,7 +65,7 @@ impl Elaborator<'_, '_> {
             ty if types::may_be_number(ty) => value,
             ty => {
                 let help = types::conversion_advice(ty, &Type::Int);
-                self.refuse_type(value, "A range is made of numbers", &help)
+                self.reject_type(value, "A range is made of numbers", &help)
             }
         }
     }
@@ -77,22 +77,22 @@ impl Elaborator<'_, '_> {
         step: Option<Expr>,
     ) -> StmtKind {
         if !types::is_sequence(&source.ty) {
-            let message = format!("`iterate` cannot go through {}", a(&source.ty));
+            let message = format!("`iterate` cannot go through {}", type_with_article(&source.ty));
             let help = match source.ty {
                 Type::Map(_) => "Go through its `.keys()` or its `.values()`.",
                 _ => "Give it a number, a list or a string. To repeat on a test, use `while`.",
             };
-            source = self.refuse(source, message, help);
+            source = self.reject(source, message, help);
         }
         let step = step.map(|step| self.stride(step));
-        let passes = self.passes(iterate, self.items_of(&source));
-        each(source, step, passes)
+        let loop_parts = self.loop_parts(iterate, self.items_of(&source));
+        each(source, step, loop_parts)
     }
 
     fn stride(&mut self, step: Expr) -> Expr {
         const HELP: &str = "Use a whole number from 1 up. To go backwards, `.reverse()` a list.";
         if !types::may_be_int(&step.ty) {
-            return self.refuse_type(step, "A step through items is an int", HELP);
+            return self.reject_type(step, "A step through items is an int", HELP);
         }
         if literal_number(&step).is_some_and(|size| size <= 0.0) {
             let message = "A step through items must be above zero";
@@ -114,24 +114,24 @@ impl Elaborator<'_, '_> {
     ) -> StmtKind {
         let step = step.map(|step| self.bound(step));
         let doubled_before = self.doubled_loops;
-        let passes = self.passes(iterate, operand.ty.clone());
+        let loop_parts = self.loop_parts(iterate, operand.ty.clone());
         let mut steps = Vec::new();
         let is_steady = matches!(operand.kind, ExprKind::Variable(_)) && step.is_none();
         let source = if is_steady { operand } else { self.hold("source", operand, &mut steps) };
         block.extend(steps.into_iter().map(|step| step.into_statement(span)));
 
         let condition = build::is_of_kind(&source, &[Kind::Int, Kind::Real, Kind::Rounded]);
-        if (step.is_none() && !passes.is_assigned) || self.doubled_loops > doubled_before {
-            return each(conditional(condition, range_to(&source), source), step, passes);
+        if (step.is_none() && !loop_parts.is_assigned) || self.doubled_loops > doubled_before {
+            return each(conditional(condition, range_to(&source), source), step, loop_parts);
         }
         self.doubled_loops += 1;
         let from = Constant::Int(0).at(source.span.before());
-        let body = vec![count(from, source.clone(), step.clone(), passes.clone()).at(span)];
-        let otherwise = vec![each(source, step, passes).at(span)];
+        let body = vec![count(from, source.clone(), step.clone(), loop_parts.clone()).at(span)];
+        let otherwise = vec![each(source, step, loop_parts).at(span)];
         StmtKind::If { arms: vec![Arm { condition, body }], otherwise, origin: IfOrigin::Synthetic }
     }
 
-    fn passes(&mut self, iterate: &ast::Iterate, ty: Type) -> Passes {
+    fn loop_parts(&mut self, iterate: &ast::Iterate, ty: Type) -> LoopBody {
         self.scopes.enter();
         let (variable, span) = match &iterate.variable {
             Some(name) => (self.loop_variable(name, ty, &iterate.body), name.span),
@@ -140,13 +140,13 @@ impl Elaborator<'_, '_> {
                 (self.cx.add_temporary("_", ty, self.owner, span), span)
             }
         };
-        self.expect_passes(&iterate.body);
+        self.allow_for_earlier_iterations(&iterate.body);
         let body = self.loop_body(&iterate.body);
         for (name, _) in self.scopes.leave() {
             self.ended.insert(name, (span, "this one lasts only for its loop".into()));
         }
         let is_assigned = self.assigned.contains(&variable);
-        Passes { variable: self.cx.variable(variable, span), is_assigned, body }
+        LoopBody { variable: self.cx.variable(variable, span), is_assigned, body }
     }
 
     fn loop_variable(&mut self, name: &Word, ty: Type, body: &[ast::Stmt]) -> VariableId {
@@ -160,15 +160,17 @@ impl Elaborator<'_, '_> {
     }
 }
 
-fn count(from: Expr, to: Expr, step: Option<Expr>, passes: Passes) -> StmtKind {
-    let Passes { variable: counter, is_assigned: follows_counter, body } = passes;
+fn count(from: Expr, to: Expr, step: Option<Expr>, loop_parts: LoopBody) -> StmtKind {
+    let LoopBody { variable: counter, is_assigned: follows_counter, body } = loop_parts;
     let direction = Direction::OfBounds;
     let rule = CountRule { includes_end: true, direction, allows_reals: true, follows_counter };
     StmtKind::Count(Count { counter, from, to, step, rule, body }.into())
 }
 
-fn each(source: Expr, step: Option<Expr>, passes: Passes) -> StmtKind {
-    StmtKind::ForEach(ForEach { target: passes.variable, source, step, body: passes.body }.into())
+fn each(source: Expr, step: Option<Expr>, loop_parts: LoopBody) -> StmtKind {
+    StmtKind::ForEach(
+        ForEach { target: loop_parts.variable, source, step, body: loop_parts.body }.into(),
+    )
 }
 
 /// The whole numbers from 0 as far as `end`, in either direction.

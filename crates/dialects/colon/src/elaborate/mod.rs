@@ -20,8 +20,8 @@ use pseudo_ir::{
 };
 use pseudo_source::{Diagnostic, Span};
 
-use self::declarations::Survey;
-use self::flow::{Declared, Flow};
+use self::declarations::Prescan;
+use self::flow::{Declared, ReachingDeclarations};
 use self::functions::Signature;
 use crate::ast;
 use crate::{messages, types};
@@ -33,7 +33,7 @@ struct Elaborator<'a, 'cx> {
     scopes: Scopes<VariableId>,
     /// All of each variable's declarations, taken together.
     declared: IdMap<Variable, Declared>,
-    flow: Flow,
+    flow: ReachingDeclarations,
     retyped: HashSet<Name>,
     /// The variables that have been assigned so far.
     assigned: HashSet<VariableId>,
@@ -49,15 +49,15 @@ struct Elaborator<'a, 'cx> {
 }
 
 pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
-    let mut survey = Survey::default();
-    survey.add(main);
+    let mut prescan = Prescan::default();
+    prescan.add(main);
     let mut elaborator = Elaborator {
         cx,
         owner: Owner::Main,
         scopes: Scopes::new(false),
         declared: IdMap::default(),
-        flow: Flow::default(),
-        retyped: survey.retyped,
+        flow: ReachingDeclarations::default(),
+        retyped: prescan.retyped,
         assigned: HashSet::new(),
         ended: HashMap::new(),
         functions: Scopes::new(false),
@@ -67,9 +67,9 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
         doubled_loops: 0,
     };
     elaborator.hoist(main);
-    let ids: Vec<FunctionId> = survey.functions.iter().map(|it| elaborator.announce(it)).collect();
+    let ids: Vec<FunctionId> = prescan.functions.iter().map(|it| elaborator.announce(it)).collect();
     elaborator.cx.program.main = elaborator.block(main, true);
-    for (id, function) in ids.into_iter().zip(survey.functions) {
+    for (id, function) in ids.into_iter().zip(prescan.functions) {
         elaborator.define(id, function);
     }
 }
@@ -115,7 +115,7 @@ impl Elaborator<'_, '_> {
     fn name(&mut self, name: &Word) -> Expr {
         match self.scopes.get(&name.text) {
             Some(&variable) => self.read(variable, name.span),
-            None if self.cx.has_given_up() => Expr::invalid(name.span),
+            None if self.cx.is_at_error_limit() => Expr::invalid(name.span),
             None => self.cx.invalid(self.unknown_variable(name)),
         }
     }
@@ -132,7 +132,7 @@ impl Elaborator<'_, '_> {
             None => {
                 let definition =
                     |meant: &str| Some(self.cx.program.variables[*self.scopes.get(meant)?].span);
-                errors::mark_suggestion(
+                errors::label_suggestion(
                     messages::unknown_variable(name, self.scopes.names()),
                     definition,
                 )
@@ -161,15 +161,15 @@ impl Elaborator<'_, '_> {
     }
 
     /// Reports a value of the wrong type, and gives what stands in its place.
-    fn refuse(&mut self, value: Expr, message: String, help: &str) -> Expr {
+    fn reject(&mut self, value: Expr, message: String, help: &str) -> Expr {
         let error = types::mismatch(self.cx, &value, message, help);
         self.cx.reject(error, value)
     }
 
     /// The same, where `demand` says what type was needed.
-    fn refuse_type(&mut self, value: Expr, demand: &str, help: &str) -> Expr {
-        let message = errors::mismatch_message(demand, &types::a(&value.ty));
-        self.refuse(value, message, help)
+    fn reject_type(&mut self, value: Expr, demand: &str, help: &str) -> Expr {
+        let message = errors::mismatch_message(demand, &types::type_with_article(&value.ty));
+        self.reject(value, message, help)
     }
 
     /// Stores a value in a temporary, and gives a way to read it again.

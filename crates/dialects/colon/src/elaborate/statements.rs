@@ -45,7 +45,7 @@ impl Elaborator<'_, '_> {
                 self.branch(arms, otherwise.as_deref().unwrap_or_default())
             }
             ast::StmtKind::While(test, body) => {
-                self.expect_passes(body);
+                self.allow_for_earlier_iterations(body);
                 let condition = self.test(test);
                 StmtKind::While {
                     condition,
@@ -112,9 +112,9 @@ impl Elaborator<'_, '_> {
     fn branch(&mut self, arms: &[(ast::Expr, ast::Block)], otherwise: &[ast::Stmt]) -> StmtKind {
         let mut outcomes = Vec::new();
         let mut one_branch = |elaborator: &mut Self, body: &[ast::Stmt]| {
-            let mark = elaborator.flow.mark();
+            let checkpoint = elaborator.flow.checkpoint();
             let body = elaborator.block(body, false);
-            outcomes.push(elaborator.flow.rewind(mark));
+            outcomes.push(elaborator.flow.rewind(checkpoint));
             body
         };
         let arms = arms
@@ -132,11 +132,11 @@ impl Elaborator<'_, '_> {
         if value.ty != Type::Null {
             return value;
         }
-        self.refuse(value, "This gives nothing to test".into(), "")
+        self.reject(value, "This gives nothing to test".into(), "")
     }
 
     /// Allows for what earlier passes of a loop may have declared.
-    pub(super) fn expect_passes(&mut self, body: &[ast::Stmt]) {
+    pub(super) fn allow_for_earlier_iterations(&mut self, body: &[ast::Stmt]) {
         for (name, declared) in declarations::within(body) {
             if let Some(&variable) = self.scopes.get(&name.text) {
                 self.flow.allow(variable, &declared);
@@ -145,11 +145,11 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn loop_body(&mut self, body: &[ast::Stmt]) -> Block {
-        let mark = self.flow.mark();
+        let checkpoint = self.flow.checkpoint();
         self.loops += 1;
         let body = self.block(body, false);
         self.loops -= 1;
-        self.flow.rewind(mark);
+        self.flow.rewind(checkpoint);
         body
     }
 }

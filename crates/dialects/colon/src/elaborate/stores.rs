@@ -88,12 +88,12 @@ impl Elaborator<'_, '_> {
         let (op, operand) = match &assignment.change {
             Change::Store(value) => return self.store(target, value, detail, gives),
             Change::Update(op, value) => (*op, self.expression(value)),
-            Change::Step(op, mark) if types::may_be_number(&target.ty) => {
-                (*op, Constant::Int(1).at(*mark))
+            Change::Step(op, symbol) if types::may_be_number(&target.ty) => {
+                (*op, Constant::Int(1).at(*symbol))
             }
-            Change::Step(_, mark) => {
-                let demand = format!("`{}` changes a number", self.cx.quote(*mark));
-                return self.refuse_type(
+            Change::Step(_, symbol) => {
+                let demand = format!("`{}` changes a number", self.cx.quote(*symbol));
+                return self.reject_type(
                     target,
                     &demand,
                     "Use it on an int, a float or an sfloat.",
@@ -150,7 +150,7 @@ impl Elaborator<'_, '_> {
                 if gives == Gives::New && may_convert(container, &target, &stored) =>
             {
                 stored = self.hold("value", stored, &mut steps);
-                self.pin(&mut target, &mut steps);
+                self.stabilise(&mut target, &mut steps);
                 steps.push(Expr::assign(target.clone(), stored));
                 return build::after(steps, target);
             }
@@ -165,7 +165,7 @@ impl Elaborator<'_, '_> {
         let is_element = matches!(target.kind, ExprKind::Index { .. });
         let rounds = target.ty == Type::Rounded;
         if is_element && rounds {
-            self.pin(&mut target, &mut steps);
+            self.stabilise(&mut target, &mut steps);
         }
         let result = self.binary(op, target.clone(), operand);
         let is_exact = target.ty == result.ty && !matches!(target.ty, Type::Any | Type::Number);
@@ -197,7 +197,7 @@ impl Elaborator<'_, '_> {
     }
 
     /// Works out an element's container and index, so that it can be used more than once.
-    fn pin(&mut self, place: &mut Expr, steps: &mut Vec<Expr>) {
+    fn stabilise(&mut self, place: &mut Expr, steps: &mut Vec<Expr>) {
         let ExprKind::Index { target, indexes } = &mut place.kind else { return };
         let indexes = indexes.iter_mut().map(|index| ("index", index));
         for (name, part) in [("container", &mut **target)].into_iter().chain(indexes) {

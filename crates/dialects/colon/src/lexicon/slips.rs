@@ -55,7 +55,7 @@ fn single_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
         let message = "A type does not go after its name in this language";
         return Some(Diagnostic::error(Code::ForeignSyntax, colon.span, message).help(DECLARATION));
     }
-    line.is_mended_by(colon.span, "::").then(|| {
+    line.is_repaired_by(colon.span, "::").then(|| {
         error(colon.span, "This needs two colons, not one")
             .help("Write `::`.")
             .fix(colon.span, "::")
@@ -97,32 +97,36 @@ fn incomplete_function_header(line: &BadLine<'_>) -> Option<Diagnostic> {
     }
     let name = line.tokens.first()?;
     let is_keyword = suggest::closest(name.text, ["if", "elif", "while"]).is_some();
-    (!is_keyword && line.is_mended_by(name.span.before(), "void ") && line.find("^ _ (").is_some())
-        .then(|| error(name.span, "This function does not say what it returns").help(FUNCTION))
+    (!is_keyword
+        && line.is_repaired_by(name.span.before(), "void ")
+        && line.find("^ _ (").is_some())
+    .then(|| error(name.span, "This function does not say what it returns").help(FUNCTION))
 }
 
 fn misplaced_step(line: &BadLine<'_>) -> Option<Diagnostic> {
-    let mark = line.around_stop().iter().find(|token| ["++", "--"].contains(&token.text))?;
-    if mark.span.start == line.span.start {
+    let symbol = line.around_stop().iter().find(|token| ["++", "--"].contains(&token.text))?;
+    if symbol.span.start == line.span.start {
         return None;
     }
-    let (sign, text) = (mark.text.get(..1)?, mark.text);
+    let (sign, text) = (symbol.text.get(..1)?, symbol.text);
     let spaced = format!("{sign} {sign}");
-    if line.is_mended_by(mark.span, &spaced) {
+    if line.is_repaired_by(symbol.span, &spaced) {
         let message =
             format!("This `{text}` changes the variable before it, so no value can follow");
         let help = format!("For an operator and a sign, write `{spaced}` with a space.");
-        return Some(error(mark.span, message).help(help));
+        return Some(error(symbol.span, message).help(help));
     }
-    line.is_mended_by(mark.span, "").then(|| {
-        error(mark.span, format!("`{text}` can change only a variable or an element"))
+    line.is_repaired_by(symbol.span, "").then(|| {
+        error(symbol.span, format!("`{text}` can change only a variable or an element"))
             .help(format!("For a new value, write `{sign} 1`."))
     })
 }
 
 fn method_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
     let name = line.around_stop().windows(2).find_map(|pair| match pair {
-        [dot, name] if dot.text == "." && line.is_mended_by(name.span.after(), "()") => Some(name),
+        [dot, name] if dot.text == "." && line.is_repaired_by(name.span.after(), "()") => {
+            Some(name)
+        }
         _ => None,
     })?;
     let error = error(name.span, format!("`.{}` needs brackets after it", brief(name.text)));
@@ -136,7 +140,7 @@ fn method_without_brackets(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
     let question = line.tokens.iter().take(line.stop).rfind(|token| token.text == "?")?;
     let last = line.before_stop()?;
-    line.is_mended_by(last.span.after(), " : 0").then(|| {
+    line.is_repaired_by(last.span.after(), " : 0").then(|| {
         error(question.span, "This `?` has no value for when its test is false")
             .help("Write `test ? value if true : value if false`.")
     })
@@ -146,9 +150,9 @@ fn unfinished_conditional(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn key_without_colon(line: &BadLine<'_>) -> Option<Diagnostic> {
     let bracket = line.open_bracket().filter(|&index| line.tokens[index].text == "[")?;
     let key = line.before_stop()?.span;
-    let has = |mark| line.tokens[bracket..].iter().any(|token| token.text == mark);
+    let has = |symbol| line.tokens[bracket..].iter().any(|token| token.text == symbol);
     let starts_entry = ["[", ","].contains(&line.tokens.get(line.stop.checked_sub(2)?)?.text);
-    (starts_entry && has(":") && !has("?") && line.is_mended_by(key.after(), ": ")).then(|| {
+    (starts_entry && has(":") && !has("?") && line.is_repaired_by(key.after(), ": ")).then(|| {
         error(key, "This key has no `:` after it")
             .help("Put `:` between each key and its value.")
             .fix(key.after(), ":")
@@ -165,7 +169,7 @@ fn unjoined_values(line: &BadLine<'_>) -> Option<Diagnostic> {
     if !is_value || line.open_bracket().is_some() || may_be_keyword(line, next) {
         return None;
     }
-    line.is_mended_by(before.span.after(), " + ").then(|| {
+    line.is_repaired_by(before.span.after(), " + ").then(|| {
         let error = error(next.span, "Nothing joins this to the value before it");
         if !is_test && (before.is_text() || next.is_text()) {
             error.help("Put `+` between them.").fix(before.span.after(), " +")
@@ -212,8 +216,8 @@ fn iterate_header(line: &BadLine<'_>) -> Option<Diagnostic> {
         return Some(error(start, "The variable of an `iterate` comes last").help(LOOP));
     }
     let next = line.at_stop().filter(|next| !may_be_keyword(line, next))?;
-    let is_missing = !line.is_mended_by(next.span.before(), ":: ")
-        && line.is_mended_by(next.span.before(), "to ")
+    let is_missing = !line.is_repaired_by(next.span.before(), ":: ")
+        && line.is_repaired_by(next.span.before(), "to ")
         && next.kind != TokenKind::Symbol;
     is_missing.then(|| {
         error(next.span, "`to` is missing between the start and the end")
@@ -252,7 +256,7 @@ fn body_without_braces(line: &BadLine<'_>) -> Option<Diagnostic> {
         || (first.kind == TokenKind::Word && line.stop + 1 < line.tokens.len());
     let is_header = line.starts_with(&["if", "elif", "else", "while", "iterate"]);
     let has_brace = line.has("{") || line.has("}");
-    (is_header && is_statement && !has_brace && line.is_mended_by_all(&edits)).then(|| {
+    (is_header && is_statement && !has_brace && line.is_repaired_by_all(&edits)).then(|| {
         let error = error(first.span.to(last.span), "This needs braces round it")
             .help("A body goes in `{ }`, even if it is one statement.");
         edits.into_iter().fold(error, |error, (span, brace)| error.fix(span, brace))

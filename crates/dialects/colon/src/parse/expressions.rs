@@ -59,12 +59,12 @@ impl<'a, 'cx> Reader<'a, 'cx> {
     /// The next part of a run that groups to the right, which nests one deeper each time.
     fn value_inside(&mut self, depth: usize, node: &Node<'_>) -> Option<Expr> {
         if depth > MAX_NESTING {
-            return self.refuse(errors::too_deep("Operators", node.span()));
+            return self.reject(errors::too_deep("Operators", node.span()));
         }
         Some(self.value(node))
     }
 
-    fn refuse<T>(&mut self, error: Diagnostic) -> Option<T> {
+    fn reject<T>(&mut self, error: Diagnostic) -> Option<T> {
         self.cx.report_syntax(error);
         None
     }
@@ -73,17 +73,17 @@ impl<'a, 'cx> Reader<'a, 'cx> {
         let mut parts = node.children().filter(|part| part.rule() != Rule::detail);
         let mut value = self.value(&parts.next()?);
         let mut targets = Vec::new();
-        while let (Some(mark), Some(next)) = (parts.next(), parts.next()) {
+        while let (Some(symbol), Some(next)) = (parts.next(), parts.next()) {
             let next = self.value_inside(targets.len() + 1, &next)?;
-            targets.push((std::mem::replace(&mut value, next), mark.text()));
+            targets.push((std::mem::replace(&mut value, next), symbol.text()));
         }
-        Some(targets.into_iter().rfold(value, |value, (target, mark)| {
+        Some(targets.into_iter().rfold(value, |value, (target, symbol)| {
             let span = target.span.to(value.span);
-            let change = match binary(mark.trim_matches([':', '.', '>', '='])) {
+            let change = match binary(symbol.trim_matches([':', '.', '>', '='])) {
                 Some((op, _)) => Change::Update(op, value),
                 None => Change::Store(value),
             };
-            ExprKind::Assign(Assignment { target, change, gives: gives(mark) }.into()).at(span)
+            ExprKind::Assign(Assignment { target, change, gives: gives(symbol) }.into()).at(span)
         }))
     }
 
@@ -125,10 +125,10 @@ impl<'a, 'cx> Reader<'a, 'cx> {
                     let op = if word == "and" { LogicalOp::And } else { LogicalOp::Or };
                     Item::Infix(operator(Op::Infix(Infix::Logical(op)), Level::Logic))
                 }
-                (Rule::infix, mark) => {
-                    let (op, level) = binary(mark)?;
+                (Rule::infix, symbol) => {
+                    let (op, level) = binary(symbol)?;
                     if op.is_comparison() && std::mem::replace(&mut is_comparing, true) {
-                        return self.refuse(second_comparison(node, span));
+                        return self.reject(second_comparison(node, span));
                     }
                     let operator = operator(Op::Infix(Infix::Binary(op)), level);
                     if op == BinaryOp::Power {
@@ -141,13 +141,13 @@ impl<'a, 'cx> Reader<'a, 'cx> {
                 _ => Item::Operand(self.value(&part)),
             });
         }
-        operators::group(items, node.span()).map_or_else(|error| self.refuse(*error), Some)
+        operators::group(items, node.span()).map_or_else(|error| self.reject(*error), Some)
     }
 
     fn term(&mut self, node: &Node<'_>) -> Option<Expr> {
         let mut parts = node.children().peekable();
         let is_step = |part: &Node<'_>| part.rule() == Rule::step;
-        let mut step = parts.next_if(is_step).map(|mark| (mark, Gives::New));
+        let mut step = parts.next_if(is_step).map(|symbol| (symbol, Gives::New));
         let mut term = self.primary(&parts.next()?)?;
         let mut suffixes = Vec::new();
         for part in parts {
@@ -168,9 +168,9 @@ impl<'a, 'cx> Reader<'a, 'cx> {
         if let Some(span) = suffixes.last().map(|last| term.span.to(last.span)) {
             term = ExprKind::Suffixed(term.into(), suffixes).at(span);
         }
-        let Some((mark, gives)) = step else { return Some(term) };
-        let op = if mark.text() == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
-        let (span, change) = (term.span.to(mark.span()), Change::Step(op, mark.span()));
+        let Some((symbol, gives)) = step else { return Some(term) };
+        let op = if symbol.text() == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
+        let (span, change) = (term.span.to(symbol.span()), Change::Step(op, symbol.span()));
         Some(ExprKind::Assign(Assignment { target: term, change, gives }.into()).at(span))
     }
 
@@ -207,7 +207,7 @@ impl<'a, 'cx> Reader<'a, 'cx> {
         }
         match (items.first(), pairs.first()) {
             (Some(item), Some((key, value))) => {
-                self.refuse(literals::item_among_pairs(item.span, key.span.to(value.span), ":"))
+                self.reject(literals::item_among_pairs(item.span, key.span.to(value.span), ":"))
             }
             (_, None) => Some(ExprKind::List(items)),
             (None, _) => Some(ExprKind::Dict(pairs)),
@@ -269,8 +269,8 @@ fn unary(sign: &str) -> UnaryOp {
     }
 }
 
-fn binary(mark: &str) -> Option<(BinaryOp, Level)> {
-    Some(match mark {
+fn binary(symbol: &str) -> Option<(BinaryOp, Level)> {
+    Some(match symbol {
         "==" => (BinaryOp::Equal, Level::Comparison),
         "!=" => (BinaryOp::NotEqual, Level::Comparison),
         "<" => (BinaryOp::Less, Level::Comparison),

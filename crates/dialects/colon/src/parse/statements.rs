@@ -19,7 +19,7 @@ pub(super) enum Piece {
     Elif(Expr),
     Else,
     /// A `}` or a spare `;`.
-    Mark,
+    Punctuation,
 }
 
 pub(super) fn line(cx: &mut Context<'_>, line: Node<'_>) -> Option<(Role, Piece)> {
@@ -28,14 +28,14 @@ pub(super) fn line(cx: &mut Context<'_>, line: Node<'_>) -> Option<(Role, Piece)
         Some(Rule::closer) => Role::Closes(&BRACES),
         _ => Role::Plain,
     };
-    let piece = line.first().map_or(Some(Piece::Mark), |node| Reader::new(cx).piece(&node));
+    let piece = line.first().map_or(Some(Piece::Punctuation), |node| Reader::new(cx).piece(&node));
     Some((role, piece?))
 }
 
 impl Reader<'_, '_> {
     fn piece(&mut self, node: &Node<'_>) -> Option<Piece> {
         let kind = match node.rule() {
-            Rule::closer => return Some(Piece::Mark),
+            Rule::closer => return Some(Piece::Punctuation),
             Rule::else_header => return Some(Piece::Else),
             Rule::elif_header => return Some(Piece::Elif(self.last_value(node)?)),
             Rule::if_header => {
@@ -61,7 +61,7 @@ impl Reader<'_, '_> {
             return Some(Action::Evaluate { value: self.value(node), detail });
         }
         let (ty, name) = typed_name(node)?;
-        let gives = node.child(Rule::store).map_or(Gives::Nothing, |mark| gives(mark.text()));
+        let gives = node.child(Rule::store).map_or(Gives::Nothing, |symbol| gives(symbol.text()));
         let value = node.child(Rule::expression).map(|value| self.value(&value));
         Some(Action::Declare(Declaration { ty, name, gives, value, detail }.into()))
     }

@@ -97,7 +97,7 @@ impl Elaborator<'_, '_> {
 
     /// `SUPER`, as a class.
     pub(super) fn leftmost_base(&mut self, span: Span) -> Expr {
-        let class = self.frame.class.map(|class| &self.cx.program.classes[class]);
+        let class = self.enclosing.class.map(|class| &self.cx.program.classes[class]);
         if let Some(&base) = class.and_then(|class| class.bases.first()) {
             return ExprKind::Class(base).at(Type::Any, span);
         }
@@ -121,7 +121,7 @@ impl Elaborator<'_, '_> {
     ) -> ExprKind {
         let program = &self.cx.program;
         let is_ancestor =
-            self.frame.class.is_some_and(|own| program.classes[own].ancestors.contains(&class));
+            self.enclosing.class.is_some_and(|own| program.classes[own].ancestors.contains(&class));
         let this = self.receiver(written.span).filter(|_| is_ancestor);
         let function = match self.method(class, &name.text) {
             Some(function) => function,

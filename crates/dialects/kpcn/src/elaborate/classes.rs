@@ -9,7 +9,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::{CONSTRUCTOR, Elaborator, Frame, Meaning, Member, THIS};
+use super::{CONSTRUCTOR, Elaborator, Enclosing, Member, Symbol, THIS};
 use crate::ast::{self, Form};
 
 impl Elaborator<'_, '_> {
@@ -55,10 +55,10 @@ impl Elaborator<'_, '_> {
     }
 
     fn base(&mut self, name: &Word) -> Option<(ClassId, Span)> {
-        if let Some(&Meaning::Class(base)) = self.scopes.get(&name.text) {
+        if let Some(&Symbol::Class(base)) = self.scopes.get(&name.text) {
             return Some((base, name.span));
         }
-        if !self.cx.has_given_up() {
+        if !self.cx.is_at_error_limit() {
             let classes = self.cx.program.classes.values().map(|class| &*class.name);
             let advice = "A base must be a `CLASS` that this program defines.";
             let error = errors::unknown(Code::UnknownName, "class", name, classes, advice);
@@ -140,7 +140,7 @@ impl Elaborator<'_, '_> {
 
     /// Where a member of the current class is declared, and what to write before its name.
     pub(super) fn member_in_reach(&self, name: &str) -> Option<(Span, String)> {
-        let (id, member) = self.member(self.frame.class?, name)?;
+        let (id, member) = self.member(self.enclosing.class?, name)?;
         let program = &self.cx.program;
         let class = &program.classes[id];
         let (span, is_static) = match member {
@@ -160,12 +160,14 @@ impl Elaborator<'_, '_> {
     pub(super) fn define_class(&mut self, written: &ast::Class, header: Span, block: &mut Block) {
         let Some(&class) = self.classes.get(&written.name.span) else {
             self.misplaced("CLASS", header, "outside functions and other classes");
-            return self.cx.doubt_names_in(written.name.span);
+            return self.cx.suppress_names_in(written.name.span);
         };
         block.push(StmtKind::DefineClass(class).at(header));
-        let outer =
-            std::mem::replace(&mut self.frame, Frame::new(Owner::Class(class), Some(class)));
-        self.starting_values(class, &written.body);
+        let outer = std::mem::replace(
+            &mut self.enclosing,
+            Enclosing::new(Owner::Class(class), Some(class)),
+        );
+        self.initial_values(class, &written.body);
         for statement in &written.body {
             match &statement.kind {
                 ast::StmtKind::Attribute(_) | ast::StmtKind::Pass => {}
@@ -185,13 +187,13 @@ impl Elaborator<'_, '_> {
                 _ => self.cx.report(not_a_member(statement)),
             }
         }
-        self.frame = outer;
-        let value = self.value_of(Meaning::Class(class), written.name.span);
+        self.enclosing = outer;
+        let value = self.value_of(Symbol::Class(class), written.name.span);
         block.extend(self.store_definition(&written.name, value, header));
     }
 
     /// A starting value may name the static attributes above it, and an object's may use `this`.
-    fn starting_values(&mut self, class: ClassId, body: &ast::Block) {
+    fn initial_values(&mut self, class: ClassId, body: &ast::Block) {
         let attributes = || {
             body.iter().filter_map(|statement| match &statement.kind {
                 ast::StmtKind::Attribute(it) => Some((&it.name, it.is_static, it.start.as_ref()?)),
@@ -204,7 +206,7 @@ impl Elaborator<'_, '_> {
             if let Some(&Member::Static(position)) = self.members.get(&(class, name.text.clone())) {
                 let member = &mut self.cx.program.classes[class].statics[position];
                 member.start = start;
-                self.scopes.define(&name.text, Meaning::Variable(member.variable));
+                self.scopes.define(&name.text, Symbol::Variable(member.variable));
             }
         }
         let receiver = self.declare_receiver(class, self.cx.program.classes[class].span);

@@ -48,7 +48,7 @@ impl Elaborator<'_, '_> {
         self.receiver(span).unwrap_or_else(|| {
             let place = "inside a `CONSTRUCTOR`, or a `METHOD` that is not static";
             let error = errors::misplaced(&self.cx.quote(span), span, place);
-            self.cx.invalid(match self.frame.class {
+            self.cx.invalid(match self.enclosing.class {
                 Some(class) => {
                     let class = self.cx.quote(self.cx.program.classes[class].span);
                     error.help(format!(

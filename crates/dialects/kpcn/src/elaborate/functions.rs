@@ -7,7 +7,7 @@ use pseudo_ir::{
 };
 use pseudo_source::Span;
 
-use super::{Elaborator, Frame, Meaning, THIS};
+use super::{Elaborator, Enclosing, Symbol, THIS};
 use crate::ast;
 use crate::pitfalls;
 
@@ -19,13 +19,13 @@ impl Elaborator<'_, '_> {
         block: &mut Block,
     ) {
         let name = &written.name;
-        let closure = if let Owner::Function(parent) = self.frame.owner {
+        let closure = if let Owner::Function(parent) = self.enclosing.owner {
             self.nested_function(written, parent)
         } else {
             let Some(&function) = self.functions.get(&name.span) else { return };
             block.push(StmtKind::DefineFunction(function).at(header));
             self.top_level_function(function, written, header, block);
-            self.value_of(Meaning::Function(function), name.span)
+            self.value_of(Symbol::Function(function), name.span)
         };
         block.extend(self.store_definition(name, closure, header));
     }
@@ -89,8 +89,8 @@ impl Elaborator<'_, '_> {
         defaults: Vec<Option<Expr>>,
     ) {
         pitfalls::header(self.cx, written);
-        let inner = Frame::new(Owner::Function(id), self.frame.class);
-        let outer = std::mem::replace(&mut self.frame, inner);
+        let inner = Enclosing::new(Owner::Function(id), self.enclosing.class);
+        let outer = std::mem::replace(&mut self.enclosing, inner);
         self.scopes.enter();
 
         let mut parameters = Vec::new();
@@ -103,12 +103,12 @@ impl Elaborator<'_, '_> {
         self.declare_locals(&written.body);
         let body = self.block(&written.body);
 
-        for (name, meaning) in self.scopes.leave() {
-            if let Meaning::Variable(local) = meaning {
+        for (name, symbol) in self.scopes.leave() {
+            if let Symbol::Variable(local) = symbol {
                 self.locals_elsewhere.insert(name, local);
             }
         }
-        let gives_value = std::mem::replace(&mut self.frame, outer).returns_a_value;
+        let gives_value = std::mem::replace(&mut self.enclosing, outer).returns_a_value;
         let function = &mut self.cx.program.functions[id];
         function.result = if gives_value { Outcome::Optional } else { Outcome::Nothing };
         (function.parameters, function.body, function.extent) = (parameters, body, written.extent);
@@ -116,8 +116,9 @@ impl Elaborator<'_, '_> {
 
     pub(super) fn declare_receiver(&mut self, class: ClassId, span: Span) -> VariableId {
         let (name, ty) = (Word { text: THIS.into(), span }, Type::Instance(class));
-        let receiver = self.cx.add_variable(&name, ty, self.frame.owner, VariableRole::Receiver);
-        self.scopes.define(&name.text, Meaning::Variable(receiver));
+        let receiver =
+            self.cx.add_variable(&name, ty, self.enclosing.owner, VariableRole::Receiver);
+        self.scopes.define(&name.text, Symbol::Variable(receiver));
         receiver
     }
 }

@@ -20,7 +20,7 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &ast::Block) {
     let mut elaborator = Elaborator {
         cx,
         scopes: Scopes::new(false),
-        frame: Frame::new(Owner::Main, None),
+        enclosing: Enclosing::new(Owner::Main, None),
         functions: HashMap::new(),
         classes: HashMap::new(),
         classes_with_bad_bases: HashSet::new(),
@@ -36,8 +36,8 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &ast::Block) {
 struct Elaborator<'a, 'cx> {
     cx: &'a mut Context<'cx>,
     /// The globals, and then a level for each function or class that is being elaborated.
-    scopes: Scopes<Meaning>,
-    frame: Frame,
+    scopes: Scopes<Symbol>,
+    enclosing: Enclosing,
     /// The top-level functions and the methods, by the span of the name in the header.
     functions: HashMap<Span, FunctionId>,
     /// The classes, likewise.
@@ -54,7 +54,7 @@ struct Elaborator<'a, 'cx> {
 
 /// What a name stands for. A function or a class whose name is also assigned to is a variable.
 #[derive(Clone, Copy)]
-enum Meaning {
+enum Symbol {
     Variable(VariableId),
     Function(FunctionId),
     Class(ClassId),
@@ -71,7 +71,7 @@ enum Member {
 
 /// Where the code that is being elaborated will run.
 #[derive(Clone, Copy)]
-struct Frame {
+struct Enclosing {
     owner: Owner,
     /// The class that it is written in.
     class: Option<ClassId>,
@@ -79,9 +79,9 @@ struct Frame {
     returns_a_value: bool,
 }
 
-impl Frame {
-    fn new(owner: Owner, class: Option<ClassId>) -> Frame {
-        Frame { owner, class, in_loop: false, returns_a_value: false }
+impl Enclosing {
+    fn new(owner: Owner, class: Option<ClassId>) -> Enclosing {
+        Enclosing { owner, class, in_loop: false, returns_a_value: false }
     }
 }
 

@@ -10,7 +10,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span, suggest, wording};
 
 use super::bindings::{Binding, Bindings, Reach, bindings};
-use super::{Elaborator, Meaning, THIS};
+use super::{Elaborator, Symbol, THIS};
 use crate::ast;
 use crate::library;
 use crate::messages::{self, Use};
@@ -29,7 +29,7 @@ impl Elaborator<'_, '_> {
         let (mut first, mut undeclared) = (Block::new(), Vec::new());
         for (name, _) in variables {
             match self.scopes.get(&name.text).copied() {
-                Some(Meaning::Variable(_)) => {}
+                Some(Symbol::Variable(_)) => {}
                 Some(definition) => {
                     let (variable, start) =
                         (self.declare(name), self.value_of(definition, name.span));
@@ -50,18 +50,18 @@ impl Elaborator<'_, '_> {
     fn declare_definitions<'a>(&mut self, bindings: &Bindings<'a>) -> Bindings<'a> {
         let (mut variables, mut classes, mut firsts) = (Vec::new(), Vec::new(), HashMap::new());
         for &(name, binding) in bindings {
-            let (meaning, may_repeat) = match binding {
+            let (symbol, may_repeat) = match binding {
                 Binding::Function { is_inner } => {
                     let function = Function::new(name.text.clone(), name.span, Home::TopLevel);
                     let id = self.cx.program.functions.add(function);
                     self.functions.insert(name.span, id);
-                    (Meaning::Function(id), is_inner || self.cx.options.interactive)
+                    (Symbol::Function(id), is_inner || self.cx.options.interactive)
                 }
                 Binding::Class(written) => {
                     let id = self.cx.program.classes.add(Class::new(name.text.clone(), name.span));
                     self.classes.insert(name.span, id);
                     classes.push(written);
-                    (Meaning::Class(id), false)
+                    (Symbol::Class(id), false)
                 }
                 _ => {
                     variables.push((name, binding));
@@ -69,7 +69,7 @@ impl Elaborator<'_, '_> {
                 }
             };
             match *firsts.entry(&name.text).or_insert((name.span, may_repeat)) {
-                (first, _) if first == name.span => drop(self.scopes.define(&name.text, meaning)),
+                (first, _) if first == name.span => drop(self.scopes.define(&name.text, symbol)),
                 (_, true) if may_repeat => variables.push((name, binding)),
                 (first, _) => self.cx.report(errors::duplicate(name, first)),
             }
@@ -100,7 +100,7 @@ impl Elaborator<'_, '_> {
             }
         }
         for (name, binding) in bindings {
-            let is_variable = matches!(self.scopes.get(&name.text), Some(Meaning::Variable(_)));
+            let is_variable = matches!(self.scopes.get(&name.text), Some(Symbol::Variable(_)));
             if matches!(binding, Binding::Assignment) && !is_variable {
                 self.declare(name);
                 self.warn_undeclared(name);
@@ -111,15 +111,16 @@ impl Elaborator<'_, '_> {
     /// Makes a name stand for the global throughout a function, whatever encloses that.
     fn admit_global(&mut self, name: &Word) {
         let Some(&global) = self.scopes.get_outermost(&name.text) else { return };
-        if let Some(Meaning::Variable(parameter)) = self.scopes.define(&name.text, global) {
+        if let Some(Symbol::Variable(parameter)) = self.scopes.define(&name.text, global) {
             let span = self.cx.program.variables[parameter].span;
             self.cx.report(both_local_and_global(&Word { span, ..name.clone() }, name));
         }
     }
 
     pub(super) fn declare(&mut self, name: &Word) -> VariableId {
-        let variable = self.cx.add_variable(name, Type::Any, self.frame.owner, VariableRole::Plain);
-        self.scopes.define(&name.text, Meaning::Variable(variable));
+        let variable =
+            self.cx.add_variable(name, Type::Any, self.enclosing.owner, VariableRole::Plain);
+        self.scopes.define(&name.text, Symbol::Variable(variable));
         variable
     }
 
@@ -143,23 +144,23 @@ impl Elaborator<'_, '_> {
         });
     }
 
-    pub(super) fn value_of(&self, meaning: Meaning, span: Span) -> Expr {
-        match meaning {
-            Meaning::Variable(variable) => self.cx.variable(variable, span),
-            Meaning::Function(function) => {
+    pub(super) fn value_of(&self, symbol: Symbol, span: Span) -> Expr {
+        match symbol {
+            Symbol::Variable(variable) => self.cx.variable(variable, span),
+            Symbol::Function(function) => {
                 ExprKind::Closure { function, bound: Vec::new() }.at(Type::Any, span)
             }
-            Meaning::Class(class) => ExprKind::Class(class).at(Type::Any, span),
+            Symbol::Class(class) => ExprKind::Class(class).at(Type::Any, span),
         }
     }
 
     /// The value that a name has: the program's own, else the library's.
     pub(super) fn name(&mut self, name: &Word, how: Use) -> Expr {
-        if let Some(&meaning) = self.scopes.get(&name.text) {
-            self.value_of(meaning, name.span)
+        if let Some(&symbol) = self.scopes.get(&name.text) {
+            self.value_of(symbol, name.span)
         } else if let Some(function) = library::function(&name.text) {
             library::as_value(function).at(name.span)
-        } else if self.cx.has_given_up() {
+        } else if self.cx.is_at_error_limit() {
             Expr::invalid(name.span)
         } else {
             let error = self.unknown(name, how);
@@ -171,15 +172,15 @@ impl Elaborator<'_, '_> {
     /// Points to the definition of the name that the error suggests, and reports no further uses.
     pub(super) fn report_unknown(&mut self, name: &Word, error: Diagnostic) {
         let program = &self.cx.program;
-        let error = errors::mark_suggestion(error, |meant| {
+        let error = errors::label_suggestion(error, |meant| {
             Some(match *self.scopes.get(meant).filter(|_| meant != THIS)? {
-                Meaning::Variable(variable) => program.variables[variable].span,
-                Meaning::Function(function) => program.functions[function].span,
-                Meaning::Class(class) => program.classes[class].span,
+                Symbol::Variable(variable) => program.variables[variable].span,
+                Symbol::Function(function) => program.functions[function].span,
+                Symbol::Class(class) => program.classes[class].span,
             })
         });
         self.cx.report(error);
-        self.cx.doubt_names_in(name.span);
+        self.cx.suppress_names_in(name.span);
     }
 
     fn unknown(&self, name: &Word, how: Use) -> Diagnostic {

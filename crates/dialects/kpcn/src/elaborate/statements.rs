@@ -7,7 +7,7 @@ use pseudo_ir::{
 };
 use pseudo_source::Span;
 
-use super::{Elaborator, Meaning};
+use super::{Elaborator, Symbol};
 use crate::ast::{self, Form};
 use crate::messages::Use;
 use crate::pitfalls;
@@ -53,15 +53,15 @@ impl Elaborator<'_, '_> {
                 step: None,
                 body: self.loop_body(body),
             })),
-            Written::Break if self.frame.in_loop => StmtKind::Break,
-            Written::Continue if self.frame.in_loop => StmtKind::Continue,
+            Written::Break if self.enclosing.in_loop => StmtKind::Break,
+            Written::Continue if self.enclosing.in_loop => StmtKind::Continue,
             Written::Break => return self.misplaced("BREAK", span, "inside a loop"),
             Written::Continue => return self.misplaced("CONTINUE", span, "inside a loop"),
-            Written::Return(_) if self.frame.owner == Owner::Main => {
+            Written::Return(_) if self.enclosing.owner == Owner::Main => {
                 return self.misplaced("RETURN", span, "inside a function or a method");
             }
             Written::Return(value) => {
-                self.frame.returns_a_value |= value.is_some();
+                self.enclosing.returns_a_value |= value.is_some();
                 StmtKind::Return(value.as_ref().map(|value| self.expression(value)))
             }
             Written::Attribute(_) => {
@@ -70,7 +70,7 @@ impl Elaborator<'_, '_> {
             Written::Function(method) => {
                 let word = if method.form == Form::Constructor { "CONSTRUCTOR" } else { "METHOD" };
                 self.misplaced(word, span, "directly inside a `CLASS`");
-                self.cx.doubt_names_in(method.name.span);
+                self.cx.suppress_names_in(method.name.span);
                 return None;
             }
             Written::Pass | Written::Class(_) => return None,
@@ -111,9 +111,9 @@ impl Elaborator<'_, '_> {
     }
 
     fn loop_body(&mut self, body: &ast::Block) -> Block {
-        let was_in_loop = std::mem::replace(&mut self.frame.in_loop, true);
+        let was_in_loop = std::mem::replace(&mut self.enclosing.in_loop, true);
         let body = self.block(body);
-        self.frame.in_loop = was_in_loop;
+        self.enclosing.in_loop = was_in_loop;
         body
     }
 
@@ -121,7 +121,7 @@ impl Elaborator<'_, '_> {
     fn action(&mut self, written: &ast::Expr) -> Expr {
         if let Some(error) = pitfalls::arrow_assignment(self.cx, written) {
             let invalid = self.cx.invalid(error);
-            self.cx.doubt_names_in(written.span);
+            self.cx.suppress_names_in(written.span);
             return invalid;
         }
         let expr = match &written.kind {
@@ -130,7 +130,7 @@ impl Elaborator<'_, '_> {
         };
         let slip = match expr.kind {
             ExprKind::Intrinsic { intrinsic: Intrinsic::Print, .. } => None,
-            _ if self.cx.shows_values_at(written.span) && self.frame.owner == Owner::Main => {
+            _ if self.cx.shows_values_at(written.span) && self.enclosing.owner == Owner::Main => {
                 return self.cx.show(expr, written.span);
             }
             ExprKind::Closure { .. } | ExprKind::Constant(Constant::Intrinsic(_)) => {
@@ -192,7 +192,7 @@ impl Elaborator<'_, '_> {
 
     /// Stores a definition under its name, if that is a variable.
     pub(super) fn store_definition(&self, name: &Word, value: Expr, header: Span) -> Option<Stmt> {
-        let &Meaning::Variable(variable) = self.scopes.get(&name.text)? else { return None };
+        let &Symbol::Variable(variable) = self.scopes.get(&name.text)? else { return None };
         Some(Expr::assign(self.cx.variable(variable, name.span), value).into_statement(header))
     }
 }

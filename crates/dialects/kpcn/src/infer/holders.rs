@@ -2,10 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_ir::{Expr, ExprKind, FunctionId, Name, VariableId};
+use pseudo_ir::{Expr, ExprKind, FunctionId, Intrinsic, Name, VariableId};
 use pseudo_source::Span;
-
-use super::inputs::as_input;
 
 /// Something that a value passes through.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -71,4 +69,10 @@ impl Spread {
             self.passes_to.entry(from).or_default().push(to);
         }
     }
+}
+
+/// A call of `INPUT` is known by its span.
+pub(super) fn as_input(expr: &Expr) -> Option<Span> {
+    matches!(expr.kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Input, .. })
+        .then_some(expr.span)
 }

@@ -13,7 +13,7 @@ use pseudo_ir::{Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::Span;
 
 use super::each_store;
-use super::holders::Holder;
+use super::holders::{Holder, as_input};
 use super::known::Known;
 use super::usage::Usage;
 
@@ -29,12 +29,6 @@ pub(crate) fn inputs(cx: &mut Context<'_>) {
         }
     };
     cx.program.each_root_mut(|_, part| part.rewrite(&mut parse));
-}
-
-/// A call of `INPUT` is known by its span.
-pub(super) fn as_input(expr: &Expr) -> Option<Span> {
-    matches!(expr.kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Input, .. })
-        .then_some(expr.span)
 }
 
 /// The calls that read something other than text.

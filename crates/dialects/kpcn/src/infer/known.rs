@@ -88,7 +88,7 @@ impl<'a> Known<'a> {
                     // A string may take the place of a number.
                     if let ExprKind::Index { target, .. } = &target.kind {
                         let is_text =
-                            |it: &&Expr| it.ty.is_text() || super::inputs::as_input(it).is_some();
+                            |it: &&Expr| it.ty.is_text() || super::holders::as_input(it).is_some();
                         self.additions.extend(Holder::of(target).zip(value.filter(is_text)));
                     }
                 })

@@ -52,7 +52,7 @@ fn broken_template(line: &BadLine<'_>) -> Option<Diagnostic> {
         let TokenKind::Text { closed, .. } = token.kind else { return false };
         let is_template = token.text.starts_with(['f', 'F']);
         let prefix = Span { end: token.span.start + 1, ..token.span };
-        is_template && line.is_mended_by(prefix, "") && (closed || token.text.contains('{'))
+        is_template && line.is_repaired_by(prefix, "") && (closed || token.text.contains('{'))
     };
     let template = line.tokens.iter().find(is_broken)?;
     let help = if template.text.contains("//") {
@@ -70,7 +70,7 @@ fn floor_division(line: &BadLine<'_>) -> Option<Diagnostic> {
     let start = line.span.end as usize + gap.len();
     let comment = Span::new(start, start + 2 + rest.len());
     let end = line.span.after();
-    let follows_a_value = line.is_mended_by(end, &format!(" /{rest}"));
+    let follows_a_value = line.is_repaired_by(end, &format!(" /{rest}"));
     let closes_something = rest.ends_with(':') || rest.contains([')', ']', '}']);
     (follows_a_value && closes_something)
         .then(|| pitfalls::slashes_do_not_divide(comment, Diagnostic::error))
@@ -92,7 +92,7 @@ fn loop_without_each(line: &BadLine<'_>) -> Option<Diagnostic> {
     let colon = if line.text.ends_with(':') { "" } else { ":" };
     let edits = [(first.span, "FOR EACH"), (keyword.span, "IN"), (line.span.after(), colon)];
     let is_loop = is_keyword(first, "FOR") && !is_keyword(second, "EACH");
-    (is_loop && line.is_mended_by_all(&edits)).then(|| {
+    (is_loop && line.is_repaired_by_all(&edits)).then(|| {
         let message = "A loop over items starts with `FOR EACH`";
         let error = foreign(first.span, message, "Write `FOR EACH item IN items:`.");
         edits.into_iter().fold(error, |error, (span, text)| error.fix(span, text))
@@ -123,13 +123,13 @@ fn statement_in_expression(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn unfinished_declaration(line: &BadLine<'_>) -> Option<Diagnostic> {
     let (first, name) = (line.tokens.first()?, line.tokens.last()?);
     let (message, help, edit) = match first.text {
-        "VAR" | "GLOBAL" if line.is_mended_by(name.span.after(), " = NULL") => (
+        "VAR" | "GLOBAL" if line.is_repaired_by(name.span.after(), " = NULL") => (
             "needs a first value",
             "Add `=` and a value, or `= NULL` if there is none yet.",
             (name.span.after(), " = NULL"),
         ),
         "FUNCTION" | "METHOD" | "STATIC" | "CONSTRUCTOR"
-            if name.text == ":" && line.is_mended_by(name.span, "():") =>
+            if name.text == ":" && line.is_repaired_by(name.span, "():") =>
         {
             (
                 "needs brackets, even with no parameters",
@@ -149,7 +149,7 @@ fn not_a_store(line: &BadLine<'_>) -> Option<Diagnostic> {
     let sign = line.at_stop()?;
     let error = |message| Diagnostic::error(Code::SyntaxError, sign.span, message);
     match sign.text {
-        "==" if line.is_mended_by(sign.span, "=") => {
+        "==" if line.is_repaired_by(sign.span, "=") => {
             let error = errors::comparison_stores_nothing(
                 Diagnostic::error,
                 Code::SyntaxError,
@@ -172,7 +172,7 @@ fn header_without_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     // A slip in `WHILE (...)` or the like has a better explanation.
     let is_like_a_keyword =
         suggest::closest(name.text, line.lexicon.keywords.iter().copied()).is_some();
-    (is_header && !is_like_a_keyword && line.is_mended_by(name.span.before(), "FUNCTION ")).then(
+    (is_header && !is_like_a_keyword && line.is_repaired_by(name.span.before(), "FUNCTION ")).then(
         || {
             let message =
                 format!("The definition of `{}` has no keyword before it", brief(name.text));
@@ -186,5 +186,5 @@ fn unfinished_attribute(line: &BadLine<'_>) -> Option<Diagnostic> {
     let dot = line.before_stop().filter(|token| token.text == ".")?;
     let error = Diagnostic::error(Code::SyntaxError, dot.span, "This `.` has no name after it");
     let help = "Add the name of an attribute or a method, or remove the dot.";
-    line.is_mended_by(dot.span, ".name ").then(|| error.help(help))
+    line.is_repaired_by(dot.span, ".name ").then(|| error.help(help))
 }

@@ -13,7 +13,7 @@ pub(super) fn block(cx: &mut Context<'_>, trees: Vec<Tree<StmtKind>>) -> Block {
 fn with_body(cx: &mut Context<'_>, header: Header<StmtKind, Stmt>) -> Option<Stmt> {
     let Header { item, span, extent: whole, body: inside, arms: further, .. } = header;
     let Some(mut kind) = item else {
-        cx.doubt_names_in(whole);
+        cx.suppress_names_in(whole);
         return None;
     };
     match &mut kind {

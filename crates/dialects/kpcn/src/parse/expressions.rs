@@ -6,7 +6,7 @@ use pseudo_grammars::kpcn::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp, UnaryOp};
 
 use super::{Node, text};
-use crate::ast::{Argument, Expr, ExprKind, Op, Suffix, SuffixKind};
+use crate::ast::{Argument, Conversion, Expr, ExprKind, Op, Piece, Suffix, SuffixKind};
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy)]
@@ -157,7 +157,7 @@ fn atom(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> {
         Rule::integer => ExprKind::Literal(integer(cx, node)),
         Rule::float => ExprKind::Literal(literals::real(cx, node.text(), span)),
         Rule::string => ExprKind::Literal(Constant::Text(text::string(cx, node)?.into())),
-        Rule::template => ExprKind::Template(text::pieces(cx, node)?),
+        Rule::template => ExprKind::Template(pieces(cx, node)?),
         Rule::TRUE => ExprKind::Literal(Constant::Bool(true)),
         Rule::FALSE => ExprKind::Literal(Constant::Bool(false)),
         Rule::NULL => ExprKind::Literal(Constant::Null),
@@ -205,4 +205,33 @@ fn braces(cx: &mut Context<'_>, node: &Node<'_>) -> Option<ExprKind> {
             None
         }
     }
+}
+
+/// The parts of an f-string, or of a format spec inside one.
+fn pieces(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Piece>> {
+    let mut pieces = Vec::new();
+    for part in node.children() {
+        if part.rule() == Rule::field {
+            field(cx, &part, &mut pieces)?;
+        } else {
+            let start = part.span().start as usize;
+            pieces.push(Piece::Text(text::unescape(cx, part.raw_text(), start, true)));
+        }
+    }
+    Some(pieces)
+}
+
+fn field(cx: &mut Context<'_>, node: &Node<'_>, into: &mut Vec<Piece>) -> Option<()> {
+    let written = node.child(Rule::field_value)?;
+    let value = values(cx, &written.first()?)?;
+    let spec = node.child(Rule::spec).map_or(Some(Vec::new()), |spec| pieces(cx, &spec))?;
+    let echo = node.child(Rule::echo);
+    let conversion = match node.child(Rule::conversion).map(|conversion| conversion.text()) {
+        Some("!s") => Some(Conversion::Str),
+        Some(_) => Some(Conversion::Repr),
+        None => (echo.is_some() && !node.has(Rule::spec)).then_some(Conversion::Repr),
+    };
+    into.extend(echo.map(|echo| Piece::Text([written.raw_text(), echo.raw_text()].concat())));
+    into.push(Piece::Field { value, conversion, spec });
+    Some(())
 }

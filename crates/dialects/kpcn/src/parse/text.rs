@@ -1,12 +1,9 @@
-//! Strings and f-strings, with Python's escapes.
+//! The text of strings and f-strings, with Python's escapes.
 
 use pseudo_frontend::Context;
-use pseudo_grammars::kpcn::Rule;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Node;
-use super::expressions::values;
-use crate::ast::{Conversion, Piece};
 
 pub(super) fn string(cx: &mut Context<'_>, node: &Node<'_>) -> Option<String> {
     let quoted = node.text();
@@ -14,37 +11,13 @@ pub(super) fn string(cx: &mut Context<'_>, node: &Node<'_>) -> Option<String> {
     Some(unescape(cx, inside, node.span().start as usize + 1, false))
 }
 
-/// The parts of an f-string, or of a format spec inside one.
-pub(super) fn pieces(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Piece>> {
-    let mut pieces = Vec::new();
-    for part in node.children() {
-        if part.rule() == Rule::field {
-            field(cx, &part, &mut pieces)?;
-        } else {
-            let start = part.span().start as usize;
-            pieces.push(Piece::Text(unescape(cx, part.raw_text(), start, true)));
-        }
-    }
-    Some(pieces)
-}
-
-fn field(cx: &mut Context<'_>, node: &Node<'_>, into: &mut Vec<Piece>) -> Option<()> {
-    let written = node.child(Rule::field_value)?;
-    let value = values(cx, &written.first()?)?;
-    let spec = node.child(Rule::spec).map_or(Some(Vec::new()), |spec| pieces(cx, &spec))?;
-    let echo = node.child(Rule::echo);
-    let conversion = match node.child(Rule::conversion).map(|conversion| conversion.text()) {
-        Some("!s") => Some(Conversion::Str),
-        Some(_) => Some(Conversion::Repr),
-        None => (echo.is_some() && !node.has(Rule::spec)).then_some(Conversion::Repr),
-    };
-    into.extend(echo.map(|echo| Piece::Text([written.raw_text(), echo.raw_text()].concat())));
-    into.push(Piece::Field { value, conversion, spec });
-    Some(())
-}
-
 /// `start` is where the text stands in the source.
-fn unescape(cx: &mut Context<'_>, text: &str, start: usize, braces_are_doubled: bool) -> String {
+pub(super) fn unescape(
+    cx: &mut Context<'_>,
+    text: &str,
+    start: usize,
+    braces_are_doubled: bool,
+) -> String {
     let mut value = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(first) = rest.chars().next() {

@@ -68,7 +68,7 @@ pub(super) fn operator_in_words(line: &BadLine<'_>) -> Option<Diagnostic> {
         .iter()
         .find(|next| next.span.start >= words.end)
         .is_none_or(|next| !line.is_name(next) || line.is_used_elsewhere(next.text));
-    if is_next_known && line.is_mended_by(words, sign) {
+    if is_next_known && line.is_repaired_by(words, sign) {
         return Some(error.fix(words, sign));
     }
     line.slice(words).trim_start_matches("is ").contains(' ').then_some(error)
@@ -137,13 +137,13 @@ const VERBS: &[(&[&str], &str)] = &[
 /// A line that starts with a verb, or with a word in capitals, as if that were a keyword.
 pub(super) fn instruction(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [verb, next, ..] = &line.tokens[..] else { return None };
-    if !line.is_name(verb) || next.is_mark() || line.is_foreign(verb.span) {
+    if !line.is_name(verb) || next.is_punctuation() || line.is_foreign(verb.span) {
         return None;
     }
     let lower_case = verb.text.to_ascii_lowercase();
     let known = VERBS.iter().find(|(verbs, _)| verbs.contains(&&*lower_case));
     let is_misspelt = suggest::closest(verb.text, line.lexicon.keywords.iter().copied())
-        .is_some_and(|keyword| line.tokens.len() > 2 || line.is_mended_by(verb.span, keyword));
+        .is_some_and(|keyword| line.tokens.len() > 2 || line.is_repaired_by(verb.span, keyword));
     let is_command =
         is_in_capitals(verb.text) && !is_misspelt && !line.is_used_elsewhere(verb.text);
     let help = known.map(|&(_, help)| help).or(is_command.then_some(

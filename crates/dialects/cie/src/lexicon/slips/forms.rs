@@ -65,7 +65,7 @@ const UNFINISHED: &[(&str, &str, &str, &str)] = &[
 
 pub(super) fn unfinished_header(line: &BadLine<'_>) -> Option<Diagnostic> {
     UNFINISHED.iter().find_map(|&(pattern, ending, message, help)| {
-        line.find(pattern).filter(|_| line.is_mended_by(line.span.after(), ending))?;
+        line.find(pattern).filter(|_| line.is_repaired_by(line.span.after(), ending))?;
         Some(Diagnostic::error(Code::SyntaxError, line.span, message).help(help))
     })
 }
@@ -105,7 +105,7 @@ pub(super) fn shared_or_form(line: &BadLine<'_>) -> Option<Diagnostic> {
         let &(_, help) = FORMS.iter().find(|(pattern, _)| line.find(pattern).is_some())?;
         let is_in_value = line.open_bracket().is_some()
             && line.find("^ DECLARE | ^ PROCEDURE | ^ FUNCTION | ^ FOR").is_none();
-        let lacks_value = line.at_stop().is_none() && line.before_stop()?.is_mark();
+        let lacks_value = line.at_stop().is_none() && line.before_stop()?.is_punctuation();
         (!is_in_value && !lacks_value).then_some(help)
     };
     let label = || is_label(line).then_some(LABEL);

@@ -169,6 +169,6 @@ fn ends_in_comment(row: &str) -> bool {
     (row.contains("//") || row.contains('#'))
         && scan(&LEXICON, row, 0).last().is_some_and(|last| {
             matches!(last.kind, TokenKind::Comment { .. })
-                && ["//", "#"].iter().any(|mark| last.text.starts_with(mark))
+                && ["//", "#"].iter().any(|symbol| last.text.starts_with(symbol))
         })
 }

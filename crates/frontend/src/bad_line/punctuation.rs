@@ -44,7 +44,7 @@ fn mismatched(
     end: &Token<'_>,
     opener: char,
 ) -> Diagnostic {
-    let count = |mark: &str| line.count(mark);
+    let count = |symbol: &str| line.count(symbol);
     let partner = close.to_string();
     match (count(start.text) > count(&partner), count(end.text) > count(&opener.to_string())) {
         (true, false) => return never_closed(line, start, close),
@@ -54,7 +54,7 @@ fn mismatched(
     let message = format!("This `{}` does not match the `{}` before it", end.text, start.text);
     let error = Diagnostic::error(Code::UnmatchedBracket, end.span, message)
         .also(start.span, format!("this needs a `{close}`"));
-    if line.is_mended_by(end.span, &partner) {
+    if line.is_repaired_by(end.span, &partner) {
         error.help(format!("Try `{close}` here.")).fix(end.span, partner)
     } else {
         error.help("The bracket that opened last must close first.")
@@ -75,7 +75,7 @@ fn never_closed(line: &BadLine<'_>, start: &Token<'_>, close: char) -> Diagnosti
     // Only if one place will do is it sure to be the right one.
     let ends = line.near_stop().into_iter().map(|token| token.span.after());
     let places: Vec<Span> = ends
-        .filter(|&end| end.start > start.span.end && line.is_mended_by(end, &close))
+        .filter(|&end| end.start > start.span.end && line.is_repaired_by(end, &close))
         .take(2)
         .collect();
     if let [place] = places[..] { error.fix(place, close) } else { error }
@@ -114,13 +114,13 @@ pub fn describe_character(character: char) -> String {
     if is_visible { format!("`{character}` ({code})") } else { code }
 }
 
-pub(super) fn missing_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
-    line.lexicon.often_missing.iter().find_map(|mark| line.lacks(mark))
+pub(super) fn missing_punctuation(line: &BadLine<'_>) -> Option<Diagnostic> {
+    line.lexicon.often_missing.iter().find_map(|symbol| line.lacks(symbol))
 }
 
 impl BadLine<'_> {
     /// Says that a mark or a keyword is missing, if adding it near the parser's stop mends the line.
-    pub fn lacks(&self, mark: &str) -> Option<Diagnostic> {
+    pub fn lacks(&self, symbol: &str) -> Option<Diagnostic> {
         let last = self.tokens.last()?;
         let mut places = self.near_stop();
         // After a dot, even a keyword would be read as a member's name.
@@ -128,24 +128,25 @@ impl BadLine<'_> {
         if last.text != "." {
             places.insert(0, last);
         }
-        let inserted = if ",:;".contains(mark) { mark.to_owned() } else { format!(" {mark}") };
+        let inserted =
+            if ",:;".contains(symbol) { symbol.to_owned() } else { format!(" {symbol}") };
         let mends =
-            |token: &Token<'_>| self.is_mended_by(token.span.after(), &format!("{inserted} "));
+            |token: &Token<'_>| self.is_repaired_by(token.span.after(), &format!("{inserted} "));
         let before = places.iter().find(|token| mends(token))?;
-        let message = format!("`{mark}` is missing from this line");
+        let message = format!("`{symbol}` is missing from this line");
         let error = Diagnostic::error(Code::SyntaxError, before.span, message)
-            .label(format!("`{mark}` goes after this"))
-            .help(format!("Try adding `{mark}` after `{}`.", brief(before.text)));
+            .label(format!("`{symbol}` goes after this"))
+            .help(format!("Try adding `{symbol}` after `{}`.", brief(before.text)));
         Some(error.fix(before.span.after(), inserted))
     }
 }
 
-pub(super) fn extra_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
+pub(super) fn extra_punctuation(line: &BadLine<'_>) -> Option<Diagnostic> {
     let extra =
         line.at_stop().filter(|token| token.kind == TokenKind::Symbol && line.tokens.len() > 1)?;
     // Between two values, the one that is missing is as likely as the mark that is spare.
     let is_last = line.stop + 1 == line.tokens.len();
-    (is_last && line.is_mended_by(extra.span, "")).then(|| {
+    (is_last && line.is_repaired_by(extra.span, "")).then(|| {
         let error = Diagnostic::error(
             Code::SyntaxError,
             extra.span,
@@ -159,16 +160,16 @@ pub(super) fn extra_mark(line: &BadLine<'_>) -> Option<Diagnostic> {
 pub(super) fn bare_point(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.around_stop().windows(2).find_map(|pair| {
         let [first, second] = pair else { return None };
-        let (side, mended) = match (first.text, second.text) {
+        let (side, repaired) = match (first.text, second.text) {
             (".", digits) if second.kind == TokenKind::Number => ("before", format!("0.{digits}")),
             (digits, ".") if first.kind == TokenKind::Number => ("after", format!("{digits}.0")),
             _ => return None,
         };
         let span = first.span.to(second.span);
-        line.is_mended_by(span, &mended).then(|| {
+        line.is_repaired_by(span, &repaired).then(|| {
             let message = format!("This number needs a digit {side} its point");
             let error = Diagnostic::error(Code::InvalidLiteral, span, message);
-            error.help(format!("Write `{}`.", brief(&mended))).fix(span, mended)
+            error.help(format!("Write `{}`.", brief(&repaired))).fix(span, repaired)
         })
     })
 }

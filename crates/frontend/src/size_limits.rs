@@ -8,7 +8,7 @@ const MOST_PARAMETERS: usize = 1000;
 const MOST_INHERITED_FIELDS: usize = 1_000_000;
 
 /// The first place where a program is too broad to compile in reasonable time and memory.
-pub(crate) fn too_broad(program: &Program) -> Option<Diagnostic> {
+pub(crate) fn first_excess(program: &Program) -> Option<Diagnostic> {
     let mut functions = program.functions.values();
     if let Some(function) = functions.find(|it| it.parameters.len() > MOST_PARAMETERS) {
         let message = format!("This has more than the limit of {MOST_PARAMETERS} parameters");

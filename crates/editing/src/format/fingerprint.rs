@@ -8,18 +8,18 @@ use pseudo_source::Code;
 use super::is_lasting_error;
 
 #[derive(PartialEq, Eq)]
-pub(super) struct Meaning {
+pub(super) struct Fingerprint {
     printed: String,
     errors: Vec<Code>,
 }
 
-impl Meaning {
+impl Fingerprint {
     /// It first puts the IR into one form, where it has two for the same thing.
-    pub(super) fn of(elaborated: &mut Elaborated) -> Meaning {
+    pub(super) fn of(elaborated: &mut Elaborated) -> Fingerprint {
         elaborated.program.each_root_mut(|_, part| normalise(part));
         unname_constructors(&mut elaborated.program);
         let errors = elaborated.diagnostics.iter().filter(|it| is_lasting_error(it));
-        Meaning {
+        Fingerprint {
             printed: elaborated.program.to_string(),
             errors: errors.map(|it| it.code).collect(),
         }

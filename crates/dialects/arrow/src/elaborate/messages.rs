@@ -9,32 +9,12 @@ use pseudo_source::wording::{brief, list, with_article};
 use pseudo_source::{Code, Diagnostic, Span, suggest};
 
 use super::Elaborator;
-use super::calls::Call;
-use super::functions::Routine;
-use super::names::Meaning;
-use super::operands::Operand;
+use super::names::Entity;
+use super::operands::{Call, Expectation, Operand};
+use super::routines::Routine;
 use crate::ast::{Op, Operator};
 use crate::lexicon::{LEXICON, habits};
 use crate::library::{self, Rule};
-
-/// Why a value must have a type.
-#[derive(Clone, Copy)]
-pub(super) enum Need {
-    /// It is stored in this place, which may have a declaration to show.
-    Store(Span, Option<Span>),
-    /// With the parameter, unless it is built in.
-    Argument(Option<Span>),
-    /// `is_implied` if an operator method names no result type.
-    Result {
-        header: Span,
-        is_implied: bool,
-    },
-    Condition,
-    Index,
-    Element,
-    Key,
-    MapValue,
-}
 
 const INTERPOLATE: &str = "To put a value into a string, write it like `\"Total: \\v{total}\"`.";
 
@@ -45,7 +25,7 @@ impl Elaborator<'_, '_> {
         let (code, span) = (diagnostic.code, diagnostic.primary.span);
         self.cx.report(diagnostic);
         if matches!(code, UnknownName | UnknownType | UnknownFunction | UnknownMember) {
-            self.cx.doubt_names_in(span);
+            self.cx.suppress_names_in(span);
         }
     }
 
@@ -64,27 +44,32 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    pub(super) fn mismatch(&self, value: &Expr, wanted: &Type, need: Need) -> Diagnostic {
+    pub(super) fn mismatch(
+        &self,
+        value: &Expr,
+        wanted: &Type,
+        expectation: Expectation,
+    ) -> Diagnostic {
         let (is, should_be) = (self.describe(&value.ty), self.describe(wanted));
-        let (demand, cause) = match need {
-            Need::Store(place, declaration) => (
+        let (demand, cause) = match expectation {
+            Expectation::Store(place, declaration) => (
                 format!("`{}` holds", self.cx.quote(place)),
                 declaration.map(|it| (it, "it is declared here")),
             ),
-            Need::Argument(parameter) => {
+            Expectation::Argument(parameter) => {
                 ("The argument must be".into(), parameter.map(|it| (it, "this is its parameter")))
             }
-            Need::Result { header, .. } => {
+            Expectation::Result { header, .. } => {
                 ("The result must be".into(), Some((header, "its type is settled here")))
             }
-            Need::Condition => ("A condition must be".into(), None),
-            Need::Index => ("A position must be".into(), None),
-            Need::Element => ("Each element of the array must be".into(), None),
-            Need::Key => ("Each key of the map must be".into(), None),
-            Need::MapValue => ("Each value of the map must be".into(), None),
+            Expectation::Condition => ("A condition must be".into(), None),
+            Expectation::Index => ("A position must be".into(), None),
+            Expectation::Element => ("Each element of the array must be".into(), None),
+            Expectation::Key => ("Each key of the map must be".into(), None),
+            Expectation::MapValue => ("Each value of the map must be".into(), None),
         };
-        let help = match (need, &value.ty, wanted) {
-            (Need::Result { is_implied: true, .. }, found, _) => {
+        let help = match (expectation, &value.ty, wanted) {
+            (Expectation::Result { is_implied: true, .. }, found, _) => {
                 format!(
                     "Name the result's type before the `@`, as in `{}@`.",
                     self.cx.type_name(found)
@@ -97,7 +82,7 @@ impl Elaborator<'_, '_> {
             (_, Type::Instance(_), Type::Instance(_)) => {
                 "An instance fits only its own type and that type's bases.".into()
             }
-            (Need::Condition, Type::Int | Type::Real | Type::Text, _) => {
+            (Expectation::Condition, Type::Int | Type::Real | Type::Text, _) => {
                 "Compare it with something, as in `count > 0`.".into()
             }
             (_, Type::Real, Type::Int) => "Use `int(...)` to round it down.".into(),
@@ -186,18 +171,17 @@ impl Elaborator<'_, '_> {
     }
 
     fn with_suggestion(&self, error: Diagnostic) -> Diagnostic {
-        errors::mark_suggestion(error, |meant| self.symbol(meant).map(|symbol| symbol.span))
+        errors::label_suggestion(error, |meant| self.symbol(meant).map(|symbol| symbol.span))
     }
 
     pub(super) fn unknown_name(&self, name: &Word) -> Diagnostic {
         let is_method = |class| {
-            self.member(class, &name.text).is_some_and(|it| matches!(it.meaning, Meaning::Method))
+            self.member(class, &name.text).is_some_and(|it| matches!(it.entity, Entity::Method))
         };
         if library::FUNCTIONS.find(&name.text).is_some() || self.class.is_some_and(is_method) {
             return self.needs_brackets(name, "a function");
         }
-        let names =
-            self.names(|meaning| !matches!(meaning, Meaning::Functions(_) | Meaning::Method));
+        let names = self.names(|entity| !matches!(entity, Entity::Functions(_) | Entity::Method));
         let declare = format!("Declare it under `VARS:`, as in `{}: int`.", brief(&name.text));
         let help = match &*name.text {
             "self" => "`self` exists only inside a type's methods.",
@@ -210,8 +194,8 @@ impl Elaborator<'_, '_> {
     }
 
     pub(super) fn unknown_function(&self, name: &Word) -> Diagnostic {
-        let own = self
-            .names(|it| matches!(it, Meaning::Functions(_) | Meaning::Type(_) | Meaning::Method));
+        let own =
+            self.names(|it| matches!(it, Entity::Functions(_) | Entity::Type(_) | Entity::Method));
         let names = library::FUNCTIONS.names().chain(own);
         let help = habits::foreign_name(&name.text)
             .unwrap_or("Define it with `def`, or check its spelling.");
@@ -226,11 +210,11 @@ impl Elaborator<'_, '_> {
         error.fix.is_none().then(slip).flatten().unwrap_or(error)
     }
 
-    pub(super) fn unknown_type(&self, name: &Word, meaning: Option<Meaning>) -> Diagnostic {
+    pub(super) fn unknown_type(&self, name: &Word, entity: Option<Entity>) -> Diagnostic {
         let names =
-            LEXICON.types.iter().copied().chain(self.names(|it| matches!(it, Meaning::Type(_))));
-        let help = match meaning {
-            Some(meaning) => format!("That is the name of {}.", meaning.noun()),
+            LEXICON.types.iter().copied().chain(self.names(|it| matches!(it, Entity::Type(_))));
+        let help = match entity {
+            Some(entity) => format!("That is the name of {}.", entity.noun()),
             None => "Use `int`, `real`, `bool` or `str`, or define it with `type`.".into(),
         };
         match habits::foreign_type(&name.text) {
@@ -280,11 +264,13 @@ impl Elaborator<'_, '_> {
         let message =
             format!("`{}` has no {what} called `{written}`", brief(&self.cx.type_name(ty)));
         let error = Diagnostic::error(Code::UnknownMember, name.span, message);
-        errors::mark_suggestion(errors::did_you_mean(error, name, members, &help), |meant| match ty
-        {
-            Type::Instance(class) => self.member(*class, meant).map(|symbol| symbol.span),
-            _ => None,
-        })
+        errors::label_suggestion(
+            errors::did_you_mean(error, name, members, &help),
+            |meant| match ty {
+                Type::Instance(class) => self.member(*class, meant).map(|symbol| symbol.span),
+                _ => None,
+            },
+        )
     }
 
     pub(super) fn unknown_in_library(
@@ -311,13 +297,13 @@ impl Elaborator<'_, '_> {
         .help(format!("To call it, add round brackets: `{written}(...)`."))
     }
 
-    pub(super) fn not_a_value(&self, name: &Word, meaning: &Meaning) -> Diagnostic {
-        let (error, written) = (self.needs_brackets(name, meaning.noun()), brief(&name.text));
-        match meaning {
-            Meaning::Type(_) => {
+    pub(super) fn not_a_value(&self, name: &Word, entity: &Entity) -> Diagnostic {
+        let (error, written) = (self.needs_brackets(name, entity.noun()), brief(&name.text));
+        match entity {
+            Entity::Type(_) => {
                 error.help(format!("Declare a variable of it, as in `mine: {written}`."))
             }
-            Meaning::File(_) | Meaning::Library(_) => {
+            Entity::File(_) | Entity::Library(_) => {
                 error.help(format!("Name something in it, as in `{written}.name`."))
             }
             _ => error,

@@ -12,14 +12,14 @@ const GAP: &str = " | ";
 const NARROWEST_CUT: usize = 24;
 
 /// A table whose rows are each as long as its header.
-pub struct Sheet {
+pub struct TextTable {
     /// The names of the columns.
     pub header: Vec<String>,
     /// The cells, a row at a time.
     pub rows: Vec<Vec<String>>,
 }
 
-impl Sheet {
+impl TextTable {
     /// CSV, in which no cell is a formula.
     pub fn to_csv(&self) -> String {
         let line = |cells: &Vec<String>| {
@@ -63,7 +63,7 @@ impl Sheet {
     }
 
     /// With a first column that counts the rows.
-    pub(crate) fn numbered(mut self, title: &str) -> Sheet {
+    pub(crate) fn numbered(mut self, title: &str) -> TextTable {
         self.header.insert(0, title.to_owned());
         (1..).zip(&mut self.rows).for_each(|(number, row)| row.insert(0, number.to_string()));
         self
@@ -139,7 +139,7 @@ mod tests {
     fn a_wide_table_is_cut_and_split() {
         let line = |cells: [&str; 3]| cells.map(str::to_owned).to_vec();
         let rows = vec![line(["1", "一二三四五六", ""]), line(["2", "", "two\nrows"])];
-        let sheet = Sheet { header: line(["#", "a", "b"]), rows };
+        let text_table = TextTable { header: line(["#", "a", "b"]), rows };
         let expected = "\
 # | a
 --+---------
@@ -149,6 +149,6 @@ mod tests {
 --+---------
 2 | two↵rows
 ";
-        assert_eq!(sheet.to_text(1, Some(16)), expected);
+        assert_eq!(text_table.to_text(1, Some(16)), expected);
     }
 }

@@ -10,13 +10,13 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::Elaborator;
-use super::conversions::Slot;
+use super::conversions::Destination;
 use crate::ast::{DataType, Declared, Dimensions};
 use crate::types;
 
 impl Elaborator<'_, '_> {
     /// The starting value of a type whose bounds are known.
-    pub(super) fn starting_value(&self, ty: &Type, span: Span) -> Expr {
+    pub(super) fn initial_value(&self, ty: &Type, span: Span) -> Expr {
         let constant = match ty {
             Type::Int | Type::Number | Type::Any => Constant::Int(0),
             Type::Subrange(bounds) => Constant::Int(bounds.low),
@@ -44,13 +44,13 @@ impl Elaborator<'_, '_> {
         let end = |index| Constant::Int(index).at(span);
         let bounds =
             array.dimensions.iter().flatten().map(|it| (end(it.low), end(it.high))).collect();
-        let fill = self.starting_value(&array.element, span);
+        let fill = self.initial_value(&array.element, span);
         ExprKind::Array(NewArray { bounds, may_be_empty: false, items, fill }.into())
             .at(ty.clone(), span)
     }
 
     /// The starting value of a declared variable or field, with its bounds as they are written.
-    pub(super) fn declared_start(
+    pub(super) fn declared_initial_value(
         &mut self,
         declared: &Declared,
         written: &DataType,
@@ -63,23 +63,24 @@ impl Elaborator<'_, '_> {
                 .help("Write it as in `ARRAY[1:10] OF INTEGER`. Only a parameter or a result may leave them out.");
             return self.invalid(error, Vec::new());
         }
-        self.layered_start(&layers, ty, declared.name.span)
+        self.nested_initial_value(&layers, ty, declared.name.span)
     }
 
-    fn layered_start(&mut self, layers: &[&Dimensions], ty: &Type, span: Span) -> Expr {
+    fn nested_initial_value(&mut self, layers: &[&Dimensions], ty: &Type, span: Span) -> Expr {
         let ([outermost, inner @ ..], Type::Array(array)) = (layers, ty) else {
-            return self.starting_value(ty, span);
+            return self.initial_value(ty, span);
         };
-        let mut end = |written| self.expect(written, &Type::Int, Slot::Role("An array's bound"));
+        let mut end =
+            |written| self.expect(written, &Type::Int, Destination::Role("An array's bound"));
         let bounds = outermost.iter().map(|(low, high)| (end(low), end(high))).collect();
-        let fill = self.layered_start(inner, &array.element, span);
+        let fill = self.nested_initial_value(inner, &array.element, span);
         let new = NewArray { bounds, may_be_empty: false, items: Vec::new(), fill };
         ExprKind::Array(new.into()).at(ty.clone(), span)
     }
 
     /// Warns of reads that come too early. A variable that may be read before it is declared or
     /// assigned gets its starting value at the top of its routine instead.
-    pub(super) fn settle_starts(&mut self) {
+    pub(super) fn ensure_initial_values(&mut self) {
         let usages = first_uses::analyse(&self.cx.program);
         let mut early: HashMap<Owner, Block> = HashMap::new();
         let mut moved: HashSet<VariableId> = HashSet::new();
@@ -100,7 +101,7 @@ impl Elaborator<'_, '_> {
                 && variable.owner == Owner::Main
                 && !usage.is_assigned_at_top_level;
             if (usage.needs_initial_value || is_exposed) && types::has_known_bounds(&variable.ty) {
-                let start = self.starting_value(&variable.ty, variable.span);
+                let start = self.initial_value(&variable.ty, variable.span);
                 let declare = StmtKind::Declare { variable: id, start }.at(variable.span);
                 early.entry(variable.owner).or_default().push(declare);
                 moved.extend((!usage.is_declared_in_loop).then_some(id));
