@@ -83,8 +83,8 @@ impl Linker<'_, '_> {
     }
 }
 
-/// The one order that keeps each base's own, and that of the bases as written, if there is one:
-/// the C3 linearisation. The bases' ancestors must be known.
+/// The C3 linearisation, if there is one: the order that agrees with each base's own, and with the
+/// bases as written. The bases' ancestors must be known.
 fn linearise(program: &Program, bases: &[ClassId]) -> Option<Vec<ClassId>> {
     // Each order is a stack with its earliest class on top.
     let mut orders: Vec<Vec<ClassId>> =

@@ -8,7 +8,8 @@ use pseudo_source::{Code, Diagnostic, Span, suggest};
 pub use crate::nesting::too_deep;
 use crate::{Builtin, Context, Word};
 
-/// [`Diagnostic::error`] or [`Diagnostic::warning`], where dialects differ in how they take a mistake.
+/// [`Diagnostic::error`] or [`Diagnostic::warning`], where dialects differ in how they take a
+/// mistake.
 pub type Level = fn(Code, Span, String) -> Diagnostic;
 
 /// Offers the candidate nearest in spelling, as help and as a fix, or else the other advice.
@@ -43,7 +44,7 @@ pub fn unknown<'a>(
     did_you_mean(error, name, candidates, otherwise)
 }
 
-/// Marks where the name that an error suggests is defined, for the slip may be there instead.
+/// Marks where the name that an error suggests is defined, for the typo may be there instead.
 pub fn label_suggestion(
     error: Diagnostic,
     definition: impl FnOnce(&str) -> Option<Span>,
@@ -179,7 +180,8 @@ pub fn no_value(callee: &str, call: Span) -> Diagnostic {
     Diagnostic::error(Code::NoValue, call, format!("`{callee}` gives no value to use here"))
 }
 
-/// `demand` is a clause such as "A condition must be a Boolean", and `found` a type with its article.
+/// `demand` is a clause such as "A condition must be a Boolean", and `found` a type with its
+/// article.
 pub fn type_mismatch(value: Span, demand: &str, found: &str) -> Diagnostic {
     Diagnostic::error(Code::TypeMismatch, value, mismatch_message(demand, found))
 }

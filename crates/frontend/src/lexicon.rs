@@ -1,5 +1,5 @@
-//! A dialect's words and marks, as data. This serves what must work on text that does not parse:
-//! the nesting guard, the explanation of a bad line, and an editor's colours.
+//! A dialect's keywords and punctuation, as data. This serves what must work on text that does not
+//! parse: the nesting guard, the explanation of a bad line, and an editor's colours.
 
 use crate::Slip;
 use crate::habits::{Habit, Spellings};
@@ -19,7 +19,7 @@ pub struct Lexicon {
     pub comments: &'static [Comment],
     /// Tried in order, so a longer opener goes first, and before the comments.
     pub quotes: &'static [Quote],
-    /// Every operator and mark that is not a bracket.
+    /// Every operator and punctuation symbol that is not a bracket.
     pub symbols: &'static [&'static str],
     /// The brackets that a statement may run on inside.
     pub brackets: &'static [(char, char)],
@@ -41,11 +41,11 @@ pub struct Lexicon {
 pub struct Style {
     /// Keywords that are spaced as names are: values, and words that a bracket follows closely.
     pub like_names: &'static [&'static str],
-    /// Marks that may follow an operand with no other after them.
+    /// Symbols that may follow an operand with no other after them.
     pub postfix: &'static [&'static str],
-    /// Marks that have no spaces round them inside brackets.
+    /// Symbols that have no spaces round them inside brackets.
     pub tight_in_brackets: &'static [&'static str],
-    /// Marks that have no spaces round them inside an index.
+    /// Symbols that have no spaces round them inside an index.
     pub tight_in_indexes: &'static [&'static str],
     /// Keywords that start a statement in which a bracket stands apart from the name before it.
     pub before_lists: &'static [&'static str],

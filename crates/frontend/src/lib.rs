@@ -1,8 +1,8 @@
 //! What the dialects share on the way from source text to the core IR. Internal to `pseudo`.
 //!
-//! A dialect describes itself with a [`Frontend`]. Its `elaborate` function reads the file a line at a
-//! time with [`lines::read`], nests the lines with [`blocks`], groups operators with [`operators`],
-//! and builds the program in a [`Context`]. It carries on past every mistake.
+//! A dialect describes itself with a [`Frontend`]. Its `elaborate` function reads the file a line
+//! at a time with [`lines::read`], nests the lines with [`blocks`], groups operators with
+//! [`operators`], and builds the program in a [`Context`]. It carries on past every mistake.
 
 pub mod ancestry;
 mod bad_line;

@@ -1,5 +1,9 @@
 //! Groups a flat run of operands and operators by precedence, and keeps long chains flat, so that
 //! no later pass recurses once for each term.
+//!
+//! ```text
+//! a + b * c - d   =>   Chain(a, [+ Chain(b, [* c]), - d])
+//! ```
 
 use std::iter::Peekable;
 
@@ -81,9 +85,13 @@ fn infix_level<T, O>(item: Option<&Item<T, O>>) -> Option<u8> {
     }
 }
 
-/// Elaborates a chain of operators, or of indexes, fields and calls, from left to right. `apply` must
-/// work out its left operand before anything else. A long chain becomes `Stages`, and the last
+/// Elaborates a chain of operators, or of indexes, fields and calls, from left to right. `apply`
+/// must evaluate its left operand before anything else. A long chain becomes `Stages`, and the last
 /// link is always outermost, so a chain that ends in an index is still a place.
+///
+/// ```text
+/// a1 + a2 + ... + a20   =>   Stages[a1 + ... + a13, Previous + a14 + ... + a19] + a20
+/// ```
 pub fn fold<L>(
     first: Expr,
     links: impl IntoIterator<Item = L>,

@@ -1,4 +1,4 @@
-//! Reports a line that does not parse and finds where it ends, at a cost that has a bound.
+//! Reports a line that does not parse and finds where it ends, in bounded time.
 
 use std::cell::Cell;
 
@@ -73,7 +73,8 @@ impl<'a> Recovery<'a> {
         extent
     }
 
-    /// A parser that looked into a later line of a listing, and read only its number, read none of it.
+    /// A parser that looked into a later line of a listing, and read only its number, read none of
+    /// it.
     fn before_number(&self, first: Span, stop: usize) -> usize {
         let start = self.file.line_span(self.file.line_of(stop as u32)).start;
         let read = self.file.slice(Span { start, end: stop as u32 }).trim();
@@ -102,7 +103,8 @@ impl<'a> Recovery<'a> {
         }
     }
 
-    /// Whether the grammar reads all of a mended line. Once the allowance is spent, none is tried.
+    /// Whether the grammar reads all of a repaired line. Once the allowance is spent, none is
+    /// tried.
     fn parses(&self, mut text: &str) -> bool {
         self.trial_bytes.set(self.trial_bytes.get().saturating_add(text.len()));
         if self.trial_bytes.get() > MOST_TRIAL_BYTES {

@@ -1,5 +1,5 @@
-//! Splits any text into words, marks, strings and comments, by a [`Lexicon`]. It cannot fail, and
-//! it decides nothing about what a program means: that is the grammar's job.
+//! Splits any text into tokens, by a [`Lexicon`]. It cannot fail, and it decides nothing about what
+//! a program means: that is the grammar's job.
 
 use pseudo_source::{SourceFile, Span};
 

@@ -39,7 +39,7 @@ impl<T> Scopes<T> {
         None
     }
 
-    /// The nearest meaning.
+    /// The innermost binding.
     pub fn get(&self, name: &str) -> Option<&T> {
         self.meanings.get(self.names.find(name, &self.names.levels)?)
     }
@@ -56,7 +56,7 @@ impl<T> Scopes<T> {
         self.meanings.get(self.names.find(name, self.names.levels.first_chunk::<1>()?)?)
     }
 
-    /// Everything in sight: the innermost scope first, each in order of definition.
+    /// Every visible binding: the innermost scope first, each in order of definition.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
         let positions = self.names.levels.iter().rev().flat_map(Level::range);
         positions.map(|position| (&*self.names.written[position], &self.meanings[position]))
@@ -67,7 +67,7 @@ impl<T> Scopes<T> {
     }
 }
 
-/// The part that does not depend on what names mean, so that it is compiled only once.
+/// The non-generic part, which is compiled only once.
 #[derive(Clone, Debug)]
 struct Names {
     ignores_case: bool,

@@ -1,5 +1,5 @@
-//! Limits on what a short text can multiply: parameters by calls, and fields by the classes that
-//! inherit them.
+//! Size limits that keep compile time linear. Without them, a short program could cost its
+//! parameters times its calls, or its fields times its subclasses.
 
 use pseudo_ir::Program;
 use pseudo_source::{Code, Diagnostic};
@@ -7,7 +7,7 @@ use pseudo_source::{Code, Diagnostic};
 const MOST_PARAMETERS: usize = 1000;
 const MOST_INHERITED_FIELDS: usize = 1_000_000;
 
-/// The first place where a program is too broad to compile in reasonable time and memory.
+/// The error for the first function or class that exceeds a limit.
 pub(crate) fn first_excess(program: &Program) -> Option<Diagnostic> {
     let mut functions = program.functions.values();
     if let Some(function) = functions.find(|it| it.parameters.len() > MOST_PARAMETERS) {

@@ -47,7 +47,7 @@ impl Rejected {
     }
 }
 
-/// The dialect of a text that `dialect` rejected, if it is plainly another. One slip can make a
+/// The dialect of a text that `dialect` rejected, if it is plainly another. One typo can make a
 /// short program fit another dialect a little better, and that is not enough.
 fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
     let own = Fit::new(dialect, start_of(text));
@@ -68,7 +68,7 @@ fn start_of(text: &str) -> &str {
     start.rsplit_once(['\n', '\r']).map_or(start, |(lines, _)| lines)
 }
 
-/// All that comes of a short program.
+/// The observable behaviour of a short program.
 #[derive(PartialEq)]
 enum Behaviour {
     Rejected(Code, Span),
@@ -193,7 +193,7 @@ fn verdicts(lexicon: &Lexicon, vocabulary: &[&str], elaborated: &Elaborated) -> 
     verdicts
 }
 
-/// A slip of the fingers is allowed, but other capitals are a sign of another language.
+/// A typo is allowed, but other capitals are a sign of another language.
 fn is_nearly_one_of(word: &str, vocabulary: &[&str]) -> bool {
     let is_shouted = |word: &str| !word.contains(char::is_lowercase);
     let alike = vocabulary.iter().copied().filter(|own| is_shouted(own) == is_shouted(word));

@@ -1,4 +1,4 @@
-//! Makes a stranger's text fit to show in a terminal.
+//! Makes untrusted text safe to show in a terminal.
 
 use std::borrow::Cow;
 

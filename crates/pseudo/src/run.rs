@@ -128,7 +128,7 @@ impl Run {
         run
     }
 
-    /// Makes ready to run the statements of `program` that start at or after `from`.
+    /// Prepares to run the statements of `program` that start at or after `from`.
     pub(crate) fn load(&mut self, program: &Program, from: u32) {
         with_deep_stack(|| self.machine.load(&program.ir, &program.sources, from));
         self.sources = Arc::clone(&program.sources);

@@ -1,4 +1,4 @@
-//! A table of a stranger's text, laid out for a terminal or a spreadsheet.
+//! A table of untrusted text, laid out for a terminal or a spreadsheet.
 
 use std::ops::Range;
 
@@ -29,7 +29,8 @@ impl TextTable {
     }
 
     /// Aligned columns. To fit a width, long cells are cut, and then the table is split into
-    /// several. Each repeats the first `keys` columns, and leaves out the rows that it has nothing in.
+    /// several. Each repeats the first `keys` columns, and leaves out the rows that it has nothing
+    /// in.
     pub fn to_text(&self, keys: usize, width: Option<usize>) -> String {
         let width = width.unwrap_or(usize::MAX);
         let widths = self.widths_within(width);

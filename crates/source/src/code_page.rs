@@ -5,14 +5,14 @@ use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252};
 
 use crate::guess::is_line_end;
 
-/// The detector is slow, and has made up its mind long before this.
+/// The detector is slow, and more bytes than this do not change its answer.
 const SAMPLE_BYTES: usize = 4 << 10;
 
 pub(crate) fn of(bytes: &[u8]) -> &'static Encoding {
     by_arrow(bytes).unwrap_or_else(|| by_letters(bytes))
 }
 
-/// The East Asian code pages have an arrow, which may be all that a program has to show.
+/// The East Asian code pages have an arrow, which may be a program's only non-ASCII character.
 fn by_arrow(bytes: &[u8]) -> Option<&'static Encoding> {
     [GBK, BIG5, SHIFT_JIS, EUC_KR].into_iter().find(|encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);

@@ -21,7 +21,7 @@ pub struct Label {
 pub struct Fix {
     /// Spans that do not overlap, each with its replacement.
     pub edits: Vec<(Span, String)>,
-    /// Whether the program is sure to mean the same afterwards, so that no one need be asked.
+    /// Whether the program is sure to mean the same afterwards, so that the formatter may apply it.
     pub keeps_meaning: bool,
 }
 
@@ -82,12 +82,12 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
-    /// The place itself, and then those related to it.
+    /// The primary label, and then the related ones.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         [&self.primary].into_iter().chain(&self.related)
     }
 
-    /// Words to stand under the place itself.
+    /// Sets the label under the primary span.
     pub fn label(mut self, text: impl Into<String>) -> Diagnostic {
         self.primary.text = text.into();
         self

@@ -13,7 +13,7 @@ pub struct Guess(Candidate);
 
 #[cfg(feature = "encodings")]
 type Candidate = &'static Encoding;
-/// No guess can then exist, so all the code that deals with one is left out.
+/// Uninhabited without the feature, so the code that handles a guess is compiled out.
 #[cfg(not(feature = "encodings"))]
 type Candidate = std::convert::Infallible;
 

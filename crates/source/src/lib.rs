@@ -1,4 +1,4 @@
-//! Source text, places in it, and what we say about them. Internal to `pseudo`.
+//! Source text, spans and diagnostics. Internal to `pseudo`.
 
 mod code;
 #[cfg(feature = "encodings")]

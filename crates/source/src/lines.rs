@@ -18,7 +18,7 @@ pub struct LineDecoder {
     searched: usize,
     encoding_known: bool,
     utf16: Option<Decoder>,
-    /// Made from the lines at hand when the first that is not UTF-8 arrives, and then kept to.
+    /// Made when the first line that is not UTF-8 arrives, and never revised.
     guess: Option<Guess>,
     /// Whether the whole lines in the buffer have been looked at for a guess.
     inspected: bool,
@@ -97,7 +97,7 @@ impl LineDecoder {
         if end - start < LONG_LINE_BYTES.max(self.buffer.len() - end) {
             return decode_as(self.guess, &self.buffer[start..end]);
         }
-        // A long line takes the buffer with it, so that it is neither held twice nor held on to.
+        // A long line takes the buffer with it, which avoids a copy and frees the memory.
         let rest = self.buffer.split_off(end);
         let mut line = std::mem::replace(&mut self.buffer, rest);
         line.drain(..start);

@@ -1,4 +1,5 @@
-//! One sort for every crate. Each type that is sorted by itself costs kilobytes of machine code.
+//! One sort for every crate, since each instance of the generic sort adds kilobytes of machine
+//! code.
 
 /// Sorts by rank, and keeps the order of equals.
 pub fn sort_by_rank<T>(items: &mut [T], rank: impl Fn(&T) -> u64) {

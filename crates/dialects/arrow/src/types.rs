@@ -18,7 +18,7 @@ pub(crate) enum Fit {
 }
 
 impl Fit {
-    /// Among overloads, the least in all wins.
+    /// The overload with the least total cost wins.
     pub(crate) fn cost(self) -> u64 {
         match self {
             Fit::Exact => 0,
@@ -52,7 +52,7 @@ pub(crate) fn fit(program: &Program, found: &Type, wanted: &Type) -> Option<Fit>
         (Type::Array(_), Type::Array(_)) | (Type::Map(_), Type::Map(_)) if is_plain(found) => {
             Fit::Checked
         }
-        // The program's arguments, whose number only the run knows.
+        // The program's arguments, whose number is known only at run time.
         (Type::Array(one), Type::Array(other))
             if size(found).is_none() && one.element == other.element =>
         {

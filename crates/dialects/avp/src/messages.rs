@@ -36,7 +36,7 @@ pub(crate) fn out_of_sight(
 ) -> Option<Diagnostic> {
     let namesakes = || program.variables.values().filter(|variable| variable.name == name.text);
     let is_own = |variable: &&Variable| variable.owner == reader;
-    // By lines, for in `n = n + 1` the variable stands to the left but is made afterwards.
+    // Compared by line, because in `n = n + 1` the variable is written first but created last.
     let is_above = |variable: &&Variable| sources.line(variable.span) < sources.line(name.span);
     let namesake = namesakes().filter(is_own).rfind(is_above);
     let namesake = namesake.or_else(|| namesakes().find(is_own)).or_else(|| namesakes().next())?;

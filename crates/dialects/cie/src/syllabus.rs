@@ -31,7 +31,7 @@ pub(crate) fn lack(
     Some(warning.label(format!("this belongs to {others}")).help(help))
 }
 
-/// Checks one node, leaving its children to their own turns.
+/// Checks one node, but not its children.
 pub(crate) fn check_form(cx: &mut Context<'_>, node: &Node<'_, Rule>) {
     if cx.options.edition.is_some()
         && let Some(warning) = respelled(cx, node).or_else(|| missing(cx, node))

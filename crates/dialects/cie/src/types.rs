@@ -80,7 +80,7 @@ pub(crate) fn is_narrow(program: &Program, ty: &Type) -> bool {
         && !is_copied(program, ty)
 }
 
-/// Whether an array's bounds are all known before the run. Other types have none to know.
+/// Whether an array's bounds are all known at compile time. Other types have none to know.
 pub(crate) fn has_known_bounds(ty: &Type) -> bool {
     let Type::Array(array) = ty else { return true };
     !array.dimensions.is_empty()
@@ -98,7 +98,7 @@ pub(crate) fn without_bounds(ty: &Type) -> Type {
     }
 }
 
-/// Whether nothing that is known before the run tells two types apart.
+/// Whether nothing that is known at compile time tells two types apart.
 pub(crate) fn is_same(one: &Type, other: &Type) -> bool {
     match (one, other) {
         (Type::Invalid, _) | (_, Type::Invalid) => true,

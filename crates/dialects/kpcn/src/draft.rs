@@ -34,7 +34,7 @@ fn write(page: &mut Page, declarations: &[Declaration], in_class: bool) {
                 };
                 page.define(it, &format!("CLASS {}:", it.lineage("EXTENDS")), &inside, "");
             }
-            // An object that held another of its class from the start would have no end.
+            // An object that held another of its class from the start would be infinite.
             Form::Variable(Sketch::Named(_)) if in_class => page.line(&format!("ATTR {name}")),
             Form::Variable(Sketch::Named(class)) if is_made_from_nothing(class, declarations) => {
                 page.declare(it, &format!("VAR {name} = {class}()"))

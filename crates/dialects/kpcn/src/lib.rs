@@ -1,7 +1,7 @@
 //! The KPCN front end: Python-like pseudocode with keywords in capitals. Internal to `pseudo`.
 //!
-//! A file is parsed and elaborated with every type left open. Then [`infer`] reads the whole program,
-//! to settle what each `INPUT` reads and to prove what types it can.
+//! A file is parsed and elaborated with every type left open. Then [`infer`] reads the whole
+//! program, to settle what each `INPUT` reads and to prove what types it can.
 
 mod ast;
 mod conventions;

@@ -24,7 +24,7 @@ const PYTHON_ONLY: &[&str] = &[
     "slice", "vars",
 ];
 
-/// `known` are the program's own names that are in sight.
+/// `known` are the program's own names that are in scope.
 pub(crate) fn unknown<'a>(
     name: &Word,
     how: Use,

@@ -1,4 +1,4 @@
-//! Code that reads well enough, but cannot do what it was surely meant to do.
+//! Code that parses, but cannot do what it was surely meant to do.
 
 use std::collections::HashMap;
 

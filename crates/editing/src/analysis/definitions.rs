@@ -43,7 +43,7 @@ impl Definitions {
         collector.functions(&elaborated.program);
         collector.variables(&elaborated.program);
         let mut all = collector.found;
-        // What elaboration makes up for a definition borrows its span, and is collected after it.
+        // A synthetic definition shares the span of the real one, which is collected first.
         sort_by_rank(&mut all, |definition| definition.span.start.into());
         all.dedup_by_key(|definition| definition.span.start);
 

@@ -25,7 +25,8 @@ pub struct Place {
     pub range: Range,
 }
 
-/// A source file has lost its byte-order mark and its carriage returns. Only the mark moves a point.
+/// A source file has lost its byte-order mark and its carriage returns. Only the former shifts a
+/// column.
 pub(super) struct Ruler {
     file: Arc<SourceFile>,
     /// The width of the byte-order mark in the editor's text.

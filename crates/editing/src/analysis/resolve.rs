@@ -34,7 +34,7 @@ pub(super) enum Operand {
 impl Operand {
     const UNKNOWN: Operand = Operand::Value(Type::Any);
 
-    /// What it becomes with a mark after it, such as the bracket that ends its index.
+    /// What it becomes with a symbol after it, such as the bracket that ends its index.
     fn followed_by(self, symbol: &str) -> Operand {
         let Operand::Value(ty) = self else { return Operand::UNKNOWN };
         Operand::Value(match (ty, symbol) {
@@ -97,7 +97,7 @@ impl Resolver<'_> {
         Some((span, Referent::Defined(index?)))
     }
 
-    /// Goes along the file, knowing the operand that has just ended.
+    /// Walks the tokens, tracking the operand that has just ended.
     fn read_tokens(&self, resolved: &mut Resolved) {
         let (lexicon, file) = (self.frontend.lexicon, self.elaborated.sources.main());
         let mut blocks = self.definitions.all().iter().filter(|it| it.inside.is_some()).peekable();

@@ -15,7 +15,7 @@ use super::uses::Uses;
 
 const GUESSED_CONSTANT: i64 = 10;
 const GUESSED_LENGTH: i64 = 100;
-/// A type that is deeper than this holds itself.
+/// A type that is deeper than this is taken to be recursive.
 const MOST_LAYERS: usize = 12;
 
 pub(super) fn declarations(uses: Uses<'_>, mut chosen: Vec<usize>) -> Vec<Declaration> {
@@ -65,9 +65,9 @@ struct Drafter<'a> {
     /// The positions of the names that are drafted as constants.
     constants: Vec<usize>,
     definitions: Vec<Definition>,
-    /// For the declaration in hand.
+    /// For the current declaration.
     guesses: Vec<&'static str>,
-    /// How many pointers lead to the type in hand.
+    /// How many pointers lead to the current type.
     pointers: usize,
 }
 
@@ -203,7 +203,7 @@ impl Drafter<'_> {
             Shape::Simple(Type::Text) if is_narrow => (Type::Char, true),
             Shape::Simple(Type::Number) if hint == Hint::Fraction => (Type::Real, false),
             Shape::Simple(Type::Number) => (Type::Int, false),
-            // One REAL among numbers that meet makes them all REAL, though some may be whole.
+            // One REAL among unified numbers makes them all REAL, though some may be whole.
             Shape::Simple(Type::Real) => (Type::Real, hint < Hint::Number),
             Shape::Simple(ty) => (ty, true),
             Shape::Defined(Type::Enum(id)) => {
@@ -326,7 +326,7 @@ impl Drafter<'_> {
         Some(name)
     }
 
-    /// Fields first. A member that is nearly an earlier one is a slip.
+    /// Fields first. A member that is nearly an earlier one is a typo.
     fn members(&mut self, members: &Named, depth: usize) -> Vec<Declaration> {
         let (mut drafted, mut earlier) = (Vec::new(), Vec::new());
         for (name, term) in members {

@@ -62,7 +62,7 @@ impl Names {
     }
 }
 
-/// Whether a name is a slip for one of these. This is stricter than "did you mean", since a
+/// Whether a name is a typo for one of these. This is stricter than "did you mean", since a
 /// question's names come in families: `Team1` and `Team2`, `MaxWidth` and `MinWidth`.
 pub(super) fn is_misspelt(name: &str, known: &[&str]) -> bool {
     let alike = suggest::ranked(name, known.iter().copied(), suggest::Reach::Near);

@@ -1,4 +1,4 @@
-//! Settles, once all uses are known, which names are drafted and what they belong to.
+//! Decides, once all uses are known, which names are drafted and what they belong to.
 
 use pseudo_frontend::Elaborated;
 use pseudo_frontend::scan::{TokenKind, scan};
@@ -52,7 +52,8 @@ impl Uses<'_> {
     }
 
     /// An assignment can declare a variable. It is taken for a global if it is read before it is
-    /// set, if a routine sets it for no use of its own, or if only a declaration would keep it whole.
+    /// set, if a routine sets it for no use of its own, or if only a declaration would keep it
+    /// whole.
     fn find_globals(&mut self, diagnostics: &[Diagnostic]) {
         let program = self.program;
         let is_in_trouble =
@@ -148,7 +149,7 @@ impl Uses<'_> {
                 }
             }
         }
-        // Of two undeclared names that are nearly the same, the rarer is the slip.
+        // Of two undeclared names that are nearly the same, the rarer is the typo.
         for (other_position, (other, &is_other_array)) in
             self.names.all.iter().zip(&are_arrays).enumerate()
         {
@@ -158,7 +159,8 @@ impl Uses<'_> {
                 alike.push(&other.name);
             }
         }
-        // In a program that lacks nothing else, one stray variable needs less likeness to be a slip.
+        // In a program that lacks nothing else, one stray variable needs less likeness to count as
+        // a typo.
         let is_stray = self.names.places.len() == 1 && !(it.is_called || is_array || it.is_bound);
         taken.iter().any(|other| lexicon.same_word(other, name))
             || is_misspelt(name, &alike)

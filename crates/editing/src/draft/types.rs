@@ -1,5 +1,6 @@
-//! Type inference by unification. Values that meet have one shape. INTEGER and REAL count as one,
-//! as do CHAR and STRING, and a value is the narrower if it flows to a place that needs that.
+//! Type inference by unification. Values that are assigned or compared to each other have one
+//! shape. INTEGER and REAL count as one, as do CHAR and STRING, and a value is the narrower if it
+//! flows to a place that needs that.
 
 use std::mem::take;
 
@@ -282,7 +283,7 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// Adds one shape, that of `term`, to another, and says whether they are now one.
+    /// Adds one shape, that of `term`, to another. True if they are now one.
     fn absorb(&mut self, kept: &mut Shape, added: &Shape, term: Term) -> bool {
         use Shape::*;
         match (kept, added) {
@@ -376,7 +377,7 @@ impl<'a> Types<'a> {
         self.add(Shape::Routine(parameters, result))
     }
 
-    /// Passes the need to be narrow back to every value that flows to it.
+    /// Propagates narrowness backwards, to every value that flows into a narrow place.
     pub(super) fn spread_narrowness(&mut self) {
         let mut waiting: Vec<Term> = (0..self.count()).filter(|&it| self.is_narrow(it)).collect();
         while let Some(term) = waiting.pop() {

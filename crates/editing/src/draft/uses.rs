@@ -352,7 +352,7 @@ impl<'a> Uses<'a> {
             New { class, constructor, arguments } => {
                 match constructor.filter(|_| self.types.stand_ins.get(*class).is_none()) {
                     Some(function) => self.pass(function, arguments, 1),
-                    // A record's initial value is written nowhere.
+                    // A record's initial value is synthetic.
                     None if !self.sources.text(expr.span).ends_with(')') => {}
                     None => self.construct(*class, arguments),
                 }
@@ -410,7 +410,7 @@ impl<'a> Uses<'a> {
                 self.binary(op, last, right)
             }
             Leftover::Binary(op, left, right) => self.binary(op, left, right),
-            // Whatever joins two operands most likely wants them alike.
+            // An unknown operator most likely takes two operands of one type.
             Leftover::Parts([left, right]) => {
                 self.binary(BinaryOp::Equal, left, right);
                 self.types.open()

@@ -181,8 +181,8 @@ impl<'a> Writer<'a> {
         for (index, &piece) in row.pieces.iter().enumerate() {
             let rest = &row.pieces[index + 1..];
             if piece.is_comment() {
-                // The spaces before a comment often line it up with others. A mark that only says
-                // that the line goes on is scanned as a comment too.
+                // The spaces before a comment often line it up with others. A line-continuation
+                // symbol is scanned as a comment too.
                 let mut styles = self.lexicon.comments.iter();
                 let is_continuation = !styles.any(|style| piece.token.text.starts_with(style.open));
                 line += if index == 0 {

@@ -1,5 +1,5 @@
 //! The formatter, for every dialect. It moves only the spaces between a program's words, and makes
-//! the fixes that a front end marks as mere spelling. No step stands unless the IR is unchanged.
+//! the fixes that a front end marks as mere spelling. A step is kept only if the IR is unchanged.
 
 mod fingerprint;
 mod indent;
@@ -82,14 +82,14 @@ impl Revision {
 }
 
 impl Formatter<'_> {
-    /// It gives false, and leaves the draft alone, if layout would change the program.
+    /// It gives false, and leaves the text alone, if layout would change the program.
     fn lay_out(&mut self, revision: &mut Revision) -> bool {
         let text = indent::lay_out(frontend_of(&self.compiler).lexicon, &revision.elaborated);
         text == revision.text()
             || self.revise(revision, &text).map(|revised| *revision = revised).is_some()
     }
 
-    /// The next draft, if it is the same program.
+    /// The next revision, if it is the same program.
     fn revise(&mut self, revision: &Revision, text: &str) -> Option<Revision> {
         Some(Revision::new(elaborate(&mut self.compiler, self.name, text)))
             .filter(|it| it.fingerprint == revision.fingerprint)

@@ -8,7 +8,7 @@ use pseudo_source::{Code, Fix, Span};
 
 use super::{Formatter, Revision};
 
-/// The draft with some more of its spelling corrected, if any more can be.
+/// The text with some more of its spelling corrected, if any more can be.
 ///
 /// All the fixes are tried together, and then each kind alone, so that one kind that the IR cannot
 /// confirm does not hold back the rest.
@@ -38,7 +38,7 @@ pub(super) fn round(formatter: &mut Formatter<'_>, revision: &Revision) -> Optio
     })
 }
 
-/// Each costs a elaboration, and a kind's help may quote the program.
+/// A limit, since each kind costs an elaboration and there may be one for each name.
 const MOST_KINDS: usize = 64;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -107,7 +107,7 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, elaborated: &'a Elaborated) -> Vec<
     rows
 }
 
-/// The main file's tokens. A comment that has no mark, and so only the front end knows, is one.
+/// The main file's tokens. A comment that has no opener, and so only the front end knows, is one.
 fn tokens_of<'a>(
     lexicon: &'a Lexicon,
     elaborated: &'a Elaborated,
@@ -151,7 +151,7 @@ fn wants_operand(lexicon: &Lexicon, token: Token<'_>) -> bool {
     }
 }
 
-/// The scanner takes the longest mark, but the grammar may have read its end as a sign: `a<-1`.
+/// The scanner takes the longest symbol, but the grammar may have read its end as a sign: `a<-1`.
 fn split_sign<'a>(
     token: Token<'a>,
     operand_starts: &HashSet<u32>,

@@ -5,7 +5,7 @@ use pseudo_frontend::scan::{Token, TokenKind, scan};
 
 use super::rows::Piece;
 
-/// The part that a piece plays.
+/// The syntactic role of a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Part {
     /// A name or a literal.
@@ -20,9 +20,9 @@ pub(super) enum Part {
     Infix,
     /// An operator with no space on either side.
     Tight,
-    /// A mark with a space after it and none before.
+    /// A symbol with a space after it and none before.
     Separator,
-    /// A mark that may be an operator or a sign, so that its spaces stay as they are.
+    /// A symbol that may be an operator or a sign, so that its spaces stay as they are.
     Ambiguous,
 }
 
@@ -30,11 +30,11 @@ struct Bracket {
     is_index: bool,
     /// Whether `>` closes it.
     is_angled: bool,
-    /// The `?` marks outside it that still await their `:`.
+    /// The `?` tokens outside it that still await their `:`.
     questions: usize,
 }
 
-/// Goes along one statement.
+/// The state of spacing one statement.
 pub(super) struct Spacer<'a> {
     lexicon: &'a Lexicon,
     last: Option<(Piece<'a>, Part)>,
@@ -50,7 +50,7 @@ impl<'a> Spacer<'a> {
         Spacer { lexicon, last: None, brackets: Vec::new(), questions: 0, has_list: false }
     }
 
-    /// Takes the next piece, and says whether a space goes before it. `rest` follows on its row.
+    /// Takes the next piece. True if a space goes before it. `rest` follows on its row.
     pub(super) fn advance(&mut self, piece: Piece<'a>, rest: &[Piece<'a>]) -> (Part, bool) {
         let part = self.part_of(piece, rest);
         let has_space = self.last.is_none_or(|last| self.has_space(last, (piece, part)));
@@ -132,7 +132,7 @@ impl<'a> Spacer<'a> {
         }
     }
 
-    /// What a mark is that may stand after an operand or between two.
+    /// Classifies a symbol that may be postfix or infix.
     fn part_after_operand(&self, rest: &[Piece<'a>]) -> Part {
         let Some(next) = rest.iter().find(|it| !it.is_comment()) else { return Part::Postfix };
         match next.token.kind {

@@ -6,7 +6,7 @@ use super::{BadLine, pattern};
 use crate::habits::Habit;
 use crate::lexicon::Lexicon;
 
-/// What follows another language's comment mark is prose, so nothing else is concluded from it.
+/// What follows another language's comment opener is prose, so nothing else is concluded from it.
 pub(super) fn comment(line: &BadLine<'_>) -> Option<Diagnostic> {
     let comments = line.lexicon.comments;
     let own = comments.first()?.open;
@@ -18,7 +18,7 @@ pub(super) fn comment(line: &BadLine<'_>) -> Option<Diagnostic> {
     Some(if written == "/*" { error } else { error.fix(symbol, own) })
 }
 
-/// A habit whose replacement mends the line.
+/// A habit whose replacement repairs the line.
 pub(super) fn repaired(line: &BadLine<'_>) -> Option<Diagnostic> {
     line.habit_matches().into_iter().find_map(|HabitMatch { habit, places }| {
         let replacement = habit.replacement?;
@@ -37,7 +37,7 @@ pub(super) fn repaired(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// A habit that is plain from its pattern alone.
+/// A habit that its pattern alone identifies.
 pub(super) fn certain(line: &BadLine<'_>) -> Option<Diagnostic> {
     let matched = line.habit_matches().into_iter().find(|it| it.habit.replacement.is_none())?;
     Some(diagnostic(line, &matched.habit, *matched.places.first()?))
@@ -70,7 +70,7 @@ impl BadLine<'_> {
                 }
             }
         }
-        // The longer of two marks is the one that was written: `&&`, and not `&`.
+        // The longer of two symbols is the one that was written: `&&`, and not `&`.
         let swaps = habit_matches.iter().filter(|it| it.habit.replacement.is_some());
         let swapped: Vec<Span> = swaps.flat_map(|it| it.places.iter().copied()).collect();
         for HabitMatch { places, .. } in &mut habit_matches {
@@ -80,13 +80,13 @@ impl BadLine<'_> {
         habit_matches
     }
 
-    /// Whether a word or a mark of the line is all or part of a habit.
+    /// Whether a token of the line is all or part of a habit.
     pub fn is_foreign(&self, span: Span) -> bool {
         self.habit_matches().iter().flat_map(|it| &it.places).any(|place| place.contains(span))
     }
 }
 
-/// Whether the habit would say that the dialect lacks what it has.
+/// Whether the pattern is valid in this dialect, so that the habit does not apply.
 fn is_native(lexicon: &Lexicon, habit: &Habit) -> bool {
     let is_own = |word: &str| {
         let mut own = lexicon.keywords.iter().chain(lexicon.symbols).chain(&habit.replacement);

@@ -1,5 +1,5 @@
-//! Says in plain words why a line does not parse. The surest explanation is a small edit after
-//! which it does, so most of these try edits and ask the grammar.
+//! Says in plain words why a line does not parse. The surest explanation is a repair: a small edit
+//! after which it does. So most of these try edits and ask the grammar.
 
 mod habits;
 mod pattern;
@@ -22,7 +22,8 @@ use crate::scan::{Token, TokenKind, scan};
 /// Longer lines get no trial edits, each of which costs a parse.
 const MOST_BYTES_TO_MEND: usize = 2000;
 
-/// Explains a bad line, if it has this slip.
+/// A slip is one kind of syntax error. This recognises it in a line that does not parse, and
+/// explains it.
 pub type Slip = fn(&BadLine<'_>) -> Option<Diagnostic>;
 
 /// What is tried after a dialect's own slips, the surest first.
@@ -113,7 +114,8 @@ impl<'a> BadLine<'a> {
         }
     }
 
-    /// Whether another line has this word too, so that it is likely to be one of the program's names.
+    /// Whether another line has this word too, so that it is likely to be one of the program's
+    /// names.
     pub fn is_used_elsewhere(&self, word: &str) -> bool {
         let words = self.words.get_or_init(|| {
             let mut words = HashMap::<String, Span>::new();
@@ -176,7 +178,7 @@ impl<'a> BadLine<'a> {
         self.tokens.first().is_some_and(|first| words.contains(&first.text))
     }
 
-    /// Whether any token is this word or mark.
+    /// Whether any token has this text.
     pub fn has(&self, text: &str) -> bool {
         self.count(text) > 0
     }

@@ -9,7 +9,7 @@ pub(super) fn alternatives(pattern: &str) -> impl Iterator<Item = &str> {
     pattern.split(" | ")
 }
 
-/// The word or mark that one alternative starts with, and any words that follow it directly.
+/// The token that one alternative starts with, and any words that follow it directly.
 pub(super) fn leading_words(pattern: &str) -> &str {
     let pattern = pattern.strip_prefix("^ ").unwrap_or(pattern);
     let mut gaps = pattern.match_indices(' ').map(|(at, _)| at);
@@ -49,7 +49,7 @@ fn match_here(line: &BadLine<'_>, parts: &[&str], tokens: &[Token<'_>]) -> Optio
             tokens.first().filter(|token| !token.is_punctuation())?;
             if later.is_empty() { Some(0) } else { then(1) }
         }
-        // A foreign mark such as `&&` is scanned as several tokens that touch.
+        // A foreign operator such as `&&` is scanned as several tokens that touch.
         _ => {
             let first = tokens.first()?.span;
             let spells =

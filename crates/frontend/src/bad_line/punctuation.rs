@@ -1,4 +1,4 @@
-//! Lines that are bad because of a quote, a bracket or another mark.
+//! Lines that are bad because of a quote, a bracket or other punctuation.
 
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
@@ -72,7 +72,7 @@ fn never_closed(line: &BadLine<'_>, start: &Token<'_>, close: char) -> Diagnosti
     let message = format!("This `{}` is never closed", start.text);
     let error = Diagnostic::error(Code::UnmatchedBracket, start.span, message)
         .help(format!("Add a `{close}` where it should end."));
-    // Only if one place will do is it sure to be the right one.
+    // The fix is offered only if exactly one position repairs the line.
     let ends = line.near_stop().into_iter().map(|token| token.span.after());
     let places: Vec<Span> = ends
         .filter(|&end| end.start > start.span.end && line.is_repaired_by(end, &close))
@@ -119,7 +119,8 @@ pub(super) fn missing_punctuation(line: &BadLine<'_>) -> Option<Diagnostic> {
 }
 
 impl BadLine<'_> {
-    /// Says that a mark or a keyword is missing, if adding it near the parser's stop mends the line.
+    /// Says that a symbol or a keyword is missing, if adding it near the parser's stop repairs the
+    /// line.
     pub fn lacks(&self, symbol: &str) -> Option<Diagnostic> {
         let last = self.tokens.last()?;
         let mut places = self.near_stop();
@@ -144,7 +145,7 @@ impl BadLine<'_> {
 pub(super) fn extra_punctuation(line: &BadLine<'_>) -> Option<Diagnostic> {
     let extra =
         line.at_stop().filter(|token| token.kind == TokenKind::Symbol && line.tokens.len() > 1)?;
-    // Between two values, the one that is missing is as likely as the mark that is spare.
+    // Between two values, a missing operand is as likely as an extra symbol.
     let is_last = line.stop + 1 == line.tokens.len();
     (is_last && line.is_repaired_by(extra.span, "")).then(|| {
         let error = Diagnostic::error(

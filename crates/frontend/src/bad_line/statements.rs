@@ -75,7 +75,7 @@ pub(super) fn second_statement(line: &BadLine<'_>) -> Option<Diagnostic> {
         }
         _ => return None,
     };
-    // One word is more likely a stray than a statement.
+    // A single word is more likely a mistake than a second statement.
     let is_statement = second.span.end < line.span.end || is_keyword(second);
     (is_statement && line.is_repaired_by(gap, "\n")).then(|| {
         let span = second.span.to(line.span.after());

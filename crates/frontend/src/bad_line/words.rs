@@ -14,7 +14,7 @@ impl BadLine<'_> {
     }
 }
 
-/// The first word is tried first, for a slip there stops the parser only later.
+/// The first word is tried first, for a typo there stops the parser only later.
 pub(super) fn misspelt_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     const MOST_GUESSES: usize = 4;
     let keywords = line.lexicon.keywords.iter().chain(line.lexicon.types).copied();
@@ -27,7 +27,7 @@ pub(super) fn misspelt_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// Several keywords in the wrong case, which no one edit would mend.
+/// Several keywords in the wrong case, which no one edit would repair.
 pub(super) fn keywords_in_wrong_case(line: &BadLine<'_>) -> Option<Diagnostic> {
     let respelt = |word: &Token<'_>| {
         let keyword = line.lexicon.keywords.iter().find(|it| it.eq_ignore_ascii_case(word.text))?;

@@ -1,4 +1,5 @@
-//! Blocks that end with a closer. When the closers do not add up, indentation shows which is missing.
+//! Blocks that end with a closer. When the closers do not add up, indentation shows which is
+//! missing.
 
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
 

@@ -35,13 +35,13 @@ impl<T> Nester<'_, '_, T> {
             if depth > MAX_NESTING {
                 report_bad_nesting(self.cx, too_deep("Blocks", head(self.cx, &line)));
                 self.lines.by_ref().for_each(drop);
-                // Its opener would otherwise be called empty.
+                // Its opener would otherwise be reported as having no body.
                 block.push(Tree::leaf(Line { role: Role::Unknown, item: None, ..line }));
                 break;
             }
             let top_margin = opener_indent.map_or(line.margin.before(), |_| line.margin);
             let (margin, model) = *first.get_or_insert((top_margin, head(self.cx, &line)));
-            // Lines that share a slip get one error between them.
+            // Lines with the same wrong indentation get one error between them.
             if self.cx.sources.text(margin) == self.cx.sources.text(line.margin) {
                 last_wrong_indent = None;
             } else if last_wrong_indent.replace(line.indent) != Some(line.indent) {

@@ -45,7 +45,8 @@ impl<T> Tree<T> {
 
 /// A line that was read, with its body and its further arms already built as `S`.
 pub struct Header<T, S> {
-    /// `None` if the line could not be read. What is under it is then left out: its scope is unknown.
+    /// `None` if the line could not be read. What is under it is then left out: its scope is
+    /// unknown.
     pub item: Option<T>,
     pub span: Span,
     /// From the line to the end of its block.

@@ -1,8 +1,8 @@
-//! Ways of writing that belong to other languages, as data. [`foreign`] has those that several
-//! dialects meet, and a dialect adds what to write instead.
+//! Habits: syntax that a learner brings from another language, as data. [`foreign`] has those that
+//! several dialects meet, and a dialect adds what to write instead.
 //!
-//! A pattern is words and marks with a space between each, to be found in that order in a line.
-//! A word in lower case matches in any case.
+//! A pattern is tokens with a space between each, to be found in that order in a line. A word in
+//! lower case matches in any case.
 //!
 //! | Part | Stands for |
 //! | --- | --- |
@@ -21,12 +21,12 @@ pub struct Habit {
     pub(crate) message: Option<&'static str>,
     /// What to write instead, as a whole sentence. With none, it gives the replacement.
     pub(crate) help: Option<&'static str>,
-    /// What takes the place of the pattern. If given, the habit is named only when this mends the
+    /// What takes the place of the pattern. If given, the habit is named only when this repairs the
     /// line, or when the parser stopped there and nothing surer explains it.
     pub(crate) replacement: Option<&'static str>,
 }
 
-/// A word or a mark that the language does not have.
+/// A token that the language does not have.
 pub const fn absent(pattern: &'static str) -> Habit {
     Habit { pattern, message: None, help: None, replacement: None }
 }

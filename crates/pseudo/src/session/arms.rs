@@ -1,6 +1,11 @@
 //! Lets an "else" be typed after its "if" has already run.
 //!
 //! A hidden global remembers whether the last entry ended in an "if" that took none of its arms.
+//!
+//! ```text
+//! first entry:    if c: A     =>   flag = false; if c: A, else: flag = true
+//! second entry:   else: B     =>   if not flag: nothing, else: flag = false; B
+//! ```
 
 use pseudo_ir::{
     Arm, Constant, Expr, ExprKind, Owner, Program, StmtKind, Type, UnaryOp, Variable, VariableRole,

@@ -146,7 +146,7 @@ impl Session {
     }
 
     /// Earlier entries that no longer check, such as calls of a function that has been replaced,
-    /// and that defined nothing, so that no one will miss them.
+    /// and that defined nothing, so that they can be dropped.
     fn spent_entries_with_errors(&self, elaborated: &Elaborated) -> Vec<Span> {
         let Some((old, _)) = &self.current else { return Vec::new() };
         let errors = || elaborated.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());

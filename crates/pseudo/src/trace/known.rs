@@ -17,7 +17,7 @@ pub(super) struct Known {
 
 impl Known {
     /// The places to show for a store, and their values. A container shows the parts that changed,
-    /// and shows itself whole where that would not tell the story.
+    /// and shows itself whole where those alone would mislead.
     pub(super) fn store(&mut self, place: &str, value: &Value) -> Vec<(String, String)> {
         let mut leaves = Vec::new();
         flatten(place.to_owned(), value, &mut leaves);

@@ -1,4 +1,4 @@
-//! A run that tells what it does, step by step.
+//! A run that reports each step as an event.
 
 mod event;
 mod formats;

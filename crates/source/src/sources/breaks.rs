@@ -1,4 +1,4 @@
-//! What ends a line of a program besides a newline, and what ends its file.
+//! Line separators other than the newline, byte-order marks and end-of-file characters.
 
 /// Word processors write these for a new line inside a paragraph, a new page or a new paragraph.
 const SOFT_BREAKS: [char; 4] = ['\u{b}', '\u{c}', '\u{2028}', '\u{2029}'];

@@ -146,7 +146,7 @@ impl Elaborator<'_, '_> {
         Operand::Value(self.dispatch(operation, operands, span, fallback))
     }
 
-    /// How far the arguments are from the parameters, if they fit at all.
+    /// The total cost of converting the arguments, if they fit at all.
     pub(super) fn weigh(&self, routine: &Routine, arguments: &[Operand]) -> Option<u64> {
         if routine.parameters.len() != arguments.len() {
             return None;
@@ -203,7 +203,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn close_call(&mut self, open: OpenCall, wanted: &Type) -> Expr {
         let weighed = open.overloads.iter().filter_map(|routine| {
             let cost = self.distance(routine.result.as_ref()?, wanted)?;
-            // Where any value will do, no type is wanted more than another.
+            // An expected type of `object` does not choose among the overloads.
             Some((if wanted.is_open() { 0 } else { cost }, routine))
         });
         let best = cheapest(weighed.collect());

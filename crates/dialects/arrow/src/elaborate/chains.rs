@@ -2,6 +2,10 @@
 //!
 //! An operator that cannot take the operand on its right waits on a stack while that operand grows,
 //! and is applied as soon as it can be. That gives the shortest extension, in one pass.
+//!
+//! ```text
+//! p and x < 9   =>   p and (x < 9), since `and` cannot take the int x
+//! ```
 
 use pseudo_frontend::operators::fold;
 use pseudo_frontend::{build, errors};

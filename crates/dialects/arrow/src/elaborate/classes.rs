@@ -35,7 +35,7 @@ impl Elaborator<'_, '_> {
         self.define(name, Entity::Type(ty));
     }
 
-    /// Runs a step with the type's members in sight.
+    /// Runs a step with the type's members in scope.
     pub(super) fn within(
         &mut self,
         definition: &TypeDefinition,
@@ -104,7 +104,7 @@ impl Elaborator<'_, '_> {
         self.member_scopes(class).skip(1).find_map(|scope| scope.get(name))
     }
 
-    /// Its starting value comes once every type is known.
+    /// Its initial value comes once every type is known.
     pub(super) fn add_field(&mut self, name: &Word, ty: &Type) {
         let Some(class) = self.class else { return };
         match self.inherited(class, &name.text) {
@@ -247,8 +247,8 @@ impl Elaborator<'_, '_> {
             .then(|| new.at(Type::Instance(class), span))
     }
 
-    /// Gives every field its starting value. One whose construction would lead back to itself
-    /// stays void.
+    /// Gives every field its initial value. One whose construction would lead back to itself stays
+    /// void.
     pub(super) fn initialise_fields(&mut self) {
         let made = |field: &Field| match field.ty {
             Type::Instance(class) => self.default_instance(class, field.span).map(|_| class),

@@ -1,4 +1,4 @@
-//! The lines of a `VARS:` block: their names, their types and their starting values.
+//! The lines of a `VARS:` block: their names, their types and their initial values.
 
 use std::collections::{HashMap, HashSet};
 

@@ -15,7 +15,7 @@ use super::routines::{Parameter, Routine};
 use crate::ast::{self, Definition, Passing, Purpose};
 use crate::types;
 
-/// Every call weighs every overload.
+/// A limit, since overload resolution tries every overload at every call.
 const MOST_OVERLOADS: usize = 200;
 
 /// The routine whose body is being elaborated.
@@ -26,7 +26,7 @@ pub(super) struct CurrentRoutine {
 }
 
 impl Elaborator<'_, '_> {
-    /// Adds a function with no body yet, as a method if a type is in sight.
+    /// Adds a function with no body yet, as a method if a type is in scope.
     pub(super) fn routine(&mut self, definition: &Definition) -> Routine {
         let signature = &definition.signature;
         let parameters = signature.parameters.iter().map(|parameter| Parameter {

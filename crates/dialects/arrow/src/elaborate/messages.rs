@@ -161,7 +161,7 @@ impl Elaborator<'_, '_> {
             .help(help)
     }
 
-    /// A slip in a keyword, where the line still parses because the slip is a name.
+    /// A misspelt keyword, where the line still parses because the typo reads as a name.
     fn keyword_slip(&self, name: &Word, keywords: &[&'static str]) -> Option<Diagnostic> {
         let same = keywords.iter().copied().find(|it| it.eq_ignore_ascii_case(&name.text));
         let near =

@@ -1,4 +1,4 @@
-//! Checks a program and elaborates it to the core IR.
+//! Elaboration: one walk that checks the AST and builds the IR.
 //!
 //! Every file's names, types and signatures are declared before any body is elaborated. So anything
 //! may be used above its definition, and code that handles an `object` knows of every type.
@@ -66,7 +66,7 @@ struct Elaborator<'a, 'cx> {
     routine_at: HashMap<Span, Rc<Routine>>,
     class_at: HashMap<Span, ClassId>,
 
-    // Where the walk is.
+    // The current position of the walk.
     file: usize,
     class: Option<ClassId>,
     current: Option<CurrentRoutine>,

@@ -56,7 +56,7 @@ impl Entity {
 }
 
 impl Elaborator<'_, '_> {
-    /// The scopes in sight, innermost first.
+    /// The visible scopes, innermost first.
     fn scopes(&self) -> impl Iterator<Item = &Scopes<Symbol>> {
         let locals = self.current.iter().map(|current| &current.locals);
         let members = self.class.into_iter().flat_map(|class| self.member_scopes(class));
@@ -89,7 +89,7 @@ impl Elaborator<'_, '_> {
         self.member_scopes(class).find_map(|scope| scope.get(name))
     }
 
-    /// The names in sight whose meanings pass a test.
+    /// The visible names whose entities pass a test.
     pub(super) fn names(&self, test: fn(&Entity) -> bool) -> impl Iterator<Item = &str> {
         let symbols =
             self.scopes().flat_map(Scopes::iter).take_while(|_| !self.cx.is_at_error_limit());

@@ -1,4 +1,4 @@
-//! Expressions whose type depends on the one that is wanted, and how any is made to fit.
+//! Operands, whose type may depend on the expected type, and their conversion to it.
 
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ use crate::ast;
 use crate::types::{self, Fit};
 
 /// An expression that has been checked as far as it can be without knowing its use. So overloads
-/// can be weighed against it without elaboration it again for each.
+/// can be weighed against it without elaborating it again for each.
 pub(super) enum Operand {
     Value(Expr),
     /// A call that gives nothing.
@@ -26,9 +26,9 @@ pub(super) enum Operand {
 
 pub(super) struct Literal<T> {
     entries: Vec<T>,
-    /// What it is where no type is wanted.
+    /// Its type where none is expected.
     ty: Type,
-    /// Why it can be nothing there.
+    /// The error to report there, if its entries have no common type.
     clash: Option<Box<Diagnostic>>,
     span: Span,
 }
@@ -69,7 +69,7 @@ pub(super) enum Callee {
     Constructor(ClassId),
 }
 
-/// A call that waits for the type that is wanted of it.
+/// A call whose overload depends on the expected result type.
 pub(super) struct OpenCall {
     pub(super) call: Call,
     pub(super) callee: Callee,
@@ -87,7 +87,7 @@ impl OpenCall {
     }
 }
 
-/// Why a value must have a type.
+/// Why a value is expected to have a type, for the message if it does not.
 #[derive(Clone, Copy)]
 pub(super) enum Expectation {
     /// It is stored in this place, which may have a declaration to show.
@@ -168,7 +168,7 @@ impl Elaborator<'_, '_> {
         if so_far == Type::Null { Type::Any } else { so_far }
     }
 
-    /// How far it is from the wanted type, if it fits at all.
+    /// The cost of converting it to the wanted type, if it fits at all.
     pub(super) fn cost(&self, operand: &Operand, wanted: &Type) -> Option<u64> {
         let worst = |costs: &mut dyn Iterator<Item = Option<u64>>, entries: usize| {
             let spare = types::size(wanted)?.checked_sub(entries as u64)?;

@@ -174,7 +174,7 @@ impl Elaborator<'_, '_> {
             }
             How::Dispatched(ty) => {
                 let operands = [self.value_in_own_type(left), self.value_in_own_type(right)];
-                // The function may be shared with other uses, so its fallback claims no type.
+                // The dispatcher may be shared with other uses, so its fallback is untyped.
                 let open = if op.level() == Op::LOGIC { Type::Bool } else { Type::Any };
                 let open =
                     ty.clone().filter(|ty| op == Op::Power && *ty == Type::Real).unwrap_or(open);

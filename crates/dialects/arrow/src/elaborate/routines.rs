@@ -8,7 +8,7 @@ use crate::ast::{Passing, Purpose};
 pub(super) struct Routine {
     pub(super) function: FunctionId,
     pub(super) purpose: Purpose,
-    /// A method's name during the run. Overloads differ in it, and overrides share it.
+    /// A method's name at run time. Overloads differ in it, and overrides share it.
     pub(super) selector: Name,
     /// Without the receiver.
     pub(super) parameters: Vec<Parameter>,

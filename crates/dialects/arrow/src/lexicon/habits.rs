@@ -1,4 +1,4 @@
-//! What people bring from other languages, each with the arrow way to write it.
+//! Habits that learners bring from other languages, each with the arrow way to write it.
 
 use pseudo_frontend::habits::{Habit, absent, foreign, habit};
 

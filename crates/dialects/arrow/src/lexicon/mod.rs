@@ -1,4 +1,4 @@
-//! The dialect's words and marks, and what it says of lines that do not parse.
+//! The dialect's keywords and punctuation, and what it says of lines that do not parse.
 
 pub(crate) mod habits;
 mod slips;

@@ -1,4 +1,4 @@
-//! AVP's words and marks, and what to say about text that is not AVP.
+//! AVP's keywords and punctuation, and what to say about text that is not AVP.
 
 mod habits;
 mod slips;

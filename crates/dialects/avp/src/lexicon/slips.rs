@@ -1,4 +1,4 @@
-//! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
+//! Slips: the syntax errors that only this dialect can explain. `BadLine` explains the rest.
 
 use pseudo_frontend::scan::Token;
 use pseudo_frontend::{BadLine, Slip, reserved_word};

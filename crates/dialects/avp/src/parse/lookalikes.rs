@@ -1,4 +1,4 @@
-//! Lines that happen to parse, but are surely not what was meant.
+//! Lookalikes: lines that happen to parse, but are surely not what was meant.
 
 use pseudo_frontend::{Context, errors, reserved_word};
 use pseudo_source::{Code, Diagnostic, Span, suggest};

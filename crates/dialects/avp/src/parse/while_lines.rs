@@ -1,4 +1,4 @@
-//! Only its colon says whether a `while` opens a loop or closes a `do`, so a slip there still
+//! Only its colon says whether a `while` opens a loop or closes a `do`, so a mistake there still
 //! parses. When the blocks do not add up, the indentation shows which was meant.
 
 use pseudo_frontend::Context;

@@ -96,7 +96,8 @@ impl Elaborator<'_, '_> {
         self.report(informal::with_joined_brackets(warning, &pairs));
     }
 
-    /// A list in square brackets. It has the wanted bounds if those are known, and else counts from 1.
+    /// A list in square brackets. It has the wanted bounds if those are known, and else counts from
+    /// 1.
     pub(super) fn array_literal(&mut self, items: &[ast::Expr], wanted: &Type, span: Span) -> Expr {
         self.report(list_warning(span));
         let array = if let Type::Array(array) = wanted { Some(array) } else { None };

@@ -214,7 +214,7 @@ impl<'a> Elaborator<'a, '_> {
             && self.parameter_types[one.index()] == self.parameter_types[other.index()]
     }
 
-    /// A record that held itself, even by way of others, would have no end.
+    /// A record that held itself, even by way of others, would be infinite.
     fn check_records_are_finite(&mut self) {
         let classes = &self.cx.program.classes;
         let record_in = |field: &Field| match *types::innermost(&field.ty) {

@@ -30,7 +30,7 @@ impl Elaborator<'_, '_> {
         build::invalid(vec![left, right], span)
     }
 
-    /// Notes what a value needs to be, given what it is compared with.
+    /// Constrains a value's type by what it is compared with.
     fn learn_from(&mut self, op: BinaryOp, value: &Expr, other: &Expr) {
         if is_whole_part(other, value) {
             self.inference.allow_fraction(value);

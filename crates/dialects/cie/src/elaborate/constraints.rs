@@ -1,15 +1,15 @@
-//! What the uses of a line of input need it to be, when no declaration gives it a type.
+//! Type constraints on an undeclared variable that is read from input, collected from its uses.
 
 use pseudo_ir::Type;
 
-/// How firmly a use asks for a type. A firmer need overrules a weaker one.
+/// How strongly a use constrains the type, weakest first. The strongest decides.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Constraint {
     /// Another type would do, informally.
     Preferred,
-    /// The use means one thing on numbers and another on text, so the line must decide.
+    /// The use means one thing on numbers and another on text, so the input decides at run time.
     Ambiguous,
-    /// It is tested against a word, such as `"end"`, which a number merely fails to equal.
+    /// It is compared with a sentinel, such as `"end"`, which a number is simply unequal to.
     Sentinel,
     /// It is tested for equality with a number, which can be done without changing it.
     Equality,
@@ -26,11 +26,11 @@ pub(crate) enum Constraint {
 pub(crate) struct Constraints {
     strongest: Option<(Constraint, Type)>,
     pub(crate) has_sentinel: bool,
-    /// The program asks whether it is whole, so it must be allowed not to be.
+    /// The program tests whether it is a whole number, so a fraction must be accepted.
     pub(crate) may_have_fraction: bool,
     /// It is printed, written to a file or joined.
     pub(crate) is_shown: bool,
-    /// More is done with it than showing it, copying it and testing it for equality.
+    /// It has a use other than output, copying and tests for equality.
     pub(crate) is_computed_with: bool,
 }
 
@@ -52,7 +52,7 @@ impl Constraints {
         }
     }
 
-    /// Takes on the needs of a copy, and says whether any is new.
+    /// Adds the constraints of a copy. True if any is new.
     pub(crate) fn include(&mut self, other: &Constraints) -> bool {
         let before = self.clone();
         let strength = |constraints: &Constraints| {
@@ -73,7 +73,7 @@ impl Constraints {
         self.strongest == Some((Constraint::Exact, Type::Int))
     }
 
-    /// Whether it holds numbers, and also a word that ends them.
+    /// Whether it is used as a number and also compared with a sentinel.
     pub(crate) fn mixes_numbers_and_sentinel(&self) -> bool {
         let takes_number = |(constraint, ty): &(Constraint, Type)| {
             *constraint != Constraint::Exact && ty.is_number()
@@ -81,7 +81,7 @@ impl Constraints {
         self.has_sentinel && self.strongest.as_ref().is_some_and(takes_number)
     }
 
-    /// The type that meets them, if there are any. With `Any`, each line decides.
+    /// The type that satisfies the constraints, if there are any. With `Any`, each input decides.
     pub(crate) fn ty(&self) -> Option<Type> {
         Some(match self.strongest.as_ref()? {
             _ if self.mixes_numbers_and_sentinel() => Type::Any,

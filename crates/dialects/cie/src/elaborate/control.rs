@@ -22,7 +22,7 @@ pub(super) struct Loop {
     kind: &'static BlockKind,
     /// Set by an EXIT that names this loop from inside another.
     exit_flag: Option<Expr>,
-    /// What ends each pass.
+    /// What runs at the end of each iteration.
     last_step: Option<Stmt>,
 }
 
@@ -135,6 +135,14 @@ impl Elaborator<'_, '_> {
         &body[..position]
     }
 
+    /// A CASE becomes a chain of IFs, which evaluates its subject once.
+    ///
+    /// ```text
+    /// CASE OF Roll()              choice ← Roll()
+    ///    1 : ...             =>   IF choice = 1 ...
+    ///    2 TO 5 : ...             ELSE IF choice >= 2 AND choice <= 5 ...
+    /// ENDCASE
+    /// ```
     pub(super) fn case(&mut self, written: &ast::Expr, tree: &Tree, span: Span, block: &mut Block) {
         let mut subject = self.expression(written);
         if !subject.ty.is_open() && !types::is_scalar(&subject.ty) {
@@ -392,6 +400,14 @@ impl Elaborator<'_, '_> {
     }
 
     /// Leaves the nearest loop, or the nearest of a kind.
+    ///
+    /// ```text
+    /// FOR ...                     leaving ← FALSE
+    ///    WHILE ...                FOR ...
+    ///       EXIT FOR         =>      WHILE ...
+    ///                                   leaving ← TRUE, BREAK
+    ///                                IF leaving THEN BREAK
+    /// ```
     pub(super) fn exit(&mut self, kind: Option<&'static BlockKind>, span: Span, block: &mut Block) {
         let Some(depth) =
             self.loops.iter().rposition(|open| kind.is_none_or(|kind| kind == open.kind))

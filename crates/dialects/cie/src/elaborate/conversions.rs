@@ -10,7 +10,7 @@ use super::copies::Holder;
 use crate::ast::{self, Atom};
 use crate::types;
 
-/// What a value is wanted for.
+/// Where a value goes, for the message if its type is wrong.
 #[derive(Clone, Copy)]
 pub(super) enum Destination {
     /// A variable, element or field as written, and the name that gave it its type.
@@ -56,7 +56,7 @@ impl Elaborator<'_, '_> {
             Destination::Result(id) if self.cx.program.functions[id].home == Home::TopLevel => {
                 self.inference.note_copy(&value, Holder::Result(id));
             }
-            // `store` has noted it.
+            // `store` has recorded the constraint already.
             Destination::Place(..) => {}
             _ => self.inference.leave_open(&value),
         }
@@ -201,7 +201,7 @@ impl Elaborator<'_, '_> {
     }
 }
 
-/// A literal is better written again than converted.
+/// For a literal, suggest rewriting it and not converting it.
 fn literal_advice(value: &Expr, wanted: &Type) -> Option<&'static str> {
     Some(match value.as_constant()? {
         Constant::Text(_) if wanted.is_number() => {

@@ -50,8 +50,8 @@ impl Copies {
         self.0.get(&holder).is_some_and(|node| node.may_hold_line)
     }
 
-    /// Passes lines on to copies, and needs back to originals. Needs can grow only a few times, so
-    /// this is linear.
+    /// Propagates "holds input" forwards to copies, and constraints backwards to originals. A
+    /// constraint can strengthen only a few times, so this is linear.
     pub(crate) fn propagate(&mut self, mut lines: Vec<Holder>) {
         self.0.values_mut().for_each(|node| node.may_hold_line = false);
         while let Some(holder) = lines.pop() {

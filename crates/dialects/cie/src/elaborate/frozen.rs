@@ -2,6 +2,11 @@
 //!
 //! A store below the CONSTANT is rejected. One that may run either before it or after it, in a
 //! routine or a loop, first tests a flag that the CONSTANT sets.
+//!
+//! ```text
+//! Rate ← 2   =>   IF flag THEN fail "`Rate` is a constant, so it cannot change"
+//!                 Rate ← 2
+//! ```
 
 use pseudo_frontend::{Word, build, errors};
 use pseudo_ir::{

@@ -71,7 +71,7 @@ impl<'a> Elaborator<'a, '_> {
         id
     }
 
-    /// Gives this scope an object, whose fields are then in sight.
+    /// Gives this scope an object, whose fields are then in scope.
     pub(super) fn add_receiver(&mut self, class: ClassId, span: Span) -> VariableId {
         let name = Word { text: "self".into(), span: span.before() };
         let receiver = self.cx.add_variable(

@@ -1,7 +1,7 @@
 //! The types of undeclared variables.
 //!
-//! One that is first assigned takes the type of that value, and widens if it is given a REAL.
-//! One that is first read from input takes the type that its uses need. Both are found by elaboration
+//! One that is first assigned takes the type of that value, and widens if it is given a REAL. One
+//! that is first read from input takes the type that its uses need. Both are found by elaborating
 //! parts of the program on trial, so that inference and checking cannot disagree.
 //!
 //! An input that nothing computes with stays the text that was typed, so `0770` prints as `0770`.
@@ -16,7 +16,7 @@ use super::{Elaborator, MAIN};
 use crate::ast::Atom;
 use crate::types;
 
-/// A use that settles one input's type may show another's, but only so many times over.
+/// The most rounds of inference, in each of which one input's type may reveal another's.
 const MOST_ROUNDS: usize = 3;
 /// The most times that one assignment is tried, which keeps inference linear.
 const MOST_TRIALS: u8 = 16;
@@ -53,7 +53,7 @@ impl Elaborator<'_, '_> {
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
 
-    /// Gives each input the type that its uses need so far, and says whether any has changed.
+    /// Gives each input the type that its uses need so far. True if any has changed.
     fn solve_constraints(&mut self, round: usize) -> bool {
         let mut has_changed = false;
         for (id, input) in self.inference.variables.iter().filter(|(_, it)| it.is_read_in()) {
@@ -142,7 +142,7 @@ impl Elaborator<'_, '_> {
         if is_whole && needed != Some(Type::Int) { Type::Number } else { Type::Invalid }
     }
 
-    /// Takes account of one store, and says whether the variable's type has changed.
+    /// Takes account of one store. True if the variable's type has changed.
     fn absorb(&mut self, variable: VariableId, store: usize, given: Type) -> bool {
         let Some(undeclared) = self.inference.variables.get_mut(variable) else { return false };
         if given == Type::Invalid || undeclared.is_read_in() {

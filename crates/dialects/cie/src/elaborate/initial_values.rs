@@ -1,4 +1,4 @@
-//! Starting values: what they are, and making sure that each variable has one when it is read.
+//! Initial values, and where a variable must be given one before it is read.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,7 +15,7 @@ use crate::ast::{DataType, Declared, Dimensions};
 use crate::types;
 
 impl Elaborator<'_, '_> {
-    /// The starting value of a type whose bounds are known.
+    /// The initial value of a type whose bounds are known.
     pub(super) fn initial_value(&self, ty: &Type, span: Span) -> Expr {
         let constant = match ty {
             Type::Int | Type::Number | Type::Any => Constant::Int(0),
@@ -38,7 +38,7 @@ impl Elaborator<'_, '_> {
         ExprKind::Constant(constant).at(ty.clone(), span)
     }
 
-    /// An array with known bounds, whose elements after these have their starting value.
+    /// An array with known bounds, whose elements after these have their initial value.
     pub(super) fn array_of(&self, ty: &Type, items: Vec<Expr>, span: Span) -> Expr {
         let Type::Array(array) = ty else { return Expr::invalid(span) };
         let end = |index| Constant::Int(index).at(span);
@@ -49,7 +49,7 @@ impl Elaborator<'_, '_> {
             .at(ty.clone(), span)
     }
 
-    /// The starting value of a declared variable or field, with its bounds as they are written.
+    /// The initial value of a declared variable or field, with its bounds as they are written.
     pub(super) fn declared_initial_value(
         &mut self,
         declared: &Declared,
@@ -79,7 +79,7 @@ impl Elaborator<'_, '_> {
     }
 
     /// Warns of reads that come too early. A variable that may be read before it is declared or
-    /// assigned gets its starting value at the top of its routine instead.
+    /// assigned gets its initial value at the top of its routine instead.
     pub(super) fn ensure_initial_values(&mut self) {
         let usages = first_uses::analyse(&self.cx.program);
         let mut early: HashMap<Owner, Block> = HashMap::new();

@@ -286,7 +286,7 @@ impl Elaborator<'_, '_> {
     }
 }
 
-/// A line for a place whose type only the run knows. One branch runs, so one line is read.
+/// A line for a place whose type is known only at run time. One branch runs, so one line is read.
 fn read_like_old_value(line: Expr, place: &Expr) -> Expr {
     let parsed = |ty| line.clone().cast(Cast::Parse, ty);
     let value = if_holding(place, Kind::Date, parsed(Type::Date), parsed(Type::Any));

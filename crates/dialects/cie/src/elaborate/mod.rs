@@ -1,4 +1,4 @@
-//! Checks the program and builds its IR.
+//! Elaboration: one walk that checks the AST and builds the IR.
 //!
 //! Anything may be used above its definition, so all names are gathered first. Then the types of
 //! undeclared variables are inferred, and only then is each body elaborated.
@@ -102,9 +102,10 @@ struct Elaborator<'a, 'cx> {
     inference: undeclared::Inference<'a>,
     /// Each pair of empty quotes that is informal, with the type that it stands for.
     empty_quotes: BTreeMap<Span, Type>,
-    /// Those that have been reported, for once is enough.
+    /// Those that have been reported, so that each is reported once.
     unknown_names: Scopes<()>,
-    /// The counter of the FOR whose header is being elaborated, which no bound of it can have meant.
+    /// The counter of the FOR whose header is being elaborated, so that it is not suggested for a
+    /// name in the bounds.
     counter: Option<Name>,
     loops: Vec<control::Loop>,
     /// How many blocks are open, the routine's or the program's own included.
@@ -113,12 +114,12 @@ struct Elaborator<'a, 'cx> {
     is_muted: bool,
 }
 
-/// The main program, a routine, or the starting values of a class's fields.
+/// The main program, a routine, or the initial values of a class's fields.
 struct Scope<'a> {
     owner: Owner,
     body: &'a [Tree],
     names: Scopes<Resolution>,
-    /// The class whose members are in sight, and the variable that holds the object.
+    /// The class whose members are in scope, and the variable that holds the object.
     receiver: Option<(ClassId, VariableId)>,
 }
 
@@ -173,7 +174,7 @@ impl<'a> Elaborator<'a, '_> {
         result
     }
 
-    /// Whether a costly search for advice would be wasted.
+    /// Whether diagnostics are being dropped, so that a search for suggestions can be skipped.
     fn diagnostics_suppressed(&self) -> bool {
         self.is_muted || self.cx.is_at_error_limit()
     }

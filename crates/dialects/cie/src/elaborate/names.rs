@@ -136,7 +136,8 @@ impl<'a> Elaborator<'a, '_> {
         (Constant::Null, Type::Invalid)
     }
 
-    /// Declared variables first, wherever their DECLARE stands, and then those that are only stored in.
+    /// Declared variables first, wherever their DECLARE stands, and then those that are only stored
+    /// in.
     pub(super) fn gather_variables(&mut self) {
         each_statement(self.code(), |_| false, &mut |_, kind| match kind {
             StatementKind::Declare(declaration) => {
@@ -212,7 +213,7 @@ impl<'a> Elaborator<'a, '_> {
             self.inference.note_read(&found);
             return found;
         }
-        // A paper's mark for a line that goes on may touch the name before it.
+        // A paper's continuation symbol may touch the name before it.
         if let Some(bare) =
             name.text.strip_suffix("__").filter(|bare| bare.ends_with(char::is_alphanumeric))
         {

@@ -302,7 +302,7 @@ impl Elaborator<'_, '_> {
         });
     }
 
-    /// END does not stop a run, so it must not look as if it did.
+    /// END does not stop a run, so a statement after it is an error.
     fn check_nothing_follows_end(&mut self, trees: &[Tree]) {
         use StatementKind::{Blank, Class, End, Record, Routine};
         let mut statements = trees.iter().filter_map(|tree| tree.line.item.as_ref());

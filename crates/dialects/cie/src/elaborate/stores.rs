@@ -47,7 +47,8 @@ impl Elaborator<'_, '_> {
         build::after(steps, self.store(target, value))
     }
 
-    /// Lets a place be used more than once, and gives the steps that make its calls beforehand.
+    /// Makes a place safe to evaluate twice, and gives the steps to run first: `A[F()]` becomes
+    /// `index ← F()` and `A[index]`.
     pub(super) fn stabilise(&mut self, place: &mut Expr) -> Vec<Expr> {
         if build::is_repeatable(place) { Vec::new() } else { self.stabilise_indexes(place) }
     }
@@ -85,7 +86,7 @@ impl Elaborator<'_, '_> {
         let is_undeclared = self.inference.undeclared(&target).is_some();
         let value =
             self.convert(value, &ty, Destination::Place(target.span, self.declaration_of(&target)));
-        // An undeclared array whose bounds only the run knows has nothing yet to copy into.
+        // An undeclared array whose bounds are known only at run time has nothing yet to copy into.
         if types::is_copied(&self.cx.program, &ty)
             && (!is_undeclared || types::has_known_bounds(&ty))
         {
@@ -140,7 +141,7 @@ impl Elaborator<'_, '_> {
     }
 }
 
-/// A value for a place whose type only the run knows, and which must keep that type.
+/// A value for a place whose type is known only at run time, and which must keep that type.
 fn like_old_value(value: Expr, place: &Expr) -> Expr {
     let span = value.span;
     let whole = types::is_quotient(&value)

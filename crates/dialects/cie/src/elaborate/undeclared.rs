@@ -32,7 +32,7 @@ pub(super) struct Undeclared<'a> {
     pub(super) first_source: Option<Source<'a>>,
     /// The store that gives it its type, and that type before any widening.
     pub(super) defining: Option<(usize, Type)>,
-    /// What its own uses and those of its copies need, as of the last trial.
+    /// The constraints from its own uses and those of its copies, as of the last trial.
     pub(super) constraints: Constraints,
     /// Whether it is assigned from a variable that holds a line of unsettled type.
     pub(super) is_copy_of_input: bool,
@@ -120,7 +120,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Gives each undeclared variable the needs of its copies too.
+    /// Gives each undeclared variable the constraints of its copies too.
     pub(super) fn gather_constraints(&mut self) {
         let lines = self.variables.iter().filter(|(_, it)| it.is_read_in());
         self.copies.propagate(lines.map(|(id, _)| Holder::Variable(id)).collect());
@@ -142,7 +142,7 @@ impl<'a> Inference<'a> {
         if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }
-        // Text comes only of adding text.
+        // A sum is text only if its operands are.
         if let ExprKind::Binary { op: BinaryOp::Add, left, right } = &value.kind
             && ty.is_text()
             && least == Constraint::SameKind
@@ -187,7 +187,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Notes that one value of unknown type meets another, so a numeral must be read alike in both.
+    /// Notes that two values of unknown type are compared, so a numeral must be read alike in both.
     pub(super) fn note_same_kind(&mut self, one: &Expr, other: &Expr) {
         match (self.holder(one), self.holder(other)) {
             _ if one.ty != Type::Any || other.ty != Type::Any => {}
@@ -199,7 +199,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Whether an expression is an input that is tested against a word.
+    /// Whether an expression is an input that is compared with a sentinel.
     pub(super) fn has_sentinel(&self, value: &Expr) -> bool {
         self.is_input(value) && self.facts_of(value).is_some_and(|it| it.constraints.has_sentinel)
     }

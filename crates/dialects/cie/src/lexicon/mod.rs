@@ -1,4 +1,4 @@
-//! Cambridge's words and marks, and what to say about a line that does not parse.
+//! Cambridge's keywords and punctuation, and what to say about a line that does not parse.
 
 mod habits;
 mod slips;

@@ -1,4 +1,4 @@
-//! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
+//! Slips: the syntax errors that only this dialect can explain. `BadLine` explains the rest.
 
 mod english;
 mod forms;
@@ -63,7 +63,8 @@ fn stray_number(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// The line above may be bad too, for want of its end. Both get this error, so they count as one.
+/// The line above may be bad too, because it is unfinished. Both get this error, so they count as
+/// one.
 fn leading_operator(line: &BadLine<'_>) -> Option<Diagnostic> {
     let following = line.following.as_ref().filter(|_| line.at_stop().is_none());
     let mut starts = line.tokens.first().into_iter().chain(following);
@@ -87,8 +88,8 @@ pub(crate) fn quote_in_string(quote: Span) -> Diagnostic {
         .help("To print one, join it on as a CHAR, as in `\"a\" & '\"' & \"b\"`.")
 }
 
-/// A slip that one edit mends: a pattern that the line has, the pattern to replace, what
-/// replaces it, a message and help.
+/// A slip that one edit repairs: a pattern that the line has, the pattern to replace, what replaces
+/// it, a message and help.
 #[rustfmt::skip]
 const SMALL_SLIPS: &[(&str, &str, &str, &str, &str)] = &[
     ("ARRAY [ _ - _ ]", "-", ":", "An array's bounds have `:` between them", "Write them as in `ARRAY[1:10]`."),
@@ -236,7 +237,7 @@ fn missing_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
         .or_else(|| separators(line).find_map(|symbol| line.lacks(symbol)))
 }
 
-/// Another mark in the place of a `:` or a `,`.
+/// Another symbol in the place of a `:` or a `,`.
 fn wrong_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
     const STAND_INS: [&str; 7] = [";", "←", "<-", "=", "->", "THEN", "."];
     let near = line.tokens.iter().take(line.stop + 2).skip(line.stop.saturating_sub(1));
@@ -254,7 +255,7 @@ fn wrong_separator(line: &BadLine<'_>) -> Option<Diagnostic> {
     })
 }
 
-/// A letter from outside ASCII, such as `π`, where renaming alone would not mend the line.
+/// A letter from outside ASCII, such as `π`, where renaming alone would not repair the line.
 fn foreign_letter(line: &BadLine<'_>) -> Option<Diagnostic> {
     let word = line.at_stop().filter(|it| it.kind == TokenKind::Word && !it.text.is_ascii())?;
     let error = errors::invalid_name(word.text, word.span);

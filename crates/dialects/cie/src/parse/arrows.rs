@@ -1,4 +1,4 @@
-//! Settles whether the last dash of `X<--1` belongs to the arrow, or is a minus sign.
+//! Decides whether the last dash of `X<--1` belongs to the arrow, or is a minus sign.
 //!
 //! The grammar reads a minus sign. It is part of the arrow if the file has an arrow as long that
 //! cannot be read another way, or if the file has several assignments and all are written so.

@@ -1,4 +1,4 @@
-//! Settles which IFs have an ENDIF of their own.
+//! Decides which IFs have an ENDIF of their own.
 //!
 //! Officially all do. Informally, an IF with its statement on the same line may end with that
 //! line, and `ELSE IF` may share the ENDIF of the IF before it. The official reading is taken
@@ -41,7 +41,7 @@ pub(super) fn settle(cx: &mut Context<'_>, file: &SourceFile, lines: Vec<Line>) 
         }
         let (span, margin) = (line.span.after(), line.margin);
         settled.push(line);
-        // An indent that no opener has leaves these to the nearest IF.
+        // An indent that matches no opener, so that these attach to the nearest IF.
         settled.extend((0..closers_after[at]).map(|_| {
             let item = Some(Statement { kind: StatementKind::Closer(None), span, head: span });
             Line { span, margin, indent: usize::MAX, role: Role::Closes(&IF), item }

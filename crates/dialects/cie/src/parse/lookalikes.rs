@@ -1,4 +1,5 @@
-//! Lines that parse as one thing, although the rest of the file shows that they are another.
+//! Lookalikes: lines that parse as one thing, although the rest of the file shows that they are
+//! another.
 
 use std::collections::BTreeSet;
 

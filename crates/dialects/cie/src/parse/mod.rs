@@ -1,4 +1,4 @@
-//! From source text to nested statements, with the warnings that spelling alone earns.
+//! From source text to nested statements, with the warnings for informal spelling.
 
 mod arrows;
 mod comments;

@@ -1,4 +1,4 @@
-//! Settles what a FUNCTION gives when its header has no RETURNS.
+//! Decides what a FUNCTION gives when its header has no RETURNS.
 
 use pseudo_frontend::Context;
 use pseudo_frontend::blocks::Role;

@@ -12,7 +12,7 @@ use crate::lexicon;
 /// Finds one informal form in a node.
 type Form = fn(&Node<'_>) -> Option<Diagnostic>;
 
-/// Warns of whatever is informal in one node, leaving its children to their own turns.
+/// Warns of whatever is informal in one node, but not its children.
 pub(super) fn check(cx: &mut Context<'_>, node: &Node<'_>) {
     let forms: &[Form] = match node.rule() {
         Rule::assignments => &[several_assignments],
@@ -83,7 +83,7 @@ pub(super) fn report(cx: &mut Context<'_>, mut warning: Diagnostic) {
     cx.report_syntax(warning);
 }
 
-/// For the child of this rule, if there is one, which is only in the way.
+/// Warns of the child of this rule, if there is one, with a fix that deletes it.
 fn spare(parent: &Node<'_>, rule: Rule, message: &str) -> Option<Diagnostic> {
     let word = parent.child(rule)?.span();
     let before = parent.children().rfind(|part| part.span().end <= word.start)?.span();

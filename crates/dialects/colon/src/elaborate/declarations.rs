@@ -1,4 +1,5 @@
-//! Finds what a block declares before it is checked, for a name is known throughout its function.
+//! Hoists a block's declarations before it is elaborated, for a name is known throughout its
+//! function.
 
 use std::collections::HashSet;
 
@@ -35,7 +36,7 @@ fn outline(declaration: &Declaration) -> Declared {
     Declared { ty, items: items.unwrap_or(Type::Any), span: declaration.name.span }
 }
 
-/// What matters to the whole program.
+/// What a scan of the whole program finds before elaboration.
 #[derive(Default)]
 pub(crate) struct Prescan<'a> {
     /// In source order.

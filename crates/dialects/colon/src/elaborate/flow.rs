@@ -1,5 +1,6 @@
-//! Follows which declaration of each variable is in force, for a name may be declared again with
-//! another type. Only a declaration changes a variable's type: every other store converts.
+//! Reaching declarations: which declaration of each variable is in force, for a name may be
+//! declared again with another type. Only a declaration changes a variable's type: every other
+//! store converts.
 
 use std::collections::HashMap;
 
@@ -59,7 +60,7 @@ impl ReachingDeclarations {
         self.history.len()
     }
 
-    /// Undoes the declarations since a mark.
+    /// Undoes the declarations since a checkpoint.
     pub(crate) fn rewind(&mut self, checkpoint: usize) -> Changes {
         let mut changes = Changes::new();
         for (variable, before) in self.history.drain(checkpoint..).rev() {
@@ -74,7 +75,7 @@ impl ReachingDeclarations {
         changes
     }
 
-    /// Goes on after branches of which exactly one has run.
+    /// Joins the states after branches, exactly one of which has run.
     pub(crate) fn merge(&mut self, branches: Vec<Changes>) {
         let all = branches.len();
         let mut merged: HashMap<VariableId, (Declared, usize)> = HashMap::new();

@@ -101,8 +101,8 @@ impl Elaborator<'_, '_> {
         step
     }
 
-    /// A lone operand whose type only the run knows. Its range can be walked as a sequence is,
-    /// unless the loop has a step or assigns its variable: then both forms of loop are needed.
+    /// A lone operand whose type is known only at run time. Its range can be walked as a sequence
+    /// is, unless the loop has a step or assigns its variable: then both forms of loop are needed.
     /// Only the innermost such loop gets both, or nested ones would grow without bound.
     fn range_or_sequence(
         &mut self,

@@ -1,4 +1,4 @@
-//! Checks the AST and builds the IR, in one walk.
+//! Elaboration: one walk that checks the AST and builds the IR.
 
 mod arguments;
 mod calls;
@@ -37,7 +37,7 @@ struct Elaborator<'a, 'cx> {
     retyped: HashSet<Name>,
     /// The variables that have been assigned so far.
     assigned: HashSet<VariableId>,
-    /// The names that have gone out of sight, each with its place and the reason.
+    /// The names that have gone out of scope, each with its place and the reason.
     ended: HashMap<Name, (Span, String)>,
     functions: Scopes<FunctionId>,
     /// Every function, by the place of its name.

@@ -126,7 +126,7 @@ impl Elaborator<'_, '_> {
         StmtKind::If { arms, otherwise, origin: IfOrigin::If }
     }
 
-    /// A condition needs no conversion, for the conventions say what is true.
+    /// A condition needs no conversion, because the conventions define truthiness.
     pub(super) fn test(&mut self, test: &ast::Expr) -> Expr {
         let value = self.expression(test);
         if value.ty != Type::Null {
@@ -135,7 +135,7 @@ impl Elaborator<'_, '_> {
         self.reject(value, "This gives nothing to test".into(), "")
     }
 
-    /// Allows for what earlier passes of a loop may have declared.
+    /// Allows for what earlier iterations of a loop may have declared.
     pub(super) fn allow_for_earlier_iterations(&mut self, body: &[ast::Stmt]) {
         for (name, declared) in declarations::within(body) {
             if let Some(&variable) = self.scopes.get(&name.text) {

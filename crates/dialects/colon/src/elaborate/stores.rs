@@ -196,7 +196,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// Works out an element's container and index, so that it can be used more than once.
+    /// Evaluates an element's container and index, so that it can be used more than once.
     fn stabilise(&mut self, place: &mut Expr, steps: &mut Vec<Expr>) {
         let ExprKind::Index { target, indexes } = &mut place.kind else { return };
         let indexes = indexes.iter_mut().map(|index| ("index", index));

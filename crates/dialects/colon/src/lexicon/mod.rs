@@ -1,4 +1,4 @@
-//! Colon's words and marks, and what it says about a line that it cannot read.
+//! Colon's keywords and punctuation, and what it says about a line that it cannot read.
 
 mod habits;
 mod slips;

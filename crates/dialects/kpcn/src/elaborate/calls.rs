@@ -1,4 +1,5 @@
-//! Elaborates calls, indexes and attributes. A call goes straight to its function where that is known.
+//! Elaborates calls, indexes and attributes. A call goes straight to its function where that is
+//! known.
 
 use pseudo_frontend::operators::fold;
 use pseudo_frontend::{Word, errors};

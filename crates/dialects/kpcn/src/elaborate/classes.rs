@@ -1,4 +1,5 @@
-//! Elaborates classes. Every member is declared first, so that a class can be used above its definition.
+//! Elaborates classes. Every member is declared first, so that a class can be used above its
+//! definition.
 
 use std::collections::{HashMap, HashSet};
 
@@ -192,7 +193,7 @@ impl Elaborator<'_, '_> {
         block.extend(self.store_definition(&written.name, value, header));
     }
 
-    /// A starting value may name the static attributes above it, and an object's may use `this`.
+    /// A initial value may name the static attributes above it, and an object's may use `this`.
     fn initial_values(&mut self, class: ClassId, body: &ast::Block) {
         let attributes = || {
             body.iter().filter_map(|statement| match &statement.kind {

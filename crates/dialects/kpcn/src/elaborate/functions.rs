@@ -1,4 +1,4 @@
-//! Elaborates functions and methods, and their defaults, which are worked out only once.
+//! Elaborates functions and methods, and their defaults, which are evaluated only once.
 
 use pseudo_frontend::Word;
 use pseudo_ir::{
@@ -65,6 +65,10 @@ impl Elaborator<'_, '_> {
 
     /// Elaborates the defaults in the scope around the function. One that is not a constant gets a
     /// temporary of `owner`'s, and `keep` gives the expression that reads it.
+    ///
+    /// ```text
+    /// a parameter `seen=[]`   =>   default_seen = [], once; then `seen=default_seen`
+    /// ```
     fn defaults(
         &mut self,
         written: &ast::Function,

@@ -1,4 +1,5 @@
-//! From the AST to the IR, checking names on the way. Types are left open, for `infer` to fill in.
+//! Elaboration: one walk that checks names and builds the IR. Types are left open, for `infer` to
+//! fill in.
 
 mod bindings;
 mod calls;
@@ -48,7 +49,8 @@ struct Elaborator<'a, 'cx> {
     members: HashMap<(ClassId, Name), Member>,
     /// The attributes that some class declares, or that have had their warning.
     attributes: HashSet<Name>,
-    /// A local of each name from the functions elaborated so far, to explain why it is out of sight.
+    /// A local of each name from the functions elaborated so far, to explain why it is out of
+    /// scope.
     locals_elsewhere: HashMap<Name, VariableId>,
 }
 
@@ -69,7 +71,7 @@ enum Member {
     Static(usize),
 }
 
-/// Where the code that is being elaborated will run.
+/// The function and class around the code that is being elaborated.
 #[derive(Clone, Copy)]
 struct Enclosing {
     owner: Owner,

@@ -1,4 +1,5 @@
-//! Which variable each name is. A scope's names are all declared before any of its code is elaborated.
+//! Which variable each name is. A scope's names are all declared before any of its code is
+//! elaborated.
 
 use std::collections::{HashMap, HashSet};
 
@@ -135,7 +136,7 @@ impl Elaborator<'_, '_> {
             return self.cx.report(warning.also(declaration, "the class has this").help(help));
         }
         let advice = format!("To make a new variable, write `VAR {written} = ...`.");
-        // Unlike errors, warnings are not few, and each search of the scope takes time.
+        // A limit, since there may be many warnings and each searches the scope.
         let is_worth_it = written.len() > 3 && self.cx.program.variables.len() < 1000;
         let others = self.scopes.names().take(if is_worth_it { 200 } else { 0 });
         self.cx.report(match suggest::closest(&name.text, others) {

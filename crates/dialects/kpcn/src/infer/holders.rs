@@ -1,11 +1,11 @@
-//! What values pass through, and how a fact about one of those spreads to others.
+//! The nodes of a data-flow graph, and the propagation of a fact along its edges.
 
 use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{Expr, ExprKind, FunctionId, Intrinsic, Name, VariableId};
 use pseudo_source::Span;
 
-/// Something that a value passes through.
+/// A node: a variable, a result or anything else that holds a value.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Holder {
     Input(Span),
@@ -42,7 +42,7 @@ impl Holder {
     }
 }
 
-/// Holders of which something is true, and those to which it passes from each.
+/// The holders for which a fact is true, and the edges along which it propagates.
 #[derive(Default)]
 pub(super) struct Spread {
     reached: HashSet<Holder>,

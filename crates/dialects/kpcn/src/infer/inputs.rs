@@ -1,4 +1,4 @@
-//! Settles what each `INPUT` reads, by the first of these that applies:
+//! Decides what each `INPUT` reads, by the first of these that applies:
 //!
 //! 1. text, if it is converted at once or has a method called on it;
 //! 2. the type that a comment on its line names;

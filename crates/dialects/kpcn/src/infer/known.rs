@@ -16,7 +16,7 @@ type Stores<'a> = Vec<(Holder, &'a Expr)>;
 
 #[derive(Default)]
 pub(super) struct Known<'a> {
-    /// Assignments and starting values, and then the arguments and results of functions.
+    /// Assignments and initial values, and then the arguments and results of functions.
     stores: Stores<'a>,
     /// The items that are added to containers.
     additions: Stores<'a>,

@@ -1,4 +1,4 @@
-//! KPCN's words and marks, and what to say about a line that is not made of them.
+//! KPCN's keywords and punctuation, and what to say about a line that is not made of them.
 
 mod habits;
 mod slips;

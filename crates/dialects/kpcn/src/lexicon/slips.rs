@@ -1,4 +1,4 @@
-//! Explanations of a bad line that only this dialect can give. The shared ones do the rest.
+//! Slips: the syntax errors that only this dialect can explain. `BadLine` explains the rest.
 
 use pseudo_frontend::scan::{Token, TokenKind};
 use pseudo_frontend::{BadLine, Slip, errors};
@@ -169,7 +169,7 @@ fn not_a_store(line: &BadLine<'_>) -> Option<Diagnostic> {
 fn header_without_keyword(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [name, bracket, .., colon] = &line.tokens[..] else { return None };
     let is_header = bracket.text == "(" && colon.text == ":";
-    // A slip in `WHILE (...)` or the like has a better explanation.
+    // A typo in `WHILE (...)` or the like has a better explanation.
     let is_like_a_keyword =
         suggest::closest(name.text, line.lexicon.keywords.iter().copied()).is_some();
     (is_header && !is_like_a_keyword && line.is_repaired_by(name.span.before(), "FUNCTION ")).then(

@@ -168,7 +168,7 @@ fn is_like_keyword(line: &BadLine<'_>, word: &str) -> bool {
         || suggest::closest(word, line.lexicon.keywords.iter().copied()).is_some()
 }
 
-/// `IF Ticket is valid`, where `valid` is no variable, so that `=` would not mend it.
+/// `IF Ticket is valid`, where `valid` is no variable, so that `=` would not repair it.
 pub(super) fn is_adjective(line: &BadLine<'_>) -> Option<Diagnostic> {
     let [is, rest @ ..] = line.tokens.get(line.stop..)? else { return None };
     let word = rest.iter().find(|word| !word.text.eq_ignore_ascii_case("not"))?;
