@@ -38,6 +38,8 @@ pub struct Line<T> {
 pub enum Reading<R> {
     /// By the grammar's `line` rule, or another like it.
     Rule(R),
+    /// By that rule, but no further than the start of this span.
+    RuleBefore(R, Span),
     /// As a comment that has no mark of its own.
     Comment(Span),
     /// Not at all: this error's place is skipped.
@@ -77,8 +79,9 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
             cx.suppress_semantic_errors();
             break;
         }
-        let rule = match choose(cx, first) {
-            Reading::Rule(rule) => rule,
+        let (rule, end) = match choose(cx, first) {
+            Reading::Rule(rule) => (rule, file.span().after()),
+            Reading::RuleBefore(rule, limit) => (rule, limit.before()),
             Reading::Comment(span) => {
                 cx.parsed.push(span);
                 cx.program.comments.push(Comment { span, text: format!(" {}", file.slice(span)) });
@@ -92,7 +95,7 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
             }
         };
         let start = first.span.start as usize;
-        let rest = &file.text[start - file.start..];
+        let rest = file.slice(first.span.before().to(end));
         let (span, built) = match parse::<P, R>(rule, rest) {
             Ok(pair) => {
                 let node = Node::new(pair, start);

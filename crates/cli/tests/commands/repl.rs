@@ -129,3 +129,8 @@ fn then_may_start_a_line() {
     let lines = ["IF 1 > 2", "  THEN", "    OUTPUT 1", "  ELSE", "    OUTPUT 2", "ENDIF", "3"];
     repl("cie", &lines).prints("2\n3\n").is_quiet();
 }
+
+#[test]
+fn an_entry_that_starts_with_a_minus_sign_is_not_the_rest_of_the_last() {
+    repl("cie", &["Depth <- 3", "- 5", "Depth"]).prints("-5\n3\n").is_quiet();
+}

@@ -4,7 +4,7 @@ use pseudo_frontend::Context;
 use pseudo_frontend::scan::{Token, scan};
 use pseudo_grammars::cie::Rule;
 use pseudo_ir::Comment;
-use pseudo_source::{Code, Diagnostic, Severity, SourceFile, Span};
+use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
 use crate::lexicon::LEXICON;
 use crate::parse::Node;
@@ -26,12 +26,7 @@ pub(in crate::parse) fn check(cx: &mut Context<'_>, file: &SourceFile, node: &No
         }
         _ => None,
     };
-    if let Some(warning) = warning {
-        // The entry above this one has already run, so nothing can be joined to it.
-        let is_too_late = cx.options.interactive && node.rule() == Rule::pasted_operator_break;
-        let severity = if is_too_late { Severity::Error } else { warning.severity };
-        cx.report_syntax(Diagnostic { severity, ..warning });
-    }
+    warning.into_iter().for_each(|warning| cx.report_syntax(warning));
 }
 
 fn warning(span: Span, message: &str, help: &str) -> Diagnostic {

@@ -45,7 +45,14 @@ impl<'a> Reader<'a> {
 
     pub(super) fn choose(&mut self, cx: &mut Context<'_>, first: Token<'_>) -> Reading<Rule> {
         if cx.shows_values_at(first.span) {
-            return Reading::Rule(self.entry);
+            // The line above has already run, so `- 5` is a value and not the rest of that line.
+            let line = self.parse(self.entry, first);
+            let joint = line.and_then(|line| {
+                line.descendants().find(|it| it.rule() == Rule::pasted_operator_break)
+            });
+            return joint.map_or(Reading::Rule(self.entry), |it| {
+                Reading::RuleBefore(self.entry, it.span())
+            });
         }
         if let Some(tail) = self.comment_tail(cx, first) {
             self.tail_end = Some(tail.end);

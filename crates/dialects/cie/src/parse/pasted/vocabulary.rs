@@ -67,7 +67,7 @@ impl Vocabulary {
             if starts_statement(tokens, at) {
                 let is_informal = is_among(STARTERS, word.text) && !STARTERS.contains(&word.text);
                 self.has_informal_case |= is_informal && !may_be_prose;
-            } else if is_among(&["PROCEDURE", "FUNCTION", "CALL"], tokens[at - 1].text) {
+            } else if is_among(&["PROCEDURE", "FUNCTION", "CALL", "END"], tokens[at - 1].text) {
                 self.routines.insert(lower);
             } else {
                 self.mentioned.insert(lower);
