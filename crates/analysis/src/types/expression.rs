@@ -22,6 +22,10 @@ impl<'a> Solver<'a> {
         self.previous = outer;
         let (built_in, special) = (self.result(expr), self.special_result(expr));
         let mut value = self.regions.join(built_in, special).within(self.allowed(&expr.ty));
+        // Code that nothing calls has no values, but what it stores still has its declared type.
+        if value.shapes == Shapes::NONE && !self.tracks_heap() && !expr.ty.is_open() {
+            value = self.numbers.shapes_of(&expr.ty).into();
+        }
         if let Type::Instance(class) = expr.ty {
             value.class = value.class.or(value.shapes.may_be(Shapes::OBJECT).then_some(class));
         }
@@ -264,7 +268,7 @@ impl<'a> Solver<'a> {
         arguments: &'a Arguments,
     ) -> Value {
         let receiver = self.get(receiver);
-        let mut results = Vec::new();
+        let mut results = vec![self.untracked.when(receiver.shapes.may_be(Shapes::KIND)).into()];
         if receiver.shapes.may_be(Shapes::OBJECT | Shapes::CLASS) {
             // Through a class, the first argument may be the receiver.
             let shifts = 0..=usize::from(receiver.shapes.may_be(Shapes::CLASS));

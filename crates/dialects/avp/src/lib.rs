@@ -34,4 +34,5 @@ pub static FRONTEND: Frontend = Frontend {
 fn compile(cx: &mut Context<'_>) {
     let program = outline::program(cx);
     elaborate::program(cx, &program);
+    types::infer(cx);
 }

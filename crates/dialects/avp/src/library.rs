@@ -96,7 +96,6 @@ fn length(arguments: Vec<Expr>, span: Span) -> Expr {
 
 /// The intrinsic would take more than a String.
 fn to_number(arguments: Vec<Expr>, span: Span) -> Expr {
-    let as_text =
-        |text: Expr| if text.ty == Type::Text { text } else { text.cast(Cast::Fit, Type::Text) };
+    let as_text = |text: Expr| text.cast(Cast::Fit, Type::Text);
     Intrinsic::ToReal.call(arguments.into_iter().map(as_text).collect(), Type::Real, span)
 }

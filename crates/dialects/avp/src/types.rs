@@ -1,16 +1,46 @@
-//! Proves the types of variables and results, so that the runtime can choose fast code.
-//!
-//! A variable has a type if all that is ever stored in it has that type, or is Null. Stores make a
-//! graph, and each of its nodes changes at most twice (from Null to one type, and then to any), so
-//! the work is linear.
+//! Types. The walk gives each operation the type that its form implies; [`infer`] then finds those
+//! of variables and calls, and does what depends on them.
 
-use pseudo_frontend::errors;
-use pseudo_ir::visit::Part;
-use pseudo_ir::{
-    BinaryOp, Constant, Expr, ExprKind, FunctionId, Intrinsic, LogicalOp, Owner, Program, StmtKind,
-    Type, VariableId,
-};
+use pseudo_analysis::{Nullable, Precision, annotate_types};
+use pseudo_frontend::{Context, errors};
+use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, LogicalOp, Type};
 use pseudo_source::Diagnostic;
+
+pub(crate) fn infer(cx: &mut Context<'_>) {
+    // A session's variables may hold values from entries that are no longer in its text.
+    let precision =
+        if cx.options.interactive { Precision::Expressions } else { Precision::Variables };
+    annotate_types(&mut cx.program, precision, Nullable::KeepsType);
+    let mut mismatches = Vec::new();
+    cx.program.each_root_mut(|_, part| {
+        part.rewrite(&mut |expr| match &expr.kind {
+            ExprKind::Logical { op, left, right } => {
+                mismatches.extend(skippable_operand(*op, left, right))
+            }
+            _ => simplify(expr),
+        })
+    });
+    mismatches.into_iter().for_each(|error| cx.report(error));
+}
+
+/// Removes a copy or a check that the types make needless: with a number `n` and a text `s`,
+/// `[deepcopy(n)]` becomes `[n]`, and `float(Fit<Text>(s))` becomes `float(s)`.
+fn simplify(expr: &mut Expr) {
+    let operand = match &mut expr.kind {
+        ExprKind::Intrinsic { intrinsic: Intrinsic::DeepCopy, arguments } => {
+            arguments.positional.first_mut().filter(|it| !may_be_array(it))
+        }
+        ExprKind::Cast { value, .. } if value.ty == expr.ty => Some(&mut **value),
+        _ => None,
+    };
+    if let Some(operand) = operand {
+        *expr = std::mem::replace(operand, Expr::invalid(expr.span));
+    }
+}
+
+pub(crate) fn may_be_array(value: &Expr) -> bool {
+    matches!(value.ty, Type::Any | Type::List)
+}
 
 /// The type of an operator's result, if it does not fail.
 pub(crate) fn binary_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
@@ -25,7 +55,7 @@ pub(crate) fn binary_type(op: BinaryOp, left: &Type, right: &Type) -> Type {
 }
 
 /// The error for a right operand that is certainly no Boolean, where the run might never test it.
-pub(crate) fn skippable_operand(op: LogicalOp, left: &Expr, right: &Expr) -> Option<Diagnostic> {
+fn skippable_operand(op: LogicalOp, left: &Expr, right: &Expr) -> Option<Diagnostic> {
     let found = match right.ty {
         Type::Real => "a Number",
         Type::Text => "a String",
@@ -46,134 +76,5 @@ pub(crate) fn element_type(sequence: &Expr) -> Type {
         ExprKind::Intrinsic { intrinsic: Intrinsic::WholeNumbers, .. } => Type::Real,
         _ if sequence.ty == Type::Text => Type::Text,
         _ => Type::Any,
-    }
-}
-
-/// What has been proved. The default is nothing.
-#[derive(Default)]
-pub(crate) struct Types {
-    variables: Vec<Type>,
-    results: Vec<Type>,
-}
-
-impl Types {
-    /// Works from a elaboration in which every variable and result could be anything.
-    pub(crate) fn infer(program: &Program) -> Types {
-        let nodes = program.variables.len() + program.functions.len();
-        let mut graph = Graph { program, feeds: vec![Vec::new(); nodes], arrivals: Vec::new() };
-        program.each_root(|owner, part| graph.part(owner, part));
-        let mut variables = graph.solve();
-        let results = variables.split_off(program.variables.len());
-        Types { variables, results }
-    }
-
-    pub(crate) fn variable(&self, variable: VariableId) -> Type {
-        proved(self.variables.get(variable.index()))
-    }
-
-    pub(crate) fn result(&self, function: FunctionId) -> Type {
-        proved(self.results.get(function.index()))
-    }
-}
-
-/// Null alone says little: the parameters of a function that is never called have it too.
-fn proved(ty: Option<&Type>) -> Type {
-    ty.filter(|ty| **ty != Type::Null).cloned().unwrap_or(Type::Any)
-}
-
-/// The nodes are the variables, and then the results of the functions.
-struct Graph<'a> {
-    program: &'a Program,
-    /// For each node, those that are given its values.
-    feeds: Vec<Vec<usize>>,
-    /// Types that have reached a node, and have yet to be passed on.
-    arrivals: Vec<(usize, Type)>,
-}
-
-/// Where an expression's type comes from.
-enum Origin {
-    Known(Type),
-    Node(usize),
-}
-
-impl Graph<'_> {
-    fn part(&mut self, owner: Owner, part: Part<'_>) {
-        let block = match part {
-            Part::Expr(expr) => return expr.walk(&mut |expr| self.expression(expr)),
-            Part::Block(block) => block,
-        };
-        for statement in block {
-            match (&statement.kind, owner) {
-                (StmtKind::Return(Some(value)), Owner::Function(function)) => {
-                    self.connect(self.origin(value), self.result(function));
-                }
-                (StmtKind::ForEach(each), _) => {
-                    self.store(Origin::Known(element_type(&each.source)), &each.target);
-                }
-                _ => {}
-            }
-            statement.each_part(|part| self.part(owner, part));
-        }
-    }
-
-    /// A compound assignment is no store here, for it keeps the type or else fails.
-    fn expression(&mut self, expr: &Expr) {
-        match &expr.kind {
-            ExprKind::Assign { target, value } => self.store(self.origin(value), target),
-            ExprKind::Swap(first, second) => {
-                self.store(self.origin(first), second);
-                self.store(self.origin(second), first);
-            }
-            ExprKind::Call { function, arguments } => {
-                let parameters = &self.program.functions[*function].parameters;
-                for (parameter, argument) in parameters.iter().zip(&arguments.positional) {
-                    self.connect(self.origin(argument), parameter.variable.index());
-                }
-            }
-            _ => {}
-        }
-    }
-
-    fn result(&self, function: FunctionId) -> usize {
-        self.program.variables.len() + function.index()
-    }
-
-    fn origin(&self, value: &Expr) -> Origin {
-        match &value.kind {
-            ExprKind::Variable(variable) => Origin::Node(variable.index()),
-            ExprKind::Call { function, .. } => Origin::Node(self.result(*function)),
-            // A sum has the type of both its operands, so either will do.
-            ExprKind::Binary { left, right, .. } if value.ty.is_open() => match self.origin(left) {
-                Origin::Known(_) => self.origin(right),
-                node => node,
-            },
-            _ if value.ty.is_open() => Origin::Known(Type::Any),
-            _ => Origin::Known(value.ty.clone()),
-        }
-    }
-
-    fn store(&mut self, from: Origin, target: &Expr) {
-        if let ExprKind::Variable(variable) = target.kind {
-            self.connect(from, variable.index());
-        }
-    }
-
-    fn connect(&mut self, from: Origin, to: usize) {
-        match from {
-            Origin::Known(ty) => self.arrivals.push((to, ty)),
-            Origin::Node(node) => self.feeds[node].push(to),
-        }
-    }
-
-    fn solve(mut self) -> Vec<Type> {
-        let mut types = vec![Type::Null; self.feeds.len()];
-        while let Some((node, arrival)) = self.arrivals.pop() {
-            let held = &mut types[node];
-            if arrival != Type::Null && arrival != *held && *held != Type::Any {
-                *held = if *held == Type::Null { arrival } else { Type::Any };
-                self.arrivals.extend(self.feeds[node].iter().map(|&fed| (fed, held.clone())));
-            }
-        }
-        types
     }
 }

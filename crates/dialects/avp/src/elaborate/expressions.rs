@@ -55,12 +55,7 @@ impl Elaborator<'_, '_> {
     fn operation(&mut self, left: Expr, operator: &Operator<Op>, right: &ast::Expr) -> Expr {
         let right = self.expression(right);
         match operator.op {
-            Op::Logical(op) => {
-                if let Some(error) = types::skippable_operand(op, &left, &right) {
-                    self.cx.report(error);
-                }
-                Expr::logical(op, left, right, Type::Bool)
-            }
+            Op::Logical(op) => Expr::logical(op, left, right, Type::Bool),
             Op::Binary(op) => {
                 let ty = types::binary_type(op, &left.ty, &right.ty);
                 Expr::binary(op, left, right, ty)
@@ -121,7 +116,7 @@ fn for_array(value: Expr) -> Expr {
         value.kind,
         ExprKind::Variable(_) | ExprKind::Index { .. } | ExprKind::Call { .. }
     );
-    if may_be_shared && matches!(value.ty, Type::Any | Type::List) {
+    if may_be_shared && types::may_be_array(&value) {
         let (ty, span) = (value.ty.clone(), value.span);
         Intrinsic::DeepCopy.call(vec![value], ty, span)
     } else {

@@ -95,7 +95,7 @@ impl Elaborator<'_, '_> {
                 self.cx.report(error);
             }
             let arguments = self.expressions(arguments).into();
-            return ExprKind::Call { function: id, arguments }.at(self.types.result(id), span);
+            return ExprKind::Call { function: id, arguments }.at(Type::Any, span);
         }
         match library::FUNCTIONS.find(&name.text) {
             Some(builtin) => self.library_call(builtin, arguments, span),

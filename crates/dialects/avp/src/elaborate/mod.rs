@@ -8,28 +8,17 @@ mod statements;
 use std::collections::HashSet;
 
 use pseudo_frontend::{Context, IdMap, Scopes, Word};
-use pseudo_ir::{Block, Constant, Function, Intrinsic, Name, Owner, Table, Type, VariableId};
+use pseudo_ir::{Block, Constant, Function, Intrinsic, Name, Owner, Type, VariableId};
 use pseudo_source::{Diagnostic, Span};
 
 use crate::ast::Statement;
-use crate::types::Types;
 
-/// The program is elaborated twice. The first time shows what is stored where, which proves the types
-/// for the second. Both times make the same variables and functions, in the same order.
 pub(crate) fn program(cx: &mut Context<'_>, program: &[Statement]) {
-    let mut types = Types::default();
-    // A session's variables may hold values from entries that are no longer in its text.
-    if !cx.options.interactive {
-        cx.quietly(|cx| Elaborator::new(cx, &types).program(program));
-        types = Types::infer(&cx.program);
-        (cx.program.variables, cx.program.functions) = (Table::default(), Table::default());
-    }
-    Elaborator::new(cx, &types).program(program);
+    Elaborator::new(cx).program(program);
 }
 
 struct Elaborator<'a, 'cx> {
     cx: &'a mut Context<'cx>,
-    types: &'a Types,
     functions: Scopes<functions::Callee>,
     /// The outermost scope is the main one.
     variables: Scopes<VariableId>,
@@ -61,10 +50,9 @@ impl Body {
 }
 
 impl<'a, 'cx> Elaborator<'a, 'cx> {
-    fn new(cx: &'a mut Context<'cx>, types: &'a Types) -> Self {
+    fn new(cx: &'a mut Context<'cx>) -> Self {
         Elaborator {
             cx,
-            types,
             functions: Scopes::new(false),
             variables: Scopes::new(false),
             variables_above: IdMap::default(),

@@ -1,7 +1,7 @@
 //! Scopes: which variable a name stands for, and when an assignment makes a new one.
 
 use pseudo_frontend::{Word, errors};
-use pseudo_ir::{Expr, Owner, VariableId, VariableRole};
+use pseudo_ir::{Expr, Owner, Type, VariableId, VariableRole};
 use pseudo_source::Span;
 
 use super::Elaborator;
@@ -20,9 +20,8 @@ impl Elaborator<'_, '_> {
 
     /// Makes a variable in the innermost scope, which hides any other of that name.
     pub(super) fn define(&mut self, name: &Word) -> VariableId {
-        let ty = self.types.variable(VariableId::new(self.cx.program.variables.len()));
         let role = if self.body.blocks == 0 { VariableRole::Plain } else { VariableRole::Scoped };
-        let variable = self.cx.add_variable(name, ty, self.body.owner, role);
+        let variable = self.cx.add_variable(name, Type::Any, self.body.owner, role);
         self.variables.define(&name.text, variable);
         variable
     }

@@ -9,7 +9,7 @@ use pseudo_source::{Code, Span};
 
 use super::Elaborator;
 use crate::ast::{self, Action, Directive, Iteration, LineKind, Statement};
-use crate::{library, messages};
+use crate::{library, messages, types};
 
 impl Elaborator<'_, '_> {
     /// Elaborates statements in the current scope. Lines that could not be read are left out.
@@ -161,7 +161,10 @@ impl Elaborator<'_, '_> {
         match &header.iteration {
             Iteration::EachOf(source) => {
                 let source = self.expression(source);
-                let target = self.loop_variable(&header.variable);
+                let target = Expr {
+                    ty: types::element_type(&source),
+                    ..self.loop_variable(&header.variable)
+                };
                 StmtKind::ForEach(ForEach { target, source, step: None, body: body(self) }.into())
             }
             Iteration::ThreeParts { start, condition, step } => {

@@ -3,7 +3,6 @@
 mod holders;
 mod inputs;
 mod known;
-mod operations;
 mod types;
 mod usage;
 
