@@ -1,8 +1,14 @@
-//! Which copies of by-value arguments must be made. One that no one could tell from the original is
-//! left out, so passing a large array to a function that only reads it costs nothing.
+//! Copy elision: which by-value arguments must really be copied. A copy that could not be told
+//! from the original is left out, so passing a large array to a function that only reads it is free.
 //!
-//! A function copies its parameter if it changes or keeps it. A caller copies its argument if the
-//! original may change while the later arguments are worked out, or during the call.
+//! A function copies its parameter if it changes it, or lets it escape. A caller copies its argument
+//! if the original may change while later arguments are evaluated, or during the call.
+//!
+//! ```text
+//! total(items)    only reads items                       no copy
+//! sort(items)     stores into items                      the callee copies
+//! report(marks)   stores into the global marks itself    the caller copies
+//! ```
 
 use std::collections::HashMap;
 
@@ -26,14 +32,16 @@ impl Copies {
         if !parameters.any(|parameter| is_copied(program, parameter)) {
             return Copies::default();
         }
-        let survey = Survey::of(program);
-        let mut copies = Copies { parameters: survey.copied_parameters(), ..Copies::default() };
-        for loan in &survey.loans {
-            let during_call = loan.borrower.filter(|&(_, parameter)| !copies.by_callee(parameter));
-            if survey.may_change(loan.later_arguments, loan.argument)
-                || during_call.is_some_and(|(callee, _)| survey.may_change(callee, loan.argument))
+        let analysis = Analysis::of(program);
+        let mut copies = Copies { parameters: analysis.copied_parameters(), ..Copies::default() };
+        for candidate in &analysis.candidates {
+            let during_call =
+                candidate.callee.filter(|&(_, parameter)| !copies.by_callee(parameter));
+            if analysis.may_change(candidate.later_arguments, candidate.argument)
+                || during_call
+                    .is_some_and(|(callee, _)| analysis.may_change(callee, candidate.argument))
             {
-                copies.arguments.insert(loan.argument.id);
+                copies.arguments.insert(candidate.argument.id);
             }
         }
         copies
@@ -64,23 +72,23 @@ fn is_copied(program: &Program, parameter: &Parameter) -> bool {
 
 /// The arrays and records, other than its own, that some code may change.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Effects {
+struct Writes {
     /// A bit for each global, shared between those whose numbers are 128 apart.
     globals: u128,
     through_references: bool,
     in_objects: bool,
 }
 
-impl Effects {
-    const ANYTHING: Effects =
-        Effects { globals: u128::MAX, through_references: true, in_objects: true };
+impl Writes {
+    const ANYTHING: Writes =
+        Writes { globals: u128::MAX, through_references: true, in_objects: true };
 
     fn bit(global: VariableId) -> u128 {
         1 << (global.index() % 128)
     }
 
-    fn and(self, other: Effects) -> Effects {
-        Effects {
+    fn union(self, other: Writes) -> Writes {
+        Writes {
             globals: self.globals | other.globals,
             through_references: self.through_references || other.through_references,
             in_objects: self.in_objects || other.in_objects,
@@ -88,8 +96,8 @@ impl Effects {
     }
 }
 
-/// What an array or a record is a part of.
-enum Whole {
+/// The storage that an array or a record is part of.
+enum Root {
     Global(VariableId),
     Local(VariableId),
     Object,
@@ -97,16 +105,16 @@ enum Whole {
     Unknown,
 }
 
-impl Whole {
-    fn of(program: &Program, place: &Expr) -> Whole {
+impl Root {
+    fn of(program: &Program, place: &Expr) -> Root {
         if field_owners(place).any(|ty| is_object(program, ty)) {
-            return Whole::Object;
+            return Root::Object;
         }
         match place.root_variable().map(|id| (id, &program.variables[id])) {
-            Some((_, variable)) if variable.role == VariableRole::Alias => Whole::Unknown,
-            Some((id, variable)) if variable.owner == Owner::Main => Whole::Global(id),
-            Some((id, _)) => Whole::Local(id),
-            None => Whole::Unknown,
+            Some((_, variable)) if variable.role == VariableRole::Alias => Root::Unknown,
+            Some((id, variable)) if variable.owner == Owner::Main => Root::Global(id),
+            Some((id, _)) => Root::Local(id),
+            None => Root::Unknown,
         }
     }
 }
@@ -119,28 +127,28 @@ fn field_owners(place: &Expr) -> impl Iterator<Item = &Type> {
     })
 }
 
-/// Some code whose effects are gathered: each function, then each class's starting values, then
+/// Some code whose writes are gathered: each function, then each class's initial values, then
 /// the main program, and after those each name of a method and each tail of a list of arguments.
 type Region = usize;
 
-/// An argument that is passed as it is, unless it may change.
-struct Loan<'a> {
+/// A by-value argument whose copy is elided, unless the original may change.
+struct Candidate<'a> {
     argument: &'a Expr,
     later_arguments: Region,
     /// The function and its parameter, if the caller knows them.
-    borrower: Option<(Region, VariableId)>,
+    callee: Option<(Region, VariableId)>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Uses {
-    is_changed_or_kept: bool,
+    is_changed_or_escapes: bool,
     is_referenced: bool,
 }
 
-struct Survey<'a> {
+struct Analysis<'a> {
     program: &'a Program,
     current: Region,
-    effects: Vec<Effects>,
+    writes: Vec<Writes>,
     /// For each region, those that run it.
     callers: Vec<Vec<Region>>,
     methods: HashMap<&'a str, (Region, Vec<FunctionId>)>,
@@ -148,43 +156,43 @@ struct Survey<'a> {
     uses: Vec<Uses>,
     /// For each function.
     is_used_as_value: Vec<bool>,
-    loans: Vec<Loan<'a>>,
+    candidates: Vec<Candidate<'a>>,
 }
 
-impl<'a> Survey<'a> {
-    fn of(program: &'a Program) -> Survey<'a> {
+impl<'a> Analysis<'a> {
+    fn of(program: &'a Program) -> Analysis<'a> {
         let main = program.functions.len() + program.classes.len();
-        let mut survey = Survey {
+        let mut analysis = Analysis {
             program,
             current: main,
-            effects: vec![Effects::default(); main + 1],
+            writes: vec![Writes::default(); main + 1],
             callers: vec![Vec::new(); main + 1],
             methods: HashMap::new(),
             uses: vec![Uses::default(); program.variables.len()],
             is_used_as_value: vec![false; program.functions.len()],
-            loans: Vec::new(),
+            candidates: Vec::new(),
         };
-        program.classes.ids().for_each(|class| survey.link_class(class));
+        program.classes.ids().for_each(|class| analysis.link_class(class));
         program.each_root(|owner, part| {
-            survey.current = match owner {
+            analysis.current = match owner {
                 Owner::Function(function) => function.index(),
-                Owner::Class(class) => survey.starting_values(class),
+                Owner::Class(class) => analysis.initial_values(class),
                 Owner::Main => main,
             };
-            survey.part(part);
+            analysis.part(part);
         });
-        survey.spread_effects();
-        survey
+        analysis.propagate_writes();
+        analysis
     }
 
-    fn starting_values(&self, class: ClassId) -> Region {
+    fn initial_values(&self, class: ClassId) -> Region {
         self.program.functions.len() + class.index()
     }
 
     fn add_region(&mut self) -> Region {
-        self.effects.push(Effects::default());
+        self.writes.push(Writes::default());
         self.callers.push(Vec::new());
-        self.effects.len() - 1
+        self.writes.len() - 1
     }
 
     fn link(&mut self, caller: Region, callee: Region) {
@@ -194,7 +202,7 @@ impl<'a> Survey<'a> {
     fn link_class(&mut self, id: ClassId) {
         let class = &self.program.classes[id];
         for &base in &class.bases {
-            self.link(self.starting_values(id), self.starting_values(base));
+            self.link(self.initial_values(id), self.initial_values(base));
         }
         for method in &class.methods {
             let (region, mut functions) = self
@@ -222,15 +230,15 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// `is_kept` is whether the value may be stored or returned as it is.
-    fn expression(&mut self, expr: &'a Expr, is_kept: bool) {
+    /// `escapes` is whether the value may be stored or returned as it is.
+    fn expression(&mut self, expr: &'a Expr, escapes: bool) {
         use ExprKind::*;
         let may_hold_operand = may_be_array_or_record(self.program, &expr.ty);
-        if is_kept && may_hold_operand {
-            self.change_or_keep(expr);
+        if escapes && may_hold_operand {
+            self.change_or_escape(expr);
         }
-        self.note_effects(expr);
-        let keeps_operands = match &expr.kind {
+        self.record_writes(expr);
+        let operands_escape = match &expr.kind {
             Call { function, arguments } => return self.call(*function, 0, arguments),
             New { constructor: Some(function), arguments, .. } => {
                 return self.call(*function, 1, arguments);
@@ -239,16 +247,16 @@ impl<'a> Survey<'a> {
                 return self.call_method(receiver, name, arguments);
             }
             Index { .. } | Field { .. } | Binary { .. } | Template(_) | Overwrite { .. } => false,
-            Cast { .. } => is_kept && may_hold_operand,
+            Cast { .. } => escapes && may_hold_operand,
             Intrinsic { intrinsic: self::Intrinsic::CopyValue, .. } => false,
             Intrinsic { intrinsic, .. } => may_hold_operand || intrinsic.changes_first_argument(),
             _ => true,
         };
-        expr.each_operand(|operand| self.expression(operand, keeps_operands));
+        expr.each_operand(|operand| self.expression(operand, operands_escape));
     }
 
     /// What an expression itself does, apart from calling a function or a method by its name.
-    fn note_effects(&mut self, expr: &Expr) {
+    fn record_writes(&mut self, expr: &Expr) {
         use ExprKind::*;
         match &expr.kind {
             Overwrite { target, .. } => self.store(target, true),
@@ -261,11 +269,11 @@ impl<'a> Survey<'a> {
                 arguments.values().take(1).for_each(|container| self.store(container, true))
             }
             Reference(place) if let Some(root) = place.root_variable() => {
-                self.uses[root.index()] = Uses { is_changed_or_kept: true, is_referenced: true }
+                self.uses[root.index()] = Uses { is_changed_or_escapes: true, is_referenced: true }
             }
-            New { class, .. } => self.link(self.current, self.starting_values(*class)),
+            New { class, .. } => self.link(self.current, self.initial_values(*class)),
             Closure { function, .. } => self.is_used_as_value[function.index()] = true,
-            CallValue { .. } => self.effects[self.current] = Effects::ANYTHING,
+            CallValue { .. } => self.writes[self.current] = Writes::ANYTHING,
             _ => {}
         }
     }
@@ -276,7 +284,9 @@ impl<'a> Survey<'a> {
         self.link(caller, id.index());
         for (position, argument) in (implied..).zip(&arguments.positional) {
             match parameters.get(position).filter(|parameter| parameter.copied) {
-                Some(parameter) => self.lend(argument, Some((id.index(), parameter.variable))),
+                Some(parameter) => {
+                    self.pass_by_value(argument, Some((id.index(), parameter.variable)))
+                }
                 None => self.expression(argument, true),
             }
         }
@@ -297,7 +307,7 @@ impl<'a> Survey<'a> {
             if may_be_array_or_record(self.program, &argument.ty)
                 && self.methods.get(name).is_some_and(|(_, methods)| methods.iter().all(copies))
             {
-                self.lend(argument, None);
+                self.pass_by_value(argument, None);
             } else {
                 self.expression(argument, true);
             }
@@ -306,48 +316,48 @@ impl<'a> Survey<'a> {
         self.current = caller;
     }
 
-    /// Takes in an argument that is passed by value, and begins a region for those after it.
-    fn lend(&mut self, argument: &'a Expr, borrower: Option<(Region, VariableId)>) {
+    /// Records a by-value argument, and begins a region for those after it.
+    fn pass_by_value(&mut self, argument: &'a Expr, callee: Option<(Region, VariableId)>) {
         self.expression(argument, false);
         if may_be_array_or_record(self.program, &argument.ty) {
             let later_arguments = self.add_region();
             self.link(self.current, later_arguments);
             self.current = later_arguments;
-            self.loans.push(Loan { argument, later_arguments, borrower });
+            self.candidates.push(Candidate { argument, later_arguments, callee });
         }
     }
 
-    fn change_or_keep(&mut self, place: &Expr) {
+    fn change_or_escape(&mut self, place: &Expr) {
         if let Some(root) = place.root_variable() {
-            self.uses[root.index()].is_changed_or_kept = true;
+            self.uses[root.index()].is_changed_or_escapes = true;
         }
     }
 
     /// `changes_contents` is whether what the place holds is changed, rather than replaced.
     fn store(&mut self, place: &Expr, changes_contents: bool) {
-        self.change_or_keep(place);
+        self.change_or_escape(place);
         let is_inside_a_value = changes_contents
             || match &place.kind {
                 ExprKind::Field { target, .. } => !is_object(self.program, &target.ty),
                 ExprKind::Variable(_) => false,
                 _ => true,
             };
-        let effects = &mut self.effects[self.current];
-        effects.in_objects |= field_owners(place).any(Type::is_open);
-        match Whole::of(self.program, place) {
-            Whole::Unknown => effects.through_references = true,
-            Whole::Global(global) if is_inside_a_value => effects.globals |= Effects::bit(global),
-            Whole::Object if is_inside_a_value => effects.in_objects = true,
+        let writes = &mut self.writes[self.current];
+        writes.in_objects |= field_owners(place).any(Type::is_open);
+        match Root::of(self.program, place) {
+            Root::Unknown => writes.through_references = true,
+            Root::Global(global) if is_inside_a_value => writes.globals |= Writes::bit(global),
+            Root::Object if is_inside_a_value => writes.in_objects = true,
             _ => {}
         }
     }
 
-    fn spread_effects(&mut self) {
-        let mut changed: Vec<Region> = (0..self.effects.len()).collect();
+    fn propagate_writes(&mut self) {
+        let mut changed: Vec<Region> = (0..self.writes.len()).collect();
         while let Some(callee) = changed.pop() {
             for &caller in &self.callers[callee] {
-                let joined = self.effects[caller].and(self.effects[callee]);
-                if std::mem::replace(&mut self.effects[caller], joined) != joined {
+                let joined = self.writes[caller].union(self.writes[callee]);
+                if std::mem::replace(&mut self.writes[caller], joined) != joined {
                     changed.push(caller);
                 }
             }
@@ -359,31 +369,31 @@ impl<'a> Survey<'a> {
         let mut copied = vec![false; self.program.variables.len()];
         for (id, function) in self.program.functions.iter() {
             // A caller that does not know its callee cannot judge what the call may change.
-            let has_blind_callers =
+            let has_indirect_callers =
                 function.home != Home::TopLevel || self.is_used_as_value[id.index()];
-            let is_at_risk = has_blind_callers && self.effects[id.index()] != Effects::default();
+            let is_at_risk = has_indirect_callers && self.writes[id.index()] != Writes::default();
             for parameter in function.parameters.iter().filter(|it| is_copied(self.program, it)) {
                 let index = parameter.variable.index();
-                copied[index] = is_at_risk || self.uses[index].is_changed_or_kept;
+                copied[index] = is_at_risk || self.uses[index].is_changed_or_escapes;
             }
         }
         copied
     }
 
     fn may_change(&self, region: Region, argument: &Expr) -> bool {
-        let effects = self.effects[region];
+        let writes = self.writes[region];
         let through_reference = |variable: VariableId| {
-            effects.through_references && self.uses[variable.index()].is_referenced
+            writes.through_references && self.uses[variable.index()].is_referenced
         };
-        let in_object = effects.in_objects || effects.through_references;
-        let in_whole = match Whole::of(self.program, argument) {
-            Whole::Global(global) => {
-                effects.globals & Effects::bit(global) != 0 || through_reference(global)
+        let in_object = writes.in_objects || writes.through_references;
+        let in_root = match Root::of(self.program, argument) {
+            Root::Global(global) => {
+                writes.globals & Writes::bit(global) != 0 || through_reference(global)
             }
-            Whole::Local(local) => through_reference(local),
-            Whole::Object => in_object,
-            Whole::Unknown => effects != Effects::default(),
+            Root::Local(local) => through_reference(local),
+            Root::Object => in_object,
+            Root::Unknown => writes != Writes::default(),
         };
-        in_whole || (in_object && field_owners(argument).any(Type::is_open))
+        in_root || (in_object && field_owners(argument).any(Type::is_open))
     }
 }
