@@ -1,5 +1,6 @@
 //! Pieces of IR that every dialect builds.
 
+pub use pseudo_analysis::is_call_free as is_repeatable;
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name, Owner, Type};
 use pseudo_source::{Diagnostic, Span};
 
@@ -52,15 +53,6 @@ pub fn is_of_kind(value: &Expr, kinds: &[Kind]) -> Expr {
         _ => ExprKind::Tuple(kinds.iter().map(constant).collect()).at(Type::Tuple, span),
     };
     Intrinsic::IsInstance.call(vec![value.clone(), kinds], Type::Bool, span)
-}
-
-/// Whether working it out twice is the same as working it out once, given that it stores nothing.
-pub fn is_repeatable(expr: &Expr) -> bool {
-    !expr.any(&mut |part| match &part.kind {
-        ExprKind::Intrinsic { intrinsic, .. } => *intrinsic != Intrinsic::Length,
-        ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::New { .. } => true,
-        _ => false,
-    })
 }
 
 impl Context<'_> {

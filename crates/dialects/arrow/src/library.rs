@@ -12,8 +12,6 @@ pub(crate) struct Rule {
     pub(crate) parameters: &'static [Type],
     /// How many of the last parameters may be left out.
     optional: usize,
-    /// A procedure has none.
-    pub(crate) result: Option<Type>,
 }
 
 impl Rule {
@@ -25,59 +23,56 @@ impl Rule {
 
 macro_rules! entries {
     ($($signature:literal, $summary:literal
-        => $intrinsic:ident($($parameter:ident),* $(; $optional:ident)?) $(-> $result:ident)?;)*) => {
+        => $intrinsic:ident($($parameter:ident),* $(; $optional:ident)?);)*) => {
         Library(&[$(Entry::new($signature, $summary, Rule {
             intrinsic: Intrinsic::$intrinsic,
             parameters: &[$(Type::$parameter,)* $(Type::$optional)?],
             optional: <[&str]>::len(&[$(stringify!($optional))?]),
-            result: entries!(@result $($result)?),
         })),*])
     };
-    (@result) => { None };
-    (@result $result:ident) => { Some(Type::$result) };
 }
 
 pub(crate) static FUNCTIONS: Library<Rule> = entries! {
     "write(value)", "Shows a value, and stays on the same line." => Write(Any);
     "print(value)", "Shows a value, and ends the line." => WriteLine(Any);
-    "read() -> str", "Gives the next line of input." => Input() -> Text;
+    "read() -> str", "Gives the next line of input." => Input();
     "int(value) -> int", "Rounds a number down, or reads a whole number from a string."
-        => FloorToInt(Any) -> Int;
-    "real(value) -> real", "Turns a number or a string into a real." => ToReal(Any) -> Real;
-    "float(value) -> real", "Is another name for `real`." => ToReal(Any) -> Real;
-    "str(value) -> str", "Gives a value as it would be printed." => ToText(Any) -> Text;
+        => FloorToInt(Any);
+    "real(value) -> real", "Turns a number or a string into a real." => ToReal(Any);
+    "float(value) -> real", "Is another name for `real`." => ToReal(Any);
+    "str(value) -> str", "Gives a value as it would be printed." => ToText(Any);
     "bool(value) -> bool", "Gives false for zero and the empty string, and otherwise true."
-        => ToBool(Any) -> Bool;
+        => ToBool(Any);
 };
 
 pub(crate) static STRING_METHODS: Library<Rule> = entries! {
-    "text.upper() -> str", "Gives a copy in capitals." => Upper() -> Text;
-    "text.lower() -> str", "Gives a copy in small letters." => Lower() -> Text;
+    "text.upper() -> str", "Gives a copy in capitals." => Upper();
+    "text.lower() -> str", "Gives a copy in small letters." => Lower();
     "text.find(part, start) -> int",
         "Gives the first position of a part, from `start` if that is given, or else -1."
-        => Find(Text; Int) -> Int;
+        => Find(Text; Int);
 };
 
 pub(crate) const MATH_NAME: &str = "math";
 
 pub(crate) static MATH: Library<Rule> = entries! {
-    "math.sqrt(x) -> real", "Gives the square root." => SquareRoot(Real) -> Real;
-    "math.root(n, x) -> real", "Gives the nth root of x." => Root(Number, Real) -> Real;
+    "math.sqrt(x) -> real", "Gives the square root." => SquareRoot(Real);
+    "math.root(n, x) -> real", "Gives the nth root of x." => Root(Number, Real);
     "math.sin_deg(angle) -> real", "Gives the sine of an angle in degrees."
-        => SinDegrees(Real) -> Real;
+        => SinDegrees(Real);
     "math.cos_deg(angle) -> real", "Gives the cosine of an angle in degrees."
-        => CosDegrees(Real) -> Real;
+        => CosDegrees(Real);
     "math.tan_deg(angle) -> real", "Gives the tangent of an angle in degrees."
-        => TanDegrees(Real) -> Real;
+        => TanDegrees(Real);
     "math.sin_rad(angle) -> real", "Gives the sine of an angle in radians."
-        => Sin(Real) -> Real;
+        => Sin(Real);
     "math.cos_rad(angle) -> real", "Gives the cosine of an angle in radians."
-        => Cos(Real) -> Real;
+        => Cos(Real);
     "math.tan_rad(angle) -> real", "Gives the tangent of an angle in radians."
-        => Tan(Real) -> Real;
-    "math.random() -> real", "Gives a random real from 0 up to 1." => Random() -> Real;
+        => Tan(Real);
+    "math.random() -> real", "Gives a random real from 0 up to 1." => Random();
     "math.randint(low, high) -> int", "Gives a random int, with both ends included."
-        => RandomInt(Int, Int) -> Int;
+        => RandomInt(Int, Int);
 };
 
 // These are not plain calls of an intrinsic, so elaboration knows each by name.

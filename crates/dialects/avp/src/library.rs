@@ -15,8 +15,8 @@ pub(crate) struct Rule {
 }
 
 pub(crate) enum Form {
-    /// The intrinsic as it is, with the type of its result.
-    Direct(Intrinsic, Type),
+    /// The intrinsic as it is.
+    Direct(Intrinsic),
     /// Builds the call from its arguments, which are as many as it takes.
     Built(fn(Vec<Expr>, Span) -> Expr),
     /// Its arguments are places, not values.
@@ -39,17 +39,12 @@ pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
         1..=2,
         Form::Built(filled),
     ),
-    function(
-        "floor(number)",
-        "Rounds a Number down.",
-        1..=1,
-        Form::Direct(Intrinsic::Floor, Type::Real),
-    ),
+    function("floor(number)", "Rounds a Number down.", 1..=1, Form::Built(floor)),
     function(
         "input()",
         "Reads the next line of input, as a String.",
         0..=0,
-        Form::Direct(Intrinsic::Input, Type::Text),
+        Form::Direct(Intrinsic::Input),
     ),
     function(
         "length(items)",
@@ -61,7 +56,7 @@ pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
         "print(values...)",
         "Writes the values with a space between them, and ends the line.",
         0..=usize::MAX,
-        Form::Direct(Intrinsic::Print, Type::Null),
+        Form::Direct(Intrinsic::Print),
     ),
     function("size(items)", "The same as `length`.", 1..=1, Form::Built(length)),
     function(
@@ -80,13 +75,18 @@ pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
         "to_string(value)",
         "Gives the String that a value prints as.",
         1..=1,
-        Form::Direct(Intrinsic::ToText, Type::Text),
+        Form::Direct(Intrinsic::ToText),
     ),
 ]);
 
 fn filled(mut arguments: Vec<Expr>, span: Span) -> Expr {
     arguments.resize_with(2, || Constant::Real(0.0).at(span));
     Intrinsic::Filled.call(arguments, Type::List, span)
+}
+
+/// The intrinsic keeps the kind of its number, which here is always a real.
+fn floor(arguments: Vec<Expr>, span: Span) -> Expr {
+    Intrinsic::Floor.call(arguments, Type::Real, span)
 }
 
 /// The intrinsic gives an integer, and AVP has only reals.

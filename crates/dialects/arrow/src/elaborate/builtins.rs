@@ -26,7 +26,7 @@ pub(super) fn open_method(name: &str, given: usize, span: Span) -> Option<(Type,
         return Some((Type::Bool, Box::new(build)));
     }
     let entry = library::STRING_METHODS.find(name).filter(|it| it.rule.takes().contains(&given))?;
-    let ty = entry.rule.result.clone()?;
+    let ty = entry.rule.intrinsic.result_type();
     Some((
         ty.clone(),
         Box::new(move |operands| entry.rule.intrinsic.call(operands, ty.clone(), span)),
@@ -66,9 +66,10 @@ impl Elaborator<'_, '_> {
         let arguments =
             arguments.map(|(it, wanted)| self.convert(it, wanted, Expectation::Argument(None)));
         let arguments: Vec<Expr> = receiver.into_iter().chain(arguments).collect();
-        let Some(result) = entry.rule.result.clone() else {
-            return Operand::Procedure(entry.rule.intrinsic.call(arguments, Type::Null, span));
-        };
+        let result = entry.rule.intrinsic.result_type();
+        if result == Type::Null {
+            return Operand::Procedure(entry.rule.intrinsic.call(arguments, result, span));
+        }
         let converts = matches!(
             entry.rule.intrinsic,
             Intrinsic::FloorToInt | Intrinsic::ToReal | Intrinsic::ToBool

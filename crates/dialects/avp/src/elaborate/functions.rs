@@ -121,8 +121,8 @@ impl Elaborator<'_, '_> {
     ) -> Expr {
         let fits = takes.contains(&arguments.len());
         match (form, arguments) {
-            (Form::Direct(intrinsic, ty), _) if fits => {
-                intrinsic.call(self.expressions(arguments), ty.clone(), span)
+            (Form::Direct(intrinsic), _) if fits => {
+                intrinsic.call(self.expressions(arguments), intrinsic.result_type(), span)
             }
             (Form::Built(build), _) if fits => build(self.expressions(arguments), span),
             (Form::Swap, [first, second]) => {

@@ -53,11 +53,11 @@ impl Elaborator<'_, '_> {
             combined.map_or(Expr::invalid(span), |combined| Expr { span, ..combined })
         };
         match function.rule.action {
-            Action::Apply(intrinsic, Value::Varies) => {
+            Action::ApplyInKind(intrinsic) => {
                 let ty = if first_type.is_integer() { Type::Int } else { first_type };
                 intrinsic.call(arguments, ty, span)
             }
-            Action::Apply(intrinsic, result) => intrinsic.call(arguments, type_of(result), span),
+            Action::Apply(intrinsic) => intrinsic.call(arguments, intrinsic.result_type(), span),
             Action::Length => self.length(arguments.remove(0), destination, span),
             Action::OneCharacter => {
                 arguments.push(Constant::Int(1).at(span));
@@ -224,7 +224,7 @@ fn with_official_call(
             let end = arguments.last().map_or(call, |last| last.span).after();
             warning.fix(name, "MID").fix(end, ", 1")
         }
-        (Action::Apply(Intrinsic::SquareRoot, _), _) => {
+        (Action::Apply(Intrinsic::SquareRoot), _) => {
             warning.fix(name, "").fix(call.after(), " ^ 0.5")
         }
         (Action::ConvertTo(Value::Text), Some(ty)) if ty.is_number() => {
