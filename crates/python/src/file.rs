@@ -31,7 +31,7 @@ impl File {
             text.push('\n');
             is_after_definition = *is_definition;
         }
-        // Python takes a comment in the first two lines that speaks of a coding at its word.
+        // Python reads a comment about `coding` in the first two lines as an encoding declaration.
         if text.lines().take(2).any(|line| line.contains("coding:") || line.contains("coding=")) {
             text.insert_str(0, "# coding: utf-8\n");
         }

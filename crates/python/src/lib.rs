@@ -24,7 +24,7 @@ use crate::facts::Facts;
 /// would be out of all proportion to the source.
 pub fn translate(program: &Program, sources: &Sources) -> Result<String, Box<Diagnostic>> {
     let facts = Facts::of(program);
-    // A rehearsal shows which helpers' names to keep clear of, and which values get printed.
-    let needs = Translator::new(program, sources, &facts, Needs::default()).rehearse()?;
+    // A dry run shows which helpers' names to keep clear of, and which values get printed.
+    let needs = Translator::new(program, sources, &facts, Needs::default()).find_needs()?;
     Translator::new(program, sources, &facts, needs).finish()
 }

@@ -125,7 +125,7 @@ impl Py {
         Py::atom(format!("({name} := {value})"))
     }
 
-    /// Works out the effects in turn, and then gives this value.
+    /// Evaluates the effects in turn, and then gives this value.
     pub(crate) fn after(self, mut effects: Vec<Py>) -> Py {
         if effects.is_empty() {
             return self;

@@ -53,7 +53,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// Whether working it out for each element is as good as copying it.
+    /// Whether evaluating it for each element is as good as copying it.
     fn is_repeatable(&self, fill: &Expr) -> bool {
         match &fill.kind {
             ExprKind::New { class, constructor: None, .. } => {
@@ -85,7 +85,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// How many indexes there are from one bound to the other, less some.
+    /// The number of indexes from one bound to the other, minus a given amount.
     fn size(&mut self, low: &'a Expr, high: &'a Expr, less: usize) -> Py {
         let extra = 1 - less as i128;
         match integer(self.program, low) {

@@ -104,7 +104,7 @@ impl<'a> Translator<'a> {
             self.set_apart();
             self.suite("def __new__(cls, /, *args, **kwargs)", |this| {
                 this.line("self = super().__new__(cls)");
-                this.start_fields(class, FieldSetup::Allocator);
+                this.initialise_fields(class, FieldSetup::Allocator);
                 this.line("return self");
             });
         }
@@ -113,12 +113,12 @@ impl<'a> Translator<'a> {
             self.set_apart();
             let result = if self.program.hints.declares_types { " -> None" } else { "" };
             self.suite(format!("def __init__(self){result}"), |this| {
-                this.start_fields(class, FieldSetup::Initialiser)
+                this.initialise_fields(class, FieldSetup::Initialiser)
             });
         }
     }
 
-    pub(super) fn start_fields(&mut self, class: ClassId, setup: FieldSetup) {
+    pub(super) fn initialise_fields(&mut self, class: ClassId, setup: FieldSetup) {
         let outer = std::mem::replace(&mut self.owner, Owner::Class(class));
         for field in self.fields_set_up(class, setup) {
             self.arrive(field.span);
@@ -133,10 +133,10 @@ impl<'a> Translator<'a> {
         let own: &[FunctionId] = self.facts.classes.functions(id);
         own.iter().for_each(|&function| self.function(function, &[]));
         self.equality(id);
-        if !self.rehearsed.printed.may_be(Shapes::OBJECT) {
+        if !self.dry_run.printed.may_be(Shapes::OBJECT) {
             return;
         }
-        let is_in_containers = self.rehearsed.prints_with_repr;
+        let is_in_containers = self.dry_run.prints_with_repr;
         let item_method = class.item_method.filter(|_| is_in_containers);
         for (alias, method) in [("__str__", class.text_method), ("__repr__", item_method)] {
             let method = method.filter(|it| own.contains(it));

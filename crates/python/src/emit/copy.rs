@@ -111,7 +111,7 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// Whether both can be worked out in either order.
+/// Whether both can be evaluated in either order.
 fn commute(first: &Expr, second: &Expr) -> bool {
     first.as_constant().is_some()
         || second.as_constant().is_some()

@@ -14,7 +14,7 @@ enum Way {
     Down,
 }
 
-/// What a `while` loop that counts refers to on each pass.
+/// What a `while` loop that counts refers to on each iteration.
 struct Header {
     counter: Py,
     last: Py,
@@ -33,7 +33,7 @@ impl<'a> Translator<'a> {
 
     pub(super) fn count(&mut self, statement: &'a Stmt, count: &'a Count) {
         if count.rule.follows_counter && !self.facts.loops.is_plain(statement) {
-            return self.count_by_hand(statement, count);
+            return self.count_with_while(statement, count);
         }
         let numbers = self.numbers(count);
         let header = format!("for {} in {numbers}", self.expression(&count.counter));
@@ -117,9 +117,9 @@ impl<'a> Translator<'a> {
     }
 
     /// A loop whose body may move the counter, or whose counter is read afterwards.
-    fn count_by_hand(&mut self, statement: &'a Stmt, count: &'a Count) {
+    fn count_with_while(&mut self, statement: &'a Stmt, count: &'a Count) {
         let way = self.way(count);
-        let Header { counter, last, step } = self.start_by_hand(statement, count, way);
+        let Header { counter, last, step } = self.initialise_counter(statement, count, way);
         let [up, down] = if count.rule.includes_end { ["<=", ">="] } else { ["<", ">"] };
         let (up, down) = (counter.infix(up, &last), counter.infix(down, &last));
         let condition = match way {
@@ -141,7 +141,12 @@ impl<'a> Translator<'a> {
     }
 
     /// Writes the first value of the counter, and stores whatever might not stay as it is.
-    fn start_by_hand(&mut self, statement: &'a Stmt, count: &'a Count, way: Option<Way>) -> Header {
+    fn initialise_counter(
+        &mut self,
+        statement: &'a Stmt,
+        count: &'a Count,
+        way: Option<Way>,
+    ) -> Header {
         let step_shapes = count.step.as_ref().map_or(Shapes::NATURAL, |it| self.shapes(it));
         let may_widen =
             step_shapes.may_be(Shapes::FLOAT) && self.shapes(&count.from).may_be(Shapes::INT);
@@ -203,7 +208,7 @@ impl<'a> Translator<'a> {
         self.range(from, stop, None)
     }
 
-    /// A start of 0 goes unsaid, except where the source is as good as Python and says it.
+    /// A start of 0 is omitted, unless the source is Python-like and writes it.
     fn range(&self, start: Py, stop: Py, step: Option<Py>) -> Py {
         let start = Some(start).filter(|it| {
             it.text != "0" || step.is_some() || self.program.hints.keeps_zero_range_start

@@ -166,7 +166,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// Works out all stages but the last, which `finish` translates. With `as_statements`, it may
+    /// Evaluates all stages but the last, which `finish` translates. With `as_statements`, it may
     /// write lines of its own.
     pub(super) fn staged(
         &mut self,
@@ -218,7 +218,7 @@ fn uses_of_previous(expr: &Expr) -> usize {
     }
 }
 
-/// Whether the previous stage is the first thing that this one works out.
+/// Whether the previous stage is the first thing that this one evaluates.
 fn starts_with_previous(expr: &Expr) -> bool {
     let mut first = None;
     match &expr.kind {

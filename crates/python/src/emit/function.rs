@@ -14,7 +14,7 @@ use super::Translator;
 use crate::facts::{FieldSetup, Passing, assignment, class_of, is_literal};
 use crate::syntax::{Py, commas};
 
-/// A default that must be worked out on each call, and what stands in for it until then.
+/// A default that must be evaluated on each call, and the sentinel that marks its absence.
 struct LateDefault<'a> {
     parameter: Py,
     stand_in: &'static str,
@@ -139,14 +139,14 @@ impl<'a> Translator<'a> {
         if let Home::Constructor(class) = function.home
             && self.is_initialiser(id)
         {
-            self.start_fields(class, FieldSetup::Initialiser);
+            self.initialise_fields(class, FieldSetup::Initialiser);
         }
         self.block(&function.body);
         self.comments.write_closing(function.extent, &mut self.page);
         let has_returned =
             matches!(function.body.last(), Some(Stmt { kind: StmtKind::Return(_), .. }));
         if !has_returned && !self.returned_variables().is_empty() {
-            self.give_back(None);
+            self.return_parameters(None);
         }
     }
 

@@ -5,11 +5,11 @@ use pseudo_ir::{ClassId, Kind, Type};
 
 use super::Translator;
 
-/// A hint goes into no more containers than this, for a longer one would say less.
+/// A hint is nested no more deeply than this, to stay readable.
 const MOST_LEVELS: usize = 4;
 
 impl Translator<'_> {
-    /// `: hint`, or nothing. `class` is the one in whose body Python will work the hint out.
+    /// `: hint`, or nothing. `class` is the one in whose body Python will evaluate the hint.
     pub(super) fn annotation(&mut self, ty: &Type, class: Option<ClassId>) -> String {
         self.hint(ty, class).map(|hint| format!(": {hint}")).unwrap_or_default()
     }

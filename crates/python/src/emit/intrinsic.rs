@@ -74,7 +74,7 @@ impl<'a> Translator<'a> {
             return special;
         }
         let mut arguments = match intrinsic {
-            Intrinsic::Print if self.may_change_meanwhile(&values) => {
+            Intrinsic::Print if self.may_change_before_printing(&values) => {
                 vec![self.shown_together(&values)]
             }
             Intrinsic::Print | Intrinsic::Input => {

@@ -63,7 +63,7 @@ pub(crate) struct Translator<'a> {
     conventions: &'a Conventions,
     sources: &'a Sources,
     facts: &'a Facts<'a>,
-    rehearsed: Needs,
+    dry_run: Needs,
     needs: Needs,
     names: Names,
     comments: Comments<'a>,
@@ -103,10 +103,10 @@ impl<'a> Translator<'a> {
         program: &'a Program,
         sources: &'a Sources,
         facts: &'a Facts<'a>,
-        rehearsed: Needs,
+        dry_run: Needs,
     ) -> Translator<'a> {
         let inline = inline_functions(program);
-        let mut names = Names::new(program, facts, &rehearsed.helpers, &inline);
+        let mut names = Names::new(program, facts, &dry_run.helpers, &inline);
         let mut prepared = HashMap::<Owner, Vec<VariableId>>::new();
         for (id, variable) in program.variables.iter() {
             let is_constant = matches!(variable.role, VariableRole::Constant(_));
@@ -124,7 +124,7 @@ impl<'a> Translator<'a> {
             conventions: program.conventions,
             sources,
             facts,
-            rehearsed,
+            dry_run,
             needs: Needs::default(),
             unused: names.fresh("_"),
             names,
@@ -148,7 +148,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(crate) fn rehearse(mut self) -> Result<Needs, Box<Diagnostic>> {
+    pub(crate) fn find_needs(mut self) -> Result<Needs, Box<Diagnostic>> {
         self.module()?;
         self.lifted_limits();
         self.needs.helpers = Preamble::new(&self.needs.helpers, &self.settings()).names;
@@ -194,7 +194,7 @@ impl<'a> Translator<'a> {
         self.restore_printed_name(definition);
     }
 
-    /// Only the first pass of a loop makes the definition.
+    /// Only the first iteration of a loop makes the definition.
     fn inner_definition(&mut self, definition: Definition) {
         if self.loops.is_empty() {
             return self.definition(definition);
@@ -210,7 +210,7 @@ impl<'a> Translator<'a> {
             _ => return,
         };
         let name = self.name(definition);
-        if self.rehearsed.printed.may_be(printed_in) && *name.text != **own {
+        if self.dry_run.printed.may_be(printed_in) && *name.text != **own {
             self.line(format!("{name}.__name__ = {}", string(own, '"')));
         }
     }

@@ -23,7 +23,7 @@ impl<'a> Translator<'a> {
     pub(super) fn printed_alike(&self) -> Shapes {
         let style = &self.conventions.style;
         let hints = self.program.hints;
-        let has_own_kinds = self.rehearsed.helpers.contains("OrderedSet");
+        let has_own_kinds = self.dry_run.helpers.contains("OrderedSet");
         (Shapes::TEXT | Shapes::OBJECT | Shapes::RANGE)
             | Shapes::INT
                 .when(!self.program.hints.whole_reals_are_integers || !self.facts.may_outgrow_reals)
@@ -144,7 +144,7 @@ impl<'a> Translator<'a> {
     /// Prints values with nothing between them.
     pub(super) fn write(&mut self, values: &[&'a Expr], mut ends_line: bool) -> Py {
         let mut parts = Vec::new();
-        let mut arguments = if self.may_change_meanwhile(values) {
+        let mut arguments = if self.may_change_before_printing(values) {
             vec![self.shown_together(values), Py::named("sep", string("", self.quote))]
         } else {
             values.iter().for_each(|value| self.take_apart(value, &mut parts));
@@ -165,14 +165,14 @@ impl<'a> Translator<'a> {
         Py::call("print", arguments)
     }
 
-    /// Whether working out a later value might change how an earlier one prints.
-    pub(super) fn may_change_meanwhile(&self, values: &[&Expr]) -> bool {
+    /// Whether evaluating a later value might change how an earlier one prints.
+    pub(super) fn may_change_before_printing(&self, values: &[&Expr]) -> bool {
         let changes = |it: &Expr| it.any(&mut |part| self.facts.effects.may_change_container(part));
         let can_change = |it: &&&Expr| self.shapes(it).may_be(Shapes::CONTAINER | Shapes::OBJECT);
         values.iter().skip_while(|it| !can_change(it)).skip(1).any(|it| changes(it))
     }
 
-    /// Arguments for `print` that are all worked out before any is turned into text.
+    /// Arguments for `print` that are all evaluated before any is turned into text.
     pub(super) fn shown_together(&mut self, values: &[&'a Expr]) -> Py {
         let shapes = values.iter().fold(Shapes::NONE, |all, it| all | self.shapes(it));
         let values = self.each(values.iter().copied());

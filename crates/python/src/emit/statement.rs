@@ -1,4 +1,4 @@
-//! Statements, and the expressions that are worked out for what they do.
+//! Statements, and the expressions that are evaluated for their effects.
 
 use pseudo_analysis::{Item, Shapes, is_pure};
 use pseudo_ir::visit;
@@ -42,7 +42,7 @@ impl<'a> Translator<'a> {
             return;
         }
         if block.get(at + 1).is_some_and(|next| self.facts.loops.stepped(next).is_some())
-            || self.is_needless(statement)
+            || self.is_redundant(statement)
         {
             return;
         }
@@ -71,10 +71,10 @@ impl<'a> Translator<'a> {
             StmtKind::ForEach(each) => self.for_each(each),
             StmtKind::Break => self.line("break"),
             StmtKind::Continue => {
-                self.end_pass();
+                self.end_iteration();
                 self.line("continue");
             }
-            StmtKind::Return(value) => self.give_back(value.as_ref()),
+            StmtKind::Return(value) => self.return_parameters(value.as_ref()),
             StmtKind::Fail { message, .. } => {
                 self.line(format!("raise RuntimeError({})", string(message, '"')))
             }
@@ -83,7 +83,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Whether a definition does the statement's work.
-    fn is_needless(&self, statement: &Stmt) -> bool {
+    fn is_redundant(&self, statement: &Stmt) -> bool {
         match &statement.kind {
             StmtKind::Declare { variable, .. } => {
                 matches!(self.program.variables[*variable].role, VariableRole::Constant(_))
@@ -131,7 +131,7 @@ impl<'a> Translator<'a> {
         self.line(format!("{target}{hint} = {value}"));
     }
 
-    /// The first thing that its statement works out, so its stages can be statements.
+    /// Translates what a statement evaluates first, so that its stages can become statements.
     pub(super) fn leading(&mut self, expr: &'a Expr) -> Py {
         match &expr.kind {
             ExprKind::Stages(stages) => self.staged(stages, true, |this, last| this.leading(last)),
@@ -260,13 +260,13 @@ impl<'a> Translator<'a> {
                 matches!(it.kind, StmtKind::Break | StmtKind::Continue | StmtKind::Return(_))
             };
             if !body.last().is_some_and(jumps) {
-                this.end_pass();
+                this.end_iteration();
             }
         });
         self.loops.pop();
     }
 
-    fn end_pass(&mut self) {
+    fn end_iteration(&mut self) {
         match self.loops.last().cloned() {
             Some(BeforeContinue::Run(step)) => self.block(step),
             Some(BeforeContinue::Write(line)) => self.line(line),
@@ -304,7 +304,7 @@ impl<'a> Translator<'a> {
         self.repeat(header, &each.body, BeforeContinue::Run(&[]));
     }
 
-    pub(super) fn give_back(&mut self, value: Option<&'a Expr>) {
+    pub(super) fn return_parameters(&mut self, value: Option<&'a Expr>) {
         let results = match (value, self.owner) {
             (Some(Expr { kind: ExprKind::Tuple(values), .. }), _) if values.len() > 1 => {
                 self.each(values)

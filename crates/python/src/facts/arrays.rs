@@ -1,4 +1,8 @@
 //! Whether arrays can be plain lists, with each index shifted by a lower bound that is known.
+//!
+//! ```text
+//! marks: array[1..30]; marks[i]    =>    marks[i - 1]
+//! ```
 
 use std::collections::HashMap;
 
@@ -9,24 +13,28 @@ use super::integer;
 
 /// The lower bounds of some arrays.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Lows {
+enum LowerBounds {
     #[default]
     NoArrays,
     Always(i64),
     Unknown,
 }
 
-impl Lows {
+impl LowerBounds {
     fn add(&mut self, low: Option<i64>) {
-        let added = low.map_or(Lows::Unknown, Lows::Always);
-        *self = if [Lows::NoArrays, added].contains(self) { added } else { Lows::Unknown };
+        let added = low.map_or(LowerBounds::Unknown, LowerBounds::Always);
+        *self = if [LowerBounds::NoArrays, added].contains(self) {
+            added
+        } else {
+            LowerBounds::Unknown
+        };
     }
 
     fn known(self) -> Option<i64> {
         match self {
-            Lows::NoArrays => Some(0),
-            Lows::Always(low) => Some(low),
-            Lows::Unknown => None,
+            LowerBounds::NoArrays => Some(0),
+            LowerBounds::Always(low) => Some(low),
+            LowerBounds::Unknown => None,
         }
     }
 }
@@ -34,8 +42,8 @@ impl Lows {
 #[derive(Default)]
 pub(crate) struct Arrays {
     /// Those of new arrays, by their type of element.
-    lows: HashMap<Type, Lows>,
-    all_lows: Lows,
+    lows: HashMap<Type, LowerBounds>,
+    all_lows: LowerBounds,
     /// Some index cannot be shifted before the run, so arrays carry their own lower bounds.
     pub carry_bounds: bool,
     /// The program records how much of an array is in use.

@@ -1,4 +1,4 @@
-//! Where each field of an object gets its starting value in Python.
+//! Where each field of an object gets its initial value in Python.
 
 use std::collections::HashSet;
 
@@ -10,7 +10,7 @@ use pseudo_source::MAX_NESTING;
 
 use super::{Classes, is_literal, is_receiver};
 
-/// A constructor is not credited with setting more fields than this. The rest start as `None`.
+/// At most this many fields count as set by a constructor. The rest start as `None`.
 const MOST_SET_EARLY: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +48,7 @@ struct Planner<'a> {
     constructors: Vec<Constructor<'a>>,
     /// For each class, the constructors that its objects are made with.
     made_with: Vec<Vec<Option<FunctionId>>>,
-    /// For each class, whether one of its starting values depends on when it is worked out.
+    /// For each class, whether one of its initial values depends on when it is evaluated.
     has_order: Vec<bool>,
 }
 
@@ -122,8 +122,8 @@ impl<'a> Planner<'a> {
         let StmtKind::Evaluate(call) = &statement.kind else { return None };
         let ExprKind::Call { function, arguments } = &call.kind else { return None };
         let is_constructor = matches!(self.program.functions[*function].home, Home::Constructor(_));
-        let is_blind = arguments.values().skip(1).all(|it| !self.sees_receiver(it));
-        (is_constructor && is_blind).then_some((call, *function))
+        let ignores_order = arguments.values().skip(1).all(|it| !self.sees_receiver(it));
+        (is_constructor && ignores_order).then_some((call, *function))
     }
 
     fn sees_receiver(&self, expr: &Expr) -> bool {
@@ -184,7 +184,7 @@ impl<'a> Planner<'a> {
         };
         let constructor = |id: FunctionId| &self.constructors[id.index()];
         let opens_with_own = |first: Option<FunctionId>| {
-            // Constructors may call one another in a ring.
+            // Constructors may call one another in a cycle.
             let mut chain =
                 std::iter::successors(first, |&it| constructor(it).opens_with).take(MAX_NESTING);
             chain.find(|&it| it == own || constructor(it).is_called_again) == Some(own)
@@ -201,7 +201,7 @@ impl<'a> Planner<'a> {
     }
 }
 
-/// Whether a starting value depends on when it is worked out.
+/// Whether an initial value depends on when it is evaluated.
 fn looks_around(program: &Program, start: &Expr) -> bool {
     start.any(&mut |part| match &part.kind {
         ExprKind::Variable(it) => !matches!(program.variables[*it].role, VariableRole::Constant(_)),

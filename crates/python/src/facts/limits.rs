@@ -5,10 +5,10 @@ use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Overflow, Program
 
 use super::{are_alike, literal_integer};
 
-/// Fewer passes or calls than this, each multiplying by a number below it, stay within the limit.
+/// Fewer iterations or calls than this, each multiplying by a number below it, stay within the limit.
 const MANY: u64 = 1000;
 
-/// This is a judgement, for lifting the limit in every program that multiplies would be clutter.
+/// This is a heuristic, because lifting the limit in every program that multiplies would be clutter.
 pub(super) fn may_make_huge_integers(program: &Program, shapes: &Types) -> bool {
     let (mut explodes, mut compounds, mut may_run_long) = (false, false, false);
     let is_small =
@@ -52,7 +52,7 @@ pub(super) fn may_make_huge_integers(program: &Program, shapes: &Types) -> bool 
     program.conventions.overflow == Overflow::Grows && (explodes || compounds && may_run_long)
 }
 
-/// Whether whole numbers look set to grow past where reals are exact. This is a judgement too:
+/// Whether whole numbers look set to grow past where reals are exact. This is a heuristic too:
 /// totals and counts take too long to get there, but products and sums of sums do not.
 pub(super) fn may_outgrow_reals(program: &Program, shapes: &Types) -> bool {
     let mut grows = false;

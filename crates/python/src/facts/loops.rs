@@ -1,5 +1,9 @@
 //! Which loops can be `for` loops: those whose counter only the loop sets, and whose last value,
 //! which Python leaves one step short, is never read.
+//!
+//! ```text
+//! i = 0; while i < n { ...; i += 1 }    =>    for i in range(n): ...
+//! ```
 
 use std::collections::{HashMap, HashSet};
 
@@ -81,12 +85,12 @@ impl<'a> Loops<'a> {
         }
     }
 
-    /// Whether a loop that follows its counter might as well count by itself.
+    /// Whether a loop can be a `for` over a range.
     pub(crate) fn is_plain(&self, statement: &Stmt) -> bool {
         self.plain.contains(&loop_id(statement))
     }
 
-    /// Whether working out a `Count`'s limit before every pass gives the same each time.
+    /// Whether evaluating a `Count`'s limit before every iteration gives the same each time.
     pub(crate) fn has_fixed_limit(&self, statement: &Stmt) -> bool {
         self.fixed_limits.contains(&loop_id(statement))
     }
@@ -122,7 +126,7 @@ impl<'a> Finder<'a, '_> {
             self.stepped.extend(stepped.map(|it| (loop_id(statement), it)));
             if let StmtKind::Count(count) = &statement.kind
                 && variable_of(&count.counter)
-                    .is_some_and(|it| self.stays(&count.to, &count.body, it))
+                    .is_some_and(|it| self.is_invariant(&count.to, &count.body, it))
             {
                 self.fixed_limits.insert(loop_id(statement));
             }
@@ -155,7 +159,7 @@ impl<'a> Finder<'a, '_> {
         };
         let are_whole = (self.shapes.get(from) | self.shapes.get(to)).is(Shapes::INT);
         let includes_end = matches!(op, BinaryOp::LessOrEqual | BinaryOp::GreaterOrEqual);
-        (leads_there && are_whole && self.stays(to, body, variable)).then_some(Stepped {
+        (leads_there && are_whole && self.is_invariant(to, body, variable)).then_some(Stepped {
             counter,
             from,
             to,
@@ -182,8 +186,8 @@ impl<'a> Finder<'a, '_> {
         }
     }
 
-    /// Whether a limit is the same before every pass.
-    fn stays(&self, limit: &Expr, body: &[Stmt], counter: VariableId) -> bool {
+    /// Whether a limit is loop-invariant.
+    fn is_invariant(&self, limit: &Expr, body: &[Stmt], counter: VariableId) -> bool {
         let may_change = |part: &Expr| match &part.kind {
             ExprKind::Variable(it) => *it == counter || self.may_write(body, *it),
             ExprKind::Intrinsic { intrinsic: Intrinsic::Length, arguments } => {
@@ -214,7 +218,7 @@ impl<'a> Finder<'a, '_> {
     fn may_write(&self, body: &[Stmt], variable: VariableId) -> bool {
         let role = &self.program.variables[variable].role;
         let uses = self.usage.variable(variable);
-        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_lasting_array(variable) {
+        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_fixed_array(variable) {
             return true;
         }
         let mut writes = false;
@@ -231,19 +235,19 @@ impl<'a> Finder<'a, '_> {
         writes || declares || !is_fixed && has(body, |it| self.effects.may_touch(it, variable))
     }
 
-    /// Whether it holds one array for good, whatever is done through a reference to it.
-    fn is_lasting_array(&self, variable: VariableId) -> bool {
+    /// Whether it always holds the same array, whatever is done through a reference to it.
+    fn is_fixed_array(&self, variable: VariableId) -> bool {
         matches!(self.program.variables[variable].ty, Type::Array(_))
             && self.usage.variable(variable).writes <= 1
     }
 
-    /// Walks in the order of the run, and notes each read that may see what a loop left.
+    /// Walks in execution order, and records each read that a loop's final counter may reach.
     fn follow(&mut self, part: Part<'a>) {
         let block = match part {
             Part::Expr(expr) => return self.read(expr),
             Part::Block(block) => block,
         };
-        // An assignment hides a finished loop only until the end of its own block.
+        // An assignment kills a finished loop's counter only until the end of its own block.
         let mut hidden = Vec::new();
         for statement in block {
             if let Some((variable, value)) = assignment(statement) {
@@ -280,7 +284,7 @@ impl<'a> Finder<'a, '_> {
             }
             _ => return,
         };
-        self.come_round(body);
+        self.follow_back_edge(body);
         self.counting.push(counter);
         self.follow(Part::Block(body));
         self.counting.pop();
@@ -290,14 +294,14 @@ impl<'a> Finder<'a, '_> {
     fn follow_other(&mut self, statement: &'a Stmt) {
         let repeats = !matches!(statement.kind, StmtKind::If { .. });
         statement.each_part(|part| match part {
-            Part::Block(body) if repeats => self.come_round(body),
+            Part::Block(body) if repeats => self.follow_back_edge(body),
             _ => {}
         });
         statement.each_part(|part| self.follow(part));
     }
 
-    /// A pass of a loop may start after any loop inside it has finished.
-    fn come_round(&mut self, body: &[Stmt]) {
+    /// An iteration of a loop may start after any loop inside it has finished.
+    fn follow_back_edge(&mut self, body: &[Stmt]) {
         visit::statements(body, &mut |inner| {
             if let Some(&counter) = self.candidates.get(&loop_id(inner)) {
                 self.finished.entry(counter).or_default().push(loop_id(inner));

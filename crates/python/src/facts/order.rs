@@ -20,7 +20,7 @@ pub(crate) enum Entry {
     /// By its position in the main program.
     Statement(usize),
     Definition(Definition),
-    /// One that stays inside the next statement, because it works out values when it is reached.
+    /// One that stays inside the next statement, because it evaluates values when it is reached.
     Inner(Definition),
 }
 
@@ -110,7 +110,7 @@ impl Arranger<'_, '_> {
         inner
     }
 
-    /// Places whatever running code that mentions these may come to need.
+    /// Places every definition that code which mentions these items may need, transitively.
     fn provide(&mut self, mut pending: Vec<Item>) {
         let mut late = Vec::new();
         while let Some(item) = pending.pop() {
@@ -172,7 +172,7 @@ impl Arranger<'_, '_> {
         }
     }
 
-    /// Whether Python works something out when it reaches the definition.
+    /// Whether Python evaluates something when it reaches the definition.
     fn runs_code(&self, definition: Definition) -> bool {
         match definition {
             Item::Function(function) => keeps_default(self.program, function),
@@ -189,7 +189,7 @@ fn runs_own_code(program: &Program, facts: &Facts, class: ClassId) -> bool {
         || facts.classes.functions(class).iter().any(|&it| keeps_default(program, it))
 }
 
-/// Whether one of a function's defaults is worked out once, where the function is defined.
+/// Whether one of a function's defaults is evaluated once, where the function is defined.
 fn keeps_default(program: &Program, function: FunctionId) -> bool {
     let mut defaults = program.functions[function].parameters.iter().flat_map(|it| &it.default);
     defaults.any(|it| matches!(it.kind, ExprKind::Once { .. }))

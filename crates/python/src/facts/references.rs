@@ -1,4 +1,8 @@
 //! How each reference parameter is passed, and which variables must live in a box.
+//!
+//! ```text
+//! bump(ref n)    =>    n = bump(n)    if no caller could tell copy-in, copy-out from a reference
+//! ```
 
 use std::collections::{HashMap, HashSet};
 
@@ -22,7 +26,7 @@ pub(crate) enum Passing {
     Boxed,
 }
 
-/// The values that are parts of whatever holds them, as far as they are told apart here.
+/// The classes of value types (arrays and records) that this analysis distinguishes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Family {
     Arrays,
@@ -117,7 +121,7 @@ impl References {
         self.needs_box(variable) || self.parameter(variable) == Some(Passing::Boxed)
     }
 
-    /// Whether a reference could tell a value of this type being replaced from its being filled.
+    /// Whether a reference could tell replacing a value of this type from overwriting it in place.
     pub(crate) fn may_lead_into(&self, program: &Program, ty: &Type) -> bool {
         let is_held =
             |part: &Type| part.is_open() || family(part).is_some_and(|it| self.held.contains(&it));
@@ -172,8 +176,14 @@ impl References {
             .filter_map(|it| variable_of(it.place))
             .collect();
         let points_through_aliases = pointed_at.iter().any(|it| self.parameters.contains_key(it));
-        let judge =
-            Judge { program, usage, effects, references: self, pointed_at, points_through_aliases };
+        let judge = AliasCheck {
+            program,
+            usage,
+            effects,
+            references: self,
+            pointed_at,
+            points_through_aliases,
+        };
         let mut is_refused: Vec<bool> = (program.functions.values())
             .map(|it| {
                 it.home != Home::TopLevel
@@ -192,7 +202,7 @@ impl References {
         program.functions.ids().filter(|it| is_refused[it.index()]).collect()
     }
 
-    /// Those that hand a reference on must agree: a box is needed at both ends, or at neither.
+    /// Functions that forward a reference must agree: a box is needed at both ends, or at neither.
     fn with_partners(
         &self,
         program: &Program,
@@ -231,7 +241,7 @@ impl References {
 }
 
 /// Decides whether a call may copy its reference arguments in, and back out.
-struct Judge<'a, 'p> {
+struct AliasCheck<'a, 'p> {
     program: &'a Program,
     usage: &'a Usage<'a>,
     effects: &'a Effects<'p>,
@@ -241,7 +251,7 @@ struct Judge<'a, 'p> {
     points_through_aliases: bool,
 }
 
-impl Judge<'_, '_> {
+impl AliasCheck<'_, '_> {
     fn is_safe(&self, call: &Expr, function: FunctionId, arguments: &[Expr]) -> bool {
         let parameters = &self.program.functions[function].parameters;
         let places: Vec<&Expr> = (parameters.iter().zip(arguments))
@@ -262,10 +272,11 @@ impl Judge<'_, '_> {
             }
             None => sees_only_arguments,
         };
-        let are_apart = |at: usize| places[..at].iter().all(|it| self.are_apart(it, places[at]));
+        let are_disjoint =
+            |at: usize| places[..at].iter().all(|it| self.are_disjoint(it, places[at]));
         arguments.iter().all(|it| is_pure(referred(it).unwrap_or(it)))
             && places.iter().all(|place| is_private(place))
-            && (0..places.len()).all(are_apart)
+            && (0..places.len()).all(are_disjoint)
     }
 
     fn is_global(&self, variable: VariableId) -> bool {
@@ -273,7 +284,7 @@ impl Judge<'_, '_> {
     }
 
     /// Whether storing into either place is sure to leave the other where and as it is.
-    fn are_apart(&self, first: &Expr, second: &Expr) -> bool {
+    fn are_disjoint(&self, first: &Expr, second: &Expr) -> bool {
         use ExprKind::{Field, Index, Variable};
         let depends = |a: &Expr, b: &Expr| a.any(&mut |part| are_alike(part, b));
         let has_plain_indexes = |indexes: &[Expr]| {

@@ -9,12 +9,12 @@ use super::each_statement;
 
 /// The expressions whose value is only counted, searched, added to or taken from.
 pub(super) fn unordered(program: &Program) -> ExprSet {
-    let mut blind = ExprSet::default();
+    let mut unordered = ExprSet::default();
     let mut stores = Vec::new();
     each_statement(program, |statement| match &statement.kind {
         StmtKind::Declare { variable, start } => stores.push((*variable, start)),
         StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
-            blind.insert(target.id);
+            unordered.insert(target.id);
             stores.extend(variable_of(target).map(|variable| (variable, &**value)));
         }
         _ => {}
@@ -22,35 +22,35 @@ pub(super) fn unordered(program: &Program) -> ExprSet {
     let mut seen_in_order = HashSet::new();
     // An expression is visited before its operands.
     program.each_expression(|_, expr| {
-        blind.extend(blind_operand(program, expr).map(|it| it.id));
-        if !blind.contains(expr.id) {
+        unordered.extend(order_insensitive_operand(program, expr).map(|it| it.id));
+        if !unordered.contains(expr.id) {
             seen_in_order.extend(variable_of(expr));
         }
     });
     let statics = program.classes.values().flat_map(|class| &class.statics);
     seen_in_order.extend(statics.map(|it| it.variable));
     let hidden = stores.into_iter().filter(|(variable, _)| !seen_in_order.contains(variable));
-    blind.extend(hidden.map(|(_, value)| value.id));
+    unordered.extend(hidden.map(|(_, value)| value.id));
     program.each_expression(|_, expr| {
         // A set with a type of member is declared, and has no operation that goes in order.
         if matches!(&expr.ty, Type::Set(member) if !member.is_open()) {
-            blind.insert(expr.id);
+            unordered.insert(expr.id);
         }
     });
-    blind
+    unordered
 }
 
-fn blind_operand<'a>(program: &Program, expr: &'a Expr) -> Option<&'a Expr> {
+fn order_insensitive_operand<'a>(program: &Program, expr: &'a Expr) -> Option<&'a Expr> {
     use Intrinsic::*;
-    let is_blind = |it: Intrinsic| matches!(it, Length | Add | Remove | Discard | Clear);
+    let ignores_order = |it: Intrinsic| matches!(it, Length | Add | Remove | Discard | Clear);
     match &expr.kind {
         ExprKind::Binary { op: BinaryOp::In | BinaryOp::NotIn, right, .. } => Some(right),
-        ExprKind::Intrinsic { intrinsic, arguments } if is_blind(*intrinsic) => {
+        ExprKind::Intrinsic { intrinsic, arguments } if ignores_order(*intrinsic) => {
             arguments.positional.first()
         }
         ExprKind::CallMethod { receiver, name, .. } => {
             let mut methods = program.conventions.methods.iter();
-            methods.any(|it| *it.name == **name && is_blind(it.intrinsic)).then_some(receiver)
+            methods.any(|it| *it.name == **name && ignores_order(it.intrinsic)).then_some(receiver)
         }
         _ => None,
     }

@@ -38,7 +38,7 @@ impl Names {
                 self.methods.insert(name.into(), renamed);
             }
         }
-        self.part_fields_from_methods(program, facts, &mut taken);
+        self.separate_fields_from_methods(program, facts, &mut taken);
         self.name_methods(program, facts, &mut taken);
     }
 
@@ -59,7 +59,7 @@ impl Names {
     }
 
     /// Renames each field that may share an object with a method of its name.
-    fn part_fields_from_methods(
+    fn separate_fields_from_methods(
         &mut self,
         program: &Program,
         facts: &Facts,

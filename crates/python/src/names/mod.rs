@@ -198,7 +198,7 @@ impl Names {
         }
     }
 
-    /// Variables of one name keep it if their lives do not overlap.
+    /// Variables of one name keep it if their live ranges do not overlap.
     fn name_scope(
         &mut self,
         program: &Program,
@@ -263,7 +263,7 @@ fn visible_in_functions(program: &Program, facts: &Facts) -> Vec<HashSet<Item>> 
     visible
 }
 
-/// The nearest thing to a name that Python takes, and neither folds nor mangles.
+/// The closest identifier that Python accepts, and neither normalises nor mangles.
 fn identifier(name: &str) -> String {
     let is_kept = |it: char| {
         // These letters are their own compatibility forms, which is what Python compares.
