@@ -31,7 +31,6 @@ pub(crate) enum Value {
     Number,
     Char,
     Text,
-    Boolean,
     Date,
     /// The name of a file, which may lack its quotes.
     File,

@@ -5,10 +5,10 @@ use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Overflow, Program
 
 use super::{are_alike, literal_integer};
 
-/// Fewer iterations or calls than this, each multiplying by a number below it, stay within the limit.
+/// Fewer iterations or calls than this, each multiplying by less than it, stay within the limit.
 const MANY: u64 = 1000;
 
-/// This is a heuristic, because lifting the limit in every program that multiplies would be clutter.
+/// This is a heuristic: lifting the limit in every program that multiplies would be clutter.
 pub(super) fn may_make_huge_integers(program: &Program, shapes: &Types) -> bool {
     let (mut explodes, mut compounds, mut may_run_long) = (false, false, false);
     let is_small =

@@ -251,7 +251,6 @@ fn type_of(value: Value) -> Type {
         Value::Number => Type::Number,
         Value::Char => Type::Char,
         Value::Text | Value::File => Type::Text,
-        Value::Boolean => Type::Bool,
         Value::Date => Type::Date,
         Value::Varies => Type::Any,
     }
