@@ -219,7 +219,7 @@ impl Marker<'_> {
         result.actual.push(("Output".to_owned(), excerpt(&ran.output)));
         let mut shortfalls = Vec::from_iter(of_values);
         match transcript {
-            Some(transcript) if !expects.says.is_empty() || !expects.never_says.is_empty() => {
+            Some(transcript) if expects.has_phrases() => {
                 shortfalls.extend(Said::by(transcript).judge(
                     &expects.says,
                     &expects.never_says,

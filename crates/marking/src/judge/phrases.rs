@@ -83,7 +83,8 @@ impl Said {
 
 /// The words, without articles, and with one word for every negation.
 fn meaning(text: &str) -> Vec<String> {
-    let mut words = words(text);
+    // "You got a B" does not say the grade A.
+    let mut words = words(&text.replace(" a ", " "));
     if words.len() > 1 {
         let mut follows_not = false;
         words.retain(|word| {

@@ -94,8 +94,10 @@ impl Purpose {
         let may_ask_again = transcript.reads > line.reads_before && !is_counted;
         let is_remark = (complains(&wording) && (may_ask_again || !is_repeated))
             || (acknowledges(&wording) && line.reads_before > 0);
-        let has_result =
-            line.pieces.iter().any(|piece| matches!(piece.origin.role, Role::Result | Role::Tally));
+        let has_result = line.pieces.iter().any(|Piece { origin, .. }| match origin.role {
+            Role::Counter => origin.control.is_filtered,
+            role => matches!(role, Role::Result | Role::Tally),
+        });
         Purpose { is_prompt, is_remark, has_result }
     }
 

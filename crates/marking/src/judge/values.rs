@@ -36,7 +36,12 @@ impl<'a> Values<'a> {
             value.standing == Standing::Result
                 || (result_sites.contains(&value.site) && value.role != Role::Label)
         };
-        let counts = |value: &Printed| is_result(value) || value.standing == Standing::Selected;
+        // Where a call prints all that is expected, the answer's own echoes are only chatter.
+        let returned = self.printed.iter().filter(|value| value.role == Role::Returned).count();
+        let is_call_enough = returned > 0 && returned == self.expected.len();
+        let counts = |value: &Printed| {
+            is_result(value) || (value.standing == Standing::Selected && !is_call_enough)
+        };
         if let Some(choice) = self.search(counts, Strictness::Exact) {
             return Ok(choice
                 .into_iter()
@@ -63,15 +68,13 @@ impl<'a> Values<'a> {
         } else if self.search(counts, Strictness::Loose).is_some() {
             doubtful("Its values differ only in case or in rounding")
         } else {
-            match self.unmatched(&results) {
-                Some(missing)
-                    if missing.is_empty() && results.iter().all(|it| it.role != Role::Returned) =>
-                {
+            // What a call prints has no other order, and no other words.
+            let is_called = |value: &Printed| matches!(value.role, Role::Returned | Role::Label);
+            match self.unmatched(&results).filter(|_| !self.printed.iter().any(is_called)) {
+                Some(missing) if missing.is_empty() => {
                     doubtful("It prints the right values in another order")
                 }
-                Some(missing)
-                    if !missing.is_empty() && missing.iter().all(|it| self.is_in_wording(it)) =>
-                {
+                Some(missing) if missing.iter().all(|it| self.is_in_wording(it)) => {
                     doubtful("It may give a value in words of its own")
                 }
                 _ => wrong,

@@ -21,6 +21,8 @@ pub(super) struct Flow<'a> {
     printed: HashSet<Cell>,
     /// The cells that are changed in place, which a caller sees too.
     mutated: HashSet<Cell>,
+    /// The cells that a loop stores in.
+    pub(super) varying: HashSet<Cell>,
     /// Whether each routine is ever called from a branch, and from a loop.
     entries: HashMap<FunctionId, (bool, bool)>,
     readers: HashSet<FunctionId>,
@@ -39,6 +41,7 @@ impl<'a> Flow<'a> {
             cells: HashMap::new(),
             printed: HashSet::new(),
             mutated: HashSet::new(),
+            varying: HashSet::new(),
             entries: HashMap::new(),
             readers: HashSet::new(),
             has_changed: true,
@@ -82,6 +85,9 @@ impl<'a> Flow<'a> {
             taint = Taint::INPUT;
         } else if is_choice && cx.control.is_selected && !self.reads_directly(value) {
             taint |= Taint::CHOSEN;
+        }
+        if cx.control.is_repeated {
+            self.varying.insert(cell.clone());
         }
         if self.needs_tags(&cell) {
             self.note_printed(value);
@@ -192,7 +198,9 @@ impl Visitor for Flow<'_> {
             }
             (StmtKind::ForEach(each), _) => {
                 let is_text = each.source.ty.is_text();
-                each.target.walk(&mut |part| match cell_of(part) {
+                each.target.walk(&mut |part| match cell_of(part)
+                    .inspect(|it| _ = self.varying.insert(it.clone()))
+                {
                     Some(cell) if is_text => self.add(cell, Taint::COMPUTED),
                     Some(cell) => self.store(cell, &each.source, false, cx),
                     None => {}

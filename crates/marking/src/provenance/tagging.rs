@@ -86,6 +86,10 @@ impl Tagger<'_> {
         control.is_selected |= taint.contains(Taint::CHOSEN);
         control.is_in_every_arm =
             shown.root_variable().is_some_and(|it| cx.printed_by_every_arm.contains(&it));
+        // A loop does not pick among the values of a variable that it never changes.
+        if let (Role::Echo, &ExprKind::Variable(id)) = (role, &shown.kind) {
+            control.is_filtered &= self.flow.varying.contains(&Cell::Variable(id));
+        }
         let is_mixed = taint.is_mixed() && self.depth == Depth::Printed;
         Origin { site: value.span, role, is_text: shown.ty.is_text(), is_mixed, control }
     }

@@ -104,7 +104,11 @@ pub(crate) fn contents(bytes: &[u8]) -> String {
 
 impl Expectations {
     pub(crate) fn needs_transcript(&self) -> bool {
-        self.values.is_some() || !self.says.is_empty() || !self.never_says.is_empty()
+        self.values.is_some() || self.has_phrases()
+    }
+
+    pub(crate) fn has_phrases(&self) -> bool {
+        !(self.says.is_empty() && self.never_says.is_empty() && self.contrary.is_empty())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Makes a question's scheme, by running its model answer.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use pseudo::internal::{elaborate, with_harness};
 use pseudo::{Compiler, Limits};
@@ -12,7 +12,7 @@ use super::{Case, Expectations, Names, Refused, Scheme, Setup};
 use crate::answer::Answer;
 use crate::judge::expected::Expected;
 use crate::judge::files;
-use crate::judge::phrases::{Said, is_findable};
+use crate::judge::phrases::{Alternatives, Said, is_findable};
 use crate::judge::results::{self, Taking};
 use crate::marker::Attempt;
 use crate::question::{WrittenCase, items, text_of};
@@ -123,11 +123,8 @@ impl Scheme {
         let only_passes_on = !has_results && !has_files && wordings.iter().all(Vec::is_empty);
         let taking = if only_passes_on { Taking::Everything } else { Taking::Results };
 
-        let phrases: HashSet<String> = self
-            .cases
-            .iter()
-            .flat_map(|case| case.expects.says.iter().flatten().cloned())
-            .collect();
+        let asked: BTreeSet<Alternatives> =
+            self.cases.iter().flat_map(|case| case.expects.says.clone()).collect();
         for ((case, Attempt { ran, transcript, .. }), &is_open) in
             self.cases.iter_mut().zip(&attempts).zip(&is_open)
         {
@@ -139,14 +136,11 @@ impl Scheme {
                 case.expects.values =
                     (!values.is_empty() || results::has_returned(transcript)).then_some(values);
             }
-            if !case.expects.says.is_empty() {
+            if case.expects.needs_transcript() {
                 let (said, own) = (Said::by(transcript), case.expects.says.concat());
-                case.expects.contrary = phrases
-                    .iter()
-                    .filter(|it| !said.has(it) && !own.contains(it))
-                    .cloned()
-                    .collect();
-                case.expects.contrary.sort();
+                let unsaid = asked.iter().filter(|any| !any.iter().any(|phrase| said.has(phrase)));
+                case.expects.contrary =
+                    unsaid.flatten().filter(|it| !own.contains(it)).cloned().collect();
             }
         }
         let has_words = self
