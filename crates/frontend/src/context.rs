@@ -126,7 +126,12 @@ pub fn elaborate_in(
     sort_by_rank(&mut program.comments, |comment| comment.span.rank());
     sort_by_rank(&mut layout, |line| line.span.rank());
     crate::draft::fail_missing_bodies(&mut program);
-    with_deep_stack(|| program.number_expressions());
+    with_deep_stack(|| {
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            program.insert_conversions();
+        }
+        program.number_expressions();
+    });
     Elaborated { sources, program, diagnostics, layout, parsed, aliases, harness }
 }
 

@@ -172,6 +172,9 @@ pub enum Constant {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cast {
+    /// An integer as a real. It stands only as an operand of arithmetic whose other operand is a
+    /// real, and that operation reports any failure, showing the integer as it was.
+    Widen,
     /// Widens an integer to a real. Otherwise it fails unless the value is already of the type:
     /// one character, within the subrange, of the class, of the same elements and lengths. Null is
     /// of every type that the conventions let be null.

@@ -53,6 +53,10 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    pub fn is_arithmetic(self) -> bool {
+        !self.is_comparison() && !matches!(self, BinaryOp::Join | BinaryOp::Xor)
+    }
+
     pub fn is_comparison(self) -> bool {
         use BinaryOp::*;
         self.is_ordering() || matches!(self, Equal | NotEqual | Is | IsNot | In | NotIn)

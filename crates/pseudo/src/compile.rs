@@ -149,7 +149,8 @@ pub(crate) fn accept(dialect: Dialect, elaborated: Elaborated) -> Result<Program
     if cfg!(debug_assertions)
         && let Err(invalid) = with_deep_stack(|| pseudo_ir::validate(&elaborated.program))
     {
-        panic!("invalid IR at line {}: {}", sources.line(invalid.span), invalid.rule);
+        let (line, text) = (sources.line(invalid.span), sources.text(invalid.span));
+        panic!("line {line}, `{text}`: {invalid}");
     }
     Ok(Program::new(
         dialect,

@@ -74,6 +74,7 @@ pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program
     };
     with_deep_stack(|| {
         rewrite(&mut ir);
+        ir.insert_conversions();
         ir.number_expressions();
     });
     Program::new(program.dialect(), ir, Arc::clone(&program.sources), Vec::new(), Vec::new())
@@ -104,7 +105,7 @@ pub fn add_help(diagnostic: &mut Diagnostic, sentence: &str) {
 
 /// The bytecode that a plain run would use.
 pub fn bytecode(program: &Program) -> String {
-    let mut machine = Machine::new(Limits::default(), Mode::Plain);
+    let mut machine = Machine::new(Limits::default(), Mode::Unchecked);
     machine.load(&program.ir, &program.sources, 0);
     machine.disassemble()
 }

@@ -235,7 +235,7 @@ impl<'a> Solver<'a> {
             (Cast::Parse, Type::Number) => Shapes::INT | Shapes::REAL,
             (Cast::Parse, _) | (Cast::Convert | Cast::ConvertText, Type::Bool) => wanted,
             _ if value.shapes.is(wanted) => value.shapes,
-            (Cast::Exact | Cast::NotLikeNumber, _) => value.shapes,
+            (Cast::Widen | Cast::Exact | Cast::NotLikeNumber, _) => value.shapes,
             (Cast::Fit, _) => value.shapes | Shapes::REAL,
             _ => wanted | value.shapes & Shapes::NULL,
         })

@@ -10,7 +10,9 @@ use crate::syntax::{Py, string};
 
 impl<'a> Translator<'a> {
     pub(super) fn cast(&mut self, how: Cast, value: &'a Expr, ty: &Type) -> Py {
-        let is_real = *ty == Type::Real && !self.program.hints.whole_reals_are_integers;
+        // Python's own arithmetic widens an integer.
+        let is_real =
+            how != Cast::Widen && *ty == Type::Real && !self.program.hints.whole_reals_are_integers;
         if let Some(whole) = literal_integer(self.program, value).filter(|_| is_real) {
             return Py::real(whole as f64);
         }
@@ -26,7 +28,7 @@ impl<'a> Translator<'a> {
         let value = self.operand(value);
         match how {
             Cast::Parse => self.parse(value.code, ty),
-            Cast::Exact | Cast::NotLikeNumber => value.code,
+            Cast::Widen | Cast::Exact | Cast::NotLikeNumber => value.code,
             Cast::Fit if !is_real || !value.shapes.may_be(Shapes::INT) => value.code,
             Cast::Fit if value.shapes.may_be(Shapes::NULL) => {
                 self.call_helper("widen", [value.code])

@@ -19,16 +19,18 @@ macro_rules! instructions {
             $($(#[$doc])* $name { $($field: $operand),* },)*
         }
 
+        // Each arm repeats its variant's attributes, for the sake of `cfg`.
+        #[allow(unused_doc_comments)]
         impl Instruction {
             pub(crate) fn name(&self) -> &'static str {
                 match self {
-                    $(Instruction::$name { .. } => stringify!($name),)*
+                    $($(#[$doc])* Instruction::$name { .. } => stringify!($name),)*
                 }
             }
 
             pub(crate) fn each_operand(&mut self, mut visit: impl FnMut(&mut dyn Operand)) {
                 match self {
-                    $(Instruction::$name { $($field),* } => { $(visit($field);)* })*
+                    $($(#[$doc])* Instruction::$name { $($field),* } => { $(visit($field);)* })*
                 }
             }
         }
@@ -241,6 +243,10 @@ instructions! {
     ObserveReturn { has_value: bool, value: Reg },
     /// Reports a note.
     ObserveNote { note: Id<Note> },
+
+    /// Panics unless the value is of the type that the IR claims for it.
+    #[cfg(debug_assertions)]
+    AssertType { value: Reg, ty: Id<Type> },
 }
 
 impl Instruction {

@@ -1,7 +1,7 @@
 //! The compiler's state, and its tools: instructions, labels and temporary registers.
 
 use pseudo_analysis::definite_assignment::Assigned;
-use pseudo_ir::{Constant, Expr, ExprKind, VariableId};
+use pseudo_ir::{Constant, Expr, ExprKind, Type, VariableId};
 use pseudo_source::Span;
 
 use super::loops::Loop;
@@ -115,7 +115,7 @@ impl<'a> Compiler<'a> {
         let (first, mut declaration) = (code.operand_spans.len(), Span::default());
         for (position, operand) in operands.into_iter().take(MOST_OPERAND_SPANS).enumerate() {
             code.operand_spans.push(operand.span);
-            if let (0, ExprKind::Variable(variable)) = (position, &operand.kind) {
+            if let (0, ExprKind::Variable(variable)) = (position, &operand.unwidened().kind) {
                 declaration = self.unit.program.variables[*variable].span;
             }
         }
@@ -126,6 +126,18 @@ impl<'a> Compiler<'a> {
             declaration,
         });
     }
+
+    /// With debug assertions, has the run check that a value is of the type claimed for it.
+    #[cfg(debug_assertions)]
+    pub(super) fn assert_type(&mut self, value: Reg, ty: &Type, span: Span) {
+        if self.unit.mode != Mode::Unchecked && *ty != Type::Any {
+            let ty = self.image.code.types.add(self.unit.links.ty(ty));
+            self.emit_at(Instruction::AssertType { value, ty }, span, []);
+        }
+    }
+
+    #[cfg(not(debug_assertions))]
+    pub(super) fn assert_type(&mut self, _: Reg, _: &Type, _: Span) {}
 
     pub(super) fn label(&mut self) -> Label {
         self.frame.labels.push(usize::MAX);

@@ -1,8 +1,8 @@
 //! Expressions, into registers.
 
 use pseudo_ir::{
-    BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, LogicalOp, NewArray, Piece, Truth, Type,
-    UnaryOp, VariableRole,
+    BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, LogicalOp, NewArray, Piece, Truth,
+    Type, UnaryOp, VariableRole,
 };
 
 use super::emit::Compiler;
@@ -65,6 +65,7 @@ impl Compiler<'_> {
             && let Storage::Register(register) = self.storage(variable)
         {
             self.check_set(variable, register, expr);
+            self.assert_type(register, &expr.ty, expr.span);
             return register;
         } else if let (ExprKind::Previous, Some(previous)) = (&expr.kind, self.frame.previous) {
             return previous;
@@ -151,6 +152,7 @@ impl Compiler<'_> {
             Some(constant) => self.load_constant(to, &constant),
             None => self.scoped(|compiler| compiler.compute(expr, to)),
         }
+        self.assert_type(to, &expr.ty, expr.span);
     }
 
     fn compute(&mut self, expr: &Expr, to: Reg) {
@@ -183,7 +185,7 @@ impl Compiler<'_> {
                 self.truth(expr, to)
             }
             Binary { op, left, right } => {
-                let first = self.operand_before(left, [&**right]);
+                let first = self.operand_before(left.unwidened(), [&**right]);
                 let instruction = self.arithmetic(
                     Operation { op: *op, updates: false },
                     to,
@@ -286,8 +288,9 @@ impl Compiler<'_> {
                 _ => Instruction::RemainderInt { how, to, left, right },
             };
         }
-        let right = self.operand(right_expr);
-        let is_real = left_expr.ty == Type::Real || right_expr.ty == Type::Real;
+        // Real instructions widen an integer operand themselves, so `Cast::Widen` emits nothing.
+        let right = self.operand(right_expr.unwidened());
+        let is_real = expects_reals(&left_expr.ty, &right_expr.ty);
         match how.op {
             Add if is_real => Instruction::AddReal { how, to, left, right },
             Add => Instruction::Add { how, to, left, right },
@@ -367,6 +370,16 @@ impl Compiler<'_> {
         });
         self.emit_for(Instruction::MakeArray { shape, parts }, expr);
         self.copy(to, parts.first);
+    }
+}
+
+/// Whether both operands are reals, or one is and only the run knows the other's kind.
+fn expects_reals(left: &Type, right: &Type) -> bool {
+    match (left, right) {
+        (Type::Real, other) | (other, Type::Real) => {
+            matches!(other.kind(), Some(Kind::Real) | None)
+        }
+        _ => false,
     }
 }
 

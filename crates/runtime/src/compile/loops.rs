@@ -99,7 +99,7 @@ impl Compiler<'_> {
     }
 
     fn hoist(&mut self, expr: &Expr, most: usize) {
-        if let Some(constant) = self.constant(expr)
+        if let Some(constant) = self.constant(expr.unwidened())
             && self.frame.hoisted.len() < most
             && !self.frame.hoisted.iter().any(|(hoisted, _)| is_same_constant(hoisted, &constant))
         {

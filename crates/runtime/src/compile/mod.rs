@@ -27,6 +27,8 @@ use storage::Sharing;
 pub enum Mode {
     Plain,
     Observed,
+    /// `Plain`, without the type assertions that a debug build adds to the other two.
+    Unchecked,
 }
 
 /// What is known of a whole program while its routines are compiled.

@@ -220,6 +220,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn store_variable(&mut self, variable: VariableId, from: Reg) {
+        self.assert_type(from, &self.unit.program.variables[variable].ty, self.frame.span);
         match self.storage(variable) {
             Storage::Register(to) => self.copy(to, from),
             Storage::Global(global) => self.emit(Instruction::SetGlobal { global, from }),
@@ -247,6 +248,9 @@ impl Compiler<'_> {
                 Instruction::SetField { object, field, from }
             }
         };
+        if cfg!(debug_assertions) {
+            self.assert_type(from, &self.unit.program.declared_type(place.expr), place.expr.span);
+        }
         self.emit_for(instruction, place.expr);
     }
 

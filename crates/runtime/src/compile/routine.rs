@@ -142,6 +142,10 @@ impl Compiler<'_> {
 
     fn settle_argument(&mut self, parameter: VariableId) {
         self.assigned.insert(parameter);
+        if let Some(&Storage::Register(argument)) = self.frame.locals.get(&parameter) {
+            let declared = &self.unit.program.variables[parameter];
+            self.assert_type(argument, &declared.ty, declared.span);
+        }
         if let Some(&Storage::Register(to)) = self.frame.locals.get(&parameter)
             && self.unit.copies.by_callee(parameter)
         {

@@ -12,11 +12,6 @@ use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::value::Value;
 
-/// Whether an operator is one that [`arithmetic`] does.
-pub(super) fn is_arithmetic(op: BinaryOp) -> bool {
-    !op.is_comparison() && !matches!(op, Join | Xor)
-}
-
 pub(super) fn arithmetic(
     env: &mut Env<'_>,
     op: BinaryOp,

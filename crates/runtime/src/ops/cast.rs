@@ -15,7 +15,7 @@ use crate::value::Value;
 
 pub(crate) fn cast(env: &mut Env<'_>, how: Cast, ty: &Type, value: Value) -> Outcome<Value> {
     match how {
-        Cast::Fit => fit(env, ty, value),
+        Cast::Fit | Cast::Widen => fit(env, ty, value),
         Cast::Exact if *ty == Type::Real && !matches!(value, Value::Real(_)) => {
             env.expected_kind(Kind::Real, value).into()
         }

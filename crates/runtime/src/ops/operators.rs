@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use pseudo_ir::{BinaryOp, EnumId, Equality, Kind, Mishap, Special, Truth, UnaryOp};
 use pseudo_source::Code;
 
-use super::arithmetic::{arithmetic, is_arithmetic};
+use super::arithmetic::arithmetic;
 use super::compare::{contains, equal, identical, order_scalars, weight};
 use super::{
     BYTES_PER_WORK, Number, collect, each_item, length_of, special, tables, template, vectors,
@@ -66,7 +66,7 @@ pub(crate) fn truth_by(env: &Env<'_>, rule: Truth, value: Value) -> bool {
 
 pub(crate) fn binary(env: &mut Env<'_>, op: BinaryOp, left: Value, right: Value) -> Outcome<Value> {
     use BinaryOp::*;
-    if is_arithmetic(op)
+    if op.is_arithmetic()
         && let (Some(left), Some(right)) = (env.as_number(left), env.as_number(right))
     {
         return arithmetic(env, op, left, right);

@@ -455,6 +455,13 @@ impl Vm {
                 }
                 I::Return { value } => finish_call!(cursor.get(value)),
                 I::ReturnNull {} => finish_call!(Value::Null),
+                #[cfg(debug_assertions)]
+                I::AssertType { value, ty } => {
+                    let ty = &image.code.types[ty];
+                    if !super::assertions::has_type(heap, image, cursor.get(value), ty) {
+                        leave!();
+                    }
+                }
                 // Listing these, rather than `_`, saves a range check on every instruction.
                 I::MakeCell { .. }
                 | I::ReferToIndexed { .. }

@@ -246,6 +246,12 @@ impl Vm {
                 Ok(self.observe_return(has_value.then(|| self.get(value))))
             }
             I::ObserveNote { note } => Ok(self.observe_note(note)),
+
+            // The fast loop stops at this only if the assertion is false.
+            #[cfg(debug_assertions)]
+            I::AssertType { value, ty } => {
+                self.false_type(self.get(value), &self.image.code.types[ty])
+            }
         }
     }
 

@@ -5,6 +5,8 @@
 //! one that is not in its usual case. [`general`] runs that one, in safe code, and the loop goes on.
 
 mod aliases;
+#[cfg(debug_assertions)]
+mod assertions;
 mod cache;
 mod calls;
 mod counting;

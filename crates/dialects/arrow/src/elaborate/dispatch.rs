@@ -293,7 +293,10 @@ impl Elaborator<'_, '_> {
         let arms: Vec<Arm> = cases.iter().map(|case| self.arm(case, &values, span)).collect();
         let last = match fallback {
             Fallback::BuiltIn(_, built_in) => {
-                StmtKind::Return(values.try_into().ok().map(built_in))
+                // `gives` covers the built-in operation too, wherever that can succeed.
+                let typed =
+                    |it: Expr| if it.ty.is_open() { Expr { ty: gives.clone(), ..it } } else { it };
+                StmtKind::Return(values.try_into().ok().map(built_in).map(typed))
             }
             Fallback::Fail(code, message) => StmtKind::Fail { code, message },
         };

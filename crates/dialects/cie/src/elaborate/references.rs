@@ -84,11 +84,16 @@ impl Elaborator<'_, '_> {
                 Check::Before(Type::Real) if !self.has_hidden_type(place) => {
                     let widened = place.clone().cast(Cast::Fit, Type::Real);
                     steps.push(Expr::assign((**place).clone(), widened));
+                    place.ty = Type::Real;
                 }
-                Check::Before(ty) => steps.push(place.clone().cast(Cast::Exact, ty)),
+                Check::Before(ty) => {
+                    steps.push(place.clone().cast(Cast::Exact, ty.clone()));
+                    place.ty = ty;
+                }
                 Check::After => {
                     steps.extend(self.stabilise_indexes(place));
-                    afterwards.push(place.clone().cast(Cast::Exact, place.ty.clone()));
+                    let unchecked = Expr { ty: Type::Any, ..(**place).clone() };
+                    afterwards.push(unchecked.cast(Cast::Exact, place.ty.clone()));
                 }
             }
         }

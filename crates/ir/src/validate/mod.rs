@@ -1,5 +1,7 @@
 //! The rules that a front end's output must keep, for the runtime and the translators rely on them.
 
+mod types;
+
 use std::fmt;
 
 use pseudo_source::Span;
@@ -15,11 +17,17 @@ use crate::{
 pub struct Invalid {
     pub span: Span,
     pub rule: &'static str,
+    /// For a type rule, the type that was found and the one that it should be a subtype of.
+    pub types: Option<(Type, Type)>,
 }
 
 impl fmt::Display for Invalid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "invalid IR at bytes {:?}: {}", self.span.range(), self.rule)
+        write!(f, "invalid IR at bytes {:?}: {}", self.span.range(), self.rule)?;
+        match &self.types {
+            Some((found, wanted)) => write!(f, ", but {found:?} is not a subtype of {wanted:?}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -34,6 +42,7 @@ pub fn validate(program: &Program) -> Result<(), Invalid> {
         first: None,
     };
     validator.definitions();
+    validator.definition_types();
     program.each_root(|owner, part| {
         validator.owner = owner;
         validator.part(part);
@@ -53,7 +62,7 @@ struct Validator<'a> {
 impl Validator<'_> {
     fn require(&mut self, holds: bool, span: Span, rule: &'static str) {
         if !holds {
-            self.first.get_or_insert(Invalid { span, rule });
+            self.first.get_or_insert(Invalid { span, rule, types: None });
         }
     }
 
@@ -114,6 +123,7 @@ impl Validator<'_> {
             }
             _ => {}
         }
+        self.statement_types(statement);
         statement.each_part(|part| self.part(part));
         self.in_loop = was_in_loop;
     }
@@ -123,6 +133,7 @@ impl Validator<'_> {
         let is_unique = expr.id != ExprId::UNASSIGNED && self.ids.insert(expr.id);
         self.require(is_unique, span, "each expression has an id of its own");
         self.require(expr.ty != Type::Invalid, span, "no type is left invalid");
+        self.expression_types(expr);
         match &expr.kind {
             ExprKind::Invalid(_) => self.require(false, span, "no expression is left invalid"),
             ExprKind::Constant(Constant::Enum(id, position)) => {
