@@ -1,4 +1,4 @@
-//! Expressions. Operands are worked out from left to right, except where noted.
+//! Expressions. Operands are evaluated from left to right, except where noted.
 
 use std::sync::Arc;
 
@@ -44,14 +44,14 @@ pub enum ExprKind {
 
     /// A reference to a place. It keeps that place alive.
     Reference(Box<Expr>),
-    /// Stores the value, which is shared and not converted, and gives it. The value is worked out
+    /// Stores the value, which is shared and not converted, and gives it. The value is evaluated
     /// first. The target is a place, or a `Tuple` of targets into which the value is unpacked.
     Assign {
         target: Box<Expr>,
         value: Box<Expr>,
     },
     /// Copies an array or a record into the one that the place holds, part by part, so that
-    /// references into it see the new contents. Lengths must match. The value is worked out first.
+    /// references into it see the new contents. Lengths must match. The value is evaluated first.
     Overwrite {
         target: Box<Expr>,
         value: Box<Expr>,
@@ -80,13 +80,13 @@ pub enum ExprKind {
         left: Box<Expr>,
         right: Box<Expr>,
     },
-    /// Short-circuits, and gives the operand that settled it.
+    /// Short-circuits, and gives the last operand that it evaluated.
     Logical {
         op: LogicalOp,
         left: Box<Expr>,
         right: Box<Expr>,
     },
-    /// `a < b <= c`: each operand is worked out at most once.
+    /// `a < b <= c`: each operand is evaluated at most once.
     Comparisons {
         first: Box<Expr>,
         rest: Vec<(BinaryOp, Expr)>,
@@ -101,7 +101,8 @@ pub enum ExprKind {
         how: Cast,
         value: Box<Expr>,
     },
-    /// Works out each stage in turn, and gives the last. This also keeps a long chain flat.
+    /// Evaluates each stage in turn, and gives the last. This also keeps a long chain flat:
+    /// `(a + b) + c` may be `Stages[a + b, Previous + c]`.
     Stages(Vec<Expr>),
     /// The value of the stage before this one, in the nearest `Stages` that has such a stage.
     Previous,
@@ -136,14 +137,14 @@ pub enum ExprKind {
         intrinsic: Intrinsic,
         arguments: Arguments,
     },
-    /// Makes an instance, starts its fields, and runs the constructor on it and the arguments.
+    /// Makes an instance, initialises its fields, and runs the constructor on it and the arguments.
     New {
         class: ClassId,
         constructor: Option<FunctionId>,
         arguments: Arguments,
     },
-    /// A function as a value. Each of `bound` is a variable of that function, which starts every
-    /// call with the value worked out here.
+    /// A function as a value. Each of `bound` is a variable of that function, which begins every
+    /// call with the value evaluated here.
     Closure {
         function: FunctionId,
         bound: Vec<(VariableId, Expr)>,
@@ -211,7 +212,7 @@ pub struct NewArray {
     pub may_be_empty: bool,
     /// The first elements, row by row.
     pub items: Vec<Expr>,
-    /// Worked out once; every other element is a `CopyValue` of it.
+    /// Evaluated once; every other element is a `CopyValue` of it.
     pub fill: Expr,
 }
 

@@ -55,7 +55,7 @@ impl Program {
 #[derive(Clone, Debug)]
 pub struct Comment {
     pub span: Span,
-    /// Without the marks that open and close it.
+    /// Without its delimiters.
     pub text: String,
 }
 
@@ -70,14 +70,14 @@ pub struct Variable {
     pub role: VariableRole,
 }
 
-/// Whose each run has the variable afresh. A function that uses another function's variable must
+/// The frame that holds a variable. A function that uses another function's variable must
 /// be nested in it, and closes over that variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Owner {
     /// The variable is a global.
     Main,
     Function(FunctionId),
-    /// The variable is used only in the starting values of the class's fields.
+    /// The variable is used only in the initial values of the class's fields.
     Class(ClassId),
 }
 
@@ -92,7 +92,7 @@ pub enum VariableRole {
     Constant(Constant),
     /// The object that a method was called on.
     Receiver,
-    /// Made up while elaboration, and never shown.
+    /// Introduced by elaboration, and never shown.
     Temporary,
 }
 
@@ -159,10 +159,10 @@ impl Outcome {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub variable: VariableId,
-    /// Worked out inside the function, on each call that leaves the argument out.
+    /// Evaluated inside the function, on each call that leaves the argument out.
     pub default: Option<Expr>,
     /// Whether the function gets its own copy, as `CopyValue` would make it when the argument is
-    /// worked out. An analysis finds those that can be left out.
+    /// evaluated. An analysis finds those that can be left out.
     pub copied: bool,
 }
 
@@ -185,9 +185,9 @@ pub struct Class {
     pub bases: Vec<ClassId>,
     /// All the classes above it, in the order that members are looked for.
     pub ancestors: Vec<ClassId>,
-    /// Its own. One with an inherited name is that same field, with a new starting value.
+    /// Its own. One with an inherited name is that same field, with a new initial value.
     pub fields: Vec<Field>,
-    /// The new object, for starting values that read earlier fields.
+    /// The new object, for initial values that read earlier fields.
     pub receiver: Option<VariableId>,
     /// Its own, static ones too. One overrides an inherited method of the same name, so overloads
     /// need names that differ.
@@ -235,7 +235,7 @@ pub struct Field {
     pub name: Name,
     pub span: Span,
     pub ty: Type,
-    /// Worked out for each new instance, ancestors' fields first.
+    /// Evaluated for each new instance, ancestors' fields first.
     pub start: Expr,
 }
 
@@ -249,7 +249,7 @@ pub struct Method {
 #[derive(Clone, Debug)]
 pub struct Static {
     pub variable: VariableId,
-    /// Worked out once: at `DefineClass`, or when the class is first used if that is earlier.
+    /// Evaluated once: at `DefineClass`, or when the class is first used if that is earlier.
     pub start: Expr,
 }
 

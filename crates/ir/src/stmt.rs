@@ -15,9 +15,9 @@ pub struct Stmt {
 
 #[derive(Clone, Debug)]
 pub enum StmtKind {
-    /// Works out an expression for what it does: an assignment, a call, output.
+    /// Evaluates an expression for its side effects: an assignment, a call, output.
     Evaluate(Expr),
-    /// Gives a variable the starting value of its type. A trace does not show this as a store.
+    /// Gives a variable the initial value of its type. A trace does not show this as a store.
     Declare {
         variable: VariableId,
         start: Expr,
@@ -28,14 +28,14 @@ pub enum StmtKind {
         otherwise: Block,
         origin: IfOrigin,
     },
-    /// Tests before each pass. `step` runs after each pass, and `Continue` goes to it.
+    /// Tests before each iteration. `step` runs after each iteration, and `Continue` goes to it.
     While {
         condition: Expr,
         body: Block,
         step: Block,
         origin: WhileOrigin,
     },
-    /// Tests after each pass, and stops when the condition is true. `Continue` goes to the test.
+    /// Tests after each iteration, and stops when the condition is true. `Continue` goes to the test.
     Repeat {
         body: Block,
         until: Expr,
@@ -48,7 +48,7 @@ pub enum StmtKind {
     Return(Option<Expr>),
     /// Where a top-level function is defined. It does nothing, for the function can always be called.
     DefineFunction(FunctionId),
-    /// Where a class is defined. It works out the class's statics, unless that has been done.
+    /// Where a class is defined. It evaluates the class's statics, unless that has been done.
     DefineClass(ClassId),
     /// A remark for a trace or a visualiser, which a plain run skips.
     Note(Note),
@@ -71,7 +71,7 @@ pub enum IfOrigin {
     If,
     /// Each arm's condition compares the subject with one label.
     Case,
-    /// Lowering made it up: to pass on an exit, guard a store or choose an overload, say.
+    /// Elaboration made it: to propagate an exit, guard a store or choose an overload, say.
     Synthetic,
 }
 
@@ -90,7 +90,7 @@ pub struct Arm {
     pub body: Block,
 }
 
-/// A loop over numbers. `from`, `to` and `step` are worked out once, in that order, and a step of
+/// A loop over numbers. `from`, `to` and `step` are evaluated once, in that order, and a step of
 /// zero fails. The counter is an integer if `from` and `step` are; a real one does not drift.
 #[derive(Clone, Debug)]
 pub struct Count {
@@ -109,8 +109,8 @@ pub struct CountRule {
     pub direction: Direction,
     /// Whether bounds and steps may be reals. If not, a real one fails.
     pub allows_reals: bool,
-    /// If so, the loop steps on from whatever the counter holds after a pass, and leaves it past
-    /// the end. If not, the loop counts by itself, and assigns the counter before each pass.
+    /// If so, the loop steps on from whatever the counter holds after an iteration, and leaves it past
+    /// the end. If not, the loop counts by itself, and assigns the counter before each iteration.
     pub follows_counter: bool,
 }
 
@@ -133,7 +133,7 @@ pub struct ForEach {
     /// Whatever may be assigned to.
     pub target: Expr,
     pub source: Expr,
-    /// Takes every so-manyth item. Anything but a positive integer fails.
+    /// The stride: 2 takes every second item. Anything but a positive integer fails.
     pub step: Option<Expr>,
     pub body: Block,
 }

@@ -202,7 +202,7 @@ pub fn expressions<'a>(block: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
 }
 
 impl Program {
-    /// Visits every body, default and starting value, with the owner in whose frame it runs.
+    /// Visits every body, default and initial value, with the owner in whose frame it runs.
     pub fn each_root<'a>(&'a self, mut visit: impl FnMut(Owner, Part<'a>)) {
         visit(Owner::Main, Part::Block(&self.main));
         for (id, function) in self.functions.iter() {

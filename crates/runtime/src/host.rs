@@ -1,4 +1,4 @@
-//! The one door between a running program and the world.
+//! The interface through which a running program does all its I/O.
 
 use std::io::{self, Read, Seek, Write};
 use std::time::Duration;
@@ -28,7 +28,7 @@ pub trait Host {
         Err(io::ErrorKind::PermissionDenied.into())
     }
 
-    /// Hears that a file's encoding was guessed, once each time that it is opened.
+    /// Is told that a file's encoding was guessed, once each time that it is opened.
     #[doc(hidden)]
     fn guessed_encoding(&mut self, _path: &str, _guess: Guess) {}
 

@@ -85,7 +85,7 @@ pub(crate) struct Class {
     pub(crate) lineage: Vec<ClassId>,
     /// Inherited ones too. A field's position here is its slot in an instance.
     pub(crate) fields: Set<Symbol>,
-    /// What a new instance's fields hold before those that are not constant are started.
+    /// What a new instance's fields hold before those that are not constant are initialised.
     pub(crate) blank: Vec<Value>,
     /// Its own.
     pub(crate) members: Map<Symbol, Member>,
@@ -94,7 +94,7 @@ pub(crate) struct Class {
     pub(crate) specials: Vec<(Special, RoutineId)>,
     /// What calling the class runs.
     pub(crate) maker: Option<RoutineId>,
-    /// Whether its statics have been started.
+    /// Whether its statics have been initialised.
     pub(crate) is_prepared: bool,
 }
 

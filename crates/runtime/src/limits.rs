@@ -8,7 +8,7 @@ use std::time::Duration;
 pub struct Limits {
     /// By the host's clock. There is none by default.
     pub time: Option<Duration>,
-    /// Loop passes and calls, which count the same on every machine. There is none by default.
+    /// Loop iterations and calls, which count the same on every machine. There is none by default.
     pub steps: Option<u64>,
     /// Bytes of values and call frames. 1024 MiB by default.
     pub memory: usize,

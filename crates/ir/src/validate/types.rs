@@ -222,7 +222,7 @@ impl Validator<'_> {
         self.require(!is_mixed, span, "an integer is widened before real arithmetic");
     }
 
-    /// The result's type, where the operands' types settle it.
+    /// The result's type, where the operands' types determine it.
     fn binary_result(&self, op: BinaryOp, left: &Type, right: &Type) -> Option<Type> {
         let may_be_object = |ty: &Type| matches!(ty, Type::Any | Type::Instance(_));
         match op {

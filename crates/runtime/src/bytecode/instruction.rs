@@ -105,7 +105,7 @@ instructions! {
     /// `Remainder`, with a positive constant.
     RemainderInt { how: Operation, to: Reg, left: Reg, right: i32 },
     /// `to = from`, as the type.
-    Cast { how: Cast, passes: Passes, to: Reg, from: Reg, ty: Id<Type> },
+    Cast { how: Cast, fast: FastCast, to: Reg, from: Reg, ty: Id<Type> },
 
     /// Goes to another instruction.
     Jump { target: Jump },
@@ -142,10 +142,10 @@ instructions! {
     /// Jumps if `left != right`.
     JumpIfUnequalInt { test: Test, left: Reg, right: i32, target: Jump },
 
-    /// Counts a step: the first pass of a loop that tests at its end.
+    /// Counts a step: the first iteration of a loop that tests at its end.
     Step {},
-    /// Turns `[from, to, step]` into a count's state, `[current, last, step, origin, passes]`, and
-    /// jumps if there are no passes.
+    /// Turns `[from, to, step]` into a count's state, `[current, last, step, origin, iterations]`, and
+    /// jumps if there are no iterations.
     StartCount { rule: Counting, state: Group<5>, empty: Jump },
     /// Steps on from the counter, and jumps back unless that passes the end.
     NextFollowing { counter: Reg, state: Group<5>, body: Jump },
@@ -184,7 +184,7 @@ instructions! {
     SetSlot { slot: u16, object: Reg, field: Symbol, from: Reg },
     /// Copies the parts of one array or record into another.
     Overwrite { target: Reg, source: Reg },
-    /// Fills the registers with the items of a source that has exactly so many.
+    /// Fills the registers with the items of a source that has exactly one for each.
     Unpack { source: Reg, items: Window },
 
     /// `to = [items]`
@@ -199,9 +199,9 @@ instructions! {
     MakeText { to: Reg, pieces: Window },
     /// A closure over these cells and values, left in the first of their registers.
     MakeClosure { routine: RoutineId, captured: Window },
-    /// `to` = an instance whose fields have their constant starting values.
+    /// `to` = an instance whose fields have their constant initial values.
     MakeInstance { to: Reg, class: ClassId },
-    /// Jumps if the class's statics have been started, and notes that from now on they have.
+    /// Jumps if the class's statics have been initialised, and marks them as initialised.
     JumpIfPrepared { class: ClassId, target: Jump },
 
     /// Calls a routine whose frame starts at its arguments. Any call leaves its result there.

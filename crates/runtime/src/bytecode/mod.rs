@@ -34,7 +34,7 @@ pub(crate) struct Code {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Site {
     pub(crate) span: Span,
-    /// A stretch of [`Code::operand_spans`].
+    /// A range of [`Code::operand_spans`].
     pub(crate) operands: Range<u32>,
     /// Where the first operand's variable is declared. Empty if it is not a variable.
     pub(crate) declaration: Span,

@@ -133,7 +133,7 @@ pub(crate) struct Test {
 
 /// The values that a cast is known to leave as they are.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Passes {
+pub(crate) enum FastCast {
     Nothing,
     Ints,
     /// It also widens integers.
@@ -194,8 +194,8 @@ macro_rules! plain_operands {
 }
 
 plain_operands!(
-    bool, u16, u32, i32, i64, f64, Global, Entry, Operation, Test, Passes, Counting, UnaryOp, Cast,
-    Intrinsic
+    bool, u16, u32, i32, i64, f64, Global, Entry, Operation, Test, FastCast, Counting, UnaryOp,
+    Cast, Intrinsic
 );
 
 macro_rules! shown_as {

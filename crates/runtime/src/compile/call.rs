@@ -237,17 +237,17 @@ impl Compiler<'_> {
         self.copy(to, object);
     }
 
-    /// An instance with its fields started. `to` must be the last temporary taken.
+    /// An instance with its fields initialised. `to` must be the last temporary taken.
     pub(super) fn make_instance(&mut self, class: ClassId, to: Reg) {
         let links = self.unit.links.class(class);
         self.prepare_class(class);
         self.emit(Instruction::MakeInstance { to, class: links.id });
-        if let Some(starter) = links.field_starter {
+        if let Some(starter) = links.field_initialiser {
             self.emit(Self::call_of(starter, to));
         }
     }
 
-    /// Starts the statics of a class and its ancestors, unless that has been done.
+    /// Initialises the statics of a class and its ancestors, unless that has been done.
     pub(super) fn prepare_class(&mut self, class: ClassId) {
         let Some(preparer) = self.unit.links.class(class).preparer else {
             return self.prepare_lineage(class);
@@ -259,7 +259,7 @@ impl Compiler<'_> {
     pub(super) fn prepare_lineage(&mut self, class: ClassId) {
         let unit = self.unit;
         for links in unit.program.lineage(class).rev().map(|class| unit.links.class(class)) {
-            if let Some(starter) = links.static_starter {
+            if let Some(starter) = links.static_initialiser {
                 let (done, arguments) = (self.label(), self.temporaries(0).first);
                 self.emit(Instruction::JumpIfPrepared { class: links.id, target: done.into() });
                 self.emit(Self::call_of(starter, arguments));

@@ -1,4 +1,8 @@
-//! Conditions, as jumps.
+//! Conditions, as jumps. `if a < b and c: body` becomes:
+//!
+//! ```text
+//! unless a < b jump end; unless c jump end; body; end:
+//! ```
 
 use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, LogicalOp, Type, UnaryOp};
 

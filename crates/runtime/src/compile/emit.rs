@@ -38,8 +38,8 @@ pub(super) struct Frame {
     pub(super) hoisted: Vec<(Constant, Reg)>,
     /// Where the previous stage's value is.
     pub(super) previous: Option<Reg>,
-    /// Whether anything looks at a variable that may have no value yet.
-    pub(super) sees_unset: bool,
+    /// Whether any code reads a variable that is not definitely assigned.
+    pub(super) may_read_unset: bool,
     /// The statement being compiled, which is the site of whatever has none of its own.
     pub(super) span: Span,
 }
@@ -79,7 +79,7 @@ impl<'a> Compiler<'a> {
         self.assigned.rewind(Assigned::START);
     }
 
-    /// Resolves the jumps, and files the routine. It is entered after its first `skipped` instructions.
+    /// Resolves the jumps, and records the routine. It is entered after its first `skipped` instructions.
     pub(super) fn finish_routine(&mut self, id: RoutineId, routine: Routine, skipped: usize) {
         let Frame { start, size, ref labels, .. } = self.frame;
         let code = &mut self.image.code.instructions;
@@ -98,7 +98,7 @@ impl<'a> Compiler<'a> {
         self.emit_at(instruction, self.frame.span, []);
     }
 
-    /// Emits an instruction that may fail, as the work of this expression on its operands.
+    /// Emits an instruction that may fail, with the spans of this expression and its operands.
     pub(super) fn emit_for(&mut self, instruction: Instruction, expr: &Expr) {
         let mut operands = Vec::new();
         expr.each_operand(|operand| operands.push(operand));
@@ -156,7 +156,7 @@ impl<'a> Compiler<'a> {
         self.temporaries(1).first
     }
 
-    /// So many new registers in a row. There is always room for one, where a result may be left.
+    /// Allocates consecutive registers. There is always room for one, where a result may be left.
     pub(super) fn temporaries(&mut self, count: usize) -> Window {
         let first = Reg::new(self.frame.next_free);
         self.frame.next_free += count;

@@ -6,7 +6,7 @@ use pseudo_ir::{
 };
 
 use super::emit::Compiler;
-use crate::bytecode::{ArrayShape, Instruction, Operation, Passes, Reg, Storage, Window};
+use crate::bytecode::{ArrayShape, FastCast, Instruction, Operation, Reg, Storage, Window};
 use crate::value::Value;
 
 /// Unlike `==`, this tells 0.0 from -0.0.
@@ -18,7 +18,7 @@ pub(super) fn is_same_constant(one: &Constant, other: &Constant) -> bool {
 }
 
 impl Compiler<'_> {
-    /// An expression's value, if it is plain before the run.
+    /// An expression's value, if it is a compile-time constant.
     pub(super) fn constant(&self, expr: &Expr) -> Option<Constant> {
         match &expr.kind {
             ExprKind::Constant(constant) => Some(constant.clone()),
@@ -75,7 +75,7 @@ impl Compiler<'_> {
         to
     }
 
-    /// As [`Compiler::operand`], for a value that must last while these others are worked out.
+    /// As [`Compiler::operand`], for a value that must last while these others are evaluated.
     pub(super) fn operand_before<'e>(
         &mut self,
         expr: &Expr,
@@ -137,7 +137,7 @@ impl Compiler<'_> {
         Instruction::CallIntrinsic1 { intrinsic: Intrinsic::CopyValue, to, argument: to }
     }
 
-    /// Works out an expression whose value is not wanted.
+    /// Evaluates an expression whose value is not wanted.
     pub(super) fn effect(&mut self, expr: &Expr) {
         self.scoped(|compiler| {
             if compiler.change(expr, false).is_none() {
@@ -225,7 +225,7 @@ impl Compiler<'_> {
                 let from = self.operand(value);
                 let ty = self.image.code.types.add(self.unit.links.ty(&expr.ty));
                 self.emit_for(
-                    Instruction::Cast { how: *how, passes: passes(*how, &expr.ty), to, from, ty },
+                    Instruction::Cast { how: *how, fast: fast_cast(*how, &expr.ty), to, from, ty },
                     expr,
                 );
             }
@@ -269,7 +269,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Works out the right operand, and chooses the instruction by the operands' types.
+    /// Evaluates the right operand, and chooses the instruction by the operands' types.
     pub(super) fn arithmetic(
         &mut self,
         how: Operation,
@@ -404,14 +404,14 @@ fn may_change_containers(piece: &Piece) -> bool {
     })
 }
 
-fn passes(how: Cast, ty: &Type) -> Passes {
+fn fast_cast(how: Cast, ty: &Type) -> FastCast {
     match ty {
-        _ if matches!(how, Cast::Parse | Cast::Exact) => Passes::Nothing,
-        Type::Int => Passes::Ints,
-        Type::Real => Passes::Reals,
-        Type::Bool => Passes::Bools,
-        Type::Char => Passes::Chars,
-        Type::Text => Passes::Texts,
-        _ => Passes::Nothing,
+        _ if matches!(how, Cast::Parse | Cast::Exact) => FastCast::Nothing,
+        Type::Int => FastCast::Ints,
+        Type::Real => FastCast::Reals,
+        Type::Bool => FastCast::Bools,
+        Type::Char => FastCast::Chars,
+        Type::Text => FastCast::Texts,
+        _ => FastCast::Nothing,
     }
 }

@@ -27,11 +27,11 @@ pub(super) struct Links {
 #[derive(Clone, Copy)]
 pub(super) struct ClassLinks {
     pub(super) id: ClassId,
-    /// Starts the fields of a new instance that are not constant, if it has any.
-    pub(super) field_starter: Option<RoutineId>,
-    /// Starts its own statics, if it has any.
-    pub(super) static_starter: Option<RoutineId>,
-    /// Starts its statics and its ancestors', if they are too many to check wherever it is used.
+    /// Initialises the fields of a new instance that are not constant, if it has any.
+    pub(super) field_initialiser: Option<RoutineId>,
+    /// Initialises its own statics, if it has any.
+    pub(super) static_initialiser: Option<RoutineId>,
+    /// Initialises its statics and its ancestors', if they are too many to check wherever it is used.
     pub(super) preparer: Option<RoutineId>,
     pub(super) maker: Option<RoutineId>,
 }
@@ -85,8 +85,10 @@ impl Links {
                 program.lineage(id).filter(|&class| !program.classes[class].statics.is_empty());
             ClassLinks {
                 id: ClassId::new(classes.number(&class.name, class.span)),
-                field_starter: add_routine(fields.any(|field| field.start.as_constant().is_none())),
-                static_starter: add_routine(!class.statics.is_empty()),
+                field_initialiser: add_routine(
+                    fields.any(|field| field.start.as_constant().is_none()),
+                ),
+                static_initialiser: add_routine(!class.statics.is_empty()),
                 preparer: add_routine(with_statics.count() > MOST_CHECKED_IN_PLACE),
                 maker: add_routine(!class.is_record),
             }

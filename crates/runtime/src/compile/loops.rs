@@ -1,4 +1,8 @@
-//! Loops. Each tests at its bottom, so a pass costs one jump.
+//! Loops. Each tests at its bottom, so an iteration costs one jump. `while c: body` becomes:
+//!
+//! ```text
+//! jump test; top: body; test: if c jump top
+//! ```
 
 use pseudo_ir::visit::Part;
 use pseudo_ir::{Block, Constant, Count, Direction, Expr, ExprKind, ForEach, Stmt, StmtKind};
@@ -21,7 +25,7 @@ impl Compiler<'_> {
         self.jump_in_loop(|innermost| innermost.exit);
     }
 
-    pub(super) fn next_pass(&mut self) {
+    pub(super) fn next_iteration(&mut self) {
         self.jump_in_loop(|innermost| innermost.next);
     }
 
@@ -47,15 +51,16 @@ impl Compiler<'_> {
         self.frame.hoisted.truncate(already_hoisted);
     }
 
-    /// Compiles a body, up to where its next pass is prepared. It says whether it always runs whole.
-    fn pass(&mut self, body: &Block) -> bool {
+    /// Compiles a body, up to where its next iteration is prepared. Returns whether it has no jumps.
+    fn iteration(&mut self, body: &Block) -> bool {
         self.block(body);
         let Some(&Loop { next, has_jumps, .. }) = self.frame.loops.last() else { return false };
         self.bind(next);
         !has_jumps
     }
 
-    /// Loads the constants that this loop's own instructions want in registers.
+    /// Hoists the constants that this loop's own instructions need in registers. So
+    /// `loop { r = 0.5; x = x * r }` becomes `r = 0.5; loop { x = x * r }`.
     fn hoist_constants(&mut self, part: Part<'_>, most: usize) {
         match part {
             Part::Block(block) => {
@@ -120,7 +125,7 @@ impl Compiler<'_> {
             let test = compiler.label();
             compiler.jump(test);
             compiler.bind(top);
-            compiler.maybe(|compiler| compiler.pass(body));
+            compiler.maybe(|compiler| compiler.iteration(body));
             compiler.maybe(|compiler| compiler.block(step));
             compiler.bind(test);
             compiler.observe_statement(statement.span);
@@ -134,8 +139,8 @@ impl Compiler<'_> {
             compiler.emit(Instruction::Step {});
             compiler.bind(top);
             let before = compiler.assigned.checkpoint();
-            let runs_whole = compiler.pass(body);
-            if !runs_whole {
+            let has_no_jumps = compiler.iteration(body);
+            if !has_no_jumps {
                 compiler.assigned.rewind(before);
             }
             compiler.observe_statement(until.span);
@@ -166,7 +171,7 @@ impl Compiler<'_> {
             compiler.bind(body);
             compiler.maybe(|compiler| {
                 compiler.store_into(&count.counter, counter);
-                compiler.pass(&count.body);
+                compiler.iteration(&count.body);
                 compiler.observe_statement(statement.span);
                 if follows {
                     compiler.evaluate(&count.counter, counter);
@@ -184,7 +189,7 @@ impl Compiler<'_> {
                 compiler.bind(empty);
                 compiler.copy(counter, current);
                 compiler.bind(done);
-                // The value past the end is not a pass, so a trace leaves it out.
+                // The value past the end is not an iteration, so a trace leaves it out.
                 let place = compiler.place(&count.counter, &[]);
                 compiler.store_quietly(&place, counter);
             } else {
@@ -210,7 +215,7 @@ impl Compiler<'_> {
             compiler.bind(body);
             compiler.maybe(|compiler| {
                 compiler.store_into(&each.target, item);
-                compiler.pass(&each.body);
+                compiler.iteration(&each.body);
             });
             compiler.observe_statement(statement.span);
             compiler.bind(take);

@@ -10,7 +10,7 @@ use crate::bytecode::{
 use crate::image::Symbol;
 use crate::value::Value;
 
-/// A place whose container and indexes have been worked out.
+/// A place whose container and indexes have been evaluated.
 pub(super) struct Place<'e> {
     expr: &'e Expr,
     access: Access,
@@ -55,12 +55,12 @@ impl Compiler<'_> {
 
     pub(super) fn check_set(&mut self, variable: VariableId, register: Reg, expr: &Expr) {
         if self.assigned.insert(variable) {
-            self.frame.sees_unset = true;
+            self.frame.may_read_unset = true;
             self.emit_at(Instruction::CheckSet { variable: register }, expr.span, [expr]);
         }
     }
 
-    /// Finds a place, which must stay the same while the `later` expressions are worked out.
+    /// Finds a place, which must stay the same while the `later` expressions are evaluated.
     pub(super) fn place<'e>(&mut self, expr: &'e Expr, later: &[&Expr]) -> Place<'e> {
         let (access, path) = match &expr.kind {
             ExprKind::Variable(variable) => {
@@ -128,7 +128,7 @@ impl Compiler<'_> {
         window
     }
 
-    /// Works out what a place is a part of, with the way to name it.
+    /// Evaluates what a place is a part of, with the way to name it.
     pub(super) fn container<'e>(
         &mut self,
         expr: &Expr,
@@ -370,7 +370,7 @@ impl Compiler<'_> {
 
     pub(super) fn once(&mut self, variable: VariableId, value: &Expr, expr: &Expr, to: Reg) {
         let done = self.label();
-        self.frame.sees_unset = true;
+        self.frame.may_read_unset = true;
         self.emit(match self.storage(variable) {
             Storage::Global(global) => Instruction::JumpIfGlobalSet { global, target: done.into() },
             Storage::Register(variable) => Instruction::JumpIfSet { variable, target: done.into() },
@@ -389,7 +389,7 @@ impl Compiler<'_> {
         let instruction = match place.access {
             Access::Variable(variable) => match self.storage(variable) {
                 Storage::Register(register) => {
-                    self.frame.sees_unset |= !self.assigned.contains(variable);
+                    self.frame.may_read_unset |= !self.assigned.contains(variable);
                     Instruction::ReferToRegister { to: result, variable: register }
                 }
                 Storage::Global(global) => Instruction::LoadConstant {

@@ -54,9 +54,9 @@ impl Compiler<'_> {
         }
         unit.sharing.bound(id).iter().for_each(|&bound| self.give_register(bound));
         variables.extend(unit.sharing.bound(id));
-        variables.extend(self.start_locals(Owner::Function(id)));
+        variables.extend(self.allocate_locals(Owner::Function(id)));
 
-        self.settle_arguments(function, unit.sharing.bound(id));
+        self.initialise_parameters(function, unit.sharing.bound(id));
         if self.is_observed() {
             self.emit(Instruction::ObserveCall {});
         }
@@ -99,7 +99,7 @@ impl Compiler<'_> {
     }
 
     /// Gives registers to the owner's variables that have none, and starts the code by clearing them.
-    fn start_locals(&mut self, owner: Owner) -> Vec<VariableId> {
+    fn allocate_locals(&mut self, owner: Owner) -> Vec<VariableId> {
         let owned = self.unit.sharing.owned_by(owner).iter().copied();
         let locals: Vec<VariableId> =
             owned.filter(|variable| !self.frame.locals.contains_key(variable)).collect();
@@ -108,7 +108,7 @@ impl Compiler<'_> {
         self.end_variables();
         self.emit(Instruction::Clear { registers: Window { first, count: locals.len() as u32 } });
         for &local in &locals {
-            self.frame.sees_unset |= self.move_to_cell_if_shared(local);
+            self.frame.may_read_unset |= self.move_to_cell_if_shared(local);
         }
         locals
     }
@@ -118,15 +118,15 @@ impl Compiler<'_> {
         self.finish_routine(
             id,
             routine,
-            usize::from(!self.frame.sees_unset && !self.is_observed()),
+            usize::from(!self.frame.may_read_unset && !self.is_observed()),
         );
     }
 
     /// Defaults come last, for they may use what was given.
-    fn settle_arguments(&mut self, function: &Function, bound: &[VariableId]) {
+    fn initialise_parameters(&mut self, function: &Function, bound: &[VariableId]) {
         let required = function.parameters.iter().filter(|parameter| parameter.default.is_none());
         for &variable in required.map(|parameter| &parameter.variable).chain(bound) {
-            self.settle_argument(variable);
+            self.initialise_parameter(variable);
         }
         for parameter in &function.parameters {
             let Some(default) = &parameter.default else { continue };
@@ -136,11 +136,11 @@ impl Compiler<'_> {
                 self.maybe(|compiler| compiler.evaluate(default, variable));
                 self.bind(done);
             }
-            self.settle_argument(parameter.variable);
+            self.initialise_parameter(parameter.variable);
         }
     }
 
-    fn settle_argument(&mut self, parameter: VariableId) {
+    fn initialise_parameter(&mut self, parameter: VariableId) {
         self.assigned.insert(parameter);
         if let Some(&Storage::Register(argument)) = self.frame.locals.get(&parameter) {
             let declared = &self.unit.program.variables[parameter];
@@ -203,11 +203,11 @@ impl Compiler<'_> {
 
     pub(super) fn class_routines(&mut self, class: ClassId) {
         let links = self.unit.links.class(class);
-        if let Some(id) = links.field_starter {
-            self.field_starter(class, id);
+        if let Some(id) = links.field_initialiser {
+            self.field_initialiser(class, id);
         }
-        if let Some(id) = links.static_starter {
-            self.static_starter(class, id);
+        if let Some(id) = links.static_initialiser {
+            self.static_initialiser(class, id);
         }
         if let Some(id) = links.preparer {
             self.preparer(class, id);
@@ -222,8 +222,8 @@ impl Compiler<'_> {
         Routine { name: class.name.clone(), title: class.name.clone(), ..Routine::default() }
     }
 
-    /// Takes a new instance, and gives it back with all its fields started.
-    fn field_starter(&mut self, class: ClassId, id: RoutineId) {
+    /// Takes a new instance, and gives it back with all its fields initialised.
+    fn field_initialiser(&mut self, class: ClassId, id: RoutineId) {
         let program = self.unit.program;
         self.begin_routine(program.classes[class].span);
         let object = self.temporary();
@@ -232,7 +232,7 @@ impl Compiler<'_> {
                 self.frame.locals.insert(receiver, Storage::Register(object));
                 self.assigned.insert(receiver);
             }
-            self.start_locals(Owner::Class(ancestor));
+            self.allocate_locals(Owner::Class(ancestor));
         }
         let fields: Vec<_> =
             program.lineage(class).rev().flat_map(|class| &program.classes[class].fields).collect();
@@ -251,10 +251,10 @@ impl Compiler<'_> {
         self.finish_with_locals(id, self.hidden_routine(class));
     }
 
-    fn static_starter(&mut self, class: ClassId, id: RoutineId) {
+    fn static_initialiser(&mut self, class: ClassId, id: RoutineId) {
         let definition = &self.unit.program.classes[class];
         self.begin_routine(definition.span);
-        self.start_locals(Owner::Class(class));
+        self.allocate_locals(Owner::Class(class));
         for member in &definition.statics {
             self.frame.span = member.start.span;
             self.declare(member.variable, &member.start);

@@ -29,7 +29,7 @@ impl Compiler<'_> {
             Count(count) => compiler.count_loop(statement, count),
             ForEach(each) => compiler.for_each_loop(statement, each),
             Break => compiler.leave_loop(),
-            Continue => compiler.next_pass(),
+            Continue => compiler.next_iteration(),
             Return(value) => compiler.leave(value.as_ref()),
             DefineFunction(_) => {}
             DefineClass(class) => compiler.prepare_class(*class),

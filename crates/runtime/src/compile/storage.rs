@@ -11,7 +11,7 @@ pub(super) struct Sharing {
     owned: Map<Owner, Vec<VariableId>>,
     /// For each function, the variables of enclosing functions whose cells it needs.
     captures: Vec<Set<VariableId>>,
-    /// For each function, the variables that its closure starts.
+    /// For each function, the variables that its closure initialises.
     bound: Vec<Vec<VariableId>>,
     /// Variables that outlive their frame.
     in_cells: Set<VariableId>,
@@ -41,7 +41,7 @@ impl Sharing {
     }
 
     fn find_captures(&mut self, program: &Program) {
-        let mut made_away_from_home = Vec::new();
+        let mut made_outside_parent = Vec::new();
         program.each_expression(|user, expr| match &expr.kind {
             ExprKind::Variable(variable) | ExprKind::Once { variable, .. } => {
                 self.capture(program, user, *variable);
@@ -53,7 +53,7 @@ impl Sharing {
                 if let Home::Nested(parent) = program.functions[*function].home
                     && user != Owner::Function(parent)
                 {
-                    made_away_from_home.push((user, *function));
+                    made_outside_parent.push((user, *function));
                 }
             }
             _ => {}
@@ -61,7 +61,7 @@ impl Sharing {
         // Whoever makes a closure needs the cells that go into it.
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
-            for &(maker, function) in &made_away_from_home {
+            for &(maker, function) in &made_outside_parent {
                 for variable in self.captures[function.index()].clone() {
                     has_changed |= self.capture(program, maker, variable);
                 }
@@ -69,12 +69,12 @@ impl Sharing {
         }
     }
 
-    /// Passes a variable down from its owner to its user, and says whether that is news.
+    /// FastCast a variable down from its owner to its user, and returns whether it was newly captured.
     fn capture(&mut self, program: &Program, mut user: Owner, variable: VariableId) -> bool {
         let declared = &program.variables[variable];
         let is_local =
             declared.owner != Owner::Main && !matches!(declared.role, VariableRole::Constant(_));
-        let mut is_news = false;
+        let mut is_new = false;
         while let Owner::Function(function) = user
             && let Home::Nested(parent) = program.functions[function].home
             && is_local
@@ -82,12 +82,13 @@ impl Sharing {
             && self.captures[function.index()].insert(variable)
         {
             self.in_cells.insert(variable);
-            (user, is_news) = (Owner::Function(parent), true);
+            (user, is_new) = (Owner::Function(parent), true);
         }
-        is_news
+        is_new
     }
 
-    /// A reference that is only lent for a call may point into the stack. Any other needs a cell.
+    /// Escape analysis: a reference that lasts for one call may point into the stack. Any other
+    /// needs a cell.
     fn find_references(&mut self, program: &Program) {
         let is_alias =
             |variable: VariableId| program.variables[variable].role == VariableRole::Alias;

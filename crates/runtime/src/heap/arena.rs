@@ -52,7 +52,7 @@ impl<T: Object> Arena<T> {
         std::mem::replace(&mut self[handle], T::vacant())
     }
 
-    /// Marks a slot, and says whether that is news. A dead register may hold a stale handle.
+    /// Marks a slot, and returns whether it was newly marked. A dead register may hold a stale handle.
     pub(super) fn mark(&mut self, handle: Handle<T>) -> bool {
         self.marks.get_mut(handle.index()).is_some_and(|mark| !std::mem::replace(mark, true))
     }

@@ -40,7 +40,7 @@ pub(crate) enum Elements {
 }
 
 impl Elements {
-    /// So many of one value, in the tightest form that the element type allows.
+    /// One value repeated, in the tightest form that the element type allows.
     pub(crate) fn filled(element: &Type, fill: Value, count: usize) -> Elements {
         match (element, fill) {
             (Type::Int | Type::Subrange(_), Value::Int(number)) => {

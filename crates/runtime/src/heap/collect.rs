@@ -39,10 +39,10 @@ impl Heap {
         self.threshold = self.used + leisurely.min(self.room().max(self.limit / 64));
     }
 
-    /// Marks a value's object and, if that is news and it holds values, queues it.
+    /// Marks a value's object and, if it is newly marked and holds values, queues it.
     #[inline]
     fn mark(&mut self, value: Value, to_scan: &mut Vec<Value>) {
-        let is_news = match value {
+        let is_new = match value {
             Value::Text(text) => self.texts.mark(text.buffer),
             Value::Big(big) => self.bigs.mark(big),
             Value::Rounded(rounded) => self.roundeds.mark(rounded),
@@ -59,7 +59,7 @@ impl Heap {
             Value::Cell(cell) => self.cells.mark(cell),
             _ => false,
         };
-        if is_news && self.part(value, 0).is_some() {
+        if is_new && self.part(value, 0).is_some() {
             to_scan.push(value);
         }
     }

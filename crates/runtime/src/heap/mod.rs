@@ -92,14 +92,14 @@ impl Heap {
         T::arena_mut(self).add(object)
     }
 
-    /// Asks whether so many more bytes may be taken, before they are. If not, the VM collects and
+    /// Checks an allocation against the memory limit, before it is made. If not, the VM collects and
     /// runs the instruction again, so ask before changing anything that the program can see.
     #[inline]
     pub(crate) fn reserve(&self, bytes: usize) -> Outcome<()> {
         if bytes <= self.room() { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
     }
 
-    /// As [`Heap::reserve`], for so many things of one type.
+    /// As [`Heap::reserve`], for a number of items of one type.
     pub(crate) fn reserve_each<T>(&self, count: usize) -> Outcome<()> {
         self.reserve(count.saturating_mul(size_of::<T>()))
     }

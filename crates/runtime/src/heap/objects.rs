@@ -18,7 +18,7 @@ pub(crate) struct List {
 pub(crate) enum ListKind {
     Plain,
     Tuple,
-    /// With the kind of its items, once that is settled.
+    /// With the kind of its items, once that is fixed.
     Vector(Option<Kind>),
 }
 
@@ -47,7 +47,7 @@ pub(crate) struct Range {
     pub(crate) step: i64,
 }
 
-/// A place in something that is being walked.
+/// A position in something that is being iterated over.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     /// `Unset` once the walk has ended.
@@ -66,7 +66,7 @@ pub(crate) struct Stream {
     pub(crate) depth: usize,
 }
 
-/// A real that has been rounded to so many significant figures.
+/// A real that has been rounded to a given number of significant figures.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rounded {
     pub(crate) value: f64,

@@ -9,7 +9,7 @@ use super::{Handle, Heap};
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 
-/// A buffer that is not ASCII notes where every so-manyth character starts.
+/// A buffer that is not ASCII records the byte offsets of characters at a fixed stride.
 const STRIDE: usize = 16;
 
 const MOST_SPARE_BYTES: usize = 1 << 12;
@@ -27,13 +27,13 @@ pub(crate) struct TextBuffer {
     /// A constant's buffer does not grow, for it would keep all that was added alive.
     is_frozen: bool,
     /// Made when a position is first asked for.
-    landmarks: OnceCell<Box<Landmarks>>,
+    char_index: OnceCell<Box<CharIndex>>,
 }
 
-struct Landmarks(Vec<u32>);
+struct CharIndex(Vec<u32>);
 
-impl Landmarks {
-    /// Takes in the text from a byte offset on, before which there are so many characters.
+impl CharIndex {
+    /// Indexes the text from a byte offset on, given the number of characters before it.
     fn extend(&mut self, text: &str, from: usize, characters: usize) {
         let starts = text[from..].char_indices().map(|(at, _)| (from + at) as u32);
         self.0
@@ -47,13 +47,13 @@ impl TextBuffer {
         self.text.len() == self.characters as usize
     }
 
-    fn landmarks(&self) -> &[u32] {
+    fn char_index(&self) -> &[u32] {
         let all = || {
-            let mut landmarks = Landmarks(Vec::new());
-            landmarks.extend(&self.text, 0, 0);
-            Box::new(landmarks)
+            let mut char_index = CharIndex(Vec::new());
+            char_index.extend(&self.text, 0, 0);
+            Box::new(char_index)
         };
-        &self.landmarks.get_or_init(all).0
+        &self.char_index.get_or_init(all).0
     }
 
     /// Where a character starts; the buffer's length if there is no such character.
@@ -61,7 +61,7 @@ impl TextBuffer {
         if self.is_ascii() {
             return character.min(self.text.len());
         }
-        let Some(&landmark) = self.landmarks().get(character / STRIDE) else {
+        let Some(&landmark) = self.char_index().get(character / STRIDE) else {
             return self.text.len();
         };
         let mut starts =
@@ -78,8 +78,8 @@ impl TextBuffer {
             self.characters as usize
         } else {
             let passed =
-                self.landmarks().partition_point(|&landmark| landmark as usize <= offset) - 1;
-            passed * STRIDE + self.text[self.landmarks()[passed] as usize..offset].chars().count()
+                self.char_index().partition_point(|&landmark| landmark as usize <= offset) - 1;
+            passed * STRIDE + self.text[self.char_index()[passed] as usize..offset].chars().count()
         }
     }
 
@@ -87,8 +87,8 @@ impl TextBuffer {
     fn push(&mut self, more: &str, characters: usize) {
         let from = self.text.len();
         self.text.push_str(more);
-        if let Some(landmarks) = self.landmarks.get_mut() {
-            landmarks.extend(&self.text, from, self.characters as usize);
+        if let Some(char_index) = self.char_index.get_mut() {
+            char_index.extend(&self.text, from, self.characters as usize);
         }
         self.characters += characters as u32;
     }
@@ -100,9 +100,9 @@ impl Object for TextBuffer {
     }
 
     fn owned_bytes(&self) -> usize {
-        let landmarks =
+        let char_index =
             if self.is_ascii() { 0 } else { self.characters as usize / STRIDE * size_of::<u32>() };
-        self.text.capacity() + landmarks + BLOCK_OVERHEAD
+        self.text.capacity() + char_index + BLOCK_OVERHEAD
     }
 }
 

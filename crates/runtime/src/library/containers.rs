@@ -111,7 +111,7 @@ pub(super) fn clear(env: &mut Env<'_>, container: Value) -> Outcome<()> {
     Ok(())
 }
 
-/// Adds the entries of a map, or some pairs, and then the named arguments. Doing it again changes nothing more.
+/// Adds the entries of a map, or some pairs, and then the named arguments. It is idempotent.
 pub(super) fn update(
     env: &mut Env<'_>,
     map: Handle<Table>,

@@ -162,7 +162,7 @@ fn member(env: &Env<'_>, owner: Value, name: &str) -> Outcome<Value> {
     Failure::new(Code::UnknownMember, format!("This {owner} has no {field} called `{name}`")).into()
 }
 
-/// A failure that speaks of an operand, reworded for a field of the template.
+/// A failure that names an operand, reworded for a field of the template.
 fn about_field(mut fault: Box<Fault>, path: &str) -> Box<Fault> {
     if let Fault::Failure(failure) = &mut *fault {
         failure.values.clear();

@@ -186,7 +186,7 @@ impl Spec {
         Some(Numeral { is_negative, prefix: "", text, whole_digits })
     }
 
-    /// So many significant figures, with an exponent only for a large or a small size.
+    /// The given significant figures, with an exponent only for a large or a small size.
     fn general(&self, size: f64, figures: usize) -> String {
         let tidy = |digits: String| match digits.contains('.') && !self.is_alternate {
             true => digits.trim_end_matches('0').trim_end_matches('.').to_owned(),

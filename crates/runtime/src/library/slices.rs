@@ -1,4 +1,4 @@
-//! Stretches of a sequence.
+//! Slices of a sequence.
 
 use pseudo_source::Code;
 use pseudo_source::wording::count;
@@ -13,14 +13,14 @@ use crate::value::Value;
 
 /// Positions that are all within a sequence.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct Positions {
     start: i64,
     stop: i64,
     step: i64,
 }
 
-impl Stretch {
-    fn new(env: &Env<'_>, length: i64, [start, stop, step]: [Value; 3]) -> Outcome<Stretch> {
+impl Positions {
+    fn new(env: &Env<'_>, length: i64, [start, stop, step]: [Value; 3]) -> Outcome<Positions> {
         let step = env.integer_or(step, 1)?.max(-i64::MAX);
         let (first, past) = match step {
             0 => return Failure::new(Code::InvalidStep, "The step of a slice cannot be 0").into(),
@@ -33,7 +33,7 @@ impl Stretch {
                 .map(|at| from_start(at, length).clamp(first.min(past), first.max(past))),
             None => Ok(usual),
         };
-        Ok(Stretch { start: place(start, first)?, stop: place(stop, past)?, step })
+        Ok(Positions { start: place(start, first)?, stop: place(stop, past)?, step })
     }
 
     fn len(self) -> usize {
@@ -72,7 +72,7 @@ fn length_of(env: &Env<'_>, sequence: Value) -> Outcome<i64> {
 }
 
 pub(super) fn slice(env: &mut Env<'_>, sequence: Value, parts: [Value; 3]) -> Outcome<Value> {
-    take(env, sequence, Stretch::new(env, length_of(env, sequence)?, parts)?)
+    take(env, sequence, Positions::new(env, length_of(env, sequence)?, parts)?)
 }
 
 pub(super) fn inclusive(
@@ -84,10 +84,10 @@ pub(super) fn inclusive(
     let length = length_of(env, sequence)?;
     let start = from_start(env.integer_or(first, 0)?, length).clamp(0, length);
     let stop = from_start(env.integer_or(last, -1)?, length).clamp(-1, length - 1) + 1;
-    take(env, sequence, Stretch { start, stop, step: 1 })
+    take(env, sequence, Positions { start, stop, step: 1 })
 }
 
-fn take(env: &mut Env<'_>, sequence: Value, stretch: Stretch) -> Outcome<Value> {
+fn take(env: &mut Env<'_>, sequence: Value, stretch: Positions) -> Outcome<Value> {
     match sequence {
         Value::List(list) => {
             env.heap.reserve_each::<Value>(stretch.len())?;
@@ -127,7 +127,7 @@ pub(super) fn replace(
 ) -> Outcome<()> {
     let list = env.list(list)?;
     let length = env.heap[list].items.len();
-    let stretch = Stretch::new(env, length as i64, parts)?;
+    let stretch = Positions::new(env, length as i64, parts)?;
     let items = ops::collect(env, source)?;
     env.work(length)?;
     if stretch.step == 1 {

@@ -12,7 +12,7 @@ use crate::journal::Progress;
 use crate::ops;
 use crate::value::Value;
 
-/// The first of the items that no other is beyond, in the direction of `wanted`.
+/// The first minimum or maximum, as `wanted` says.
 pub(super) fn extreme(
     env: &mut Env<'_>,
     values: &[Value],
@@ -45,7 +45,7 @@ pub(super) fn extreme(
     })
 }
 
-/// Anything beats `Unset`.
+/// `Unset` until there is a candidate.
 #[inline]
 fn beats(env: &mut Env<'_>, value: Value, best: Value, wanted: Ordering) -> Outcome<bool> {
     present(best).map_or(Ok(true), |best| ops::is_ordered(env, value, best, wanted))
@@ -58,7 +58,7 @@ fn extreme_by_key(
     wanted: Ordering,
 ) -> Outcome<Value> {
     let start = |env: &mut Env<'_>| {
-        Ok(Contest {
+        Ok(Extremum {
             left: keyed(env, source, key)?.into_iter().rev().collect(),
             best: [Value::Unset; 2],
         })
@@ -75,12 +75,12 @@ fn extreme_by_key(
 }
 
 /// A search among keys and their items, last first.
-struct Contest {
+struct Extremum {
     left: Vec<[Value; 2]>,
     best: [Value; 2],
 }
 
-impl Progress for Contest {
+impl Progress for Extremum {
     fn values(&self) -> Vec<Value> {
         [self.left.as_flattened(), &self.best].concat()
     }

@@ -69,7 +69,7 @@ fn dimension(env: &Env<'_>, low: Value, high: Value, may_be_empty: bool) -> Outc
     Failure::new(Code::InvalidSize, message).into()
 }
 
-/// Copies an array or a record into another, part by part. Doing it again changes nothing more.
+/// Copies an array or a record into another, part by part. It is idempotent.
 pub(crate) fn overwrite(env: &mut Env<'_>, target: Value, source: Value) -> Outcome<()> {
     let (mut pair, mut pending) = ((target, source), Vec::new());
     loop {
@@ -94,7 +94,7 @@ pub(crate) fn overwrite(env: &mut Env<'_>, target: Value, source: Value) -> Outc
 
 type Pending = Vec<(Value, Value)>;
 
-/// What a part should now hold. If that is the same array or record, its own turn comes later.
+/// What a part should now hold. If that is the same array or record, it is copied later.
 #[inline]
 fn new_part(env: &mut Env<'_>, old: Value, new: Value, pending: &mut Pending) -> Outcome<Value> {
     if !is_held_by_value(env, new) {

@@ -15,7 +15,7 @@ const PIECE: u64 = if cfg!(test) { 1 << 6 } else { 1 << 24 };
 /// The most digits that are read or written in one piece.
 const PIECE_DIGITS: usize = if cfg!(test) { 50 } else { 2000 };
 
-/// How many numbers of the result's size may be held while it is worked out.
+/// How many numbers of the result's size may be held while it is evaluated.
 const WORKING_COPIES: usize = 4;
 
 pub(super) fn bytes_for(bits: u64) -> usize {
@@ -50,7 +50,7 @@ impl Env<'_> {
 }
 
 impl Calculator<'_> {
-    /// Readies for a result of so many bits.
+    /// Reserves memory for a result of this size in bits.
     pub(crate) fn prepare(&mut self, bits: u64) -> Outcome<()> {
         self.heap.reserve(bytes_for(bits).saturating_mul(WORKING_COPIES))?;
         (self.work)(words(bits) as usize)
@@ -113,7 +113,7 @@ impl Calculator<'_> {
             return Ok(dividend.div_rem(divisor));
         }
         if divisor.bits() > size + 128 {
-            // The leading bits settle a short quotient, or overshoot it by one.
+            // The leading bits determine a short quotient, or overshoot it by one.
             let dropped = divisor.bits() - size - 64;
             let (mut quotient, _) = self.quotient(&(dividend >> dropped), &(divisor >> dropped))?;
             let mut product = self.product(&quotient, divisor)?;
@@ -181,7 +181,7 @@ impl Calculator<'_> {
         Ok(result)
     }
 
-    /// What a number must be multiplied by to leave 1 under a modulus, by Euclid's method.
+    /// The modular inverse, by the extended Euclidean algorithm.
     pub(crate) fn inverse(&mut self, number: &BigInt, modulus: &BigInt) -> Outcome<Option<BigInt>> {
         let modulus = BigInt::from(modulus.magnitude().clone());
         let mut newer = (self.divide_down(number, &modulus)?.1, BigInt::one());

@@ -106,15 +106,15 @@ fn equal_outwardly(env: &mut Env<'_>, left: Value, right: Value) -> Outcome<Opti
             heap[left].class == heap[right].class && env.image.class(heap[left].class).is_record
         }
         (Value::Range(left), Value::Range(right)) => {
-            return Ok(Some(essence(heap[left]) == essence(heap[right])));
+            return Ok(Some(canonical_form(heap[left]) == canonical_form(heap[right])));
         }
         _ => false,
     };
     Ok((!are_alike || length_of(heap, left) != length_of(heap, right)).then_some(false))
 }
 
-/// What ranges of the same numbers have in common.
-pub(super) fn essence(range: Range) -> (u64, i64, i64) {
+/// A canonical form, which ranges of the same numbers share.
+pub(super) fn canonical_form(range: Range) -> (u64, i64, i64) {
     match range_length(range) {
         0 => (0, 0, 0),
         1 => (1, range.start, 0),

@@ -131,7 +131,7 @@ fn position_in_list(env: &Env<'_>, list: Handle<List>, index: Value) -> Outcome<
         as usize)
 }
 
-/// Where the second operand leads in the first, a sequence of so many things called `noun`.
+/// The position that an index (operand 1) selects in a sequence (operand 0) of `noun`s.
 #[inline]
 pub(crate) fn position_in(env: &Env<'_>, length: u64, index: Value, noun: &str) -> Outcome<u64> {
     let number = as_index(env, index, 1)?;

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use pseudo_ir::{Keys, Kind, Special};
 use pseudo_source::Code;
 
-use super::compare::{Identity, equal, essence, same, weight};
+use super::compare::{Identity, canonical_form, equal, same, weight};
 use super::{Number, special};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
@@ -119,7 +119,7 @@ fn hash_unusual(env: &mut Env<'_>, key: Value) -> Outcome<u64> {
         (_, Value::Array(_)) => hash_array(env, key, HASHED_LEVELS),
         // Only comparing them tells these apart.
         _ if can_change || has_own_equality => Ok(0),
-        (_, Value::Range(range)) => Ok(HASHER.hash_one(essence(env.heap[range]))),
+        (_, Value::Range(range)) => Ok(HASHER.hash_one(canonical_form(env.heap[range]))),
         _ => Ok(HASHER.hash_one(Identity::of(key))),
     }
 }
@@ -168,7 +168,7 @@ fn same_contents(env: &Env<'_>, left: Value, right: Value) -> bool {
                 pending.extend(pairs.filter(|&(left, right)| !same(env, left, right)));
             }
             ((Value::Range(left), Value::Range(right)), ..)
-                if essence(env.heap[left]) == essence(env.heap[right]) => {}
+                if canonical_form(env.heap[left]) == canonical_form(env.heap[right]) => {}
             ((Value::Real(left), Value::Real(right)), ..) if left.is_nan() && right.is_nan() => {}
             _ => return false,
         }

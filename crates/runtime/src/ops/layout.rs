@@ -155,7 +155,7 @@ impl Open {
     }
 }
 
-/// How many of the inner dimensions of an array that has elements start afresh at an offset.
+/// How many of the inner dimensions of an array that has elements restart at an offset.
 fn rows_starting_at(array: &Array, offset: usize) -> usize {
     let row_sizes = array.bounds().iter().skip(1).rev().scan(1, |size, bounds| {
         *size *= bounds.length();

@@ -1,4 +1,4 @@
-//! Numbers of every size, and the ways between them and values.
+//! Numbers of every size, and their conversion to and from values.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;

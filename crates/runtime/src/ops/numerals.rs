@@ -30,7 +30,7 @@ fn are_digits(text: &str, radix: u32) -> bool {
     !text.is_empty() && text.chars().all(|character| character.is_digit(radix))
 }
 
-/// Takes out the marks that group digits, if each stands between two digits.
+/// Takes out digit separators, if each stands between two digits.
 fn ungrouped(text: &str, numerals: Numerals, radix: u32) -> Option<Cow<'_, str>> {
     let mark = match numerals {
         Numerals::Spaced if text.contains(' ') => ' ',
@@ -145,7 +145,7 @@ pub(super) fn read_typed_number(env: &mut Env<'_>, line: Value) -> Outcome<Optio
     number_of(env, line, Origin::Input)
 }
 
-/// Whether it is digits with the marks that people put round and among those of one number.
+/// Whether it is digits with the punctuation that people put round and among those of one number.
 fn looks_like_number(text: &str) -> bool {
     let (_, size) = without_sign(text.trim(), Numerals::Printed);
     let digits = size.trim_start_matches(['$', '£', '€']).trim_end_matches(['%', '€']).trim();

@@ -47,7 +47,7 @@ impl Printer {
         Printer { text, calls: Vec::new(), answers_used: 0 }
     }
 
-    /// Readies for so many more bytes.
+    /// Reserves room for more bytes.
     #[inline]
     pub(crate) fn make_room(&self, env: &mut Env<'_>, bytes: usize) -> Outcome<()> {
         env.heap.reserve_text(self.text.len().saturating_add(bytes))?;

@@ -1,4 +1,4 @@
-//! Numbers that are kept to so many significant figures.
+//! Numbers that are kept to a given number of significant figures.
 
 use super::{Decimal, Number};
 use crate::env::Env;
@@ -10,7 +10,7 @@ use crate::value::Value;
 const PRINTED_FIGURES: u32 = 15;
 const MOST_FIGURES: u32 = 17;
 
-/// A number or a Boolean rounded to so many figures, or else with the fewest that it needs.
+/// A number or a Boolean rounded to the given figures, or else to the fewest that it needs.
 pub(crate) fn rounded(env: &mut Env<'_>, number: Value, figures: Option<u32>) -> Outcome<Value> {
     let number = if let Value::Bool(truth) = number { Value::Int(truth.into()) } else { number };
     let real = env.real(number)?;

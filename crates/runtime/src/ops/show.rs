@@ -55,7 +55,7 @@ fn cut_form(heap: &Heap, image: &Image, value: Value, quoting: Quoting, most: us
 
 /// A value with its first parts, and theirs. It calls no text method.
 pub(crate) fn show(heap: &Heap, image: &Image, value: Value) -> Shown {
-    Exhibit { heap, image, parts_left: MOST_PARTS }.show(value, 0)
+    Preview { heap, image, parts_left: MOST_PARTS }.show(value, 0)
 }
 
 pub(crate) fn is_container(value: Value) -> bool {
@@ -65,16 +65,16 @@ pub(crate) fn is_container(value: Value) -> bool {
 
 /// The containers among the parts that [`show`] would give, each with its index or field.
 pub(crate) fn inner_containers(heap: &Heap, image: &Image, value: Value) -> Vec<(String, Value)> {
-    Exhibit { heap, image, parts_left: 0 }.first_parts(value, MOST_PARTS, is_container)
+    Preview { heap, image, parts_left: 0 }.first_parts(value, MOST_PARTS, is_container)
 }
 
-struct Exhibit<'a> {
+struct Preview<'a> {
     heap: &'a Heap,
     image: &'a Image,
     parts_left: usize,
 }
 
-impl Exhibit<'_> {
+impl Preview<'_> {
     /// A value's own parts are served before any of theirs.
     fn show(&mut self, value: Value, depth: usize) -> Shown {
         let length = if depth == 0 { WHOLE_LENGTH } else { PART_LENGTH };
@@ -96,7 +96,7 @@ impl Exhibit<'_> {
         most: usize,
         wanted: fn(Value) -> bool,
     ) -> Vec<(String, Value)> {
-        let Exhibit { heap, image, .. } = *self;
+        let Preview { heap, image, .. } = *self;
         match value {
             Value::Array(array) => {
                 let elements = heap[array].elements.iter().take(most).enumerate();

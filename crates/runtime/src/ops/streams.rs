@@ -14,7 +14,7 @@ const ITERATE: Special = Special::Intrinsic(Intrinsic::Iterate);
 const NEXT: Special = Special::Intrinsic(Intrinsic::Next);
 const LENGTH: Special = Special::Intrinsic(Intrinsic::Length);
 
-/// Of iterators that draw on one another, one in so many is advanced through the VM, so that Rust's
+/// Of iterators that draw on one another, every nth is advanced through the VM, so that Rust's
 /// stack does not grow with a program's data.
 const MOST_NESTED: usize = 8;
 

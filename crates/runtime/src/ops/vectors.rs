@@ -37,7 +37,7 @@ pub(crate) fn new(env: &mut Env<'_>, source: Value, kind: Option<Kind>) -> Outco
     Ok(env.heap.add_list(ListKind::Vector(kind), items))
 }
 
-/// A value as a list will hold it. The first that a vector admits settles its kind.
+/// A value as a list will hold it. The first that a vector admits fixes its kind.
 #[inline]
 pub(crate) fn admit(env: &mut Env<'_>, list: Handle<List>, value: Value) -> Outcome<Value> {
     match env.heap[list].kind {

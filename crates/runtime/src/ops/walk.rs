@@ -1,4 +1,4 @@
-//! Going through the items of a container.
+//! Iterating over the items of a container.
 
 use std::ops::ControlFlow;
 
@@ -173,7 +173,7 @@ fn drain(env: &mut Env<'_>, source: Value) -> Outcome<Value> {
     })
 }
 
-/// The items, of which there must be so many.
+/// The items, which must be of the given number.
 pub(crate) fn unpack(env: &mut Env<'_>, mut source: Value, wanted: usize) -> Outcome<Vec<Value>> {
     if let Value::Iterator(..) | Value::Instance(_) = source {
         source = drain(env, source)?;

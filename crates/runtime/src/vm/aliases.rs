@@ -63,7 +63,7 @@ impl Vm {
         self.value_in(storage, at.base as usize).filter(|&value| ops::is_container(value))
     }
 
-    /// Breadth first, so that a container in a ring is given its shortest name.
+    /// Breadth first, so that a container in a cycle is given its shortest name.
     fn find(&self, wanted: Identity, name: &str, root: Value, visits: &mut usize) -> Vec<String> {
         let (mut found, mut entered) = (Vec::new(), HashSet::with_hasher(FixedState::default()));
         let mut queue = VecDeque::from([(name.to_owned(), root, 0)]);

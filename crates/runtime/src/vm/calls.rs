@@ -1,4 +1,4 @@
-//! Calls whose callee or arguments are settled during the run, and calls that operations ask for.
+//! Calls whose callee or arguments are resolved during the run, and calls that operations ask for.
 
 use pseudo_ir::{Id, Intrinsic, Name, Special};
 use pseudo_source::wording::{count, with_article};
@@ -22,7 +22,7 @@ use crate::{Host, library};
 pub(super) struct CallSite {
     /// Where the callee's frame will start, and its result be left.
     frame: Reg,
-    /// The arguments start so many registers further on.
+    /// The arguments' offset from there, in registers.
     skipped: usize,
     count: usize,
     /// With none, no argument is named.

@@ -100,9 +100,9 @@ fn bad_step(env: &Env<'_>, header: [Value; 3], sign: Option<Ordering>) -> Failur
     (0..).zip(header).fold(failure, |it, (operand, value)| it.value(operand, env.brief(value)))
 }
 
-/// `origin + passes * step`, without the noise that would make a count miss its end or zero.
-fn without_drift(origin: f64, passes: i64, step: f64) -> f64 {
-    let distance = passes as f64 * step;
+/// `origin + iterations * step`, without the rounding error that would make a count miss its end or zero.
+fn without_drift(origin: f64, iterations: i64, step: f64) -> f64 {
+    let distance = iterations as f64 * step;
     let (sum, scale) = (origin + distance, origin.abs().max(distance.abs()));
     let decimals = 14.0 - scale.log10().floor();
     if !(0.0..300.0).contains(&decimals) {
@@ -153,7 +153,7 @@ impl Vm {
         };
         let is_empty = passes_end(env, from, last, step)?;
         if is_reversed && rule.direction == Direction::MeantToRise {
-            self.warn_of_fall([from, to], host);
+            self.warn_of_descent([from, to], host);
         }
         if !is_empty {
             self.step(host)?;
@@ -166,7 +166,7 @@ impl Vm {
     }
 
     #[cold]
-    fn warn_of_fall(&mut self, bounds: [Value; 2], host: &mut dyn Host) {
+    fn warn_of_descent(&mut self, bounds: [Value; 2], host: &mut dyn Host) {
         if !self.warned.insert(self.at.instruction) {
             return;
         }
@@ -187,8 +187,9 @@ impl Vm {
         body: Jump,
         host: &mut dyn Host,
     ) -> Outcome<Flow> {
-        let [current_register, _, _, origin_register, passes_register] = state.all();
-        let [current, last, step, origin, passes] = state.all().map(|register| self.get(register));
+        let [current_register, _, _, origin_register, iterations_register] = state.all();
+        let [current, last, step, origin, iterations] =
+            state.all().map(|register| self.get(register));
         let held = if follows { self.get(counter) } else { current };
         let env = &mut self.env(host).0;
         let held = number(env, held, true, 0)?;
@@ -196,16 +197,16 @@ impl Vm {
         let next = match (held, step) {
             (Value::Real(held), Value::Real(step)) => {
                 // A counter that the body has changed is a new origin.
-                let (origin, passes) = match (current, origin, passes) {
-                    (Value::Real(current), Value::Real(origin), Value::Int(passes))
+                let (origin, iterations) = match (current, origin, iterations) {
+                    (Value::Real(current), Value::Real(origin), Value::Int(iterations))
                         if current == held =>
                     {
-                        (origin, passes + 1)
+                        (origin, iterations + 1)
                     }
                     _ => (held, 1),
                 };
-                drift = Some((Value::Real(origin), Value::Int(passes)));
-                Value::Real(without_drift(origin, passes, step))
+                drift = Some((Value::Real(origin), Value::Int(iterations)));
+                Value::Real(without_drift(origin, iterations, step))
             }
             // The end fits 64 bits, so a counter that would not is past it.
             (Value::Int(held), Value::Int(step))
@@ -217,9 +218,9 @@ impl Vm {
         };
         let goes_on = !passes_end(env, next, last, step)?;
         let flow = self.jump_if(goes_on, body, host)?;
-        if let Some((origin, passes)) = drift {
+        if let Some((origin, iterations)) = drift {
             self.set(origin_register, origin)?;
-            self.set(passes_register, passes)?;
+            self.set(iterations_register, iterations)?;
         }
         self.set(current_register, next)?;
         if goes_on || follows {

@@ -231,8 +231,8 @@ impl Vm {
                     .set(to, usually!(shortcuts::remainder(cursor.at(left), &Int(right.into())))),
                 I::Join { to, left, right, .. } => cursor
                     .set(to, usually!(shortcuts::join(heap, cursor.at(left), cursor.at(right)))),
-                I::Cast { passes, to, from, .. } => {
-                    cursor.set(to, usually!(shortcuts::cast(passes, cursor.at(from))))
+                I::Cast { fast, to, from, .. } => {
+                    cursor.set(to, usually!(shortcuts::cast(fast, cursor.at(from))))
                 }
 
                 I::Jump { target } => jump_if!(true, target),

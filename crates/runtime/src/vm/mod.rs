@@ -46,13 +46,13 @@ impl Machine {
     }
 
     /// Compiles a valid program, ready to run its top-level statements that start at `from` or later.
-    /// Loading a longer version of the same text keeps the globals, and starts the limits afresh.
+    /// Loading a longer version of the same text keeps the globals, and resets the limits.
     pub fn load(&mut self, program: &Program, sources: &Sources, from: u32) {
         let vm = self.vm.get_or_insert_with(|| Box::new(Vm::new(program, sources, self.limits)));
         vm.load(program, sources, from, self.mode);
     }
 
-    /// Runs until there is something to say. After the end, it says `Finished` again.
+    /// Runs until the next pause. After the end, it returns `Finished` again.
     pub fn resume(&mut self, host: &mut dyn Host) -> Pause {
         match &mut self.vm {
             Some(vm) if !vm.has_ended => vm.resume(host),
@@ -97,7 +97,7 @@ struct Vm {
     warned: Set<u32>,
     referents: observe::Referents,
     /// The last store under its other names, which are reported before the run goes on.
-    echoes: std::vec::IntoIter<Event>,
+    alias_events: std::vec::IntoIter<Event>,
     /// If so, what is running is the instruction before the present one.
     paused_after_event: bool,
     has_ended: bool,
@@ -138,7 +138,7 @@ impl Vm {
             journal: Journal::default(),
             warned: Set::default(),
             referents: observe::Referents::default(),
-            echoes: Default::default(),
+            alias_events: Default::default(),
             paused_after_event: false,
             has_ended: true,
         }
@@ -160,7 +160,7 @@ impl Vm {
     }
 
     fn resume(&mut self, host: &mut dyn Host) -> Pause {
-        if let Some(echo) = self.echoes.next() {
+        if let Some(echo) = self.alias_events.next() {
             return Pause::Event(echo);
         }
         self.paused_after_event = false;
@@ -283,7 +283,7 @@ impl Vm {
         (env, Registers(&stack[at.base as usize..]))
     }
 
-    /// Counts a loop pass or a call.
+    /// Counts a loop iteration or a call.
     fn step(&mut self, host: &mut dyn Host) -> Outcome<()> {
         if self.meter.fuel == 0 {
             self.meter.refuel(host)?;

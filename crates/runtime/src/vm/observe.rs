@@ -18,7 +18,7 @@ type Named = (String, Option<(Name, usize)>);
 pub(super) struct Referents(Map<Identity, Named>);
 
 impl Referents {
-    /// Names are a courtesy, so they may be forgotten rather than fill the memory.
+    /// Names only improve a trace, so they may be dropped rather than fill the memory.
     const MOST: usize = 100_000;
 
     pub(super) fn knows(&self, reference: Value) -> bool {
@@ -133,16 +133,16 @@ impl Vm {
         let (place, frame) = self.name_of(path);
         let aliases = self.all_names(&self.image.code.paths[path], value, only_containers);
         let value = self.show(value);
-        // Each call of a recursive function may hold the container, and the outermost speaks for all.
+        // Each call of a recursive function may hold the container, and only the outermost is reported.
         let key = |place: &str, frame: &Option<(Name, usize)>| {
             (place.to_owned(), frame.clone().map(|(function, _)| function))
         };
         let mut named = vec![key(&place, &frame)];
-        let mut echoes = Vec::new();
+        let mut alias_events = Vec::new();
         for Alias { place, frame, is_parameter } in aliases {
             if !named.contains(&key(&place, &frame)) {
                 named.push(key(&place, &frame));
-                echoes.push(Event::Store {
+                alias_events.push(Event::Store {
                     place,
                     frame,
                     value: value.clone(),
@@ -150,7 +150,7 @@ impl Vm {
                 });
             }
         }
-        self.echoes = echoes.into_iter();
+        self.alias_events = alias_events.into_iter();
         Flow::Event(Event::Store { place, frame, value, is_aside: false })
     }
 

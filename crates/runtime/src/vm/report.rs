@@ -8,7 +8,7 @@ use crate::bytecode::Site;
 use crate::fault::Failure;
 use crate::image::{Routine, RoutineKind};
 
-/// A long chain keeps so many of its innermost links, and of its outermost.
+/// How many of its innermost and outermost calls a long backtrace keeps.
 const INNER_CALLS: usize = 4;
 const OUTER_CALLS: usize = 3;
 
@@ -77,11 +77,11 @@ impl Vm {
             (failure.code == Code::MissingReturn)
                 .then(|| "Make sure that every way through it returns a value.".into())
         });
-        diagnostic.calls = self.chain_of_calls();
+        diagnostic.calls = self.backtrace();
         diagnostic
     }
 
-    fn chain_of_calls(&self) -> Vec<Call> {
+    fn backtrace(&self) -> Vec<Call> {
         let mut chain: Vec<Call> = Vec::new();
         let mut callee: Option<&Routine> = None;
         for at in

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use pseudo_ir::{Conventions, Indexes, Intrinsic, Kind};
 
 use super::cursor::copied;
-use crate::bytecode::Passes;
+use crate::bytecode::FastCast;
 use crate::heap::{Handle, Heap, List, ListKind, Table};
 use crate::image::Image;
 use crate::ops::special::overrides_equality;
@@ -99,14 +99,14 @@ pub(super) fn join(heap: &mut Heap, left: &Value, right: &Value) -> Option<Value
 }
 
 #[inline(always)]
-pub(super) fn cast(passes: Passes, value: &Value) -> Option<Value> {
-    match (passes, value) {
-        (Passes::Reals, &Value::Int(integer)) => Some(Value::Real(integer as f64)),
-        (Passes::Ints, Value::Int(_))
-        | (Passes::Reals, Value::Real(_))
-        | (Passes::Bools, Value::Bool(_))
-        | (Passes::Chars | Passes::Texts, Value::Char(_))
-        | (Passes::Texts, Value::Text(_)) => Some(copied(value)),
+pub(super) fn cast(fast: FastCast, value: &Value) -> Option<Value> {
+    match (fast, value) {
+        (FastCast::Reals, &Value::Int(integer)) => Some(Value::Real(integer as f64)),
+        (FastCast::Ints, Value::Int(_))
+        | (FastCast::Reals, Value::Real(_))
+        | (FastCast::Bools, Value::Bool(_))
+        | (FastCast::Chars | FastCast::Texts, Value::Char(_))
+        | (FastCast::Texts, Value::Text(_)) => Some(copied(value)),
         _ => None,
     }
 }

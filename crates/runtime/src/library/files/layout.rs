@@ -13,34 +13,36 @@ pub(super) const ENTRY_OVERHEAD: usize = 16;
 
 /// Why a file cannot be used. It prints as what follows the file's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flaw {
+pub(super) enum FormatError {
     Foreign,
     Newer(u32),
     Damaged,
 }
 
-impl fmt::Display for Flaw {
+impl fmt::Display for FormatError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Flaw::Foreign => f.write_str("is not a random-access file"),
-            Flaw::Newer(version) => {
+            FormatError::Foreign => f.write_str("is not a random-access file"),
+            FormatError::Newer(version) => {
                 write!(f, "is in format {version}, but this pseudo reads only format {VERSION}")
             }
-            Flaw::Damaged => f.write_str("is damaged: part of it is missing or has been changed"),
+            FormatError::Damaged => {
+                f.write_str("is damaged: part of it is missing or has been changed")
+            }
         }
     }
 }
 
-fn take<const N: usize>(bytes: &mut &[u8]) -> Result<[u8; N], Flaw> {
-    let (taken, rest) = bytes.split_first_chunk().ok_or(Flaw::Damaged)?;
+fn take<const N: usize>(bytes: &mut &[u8]) -> Result<[u8; N], FormatError> {
+    let (taken, rest) = bytes.split_first_chunk().ok_or(FormatError::Damaged)?;
     *bytes = rest;
     Ok(*taken)
 }
 
 /// Takes the checksum of all that has been taken since `start`.
-fn verify(start: &[u8], rest: &mut &[u8]) -> Result<(), Flaw> {
+fn verify(start: &[u8], rest: &mut &[u8]) -> Result<(), FormatError> {
     let checksum = crc32fast::hash(&start[..start.len() - rest.len()]);
-    if take(rest)? == checksum.to_le_bytes() { Ok(()) } else { Err(Flaw::Damaged) }
+    if take(rest)? == checksum.to_le_bytes() { Ok(()) } else { Err(FormatError::Damaged) }
 }
 
 fn add_checksum(out: &mut Vec<u8>, from: usize) {
@@ -56,16 +58,16 @@ pub(super) fn header(log: &Range<u64>) -> Vec<u8> {
 }
 
 /// Where the log is.
-pub(super) fn read_header(bytes: &[u8]) -> Result<Range<u64>, Flaw> {
-    let mut rest = bytes.strip_prefix(MAGIC).ok_or(Flaw::Foreign)?;
+pub(super) fn read_header(bytes: &[u8]) -> Result<Range<u64>, FormatError> {
+    let mut rest = bytes.strip_prefix(MAGIC).ok_or(FormatError::Foreign)?;
     match u32::from_le_bytes(take(&mut rest)?) {
         VERSION => {}
-        0 => return Err(Flaw::Damaged),
-        newer => return Err(Flaw::Newer(newer)),
+        0 => return Err(FormatError::Damaged),
+        newer => return Err(FormatError::Newer(newer)),
     }
     let log = u64::from_le_bytes(take(&mut rest)?)..u64::from_le_bytes(take(&mut rest)?);
     verify(bytes, &mut rest)?;
-    if (HEADER_BYTES..=log.end).contains(&log.start) { Ok(log) } else { Err(Flaw::Damaged) }
+    if (HEADER_BYTES..=log.end).contains(&log.start) { Ok(log) } else { Err(FormatError::Damaged) }
 }
 
 /// The record is shorter than 4 GiB.
@@ -78,10 +80,10 @@ pub(super) fn write_entry(out: &mut Vec<u8>, address: u64, record: &[u8]) {
 }
 
 /// Takes an address and its record from the front of a log.
-pub(super) fn read_entry<'a>(log: &mut &'a [u8]) -> Result<(u64, &'a [u8]), Flaw> {
+pub(super) fn read_entry<'a>(log: &mut &'a [u8]) -> Result<(u64, &'a [u8]), FormatError> {
     let start = *log;
     let (address, length) = (u64::from_le_bytes(take(log)?), u32::from_le_bytes(take(log)?));
-    let record = log.split_off(..length as usize).ok_or(Flaw::Damaged)?;
+    let record = log.split_off(..length as usize).ok_or(FormatError::Damaged)?;
     verify(start, log)?;
     Ok((address, record))
 }

@@ -40,7 +40,7 @@ struct OpenFile {
     name: String,
     mode: FileMode,
     access: Access,
-    /// Whether the host has heard of a guess at its encoding.
+    /// Whether the host has been told of a guess at its encoding.
     guess_is_told: bool,
 }
 
@@ -51,31 +51,31 @@ enum Access {
 }
 
 /// What stops an operation on a file, before the file's name is put to it.
-enum Trouble {
+enum FileFault {
     Fault(Box<Fault>),
     System(io::Error),
-    Unusable(layout::Flaw),
+    Unusable(layout::FormatError),
     /// The operation needs the file to be open for this.
     NeedsMode(FileMode),
 }
 
-type Attempt<T> = Result<T, Trouble>;
+type Attempt<T> = Result<T, FileFault>;
 
-impl From<Box<Fault>> for Trouble {
-    fn from(fault: Box<Fault>) -> Trouble {
-        Trouble::Fault(fault)
+impl From<Box<Fault>> for FileFault {
+    fn from(fault: Box<Fault>) -> FileFault {
+        FileFault::Fault(fault)
     }
 }
 
-impl From<io::Error> for Trouble {
-    fn from(error: io::Error) -> Trouble {
-        Trouble::System(error)
+impl From<io::Error> for FileFault {
+    fn from(error: io::Error) -> FileFault {
+        FileFault::System(error)
     }
 }
 
-impl From<layout::Flaw> for Trouble {
-    fn from(flaw: layout::Flaw) -> Trouble {
-        Trouble::Unusable(flaw)
+impl From<layout::FormatError> for FileFault {
+    fn from(flaw: layout::FormatError) -> FileFault {
+        FileFault::Unusable(flaw)
     }
 }
 
@@ -92,13 +92,13 @@ fn quoted(name: &str) -> String {
     format!("\"{}\"", wording::brief(name))
 }
 
-impl Trouble {
+impl FileFault {
     #[cold]
     fn with(self, name: &str, mode: FileMode) -> Box<Fault> {
         let (name, mode) = (quoted(name), purpose(mode));
         let failure = match self {
-            Trouble::Fault(fault) => return fault,
-            Trouble::System(error) => match error.kind() {
+            FileFault::Fault(fault) => return fault,
+            FileFault::System(error) => match error.kind() {
                 io::ErrorKind::NotFound => Failure::new(
                     Code::FileNotFound,
                     format!("Cannot find {name} to open it for {mode}"),
@@ -113,9 +113,9 @@ impl Trouble {
                     Failure::new(Code::FileError, format!("Cannot use {name} for {mode}: {error}"))
                 }
             },
-            Trouble::Unusable(flaw) => Failure::new(Code::DamagedFile, format!("{name} {flaw}"))
+            FileFault::Unusable(flaw) => Failure::new(Code::DamagedFile, format!("{name} {flaw}"))
                 .help("It has not been changed. Use another name, or move this file away."),
-            Trouble::NeedsMode(needed) => {
+            FileFault::NeedsMode(needed) => {
                 let needed = purpose(needed);
                 Failure::new(
                     Code::WrongFileMode,
@@ -154,7 +154,7 @@ fn is_same_name(one: &str, other: &str) -> bool {
 }
 
 impl OpenFile {
-    fn tell_guess(&mut self, host: &mut dyn Host) {
+    fn report_guess(&mut self, host: &mut dyn Host) {
         let guess = match &self.access {
             Access::Reader(reader) => reader.guess(),
             Access::Writer(writer) => writer.guess(),
@@ -173,7 +173,7 @@ impl OpenFile {
             Access::Writer(writer) => writer.flush(),
             Access::Records(records) => records.flush(),
         };
-        flushed.map_err(|error| Trouble::from(error).with(&self.name, self.mode))
+        flushed.map_err(|error| FileFault::from(error).with(&self.name, self.mode))
     }
 }
 
@@ -238,25 +238,27 @@ fn with_file<T>(
     let mut files = std::mem::take(&mut env.state.files);
     let file = &mut files.0[position];
     let result = job(env, &mut file.access).map_err(|trouble| trouble.with(&file.name, file.mode));
-    file.tell_guess(env.host);
+    file.report_guess(env.host);
     env.state.files = files;
     result
 }
 
 impl Access {
     fn reader(&mut self) -> Attempt<&mut Reader> {
-        let Access::Reader(reader) = self else { return Err(Trouble::NeedsMode(FileMode::Read)) };
+        let Access::Reader(reader) = self else { return Err(FileFault::NeedsMode(FileMode::Read)) };
         Ok(reader)
     }
 
     fn writer(&mut self) -> Attempt<&mut Writer> {
-        let Access::Writer(writer) = self else { return Err(Trouble::NeedsMode(FileMode::Write)) };
+        let Access::Writer(writer) = self else {
+            return Err(FileFault::NeedsMode(FileMode::Write));
+        };
         Ok(writer)
     }
 
     fn records(&mut self) -> Attempt<&mut RecordFile> {
         let Access::Records(records) = self else {
-            return Err(Trouble::NeedsMode(FileMode::Update));
+            return Err(FileFault::NeedsMode(FileMode::Update));
         };
         Ok(records)
     }
@@ -296,7 +298,7 @@ pub(super) fn seek(env: &mut Env<'_>, name: Value, address: Value) -> Outcome<()
         let negative =
             |_| invalid(format!("There is no address {address}")).help("Addresses run from 0 up.");
         records.address =
-            address.try_into().map_err(|error| Trouble::Fault(negative(error).into()))?;
+            address.try_into().map_err(|error| FileFault::Fault(negative(error).into()))?;
         Ok(())
     })
 }

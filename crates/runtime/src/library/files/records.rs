@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
-use super::layout::{self, ENTRY_OVERHEAD, Flaw, HEADER_BYTES};
+use super::layout::{self, ENTRY_OVERHEAD, FormatError, HEADER_BYTES};
 use super::{Attempt, BUFFER_BYTES};
 use crate::env::Env;
 use crate::ops::BYTES_PER_WORK;
@@ -46,7 +46,7 @@ impl RecordFile {
         }
         this.log = layout::read_header(&this.read(env, 0..length.min(HEADER_BYTES))?)?;
         if this.log.end > length {
-            return Err(Flaw::Damaged.into());
+            return Err(FormatError::Damaged.into());
         }
         let log = this.read(env, this.log.clone())?;
         let mut rest = &log[..];
