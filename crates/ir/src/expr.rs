@@ -196,6 +196,7 @@ pub enum Cast {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a template has few pieces, and half are values")]
 pub enum Piece {
     Text(Name),
     /// With a text that says how to lay it out, as [`Intrinsic::Format`] takes.
