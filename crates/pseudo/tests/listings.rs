@@ -45,6 +45,16 @@ PRINT(counter()())
 }
 
 #[test]
+fn the_architecture_page_shows_real_listings() {
+    let page = include_str!("../../../docs/architecture.md");
+    let source = page.split("```").find_map(|block| block.strip_prefix("cie\n")).unwrap();
+    let program = Compiler::new(Dialect::CIE).compile("listing", source).unwrap();
+    for listing in [internal::ir(&program).0.to_string(), internal::bytecode(&program)] {
+        assert!(page.contains(listing.trim()), "docs/architecture.md should show:\n{listing}");
+    }
+}
+
+#[test]
 fn a_use_of_a_class_costs_no_more_code_for_having_many_ancestors() {
     let mut classes = "CLASS Level0:\n    STATIC ATTR rung0 = 0\n".to_owned();
     for level in 1..50 {
