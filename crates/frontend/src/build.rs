@@ -6,13 +6,13 @@ use pseudo_source::{Diagnostic, Span};
 
 use crate::Context;
 
-/// Stands for something whose mistake has been reported, and keeps the parts that were understood.
+/// An error node: it replaces an expression whose error is reported, and keeps its valid operands.
 pub fn invalid(parts: Vec<Expr>, span: Span) -> Expr {
     let span = covering(&parts, span);
     ExprKind::Invalid(parts).at(Type::Invalid, span)
 }
 
-/// Works out the steps, and then gives the result.
+/// Evaluates the steps, and then gives the result.
 pub fn after(mut steps: Vec<Expr>, result: Expr) -> Expr {
     if steps.is_empty() {
         return result;

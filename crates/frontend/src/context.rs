@@ -1,4 +1,4 @@
-//! The state of one elaboration: the program so far, and what has been said about it.
+//! The state of one elaboration: the IR so far, and the diagnostics.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -14,7 +14,7 @@ use crate::scan::{TokenKind, scan};
 use crate::size_limits::first_excess;
 use crate::{Frontend, Importer, Options, Word, with_deep_stack};
 
-/// Past these, more of the same helps no one.
+/// The most diagnostics that are kept.
 const MOST_ERRORS: usize = 100;
 const MOST_SILENCED: usize = 1000;
 const MOST_WARNINGS: usize = 100_000;
@@ -201,7 +201,8 @@ impl Context<'_> {
         result
     }
 
-    /// Whether there are so many errors that no more will be kept. Costly advice can stop.
+    /// Whether there are so many errors that no more will be kept. Costly searches for suggestions
+    /// can then be skipped.
     pub fn is_at_error_limit(&self) -> bool {
         self.errors >= MOST_ERRORS || self.silenced >= MOST_SILENCED
     }
@@ -212,7 +213,7 @@ impl Context<'_> {
         self.suppressed_names.extend(names);
     }
 
-    /// Notes that statements may have landed in the wrong block, which silences further checking.
+    /// Drops later semantic errors, because statements may have landed in the wrong block.
     pub fn suppress_semantic_errors(&mut self) {
         self.blocks_are_doubtful = true;
     }

@@ -130,7 +130,7 @@ pub fn argument_given_twice(parameter: &str, first: Span, second: Span) -> Diagn
 pub fn branch_after_last(code: Code, branch: Span, word: &str, last: Span) -> Diagnostic {
     Diagnostic::error(code, branch, format!("No branch can follow `{word}`"))
         .also(last, "this already takes every case that is left")
-        .help(format!("Move the `{word}` to the end."))
+        .help(format!("Put the branches with a condition first, and one `{word}` last."))
 }
 
 /// For a closer or an arm, `word`, that is outside any block of its kind.

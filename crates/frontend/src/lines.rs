@@ -40,7 +40,7 @@ pub enum Reading<R> {
     Rule(R),
     /// By that rule, but no further than the start of this span.
     RuleBefore(R, Span),
-    /// As a comment that has no mark of its own.
+    /// As a comment that has no opener.
     Comment(Span),
     /// Not at all: this error's place is skipped.
     Rejected(Box<Diagnostic>),

@@ -1,5 +1,5 @@
-//! The catalogue of diagnostic codes. A code names a kind of mistake in any dialect, whether it
-//! is found before the run or during it. Released codes never change.
+//! The catalogue of diagnostic codes. A code names a kind of mistake in any dialect, whether it is
+//! found at compile time or at run time. Released codes never change.
 
 use std::fmt;
 
@@ -46,7 +46,7 @@ codes! {
     BadIndentation = "bad-indentation",
     /// An opener with no body, where one is required. Reported at the opener.
     EmptyBlock = "empty-block",
-    /// A keyword with a slip in its letters or, where case matters, in their case.
+    /// A keyword that is misspelt or, where case matters, in the wrong case.
     MisspeltKeyword = "misspelt-keyword",
     /// A habit from Python or from another dialect.
     ForeignSyntax = "foreign-syntax",
@@ -104,7 +104,7 @@ codes! {
     InformalDeclaration = "informal-declaration",
     /// A call with its keyword missing or needless.
     InformalCall = "informal-call",
-    /// Leaving a loop, a pass or a procedure early.
+    /// Leaving a loop, an iteration or a procedure early.
     InformalJump = "informal-jump",
     /// An operator or a comment from another language, or one used on other types.
     InformalOperator = "informal-operator",
@@ -116,7 +116,8 @@ codes! {
     InformalFunction = "informal-function",
     /// Another way to read or print.
     InformalIo = "informal-io",
-    /// A statement, a string or a comment that goes on over a line break with no mark to say so.
+    /// A statement, a string or a comment that goes on over a line break with no continuation
+    /// symbol.
     InformalLayout = "informal-layout",
 
     // Values.

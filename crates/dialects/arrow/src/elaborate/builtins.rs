@@ -15,8 +15,8 @@ use crate::types;
 
 type Builder = Box<dyn Fn(Vec<Expr>) -> Expr>;
 
-/// The built-in method of this name, for a receiver and arguments that are checked during the run:
-/// its result's type, and what makes the call.
+/// The built-in method of this name, for a receiver and arguments that are checked at run time: its
+/// result's type, and what makes the call.
 pub(super) fn open_method(name: &str, given: usize, span: Span) -> Option<(Type, Builder)> {
     if name == library::HAS_KEY.name && given == 1 {
         let build = move |operands: Vec<Expr>| match <[Expr; 2]>::try_from(operands) {
@@ -112,7 +112,7 @@ impl Elaborator<'_, '_> {
             return self.fail_call(error, call);
         };
         let key = self.convert(key, &ty.key, Expectation::Key);
-        // The test works out its key first, but the program writes the map first.
+        // The test evaluates its key first, but the program writes the map first.
         if matches!(map.kind, ExprKind::Variable(_))
             || (build::is_repeatable(&map) && build::is_repeatable(&key))
         {

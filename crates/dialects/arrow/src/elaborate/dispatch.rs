@@ -3,6 +3,11 @@
 //! Overloads are told apart while checking, so the run cannot look them up by itself. Each such
 //! operation becomes a call of a small function that tests its operands against every method that
 //! could apply. Where none could, the operation is left as the built-in one.
+//!
+//! ```text
+//! a + b   =>   dispatch(a, b), which is:   if a is a Money and b is an int: return a.plus(b)
+//!                                          return a + b
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
@@ -278,7 +283,7 @@ impl Elaborator<'_, '_> {
         span: Span,
         fallback: Fallback<'_, Operands>,
     ) -> FunctionId {
-        // It is written nowhere, so no editor should find it under the cursor.
+        // It is synthetic, so no editor should find it under the cursor.
         let nowhere = span.before();
         let function =
             self.cx.program.functions.add(Function::new(name.into(), nowhere, Home::TopLevel));

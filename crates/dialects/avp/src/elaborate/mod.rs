@@ -1,4 +1,4 @@
-//! From the AST to the IR, reporting what is wrong on the way.
+//! Elaboration: one walk that checks the AST and builds the IR.
 
 mod expressions;
 mod functions;
@@ -89,7 +89,7 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
         self.variables.iter().map(line).collect()
     }
 
-    /// Whether to explain one more unknown name. Past the limit, the errors so far must do.
+    /// Whether the budget allows a search for one more unknown name.
     fn may_search(&mut self) -> bool {
         let may = self.searches_left > 0;
         self.searches_left -= usize::from(may);

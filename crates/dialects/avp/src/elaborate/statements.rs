@@ -128,7 +128,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// `directives` act at the start of each pass.
+    /// `directives` act at the start of each iteration.
     fn loop_body(&mut self, directives: &[Directive], statement: &Statement) -> Block {
         let mut body = self.directives(directives);
         self.body.loops += 1;
@@ -150,6 +150,11 @@ impl Elaborator<'_, '_> {
     }
 
     /// The first of three parts becomes a statement of its own, in `before`.
+    ///
+    /// ```text
+    /// for (i = 0; i < n; i += 1):   =>   i = 0
+    ///                                    while i < n, with the step i += 1
+    /// ```
     fn for_loop(
         &mut self,
         header: &ast::For,

@@ -10,7 +10,7 @@ use super::conversions::Destination;
 use crate::ast;
 use crate::types;
 
-/// What the run must make sure of, about a BYREF argument.
+/// A run-time check on a BYREF argument.
 pub(super) enum Check {
     /// That a place of unknown type has this one.
     Before(Type),

@@ -1,4 +1,4 @@
-//! What is worked out from the whole program once it is elaborated.
+//! What is inferred from the whole program once it is elaborated.
 
 mod holders;
 mod inputs;

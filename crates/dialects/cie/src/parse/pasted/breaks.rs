@@ -1,4 +1,5 @@
-//! The warnings for a statement that the width of a page has broken, each with a fix that mends it.
+//! The warnings for a statement that the width of a page has broken, each with a fix that repairs
+//! it.
 
 use pseudo_frontend::Context;
 use pseudo_frontend::scan::{Token, scan};
@@ -10,7 +11,7 @@ use crate::lexicon::LEXICON;
 use crate::parse::Node;
 use crate::parse::expressions::string_value;
 
-/// Checks one node, leaving its children to their own turns.
+/// Checks one node, but not its children.
 pub(in crate::parse) fn check(cx: &mut Context<'_>, file: &SourceFile, node: &Node<'_>) {
     let warning = match node.rule() {
         Rule::pasted_break | Rule::pasted_operator_break => broken_line(file, node),
