@@ -39,6 +39,17 @@ pub fn is_call_free(expr: &Expr) -> bool {
     })
 }
 
+/// Whether an expression stores, changes a container, or makes a call that might do either.
+pub fn may_mutate(expr: &Expr) -> bool {
+    use ExprKind::*;
+    expr.any(&mut |part| match &part.kind {
+        Intrinsic { intrinsic, .. } => intrinsic.changes_first_argument(),
+        Call { .. } | CallMethod { .. } | CallValue { .. } | New { .. } => true,
+        Assign { .. } | Overwrite { .. } | Update { .. } | Swap(..) => true,
+        _ => false,
+    })
+}
+
 /// The effects of calls, including those of whatever they call in turn.
 pub struct Effects<'a> {
     pub calls: CallGraph<'a>,

@@ -17,7 +17,7 @@ mod usage;
 
 pub use call_graph::{CallGraph, Callee};
 pub use copies::Copies;
-pub use effects::{Effects, is_call_free, is_pure};
+pub use effects::{Effects, is_call_free, is_pure, may_mutate};
 pub use places::{each_place, each_target, variable_of};
 pub use types::{Nullable, Numbers, Precision, Shapes, Types, annotate_types};
 pub use usage::{Item, Scope, Usage, Uses};

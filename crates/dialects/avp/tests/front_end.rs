@@ -40,6 +40,7 @@ fn types_flow_through_calls_and_results() {
     assert_eq!(type_of("n", text), Type::Real);
     assert_eq!(type_of("four", text), Type::Real);
     assert_eq!(type_of("best", "best = Null\nbest = \"ash\""), Type::Text);
+    assert_eq!(type_of("letter", "word = \"ash\"\nletter = word[0]"), Type::Text);
 }
 
 #[test]

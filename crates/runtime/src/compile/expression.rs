@@ -392,16 +392,8 @@ fn has_scalar_operands(operation: &Expr) -> bool {
 }
 
 fn may_change_containers(piece: &Piece) -> bool {
-    use ExprKind::*;
     let Piece::Value { value, layout } = piece else { return false };
-    [value].into_iter().chain(layout).any(|whole| {
-        whole.any(&mut |part| match &part.kind {
-            Intrinsic { intrinsic, .. } => intrinsic.changes_first_argument(),
-            Call { .. } | CallMethod { .. } | CallValue { .. } | New { .. } => true,
-            Assign { .. } | Overwrite { .. } | Update { .. } | Swap(..) => true,
-            _ => false,
-        })
-    })
+    [value].into_iter().chain(layout).any(pseudo_analysis::may_mutate)
 }
 
 fn fast_cast(how: Cast, ty: &Type) -> FastCast {
