@@ -24,13 +24,15 @@ impl Marks<'_> {
             .set_freeze_panes(1, 1)?
             .set_landscape()
             .set_print_fit_to_pages(1, 0);
+        // Room for a long name to wrap, which not every spreadsheet makes for itself.
+        sheet.set_row_height(0, 45)?;
         let widest = self.submissions.iter().map(|marked| marked.student.chars().count()).max();
         let first = [
             ("Student".to_owned(), widest.unwrap_or(0).clamp(10, 40) as u8 + 2),
-            (format!("Marks (of {})", self.scheme.total()), 8),
+            (format!("Marks (of {})", self.scheme.total()), 14),
         ];
         let titles =
-            self.scheme.cases.iter().map(|case| (format!("{} ({})", case.name, case.marks), 12));
+            self.scheme.cases.iter().map(|case| (format!("{} ({})", case.name, case.marks), 14));
         let last = [("First problem", 60), ("Notes", 50), ("File", 50)]
             .map(|(title, width)| (title.to_owned(), width));
         for ((title, width), column) in
