@@ -47,6 +47,10 @@ impl Endpoint {
         self.plus(other.times(-1)?)?.as_number()
     }
 
+    pub fn shifted(self, by: i64) -> Option<Endpoint> {
+        self.plus(Endpoint::number(by))
+    }
+
     fn plus(self, other: Endpoint) -> Option<Endpoint> {
         let term = match (self.term, other.term) {
             (Some((one, _)), Some((other, _))) if one != other => return None,
@@ -149,7 +153,7 @@ pub struct Induction<'a> {
 }
 
 impl<'a> Induction<'a> {
-    /// That of a counting loop, or of a `While` that has this shape with the statement before it:
+    /// That of a counting loop, or of another that has this shape with a statement before it:
     ///
     /// ```text
     /// i = 0
@@ -161,21 +165,40 @@ impl<'a> Induction<'a> {
         match &it.kind {
             StmtKind::Count(count) => Induction::of_count(program, count),
             StmtKind::While { condition, body, step, .. } => {
-                let (counter, from) = assignment(before?)?;
-                let step = increment(program, step.last().or(body.last())?, counter)?;
-                let ExprKind::Binary { op, left, right: to } = &condition.kind else { return None };
-                let (rises, includes_end) = match op {
-                    BinaryOp::Less => (true, false),
-                    BinaryOp::LessOrEqual => (true, true),
-                    BinaryOp::Greater => (false, false),
-                    BinaryOp::GreaterOrEqual => (false, true),
-                    _ => return None,
-                };
-                (variable(left) == Some(counter) && step != 0 && rises == (step > 0))
-                    .then_some(Induction { counter, from, to, includes_end, step })
+                Induction::of_test(program, before?, step.last().or(body.last())?, condition, true)
+            }
+            StmtKind::Repeat { body, until } => {
+                Induction::of_test(program, before?, body.last()?, until, false)
             }
             _ => None,
         }
+    }
+
+    /// `goes_on` is the truth of the test that makes the loop iterate.
+    fn of_test(
+        program: &Program,
+        first: &'a Stmt,
+        last: &Stmt,
+        test: &'a Expr,
+        goes_on: bool,
+    ) -> Option<Induction<'a>> {
+        let (counter, from) = assignment(first)?;
+        let step = increment(program, last, counter)?;
+        let ExprKind::Binary { op, left, right: to } = &test.kind else { return None };
+        let (rises, includes_end) = match op {
+            BinaryOp::Less => (goes_on, !goes_on),
+            BinaryOp::LessOrEqual => (goes_on, goes_on),
+            BinaryOp::Greater => (!goes_on, !goes_on),
+            BinaryOp::GreaterOrEqual => (!goes_on, goes_on),
+            _ => return None,
+        };
+        (variable(left) == Some(counter) && step != 0 && rises == (step > 0)).then_some(Induction {
+            counter,
+            from,
+            to,
+            includes_end,
+            step,
+        })
     }
 
     fn of_count(program: &Program, count: &'a Count) -> Option<Induction<'a>> {

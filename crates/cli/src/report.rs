@@ -60,10 +60,12 @@ pub(crate) fn several<'a>(mut errors: impl Iterator<Item = &'a Diagnostic>) {
     point_to_check(errors.count(), "more error");
 }
 
-/// A few of a program's warnings, one of each kind.
+/// A few of a program's warnings, one of each kind. Lints matter most, so they come first.
 pub(crate) fn some_warnings(warnings: &[Diagnostic]) {
     let mut shown = Vec::new();
-    for warning in warnings {
+    let (lints, others): (Vec<_>, Vec<_>) =
+        warnings.iter().partition(|it| internal::data(it).code.is_lint());
+    for warning in lints.into_iter().chain(others) {
         if is_guess(warning) || shown.len() < MOST_WARNINGS && !shown.contains(&warning.code()) {
             shown.push(warning.code());
             diagnostic(warning);

@@ -86,6 +86,9 @@ fn read_stderr(case: &Case, exit: Option<i32>, stderr: &str) -> (BTreeSet<Expect
             text.extend([line, "\n"]);
             continue;
         };
+        if json["lint"] == true && !compares_lints(case) {
+            continue;
+        }
         let kind = match exit {
             _ if json["severity"] == "warning" => Kind::Warning,
             Some(3) => Kind::Error,
@@ -97,6 +100,12 @@ fn read_stderr(case: &Case, exit: Option<i32>, stderr: &str) -> (BTreeSet<Expect
         text += &field("rendered");
     }
     (found, text)
+}
+
+/// Many cases of other topics make a mistake on purpose, to show what the run does with it.
+fn compares_lints(case: &Case) -> bool {
+    let is_in = |folder: &str| case.path.iter().any(|part| part == folder);
+    case.name.contains("::lints::") || is_in("examples")
 }
 
 fn head(text: &str) -> String {

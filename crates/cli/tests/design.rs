@@ -20,7 +20,10 @@ fn allowed(name: &str) -> Vec<String> {
         "ir" | "documents" => vec!["source"],
         "analysis" => vec!["source", "ir"],
         "frontend" | "runtime" | "python" => vec!["source", "ir", "analysis"],
-        "pseudo" => dialects().chain(["source", "ir", "frontend", "runtime", "python"]).collect(),
+        "lints" => vec!["source", "ir", "analysis", "frontend"],
+        "pseudo" => {
+            dialects().chain(["source", "ir", "frontend", "lints", "runtime", "python"]).collect()
+        }
         "editing" => vec!["source", "ir", "frontend", "pseudo"],
         "lsp" | "wasm" => vec!["pseudo", "editing"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
@@ -66,7 +69,9 @@ fn sources_in(folder: &Path) -> Vec<(PathBuf, String)> {
 fn nothing_below_the_front_ends_names_a_dialect() {
     // "colon" and "arrow" are ordinary words too.
     let names = ["avp", "kpcn", "cie", "cambridge", "sfloat"];
-    for folder in ["source", "documents", "ir", "analysis", "frontend", "runtime", "python"] {
+    for folder in
+        ["source", "documents", "ir", "analysis", "frontend", "lints", "runtime", "python"]
+    {
         for (path, text) in sources_in(&root().join("crates").join(folder).join("src")) {
             let text = text.to_lowercase();
             let named =

@@ -10,6 +10,7 @@ use pseudo_source::wording::list;
 use pseudo_source::{Decoded, Guess, MAX_SOURCE_BYTES, decode};
 
 use crate::encoding::{source_text, warn_of_guess};
+use crate::lints::add_lints;
 use crate::{Diagnostic, Dialect, Limits, Program, Severity};
 
 /// Checks programs of one dialect.
@@ -43,7 +44,7 @@ impl Compiler {
         Compiler { dialect, options, harness: Harness::default(), importer: None }
     }
 
-    /// Turns warnings into errors, except that of a guessed encoding.
+    /// Turns warnings into errors, except lints and that of a guessed encoding.
     pub fn strict(mut self, strict: bool) -> Compiler {
         self.options.strict = strict;
         self
@@ -103,6 +104,7 @@ impl Compiler {
         guess: Option<Guess>,
     ) -> Result<Program, Rejected> {
         let mut elaborated = self.elaborate(name, text);
+        add_lints(self, &mut elaborated);
         if let Some(guess) = guess {
             warn_of_guess(&mut elaborated, name, guess);
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Elaborated, Frontend, Word};
+pub use pseudo_runtime::Frame as RunFrame;
 use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
@@ -14,6 +15,8 @@ pub use crate::diagnostic::diagnostic_json;
 pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
+pub use crate::lints::add_lints;
+pub use crate::long_loops::ConditionalLoops;
 pub use crate::printable::{clipped, printable};
 pub use crate::text_table::TextTable;
 pub use crate::trace::{Frame, Row};

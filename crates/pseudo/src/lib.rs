@@ -54,7 +54,9 @@ mod example_call;
 mod explain;
 #[doc(hidden)]
 pub mod internal;
+mod lints;
 mod location;
+mod long_loops;
 mod memory;
 mod printable;
 mod run;

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use pseudo_source::Guess;
 
+use crate::Frame;
+
 /// The console, files, clock and randomness that a program runs with.
 ///
 /// Only [`write`](Host::write) is required. By default there is no input, there are no files, time
@@ -51,6 +53,16 @@ pub trait Host {
     fn clock(&mut self) -> Duration {
         Duration::ZERO
     }
+
+    /// Whether it would like [`inspect`](Host::inspect) to be called now. It is asked often.
+    #[doc(hidden)]
+    fn wants_to_inspect(&mut self) -> bool {
+        false
+    }
+
+    /// Sees the innermost calls in progress, and then the main program.
+    #[doc(hidden)]
+    fn inspect(&mut self, _frames: &[Frame]) {}
 
     /// Whether someone has asked for the run to stop. It is asked often, and after any error in
     /// reading input or writing output.

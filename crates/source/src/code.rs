@@ -170,6 +170,30 @@ codes! {
     DepthLimit = "depth-limit",
     OutputLimit = "output-limit",
     Interrupted = "interrupted",
+
+    // Lints.
+    EndlessLoop = "endless-loop",
+    LoopNeverRuns = "loop-never-runs",
+    LoopNeverRepeats = "loop-never-repeats",
+    FallingLoop = "falling-loop",
+    CounterChanged = "counter-changed",
+    EndlessRecursion = "endless-recursion",
+    ConstantCondition = "constant-condition",
+    CoveredBranch = "covered-branch",
+    IndexOutOfRange = "index-out-of-range",
+    NeverSet = "never-set",
+    ResetInLoop = "reset-in-loop",
+    BrokenSwap = "broken-swap",
+    ChangedCopy = "changed-copy",
+    MisspeltVariable = "misspelt-variable",
+    UnsharedVariable = "unshared-variable",
+    MayNotReturn = "may-not-return",
+    UnreachableCode = "unreachable-code",
+    FileMisused = "file-misused",
+    FileEmptied = "file-emptied",
+    FileNotClosed = "file-not-closed",
+    CommentAsDivision = "comment-as-division",
+    UncalledMain = "uncalled-main",
 }
 
 impl Code {
@@ -180,6 +204,11 @@ impl Code {
     /// Whether the fault is in the text itself, so that some of the program was not read.
     pub fn is_syntax(self) -> bool {
         self <= Code::ChainedComparison
+    }
+
+    /// Whether it warns of a mistake in logic, which strict checking does not make an error.
+    pub fn is_lint(self) -> bool {
+        self >= Code::EndlessLoop
     }
 
     /// Whether the run was stopped from outside, rather than failing by itself.

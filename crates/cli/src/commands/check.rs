@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use pseudo::Diagnostic;
+use pseudo::internal::{self, Code};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, DiagnosticFormat, Giving};
@@ -14,6 +15,7 @@ use crate::{report, source};
 #[command(after_help = "Examples:
   pseudo check homework.cie
   pseudo check --strict --syllabus 0478 homework.cie
+  pseudo check --deny-lints homework.cie
   pseudo check --format json class/*.txt")]
 pub(crate) struct Check {
     /// The programs
@@ -22,6 +24,9 @@ pub(crate) struct Check {
     /// `json` prints one object a line on standard output
     #[arg(long, value_enum, default_value_t)]
     format: DiagnosticFormat,
+    /// Fail if there is a lint: a warning of a mistake in logic
+    #[arg(long)]
+    deny_lints: bool,
     #[command(flatten)]
     giving: Giving,
     #[command(flatten)]
@@ -33,7 +38,10 @@ impl Check {
         let (mut any_rejected, mut any_unread) = (false, false);
         for file in &self.files {
             match source::compile(file, &self.checking, |it| self.giving.harness(it)) {
-                Ok(program) => self.show(program.warnings())?,
+                Ok(program) => {
+                    any_rejected |= self.deny_lints && program.warnings().iter().any(is_denied);
+                    self.show(program.warnings())?;
+                }
                 Err(Error::Rejected(rejected)) => {
                     any_rejected = true;
                     self.show(rejected.diagnostics())?;
@@ -63,4 +71,10 @@ impl Check {
         diagnostics.iter().try_for_each(|one| writeln!(out, "{}", one.to_json()))?;
         out.flush()
     }
+}
+
+/// Reading an unset variable is a mistake in logic too, though `--strict` rejects it.
+fn is_denied(warning: &Diagnostic) -> bool {
+    let code = internal::data(warning).code;
+    code.is_lint() || code == Code::UnsetVariable
 }

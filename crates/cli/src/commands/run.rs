@@ -67,6 +67,9 @@ impl Run {
     fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
         let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
             .showing_warnings(show);
+        if self.diagnostics == DiagnosticFormat::Text {
+            host = host.watching_loops(program);
+        }
         let mut run = ManuallyDrop::new(program.start(self.running.limits(&self.checking)));
         let outcome = run.resume(&mut host);
         let listed = if self.vars { list_globals(&run, &mut host) } else { Ok(()) };

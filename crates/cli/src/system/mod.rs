@@ -4,6 +4,7 @@ mod folders;
 mod input;
 pub(crate) mod interrupt;
 mod output;
+mod silence;
 mod spelling;
 
 use std::collections::HashSet;
@@ -11,12 +12,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 use std::time::{Duration, Instant};
 
-use pseudo::internal::{Guess, guess_warning};
+use pseudo::internal::{ConditionalLoops, Guess, RunFrame, guess_warning};
 use pseudo::{Compiler, Diagnostic, File, FileMode, Host, Input};
 
 pub(crate) use self::folders::Folders;
 use self::input::Lines;
 pub(crate) use self::output::Stream;
+use self::silence::Silence;
 use crate::options::Running;
 use crate::report;
 
@@ -41,6 +43,7 @@ pub(crate) struct System {
     /// When the run first asked for the time.
     started: Option<Instant>,
     has_begun: bool,
+    silence: Option<Silence>,
 }
 
 impl System {
@@ -62,6 +65,7 @@ impl System {
             timeout: running.timeout,
             started: None,
             has_begun: false,
+            silence: None,
         }
     }
 
@@ -73,6 +77,12 @@ impl System {
 
     pub(crate) fn showing_warnings(self, show_warning: fn(&Diagnostic)) -> System {
         System { show_warning, ..self }
+    }
+
+    /// Points out a loop that goes on in silence, if someone is there to see it.
+    pub(crate) fn watching_loops(self, program: &pseudo::Program) -> System {
+        let loops = io::stderr().is_terminal().then(|| ConditionalLoops::of(program));
+        System { silence: loops.map(Silence::new), ..self }
     }
 
     /// Ends the line that the program has begun, if it has.
@@ -103,6 +113,7 @@ impl System {
 
 impl Host for System {
     fn write(&mut self, text: &str) -> io::Result<()> {
+        self.silence.iter_mut().for_each(Silence::end);
         if let Some(last) = &mut self.withheld {
             text.clone_into(last);
             return Ok(());
@@ -113,12 +124,14 @@ impl Host for System {
     }
 
     fn log(&mut self, line: &str) {
+        self.silence.iter_mut().for_each(Silence::end);
         // What could not be written stays in the buffer, and a later write reports it.
         let _ = self.flush();
         let _ = self.errors.write_all(format!("{line}\n").as_bytes());
     }
 
     fn read_line(&mut self, most_bytes: usize) -> io::Result<Input> {
+        self.silence.iter_mut().for_each(Silence::end);
         if let Some(line) = self.input.buffered() {
             return Ok(Input::Line(line));
         }
@@ -168,6 +181,21 @@ impl Host for System {
         let now = *self.started.insert(Instant::now());
         output::set_deadline(self.timeout.and_then(|timeout| now.checked_add(timeout)));
         Duration::ZERO
+    }
+
+    fn wants_to_inspect(&mut self) -> bool {
+        self.silence.as_mut().is_some_and(Silence::is_long)
+    }
+
+    fn inspect(&mut self, frames: &[RunFrame]) {
+        self.silence.iter_mut().for_each(Silence::end);
+        if let Some(note) = self.silence.as_ref().and_then(|silence| silence.note(frames)) {
+            self.silence = None;
+            if self.line_is_open && self.output_is_terminal {
+                report::text("\n");
+            }
+            report::note(&note);
+        }
     }
 
     fn is_interrupted(&mut self) -> bool {

@@ -47,3 +47,22 @@ fn a_diagnostic_is_short_and_holds_no_control_characters() {
     ran.exits(3).says("Lapz");
     assert!(ran.stderr.len() < 1000 && !ran.stderr.contains(['\x1b', '\x07']), "{ran:#?}");
 }
+
+#[test]
+fn only_deny_lints_rejects_a_lint() {
+    let scratch = Scratch::with(&[("a.cie", "FOR Lap ← 3 TO 1\n   OUTPUT Lap\nNEXT Lap\n")]);
+    scratch.pseudo("check --strict a.cie").exits(0).says("warning[loop-never-runs]");
+    let ran = scratch.pseudo("check --deny-lints --format json a.cie");
+    let [lint] = &ran.exits(3).json_lines()[..] else { panic!("{ran:#?}") };
+    assert_eq!(lint["lint"], true);
+    assert_eq!(lint["fix"][0]["replacement"], " STEP -1");
+}
+
+#[test]
+fn lints_leave_given_code_and_what_it_may_do_alone() {
+    let given = "DECLARE Fuel : INTEGER\nFuel ← 0\nPROCEDURE Burn()\n   // body missing\n\
+        ENDPROCEDURE\nFOR Lap ← 3 TO 1\nNEXT Lap\n";
+    let answer = "WHILE Fuel > 0\n   CALL Burn()\nENDWHILE\n";
+    let scratch = Scratch::with(&[("given.cie", given), ("a.cie", answer)]);
+    scratch.pseudo("check --deny-lints --given given.cie a.cie").exits(0).is_quiet();
+}

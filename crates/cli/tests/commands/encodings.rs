@@ -97,7 +97,7 @@ fn a_guess_is_shown_for_a_rejected_program_and_for_an_import() {
 }
 
 const ECHO: &str = "DECLARE Line : STRING\nINPUT Line\nOUTPUT Line\nOPENFILE \"data.txt\" FOR READ
-WHILE NOT EOF(\"data.txt\")\n   READFILE \"data.txt\", Line\n   OUTPUT Line\nENDWHILE";
+WHILE NOT EOF(\"data.txt\")\n   READFILE \"data.txt\", Line\n   OUTPUT Line\nENDWHILE\nCLOSEFILE \"data.txt\"";
 
 #[test]
 fn input_and_data_in_a_code_page_are_each_warned_of_once() {
@@ -127,7 +127,9 @@ fn a_stray_byte_spoils_nothing_round_it() {
 
 #[test]
 fn appending_keeps_the_encoding_and_the_line_ends() {
-    let program = |line| format!("OPENFILE \"log\" FOR APPEND\nWRITEFILE \"log\", \"{line}\"");
+    let program = |line| {
+        format!("OPENFILE \"log\" FOR APPEND\nWRITEFILE \"log\", \"{line}\"\nCLOSEFILE \"log\"")
+    };
     let scratch = Scratch::with(&[]);
     let long = "x\r\n".repeat(20_000);
     for (encoding, text) in CODE_PAGES {

@@ -11,7 +11,7 @@ mod resolve;
 use std::collections::HashMap;
 
 use pseudo::Compiler;
-use pseudo::internal::{elaborate, frontend_of};
+use pseudo::internal::{add_lints, elaborate, frontend_of};
 use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Builtin, Elaborated, Frontend, with_deep_stack};
 use pseudo_ir::Owner;
@@ -88,7 +88,8 @@ pub struct Symbol {
 
 impl Analysis {
     pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
-        let (frontend, elaborated) = (frontend_of(compiler), elaborate(compiler, name, text));
+        let (frontend, mut elaborated) = (frontend_of(compiler), elaborate(compiler, name, text));
+        add_lints(compiler, &mut elaborated);
         let has_bom = text.starts_with('\u{feff}');
         let files = elaborated.sources.files().iter();
         let rulers = files.map(|file| Ruler::new(file, has_bom && file.start == 0)).collect();

@@ -17,6 +17,7 @@ pub fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
     let fields = json!({
         "severity": diagnostic.severity().to_string(),
         "code": diagnostic.code(),
+        "lint": inner.code.is_lint(),
         "message": diagnostic.message(),
         "help": diagnostic.help(),
         "labels": Value::from_iter(labels),

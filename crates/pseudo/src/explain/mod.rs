@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-const PAGES: [&str; 7] = [
+const PAGES: [&str; 8] = [
     include_str!("source.md"),
     include_str!("syntax.md"),
     include_str!("names.md"),
@@ -13,6 +13,7 @@ const PAGES: [&str; 7] = [
     include_str!("values.md"),
     include_str!("files.md"),
     include_str!("limits.md"),
+    include_str!("lints.md"),
 ];
 
 /// One code's entry.

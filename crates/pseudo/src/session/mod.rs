@@ -13,6 +13,7 @@ use pseudo_ir::{Function, Home, StmtKind, VariableRole};
 use pseudo_source::{Code, Span, unify_line_ends};
 
 use crate::compile::accept;
+use crate::lints::add_lints;
 use crate::{Compiler, Diagnostic, Host, Limits, Outcome, Program, Rejected, Run, Variable};
 
 const FILE_NAME: &str = "<repl>";
@@ -79,6 +80,8 @@ impl Session {
             let misplaced = entry::joins_ended_block(&self.compiler, &text, span, takes_arm);
             elaborated.diagnostics.extend(misplaced);
         }
+
+        add_lints(&self.compiler, &mut elaborated);
 
         // Imported files follow the session's text, and only those first named here are new.
         let known_files = self.current.as_ref().map_or(1, |(old, _)| old.sources.files().len());

@@ -19,7 +19,10 @@ fn every_code_has_one_entry() {
 fn each_wrong_example_has_its_code_and_each_mended_one_is_clean() {
     let (mut pages, mut faults) = (Vec::<(&str, String)>::new(), Vec::new());
     for Explanation { code, topic, wrong, mended, .. } in Explanation::all() {
-        let (before, after) = (diagnostics(wrong), diagnostics(mended));
+        let is_lint = |code| Code::from_name(code).is_some_and(Code::is_lint);
+        let (mut before, after) = (diagnostics(wrong, !is_lint(code)), diagnostics(mended, true));
+        // A lint may foresee the failure, or the warning, that another entry is about.
+        before.retain(|one| is_lint(one.code()) == is_lint(code));
         if before.is_empty() || before.iter().any(|one| one.code() != code) || !after.is_empty() {
             faults
                 .push(format!("{code}: the wrong one gives {before:?}, and the mended {after:?}"));
@@ -39,7 +42,7 @@ fn each_wrong_example_has_its_code_and_each_mended_one_is_clean() {
 }
 
 /// All that checking and running an example reports, when it is set up as its caption says.
-fn diagnostics(Example { setting, dialect, text }: Example) -> Vec<Diagnostic> {
+fn diagnostics(Example { setting, dialect, text }: Example, runs: bool) -> Vec<Diagnostic> {
     let mut compiler = Compiler::new(Dialect::from_name(dialect).unwrap());
     let (mut text, mut limits, mut world) = (text.to_owned(), Limits::default(), World::default());
     let mut is_latin = false;
@@ -79,6 +82,7 @@ fn diagnostics(Example { setting, dialect, text }: Example) -> Vec<Diagnostic> {
     }
     let bytes = if is_latin { text.chars().map(|c| c as u8).collect() } else { text.into_bytes() };
     match compiler.compile_bytes(&format!("example.{dialect}"), &bytes) {
+        Ok(program) if !runs => program.warnings().to_vec(),
         Ok(program) => {
             let outcome = program.run(&mut world, limits);
             program.warnings().iter().chain(outcome.diagnostic()).cloned().collect()

@@ -33,6 +33,9 @@ use crate::meter::{self, Meter};
 use crate::value::Value;
 use crate::{Event, Frame, Host, Limits, Pause, Variable, library};
 
+/// The most calls in progress that a host is shown.
+const INSPECTED_FRAMES: usize = 16;
+
 /// Runs one program, or one interactive session.
 pub struct Machine {
     limits: Limits,
@@ -287,6 +290,9 @@ impl Vm {
     fn step(&mut self, host: &mut dyn Host) -> Outcome<()> {
         if self.meter.fuel == 0 {
             self.meter.refuel(host)?;
+            if host.wants_to_inspect() {
+                host.inspect(&self.shown_frames(INSPECTED_FRAMES));
+            }
         }
         self.meter.fuel -= 1;
         Ok(())

@@ -8,7 +8,7 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Destination;
-use super::{Elaborator, MAIN, Scope, each_statement};
+use super::{Elaborator, MAIN, Scope};
 use crate::ast::{self, Header, StatementKind, Tree, kind_of};
 use crate::types;
 
@@ -101,36 +101,6 @@ impl<'a> Elaborator<'a, '_> {
         }
         declared_types.reverse();
         declared_types
-    }
-
-    /// Warns of a function that has no RETURN. It may store in its own name instead, as in Pascal.
-    pub(super) fn check_result_is_returned(&mut self, id: FunctionId) {
-        let function = &self.cx.program.functions[id];
-        let (mut returns, body) = (false, self.scope().body);
-        each_statement(body, |_| false, &mut |_, kind| {
-            returns |= matches!(kind, StatementKind::Return(_));
-        });
-        let is_read = body.iter().all(|tree| tree.line.item.is_some());
-        if returns
-            || body.is_empty()
-            || !is_read
-            || !matches!(function.result, Outcome::Required(_))
-        {
-            return;
-        }
-        let name = Word { text: function.name.clone(), span: function.span };
-        let namesake = self.own_variable(&name).filter(|&it| self.inference.is_undeclared(it));
-        let (span, message) = match namesake {
-            Some(it) => (
-                self.cx.program.variables[it].span,
-                format!("Storing a value in `{}` does not return it", name.text),
-            ),
-            None => (name.span, format!("`{}` has no `RETURN`, so it gives no value", name.text)),
-        };
-        let warning = Diagnostic::warning(Code::MissingReturn, span, message);
-        self.report(
-            warning.help("Give the function's result with `RETURN`, as in `RETURN Total`."),
-        );
     }
 
     pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {

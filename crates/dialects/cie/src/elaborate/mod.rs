@@ -153,7 +153,6 @@ impl<'a> Elaborator<'a, '_> {
         match owner {
             Owner::Main => self.cx.program.main = self.block(body),
             Owner::Function(id) => {
-                self.check_result_is_returned(id);
                 self.cx.program.functions[id].body = self.block(body);
             }
             Owner::Class(id) => self.field_initial_values(id, body),
