@@ -59,6 +59,7 @@ pub(crate) struct Accesses<'a> {
     pub calls_methods: bool,
     /// Whether it calls something other than by its name.
     pub calls_values: bool,
+    pub has_return: bool,
     pub returns_value: bool,
     pub makes_maps: bool,
     /// The name of each file that it closes.
@@ -122,8 +123,10 @@ impl<'a> Accesses<'a> {
                 tally.may_be_aliased |= !is_fresh(start);
             }
             StmtKind::ForEach(each) => self.share(&each.source),
-            StmtKind::Return(Some(value)) => {
-                self.returns_value |= value.as_constant() != Some(&Constant::Null)
+            StmtKind::Return(value) => {
+                self.has_return = true;
+                self.returns_value |=
+                    value.iter().any(|it| it.as_constant() != Some(&Constant::Null));
             }
             _ => {}
         }

@@ -86,7 +86,7 @@ fn way_to_end<'a>(cx: &Linter<'a>, block: &'a [Stmt], opener: Span) -> Option<Sp
     }
 }
 
-/// Where any function may give nothing: arithmetic on, or a store of, the result of one that does.
+/// Where functions need not give a value: a use of the result of one that has no `Return` at all.
 pub(crate) fn missing_result(cx: &Linter<'_>, expr: &Expr) {
     expr.walk(&mut |user| {
         let uses_values = match &user.kind {
@@ -101,7 +101,7 @@ pub(crate) fn missing_result(cx: &Linter<'_>, expr: &Expr) {
             let function = &cx.program.functions[id];
             if uses_values
                 && !matches!(function.result, Outcome::Required(_))
-                && cx.accesses(Owner::Function(id)).is_some_and(|accesses| !accesses.returns_value)
+                && cx.accesses(Owner::Function(id)).is_some_and(|accesses| !accesses.has_return)
                 && cx.is_authors(function.span)
                 && !function.body.is_empty()
                 && !Completion::of_block(&function.body[..1]).fails
@@ -109,7 +109,7 @@ pub(crate) fn missing_result(cx: &Linter<'_>, expr: &Expr) {
                 let (name, word) = (cx.quote(function.span), cx.return_word());
                 let message = format!("`{name}` gives no value to use here");
                 let lint = Diagnostic::warning(Code::MayNotReturn, operand.span, message)
-                    .also(function.span, format!("it has no `{word}` with a value"));
+                    .also(function.span, format!("it has no `{word}`"));
                 cx.report(lint.help(format!("Give the function's result with `{word}`.")));
             }
         });
