@@ -91,7 +91,7 @@ impl Walk<'_> {
         let outer_loop = self.outer_loop;
         let in_loop = outer_loop.or(Some(statement.span));
         match &statement.kind {
-            StmtKind::Declare { variable, start } => {
+            StmtKind::Declare { variable, initial_value: start } => {
                 self.expression(start);
                 self.uses[variable.index()].is_declared_in_loop = outer_loop.is_some();
                 self.initialise(*variable);

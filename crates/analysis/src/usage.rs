@@ -151,7 +151,7 @@ impl<'a> Usage<'a> {
             self.in_loop = Some(Vec::new());
         }
         match &statement.kind {
-            Declare { variable, start } => self.write(*variable, Some(start)),
+            Declare { variable, initial_value: start } => self.write(*variable, Some(start)),
             Count(count) => self.write_to(&count.counter),
             ForEach(each) => each_place(&each.target, &mut |place| self.write_to(place)),
             DefineClass(class) => self.mention(Item::Class(*class)),

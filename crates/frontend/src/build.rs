@@ -1,6 +1,5 @@
 //! Pieces of IR that every dialect builds.
 
-pub use pseudo_analysis::is_call_free as is_repeatable;
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name, Owner, Type};
 use pseudo_source::{Diagnostic, Span};
 

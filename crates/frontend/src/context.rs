@@ -190,17 +190,6 @@ impl Context<'_> {
         Expr::invalid(span)
     }
 
-    /// Runs a step whose diagnostics are not wanted: a trial, or an early pass of inference.
-    pub fn quietly<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
-        let counts = (self.errors, self.silenced);
-        let (diagnostics, reported) =
-            (std::mem::take(&mut self.diagnostics), std::mem::take(&mut self.reported));
-        let result = step(self);
-        (self.errors, self.silenced) = counts;
-        (self.diagnostics, self.reported) = (diagnostics, reported);
-        result
-    }
-
     /// Whether there are so many errors that no more will be kept. Costly searches for suggestions
     /// can then be skipped.
     pub fn is_at_error_limit(&self) -> bool {

@@ -195,12 +195,12 @@ pub struct Words {
     /// What a list holds, in the singular.
     pub item: &'static str,
     /// One next step, as a whole sentence.
-    pub advice: fn(Mishap) -> Option<&'static str>,
+    pub advice: fn(FailureCause) -> Option<&'static str>,
 }
 
 /// Failures whose remedy differs with the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mishap {
+pub enum FailureCause {
     FractionInInteger,
     TextWithNumber,
     ConditionNotBoolean,

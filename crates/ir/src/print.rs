@@ -4,7 +4,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::{
-    Arguments, Block, Constant, Expr, ExprKind, Outcome, Piece, Program, StmtKind, Type,
+    Arguments, Block, Constant, Expr, ExprKind, Piece, Program, ReturnType, StmtKind, Type,
     VariableId, VariableRole,
 };
 
@@ -33,7 +33,7 @@ impl Display for Program {
                     "  field {}: {} = {}",
                     field.name,
                     printer.ty(&field.ty),
-                    printer.expr(&field.start)
+                    printer.expr(&field.initial_value)
                 )?;
             }
             for member in &class.statics {
@@ -41,7 +41,7 @@ impl Display for Program {
                     f,
                     "  static {} = {}",
                     printer.variable(member.variable),
-                    printer.expr(&member.start)
+                    printer.expr(&member.initial_value)
                 )?;
             }
             for method in &class.methods {
@@ -66,7 +66,7 @@ impl Display for Program {
                 )
             });
             let result = match &function.result {
-                Outcome::Nothing => String::new(),
+                ReturnType::Nothing => String::new(),
                 outcome => format!(" -> {}", printer.ty(&outcome.ty())),
             };
             writeln!(f, "function {}{id:?}({parameters}){result}", function.name)?;
@@ -132,7 +132,7 @@ impl Printer<'_> {
                     format!("until {}", self.expr(until))
                 }
                 StmtKind::Evaluate(expr) => self.expr(expr),
-                StmtKind::Declare { variable, start } => {
+                StmtKind::Declare { variable, initial_value: start } => {
                     let ty = self.ty(&self.0.variables[*variable].ty);
                     format!("declare {}: {ty} = {}", self.variable(*variable), self.expr(start))
                 }

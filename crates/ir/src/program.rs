@@ -106,7 +106,7 @@ pub struct Function {
     pub home: Home,
     /// A method's first parameter is its receiver.
     pub parameters: Vec<Parameter>,
-    pub result: Outcome,
+    pub result: ReturnType,
     pub body: Block,
 }
 
@@ -114,7 +114,7 @@ impl Function {
     /// A function whose parameters and body are still to come.
     pub fn new(name: Name, span: Span, home: Home) -> Function {
         let (parameters, body) = (Vec::new(), Block::new());
-        Function { name, span, extent: span, home, parameters, result: Outcome::Nothing, body }
+        Function { name, span, extent: span, home, parameters, result: ReturnType::Nothing, body }
     }
 
     /// Whether elaboration made it up, so that it is written nowhere and people are not shown it.
@@ -137,7 +137,7 @@ pub enum Home {
 
 /// What a function gives back.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Outcome {
+pub enum ReturnType {
     /// A procedure. Its call has the value null.
     Nothing,
     /// Anything, and null if it reaches its end.
@@ -146,12 +146,12 @@ pub enum Outcome {
     Required(Type),
 }
 
-impl Outcome {
+impl ReturnType {
     pub fn ty(&self) -> Type {
         match self {
-            Outcome::Nothing => Type::Null,
-            Outcome::Optional => Type::Any,
-            Outcome::Required(ty) => ty.clone(),
+            ReturnType::Nothing => Type::Null,
+            ReturnType::Optional => Type::Any,
+            ReturnType::Required(ty) => ty.clone(),
         }
     }
 }
@@ -236,7 +236,7 @@ pub struct Field {
     pub span: Span,
     pub ty: Type,
     /// Evaluated for each new instance, ancestors' fields first.
-    pub start: Expr,
+    pub initial_value: Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -250,7 +250,7 @@ pub struct Method {
 pub struct Static {
     pub variable: VariableId,
     /// Evaluated once: at `DefineClass`, or when the class is first used if that is earlier.
-    pub start: Expr,
+    pub initial_value: Expr,
 }
 
 #[derive(Clone, Debug)]

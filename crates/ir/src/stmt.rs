@@ -20,7 +20,7 @@ pub enum StmtKind {
     /// Gives a variable the initial value of its type. A trace does not show this as a store.
     Declare {
         variable: VariableId,
-        start: Expr,
+        initial_value: Expr,
     },
     /// Runs the first arm whose condition is true.
     If {

@@ -97,7 +97,7 @@ macro_rules! each_part {
             | DefineClass(_)
             | Note(_)
             | Fail { .. } => {}
-            Evaluate(expr) | Declare { start: expr, .. } | Return(Some(expr)) => {
+            Evaluate(expr) | Declare { initial_value: expr, .. } | Return(Some(expr)) => {
                 $visit($part::Expr(expr))
             }
             If { arms, otherwise, .. } => {
@@ -217,8 +217,8 @@ impl Program {
             let starts = class
                 .fields
                 .iter()
-                .map(|field| &field.start)
-                .chain(class.statics.iter().map(|it| &it.start));
+                .map(|field| &field.initial_value)
+                .chain(class.statics.iter().map(|it| &it.initial_value));
             starts.for_each(|start| visit(Owner::Class(id), Part::Expr(start)));
         }
     }
@@ -233,8 +233,8 @@ impl Program {
         }
         for id in self.classes.ids() {
             let Class { fields, statics, .. } = &mut self.classes[id];
-            let fields = fields.iter_mut().map(|field| &mut field.start);
-            let starts = fields.chain(statics.iter_mut().map(|it| &mut it.start));
+            let fields = fields.iter_mut().map(|field| &mut field.initial_value);
+            let starts = fields.chain(statics.iter_mut().map(|it| &mut it.initial_value));
             starts.for_each(|start| visit(Owner::Class(id), PartMut::Expr(start)));
         }
     }

@@ -117,7 +117,7 @@ impl<'a> Accesses<'a> {
         });
         self.loop_depth -= is_loop;
         match &statement.kind {
-            StmtKind::Declare { variable, start } => {
+            StmtKind::Declare { variable, initial_value: start } => {
                 let tally = self.tally(*variable);
                 tally.is_declared = true;
                 tally.may_be_aliased |= !is_fresh(start);

@@ -6,8 +6,8 @@ use pseudo_analysis::control_flow::{Completion, can_complete, ends_in_jump, spli
 use pseudo_analysis::ranges;
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    Effect, Expr, ExprKind, Function, FunctionId, Home, Intrinsic, Outcome, Owner, Stmt, StmtKind,
-    VariableId, VariableRole,
+    Effect, Expr, ExprKind, Function, FunctionId, Home, Intrinsic, Owner, ReturnType, Stmt,
+    StmtKind, VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -32,7 +32,7 @@ fn missing_return(
     function: &Function,
     accesses: &Accesses<'_>,
 ) -> Option<Diagnostic> {
-    if !matches!(function.result, Outcome::Required(_)) || function.body.is_empty() {
+    if !matches!(function.result, ReturnType::Required(_)) || function.body.is_empty() {
         return None;
     }
     let gap = way_to_end(cx, &function.body, function.span)?;
@@ -100,7 +100,7 @@ pub(crate) fn missing_result(cx: &Linter<'_>, expr: &Expr) {
             let ExprKind::Call { function: id, .. } = without_casts(operand).kind else { return };
             let function = &cx.program.functions[id];
             if uses_values
-                && !matches!(function.result, Outcome::Required(_))
+                && !matches!(function.result, ReturnType::Required(_))
                 && cx.accesses(Owner::Function(id)).is_some_and(|accesses| !accesses.has_return)
                 && cx.is_authors(function.span)
                 && !function.body.is_empty()
@@ -231,7 +231,7 @@ fn keeps_to_itself(cx: &Linter<'_>, id: FunctionId, accesses: &Accesses<'_>) -> 
 /// A procedure's store in a parameter that was passed by value, which nothing can then see.
 fn changed_copy(cx: &Linter<'_>, id: FunctionId, accesses: &Accesses<'_>) -> Option<Diagnostic> {
     let function = &cx.program.functions[id];
-    if accesses.returns_value || matches!(function.result, Outcome::Required(_)) {
+    if accesses.returns_value || matches!(function.result, ReturnType::Required(_)) {
         return None;
     }
     let is_copy = |it: &VariableId| {

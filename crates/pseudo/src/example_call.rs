@@ -1,6 +1,6 @@
 //! A call to suggest for a program that only defines routines.
 
-use pseudo_ir::{ExprKind, Home, Intrinsic, Outcome, Type};
+use pseudo_ir::{ExprKind, Home, Intrinsic, ReturnType, Type};
 
 use crate::Program;
 
@@ -33,8 +33,11 @@ pub fn example_call(program: &Program) -> Option<String> {
         variable if variable.ty == Type::Bool => truth.map_or("true", |it| it),
         variable => &variable.name,
     };
-    let keyword =
-        if routine.result == Outcome::Nothing && lexicon.is_keyword("CALL") { "CALL " } else { "" };
+    let keyword = if routine.result == ReturnType::Nothing && lexicon.is_keyword("CALL") {
+        "CALL "
+    } else {
+        ""
+    };
     let arguments = Vec::from_iter(routine.parameters.iter().map(argument)).join(", ");
     (!does_something)
         .then(|| format!("{keyword}{}({arguments})", program.sources.text(routine.span)))

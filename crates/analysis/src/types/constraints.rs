@@ -1,7 +1,9 @@
 //! The constraints: each way in which values flow from one place in the program to another.
 
 use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{Count, Direction, Expr, FunctionId, Home, Method, Outcome, Owner, Stmt, StmtKind};
+use pseudo_ir::{
+    Count, Direction, Expr, FunctionId, Home, Method, Owner, ReturnType, Stmt, StmtKind,
+};
 
 use super::Shapes;
 use super::solver::{Cell, Solver};
@@ -34,8 +36,9 @@ impl<'a> Solver<'a> {
         add_statements(&mut constraints, Owner::Main, &program.main);
         program.functions.ids().for_each(|id| self.add_function(&mut constraints, id));
         for class in program.classes.values() {
-            let fields = class.fields.iter().map(|it| (&it.start, Cell::Field(&it.name)));
-            let statics = class.statics.iter().map(|it| (&it.start, self.cell(it.variable)));
+            let fields = class.fields.iter().map(|it| (&it.initial_value, Cell::Field(&it.name)));
+            let statics =
+                class.statics.iter().map(|it| (&it.initial_value, self.cell(it.variable)));
             constraints.extend(
                 fields.chain(statics).map(|(start, into)| Constraint::InitialValue(start, into)),
             );
@@ -75,7 +78,7 @@ impl<'a> Solver<'a> {
             into: Cell::DynamicResult,
         });
         let may_end =
-            !matches!(function.result, Outcome::Required(_)) && can_complete(&function.body);
+            !matches!(function.result, ReturnType::Required(_)) && can_complete(&function.body);
         self.add(result, Shapes::NULL.when(may_end).into());
     }
 
@@ -127,7 +130,7 @@ impl<'a> Solver<'a> {
             }
         });
         match (&statement.kind, owner) {
-            (StmtKind::Declare { variable, start }, _) => {
+            (StmtKind::Declare { variable, initial_value: start }, _) => {
                 self.add(self.cell(*variable), self.get(start))
             }
             (StmtKind::Return(value), Owner::Function(id)) => {

@@ -1,8 +1,8 @@
 //! How the dialect's values mix, print and are spoken of.
 
 use pseudo_ir::{
-    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
+    Conventions, Equality, FailureCause, Indexes, Keys, Kind, NonFinite, Numerals, Ordering,
+    Overflow, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
 };
 
 pub(crate) static HINTS: TranslationHints =
@@ -56,15 +56,17 @@ pub(crate) fn kind(kind: Kind) -> &'static str {
     }
 }
 
-fn advice(mishap: Mishap) -> Option<&'static str> {
-    Some(match mishap {
-        Mishap::FractionInInteger => "Use `int(...)` to round it down.",
-        Mishap::TextWithNumber => "To put a number into a string, write `\"\\v{...}\"`.",
-        Mishap::ConditionNotBoolean => "Compare it with something, as in `count > 0`.",
-        Mishap::NullUsed => "Give it a value first, or test it with `≠ void`.",
-        Mishap::MissingKey => "Test for the key first, with `haskey`.",
-        Mishap::NotANumeral => "`int` reads digits alone, and `real` reads a decimal point too.",
-        Mishap::NegativeExponent => "Make the base a real, as in `2.0 ^ n`.",
-        Mishap::FileNotOpen | Mishap::ReadPastEndOfFile => return None,
+fn advice(cause: FailureCause) -> Option<&'static str> {
+    Some(match cause {
+        FailureCause::FractionInInteger => "Use `int(...)` to round it down.",
+        FailureCause::TextWithNumber => "To put a number into a string, write `\"\\v{...}\"`.",
+        FailureCause::ConditionNotBoolean => "Compare it with something, as in `count > 0`.",
+        FailureCause::NullUsed => "Give it a value first, or test it with `≠ void`.",
+        FailureCause::MissingKey => "Test for the key first, with `haskey`.",
+        FailureCause::NotANumeral => {
+            "`int` reads digits alone, and `real` reads a decimal point too."
+        }
+        FailureCause::NegativeExponent => "Make the base a real, as in `2.0 ^ n`.",
+        FailureCause::FileNotOpen | FailureCause::ReadPastEndOfFile => return None,
     })
 }

@@ -1,8 +1,8 @@
 //! How AVP's values mix and print, and what messages call them.
 
 use pseudo_ir::{
-    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
+    Conventions, Equality, FailureCause, Indexes, Keys, Kind, NonFinite, Numerals, Ordering,
+    Overflow, Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
 };
 
 /// Every Number is a real, and every array a list. There are no integers, maps or objects, so the
@@ -59,15 +59,15 @@ fn kind_name(kind: Kind) -> &'static str {
     }
 }
 
-fn advice(mishap: Mishap) -> Option<&'static str> {
-    Some(match mishap {
-        Mishap::FractionInInteger => "Round it down with `floor(...)`.",
-        Mishap::TextWithNumber => {
+fn advice(cause: FailureCause) -> Option<&'static str> {
+    Some(match cause {
+        FailureCause::FractionInInteger => "Round it down with `floor(...)`.",
+        FailureCause::TextWithNumber => {
             "Nothing converts by itself. Use `to_string(...)` or `to_number(...)` on one of them."
         }
-        Mishap::ConditionNotBoolean => "Compare it with something, as in `count != 0`.",
-        Mishap::NullUsed => "Give it a value first, or test it with `!= Null`.",
-        Mishap::NotANumeral => "`to_number` takes digits, with an optional sign and point.",
+        FailureCause::ConditionNotBoolean => "Compare it with something, as in `count != 0`.",
+        FailureCause::NullUsed => "Give it a value first, or test it with `!= Null`.",
+        FailureCause::NotANumeral => "`to_number` takes digits, with an optional sign and point.",
         _ => return None,
     })
 }

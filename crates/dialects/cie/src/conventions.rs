@@ -1,8 +1,8 @@
 //! How Cambridge values mix, print and are spoken of.
 
 use pseudo_ir::{
-    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
+    Conventions, Equality, FailureCause, Indexes, Keys, Kind, NonFinite, Numerals, Ordering,
+    Overflow, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
 };
 
 pub(crate) static HINTS: TranslationHints =
@@ -60,18 +60,18 @@ fn kind(kind: Kind) -> &'static str {
     }
 }
 
-fn advice(mishap: Mishap) -> Option<&'static str> {
-    Some(match mishap {
-        Mishap::FractionInInteger => {
+fn advice(cause: FailureCause) -> Option<&'static str> {
+    Some(match cause {
+        FailureCause::FractionInInteger => {
             "To drop the fraction, divide with `DIV` or use `INT(...)`. To keep it, use a REAL."
         }
-        Mishap::TextWithNumber => "Convert one of them, with `NUM_TO_STR` or `STR_TO_NUM`.",
-        Mishap::ConditionNotBoolean => "Compare it with something, as in `Count > 0`.",
-        Mishap::NullUsed => "First give it an object with `NEW`, or an address with `^`.",
-        Mishap::NotANumeral => "Test the text with `IS_NUM` first.",
-        Mishap::NegativeExponent => "Make the base a REAL, as in `2.0 ^ N`.",
-        Mishap::FileNotOpen => "Open it first, with `OPENFILE`.",
-        Mishap::ReadPastEndOfFile => "Read inside a `WHILE NOT EOF(...)` loop.",
-        Mishap::MissingKey => return None,
+        FailureCause::TextWithNumber => "Convert one of them, with `NUM_TO_STR` or `STR_TO_NUM`.",
+        FailureCause::ConditionNotBoolean => "Compare it with something, as in `Count > 0`.",
+        FailureCause::NullUsed => "First give it an object with `NEW`, or an address with `^`.",
+        FailureCause::NotANumeral => "Test the text with `IS_NUM` first.",
+        FailureCause::NegativeExponent => "Make the base a REAL, as in `2.0 ^ N`.",
+        FailureCause::FileNotOpen => "Open it first, with `OPENFILE`.",
+        FailureCause::ReadPastEndOfFile => "Read inside a `WHILE NOT EOF(...)` loop.",
+        FailureCause::MissingKey => return None,
     })
 }

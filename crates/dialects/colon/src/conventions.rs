@@ -1,8 +1,8 @@
 //! How colon's values mix, print and are spoken of.
 
 use pseudo_ir::{
-    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
+    Conventions, Equality, FailureCause, Indexes, Keys, Kind, NonFinite, Numerals, Ordering,
+    Overflow, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Words,
 };
 
 pub(crate) static HINTS: TranslationHints =
@@ -62,13 +62,19 @@ pub(crate) fn kind_name(kind: Kind) -> &'static str {
     }
 }
 
-fn advice(mishap: Mishap) -> Option<&'static str> {
-    Some(match mishap {
-        Mishap::FractionInInteger => "Round it with `as int`, or divide with `//`.",
-        Mishap::TextWithNumber => "Convert one of them with `as int`, `as float` or `as string`.",
-        Mishap::NullUsed => "`::` and a void function give None. For the stored value, use `:>`.",
-        Mishap::MissingKey => "Store a value under the key first, or look for it in `.keys()`.",
-        Mishap::NotANumeral => "A number is written in digits, such as `42` or `-0.5`.",
+fn advice(cause: FailureCause) -> Option<&'static str> {
+    Some(match cause {
+        FailureCause::FractionInInteger => "Round it with `as int`, or divide with `//`.",
+        FailureCause::TextWithNumber => {
+            "Convert one of them with `as int`, `as float` or `as string`."
+        }
+        FailureCause::NullUsed => {
+            "`::` and a void function give None. For the stored value, use `:>`."
+        }
+        FailureCause::MissingKey => {
+            "Store a value under the key first, or look for it in `.keys()`."
+        }
+        FailureCause::NotANumeral => "A number is written in digits, such as `42` or `-0.5`.",
         _ => return None,
     })
 }

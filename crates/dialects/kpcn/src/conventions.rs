@@ -1,8 +1,8 @@
 //! How KPCN's values mix, print and are spoken of: as Python's, with three words in capitals.
 
 use pseudo_ir::{
-    Conventions, Equality, Indexes, Keys, Kind, Mishap, NonFinite, Numerals, Ordering, Overflow,
-    Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
+    Conventions, Equality, FailureCause, Indexes, Keys, Kind, NonFinite, Numerals, Ordering,
+    Overflow, Program, Quoting, RealStyle, Sequences, Style, TranslationHints, Truth, Type, Words,
 };
 
 use crate::library;
@@ -84,15 +84,19 @@ fn kind_name(kind: Kind) -> &'static str {
     }
 }
 
-fn advice(mishap: Mishap) -> Option<&'static str> {
-    Some(match mishap {
-        Mishap::FractionInInteger => "`/` always gives a float. `INT(...)` makes it an integer.",
-        Mishap::TextWithNumber => {
+fn advice(cause: FailureCause) -> Option<&'static str> {
+    Some(match cause {
+        FailureCause::FractionInInteger => {
+            "`/` always gives a float. `INT(...)` makes it an integer."
+        }
+        FailureCause::TextWithNumber => {
             "`STR(...)` makes a number into a string, and `INT(...)` or `FLOAT(...)` does the opposite."
         }
-        Mishap::NullUsed => "Give it a value first, or test it with `IS NOT NULL`.",
-        Mishap::MissingKey => "Test for the key with `IN` first, or use `.get(key, default)`.",
-        Mishap::NotANumeral => "An integer is written like `42`, and a float like `4.2`.",
+        FailureCause::NullUsed => "Give it a value first, or test it with `IS NOT NULL`.",
+        FailureCause::MissingKey => {
+            "Test for the key with `IN` first, or use `.get(key, default)`."
+        }
+        FailureCause::NotANumeral => "An integer is written like `42`, and a float like `4.2`.",
         _ => return None,
     })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use pseudo_frontend::{Alias, Elaborated, Frontend};
-use pseudo_ir::{ClassId, Function, Home, Outcome, Owner, Program, Type, VariableRole};
+use pseudo_ir::{ClassId, Function, Home, Owner, Program, ReturnType, Type, VariableRole};
 use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::wording::brief;
 use pseudo_source::{Sources, Span};
@@ -196,7 +196,7 @@ impl Collector<'_> {
                 (_, Owner::Class(_)) => Category::Method,
                 _ => Category::Function,
             };
-            let ty = if let Outcome::Required(ty) = &function.result { ty } else { &Type::Any };
+            let ty = if let ReturnType::Required(ty) = &function.result { ty } else { &Type::Any };
             if let Some(added) = self.add(function.span, category, owner, ty.clone()) {
                 added.extent = function.extent.to(function.span);
                 added.inside = Some(Owner::Function(id));

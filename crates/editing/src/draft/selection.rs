@@ -2,7 +2,7 @@
 
 use pseudo_frontend::Elaborated;
 use pseudo_frontend::scan::{TokenKind, scan};
-use pseudo_ir::{Arguments, Home, Outcome, Owner, StmtKind, Type, VariableRole};
+use pseudo_ir::{Arguments, Home, Owner, ReturnType, StmtKind, Type, VariableRole};
 use pseudo_source::{Code, Diagnostic, suggest};
 
 use super::MOST_NAMES;
@@ -75,7 +75,7 @@ impl Uses<'_> {
                 Owner::Function(_) if usage.is_read => usage.is_read_first && is_in_trouble,
                 Owner::Function(routine) => {
                     is_fragment
-                        || !has_main && program.functions[routine].result == Outcome::Nothing
+                        || !has_main && program.functions[routine].result == ReturnType::Nothing
                 }
                 _ => usage.is_read_first && is_fragment,
             };

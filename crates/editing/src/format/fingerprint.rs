@@ -41,7 +41,8 @@ fn normalise(part: PartMut<'_>) {
 /// Whether a statement only gives a variable a initial value that the next replaces unread.
 fn is_overwritten(statement: &Stmt, next: &Stmt) -> bool {
     use ExprKind::*;
-    let StmtKind::Declare { variable, start: Expr { kind: Constant(_), .. } } = statement.kind
+    let StmtKind::Declare { variable, initial_value: Expr { kind: Constant(_), .. } } =
+        statement.kind
     else {
         return false;
     };

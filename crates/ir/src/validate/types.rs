@@ -4,7 +4,7 @@ use pseudo_source::Span;
 
 use super::{Invalid, Validator};
 use crate::{
-    Arguments, BinaryOp, Constant, Expr, ExprKind, FunctionId, Outcome, Owner, Stmt, StmtKind,
+    Arguments, BinaryOp, Constant, Expr, ExprKind, FunctionId, Owner, ReturnType, Stmt, StmtKind,
     Truth, Type, UnaryOp, VariableRole,
 };
 
@@ -40,11 +40,15 @@ impl Validator<'_> {
         }
         for class in program.classes.values() {
             for field in &class.fields {
-                self.flows(&field.start, &field.ty, "an initial value has its field's type");
+                self.flows(
+                    &field.initial_value,
+                    &field.ty,
+                    "an initial value has its field's type",
+                );
             }
             for member in &class.statics {
                 let ty = &program.variables[member.variable].ty;
-                self.flows(&member.start, ty, "an initial value has its static's type");
+                self.flows(&member.initial_value, ty, "an initial value has its static's type");
             }
         }
     }
@@ -52,7 +56,7 @@ impl Validator<'_> {
     pub(super) fn statement_types(&mut self, statement: &Stmt) {
         let program = self.program;
         match &statement.kind {
-            StmtKind::Declare { variable, start } => {
+            StmtKind::Declare { variable, initial_value: start } => {
                 let ty = &program.variables[*variable].ty;
                 self.flows(start, ty, "an initial value has its variable's type");
             }
@@ -77,7 +81,9 @@ impl Validator<'_> {
             }
             StmtKind::Return(value) => {
                 let Owner::Function(function) = self.owner else { return };
-                let Outcome::Required(result) = &program.functions[function].result else { return };
+                let ReturnType::Required(result) = &program.functions[function].result else {
+                    return;
+                };
                 let rule = "a returned value has the function's result type";
                 match value {
                     Some(value) => self.flows(value, result, rule),

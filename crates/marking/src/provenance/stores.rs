@@ -39,7 +39,10 @@ impl<'a> Stores<'a> {
                 methods.entry(&*method.name).or_insert_with(Vec::new).push(method.function);
             }
             for field in class.fields.iter().filter(|_| !class.is_record) {
-                initial_values.entry(&*field.name).or_insert_with(Vec::new).push(&field.start);
+                initial_values
+                    .entry(&*field.name)
+                    .or_insert_with(Vec::new)
+                    .push(&field.initial_value);
             }
         }
         let choosers = program.functions.iter().filter_map(|(id, function)| {

@@ -38,7 +38,8 @@ impl<'a> Translator<'a> {
             format!("class {name}({})", commas(&bases))
         };
         // A static that might need the class follows it, and so do those after it.
-        let inside = class.statics.iter().take_while(|it| is_self_contained(&it.start)).count();
+        let inside =
+            class.statics.iter().take_while(|it| is_self_contained(&it.initial_value)).count();
         self.suite(header, |this| {
             class.statics[..inside].iter().for_each(|it| this.define_static(it, true));
             if class.is_record {
@@ -56,7 +57,7 @@ impl<'a> Translator<'a> {
     fn define_static(&mut self, it: &'a Static, is_inside: bool) {
         let variable = &self.program.variables[it.variable];
         self.arrive(variable.span);
-        let value = self.expression(&it.start);
+        let value = self.expression(&it.initial_value);
         let target = if is_inside {
             Py::atom(self.names.field(&variable.name))
         } else {
@@ -68,9 +69,9 @@ impl<'a> Translator<'a> {
     fn record_field(&mut self, class: ClassId, field: &'a Field) {
         self.arrive(field.span);
         let hint = self.hint(&field.ty, Some(class)).unwrap_or_else(|| "object".into());
-        let mut start = self.expression(&field.start);
-        if !is_literal(&field.start) {
-            let factory = match &field.start.kind {
+        let mut start = self.expression(&field.initial_value);
+        if !is_literal(&field.initial_value) {
+            let factory = match &field.initial_value.kind {
                 ExprKind::New { class, .. }
                     if self.defined.contains(&Item::Class(*class))
                         && start.text.ends_with("()") =>
@@ -97,7 +98,7 @@ impl<'a> Translator<'a> {
         for field in self.fields_set_up(class, FieldSetup::ClassAttribute) {
             self.arrive(field.span);
             let (hint, start) =
-                (self.annotation(&field.ty, Some(class)), self.expression(&field.start));
+                (self.annotation(&field.ty, Some(class)), self.expression(&field.initial_value));
             self.line(format!("{}{hint} = {start}", self.names.field(&field.name)));
         }
         if !self.fields_set_up(class, FieldSetup::Allocator).is_empty() {
@@ -122,7 +123,8 @@ impl<'a> Translator<'a> {
         let outer = std::mem::replace(&mut self.owner, Owner::Class(class));
         for field in self.fields_set_up(class, setup) {
             self.arrive(field.span);
-            let (start, hint) = (self.leading(&field.start), self.annotation(&field.ty, None));
+            let (start, hint) =
+                (self.leading(&field.initial_value), self.annotation(&field.ty, None));
             self.line(format!("self.{}{hint} = {start}", self.names.field(&field.name)));
         }
         self.owner = outer;

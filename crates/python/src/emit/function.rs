@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::visit;
 use pseudo_ir::{
-    ClassId, Expr, ExprKind, FunctionId, Home, Outcome, Owner, Parameter, Stmt, StmtKind,
+    ClassId, Expr, ExprKind, FunctionId, Home, Owner, Parameter, ReturnType, Stmt, StmtKind,
     VariableId, VariableRole,
 };
 use pseudo_source::sorting::sort_by_rank;
@@ -110,11 +110,11 @@ impl<'a> Translator<'a> {
         let hints: Option<Vec<_>> =
             returned.map(|&it| self.hint(&program.variables[it].ty, class)).collect();
         match (&program.functions[id].result, hints?.as_slice()) {
-            (Outcome::Required(ty), _) => self.hint(ty, class),
-            (Outcome::Optional, _) => None,
-            (Outcome::Nothing, []) => self.program.hints.declares_types.then(|| "None".into()),
-            (Outcome::Nothing, [only]) => Some(only.clone()),
-            (Outcome::Nothing, several) => Some(format!("tuple[{}]", several.join(", "))),
+            (ReturnType::Required(ty), _) => self.hint(ty, class),
+            (ReturnType::Optional, _) => None,
+            (ReturnType::Nothing, []) => self.program.hints.declares_types.then(|| "None".into()),
+            (ReturnType::Nothing, [only]) => Some(only.clone()),
+            (ReturnType::Nothing, several) => Some(format!("tuple[{}]", several.join(", "))),
         }
     }
 

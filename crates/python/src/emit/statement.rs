@@ -55,7 +55,7 @@ impl<'a> Translator<'a> {
         }
         match &statement.kind {
             StmtKind::Evaluate(expr) => self.effect(expr),
-            StmtKind::Declare { variable, start } => self.declare(*variable, start),
+            StmtKind::Declare { variable, initial_value: start } => self.declare(*variable, start),
             StmtKind::If { arms, otherwise, .. } if arms.len() > LONGEST_CHAIN => {
                 self.long_chain(arms, otherwise)
             }

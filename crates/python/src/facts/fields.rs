@@ -54,7 +54,8 @@ struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     fn new(program: &'a Program, classes: &'a Classes<'a>) -> Planner<'a> {
-        let has_order = |fields: &[Field]| fields.iter().any(|it| looks_around(program, &it.start));
+        let has_order =
+            |fields: &[Field]| fields.iter().any(|it| looks_around(program, &it.initial_value));
         let mut planner = Planner {
             program,
             classes,
@@ -141,18 +142,20 @@ impl<'a> Planner<'a> {
             has_order |= self.has_order[relative.index()];
             for field in &self.program.classes[relative].fields {
                 redeclared.insert(&*field.name);
-                if !is_literal(&field.start) {
+                if !is_literal(&field.initial_value) {
                     computed.insert(&*field.name);
                 }
             }
         }
-        let overlaps = |it: &Field| redeclared.contains(&*it.name) && !is_literal(&it.start);
+        let overlaps =
+            |it: &Field| redeclared.contains(&*it.name) && !is_literal(&it.initial_value);
         let can_initialise = self.always_opens_with_own_initialiser(class)
             && (!has_order || redeclared.is_empty())
             && !fields.iter().any(|it| overlaps(it) || computed.contains(&*it.name));
         let setup = |field: &Field| {
-            let is_blank = field.ty.is_open() && field.start.as_constant() == Some(&Constant::Null);
-            if !is_literal(&field.start) || computed.contains(&*field.name) {
+            let is_blank =
+                field.ty.is_open() && field.initial_value.as_constant() == Some(&Constant::Null);
+            if !is_literal(&field.initial_value) || computed.contains(&*field.name) {
                 if can_initialise { FieldSetup::Initialiser } else { FieldSetup::Allocator }
             } else if is_blank && !has_order && self.is_always_set_early(class, &field.name) {
                 FieldSetup::Omitted

@@ -11,7 +11,7 @@ pub(crate) fn is_receiver(program: &Program, expr: &Expr) -> bool {
 /// The variable and the value, if the statement does no more than assign one to the other.
 pub(crate) fn assignment(statement: &Stmt) -> Option<(VariableId, &Expr)> {
     match &statement.kind {
-        StmtKind::Declare { variable, start } => Some((*variable, start)),
+        StmtKind::Declare { variable, initial_value: start } => Some((*variable, start)),
         StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
             Some((variable_of(target)?, value))
         }

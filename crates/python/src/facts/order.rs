@@ -196,7 +196,7 @@ fn keeps_default(program: &Program, function: FunctionId) -> bool {
 }
 
 fn has_statics(program: &Program, class: ClassId) -> bool {
-    program.classes[class].statics.iter().any(|it| it.start.as_constant().is_none())
+    program.classes[class].statics.iter().any(|it| it.initial_value.as_constant().is_none())
 }
 
 fn definitions(

@@ -8,8 +8,8 @@ use std::collections::{HashMap, HashSet};
 
 use pseudo_analysis::{Effects, Usage, each_target, is_pure, variable_of};
 use pseudo_ir::{
-    ClassId, Expr, ExprId, ExprKind, Function, FunctionId, Home, Outcome, Owner, Program, StmtKind,
-    Type, VariableId, VariableRole,
+    ClassId, Expr, ExprId, ExprKind, Function, FunctionId, Home, Owner, Program, ReturnType,
+    StmtKind, Type, VariableId, VariableRole,
 };
 
 use super::{Classes, are_alike, each_statement, integer, may_contain, split_offset};
@@ -187,7 +187,7 @@ impl References {
         let mut is_refused: Vec<bool> = (program.functions.values())
             .map(|it| {
                 it.home != Home::TopLevel
-                    || it.result != Outcome::Nothing
+                    || it.result != ReturnType::Nothing
                     || self.boxed_parameters(it).len() > MOST_RESULTS
             })
             .collect();

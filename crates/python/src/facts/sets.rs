@@ -12,7 +12,7 @@ pub(super) fn unordered(program: &Program) -> ExprSet {
     let mut unordered = ExprSet::default();
     let mut stores = Vec::new();
     each_statement(program, |statement| match &statement.kind {
-        StmtKind::Declare { variable, start } => stores.push((*variable, start)),
+        StmtKind::Declare { variable, initial_value: start } => stores.push((*variable, start)),
         StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
             unordered.insert(target.id);
             stores.extend(variable_of(target).map(|variable| (variable, &**value)));

@@ -86,7 +86,7 @@ impl Links {
             ClassLinks {
                 id: ClassId::new(classes.number(&class.name, class.span)),
                 field_initialiser: add_routine(
-                    fields.any(|field| field.start.as_constant().is_none()),
+                    fields.any(|field| field.initial_value.as_constant().is_none()),
                 ),
                 static_initialiser: add_routine(!class.statics.is_empty()),
                 preparer: add_routine(with_statics.count() > MOST_CHECKED_IN_PLACE),
@@ -147,7 +147,7 @@ impl Links {
             let (slot, _) = described.fields.insert_full(image.symbol(&field.name));
             described.blank.resize(described.blank.len().max(slot + 1), Value::Unset);
             described.blank[slot] = field
-                .start
+                .initial_value
                 .as_constant()
                 .map_or(Value::Null, |constant| self.value(heap, constant));
         }

@@ -1,7 +1,7 @@
 //! Whole routines: the main program, functions, and those that classes need.
 
 use pseudo_ir::{
-    ClassId, Function, FunctionId, Home, Name, Outcome, Owner, Stmt, VariableId, VariableRole,
+    ClassId, Function, FunctionId, Home, Name, Owner, ReturnType, Stmt, VariableId, VariableRole,
 };
 use pseudo_source::Code;
 
@@ -166,7 +166,7 @@ impl Compiler<'_> {
     }
 
     fn fall_off_the_end(&mut self, function: &Function) {
-        if let Outcome::Required(_) = function.result {
+        if let ReturnType::Required(_) = function.result {
             self.fail(
                 Code::MissingReturn,
                 format!("`{}` reached its end without returning a value", function.name),
@@ -238,12 +238,13 @@ impl Compiler<'_> {
             program.lineage(class).rev().flat_map(|class| &program.classes[class].fields).collect();
         let last_of_each_name: Map<&Name, _> =
             fields.iter().map(|field| (&field.name, *field)).collect();
-        for field in last_of_each_name.values().filter(|field| field.start.as_constant().is_none())
+        for field in
+            last_of_each_name.values().filter(|field| field.initial_value.as_constant().is_none())
         {
             self.frame.span = field.span;
             self.scoped(|compiler| {
                 let (from, field) =
-                    (compiler.operand(&field.start), compiler.image.symbol(&field.name));
+                    (compiler.operand(&field.initial_value), compiler.image.symbol(&field.name));
                 compiler.emit(Instruction::SetField { object, field, from });
             });
         }
@@ -256,8 +257,8 @@ impl Compiler<'_> {
         self.begin_routine(definition.span);
         self.allocate_locals(Owner::Class(class));
         for member in &definition.statics {
-            self.frame.span = member.start.span;
-            self.declare(member.variable, &member.start);
+            self.frame.span = member.initial_value.span;
+            self.declare(member.variable, &member.initial_value);
         }
         self.emit(Instruction::ReturnNull {});
         self.finish_with_locals(id, self.hidden_routine(class));

@@ -20,7 +20,7 @@ impl Compiler<'_> {
         }
         self.scoped(|compiler| match &statement.kind {
             Evaluate(expr) => compiler.effect(expr),
-            Declare { variable, start } => compiler.declare(*variable, start),
+            Declare { variable, initial_value: start } => compiler.declare(*variable, start),
             If { arms, otherwise, .. } => compiler.conditional(arms, otherwise),
             While { condition, body, step, .. } => {
                 compiler.while_loop(statement, condition, body, step)

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_integer::Integer;
 use pseudo_ir::BinaryOp::{self, *};
-use pseudo_ir::{Kind, Mishap, NonFinite, Overflow};
+use pseudo_ir::{FailureCause, Kind, NonFinite, Overflow};
 use pseudo_source::Code;
 
 use super::Number;
@@ -112,7 +112,7 @@ fn negative_power(
     let (base, exponent) = (env.brief(base.value()), env.brief(exponent.value()));
     let message =
         format!("{base} to the negative power {exponent} cannot give {}", env.a(Kind::Int));
-    env.advise(Failure::new(Code::InvalidValue, message), Mishap::NegativeExponent).into()
+    env.advise(Failure::new(Code::InvalidValue, message), FailureCause::NegativeExponent).into()
 }
 
 fn on_reals(env: &mut Env<'_>, op: BinaryOp, left: Number, right: Number) -> Outcome<Value> {

@@ -1,6 +1,6 @@
 //! Giving a value a type: by checking it, reading it or converting it.
 
-use pseudo_ir::{ArrayType, Cast, Date, Kind, Mishap, Type};
+use pseudo_ir::{ArrayType, Cast, Date, FailureCause, Kind, Type};
 use pseudo_source::{Code, wording};
 
 use super::arrays::size_in_words;
@@ -286,6 +286,6 @@ impl Env<'_> {
         };
         let message =
             format!("{shown} is not a whole number, so it cannot be {}", self.a(Kind::Int));
-        self.advise(Failure::new(Code::InvalidConversion, message), Mishap::FractionInInteger)
+        self.advise(Failure::new(Code::InvalidConversion, message), FailureCause::FractionInInteger)
     }
 }

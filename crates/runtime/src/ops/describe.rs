@@ -1,6 +1,6 @@
 //! Values and types in the words of a message, and the failures that many operations share.
 
-use pseudo_ir::{Kind, Mishap, Type};
+use pseudo_ir::{FailureCause, Kind, Type};
 use pseudo_source::Code;
 use pseudo_source::wording::with_article;
 
@@ -86,8 +86,8 @@ impl Env<'_> {
     }
 
     /// Adds the language's own next step, if it has one.
-    pub(crate) fn advise(&self, failure: Failure, mishap: Mishap) -> Failure {
-        match (self.conventions.words.advice)(mishap) {
+    pub(crate) fn advise(&self, failure: Failure, cause: FailureCause) -> Failure {
+        match (self.conventions.words.advice)(cause) {
             Some(advice) => failure.help(advice),
             None => failure,
         }
@@ -97,7 +97,7 @@ impl Env<'_> {
     #[cold]
     pub(crate) fn mismatch(&self, values: &[Value], message: String) -> Failure {
         if values.iter().any(|value| matches!(value, Value::Null)) {
-            return self.advise(Failure::new(Code::NullValue, message), Mishap::NullUsed);
+            return self.advise(Failure::new(Code::NullValue, message), FailureCause::NullUsed);
         }
         let failure = Failure::new(Code::TypeMismatch, message);
         if values.iter().any(|value| matches!(value, Value::View(..) | Value::Iterator(..))) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use num_bigint::{BigInt, Sign};
-use pseudo_ir::{Kind, Mishap, Numerals, Overflow};
+use pseudo_ir::{FailureCause, Kind, Numerals, Overflow};
 use pseudo_source::Code;
 
 use super::BYTES_PER_WORK;
@@ -196,7 +196,7 @@ pub(crate) fn not_a_numeral(env: &Env<'_>, text: Value, wanted: &str) -> Failure
     } else if env.heap.text(text).is_some_and(|text| text.contains('.') && is_real(&text)) {
         failure.help(format!("It has a decimal point, so read it as {}.", env.a(Kind::Real)))
     } else {
-        env.advise(failure, Mishap::NotANumeral)
+        env.advise(failure, FailureCause::NotANumeral)
     }
 }
 

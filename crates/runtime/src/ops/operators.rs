@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use pseudo_ir::{BinaryOp, EnumId, Equality, Kind, Mishap, Special, Truth, UnaryOp};
+use pseudo_ir::{BinaryOp, EnumId, Equality, FailureCause, Kind, Special, Truth, UnaryOp};
 use pseudo_source::Code;
 
 use super::arithmetic::arithmetic;
@@ -43,7 +43,7 @@ pub(crate) fn truth(env: &mut Env<'_>, value: Value) -> Outcome<bool> {
             let failure = env.mismatch(&[value], message);
             match value {
                 Value::Null => failure.into(),
-                _ => env.advise(failure, Mishap::ConditionNotBoolean).into(),
+                _ => env.advise(failure, FailureCause::ConditionNotBoolean).into(),
             }
         }
         (Value::Instance(_), _) => special::truth_of(env, value),
@@ -273,7 +273,7 @@ fn unsuitable(env: &Env<'_>, op: BinaryOp, left: Value, right: Value) -> Failure
     let failure =
         env.mismatch(&[left, right], message).value(0, env.brief(left)).value(1, env.brief(right));
     if mixes_text_and_number(env, left, right) {
-        env.advise(failure, Mishap::TextWithNumber)
+        env.advise(failure, FailureCause::TextWithNumber)
     } else if op.is_ordering() && failure.help.is_none() {
         failure.help(match env.conventions.ordering {
             _ if env.image.has_specials && matches!(left, Value::Instance(_)) => {

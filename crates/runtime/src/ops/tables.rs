@@ -1,6 +1,6 @@
 //! Maps and sets.
 
-use pseudo_ir::{Kind, Mishap, Type};
+use pseudo_ir::{FailureCause, Kind, Type};
 use pseudo_source::{Code, suggest, wording};
 
 use super::cast::fit_part;
@@ -160,8 +160,8 @@ pub(crate) fn missing_key(env: &Env<'_>, table: Handle<Table>, key: Value) -> Fa
             let listed = wording::list(keys().map(|key| env.brief(key)), "and");
             format!("Its {} {listed}.", if size == 1 { "only key is" } else { "keys are" })
         }
-        _ => return env.advise(failure, Mishap::MissingKey),
+        _ => return env.advise(failure, FailureCause::MissingKey),
     };
-    let advice = (env.conventions.words.advice)(Mishap::MissingKey);
+    let advice = (env.conventions.words.advice)(FailureCause::MissingKey);
     failure.help(advice.map_or(contents.clone(), |advice| format!("{contents} {advice}")))
 }

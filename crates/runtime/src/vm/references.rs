@@ -1,6 +1,6 @@
 //! Reading and writing through references.
 
-use pseudo_ir::Mishap;
+use pseudo_ir::FailureCause;
 use pseudo_source::Code;
 use pseudo_source::wording::with_article;
 
@@ -66,7 +66,7 @@ impl Vm {
     }
 
     pub(super) fn null_used(&self, predicate: impl Into<String>) -> Failure {
-        let advice = (self.image.conventions.words.advice)(Mishap::NullUsed);
+        let advice = (self.image.conventions.words.advice)(FailureCause::NullUsed);
         Failure::about(Code::NullValue, 0, predicate)
             .help(advice.unwrap_or("Give it a value before this line runs."))
     }

@@ -1,7 +1,7 @@
 //! Calls of the library's functions and methods.
 
+use pseudo_frontend::errors;
 use pseudo_frontend::library::Entry;
-use pseudo_frontend::{build, errors};
 use pseudo_ir::{BinaryOp, Cast, Expr, ExprKind, Intrinsic, Type};
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -114,7 +114,7 @@ impl Elaborator<'_, '_> {
         let key = self.convert(key, &ty.key, Expectation::Key);
         // The test evaluates its key first, but the program writes the map first.
         if matches!(map.kind, ExprKind::Variable(_))
-            || (build::is_repeatable(&map) && build::is_repeatable(&key))
+            || (pseudo_analysis::is_call_free(&map) && pseudo_analysis::is_call_free(&key))
         {
             return Operand::Value(has_key(map, key, span));
         }

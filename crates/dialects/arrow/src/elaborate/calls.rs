@@ -327,7 +327,7 @@ fn check_after_call((parameter, argument): (&Parameter, &Expr)) -> Option<Expr> 
     let ExprKind::Reference(place) = &argument.kind else { return None };
     let is_narrower = place.ty != parameter.ty && place.ty != Type::Any;
     // The call may have changed an index, and then the same words would name another place.
-    let stays_put = build::is_repeatable(place)
+    let stays_put = pseudo_analysis::is_call_free(place)
         && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
     (is_narrower && stays_put).then(|| {
         let left = Expr { ty: Type::Any, ..(**place).clone() };

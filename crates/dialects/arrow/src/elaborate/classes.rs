@@ -114,7 +114,12 @@ impl Elaborator<'_, '_> {
         }
         self.bind(name, Entity::Field(ty.clone()));
         let start = Constant::Null.at(name.span);
-        let field = Field { name: name.text.clone(), span: name.span, ty: ty.clone(), start };
+        let field = Field {
+            name: name.text.clone(),
+            span: name.span,
+            ty: ty.clone(),
+            initial_value: start,
+        };
         self.cx.program.classes[class].fields.push(field);
     }
 
@@ -265,7 +270,7 @@ impl Elaborator<'_, '_> {
             for field in &mut fields {
                 if !matches!(field.ty, Type::Instance(it) if cycle[it.index()] == cycle[class.index()])
                 {
-                    field.start = self.initial_value(&field.ty, field.span);
+                    field.initial_value = self.initial_value(&field.ty, field.span);
                 }
             }
             self.cx.program.classes[class].fields = fields;

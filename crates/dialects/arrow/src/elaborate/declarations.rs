@@ -148,7 +148,7 @@ impl Elaborator<'_, '_> {
             if matches!(ty, Type::Array(_) | Type::Map(_) | Type::Any) {
                 start = Intrinsic::ConstantCopy.call(vec![start], ty, value.span);
             }
-            block.push(StmtKind::Declare { variable, start }.at(declaration.span));
+            block.push(StmtKind::Declare { variable, initial_value: start }.at(declaration.span));
         }
     }
 
@@ -161,7 +161,8 @@ impl Elaborator<'_, '_> {
                 let Some(&variable) = self.variable_at.get(&name.span) else { continue };
                 let start = self.initial_value(&self.cx.program.variables[variable].ty, name.span);
                 let runs_code = matches!(start.kind, ExprKind::New { .. });
-                let statement = StmtKind::Declare { variable, start }.at(declaration.span);
+                let statement =
+                    StmtKind::Declare { variable, initial_value: start }.at(declaration.span);
                 if runs_code { constructed.push(statement) } else { block.push(statement) }
             }
         }

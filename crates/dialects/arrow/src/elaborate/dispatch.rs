@@ -16,7 +16,7 @@ use std::rc::Rc;
 use pseudo_frontend::{IdMap, Word, build};
 use pseudo_ir::{
     Arm, BinaryOp, Block, ClassId, Constant, Expr, ExprKind, Function, FunctionId, Home, IfOrigin,
-    Intrinsic, Kind, LogicalOp, Name, Outcome, Owner, Parameter, Special, StmtKind, Type,
+    Intrinsic, Kind, LogicalOp, Name, Owner, Parameter, ReturnType, Special, StmtKind, Type,
     VariableRole,
 };
 use pseudo_source::{Code, Span};
@@ -312,7 +312,7 @@ impl Elaborator<'_, '_> {
         });
         let made = &mut self.cx.program.functions[function];
         made.body = tests.into_iter().chain([last]).map(|kind| kind.at(span)).collect();
-        (made.parameters, made.result) = (parameters, Outcome::Required(gives));
+        (made.parameters, made.result) = (parameters, ReturnType::Required(gives));
         self.dispatchers.definitions.push(StmtKind::DefineFunction(function).at(nowhere));
         function
     }

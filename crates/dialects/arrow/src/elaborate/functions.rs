@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use pseudo_frontend::{Scopes, Word};
 use pseudo_ir::{
-    Block, Constant, Expr, Function, FunctionId, Home, Intrinsic, Outcome, Stmt, StmtKind, Type,
+    Block, Constant, Expr, Function, FunctionId, Home, Intrinsic, ReturnType, Stmt, StmtKind, Type,
     VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
@@ -49,7 +49,7 @@ impl Elaborator<'_, '_> {
         let Word { text: name, span } = signature.name.clone();
         let function = self.cx.program.functions.add(Function {
             extent: definition.extent,
-            result: result.clone().map_or(Outcome::Nothing, Outcome::Required),
+            result: result.clone().map_or(ReturnType::Nothing, ReturnType::Required),
             ..Function::new(name.clone(), span, home)
         });
         let purpose = signature.purpose.clone();
@@ -113,7 +113,9 @@ impl Elaborator<'_, '_> {
                 let original = self.cx.variable(variable, parameter.span);
                 let start =
                     Intrinsic::DeepCopy.call(vec![original], parameter.ty.clone(), parameter.span);
-                body.push(StmtKind::Declare { variable, start }.at(definition.header));
+                body.push(
+                    StmtKind::Declare { variable, initial_value: start }.at(definition.header),
+                );
             }
             variables.push(variable);
         }

@@ -223,7 +223,8 @@ impl Elaborator<'_, '_> {
         }
         let keeps_order = side == Side::Left
             || other.as_constant().is_some()
-            || (matches!(other.kind, ExprKind::Variable(_)) && build::is_repeatable(&receiver));
+            || (matches!(other.kind, ExprKind::Variable(_))
+                && pseudo_analysis::is_call_free(&receiver));
         if keeps_order {
             return method_call(receiver, method, vec![other], span);
         }

@@ -74,7 +74,7 @@ impl Elaborator<'_, '_> {
         if shows {
             return self.cx.show(value, expr.span);
         }
-        if value.ty != Type::Invalid && build::is_repeatable(&value) {
+        if value.ty != Type::Invalid && pseudo_analysis::is_call_free(&value) {
             let warning = errors::unused_value(Diagnostic::warning, expr.span);
             self.report(warning.help("Store it with `⬅`, or show it with `print`."));
         }

@@ -108,7 +108,7 @@ impl Elaborator<'_, '_> {
             matches!(holder.kind, ExprKind::Variable(it) if self.constants.contains(&it));
         let may_be_string = holder.is_place()
             && !is_constant
-            && build::is_repeatable(holder)
+            && pseudo_analysis::is_call_free(holder)
             && matches!((&item.ty, &value.ty), (Type::Int | Type::Any, Type::Text | Type::Any));
         let string_case = may_be_string.then(|| {
             let changed = Intrinsic::WithCharacter.call(operands.to_vec(), Type::Text, span);
@@ -133,7 +133,7 @@ impl Elaborator<'_, '_> {
             let changed = vec![text.clone(), position, character];
             Expr::assign(text, Intrinsic::WithCharacter.call(changed, Type::Text, span))
         };
-        if build::is_repeatable(&text) {
+        if pseudo_analysis::is_call_free(&text) {
             return change(text);
         }
         let at = text.span;

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::library::Entry;
 use pseudo_frontend::{Word, build, errors};
-use pseudo_ir::{Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, Type};
+use pseudo_ir::{Expr, ExprKind, Function, FunctionId, Home, Owner, Parameter, ReturnType, Type};
 use pseudo_source::{Diagnostic, Span};
 
 use super::{Body, Elaborator};
@@ -45,7 +45,7 @@ impl Elaborator<'_, '_> {
         let function = Function::new(name.text.clone(), name.span, Home::TopLevel);
         let id = self.cx.program.functions.add(Function {
             extent,
-            result: Outcome::Optional,
+            result: ReturnType::Optional,
             ..function
         });
         match self.functions.get(&name.text) {

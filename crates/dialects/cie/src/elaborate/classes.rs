@@ -156,7 +156,7 @@ impl<'a> Elaborator<'a, '_> {
                 name: self.spelling_of(name),
                 span: name.span,
                 ty,
-                start: Expr::invalid(name.span),
+                initial_value: Expr::invalid(name.span),
             };
             let fields = &mut self.cx.program.classes[class].fields;
             let is_private = declaration.intro == Intro::Private;
@@ -251,7 +251,8 @@ impl<'a> Elaborator<'a, '_> {
                         let Some(field) = self.find_field(class, &declared.name) else { continue };
                         let start =
                             self.declared_initial_value(declared, ty, &self.field_type(field));
-                        self.cx.program.classes[field.class].fields[field.what].start = start;
+                        self.cx.program.classes[field.class].fields[field.what].initial_value =
+                            start;
                         value
                             .iter()
                             .for_each(|value| self.first_value(class, &declared.name, value));
@@ -282,7 +283,7 @@ impl<'a> Elaborator<'a, '_> {
         let ty = self.field_type(field);
         let value = self.expect(value, &ty, Destination::Place(name.span, Some(field.span)));
         let value = self.with_bounds_of(value, &ty);
-        self.cx.program.classes[class].fields[field.what].start = self.own_copy(value);
+        self.cx.program.classes[class].fields[field.what].initial_value = self.own_copy(value);
     }
 
     pub(super) fn find_field(&self, class: ClassId, name: &Word) -> Option<Member<usize>> {

@@ -61,7 +61,10 @@ impl Elaborator<'_, '_> {
     /// Makes a variable free to change: at the start, and when a loop declares it again.
     pub(super) fn thaw(&self, variable: VariableId) -> Option<Stmt> {
         let Frozen { span, flag, .. } = *self.made_constant.get(variable)?;
-        Some(StmtKind::Declare { variable: flag, start: Constant::Bool(false).at(span) }.at(span))
+        Some(
+            StmtKind::Declare { variable: flag, initial_value: Constant::Bool(false).at(span) }
+                .at(span),
+        )
     }
 
     pub(super) fn thaw_on_entry(&mut self) {

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::{Word, errors};
 use pseudo_ir::{
-    ClassId, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type, VariableId,
+    ClassId, Function, FunctionId, Home, Owner, Parameter, ReturnType, StmtKind, Type, VariableId,
     VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Span};
@@ -63,7 +63,7 @@ impl<'a> Elaborator<'a, '_> {
         let result = header
             .result
             .as_ref()
-            .map_or(Outcome::Nothing, |ty| Outcome::Required(self.data_type(ty)));
+            .map_or(ReturnType::Nothing, |ty| ReturnType::Required(self.data_type(ty)));
         let function = &mut self.cx.program.functions[id];
         (function.parameters, function.result) = (parameters, result);
         self.parameter_types.push(declared_types);
@@ -111,11 +111,11 @@ impl<'a> Elaborator<'a, '_> {
         let Function { result, span: header, .. } = &self.cx.program.functions[id];
         let header = *header;
         let complaint = match (result.clone(), value) {
-            (Outcome::Required(ty), Some(value)) => {
+            (ReturnType::Required(ty), Some(value)) => {
                 let value = self.expect(value, &ty, Destination::Result(id));
                 return StmtKind::Return(Some(self.with_bounds_of(value, &ty)));
             }
-            (Outcome::Required(ty), None) => Diagnostic::error(
+            (ReturnType::Required(ty), None) => Diagnostic::error(
                 Code::TypeMismatch,
                 span,
                 format!("This function must return {}", self.type_with_article(&ty)),

@@ -102,7 +102,8 @@ impl Elaborator<'_, '_> {
                 && !usage.is_assigned_at_top_level;
             if (usage.needs_initial_value || is_exposed) && types::has_known_bounds(&variable.ty) {
                 let start = self.initial_value(&variable.ty, variable.span);
-                let declare = StmtKind::Declare { variable: id, start }.at(variable.span);
+                let declare =
+                    StmtKind::Declare { variable: id, initial_value: start }.at(variable.span);
                 early.entry(variable.owner).or_default().push(declare);
                 moved.extend((!usage.is_declared_in_loop).then_some(id));
             }

@@ -115,7 +115,7 @@ impl Elaborator<'_, '_> {
     /// Steps that evaluate a call's operands in order, unless it does not matter when that is done.
     fn evaluate_first(&mut self, operands: &mut [&mut Expr]) -> Vec<Expr> {
         let follows_stage = |it: &Expr| it.any(&mut |part| matches!(part.kind, ExprKind::Previous));
-        if operands.iter().all(|it| build::is_repeatable(it) && !follows_stage(it)) {
+        if operands.iter().all(|it| pseudo_analysis::is_call_free(it) && !follows_stage(it)) {
             return Vec::new();
         }
         let mut steps = Vec::new();

@@ -126,7 +126,7 @@ impl Elaborator<'_, '_> {
             block.extend(self.thaw(variable).filter(|_| !self.loops.is_empty()));
             if declaration.value.is_none() || !types::is_scalar(&target.ty) {
                 let start = self.declared_initial_value(declared, &declaration.ty, &target.ty);
-                block.push(StmtKind::Declare { variable, start }.at(span));
+                block.push(StmtKind::Declare { variable, initial_value: start }.at(span));
             }
             if let Some(value) = &declaration.value {
                 let value = self.expression_for(value, &target.ty);

@@ -50,7 +50,11 @@ impl Elaborator<'_, '_> {
     /// Makes a place safe to evaluate twice, and gives the steps to run first: `A[F()]` becomes
     /// `index ← F()` and `A[index]`.
     pub(super) fn stabilise(&mut self, place: &mut Expr) -> Vec<Expr> {
-        if build::is_repeatable(place) { Vec::new() } else { self.stabilise_indexes(place) }
+        if pseudo_analysis::is_call_free(place) {
+            Vec::new()
+        } else {
+            self.stabilise_indexes(place)
+        }
     }
 
     /// As `stabilise`, and the place also stays the same if a variable in an index then changes.

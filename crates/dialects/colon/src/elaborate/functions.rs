@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pseudo_frontend::{build, errors};
 use pseudo_ir::{
-    Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter, StmtKind, Type,
+    Expr, ExprKind, Function, FunctionId, Home, Owner, Parameter, ReturnType, StmtKind, Type,
     VariableRole,
 };
 use pseudo_source::wording::count;
@@ -40,9 +40,9 @@ impl Elaborator<'_, '_> {
         });
         let parameters = Parameters::new(parameters.collect(), Some(name.span)).into();
         let result = match &*results {
-            [] => Outcome::Nothing,
-            [(only, _)] => Outcome::Required(only.clone()),
-            _ => Outcome::Required(Type::List),
+            [] => ReturnType::Nothing,
+            [(only, _)] => ReturnType::Required(only.clone()),
+            _ => ReturnType::Required(Type::List),
         };
         let id = self.cx.program.functions.add(Function {
             extent: function.extent,

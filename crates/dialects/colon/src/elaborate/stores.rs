@@ -33,7 +33,7 @@ impl Elaborator<'_, '_> {
         self.flow.declare(variable, Declared { ty, items, span: name.span });
         self.assigned.insert(variable);
         if value.is_none() && declaration.gives == Gives::Nothing {
-            return StmtKind::Declare { variable, start };
+            return StmtKind::Declare { variable, initial_value: start };
         }
         StmtKind::Evaluate(Expr::assign(self.read(variable, name.span), start))
     }

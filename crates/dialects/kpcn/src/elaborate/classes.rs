@@ -112,7 +112,12 @@ impl Elaborator<'_, '_> {
                 let Word { text: name, span } = name.clone();
                 let fields = &mut self.cx.program.classes[class].fields;
                 self.members.insert((class, name.clone()), Member::Field(fields.len()));
-                fields.push(Field { name, span, ty: Type::Any, start: Constant::Null.at(span) });
+                fields.push(Field {
+                    name,
+                    span,
+                    ty: Type::Any,
+                    initial_value: Constant::Null.at(span),
+                });
             }
             _ => {}
         }
@@ -122,7 +127,7 @@ impl Elaborator<'_, '_> {
         let variable = self.cx.add_variable(name, Type::Any, Owner::Main, VariableRole::Scoped);
         let statics = &mut self.cx.program.classes[class].statics;
         self.members.insert((class, name.text.clone()), Member::Static(statics.len()));
-        statics.push(Static { variable, start: Constant::Null.at(name.span) });
+        statics.push(Static { variable, initial_value: Constant::Null.at(name.span) });
     }
 
     /// The nearest member of this name, and the class that declares it.
@@ -206,7 +211,7 @@ impl Elaborator<'_, '_> {
             let start = self.expression(start);
             if let Some(&Member::Static(position)) = self.members.get(&(class, name.text.clone())) {
                 let member = &mut self.cx.program.classes[class].statics[position];
-                member.start = start;
+                member.initial_value = start;
                 self.scopes.define(&name.text, Symbol::Variable(member.variable));
             }
         }
@@ -216,7 +221,7 @@ impl Elaborator<'_, '_> {
             if let Some(&Member::Field(position)) = self.members.get(&(class, name.text.clone())) {
                 let class = &mut self.cx.program.classes[class];
                 class.receiver = class.receiver.or(reads(&start, receiver).then_some(receiver));
-                class.fields[position].start = start;
+                class.fields[position].initial_value = start;
             }
         }
         self.scopes.leave();

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::Word;
 use pseudo_ir::{
-    Block, ClassId, Expr, ExprKind, Function, FunctionId, Home, Outcome, Owner, Parameter,
+    Block, ClassId, Expr, ExprKind, Function, FunctionId, Home, Owner, Parameter, ReturnType,
     StmtKind, Type, VariableId, VariableRole,
 };
 use pseudo_source::Span;
@@ -114,7 +114,7 @@ impl Elaborator<'_, '_> {
         }
         let gives_value = std::mem::replace(&mut self.enclosing, outer).returns_a_value;
         let function = &mut self.cx.program.functions[id];
-        function.result = if gives_value { Outcome::Optional } else { Outcome::Nothing };
+        function.result = if gives_value { ReturnType::Optional } else { ReturnType::Nothing };
         (function.parameters, function.body, function.extent) = (parameters, body, written.extent);
     }
 

@@ -34,7 +34,7 @@ impl Elaborator<'_, '_> {
                 Some(definition) => {
                     let (variable, start) =
                         (self.declare(name), self.value_of(definition, name.span));
-                    first.push(StmtKind::Declare { variable, start }.at(name.span));
+                    first.push(StmtKind::Declare { variable, initial_value: start }.at(name.span));
                 }
                 None => {
                     self.declare(name);

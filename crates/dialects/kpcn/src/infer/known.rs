@@ -114,9 +114,11 @@ impl<'a> Known<'a> {
             });
         }
         for class in program.classes.values() {
-            let fields = class.fields.iter().map(|it| (&it.name, &it.start));
-            let statics =
-                class.statics.iter().map(|it| (&program.variables[it.variable].name, &it.start));
+            let fields = class.fields.iter().map(|it| (&it.name, &it.initial_value));
+            let statics = class
+                .statics
+                .iter()
+                .map(|it| (&program.variables[it.variable].name, &it.initial_value));
             let starts = fields.chain(statics);
             self.stores
                 .extend(starts.map(|(name, start)| (Holder::Attribute(name.clone()), start)));

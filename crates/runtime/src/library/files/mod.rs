@@ -7,7 +7,7 @@ mod text;
 
 use std::io;
 
-use pseudo_ir::Mishap;
+use pseudo_ir::FailureCause;
 use pseudo_source::{Code, suggest, wording};
 use records::RecordFile;
 use text::{Reader, Writer};
@@ -224,7 +224,7 @@ fn position_of(env: &Env<'_>, name: Value) -> Outcome<usize> {
             Some(near) => {
                 failure.help(format!("Did you mean {}, which is open?", quoted(near))).into()
             }
-            None => env.advise(failure, Mishap::FileNotOpen).into(),
+            None => env.advise(failure, FailureCause::FileNotOpen).into(),
         }
     })
 }
@@ -276,7 +276,7 @@ pub(super) fn is_at_end(env: &mut Env<'_>, name: Value) -> Outcome<bool> {
 pub(super) fn read_line(env: &mut Env<'_>, name: Value) -> Outcome<Value> {
     with_file(env, name, |env, access| access.reader()?.take_line(env))?.ok_or_else(|| {
         let message = format!("There are no more lines to read in {}", env.brief(name));
-        env.advise(Failure::new(Code::EndOfFile, message), Mishap::ReadPastEndOfFile).into()
+        env.advise(Failure::new(Code::EndOfFile, message), FailureCause::ReadPastEndOfFile).into()
     })
 }
 
