@@ -22,6 +22,7 @@
 //! Aliasing is the exception. Containers and references are covariant, and an untyped alias may be
 //! given a typed place, which is checked only when the call returns. So code that drops tags must
 //! still guard what it loads from a container, through a reference or from a referenced variable.
+//! The same goes for a session's globals, which earlier entries stored under their own types.
 
 mod conventions;
 mod conversions;

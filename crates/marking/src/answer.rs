@@ -139,6 +139,8 @@ impl Answer {
                 sources.main().span().contains(internal::data(warning).primary.span)
             };
             self.warnings = program.warnings().iter().filter(is_own).cloned().collect();
+            // A mistake in logic must not be crowded out by spelling.
+            self.warnings.sort_by_key(|warning| !internal::data(warning).code.is_lint());
         }
         Ok(Build { program, tagged: Default::default() })
     }

@@ -57,6 +57,8 @@ pub(crate) fn load(
     }
     let links = Links::new(image, heap, program, sources);
     let (sharing, copies) = (Sharing::new(program), Copies::of(program));
+    // A session's later entry may widen a global that already holds a value of the narrower type.
+    let mode = if from > 0 && mode == Mode::Plain { Mode::Unchecked } else { mode };
     let unit = Unit { program, sources, mode, links, sharing, copies };
 
     let is_new = |statement: &&Stmt| match sources.file_of(statement.span) {
