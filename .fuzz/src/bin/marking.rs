@@ -5,4 +5,6 @@
 #[path = "../../../crates/marking/tests/marking/exercise.rs"]
 mod exercise;
 
-libfuzzer_sys::fuzz_target!(|text: &str| _ = exercise::exercise(text));
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    exercise::exercise(text);
+});

@@ -22,9 +22,9 @@ impl Said {
         let is_fixed = |line: &Line| {
             let mut origins = line.pieces.iter().map(|piece| piece.origin);
             origins.all(|it| {
-                !it.control.is_selected
-                    && !(it.control.is_repeated && transcript.reads == 0)
-                    && !matches!(it.role, Role::Result | Role::Returned | Role::Label)
+                let is_decided =
+                    it.control.is_selected || (it.control.is_repeated && transcript.reads == 0);
+                !is_decided && !matches!(it.role, Role::Result | Role::Returned | Role::Label)
             })
         };
         // The banner is what is printed come what may, before anything is read or decided.

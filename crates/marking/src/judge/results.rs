@@ -194,7 +194,8 @@ pub(crate) fn chosen_wording(transcript: &Transcript) -> Vec<&str> {
         |piece: &&Piece| piece.origin.role == Role::Wording && piece.origin.control.is_selected;
     let is_about_answer = |line: &&Line| {
         let purpose = Purpose::of(transcript, line);
-        !purpose.is_prompt && !(purpose.is_remark && transcript.reads > line.reads_before)
+        let is_about_input = purpose.is_remark && transcript.reads > line.reads_before;
+        !purpose.is_prompt && !is_about_input
     };
     let pieces = transcript.lines.iter().filter(is_about_answer).flat_map(|line| &line.pieces);
     pieces.filter(is_chosen).map(|piece| transcript.of(&piece.range)).collect()

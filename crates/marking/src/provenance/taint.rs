@@ -67,7 +67,7 @@ impl Flow<'_> {
     pub(super) fn taint(&self, expr: &Expr, cx: &Context) -> Taint {
         let taint = self.taint_of_kind(expr, cx);
         if taint.contains(Taint::WORDING) && (expr.ty.is_number() || expr.ty == Type::Bool) {
-            return taint - Taint::WORDING | Taint::COMPUTED;
+            return (taint - Taint::WORDING) | Taint::COMPUTED;
         }
         taint
     }

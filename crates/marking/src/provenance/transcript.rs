@@ -168,7 +168,7 @@ impl Writer<'_> {
         self.text.push_str(text);
         self.line
             .pieces
-            .extend((!text.is_empty()).then(|| Piece { range: start..self.text.len(), origin }));
+            .extend((!text.is_empty()).then_some(Piece { range: start..self.text.len(), origin }));
     }
 
     fn read(&mut self) {

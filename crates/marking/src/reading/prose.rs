@@ -154,7 +154,8 @@ impl<'a> Page<'a> {
             _ if has_arrow => true,
             TokenKind::Word if is_label && !self.is_reserved(first.text) => false,
             TokenKind::Word if self.is_reserved(first.text) => {
-                !is_operand && !(second == ":" && is_capitals(first.text))
+                let is_heading = second == ":" && is_capitals(first.text);
+                !is_operand && !is_heading
             }
             TokenKind::Word if is_known => {
                 tokens.len() == 1
