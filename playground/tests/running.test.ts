@@ -44,6 +44,13 @@ scenario("an endless loop leaves the editor working, and Stop keeps its open fil
   assert.equal(await tab.page.inputValue("#file-text"), "begun\n");
 });
 
+scenario("a loop that goes on in silence is pointed out, with the values that it tests", async (tab) => {
+  await tab.visit(linkTo("cie", "Level <- 1\nWHILE Level > 0\nLevel <- Level * 1\nENDWHILE"));
+  await tab.press("run", "Running…");
+  await tab.shows("#output .log", /:2: .* `Level > 0`, where `Level` is 1/);
+  await tab.press("stop", "Stopped");
+});
+
 scenario("a worker that never hears Stop is replaced", async (tab) => {
   await tab.page.addInitScript("URL.revokeObjectURL = () => {}");
   await tab.visit(linkTo("cie", 'OUTPUT "off"\nWHILE TRUE\nENDWHILE'));

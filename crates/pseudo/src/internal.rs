@@ -16,7 +16,7 @@ pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
 pub use crate::lints::add_lints;
-pub use crate::long_loops::ConditionalLoops;
+pub use crate::long_loops::Silence;
 pub use crate::printable::{clipped, printable};
 pub use crate::text_table::TextTable;
 pub use crate::trace::{Frame, Row};

@@ -1,6 +1,7 @@
 //! Says which loop a silent run is in, and what its condition sees.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use pseudo_frontend::with_deep_stack;
 use pseudo_ir::visit::{self, Part};
@@ -11,11 +12,15 @@ use pseudo_source::{Sources, Span};
 
 use crate::{Program, Variable};
 
-/// A program's loops that have a condition. The others are sure to end.
-pub struct ConditionalLoops {
-    /// Each comes before those inside it.
+const SECONDS: u64 = 3;
+
+/// Watches for a run that goes on for some time with no input or output.
+pub struct Silence {
+    /// The loops that have a condition, each before those inside it. The others are sure to end.
     loops: Vec<Loop>,
     sources: Arc<Sources>,
+    /// When the run was first seen to be silent.
+    since: Option<Duration>,
 }
 
 struct Loop {
@@ -25,9 +30,9 @@ struct Loop {
     reads_input: bool,
 }
 
-impl ConditionalLoops {
-    /// Finds them all.
-    pub fn of(program: &Program) -> ConditionalLoops {
+impl Silence {
+    /// A watch on a run of this program.
+    pub fn of(program: &Program) -> Silence {
         let mut loops = Vec::new();
         with_deep_stack(|| {
             program.ir.each_root(|_, part| {
@@ -36,11 +41,21 @@ impl ConditionalLoops {
                 }
             })
         });
-        ConditionalLoops { loops, sources: Arc::clone(&program.sources) }
+        Silence { loops, sources: Arc::clone(&program.sources), since: None }
+    }
+
+    /// Starts the wait again.
+    pub fn end(&mut self) {
+        self.since = None;
+    }
+
+    /// Whether it is time for a note. `now` is the time since any fixed moment.
+    pub fn is_long(&mut self, now: Duration) -> bool {
+        now.saturating_sub(*self.since.get_or_insert(now)).as_secs() >= SECONDS
     }
 
     /// A note on the outermost loop in progress that takes no input, or else on the innermost.
-    pub fn describe(&self, frames: &[Frame], seconds: u64) -> Option<String> {
+    pub fn describe(&self, frames: &[Frame]) -> Option<String> {
         let around = frames.iter().rev().flat_map(|frame| {
             self.loops.iter().filter(|it| it.extent.contains(frame.span)).map(move |it| (it, frame))
         });
@@ -53,7 +68,7 @@ impl ConditionalLoops {
         });
         let values = list(values, "and");
         Some(format!(
-            "{}:{}: there has been no input or output for {seconds} seconds, in the loop that \
+            "{}:{}: there has been no input or output for {SECONDS} seconds, in the loop that \
              tests `{}`{}{values}",
             self.sources.file_of(it.condition).name,
             self.sources.line(it.condition),

@@ -1,7 +1,9 @@
 //! A host whose console is the page's, and whose files are in memory.
 
 use std::io;
+use std::time::Duration;
 
+use pseudo::internal::{RunFrame, Silence};
 use pseudo::{File, FileMode, Host, Input, MemoryHost};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -13,6 +15,7 @@ export interface World {
   readLine(): string | undefined;
   inputHasEnded(): boolean;
   isInterrupted(): boolean;
+  milliseconds(): number;
   seed(): number;
   today(): Int16Array;
 }";
@@ -33,6 +36,9 @@ extern "C" {
     fn input_has_ended(this: &World) -> bool;
     #[wasm_bindgen(method, js_name = isInterrupted)]
     fn is_interrupted(this: &World) -> bool;
+    /// Since any fixed moment.
+    #[wasm_bindgen(method)]
+    fn milliseconds(this: &World) -> u32;
     #[wasm_bindgen(method)]
     fn seed(this: &World) -> u32;
     /// The year, month and day.
@@ -43,19 +49,23 @@ extern "C" {
 pub(crate) struct PageHost {
     pub(crate) world: World,
     pub(crate) disk: MemoryHost,
+    pub(crate) silence: Option<Silence>,
 }
 
 impl Host for PageHost {
     fn write(&mut self, text: &str) -> io::Result<()> {
+        self.silence.iter_mut().for_each(Silence::end);
         self.world.write(text);
         Ok(())
     }
 
     fn log(&mut self, line: &str) {
+        self.silence.iter_mut().for_each(Silence::end);
         self.world.log(line);
     }
 
     fn read_line(&mut self, _most_bytes: usize) -> io::Result<Input> {
+        self.silence.iter_mut().for_each(Silence::end);
         Ok(match self.world.read_line() {
             Some(line) => Input::Line(line),
             None if self.world.input_has_ended() => Input::End,
@@ -76,6 +86,19 @@ impl Host for PageHost {
 
     fn seed(&mut self) -> u64 {
         self.world.seed().into()
+    }
+
+    fn wants_to_inspect(&mut self) -> bool {
+        let now = || Duration::from_millis(self.world.milliseconds().into());
+        self.silence.as_mut().is_some_and(|silence| silence.is_long(now()))
+    }
+
+    fn inspect(&mut self, frames: &[RunFrame]) {
+        self.silence.iter_mut().for_each(Silence::end);
+        if let Some(note) = self.silence.as_ref().and_then(|silence| silence.describe(frames)) {
+            self.silence = None;
+            self.world.log(&format!("{note}."));
+        }
     }
 
     fn is_interrupted(&mut self) -> bool {

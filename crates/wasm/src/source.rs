@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use pseudo::internal::diagnostic_json;
+use pseudo::internal::{Silence, diagnostic_json};
 use pseudo::{
     Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected, TraceTable,
 };
@@ -82,10 +82,13 @@ impl Source {
     }
 
     fn execute(&self, world: World, start: impl FnOnce(&Program) -> Machine) -> Option<Execution> {
-        let machine = start(&self.compile().ok()?);
+        let program = self.compile().ok()?;
+        let machine = start(&program);
+        // A traced run is silent whenever it is paused.
+        let silence = matches!(machine, Machine::Plain(_)).then(|| Silence::of(&program));
         let files = self.files.0.iter();
         let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
-        Some(Execution { machine, host: PageHost { world, disk } })
+        Some(Execution { machine, host: PageHost { world, disk, silence } })
     }
 }
 

@@ -26,6 +26,10 @@ export class Replay implements World {
     return this.recording.inputs[this.inputsUsed] === null;
   }
 
+  milliseconds(): number {
+    return performance.now();
+  }
+
   seed(): number {
     return this.recording.seed;
   }

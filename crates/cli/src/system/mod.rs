@@ -4,7 +4,6 @@ mod folders;
 mod input;
 pub(crate) mod interrupt;
 mod output;
-mod silence;
 mod spelling;
 
 use std::collections::HashSet;
@@ -12,13 +11,12 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
 use std::time::{Duration, Instant};
 
-use pseudo::internal::{ConditionalLoops, Guess, RunFrame, guess_warning};
+use pseudo::internal::{Guess, RunFrame, Silence, guess_warning};
 use pseudo::{Compiler, Diagnostic, File, FileMode, Host, Input};
 
 pub(crate) use self::folders::Folders;
 use self::input::Lines;
 pub(crate) use self::output::Stream;
-use self::silence::Silence;
 use crate::options::Running;
 use crate::report;
 
@@ -81,8 +79,7 @@ impl System {
 
     /// Points out a loop that goes on in silence, if someone is there to see it.
     pub(crate) fn watching_loops(self, program: &pseudo::Program) -> System {
-        let loops = io::stderr().is_terminal().then(|| ConditionalLoops::of(program));
-        System { silence: loops.map(Silence::new), ..self }
+        System { silence: io::stderr().is_terminal().then(|| Silence::of(program)), ..self }
     }
 
     /// Ends the line that the program has begun, if it has.
@@ -184,17 +181,18 @@ impl Host for System {
     }
 
     fn wants_to_inspect(&mut self) -> bool {
-        self.silence.as_mut().is_some_and(Silence::is_long)
+        let now = self.silence.is_some().then(|| self.clock());
+        self.silence.as_mut().zip(now).is_some_and(|(silence, now)| silence.is_long(now))
     }
 
     fn inspect(&mut self, frames: &[RunFrame]) {
         self.silence.iter_mut().for_each(Silence::end);
-        if let Some(note) = self.silence.as_ref().and_then(|silence| silence.note(frames)) {
+        if let Some(note) = self.silence.as_ref().and_then(|silence| silence.describe(frames)) {
             self.silence = None;
             if self.line_is_open && self.output_is_terminal {
                 report::text("\n");
             }
-            report::note(&note);
+            report::note(&format!("{note}. Ctrl-C stops the program."));
         }
     }
 
