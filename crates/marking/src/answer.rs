@@ -23,12 +23,12 @@ pub(crate) struct Answer {
 
 pub(crate) struct Build {
     pub(crate) program: Program,
-    tagged: [OnceLock<Tagged>; 2],
+    tagged: [OnceLock<Option<Tagged>>; 2],
 }
 
 impl Build {
-    pub(crate) fn tagged(&self, depth: Depth) -> &Tagged {
-        self.tagged[depth as usize].get_or_init(|| Tagged::new(&self.program, depth))
+    pub(crate) fn tagged(&self, depth: Depth) -> Option<&Tagged> {
+        self.tagged[depth as usize].get_or_init(|| Tagged::new(&self.program, depth)).as_ref()
     }
 }
 

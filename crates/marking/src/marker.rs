@@ -160,7 +160,7 @@ impl Marker<'_> {
             .into_iter()
             .filter(|_| plain.output.len() <= MOST_OUTPUT)
             .find_map(|depth| {
-                let tagged = build.tagged(depth);
+                let tagged = build.tagged(depth)?;
                 let ran = sandbox::run(&tagged.program, case, limits, self.environment);
                 let is_alike = matches!(ran.outcome, Outcome::Finished)
                     && ran.reads.len() == plain.reads.len();

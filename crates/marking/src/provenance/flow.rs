@@ -33,7 +33,7 @@ impl<'a> Flow<'a> {
     /// `copy` is a copy of the program, which the walk needs but does not change.
     pub(super) fn of(program: &'a Program, sources: &Sources, copy: &mut Program) -> Flow<'a> {
         /// Each round follows every store once, so this keeps the analysis linear.
-        const MOST_ROUNDS: usize = 16;
+        const MOST_ROUNDS: usize = 64;
         let mut flow = Flow {
             program,
             stores: Stores::new(program),
@@ -52,6 +52,11 @@ impl<'a> Flow<'a> {
             }
         }
         flow
+    }
+
+    /// Whether it reached a fixed point.
+    pub(super) fn is_settled(&self) -> bool {
+        !self.has_changed
     }
 
     pub(super) fn is_in_answer(&self, span: Span) -> bool {

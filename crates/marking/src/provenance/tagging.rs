@@ -27,17 +27,20 @@ pub(crate) enum Depth {
 }
 
 impl Tagged {
-    pub(crate) fn new(program: &Program, depth: Depth) -> Tagged {
+    /// It fails if values pass through so many hands that they cannot all be followed.
+    pub(crate) fn new(program: &Program, depth: Depth) -> Option<Tagged> {
         let (original, sources) = ir(program);
         let (mut origins, mut stored_wording) = (Vec::new(), Vec::new());
+        let mut is_settled = false;
         let program = rewritten(program, |copy| {
             let flow = Flow::of(original, sources, copy);
+            is_settled = flow.is_settled();
             let mut tagger =
                 Tagger { flow, depth, origins: &mut origins, stored_wording: &mut stored_wording };
             walk(copy, &mut tagger);
         });
         stored_wording.sort_by_key(|text| std::cmp::Reverse(text.len()));
-        Tagged { program, origins, stored_wording }
+        is_settled.then_some(Tagged { program, origins, stored_wording })
     }
 }
 

@@ -136,3 +136,20 @@ fn feedback_keeps_text_as_text_and_hidden_cases_hidden() {
     assert!(feedback.contains("&lt;script&gt;12") && report.contains("8642"));
     assert!(!feedback.contains("432") && !feedback.contains("8642"), "{feedback}");
 }
+
+#[test]
+fn a_value_that_cannot_be_followed_goes_to_review() {
+    let scheme = scheme(&format!("{START}[[case]]\ninput = [4]\nvalues = [8]")).unwrap();
+    let verdict = |depth: usize| {
+        let function = |number, result| {
+            format!(
+                "FUNCTION F{number}(N : INTEGER) RETURNS STRING\nRETURN {result}\nENDFUNCTION\n"
+            )
+        };
+        let chain: String =
+            (0..depth).map(|it| function(it, format!("F{}(N) & \"!\"", it + 1))).collect();
+        let answer = chain + &function(depth, "NUM_TO_STR(N * 2)".into()) + "INPUT N\nOUTPUT F0(N)";
+        marked(&scheme, &answer)["results"][0]["verdict"].clone()
+    };
+    assert_eq!([verdict(20), verdict(100)], ["pass", "review"]);
+}
