@@ -10,7 +10,7 @@ pub type ClassId = Id<Class>;
 pub type EnumId = Id<Enumeration>;
 
 /// Imported files are part of the one program: their statements come first in `main`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Program {
     pub conventions: &'static Conventions,
     pub hints: &'static TranslationHints,

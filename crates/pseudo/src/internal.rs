@@ -53,28 +53,7 @@ pub fn test_data(program: &Program) -> &[Word] {
 
 /// A program whose IR is a changed copy of this one's.
 pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program)) -> Program {
-    let pseudo_ir::Program {
-        conventions,
-        hints,
-        variables,
-        functions,
-        classes,
-        enumerations,
-        main,
-        ..
-    } = &program.ir;
-    let (variables, functions, classes) = (variables.clone(), functions.clone(), classes.clone());
-    let (enumerations, main, comments) = (enumerations.clone(), main.clone(), Vec::new());
-    let mut ir = pseudo_ir::Program {
-        conventions,
-        hints,
-        variables,
-        functions,
-        classes,
-        enumerations,
-        main,
-        comments,
-    };
+    let mut ir = program.ir.clone();
     with_deep_stack(|| {
         rewrite(&mut ir);
         ir.insert_conversions();

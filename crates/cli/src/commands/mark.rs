@@ -8,7 +8,7 @@ use pseudo_marking::roster::{Roster, Student, is_litter};
 use pseudo_marking::{Question, Refused, Scheme, Submission};
 
 use crate::exit::{Error, Result};
-use crate::marking::{Format, HandedIn, Marking};
+use crate::marking::{Format, HandedIn, Marking, note_passed_over};
 use crate::report;
 use crate::source::read_bounded;
 use crate::system::terminal_width;
@@ -66,10 +66,7 @@ impl Mark {
                 .map(|path| (path, "it is no student's answer".to_owned())),
         );
         if matches!(self.marking.format, Format::Csv | Format::Junit) {
-            marks
-                .passed_over
-                .iter()
-                .for_each(|(file, why)| report::note(&format!("`{file}` was passed over: {why}")));
+            note_passed_over(&marks);
         }
         self.marking.finish(
             &marks,

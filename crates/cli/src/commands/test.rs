@@ -8,7 +8,7 @@ use pseudo_marking::reading::{Prose, Reading};
 use pseudo_marking::roster::{Entry, is_paperwork, natural_order};
 
 use crate::exit::{Error, Result};
-use crate::marking::{HandedIn, Marking, Suite};
+use crate::marking::{HandedIn, Marking, Suite, note_passed_over};
 use crate::report;
 use crate::system::terminal_width;
 
@@ -63,10 +63,7 @@ impl Test {
         let mut marks = self.marking.mark(&scheme, &machine, &files, &submissions)?;
         marks.passed_over.extend(passed_over);
         marks.notes().for_each(|note| report::note(&note));
-        marks
-            .passed_over
-            .iter()
-            .for_each(|(file, why)| report::note(&format!("`{file}` was passed over: {why}")));
+        note_passed_over(&marks);
         self.marking.finish(
             &marks,
             || marks.to_details(terminal_width()),

@@ -139,6 +139,12 @@ impl Marking {
     }
 }
 
+pub(crate) fn note_passed_over(marks: &Marks<'_>) {
+    for (file, why) in &marks.passed_over {
+        report::note(&format!("`{file}` was passed over: {why}"));
+    }
+}
+
 /// Gives a note of where the files are. One that cannot be written does not keep back the rest.
 fn save(marks: &Marks<'_>, folder: &Path) -> Result<String> {
     let write = |(name, bytes): (String, Vec<u8>)| {
