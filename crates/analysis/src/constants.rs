@@ -1,23 +1,35 @@
 //! Constant folding: values that are known before the run.
 
-use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Program, Type, UnaryOp, VariableRole};
+use pseudo_ir::{BinaryOp, Cast, Constant, Expr, ExprKind, Program, Type, UnaryOp, VariableRole};
 
-/// The value of a literal, a constant, or whole-number arithmetic on them that does not fail.
-pub fn value(program: &Program, expr: &Expr) -> Option<Constant> {
+/// The value of a literal or a named constant, allowing for a sign and for widening to a real.
+/// Evaluating one cannot fail, so a compiler may load the value instead.
+pub fn literal(program: &Program, expr: &Expr) -> Option<Constant> {
     match &expr.kind {
         ExprKind::Constant(constant) => Some(constant.clone()),
         ExprKind::Variable(variable) => match &program.variables[*variable].role {
             VariableRole::Constant(constant) => Some(constant.clone()),
             _ => None,
         },
-        ExprKind::Cast { value, .. } if expr.ty == Type::Real => {
-            integer(program, value).map(|whole| Constant::Real(whole as f64))
+        ExprKind::Unary { op: UnaryOp::Negate, operand } => negated(operand.as_constant()?),
+        ExprKind::Cast { how: Cast::Fit | Cast::Convert, value } if expr.ty == Type::Real => {
+            widened(literal(program, value)?)
+        }
+        _ => None,
+    }
+}
+
+/// The value of a [`literal`], or of whole-number arithmetic on literals that does not fail.
+pub fn value(program: &Program, expr: &Expr) -> Option<Constant> {
+    match &expr.kind {
+        ExprKind::Cast { value: whole, .. } if expr.ty == Type::Real => {
+            widened(value(program, whole)?)
         }
         ExprKind::Unary { op: UnaryOp::Negate, operand } => negated(&value(program, operand)?),
         ExprKind::Binary { op, left, right } => {
             arithmetic(*op, integer(program, left)?, integer(program, right)?).map(Constant::Int)
         }
-        _ => None,
+        _ => literal(program, expr),
     }
 }
 
@@ -49,6 +61,13 @@ pub fn negated(number: &Constant) -> Option<Constant> {
     match number {
         Constant::Int(whole) => whole.checked_neg().map(Constant::Int),
         Constant::Real(real) => Some(Constant::Real(-real)),
+        _ => None,
+    }
+}
+
+fn widened(number: Constant) -> Option<Constant> {
+    match number {
+        Constant::Int(whole) => Some(Constant::Real(whole as f64)),
         _ => None,
     }
 }

@@ -9,7 +9,7 @@ pub(crate) type Outcome<T> = Result<T, Box<Fault>>;
 
 /// After any of the `Needs` faults the VM meets the need and runs the instruction again, so the
 /// operation must not yet have changed anything that the program can see, unless its
-/// [journal](crate::journal) keeps it from making that change twice.
+/// [journal](crate::env::Journal) keeps it from making that change twice.
 #[derive(Debug)]
 pub(crate) enum Fault {
     Failure(Failure),

@@ -8,7 +8,6 @@ mod fault;
 mod heap;
 mod host;
 mod image;
-mod journal;
 mod library;
 mod limits;
 mod meter;

@@ -4,7 +4,6 @@ use pseudo_analysis::definite_assignment::Assigned;
 use pseudo_ir::{Constant, Expr, ExprKind, Type, VariableId};
 use pseudo_source::Span;
 
-use super::loops::Loop;
 use super::{Mode, Unit};
 use crate::bytecode::{Entry, Instruction, Jump, Reg, Site, Storage, Window};
 use crate::heap::Heap;
@@ -19,12 +18,12 @@ pub(super) struct Compiler<'a> {
     pub(super) image: &'a mut Image,
     pub(super) heap: &'a mut Heap,
     pub(super) assigned: Assigned,
-    pub(super) frame: Frame,
+    pub(super) frame: FrameBuilder,
 }
 
 /// What belongs to the routine being compiled.
 #[derive(Default)]
-pub(super) struct Frame {
+pub(super) struct FrameBuilder {
     start: usize,
     pub(super) is_main: bool,
     pub(super) locals: Map<VariableId, Storage>,
@@ -42,6 +41,13 @@ pub(super) struct Frame {
     pub(super) may_read_unset: bool,
     /// The statement being compiled, which is the site of whatever has none of its own.
     pub(super) span: Span,
+}
+
+/// A loop whose body is being compiled.
+pub(super) struct Loop {
+    pub(super) next: Label,
+    pub(super) exit: Label,
+    pub(super) has_jumps: bool,
 }
 
 /// A place in the routine. Until the routine is finished, a jump holds its label's number.
@@ -65,7 +71,7 @@ impl<'a> Compiler<'a> {
             image,
             heap,
             assigned: Assigned::new(unit.program.variables.len()),
-            frame: Frame::default(),
+            frame: FrameBuilder::default(),
         }
     }
 
@@ -74,14 +80,18 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn begin_routine(&mut self, span: Span) {
-        self.frame =
-            Frame { start: self.image.code.instructions.len(), size: 1, span, ..Frame::default() };
+        self.frame = FrameBuilder {
+            start: self.image.code.instructions.len(),
+            size: 1,
+            span,
+            ..FrameBuilder::default()
+        };
         self.assigned.rewind(Assigned::START);
     }
 
     /// Resolves the jumps, and records the routine. It is entered after its first `skipped` instructions.
     pub(super) fn finish_routine(&mut self, id: RoutineId, routine: Routine, skipped: usize) {
-        let Frame { start, size, ref labels, .. } = self.frame;
+        let FrameBuilder { start, size, ref labels, .. } = self.frame;
         let code = &mut self.image.code.instructions;
         for (at, instruction) in code.iter_mut().enumerate().skip(start) {
             instruction.each_operand(|operand| {

@@ -1,8 +1,9 @@
 //! Expressions, into registers.
 
+use pseudo_analysis::constants;
 use pseudo_ir::{
     BinaryOp, Cast, Constant, Expr, ExprKind, Intrinsic, Kind, LogicalOp, NewArray, Piece, Truth,
-    Type, UnaryOp, VariableRole,
+    Type, UnaryOp,
 };
 
 use super::emit::Compiler;
@@ -20,25 +21,7 @@ pub(super) fn is_same_constant(one: &Constant, other: &Constant) -> bool {
 impl Compiler<'_> {
     /// An expression's value, if it is a compile-time constant.
     pub(super) fn constant(&self, expr: &Expr) -> Option<Constant> {
-        match &expr.kind {
-            ExprKind::Constant(constant) => Some(constant.clone()),
-            ExprKind::Variable(variable) => match &self.unit.program.variables[*variable].role {
-                VariableRole::Constant(constant) => Some(constant.clone()),
-                _ => None,
-            },
-            ExprKind::Unary { op: UnaryOp::Negate, operand } => match operand.as_constant()? {
-                Constant::Int(number) => number.checked_neg().map(Constant::Int),
-                Constant::Real(number) => Some(Constant::Real(-number)),
-                _ => None,
-            },
-            ExprKind::Cast { how: Cast::Fit | Cast::Convert, value } if expr.ty == Type::Real => {
-                match self.constant(value)? {
-                    Constant::Int(number) => Some(Constant::Real(number as f64)),
-                    _ => None,
-                }
-            }
-            _ => None,
-        }
+        constants::literal(self.unit.program, expr)
     }
 
     /// The right operand, if the operator has an instruction that holds it.

@@ -7,18 +7,12 @@
 use pseudo_ir::visit::Part;
 use pseudo_ir::{Block, Constant, Count, Direction, Expr, ExprKind, ForEach, Stmt, StmtKind};
 
-use super::emit::{Compiler, Label};
+use super::emit::{Compiler, Label, Loop};
 use super::expression::is_same_constant;
 use crate::bytecode::{Group, Instruction, Reg, Storage, Window};
 
 /// Each takes a register, and a load whenever the loop is entered.
 const MOST_HOISTED: usize = 16;
-
-pub(super) struct Loop {
-    next: Label,
-    exit: Label,
-    has_jumps: bool,
-}
 
 impl Compiler<'_> {
     pub(super) fn leave_loop(&mut self) {

@@ -30,7 +30,8 @@ impl Sharing {
             bound: vec![Vec::new(); functions],
             in_cells: Set::default(),
             referenced: Set::default(),
-            has_callbacks: has_callbacks(program),
+            // A method can be a value too.
+            has_callbacks: program.classes.values().any(|class| !class.methods.is_empty()),
         };
         for (id, variable) in program.variables.iter() {
             sharing.owned.entry(variable.owner).or_default().push(id);
@@ -69,7 +70,7 @@ impl Sharing {
         }
     }
 
-    /// FastCast a variable down from its owner to its user, and returns whether it was newly captured.
+    /// Passes a variable down from its owner to its user, and returns whether it was newly captured.
     fn capture(&mut self, program: &Program, mut user: Owner, variable: VariableId) -> bool {
         let declared = &program.variables[variable];
         let is_local =
@@ -167,13 +168,4 @@ impl Sharing {
     pub(super) fn is_referenced(&self, variable: VariableId) -> bool {
         self.referenced.contains(&variable)
     }
-}
-
-fn has_callbacks(program: &Program) -> bool {
-    let mut has_function_values = false;
-    program.each_expression(|_, expr| {
-        has_function_values |= matches!(expr.kind, ExprKind::Closure { .. });
-    });
-    // A method can be a value too.
-    has_function_values || program.classes.values().any(|class| !class.methods.is_empty())
 }

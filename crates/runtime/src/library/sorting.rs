@@ -5,10 +5,9 @@ use std::ops::ControlFlow;
 
 use super::binding::{chosen, invalid, present, wrong_arguments};
 use super::iterators::expect_function;
-use crate::env::Env;
+use crate::env::{Env, Progress};
 use crate::fault::Outcome;
 use crate::heap::ListKind;
-use crate::journal::Progress;
 use crate::ops;
 use crate::value::Value;
 

@@ -6,17 +6,12 @@ use pseudo_source::wording::{count, with_article};
 
 use super::cast::fit_part;
 use super::copy::{copy_value, is_held_by_value};
+use super::describe::size_in_words;
 use super::set_element;
 use crate::env::Env;
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::{Array, Elements, Handle, Instance};
 use crate::value::Value;
-
-/// `3 by 4 elements`.
-pub(super) fn size_in_words(bounds: &[Bounds]) -> String {
-    let lengths: Vec<String> = bounds.iter().map(|bounds| bounds.length().to_string()).collect();
-    format!("{} element{}", lengths.join(" by "), if lengths == ["1"] { "" } else { "s" })
-}
 
 /// `bounds` holds the lowest and then the highest index of each dimension.
 pub(crate) fn new_array(

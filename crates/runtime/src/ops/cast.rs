@@ -3,7 +3,7 @@
 use pseudo_ir::{ArrayType, Cast, Date, FailureCause, Kind, Type};
 use pseudo_source::{Code, wording};
 
-use super::arrays::size_in_words;
+use super::describe::size_in_words;
 use super::rounded::{rounded, to_integer};
 use super::{
     Number, collect, length_of, new_map, numerals, round_to_fifteen, template, truth_by, vectors,

@@ -1,6 +1,6 @@
 //! Values and types in the words of a message, and the failures that many operations share.
 
-use pseudo_ir::{FailureCause, Kind, Type};
+use pseudo_ir::{Bounds, FailureCause, Kind, Type};
 use pseudo_source::Code;
 use pseudo_source::wording::with_article;
 
@@ -10,6 +10,12 @@ use crate::fault::Failure;
 use crate::heap::Heap;
 use crate::image::Image;
 use crate::value::{Value, View};
+
+/// `3 by 4 elements`.
+pub(super) fn size_in_words(bounds: &[Bounds]) -> String {
+    let lengths: Vec<String> = bounds.iter().map(|bounds| bounds.length().to_string()).collect();
+    format!("{} element{}", lengths.join(" by "), if lengths == ["1"] { "" } else { "s" })
+}
 
 /// What a value is, with no article.
 pub(crate) fn kind_name(heap: &Heap, image: &Image, value: Value) -> String {

@@ -12,7 +12,6 @@ mod copy;
 mod decimal;
 mod describe;
 mod index;
-mod keys;
 mod layout;
 mod number;
 pub(crate) mod numerals;

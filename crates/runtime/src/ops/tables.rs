@@ -4,31 +4,13 @@ use pseudo_ir::{FailureCause, Kind, Type};
 use pseudo_source::{Code, suggest, wording};
 
 use super::cast::fit_part;
-use super::keys::locate;
+use super::compare::keys::locate;
+pub(crate) use super::compare::keys::{find, look_up};
 use super::{constant_copy, each_item};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Entry, Handle, Heap, Object, Table};
 use crate::value::Value;
-
-/// The position of a key's entry.
-#[inline]
-pub(crate) fn find(env: &mut Env<'_>, table: Handle<Table>, key: Value) -> Outcome<Option<usize>> {
-    if let Some(found) = env.heap.find_plain_key(table, key) {
-        return env.work(1).map(|()| found);
-    }
-    Ok(locate(env, table, key)?.1)
-}
-
-#[inline]
-pub(crate) fn look_up(
-    env: &mut Env<'_>,
-    table: Handle<Table>,
-    key: Value,
-) -> Outcome<Option<Value>> {
-    let position = find(env, table, key)?;
-    Ok(position.and_then(|position| env.heap[table].get(position)).map(|entry| entry.value))
-}
 
 /// Gives the value that the key had, if it was there.
 pub(crate) fn remove(

@@ -5,10 +5,9 @@ use std::ops::ControlFlow;
 use pseudo_source::Code;
 use pseudo_source::wording::count;
 
-use crate::env::Env;
+use crate::env::{Env, Progress};
 use crate::fault::{Failure, Outcome};
 use crate::heap::{Cursor, Heap, List, ListKind, Range};
-use crate::journal::Progress;
 use crate::value::{Value, View};
 
 pub(super) fn range_length(range: Range) -> u64 {

@@ -24,11 +24,10 @@ use pseudo_source::{Code, Sources};
 
 use crate::bytecode::{Reg, Window};
 use crate::compile::{self, Mode};
-use crate::env::Env;
+use crate::env::{Env, Journal};
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::Heap;
 use crate::image::{Image, RoutineId, Set};
-use crate::journal::Journal;
 use crate::meter::{self, Meter};
 use crate::value::Value;
 use crate::{Event, Frame, Host, Limits, Pause, Variable, library};

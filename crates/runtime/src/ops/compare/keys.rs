@@ -5,11 +5,11 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use pseudo_ir::{Keys, Kind, Special};
 use pseudo_source::Code;
 
-use super::compare::{Identity, canonical_form, equal, same, weight};
-use super::{Number, special};
+use super::{Identity, canonical_form, equal, same, weight};
 use crate::env::Env;
 use crate::fault::{Failure, Outcome};
 use crate::heap::{HASHER, Handle, Heap, ListKind, Table};
+use crate::ops::{Number, special};
 use crate::value::Value;
 
 /// Arrays that differ only further down than this have one hash. So a cycle is no danger.
@@ -18,9 +18,28 @@ const HASHED_LEVELS: u32 = 3;
 /// Comparing maps looks up their keys, which may be maps in turn.
 const MOST_NESTED_SEARCHES: usize = 64;
 
+/// The position of a key's entry.
+#[inline]
+pub(crate) fn find(env: &mut Env<'_>, table: Handle<Table>, key: Value) -> Outcome<Option<usize>> {
+    if let Some(found) = env.heap.find_plain_key(table, key) {
+        return env.work(1).map(|()| found);
+    }
+    Ok(locate(env, table, key)?.1)
+}
+
+#[inline]
+pub(crate) fn look_up(
+    env: &mut Env<'_>,
+    table: Handle<Table>,
+    key: Value,
+) -> Outcome<Option<Value>> {
+    let position = find(env, table, key)?;
+    Ok(position.and_then(|position| env.heap[table].get(position)).map(|entry| entry.value))
+}
+
 /// A key's hash, and the position of its entry.
 #[inline]
-pub(super) fn locate(
+pub(crate) fn locate(
     env: &mut Env<'_>,
     table: Handle<Table>,
     key: Value,

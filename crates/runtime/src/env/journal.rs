@@ -10,7 +10,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use crate::env::Env;
+use super::Env;
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
 

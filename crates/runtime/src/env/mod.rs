@@ -1,12 +1,14 @@
 //! What an operation may use: everything about a run except its registers.
 
+mod journal;
+
+pub(crate) use journal::{Journal, Progress};
 use pseudo_ir::{Conventions, Name};
 
 use crate::Host;
 use crate::fault::Outcome;
 use crate::heap::Heap;
 use crate::image::Image;
-use crate::journal::Journal;
 use crate::library::State;
 use crate::meter::Meter;
 use crate::value::Value;

@@ -1,4 +1,8 @@
 //! Equality, identity, order and membership.
+//!
+//! Comparing maps looks up their keys, and looking up a key compares it, so [`keys`] is part of this.
+
+pub(super) mod keys;
 
 use std::cmp::Ordering;
 
@@ -6,11 +10,10 @@ use foldhash::fast::FixedState;
 use pseudo_ir::{BinaryOp, Kind};
 
 use super::walk::range_length;
-use super::{BYTES_PER_WORK, Number, any_item, length_of, special, tables, truth};
-use crate::env::Env;
+use super::{BYTES_PER_WORK, Number, any_item, length_of, special, truth};
+use crate::env::{Env, Progress};
 use crate::fault::Outcome;
 use crate::heap::{Handle, Heap, List, ListKind, Range, Table};
-use crate::journal::Progress;
 use crate::value::{Value, View};
 
 /// Tells a value that is not a number or a text from every other such value.
@@ -147,7 +150,7 @@ impl Pair {
         let Some((position, &entry)) = env.heap[left].next_from(position) else { return Ok(None) };
         self.position = position + 1;
         let has_values = matches!(self.left, Value::Map(_) | Value::View(_, View::Items));
-        Ok(Some(match tables::look_up(env, right, entry.key)? {
+        Ok(Some(match keys::look_up(env, right, entry.key)? {
             Some(other) if has_values => (entry.value, other),
             Some(_) => (Value::Null, Value::Null),
             None => (Value::Null, Value::Unset),
@@ -328,7 +331,7 @@ pub(super) fn contains(env: &mut Env<'_>, container: Value, item: Value) -> Outc
             Ok(text.contains(&*part))
         }
         Value::Map(table) | Value::Set(table) | Value::View(table, View::Keys) => {
-            Ok(tables::find(env, table, item)?.is_some())
+            Ok(keys::find(env, table, item)?.is_some())
         }
         Value::Range(range) => {
             let range = env.heap[range];
