@@ -5,7 +5,7 @@ use std::sync::Arc;
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Elaborated, Frontend, Word};
-pub use pseudo_runtime::Frame as RunFrame;
+pub use pseudo_runtime::{Frame as RunFrame, Probes};
 use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
@@ -20,7 +20,7 @@ pub use crate::long_loops::Silence;
 pub use crate::printable::{clipped, printable};
 pub use crate::text_table::TextTable;
 pub use crate::trace::{Frame, Row};
-use crate::{Compiler, Diagnostic, Dialect, Program, Rejected};
+use crate::{Compiler, Diagnostic, Dialect, Program, Rejected, Run, Trace};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {
     dialect.0
@@ -74,6 +74,11 @@ pub fn accept(compiler: &Compiler, elaborated: Elaborated) -> Result<Program, Re
 
 pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {
     (&program.ir, &program.sources)
+}
+
+/// A trace that also has the hidden events that `probes` asks for.
+pub fn probed_trace(program: &Program, limits: Limits, probes: Probes) -> Trace {
+    Trace::new(Run::new(program, Machine::new(limits, Mode::Observed).probing(probes)))
 }
 
 pub fn data(diagnostic: &Diagnostic) -> &pseudo_source::Diagnostic {

@@ -64,12 +64,12 @@ impl Program {
 
     /// Makes a run that has not yet begun.
     pub fn start(&self, limits: Limits) -> Run {
-        Run::new(self, limits, Mode::Plain)
+        Run::new(self, Machine::new(limits, Mode::Plain))
     }
 
     /// Makes a run that tells what it does. It is far slower than a plain one.
     pub fn trace(&self, limits: Limits) -> Trace {
-        Trace::new(Run::new(self, limits, Mode::Observed))
+        Trace::new(Run::new(self, Machine::new(limits, Mode::Observed)))
     }
 
     /// The program as one Python file, which needs only Python's standard library.
@@ -121,9 +121,9 @@ pub struct Run {
 }
 
 impl Run {
-    pub(crate) fn new(program: &Program, limits: Limits, mode: Mode) -> Run {
+    pub(crate) fn new(program: &Program, machine: Machine) -> Run {
         let sources = Arc::clone(&program.sources);
-        let mut run = Run { machine: Machine::new(limits, mode), sources, ending: None };
+        let mut run = Run { machine, sources, ending: None };
         run.load(program, 0);
         run
     }

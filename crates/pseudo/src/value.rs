@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use pseudo_ir::Kind;
 use pseudo_runtime::Shown;
 
 /// A picture of a value at one moment. A large one is cut short.
@@ -14,12 +15,13 @@ pub struct Value {
     pub parts: Vec<(String, Value)>,
     /// Whether it has more parts than are listed.
     pub is_cut: bool,
+    pub(crate) kind: Kind,
 }
 
 impl Value {
     pub(crate) fn new(shown: Shown) -> Value {
         let parts = shown.parts.into_iter().map(|(path, part)| (path, Value::new(part))).collect();
-        Value { text: shown.text, parts, is_cut: shown.is_cut }
+        Value { text: shown.text, parts, is_cut: shown.is_cut, kind: shown.kind }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a run tells whoever is driving it.
 
-use pseudo_ir::Name;
+use pseudo_ir::{ExprId, Kind, Name};
 use pseudo_source::{Diagnostic, Span};
 
 /// Why the machine gave control back.
@@ -39,6 +39,18 @@ pub enum Event {
     Return { function: Name, value: Option<Shown> },
     /// Each argument as written, with the value of the variable that it names, if it does.
     Note { name: Name, arguments: Vec<(Name, Option<Shown>)> },
+    /// A [probed](crate::Probes) expression was evaluated, or has just been stored in.
+    Value {
+        expr: ExprId,
+        span: Span,
+        value: Shown,
+        /// If the expression is a place, this and `frame` are as in a `Store`.
+        place: Option<String>,
+        frame: Option<(Name, usize)>,
+        is_store: bool,
+    },
+    /// The loop with this header begins an iteration. Only if [probed](crate::Probes).
+    Iteration(Span),
 }
 
 /// A value for people to look at. A large one is cut short.
@@ -46,6 +58,7 @@ pub enum Event {
 pub struct Shown {
     /// As it would print inside a container.
     pub text: String,
+    pub kind: Kind,
     /// Its elements or fields, each with what follows a name to reach it, such as `[2]` or `.next`.
     pub parts: Vec<(String, Shown)>,
     /// Whether it has more parts than are listed.

@@ -15,7 +15,7 @@ mod ops;
 mod value;
 mod vm;
 
-pub use compile::Mode;
+pub use compile::{Mode, Probes};
 pub use event::{Event, Frame, Pause, Shown, Variable};
 pub use host::{File, FileMode, Host, Input};
 pub use limits::Limits;

@@ -1,5 +1,6 @@
 //! What a traced run does, and its JSON form, which `docs/cli.md` describes.
 
+use pseudo_ir::{ExprId, Name};
 use pseudo_source::Sources;
 use serde_json::{Value as Json, json};
 
@@ -70,6 +71,22 @@ pub enum Event {
         /// Without its line end.
         text: String,
     },
+    /// A probed expression was evaluated, or has just been stored in.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    Value {
+        expr: ExprId,
+        location: Location,
+        value: Value,
+        /// If the expression is a place, this and `scope` are as in a `Store`.
+        place: Option<String>,
+        scope: Option<Scope>,
+        is_store: bool,
+    },
+    /// The loop with this header begins an iteration. Only a probed trace has these.
+    #[doc(hidden)]
+    #[non_exhaustive]
+    Iteration { location: Location },
 }
 
 /// The call that a local variable belongs to.
@@ -97,12 +114,19 @@ pub struct Frame {
 impl Event {
     pub(super) fn new(event: pseudo_runtime::Event, sources: &Sources) -> Event {
         use pseudo_runtime::Event as Inner;
+        let scope = |frame: Option<(Name, usize)>| {
+            frame.map(|(name, depth)| Scope { function: name.to_string(), depth })
+        };
         match event {
             Inner::Statement(span) => Event::Statement { location: Location::new(sources, span) },
             Inner::Store { place, frame, value, is_aside } => {
-                let scope = frame.map(|(name, depth)| Scope { function: name.to_string(), depth });
-                Event::Store { place, scope, value: Value::new(value), is_aside }
+                Event::Store { place, scope: scope(frame), value: Value::new(value), is_aside }
             }
+            Inner::Value { expr, span, value, place, frame, is_store } => {
+                let (location, value) = (Location::new(sources, span), Value::new(value));
+                Event::Value { expr, location, value, place, scope: scope(frame), is_store }
+            }
+            Inner::Iteration(span) => Event::Iteration { location: Location::new(sources, span) },
             Inner::Call { function, arguments } => {
                 Event::Call { function: function.to_string(), arguments: Variable::list(arguments) }
             }
@@ -149,6 +173,9 @@ impl Event {
             Event::Output { text } => json!({ "event": "output", "text": text }),
             Event::Input { text } => json!({ "event": "input", "text": text }),
             Event::Log { text } => json!({ "event": "log", "text": text }),
+            Event::Value { location, value, place, .. } => location
+                .added_to(json!({ "event": "value", "place": place, "value": value_json(value) })),
+            Event::Iteration { location } => location.added_to(json!({ "event": "iteration" })),
         };
         object.to_string()
     }

@@ -134,7 +134,7 @@ impl TraceTable {
                     push_bounded(row.output.get_or_insert_default(), text);
                 }
             }
-            Event::Input { .. } => {}
+            Event::Input { .. } | Event::Value { .. } | Event::Iteration { .. } => {}
         }
     }
 

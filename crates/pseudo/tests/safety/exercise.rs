@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
 
+use pseudo::internal::{Probes, ir, probed_trace};
 use pseudo::{
     Compiler, Diagnostic, Dialect, Import, Importer, Limits, MemoryHost, Outcome, Program, Style,
     TraceTable,
@@ -40,7 +41,7 @@ pub(crate) fn exercise(dialect: Dialect, source: &[u8]) -> Option<Outcome> {
 
 const MOST_SHOWN: usize = 200;
 
-/// Runs a program plain and traced, which must come to the same.
+/// Runs a program plain, and traced with every probe, which must come to the same.
 pub(crate) fn run_both_ways(program: &Program, host: impl Fn() -> MemoryHost) -> Outcome {
     let mut limits = Limits::default();
     (limits.steps, limits.depth) = (Some(300), 100);
@@ -53,7 +54,9 @@ pub(crate) fn run_both_ways(program: &Program, host: impl Fn() -> MemoryHost) ->
     run.globals();
 
     let (mut traced_host, mut table) = (host(), TraceTable::new(program));
-    let mut trace = program.trace(limits);
+    let mut probes = Probes { iterations: true, ..Probes::default() };
+    ir(program).0.each_expression(|_, expr| probes.expressions.extend([expr.id]));
+    let mut trace = probed_trace(program, limits, probes);
     let traced = loop {
         match trace.next_event(&mut traced_host) {
             ControlFlow::Continue(event) => table.record(&event),

@@ -6,7 +6,7 @@
 use pseudo_ir::{Cast, ClassId, Id, Intrinsic, Type, UnaryOp};
 
 use super::operand::*;
-use super::{ArrayShape, CallShape, Note, Path};
+use super::{ArrayShape, CallShape, Note, Path, Probe};
 use crate::image::{RoutineId, Symbol};
 use crate::value::Value;
 
@@ -243,6 +243,10 @@ instructions! {
     ObserveReturn { has_value: bool, value: Reg },
     /// Reports a note.
     ObserveNote { note: Id<Note> },
+    /// Reports the value of a probed expression.
+    ObserveValue { probe: Id<Probe>, value: Reg },
+    /// Reports the start of a loop's iteration.
+    ObserveIteration {},
 
     /// Panics unless the value is of the type that the IR claims for it.
     #[cfg(debug_assertions)]

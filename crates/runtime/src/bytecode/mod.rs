@@ -9,7 +9,7 @@ use std::ops::Range;
 
 pub(crate) use instruction::Instruction;
 pub(crate) use operand::*;
-use pseudo_ir::{Name, Table, Type};
+use pseudo_ir::{ExprId, Name, Table, Type};
 use pseudo_source::Span;
 pub(crate) use verify::verify;
 
@@ -28,6 +28,7 @@ pub(crate) struct Code {
     pub(crate) failures: Table<(pseudo_source::Code, String)>,
     pub(crate) paths: Table<Path>,
     pub(crate) notes: Table<Note>,
+    pub(crate) probes: Table<Probe>,
 }
 
 /// Where an instruction came from, for its diagnostics.
@@ -86,6 +87,15 @@ pub(crate) enum PathRoot {
 pub(crate) enum PathStep {
     Field(Name),
     Indexes(Vec<Reg>),
+}
+
+/// An expression whose value is reported.
+#[derive(Debug)]
+pub(crate) struct Probe {
+    pub(crate) expr: ExprId,
+    /// If the expression is a place.
+    pub(crate) path: Option<Path>,
+    pub(crate) is_store: bool,
 }
 
 #[derive(Debug)]

@@ -13,6 +13,20 @@ use crate::value::Value;
 impl Compiler<'_> {
     /// Jumps to the target if the condition's truth is `when`, and otherwise goes on.
     pub(super) fn branch(&mut self, condition: &Expr, when: bool, target: Label) {
+        let is_jumps = match &condition.kind {
+            ExprKind::Binary { op, .. } => op.is_comparison(),
+            ExprKind::Unary { op, .. } => *op == UnaryOp::Not,
+            kind => matches!(kind, ExprKind::Logical { .. } | ExprKind::Comparisons { .. }),
+        };
+        if is_jumps && self.is_probed(condition) {
+            self.observed_branch(condition, when, target);
+        } else {
+            self.jump_on(condition, when, target);
+        }
+    }
+
+    /// As [`Compiler::branch`], without reporting the truth of the whole.
+    pub(super) fn jump_on(&mut self, condition: &Expr, when: bool, target: Label) {
         self.scoped(|compiler| match &condition.kind {
             ExprKind::Constant(Constant::Bool(truth)) => {
                 if *truth == when {
@@ -49,7 +63,7 @@ impl Compiler<'_> {
     /// A condition's truth as a value.
     pub(super) fn truth(&mut self, condition: &Expr, to: Reg) {
         let (is_false, end) = (self.label(), self.label());
-        self.branch(condition, false, is_false);
+        self.jump_on(condition, false, is_false);
         self.load_value(to, Value::Bool(true));
         self.jump(end);
         self.bind(is_false);

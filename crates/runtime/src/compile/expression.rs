@@ -46,6 +46,7 @@ impl Compiler<'_> {
             }
         } else if let ExprKind::Variable(variable) = expr.kind
             && let Storage::Register(register) = self.storage(variable)
+            && !self.is_probed(expr)
         {
             self.check_set(variable, register, expr);
             self.assert_type(register, &expr.ty, expr.span);
@@ -136,6 +137,10 @@ impl Compiler<'_> {
             None => self.scoped(|compiler| compiler.compute(expr, to)),
         }
         self.assert_type(to, &expr.ty, expr.span);
+        // A place has been reported, with its name, as it was loaded.
+        if !expr.is_place() {
+            self.observe_value(expr, to);
+        }
     }
 
     fn compute(&mut self, expr: &Expr, to: Reg) {

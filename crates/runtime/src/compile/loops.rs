@@ -119,6 +119,7 @@ impl Compiler<'_> {
             let test = compiler.label();
             compiler.jump(test);
             compiler.bind(top);
+            compiler.observe_iteration();
             compiler.maybe(|compiler| compiler.iteration(body));
             compiler.maybe(|compiler| compiler.block(step));
             compiler.bind(test);
@@ -132,6 +133,7 @@ impl Compiler<'_> {
         self.in_loop(statement, |compiler, top, exit| {
             compiler.emit(Instruction::Step {});
             compiler.bind(top);
+            compiler.observe_iteration();
             let before = compiler.assigned.checkpoint();
             let has_no_jumps = compiler.iteration(body);
             if !has_no_jumps {
@@ -163,6 +165,7 @@ impl Compiler<'_> {
             compiler.emit_at(start, statement.span, header());
             compiler.copy(counter, current);
             compiler.bind(body);
+            compiler.observe_iteration();
             compiler.maybe(|compiler| {
                 compiler.store_into(&count.counter, counter);
                 compiler.iteration(&count.body);
@@ -207,6 +210,7 @@ impl Compiler<'_> {
             let take = compiler.label();
             compiler.jump(take);
             compiler.bind(body);
+            compiler.observe_iteration();
             compiler.maybe(|compiler| {
                 compiler.store_into(&each.target, item);
                 compiler.iteration(&each.body);

@@ -7,6 +7,7 @@ mod expression;
 mod link;
 mod loops;
 mod place;
+mod probes;
 mod routine;
 mod statement;
 mod storage;
@@ -20,6 +21,7 @@ use crate::heap::Heap;
 use crate::image::{Image, RoutineId};
 use emit::Compiler;
 use link::Links;
+pub use probes::Probes;
 use storage::Sharing;
 
 /// Whether a run reports what it does. A plain run pays nothing for the other kind.
@@ -36,6 +38,7 @@ struct Unit<'a> {
     program: &'a Program,
     sources: &'a Sources,
     mode: Mode,
+    probes: &'a Probes,
     links: Links,
     sharing: Sharing,
     copies: Copies,
@@ -50,6 +53,7 @@ pub(crate) fn load(
     sources: &Sources,
     from: u32,
     mode: Mode,
+    probes: &Probes,
 ) -> RoutineId {
     let (first_routine, first_instruction) = (image.routines.len(), image.code.instructions.len());
     if first_routine == 0 {
@@ -59,7 +63,7 @@ pub(crate) fn load(
     let (sharing, copies) = (Sharing::new(program), Copies::of(program));
     // A session's later entry may widen a global that already holds a value of the narrower type.
     let mode = if from > 0 && mode == Mode::Plain { Mode::Unchecked } else { mode };
-    let unit = Unit { program, sources, mode, links, sharing, copies };
+    let unit = Unit { program, sources, mode, probes, links, sharing, copies };
 
     let is_new = |statement: &&Stmt| match sources.file_of(statement.span) {
         file if file.start == 0 => statement.span.start >= from,

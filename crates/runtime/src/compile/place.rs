@@ -183,6 +183,19 @@ impl Compiler<'_> {
     }
 
     pub(super) fn load(&mut self, place: &Place<'_>, to: Reg) {
+        if !self.is_probed(place.expr) {
+            return self.load_quietly(place, to);
+        }
+        // `to` may hold an index, which the report needs.
+        self.scoped(|compiler| {
+            let value = compiler.temporary();
+            compiler.load_quietly(place, value);
+            compiler.observe_access(place.expr, place.path.as_ref(), value, false);
+            compiler.copy(to, value);
+        });
+    }
+
+    fn load_quietly(&mut self, place: &Place<'_>, to: Reg) {
         let instruction = match place.access {
             Access::Variable(variable) => return self.load_variable(variable, place.expr, to),
             Access::Referent(reference) => Instruction::Load { to, reference },
@@ -257,6 +270,7 @@ impl Compiler<'_> {
     fn store(&mut self, place: &Place<'_>, from: Reg) {
         self.store_quietly(place, from);
         self.observe_store(place.path.clone(), from, false);
+        self.observe_access(place.expr, place.path.as_ref(), from, true);
     }
 
     pub(super) fn observe_store(&mut self, path: Option<Path>, value: Reg, only_containers: bool) {
@@ -401,7 +415,7 @@ impl Compiler<'_> {
             Access::Referent(from) => {
                 // What refers to nothing fails here, and not wherever it is used.
                 let unused = self.temporary();
-                self.load(&place, unused);
+                self.load_quietly(&place, unused);
                 Instruction::Move { to: result, from }
             }
             Access::Item { container, index } | Access::Element { container, index } => {

@@ -86,7 +86,7 @@ impl Preview<'_> {
         parts.truncate(allowed);
         self.parts_left -= parts.len();
         let parts = parts.into_iter().map(|(path, part)| (path, self.show(part, depth + 1)));
-        Shown { text, parts: parts.collect(), is_cut }
+        Shown { text, parts: parts.collect(), is_cut, kind: self.heap.kind(value) }
     }
 
     /// Of the first `most` parts, those that are `wanted`.

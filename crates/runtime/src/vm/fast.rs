@@ -494,6 +494,8 @@ impl Vm {
                 | I::ObserveReference { .. }
                 | I::ObserveCall { .. }
                 | I::ObserveReturn { .. }
+                | I::ObserveValue { .. }
+                | I::ObserveIteration { .. }
                 | I::ObserveNote { .. } => leave!(),
             }
             cursor.advance();

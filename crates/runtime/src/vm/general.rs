@@ -246,6 +246,8 @@ impl Vm {
                 Ok(self.observe_return(has_value.then(|| self.get(value))))
             }
             I::ObserveNote { note } => Ok(self.observe_note(note)),
+            I::ObserveValue { probe, value } => Ok(self.observe_value(probe, self.get(value))),
+            I::ObserveIteration {} => Ok(self.observe_iteration()),
 
             // The fast loop stops at this only if the assertion is false.
             #[cfg(debug_assertions)]

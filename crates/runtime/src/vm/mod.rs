@@ -23,7 +23,7 @@ use pseudo_ir::Program;
 use pseudo_source::{Code, Sources};
 
 use crate::bytecode::{Reg, Window};
-use crate::compile::{self, Mode};
+use crate::compile::{self, Mode, Probes};
 use crate::env::{Env, Journal};
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::Heap;
@@ -39,19 +39,25 @@ const INSPECTED_FRAMES: usize = 16;
 pub struct Machine {
     limits: Limits,
     mode: Mode,
+    probes: Probes,
     vm: Option<Box<Vm>>,
 }
 
 impl Machine {
     pub fn new(limits: Limits, mode: Mode) -> Machine {
-        Machine { limits, mode, vm: None }
+        Machine { limits, mode, probes: Probes::default(), vm: None }
+    }
+
+    /// Has observed code that is loaded from now on report these too.
+    pub fn probing(self, probes: Probes) -> Machine {
+        Machine { probes, ..self }
     }
 
     /// Compiles a valid program, ready to run its top-level statements that start at `from` or later.
     /// Loading a longer version of the same text keeps the globals, and resets the limits.
     pub fn load(&mut self, program: &Program, sources: &Sources, from: u32) {
         let vm = self.vm.get_or_insert_with(|| Box::new(Vm::new(program, sources, self.limits)));
-        vm.load(program, sources, from, self.mode);
+        vm.load(program, sources, from, self.mode, &self.probes);
     }
 
     /// Runs until the next pause. After the end, it returns `Finished` again.
@@ -146,9 +152,17 @@ impl Vm {
         }
     }
 
-    fn load(&mut self, program: &Program, sources: &Sources, from: u32, mode: Mode) {
+    fn load(
+        &mut self,
+        program: &Program,
+        sources: &Sources,
+        from: u32,
+        mode: Mode,
+        probes: &Probes,
+    ) {
         self.stack.truncate(self.image.globals.len());
-        self.main = compile::load(&mut self.image, &mut self.heap, program, sources, from, mode);
+        self.main =
+            compile::load(&mut self.image, &mut self.heap, program, sources, from, mode, probes);
         let entry = self.image.routines[self.main].entry;
         self.stack.resize(entry.frame_size as usize, Value::Unset);
         self.at = Position { instruction: entry.start, base: 0 };

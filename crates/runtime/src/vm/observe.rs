@@ -4,7 +4,7 @@ use pseudo_ir::{Id, Name};
 
 use super::aliases::Alias;
 use super::{Flow, Position, Vm};
-use crate::bytecode::{Note, Path, PathRoot, PathStep, Storage};
+use crate::bytecode::{Note, Path, PathRoot, PathStep, Probe, Storage};
 use crate::image::{Map, RoutineKind};
 use crate::ops::{self, Identity};
 use crate::value::Value;
@@ -77,8 +77,7 @@ impl Vm {
         self.callers.len() - self.callbacks.len()
     }
 
-    fn name_of(&self, path: Id<Path>) -> Named {
-        let path = &self.image.code.paths[path];
+    fn name_of(&self, path: &Path) -> Named {
         let routine = self.routine(self.at);
         let local = |name: &Name| {
             let is_call = matches!(routine.kind, RoutineKind::Function | RoutineKind::Method);
@@ -121,6 +120,23 @@ impl Vm {
         Flow::Event(Event::Statement(self.site(self.at).span))
     }
 
+    pub(super) fn observe_iteration(&self) -> Flow {
+        Flow::Event(Event::Iteration(self.site(self.at).span))
+    }
+
+    pub(super) fn observe_value(&self, probe: Id<Probe>, value: Value) -> Flow {
+        let Probe { expr, ref path, is_store } = self.image.code.probes[probe];
+        let (place, frame) = path.as_ref().map(|path| self.name_of(path)).unzip();
+        Flow::Event(Event::Value {
+            expr,
+            span: self.site(self.at).span,
+            value: self.show(value),
+            place,
+            frame: frame.flatten(),
+            is_store,
+        })
+    }
+
     pub(super) fn observe_store(
         &mut self,
         only_containers: bool,
@@ -130,7 +146,7 @@ impl Vm {
         if only_containers && matches!(value, Value::Instance(_) | Value::Class(_)) {
             return Flow::Next;
         }
-        let (place, frame) = self.name_of(path);
+        let (place, frame) = self.name_of(&self.image.code.paths[path]);
         let aliases = self.all_names(&self.image.code.paths[path], value, only_containers);
         let value = self.show(value);
         // Each call of a recursive function may hold the container, and only the outermost is reported.
@@ -170,7 +186,7 @@ impl Vm {
     }
 
     pub(super) fn observe_reference(&mut self, path: Id<Path>, reference: Value) -> Flow {
-        let named = self.name_of(path);
+        let named = self.name_of(&self.image.code.paths[path]);
         if self.referents.0.len() >= Referents::MOST {
             self.referents.0.clear();
         }
