@@ -25,7 +25,9 @@ fn allowed(name: &str) -> Vec<String> {
             dialects().chain(["source", "ir", "frontend", "lints", "runtime", "python"]).collect()
         }
         "editing" => vec!["source", "ir", "frontend", "pseudo"],
-        "lsp" | "wasm" => vec!["pseudo", "editing"],
+        "debugger" => vec!["source", "ir", "runtime", "pseudo"],
+        "lsp" => vec!["pseudo", "editing"],
+        "wasm" => vec!["pseudo", "editing", "debugger"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
         "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp"],
         name if dialects().any(|it| it == name) => {

@@ -20,7 +20,9 @@ pub use crate::long_loops::Silence;
 pub use crate::printable::{clipped, printable};
 pub use crate::text_table::TextTable;
 pub use crate::trace::{Frame, Row};
-use crate::{Compiler, Diagnostic, Dialect, Program, Rejected, Run, Trace};
+use crate::{
+    Compiler, Diagnostic, Dialect, Host, Location, Outcome, Program, Rejected, Run, Trace,
+};
 
 pub fn frontend(dialect: Dialect) -> &'static Frontend {
     dialect.0
@@ -79,6 +81,27 @@ pub fn ir(program: &Program) -> (&pseudo_ir::Program, &Sources) {
 /// A trace that also has the hidden events that `probes` asks for.
 pub fn probed_trace(program: &Program, limits: Limits, probes: Probes) -> Trace {
     Trace::new(Run::new(program, Machine::new(limits, Mode::Observed).probing(probes)))
+}
+
+/// A run that pauses at each statement and return, for [`next_event`].
+pub fn start_debugged(program: &Program, limits: Limits) -> Run {
+    Run::new(program, Machine::new(limits, Mode::Debugged))
+}
+
+pub fn next_event(run: &mut Run, host: &mut dyn Host) -> Result<pseudo_runtime::Event, Outcome> {
+    run.next_event(host)
+}
+
+pub fn machine(run: &Run) -> &Machine {
+    &run.machine
+}
+
+pub fn machine_mut(run: &mut Run) -> &mut Machine {
+    &mut run.machine
+}
+
+pub fn location(program: &Program, span: pseudo_source::Span) -> Location {
+    Location::new(&program.sources, span)
 }
 
 pub fn data(diagnostic: &Diagnostic) -> &pseudo_source::Diagnostic {

@@ -5,7 +5,9 @@
 
 use foldhash::fast::FixedState;
 use indexmap::{IndexMap, IndexSet};
-use pseudo_ir::{ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Special, Table};
+use pseudo_ir::{
+    ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Special, Table, VariableId,
+};
 
 use crate::bytecode::{Code, Entry, Global, Storage};
 use crate::value::Value;
@@ -58,6 +60,8 @@ pub(crate) struct Routine {
     pub(crate) parameters: Vec<Parameter>,
     /// Those that people are shown, parameters first.
     pub(crate) variables: Vec<(Name, Storage)>,
+    /// What each of those is in the IR.
+    pub(crate) declarations: Vec<VariableId>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -12,6 +12,7 @@ mod library;
 mod limits;
 mod meter;
 mod ops;
+mod snapshot;
 mod value;
 mod vm;
 
@@ -19,4 +20,5 @@ pub use compile::{Mode, Probes};
 pub use event::{Event, Frame, Pause, Shown, Variable};
 pub use host::{File, FileMode, Host, Input};
 pub use limits::Limits;
+pub use snapshot::{Access, Activation, Cell, Content, Extent, Object, Point, Snapshot};
 pub use vm::Machine;

@@ -6,7 +6,7 @@
 use pseudo_ir::{Cast, ClassId, Id, Intrinsic, Type, UnaryOp};
 
 use super::operand::*;
-use super::{ArrayShape, CallShape, Note, Path, Probe};
+use super::{ArrayShape, CallShape, Note, Path, Probe, Use};
 use crate::image::{RoutineId, Symbol};
 use crate::value::Value;
 
@@ -243,6 +243,8 @@ instructions! {
     ObserveReturn { has_value: bool, value: Reg },
     /// Reports a note.
     ObserveNote { note: Id<Note> },
+    /// Tells a debugger of a read or a write.
+    ObserveUse { how: Id<Use> },
     /// Reports the value of a probed expression.
     ObserveValue { probe: Id<Probe>, value: Reg },
     /// Reports the start of a loop's iteration.

@@ -13,6 +13,8 @@ use pseudo_ir::{ExprId, Name, Table, Type};
 use pseudo_source::Span;
 pub(crate) use verify::verify;
 
+use crate::Access;
+use crate::image::Symbol;
 use crate::value::Value;
 
 #[derive(Default)]
@@ -28,6 +30,7 @@ pub(crate) struct Code {
     pub(crate) failures: Table<(pseudo_source::Code, String)>,
     pub(crate) paths: Table<Path>,
     pub(crate) notes: Table<Note>,
+    pub(crate) uses: Table<Use>,
     pub(crate) probes: Table<Probe>,
 }
 
@@ -96,6 +99,28 @@ pub(crate) struct Probe {
     /// If the expression is a place.
     pub(crate) path: Option<Path>,
     pub(crate) is_store: bool,
+}
+
+/// What a statement does that a debugger lights.
+#[derive(Debug)]
+pub(crate) enum Use {
+    /// With no access, it is on the way to one of its own parts.
+    Cell(Target, Option<Access>),
+    /// The container in this register has been changed where it is.
+    Change(Reg),
+    /// The same, and if it is a list, by adding an item at its end.
+    Append(Reg),
+    /// The variable has been given the initial value of its type.
+    Declare(Storage),
+}
+
+/// How to find a variable, an element or a field.
+#[derive(Debug)]
+pub(crate) enum Target {
+    Variable(Storage),
+    Referent(Reg),
+    Indexed(Reg, Vec<Reg>),
+    Field(Reg, Symbol),
 }
 
 #[derive(Debug)]

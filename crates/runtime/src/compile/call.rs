@@ -194,6 +194,7 @@ impl Compiler<'_> {
         self.bind(done);
         if let Some((container, path)) = changed {
             self.observe_store(Some(path), container, true);
+            self.observe_change(container, may_append);
         }
     }
 

@@ -76,7 +76,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn is_observed(&self) -> bool {
-        self.unit.mode == Mode::Observed
+        matches!(self.unit.mode, Mode::Observed | Mode::Debugged)
     }
 
     pub(super) fn begin_routine(&mut self, span: Span) {

@@ -48,6 +48,8 @@ impl Compiler<'_> {
             && let Storage::Register(register) = self.storage(variable)
             && !self.is_probed(expr)
         {
+            let place = self.place(expr, &[]);
+            self.observe_read(&place);
             self.check_set(variable, register, expr);
             self.assert_type(register, &expr.ty, expr.span);
             return register;
@@ -150,6 +152,7 @@ impl Compiler<'_> {
             Constant(constant) => self.load_constant(to, constant),
             Variable(_) | Index { .. } | Field { .. } | Dereference(_) => {
                 let place = self.place(expr, &[]);
+                self.observe_read(&place);
                 self.load(&place, to);
             }
             Reference(place) => self.reference(place, to),

@@ -189,6 +189,7 @@ impl Compiler<'_> {
                 // The value past the end is not an iteration, so a trace leaves it out.
                 let place = compiler.place(&count.counter, &[]);
                 compiler.store_quietly(&place, counter);
+                compiler.observe_cell(&place, Some(crate::Access::Written));
             } else {
                 compiler.bind(empty);
             }

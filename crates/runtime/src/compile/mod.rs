@@ -1,5 +1,6 @@
 //! From the core IR to bytecode.
 
+mod accesses;
 mod call;
 mod condition;
 mod emit;
@@ -13,7 +14,7 @@ mod statement;
 mod storage;
 
 use pseudo_analysis::Copies;
-use pseudo_ir::{Program, Stmt};
+use pseudo_ir::{ExprSet, Program, Stmt};
 use pseudo_source::Sources;
 
 use crate::bytecode::{Instruction, verify};
@@ -29,7 +30,9 @@ use storage::Sharing;
 pub enum Mode {
     Plain,
     Observed,
-    /// `Plain`, without the type assertions that a debug build adds to the other two.
+    /// It only pauses at each statement and return, and remembers the cells that were used.
+    Debugged,
+    /// `Plain`, without the type assertions that a debug build adds to the others.
     Unchecked,
 }
 
@@ -42,6 +45,8 @@ struct Unit<'a> {
     links: Links,
     sharing: Sharing,
     copies: Copies,
+    /// Only for a debugger.
+    compared: ExprSet,
 }
 
 /// Adds a program to the image, and gives its main routine. That holds the top-level statements
@@ -63,7 +68,9 @@ pub(crate) fn load(
     let (sharing, copies) = (Sharing::new(program), Copies::of(program));
     // A session's later entry may widen a global that already holds a value of the narrower type.
     let mode = if from > 0 && mode == Mode::Plain { Mode::Unchecked } else { mode };
-    let unit = Unit { program, sources, mode, probes, links, sharing, copies };
+    let compared =
+        if mode == Mode::Debugged { accesses::compared(program) } else { ExprSet::default() };
+    let unit = Unit { program, sources, mode, probes, links, sharing, copies, compared };
 
     let is_new = |statement: &&Stmt| match sources.file_of(statement.span) {
         file if file.start == 0 => statement.span.start >= from,

@@ -12,14 +12,14 @@ use crate::value::Value;
 
 /// A place whose container and indexes have been evaluated.
 pub(super) struct Place<'e> {
-    expr: &'e Expr,
-    access: Access,
+    pub(super) expr: &'e Expr,
+    pub(super) access: Access,
     /// Only in observed code, and not for a temporary.
     pub(super) path: Option<Path>,
 }
 
 #[derive(Clone, Copy)]
-enum Access {
+pub(super) enum Access {
     Variable(VariableId),
     Referent(Reg),
     Item {
@@ -142,6 +142,7 @@ impl Compiler<'_> {
         }
         let later: Vec<&Expr> = later.into_iter().collect();
         let (place, to) = (self.place(expr, &later), self.temporary());
+        self.observe_cell(&place, None);
         self.load(&place, to);
         (to, place.path)
     }
@@ -270,11 +271,12 @@ impl Compiler<'_> {
     fn store(&mut self, place: &Place<'_>, from: Reg) {
         self.store_quietly(place, from);
         self.observe_store(place.path.clone(), from, false);
+        self.observe_cell(place, Some(crate::Access::Written));
         self.observe_access(place.expr, place.path.as_ref(), from, true);
     }
 
     pub(super) fn observe_store(&mut self, path: Option<Path>, value: Reg, only_containers: bool) {
-        if let Some(path) = path {
+        if let Some(path) = path.filter(|_| !self.is_debugged()) {
             let path = self.image.code.paths.add(path);
             self.emit(Instruction::ObserveStore { only_containers, path, value });
         }
@@ -312,6 +314,7 @@ impl Compiler<'_> {
                 let (target, path) = self.container(target, []);
                 self.emit_for(Instruction::Overwrite { target, source }, expr);
                 self.observe_store(path, target, false);
+                self.observe_change(target, false);
                 target
             }
             ExprKind::Swap(first, second) => {
@@ -431,7 +434,7 @@ impl Compiler<'_> {
             }
         };
         self.emit_for(instruction, expr);
-        if let Some(path) = place.path {
+        if let Some(path) = place.path.filter(|_| !self.is_debugged()) {
             let path = self.image.code.paths.add(path);
             self.emit(Instruction::ObserveReference { path, reference: result });
         }

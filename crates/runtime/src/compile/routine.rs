@@ -30,11 +30,12 @@ impl Compiler<'_> {
         self.end_variables();
         statements.iter().for_each(|statement| self.statement(statement));
         self.emit(Instruction::Halt {});
-        let variables = self.shown(self.unit.sharing.owned_by(Owner::Main));
+        let (declarations, variables) = self.shown(self.unit.sharing.owned_by(Owner::Main));
         let routine = Routine {
             name: "(main)".into(),
             kind: RoutineKind::Main,
             variables,
+            declarations,
             ..Routine::default()
         };
         self.finish_routine(self.unit.links.main, routine, 0);
@@ -78,12 +79,14 @@ impl Compiler<'_> {
             }
             Home::TopLevel | Home::Nested(_) => name.clone(),
         };
+        let (declarations, variables) = self.shown(&variables);
         let routine = Routine {
             name,
             title,
             kind,
             parameters,
-            variables: self.shown(&variables),
+            variables,
+            declarations,
             ..Routine::default()
         };
         self.finish_with_locals(unit.links.function(id), routine);
@@ -126,7 +129,7 @@ impl Compiler<'_> {
     fn initialise_parameters(&mut self, function: &Function, bound: &[VariableId]) {
         let required = function.parameters.iter().filter(|parameter| parameter.default.is_none());
         for &variable in required.map(|parameter| &parameter.variable).chain(bound) {
-            self.initialise_parameter(variable);
+            self.initialise_parameter(function, variable);
         }
         for parameter in &function.parameters {
             let Some(default) = &parameter.default else { continue };
@@ -136,18 +139,21 @@ impl Compiler<'_> {
                 self.maybe(|compiler| compiler.evaluate(default, variable));
                 self.bind(done);
             }
-            self.initialise_parameter(parameter.variable);
+            self.initialise_parameter(function, parameter.variable);
         }
     }
 
-    fn initialise_parameter(&mut self, parameter: VariableId) {
+    fn initialise_parameter(&mut self, function: &Function, parameter: VariableId) {
         self.assigned.insert(parameter);
         if let Some(&Storage::Register(argument)) = self.frame.locals.get(&parameter) {
             let declared = &self.unit.program.variables[parameter];
             self.assert_type(argument, &declared.ty, declared.span);
         }
+        // A debugger would show a copy that is left out as an object that is shared.
+        let is_shown_copied = self.is_debugged()
+            && function.parameters.iter().any(|it| it.variable == parameter && it.copied);
         if let Some(&Storage::Register(to)) = self.frame.locals.get(&parameter)
-            && self.unit.copies.by_callee(parameter)
+            && (self.unit.copies.by_callee(parameter) || is_shown_copied)
         {
             self.emit(Self::copy_of_value(to));
         }
@@ -188,7 +194,7 @@ impl Compiler<'_> {
             .collect()
     }
 
-    fn shown(&self, variables: &[VariableId]) -> Vec<(Name, Storage)> {
+    fn shown(&self, variables: &[VariableId]) -> (Vec<VariableId>, Vec<(Name, Storage)>) {
         let named = variables.iter().map(|&id| (id, &self.unit.program.variables[id]));
         let is_shown = |role: &VariableRole| match role {
             VariableRole::Temporary => false,
@@ -197,8 +203,8 @@ impl Compiler<'_> {
         };
         named
             .filter(|(_, variable)| is_shown(&variable.role))
-            .map(|(id, variable)| (variable.name.clone(), self.storage(id)))
-            .collect()
+            .map(|(id, variable)| (id, (variable.name.clone(), self.storage(id))))
+            .unzip()
     }
 
     pub(super) fn class_routines(&mut self, class: ClassId) {

@@ -20,7 +20,10 @@ impl Compiler<'_> {
         }
         self.scoped(|compiler| match &statement.kind {
             Evaluate(expr) => compiler.effect(expr),
-            Declare { variable, initial_value: start } => compiler.declare(*variable, start),
+            Declare { variable, initial_value: start } => {
+                compiler.declare(*variable, start);
+                compiler.observe_declaration(*variable, start);
+            }
             If { arms, otherwise, .. } => compiler.conditional(arms, otherwise),
             While { condition, body, step, .. } => {
                 compiler.while_loop(statement, condition, body, step)

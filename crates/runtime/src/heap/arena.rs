@@ -47,6 +47,10 @@ impl<T: Object> Arena<T> {
         Handle::new(self.slots.len() - 1)
     }
 
+    pub(super) fn get(&self, handle: Handle<T>) -> Option<&T> {
+        self.slots.get(handle.index())
+    }
+
     pub(super) fn remove(&mut self, handle: Handle<T>) -> T {
         self.free.push(handle);
         std::mem::replace(&mut self[handle], T::vacant())

@@ -92,6 +92,11 @@ impl Heap {
         T::arena_mut(self).add(object)
     }
 
+    /// For a handle that may be stale: a freed object is missing, or is vacant.
+    pub(crate) fn get<T: Stored>(&self, handle: Handle<T>) -> Option<&T> {
+        T::arena(self).get(handle)
+    }
+
     /// Checks an allocation against the memory limit, before it is made. If not, the VM collects and
     /// runs the instruction again, so ask before changing anything that the program can see.
     #[inline]

@@ -43,7 +43,7 @@ pub(crate) fn new_array(
     for (offset, &item) in items.iter().enumerate() {
         set_element(env, array, offset, item)?;
     }
-    if is_held_by_value(env, fill) {
+    if is_held_by_value(env.heap, env.image, fill) {
         for offset in items.len()..size {
             let copy = copy_value(env, fill)?;
             env.heap.set_element(array, offset, copy)?;
@@ -92,9 +92,9 @@ type Pending = Vec<(Value, Value)>;
 /// What a part should now hold. If that is the same array or record, it is copied later.
 #[inline]
 fn new_part(env: &mut Env<'_>, old: Value, new: Value, pending: &mut Pending) -> Outcome<Value> {
-    if !is_held_by_value(env, new) {
+    if !is_held_by_value(env.heap, env.image, new) {
         Ok(new)
-    } else if is_held_by_value(env, old) {
+    } else if is_held_by_value(env.heap, env.image, old) {
         pending.push((old, new));
         Ok(old)
     } else {

@@ -8,6 +8,7 @@ use super::compare::Identity;
 use crate::env::Env;
 use crate::fault::Outcome;
 use crate::heap::{Elements, Heap, Instance, List, Object};
+use crate::image::Image;
 use crate::value::Value;
 
 /// A new container or object with the same parts. Anything else is itself.
@@ -48,21 +49,21 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
 
 /// Whether a value is part of whatever holds it.
 #[inline]
-pub(super) fn is_held_by_value(env: &Env<'_>, value: Value) -> bool {
+pub(crate) fn is_held_by_value(heap: &Heap, image: &Image, value: Value) -> bool {
     match value {
-        Value::Instance(instance) => env.image.class(env.heap[instance].class).is_record,
+        Value::Instance(instance) => image.class(heap[instance].class).is_record,
         _ => matches!(value, Value::Array(_)),
     }
 }
 
 /// Copies arrays and records, and those inside them.
 pub(crate) fn copy_value(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
-    if !is_held_by_value(env, value) {
+    if !is_held_by_value(env.heap, env.image, value) {
         return Ok(value);
     }
     let copy = shallow_copy(env, value)?;
     replace_parts(env, copy, |env, part, unfinished| {
-        if !is_held_by_value(env, part) {
+        if !is_held_by_value(env.heap, env.image, part) {
             return Ok(None);
         }
         let copy = shallow_copy(env, part)?;

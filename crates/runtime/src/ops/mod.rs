@@ -29,7 +29,7 @@ pub(crate) use arithmetic::floored_division;
 pub(crate) use arrays::{new_array, overwrite};
 pub(crate) use cast::{cast, convert_like, fit_like};
 pub(crate) use compare::{Identity, equal, is_ordered};
-pub(crate) use copy::{constant_copy, copy_value, deep_copy, shallow_copy};
+pub(crate) use copy::{constant_copy, copy_value, deep_copy, is_held_by_value, shallow_copy};
 pub(crate) use decimal::{Decimal, round_to_fifteen, write_real};
 pub(crate) use describe::kind_name;
 pub(crate) use index::{
@@ -39,7 +39,7 @@ pub(crate) use number::Number;
 pub(crate) use operators::{binary, extend, truth, truth_by, unary, update};
 pub(crate) use print::{Form, Printer, template};
 pub(crate) use rounded::rounded;
-pub(crate) use show::{brief, inner_containers, is_container, show};
+pub(crate) use show::{brief, indexes_at, inner_containers, is_container, one_line, show};
 pub(crate) use streams::{advance, new_stream};
 pub(crate) use tables::{new_map, new_set};
 pub(crate) use walk::{Walk, any_item, collect, each_item, fold, length_of, unpack};

@@ -21,12 +21,17 @@ const MOST_BITS: u64 = 1 << 14;
 
 /// A short form on one line, with texts in quotes.
 pub(crate) fn brief(heap: &Heap, image: &Image, value: Value) -> String {
+    one_line(heap, image, value, BRIEF_LENGTH)
+}
+
+/// As [`brief`], cut after `most` characters.
+pub(crate) fn one_line(heap: &Heap, image: &Image, value: Value, most: usize) -> String {
     let quoting = match image.conventions.style.quoting {
         Quoting::Bare => Quoting::Double,
         quoting => quoting,
     };
     let mut line = String::new();
-    let cut = cut_form(heap, image, value, quoting, BRIEF_LENGTH);
+    let cut = cut_form(heap, image, value, quoting, most);
     cut.chars().for_each(|character| write_visibly(&mut line, character));
     line
 }
@@ -102,7 +107,9 @@ impl Preview<'_> {
                 let elements = heap[array].elements.iter().take(most).enumerate();
                 elements
                     .filter(|&(_, element)| wanted(element))
-                    .map(|(offset, element)| (indexes_at(&heap[array], offset), element))
+                    .map(|(offset, element)| {
+                        (format!("[{}]", indexes_at(&heap[array], offset)), element)
+                    })
                     .collect()
             }
             Value::List(list) => {
@@ -133,8 +140,8 @@ impl Preview<'_> {
     }
 }
 
-/// `[2, 3]`, for an offset that is within the array.
-fn indexes_at(array: &Array, offset: usize) -> String {
+/// `2, 3`, for an offset that is within the array.
+pub(crate) fn indexes_at(array: &Array, offset: usize) -> String {
     let mut rest = offset as u64;
     let mut indexes = Vec::new();
     for bounds in array.bounds().iter().rev() {
@@ -142,5 +149,5 @@ fn indexes_at(array: &Array, offset: usize) -> String {
         rest /= bounds.length();
     }
     indexes.reverse();
-    format!("[{}]", indexes.join(", "))
+    indexes.join(", ")
 }

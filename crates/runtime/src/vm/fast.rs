@@ -496,6 +496,7 @@ impl Vm {
                 | I::ObserveReturn { .. }
                 | I::ObserveValue { .. }
                 | I::ObserveIteration { .. }
+                | I::ObserveUse { .. }
                 | I::ObserveNote { .. } => leave!(),
             }
             cursor.advance();

@@ -234,6 +234,12 @@ impl Vm {
             }
             I::Halt {} => Ok(Flow::Halt),
 
+            I::ObserveStatement {} | I::ObserveCall {} | I::ObserveReturn { .. }
+                if self.debugging.is_on =>
+            {
+                Ok(self.debug(instruction))
+            }
+            I::ObserveUse { how } => Ok(self.observe_use(how)),
             I::ObserveStatement {} => Ok(self.observe_statement()),
             I::ObserveStore { only_containers, path, value } => {
                 Ok(self.observe_store(only_containers, path, self.get(value)))

@@ -11,6 +11,7 @@ mod cache;
 mod calls;
 mod counting;
 mod cursor;
+mod debug;
 mod fast;
 mod general;
 mod members;
@@ -104,6 +105,7 @@ struct Vm {
     /// The instructions that have logged their warning.
     warned: Set<u32>,
     referents: observe::Referents,
+    debugging: debug::Debugging,
     /// The last store under its other names, which are reported before the run goes on.
     alias_events: std::vec::IntoIter<Event>,
     /// If so, what is running is the instruction before the present one.
@@ -146,6 +148,7 @@ impl Vm {
             journal: Journal::default(),
             warned: Set::default(),
             referents: observe::Referents::default(),
+            debugging: debug::Debugging::default(),
             alias_events: Default::default(),
             paused_after_event: false,
             has_ended: true,
@@ -172,6 +175,7 @@ impl Vm {
         self.journal = Journal::default();
         self.caches = cache::Caches::default();
         self.meter = Meter::new(self.meter.limits);
+        self.debugging.is_on = mode == Mode::Debugged;
         self.has_ended = false;
     }
 
@@ -259,7 +263,9 @@ impl Vm {
             + self.state.owned_bytes()
             + self.callbacks.iter().map(calls::Callbacks::owned_bytes).sum::<usize>();
         let roots = self.stack[..top].iter().copied().chain(waiting).chain(self.image.roots());
-        if self.heap.collect(roots, outside) { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
+        let fits = self.heap.collect(roots, outside);
+        self.debugging.blanks.forget_freed(&self.heap);
+        if fits { Ok(()) } else { Err(Fault::NeedsMemory.into()) }
     }
 
     fn out_of_memory(&self) -> Failure {
