@@ -5,11 +5,15 @@ import typescript from "typescript-eslint";
 const parsesHtml = ["innerHTML", "outerHTML", "insertAdjacentHTML"];
 
 export default defineConfig({ ignores: ["dist", "module"] }, js.configs.recommended, typescript.configs.strict, {
-  files: ["src/**/*.ts", "tests/**/*.ts"],
+  files: ["{src,tests,build}/**/*.{ts,tsx}"],
   extends: [typescript.configs.recommendedTypeChecked],
   languageOptions: { parserOptions: { projectService: true } },
   rules: {
     "no-restricted-properties": ["error", ...parsesHtml.map((property) => ({ property, message: "Text stays text." }))],
+    "no-restricted-syntax": [
+      "error",
+      { selector: "JSXAttribute[name.name=dangerouslySetInnerHTML]", message: "Text stays text." },
+    ],
     "@typescript-eslint/no-floating-promises": [
       "error",
       { allowForKnownSafeCalls: [{ from: "package", package: "node:test", name: "test" }] },

@@ -8,26 +8,26 @@ scenario("colours and underlines are placed rightly after an arrow and an emoji"
   await tab.lists(".token-string", ['"🙂"']);
   await tab.lists(".token-comment", ["// oops"]);
   await tab.shows(".cm-lintRange-error", "Greting");
-  await tab.page.click(".fix");
+  await tab.click(".fix");
   await tab.holds("DECLARE Greeting : STRING", 'Greeting ← "🙂" & Greeting // oops');
   await tab.lists("#problems .error", []);
 });
 
 scenario("an arrow can be typed three ways, and a comparison is left alone", async (tab) => {
   await tab.visit();
-  await tab.page.click("#new");
+  await tab.click("#new");
   await tab.shows(".cm-placeholder", /Type a program/);
-  await tab.page.keyboard.type("A[1] <- 1\nIF A[1]<-1\nB ");
-  await tab.page.keyboard.press("Alt+-");
-  await tab.page.keyboard.type("\nC ");
-  await tab.page.click("#arrow");
+  await tab.type("A[1] <- 1\nIF A[1]<-1\nB ");
+  await tab.keys("Alt+-");
+  await tab.type("\nC ");
+  await tab.click("#arrow");
   await tab.holds("A[1] ← 1", "IF A[1]<-1", "B ←", "C ←");
 });
 
 scenario("changing the dialect keeps one's own text, and checks it anew", async (tab) => {
   await tab.visit(linkTo("cie", "VAR n = 2 ^ 5\nPRINT(n)"));
   await tab.shows("#problems", /Error/);
-  await tab.page.selectOption("#dialect", "kpcn");
+  await tab.pickDialect("kpcn");
   await tab.lists("#problems li", []);
   await tab.press("run", "Finished");
   await tab.prints("32\n");
@@ -35,35 +35,34 @@ scenario("changing the dialect keeps one's own text, and checks it anew", async 
 
 scenario("names are completed and explained", async (tab) => {
   await tab.visit(linkTo("cie", "DECLARE Quantity : INTEGER\n"));
-  await tab.page.locator(".token-variable").first().hover();
+  await tab.page.locator(".token-variable").hover();
   await tab.shows(".hover", /Quantity.*INTEGER/);
   await tab.page.focus(".cm-content");
-  await tab.page.keyboard.press("ControlOrMeta+End");
-  await tab.page.keyboard.type("OUTPUT Qua");
-  await tab.page.click(".cm-completionLabel >> text=Quantity");
+  await tab.keys("Control+End");
+  await tab.type("OUTPUT Qua");
+  await tab.click(".cm-completionLabel ::-p-text(Quantity)");
   await tab.holds("DECLARE Quantity : INTEGER", "OUTPUT Quantity");
 });
 
 scenario("the Python tab follows the text", async (tab) => {
   await tab.visit(linkTo("kpcn", "PRINT(2 ^ 5)"));
-  await tab.page.click("#python-tab");
+  await tab.click("#python-tab");
   await tab.shows("#python", "print(2 ** 5)\n");
   await tab.replaceText("PRINT(");
-  await tab.shows("#python-note", /Line 1/);
+  await tab.shows("#python-note", /Line 1 /);
   await tab.shows("#python", "");
 });
 
 scenario("the keyboard alone can debug, leave the editor and change tabs", async (tab) => {
-  const { keyboard } = tab.page;
   await tab.visit(linkTo("cie", "OUTPUT 1\nOUTPUT 2\nOUTPUT 3"));
   await tab.page.focus(".cm-content");
-  for (const key of ["ArrowDown", "F9", "Control+Shift+Enter"]) await keyboard.press(key);
+  await tab.keys("ArrowDown", "F9", "Control+Shift+Enter");
   await tab.shows(".line-next", "OUTPUT 2");
-  await keyboard.press("F7");
+  await tab.keys("F7");
   await tab.prints("1\n2\n");
-  await keyboard.press("Control+.");
+  await tab.keys("Control+.");
   await tab.shows("#status", "Stopped");
-  for (const key of ["Escape", "Tab", "ArrowRight"]) await keyboard.press(key);
+  await tab.keys("Escape", "Tab", "Tab", "ArrowRight");
   await tab.shows('[role="tab"][aria-selected="true"]:focus', "Trace table");
   await tab.holds("OUTPUT 1", "OUTPUT 2", "OUTPUT 3");
 });
@@ -75,11 +74,12 @@ scenario(
     await tab.visit();
     await tab.page.tap("#debug");
     await tab.shows("#status", /^Step 1,/);
-    assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
+    assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 390);
     await becomes(background, "rgb(15, 17, 23)");
-    await tab.page.tap("#theme");
+    await tab.page.tap("#appearance");
+    await tab.page.select("#theme", "light");
     await tab.reload();
     await becomes(background, "rgb(241, 242, 247)");
   },
-  { viewport: { width: 360, height: 700 }, hasTouch: true, isMobile: true, colorScheme: "dark" },
+  { screen: "phone", isDark: true },
 );

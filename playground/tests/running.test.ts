@@ -5,44 +5,55 @@ import { readdirSync, readFileSync } from "node:fs";
 import { becomes, linkTo, scenario } from "./site.ts";
 
 for (const dialect of ["avp", "kpcn", "arrow", "colon", "cie"]) {
-  scenario(`each ${dialect} example prints what its file expects`, async (tab) => {
-    await tab.visit();
-    const folder = new URL(`../../examples/${dialect}/`, import.meta.url);
-    await tab.page.selectOption("#dialect", dialect);
-    for (const file of readdirSync(folder)) {
-      const source = readFileSync(new URL(file, folder), "utf8");
-      const expectations = [...source.matchAll(/^(?:\/\/|##) (input|output|write): ?(.*)$/gm)];
-      const title = new RegExp(`^${file.replace(/\..*/, "").replaceAll("-", " ")}$`, "i");
-      await tab.page.click("#examples");
-      await tab.page.locator(".cards").first().locator("b", { hasText: title }).click();
-      await tab.shows("#status", "");
-      await tab.page.click("#run");
-      let output = "";
-      for (const [, kind, text = ""] of expectations) {
-        if (kind === "input") await tab.answer(text);
-        else output += kind === "write" ? (JSON.parse(text) as string) : `${text}\n`;
+  scenario(
+    `each ${dialect} example prints what its file expects`,
+    async (tab) => {
+      await tab.visit();
+      const folder = new URL(`../../examples/${dialect}/`, import.meta.url);
+      await tab.pickDialect(dialect);
+      for (const file of readdirSync(folder)) {
+        const source = readFileSync(new URL(file, folder), "utf8");
+        const expectations = [...source.matchAll(/^(?:\/\/|##) (input|output|write): ?(.*)$/gm)];
+        const title = file
+          .replace(/\..*/, "")
+          .replaceAll("-", " ")
+          .replace(/^./, (it) => it.toUpperCase());
+        await tab.click("#examples");
+        await tab.click(`.example-group:first-child b::-p-text(${title})`);
+        await tab.shows("#status", "");
+        await tab.click("#run");
+        let output = "";
+        for (const [, kind, text = ""] of expectations) {
+          if (kind === "input") await tab.answer(text);
+          else output += kind === "write" ? (JSON.parse(text) as string) : `${text}\n`;
+        }
+        await tab.shows("#status", "Finished");
+        await tab.prints(output);
+        await tab.page.focus(".cm-content");
+        await tab.keys("Control+End");
+        assert.doesNotMatch((await tab.texts(".cm-line")).join("\n"), /^(\/\/|##) (input|output|write):/m);
       }
-      await tab.shows("#status", "Finished");
-      await tab.prints(output);
-      await tab.page.focus(".cm-content");
-      await tab.page.keyboard.press("ControlOrMeta+End");
-      assert.doesNotMatch((await tab.texts(".cm-line")).join("\n"), /^(\/\/|##) (input|output|write):/m);
-    }
-  });
+    },
+    { firefox: dialect === "cie" },
+  );
 }
 
-scenario("an endless loop leaves the editor working, and Stop keeps its open file", async (tab) => {
-  const text = 'OPENFILE "log.txt" FOR WRITE\nWRITEFILE "log.txt", "begun"\nOUTPUT "off"\nWHILE TRUE\nENDWHILE';
-  await tab.visit(linkTo("cie", text));
-  await tab.press("run", "Running…");
-  await tab.prints("off\n");
-  await tab.replaceText("OUTPUT Nowhere");
-  await tab.shows("#problems", /Nowhere/);
-  await tab.press("stop", "Stopped");
-  await tab.shows("#output .note", "Stopped at line 4.");
-  await tab.page.click("#files-tab");
-  assert.equal(await tab.page.inputValue("#file-text"), "begun\n");
-});
+scenario(
+  "an endless loop leaves the editor working, and Stop keeps its open file",
+  async (tab) => {
+    const text = 'OPENFILE "log.txt" FOR WRITE\nWRITEFILE "log.txt", "begun"\nOUTPUT "off"\nWHILE TRUE\nENDWHILE';
+    await tab.visit(linkTo("cie", text));
+    await tab.press("run", "Running…");
+    await tab.prints("off\n");
+    await tab.replaceText("OUTPUT Nowhere");
+    await tab.shows("#problems", /Nowhere/);
+    await tab.press("stop", "Stopped");
+    await tab.shows("#output .note", "Stopped at line 4.");
+    await tab.click("#files-tab");
+    assert.equal(await tab.value("#file-text"), "begun\n");
+  },
+  { firefox: true },
+);
 
 scenario("a loop that goes on in silence is pointed out, with the values that it tests", async (tab) => {
   await tab.visit(linkTo("cie", "Level <- 1\nWHILE Level > 0\nLevel <- Level * 1\nENDWHILE"));
@@ -52,9 +63,9 @@ scenario("a loop that goes on in silence is pointed out, with the values that it
 });
 
 scenario("a worker that never hears Stop is replaced", async (tab) => {
-  await tab.page.addInitScript("URL.revokeObjectURL = () => {}");
+  await tab.page.evaluateOnNewDocument("URL.revokeObjectURL = () => {}");
   await tab.visit(linkTo("cie", 'OUTPUT "off"\nWHILE TRUE\nENDWHILE'));
-  await tab.page.click("#run");
+  await tab.click("#run");
   await tab.prints("off\n");
   await tab.press("stop", "Stopped");
   await tab.shows("#output .note", "Stopped.");
@@ -68,7 +79,7 @@ scenario("the console keeps only the end of a long output", async (tab) => {
   await tab.press("run", "Finished");
   await tab.prints(/199999\n200000\n$/);
   assert((await tab.texts("#output")).join("").length <= 50_000);
-  assert(await tab.page.isVisible("#output-cut"));
+  await tab.shows("#output-cut", /Earlier output/);
 });
 
 scenario("runaway output, memory and recursion each meet a limit", async (tab) => {
@@ -80,7 +91,7 @@ scenario("runaway output, memory and recursion each meet a limit", async (tab) =
   for (const [code, text] of Object.entries(runaways)) {
     await tab.visit(linkTo("cie", text));
     await tab.press("run", "Failed");
-    await tab.shows("#output .error", new RegExp(code));
+    await tab.failsWith(code);
   }
 });
 
@@ -95,22 +106,22 @@ scenario("the deepest nesting runs in every dialect, and deeper is an ordinary e
   ] as const;
   for (const [dialect, text] of programs) {
     await tab.visit(linkTo(dialect, text));
-    await tab.page.click("#run");
+    await tab.click("#run");
     await tab.shows("#output", /^200\n/);
-    await tab.page.click("#python-tab");
+    await tab.click("#python-tab");
     await tab.shows("#python, #python-note", /print|nested/);
     await tab.shows("#notice", "");
   }
   await tab.visit(linkTo("cie", `OUTPUT ${sum(5000)}`));
   await tab.press("run", "Cannot run");
-  await tab.shows("#output .error", /nested more than 200 deep/);
+  await tab.shows("#errors", /nested more than 200 deep/);
 });
 
 scenario("a failure is explained, and its line is lit", async (tab) => {
   await tab.visit(linkTo("cie", "DECLARE N : INTEGER\nINPUT N\nOUTPUT 1 / N"));
-  await tab.page.click("#run");
+  await tab.click("#run");
   await tab.answer("0");
-  await tab.shows("#output .error", /division-by-zero/);
+  await tab.failsWith("division-by-zero");
   await tab.shows(".line-failed", "OUTPUT 1 / N");
 });
 
@@ -120,18 +131,20 @@ scenario("a wait for input can be ended or stopped", async (tab) => {
   await tab.press("end-input", "Failed");
   await tab.press("run", "Waiting for input");
   await tab.press("stop", "Stopped");
-  assert(await tab.page.isHidden("#input"));
+  await tab.lists("#input", []);
 });
 
 scenario("a program appends to a file from the panel, which survives a reload", async (tab) => {
   await tab.visit(linkTo("cie", 'OPENFILE "a.txt" FOR APPEND\nWRITEFILE "a.txt", "two"\nCLOSEFILE "a.txt"'));
-  await tab.page.click("#files-tab");
-  await tab.page.fill("#file-name", "a.txt");
-  await tab.page.keyboard.press("Enter");
-  await tab.page.keyboard.type("one\n");
+  await tab.click("#files-tab");
+  await tab.fill("#file-name", "a.txt");
+  await tab.keys("Enter");
+  await tab.page.waitForSelector("#file-text:focus");
+  await tab.type("one\n");
   await tab.press("run", "Finished");
   await tab.reload();
-  await becomes(() => tab.page.inputValue("#file-text"), "one\ntwo\n");
+  await tab.click("#files-tab");
+  await becomes(() => tab.value("#file-text"), "one\ntwo\n");
 });
 
 scenario("markup in a program, its output and its files stays text", async (tab) => {
@@ -140,30 +153,29 @@ scenario("markup in a program, its output and its files stays text", async (tab)
   await tab.press("debug", /^Step 1,/);
   await tab.press("continue", "Finished");
   await tab.prints(`${markup}\n`);
-  for (const panel of ["trace", "python", "files"]) {
-    await tab.page.click(`#${panel}-tab`);
+  for (const panel of ["trace", "python", "files", "variables"]) {
+    await tab.click(`#${panel}-tab`);
     await tab.shows(`#${panel}-panel`, new RegExp(markup));
   }
-  await tab.shows("#stack", new RegExp(markup));
-  assert.equal(await tab.page.locator(".injected").count(), 0);
+  assert.deepEqual(await tab.texts(".injected"), []);
 });
 
 scenario("the page's policy allows no other origin, and nothing is fetched after loading", async (tab) => {
   await tab.visit();
-  const policy = await tab.page.getAttribute('meta[http-equiv="Content-Security-Policy"]', "content");
-  assert.match(policy ?? "", /^default-src 'none';/);
-  const sources = policy?.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));
+  const policy = await tab.attribute('meta[http-equiv="Content-Security-Policy"]', "content");
+  assert.match(policy, /^default-src 'none';/);
+  const sources = policy.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));
   const local = ["'none'", "'self'", "'wasm-unsafe-eval'", "'unsafe-inline'", "blob:", "data:"];
   assert.deepEqual(
-    sources?.filter((source) => !local.includes(source)),
+    sources.filter((source) => !local.includes(source)),
     [],
   );
 
-  await tab.page.waitForLoadState("networkidle");
+  await tab.page.waitForNetworkIdle();
   const fetched: string[] = [];
-  tab.page.context().on("request", (request) => fetched.push(request.url()));
+  tab.page.on("request", (request) => fetched.push(request.url()));
   await tab.press("run", "Finished");
-  await tab.page.click("#trace-tab");
+  await tab.click("#trace-tab");
   await tab.shows("#trace", /OUTPUT/);
   assert.deepEqual(
     fetched.filter((url) => url.startsWith("http")),

@@ -11,14 +11,14 @@ const texts = (storage: Record<string, string>) =>
 scenario("work survives a reload, and the opening of an example", async (tab) => {
   await tab.visit();
   await tab.replaceText("OUTPUT 1");
-  await tab.page.fill("#name", "Mine");
+  await tab.fill("#name", "Mine");
   await tab.reload();
   await tab.holds("OUTPUT 1");
-  await tab.page.click("#examples");
-  await tab.page.click(".card >> text=Hello");
+  await tab.click("#examples");
+  await tab.click(".card ::-p-text(Hello)");
   await tab.shows(".cm-content", /Hello, world/);
-  await tab.page.click("#programs");
-  await tab.page.click("#program-list >> text=Mine");
+  await tab.click("#programs");
+  await tab.click("#program-list ::-p-text(Mine)");
   await tab.holds("OUTPUT 1");
 });
 
@@ -30,15 +30,19 @@ scenario("work saved in version 1 opens", async (tab) => {
   await later.prints("high at six 🌊\n");
 });
 
-scenario("a link of version 1 opens, and can be shared on", async (tab) => {
-  await tab.visit(sample("link-v1.txt"));
-  await tab.page.click("#share");
-  await becomes(() => tab.page.inputValue("#link"), /#v1=[\w-]+$/);
-  await tab.visit(new URL(await tab.page.inputValue("#link")).hash);
-  await tab.press("run", "Finished");
-  await tab.prints("high at six 🌊\n");
-  assert.equal(await tab.page.inputValue("#name"), "Tides");
-});
+scenario(
+  "a link of version 1 opens, and can be shared on",
+  async (tab) => {
+    await tab.visit(sample("link-v1.txt"));
+    await tab.click("#share");
+    await becomes(() => tab.value("#link"), /#v1=[\w-]+$/);
+    await tab.visit(new URL(await tab.value("#link")).hash);
+    await tab.press("run", "Finished");
+    await tab.prints("high at six 🌊\n");
+    assert.equal(await tab.value("#name"), "Tides");
+  },
+  { firefox: true },
+);
 
 scenario("a link never overwrites saved work, even when it is edited", async (tab) => {
   await tab.visit();
@@ -48,7 +52,7 @@ scenario("a link never overwrites saved work, even when it is edited", async (ta
   await tab.holds("OUTPUT 2");
   assert.deepEqual(await tab.storage(), before);
   await tab.replaceText("OUTPUT 3");
-  await tab.page.waitForURL(({ hash }) => hash === "");
+  await becomes(() => tab.page.evaluate(() => location.hash), "");
   await tab.reload();
   await tab.holds("OUTPUT 3");
   assert.deepEqual(texts(await tab.storage()).sort(), ["OUTPUT 1", "OUTPUT 3"]);
@@ -64,7 +68,7 @@ scenario("a damaged, newer or oversized link is refused", async (tab) => {
   for (const [fragment, reason] of refusals) {
     await tab.visit(fragment);
     await tab.shows("#notice", reason);
-    assert.notEqual(await tab.page.inputValue("#name"), "Linked");
+    assert.notEqual(await tab.value("#name"), "Linked");
   }
 });
 
@@ -98,7 +102,7 @@ scenario("two tabs on one program keep both their changes", async (tab) => {
 });
 
 scenario("full storage is reported, and the program still runs", async (tab) => {
-  await tab.page.addInitScript("Storage.prototype.setItem = () => { throw new Error('full') }");
+  await tab.page.evaluateOnNewDocument("Storage.prototype.setItem = () => { throw new Error('full') }");
   await tab.visit();
   await tab.replaceText("OUTPUT 1");
   await tab.shows("#saved", "Not saved");
@@ -109,7 +113,8 @@ scenario("full storage is reported, and the program still runs", async (tab) => 
 scenario("a file from the computer opens in its dialect, whatever its encoding", async (tab) => {
   await tab.visit();
   const buffer = Buffer.from('\ufeffPRINT("é")', "utf16le");
-  await tab.page.setInputFiles("#open-file-input", { name: "accent.kpcn", mimeType: "text/plain", buffer });
+  await tab.click("#programs");
+  await tab.upload("#open-file-input", { "accent.kpcn": buffer });
   await tab.holds('PRINT("é")');
-  assert.equal(await tab.page.inputValue("#dialect"), "kpcn");
+  await tab.shows("#dialect", "KPCN");
 });

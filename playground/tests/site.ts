@@ -1,75 +1,62 @@
-/** Serves the built site from a sub-path with no special headers, and drives it in Chromium. */
+/** Runs scenarios against the built site, in Chromium and Firefox. `BROWSERS=chromium` leaves Firefox out. */
 
 import assert from "node:assert/strict";
-import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { delimiter, extname, join } from "node:path";
-import { after, before, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { type Browser, launch } from "puppeteer-core";
+import { Site } from "./server.ts";
+import { type Options, Tab } from "./tab.ts";
 
-const DIST = fileURLToPath(new URL("../dist", import.meta.url));
-const BASE = "/class/pseudo/";
-const PATIENCE_MS = 30_000;
-const TYPES: Record<string, string> = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".svg": "image/svg+xml",
+export { becomes, SCREENS, Tab } from "./tab.ts";
+
+const LAUNCHERS = {
+  chromium: () =>
+    launch({
+      executablePath: find("CHROMIUM", "chromium"),
+      // Its sandbox will not start for root, as in a container.
+      args: ["--disable-gpu", "--disable-quic", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    }),
+  firefox: () => launch({ browser: "firefox", executablePath: find("FIREFOX", "firefox-esr", "firefox") }),
 };
+type BrowserName = keyof typeof LAUNCHERS;
 
-const server = createServer(({ url = "" }, response) => {
-  if (!url.startsWith(BASE)) return void response.writeHead(404).end();
-  const file = join(DIST, url.slice(BASE.length) || "index.html");
-  readFile(file).then(
-    (bytes) =>
-      response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "application/octet-stream" }).end(bytes),
-    () => response.writeHead(404).end(),
-  );
-});
-let browser: Browser;
-let origin: string;
+const browsers: Partial<Record<BrowserName, Promise<Browser>>> = {};
 
-before(async () => {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  assert(executablePath, "put chromium on PATH, or set CHROMIUM");
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
+after(() => Promise.all(Object.values(browsers).map(async (browser) => (await browser).close())));
 
-after(async () => {
-  server.close();
-  await browser.close();
-});
+function find(variable: string, ...names: string[]): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = process.env[variable] ?? names.flatMap((name) => folders.map((it) => join(it, name))).find(existsSync);
+  assert(found, `put ${names.join(" or ")} on PATH, or set ${variable}`);
+  return found;
+}
 
 /** A test in a fresh profile, which also fails on any uncaught error or any request to another place. */
-export function scenario(name: string, body: (tab: Tab) => Promise<void>, options: BrowserContextOptions = {}): void {
-  test(name, async () => {
-    const context = await browser.newContext(options);
-    context.setDefaultTimeout(PATIENCE_MS);
-    const faults: string[] = [];
-    context.on("weberror", (error) => faults.push(String(error.error())));
-    context.on("console", (message) => {
-      if (message.text().includes("Content Security Policy")) faults.push(message.text());
-    });
-    context.on("request", (request) => {
-      const url = request.url();
-      if (![origin + BASE, `blob:${origin}/`, "data:"].some((own) => url.startsWith(own))) faults.push(url);
-    });
-    try {
-      await body(new Tab(await context.newPage()));
-      assert.deepEqual(faults, []);
-    } finally {
-      await context.close();
-    }
-  });
+export function scenario(name: string, body: (tab: Tab) => Promise<void>, options: Options = {}): void {
+  const wanted: BrowserName[] = options.firefox ? ["chromium", "firefox"] : ["chromium"];
+  for (const browser of wanted.filter((it) => process.env.BROWSERS?.includes(it) ?? true)) {
+    test(browser === "firefox" ? `${name}, in Firefox` : name, () => play(browser, body, options));
+  }
+}
+
+async function play(name: BrowserName, body: (tab: Tab) => Promise<void>, options: Options): Promise<void> {
+  const browser = await (browsers[name] ??= LAUNCHERS[name]());
+  const folder = await mkdtemp(join(tmpdir(), "pseudo-"));
+  const site = await new Site().start();
+  const context = await browser.createBrowserContext();
+  const faults: string[] = [];
+  try {
+    await body(await Tab.open({ context, site, folder, options, faults }));
+    assert.deepEqual(faults, []);
+  } finally {
+    await context.close();
+    site.stop();
+    await rm(folder, { recursive: true });
+  }
 }
 
 /** Makes a link by the documented format, without the playground's code. */
@@ -77,82 +64,4 @@ export function linkTo(dialect: string, text: string, files: Record<string, stri
   const listed = Object.entries(files).map(([name, it]) => ({ name, base64: Buffer.from(it).toString("base64") }));
   const json = JSON.stringify({ version: 1, name: "Linked", dialect, text, files: listed });
   return `#v1=${deflateSync(json).toString("base64url")}`;
-}
-
-/** Waits for something to be as expected. */
-export async function becomes<T>(read: () => Promise<T>, expected: T | RegExp): Promise<void> {
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(30)) {
-    const actual = await read();
-    try {
-      return expected instanceof RegExp ? assert.match(String(actual), expected) : assert.deepEqual(actual, expected);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
-}
-
-export class Tab {
-  constructor(readonly page: Page) {}
-
-  async visit(fragment = ""): Promise<void> {
-    await this.page.goto("about:blank");
-    await this.page.goto(origin + BASE + fragment);
-    await this.page.waitForSelector("#app:not([inert])");
-  }
-
-  async reload(): Promise<void> {
-    await this.page.reload();
-    await this.page.waitForSelector("#app:not([inert])");
-  }
-
-  async another(): Promise<Tab> {
-    const tab = new Tab(await this.page.context().newPage());
-    await tab.visit();
-    return tab;
-  }
-
-  texts(selector: string): Promise<string[]> {
-    return this.page.locator(selector).allTextContents();
-  }
-
-  shows(selector: string, expected: string | RegExp): Promise<void> {
-    return becomes(async () => (await this.texts(selector)).join(""), expected);
-  }
-
-  lists(selector: string, expected: string[]): Promise<void> {
-    return becomes(() => this.texts(selector), expected);
-  }
-
-  prints(expected: string | RegExp): Promise<void> {
-    return this.shows("#output .output", expected);
-  }
-
-  holds(...lines: string[]): Promise<void> {
-    return this.lists(".cm-line", lines);
-  }
-
-  /** Presses a button, and waits for the status that it should lead to. */
-  async press(id: string, status: string | RegExp): Promise<void> {
-    await this.page.click(`#${id}`);
-    await this.shows("#status", status);
-  }
-
-  async answer(line: string): Promise<void> {
-    await this.shows("#status", "Waiting for input");
-    const answered = (await this.texts("#output .input")).length;
-    await this.page.fill("#input", line);
-    await this.page.keyboard.press("Enter");
-    await becomes(async () => (await this.texts("#output .input")).length, answered + 1);
-  }
-
-  async replaceText(text: string): Promise<void> {
-    await this.page.focus(".cm-content");
-    await this.page.keyboard.press("ControlOrMeta+a");
-    await this.page.keyboard.insertText(text);
-    await this.holds(...text.split("\n"));
-  }
-
-  storage(): Promise<Record<string, string>> {
-    return this.page.evaluate(() => ({ ...localStorage }));
-  }
 }

@@ -1,10 +1,10 @@
-/** The editor, kept coloured and checked by the analysis worker. */
+/** The editor. It shows the workspace's program, and is kept coloured and checked by the analysis worker. */
 
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
-import { lintKeymap } from "@codemirror/lint";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { type ChangeSpec, Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -14,69 +14,46 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import { byId, notify } from "../dom.ts";
-import { coalesce } from "../engine/coalesce.ts";
-import type { Engine } from "../engine/engine.ts";
-import type { Dialect, Program } from "../engine/types.ts";
-import { arrowTyping, insertArrow } from "./arrow.ts";
-import { assistance } from "./assistance.ts";
+import { computed, signal } from "@preact/signals";
+import { dialectNamed } from "../engine/dialects.ts";
+import { analyst } from "../engine/engines.ts";
+import type { Problem } from "../engine/types.ts";
+import { coalesce } from "../platform/coalesce.ts";
+import { notify } from "../ui/notice.tsx";
+import { type Opening, workspace } from "../work/workspace.ts";
+import { arrowTyping } from "./arrow.ts";
+import { assistance } from "./assistance.tsx";
 import { breakpointField, breakpointLines, breakpoints } from "./breakpoints.ts";
 import { colour, colours, pointer, setPointer } from "./decorations.ts";
-import { showProblems } from "./problems.ts";
+import { toOffsets } from "./positions.ts";
 
 /** Problems wait for a pause in the typing, since a line that is being typed is usually wrong. */
 const PROBLEM_DELAY_MS = 600;
 
-export class Editor {
-  onEdit: (text: string) => void = () => undefined;
-  onBreakpoints: () => void = () => undefined;
-  private readonly view = new EditorView({ parent: byId("editor") });
+class Editor {
+  readonly view = new EditorView();
+  readonly dialect = computed(() => dialectNamed(workspace.program.value.dialect));
+  /** Lines, from 1. */
+  readonly breakpoints = signal<number[]>([]);
+  /** The problems that were last found, and the text that they were found in. */
+  readonly checked = signal({ text: "", problems: [] as Problem[] });
   private readonly dialectSettings = new Compartment();
+  /** The workspace's text, as the editor last knew it. */
+  private text = "";
   private typedAt = -Infinity;
   private problemTimer: number | undefined;
 
-  constructor(
-    private readonly engine: Engine,
-    private readonly program: () => Program,
-  ) {
-    byId("arrow").onclick = () => insertArrow(this.view);
-  }
-
-  /** Starts afresh, with nothing to undo. */
-  open(text: string): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
-    this.view.scrollDOM.scrollTo(0, 0);
-    showProblems(this.view, []);
-  }
-
-  setDialect({ indent, comment, hasArrow }: Dialect): void {
-    const settings = [
-      indentUnit.of(" ".repeat(indent)),
-      EditorState.languageData.of(() => [{ commentTokens: { line: comment } }]),
-      hasArrow ? arrowTyping : [],
-    ];
-    this.view.dispatch({ effects: this.dialectSettings.reconfigure(settings) });
-    byId("arrow").hidden = !hasArrow;
-    this.analyse();
-  }
-
-  readonly analyse = coalesce(async () => {
-    const { doc } = this.view.state;
-    const isCurrent = () => this.view.state.doc === doc;
-    try {
-      const { tokens, problems } = await this.engine.call("analyse", this.program());
-      if (!isCurrent()) return;
-      this.view.dispatch({ effects: colour(doc, tokens) });
-      const wait = problems.length === 0 ? 0 : this.typedAt + PROBLEM_DELAY_MS - performance.now();
-      clearTimeout(this.problemTimer);
-      this.problemTimer = window.setTimeout(() => isCurrent() && showProblems(this.view, problems), wait);
-    } catch (error) {
-      notify(`The playground could not check this program (${String(error)}).`);
-    }
-  });
-
-  breakpoints(): number[] {
-    return breakpointLines(this.view.state);
+  constructor() {
+    let opened: Opening | undefined;
+    computed(() => ({ opening: workspace.opening.value, program: workspace.program.value })).subscribe(
+      ({ opening, program: { text } }) => {
+        if (opening !== opened) this.open(text);
+        else if (text !== this.text) this.edit({ from: 0, to: this.view.state.doc.length, insert: text });
+        opened = opening;
+        queueMicrotask(this.analyse);
+      },
+    );
+    this.dialect.subscribe(() => this.view.dispatch({ effects: this.dialectSettings.reconfigure(this.language()) }));
   }
 
   /** Lights the line that will run next or that failed, or no line. */
@@ -88,6 +65,13 @@ export class Editor {
     this.view.dispatch({ effects: [setPointer.of(lit), EditorView.scrollIntoView(from, { yMargin: 48 })] });
   }
 
+  /** Puts the cursor on a line, from 1, at a column, from 0. */
+  goTo(line: number, column = 0): void {
+    const anchor = toOffsets(this.view.state.doc, [line - 1, column, line - 1, column]).from;
+    this.view.dispatch({ selection: { anchor }, scrollIntoView: true });
+    this.focus();
+  }
+
   holds(text: string): boolean {
     return this.view.state.doc.eq(this.view.state.toText(text));
   }
@@ -96,16 +80,72 @@ export class Editor {
     this.view.focus();
   }
 
+  /** Does nothing if the text has changed since the problem was found. */
+  fix(problem: Problem): void {
+    const { text, problems } = this.checked.value;
+    if (!problem.fix || !problems.includes(problem) || !this.holds(text)) return;
+    this.edit(problem.fix.edits.map(([range, insert]) => ({ ...toOffsets(this.view.state.doc, range), insert })));
+    this.focus();
+  }
+
+  private edit(changes: ChangeSpec): void {
+    this.view.dispatch({ changes, userEvent: "fix" });
+  }
+
+  /** Starts afresh, with nothing to undo. */
+  private open(text: string): void {
+    this.text = text;
+    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
+    this.view.scrollDOM.scrollTo(0, 0);
+    this.breakpoints.value = [];
+    this.showProblems(text, []);
+  }
+
+  private readonly analyse = coalesce(async () => {
+    const { doc } = this.view.state;
+    const program = workspace.program.value;
+    const isCurrent = () => this.view.state.doc === doc;
+    try {
+      const { tokens, problems } = await analyst.call("analyse", program);
+      if (!isCurrent()) return;
+      this.view.dispatch({ effects: colour(doc, tokens) });
+      const wait = problems.length === 0 ? 0 : this.typedAt + PROBLEM_DELAY_MS - performance.now();
+      clearTimeout(this.problemTimer);
+      this.problemTimer = window.setTimeout(() => isCurrent() && this.showProblems(program.text, problems), wait);
+    } catch (error) {
+      notify(`The playground could not check this program (${String(error)}).`);
+    }
+  });
+
+  private showProblems(text: string, problems: Problem[]): void {
+    const underlines = problems.map((problem) => ({
+      ...toOffsets(this.view.state.doc, problem.range),
+      severity: problem.severity,
+      message: problem.message,
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, underlines));
+    this.checked.value = { text, problems };
+  }
+
+  private language(): Extension {
+    const { indent, comment, hasArrow } = this.dialect.peek();
+    return [
+      indentUnit.of(" ".repeat(indent)),
+      EditorState.languageData.of(() => [{ commentTokens: { line: comment } }]),
+      hasArrow ? arrowTyping : [],
+    ];
+  }
+
   private extensions(): Extension {
     // The page runs the program on Mod-Enter.
     const editingKeys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
     return [
-      this.dialectSettings.of([]),
-      [breakpoints, colours, pointer, assistance(this.engine, this.program)],
-      [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars()],
+      this.dialectSettings.of(this.language()),
+      [breakpoints, colours, pointer, assistance()],
+      [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), EditorView.lineWrapping],
       placeholder("Type a program here, or open one of the examples."),
       keymap.of([...editingKeys, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
-      EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint" }),
+      EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.updated(update)),
     ];
   }
@@ -113,10 +153,14 @@ export class Editor {
   private updated({ docChanged, state, startState, transactions }: ViewUpdate): void {
     if (docChanged) {
       this.typedAt = transactions.some((it) => it.isUserEvent("fix")) ? -Infinity : performance.now();
-      this.onEdit(state.doc.toString());
-      this.analyse();
-    } else if (state.field(breakpointField) !== startState.field(breakpointField)) {
-      this.onBreakpoints();
+      this.text = state.doc.toString();
+      if (this.text !== workspace.program.peek().text) workspace.change({ text: this.text });
+    }
+    if (state.field(breakpointField) !== startState.field(breakpointField)) {
+      const lines = breakpointLines(state);
+      if (lines.join() !== this.breakpoints.peek().join()) this.breakpoints.value = lines;
     }
   }
 }
+
+export const editor = new Editor();

@@ -1,49 +1,51 @@
-/** The page's handle on one worker. */
+/** The page's handle on one worker, whose entry calls `serve`. Calls made before its module has arrived wait for it. */
 
-import moduleUrl from "../../module/pseudo_wasm_bg.wasm?url";
-import type { Services } from "../worker/services.ts";
-import ModuleWorker from "../worker/worker.ts?worker&inline";
-import type { News, Reply, Request } from "./types.ts";
+import type { Reply, Request } from "./serve.ts";
 
-/** Not streamed, because some static hosts give the module the wrong media type. */
-export async function loadModule(): Promise<WebAssembly.Module> {
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
-}
+type Method = (...args: never[]) => unknown;
 
-export class Engine {
+export class Engine<Services extends Record<keyof Services, Method>, News = never> {
+  /** Hears what the worker says while a call is still under way. */
   onNews: (news: News) => void = () => undefined;
-  private worker: Worker | undefined;
+  private worker: Promise<Worker> | undefined;
   private lastId = 0;
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  /** `Entry` is an `import Entry from "….ts?worker&inline"`, and `module` a `lazyModule`. */
+  constructor(
+    private readonly Entry: new () => Worker,
+    private readonly module: () => Promise<WebAssembly.Module>,
+  ) {}
 
-  call<M extends keyof Services>(
+  call<M extends keyof Services & string>(
     method: M,
     ...args: Parameters<Services[M]>
   ): Promise<Awaited<ReturnType<Services[M]>>> {
     const id = ++this.lastId;
-    this.worker ??= this.startWorker();
-    this.worker.postMessage({ id, method, args } satisfies Request);
+    (this.worker ??= this.startWorker())
+      .then((worker) => worker.postMessage({ id, method, args } satisfies Request))
+      .catch((error: unknown) => this.waiting.has(id) && this.reset(String(error)));
     return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
   }
 
   /** Ends the worker, whatever it is doing. The next call starts another. */
   reset(reason: string): void {
-    if (this.worker) this.worker.onmessage = null;
-    this.worker?.terminate();
+    const end = (worker: Worker) => {
+      worker.onmessage = null;
+      worker.terminate();
+    };
+    this.worker?.then(end, () => undefined);
     this.worker = undefined;
     for (const call of this.waiting.values()) call.reject(new Error(reason));
     this.waiting.clear();
   }
 
-  private startWorker(): Worker {
-    const worker = new ModuleWorker();
-    worker.postMessage({ module: this.module } satisfies Request);
+  private async startWorker(): Promise<Worker> {
+    const module = await this.module();
+    const worker = new this.Entry();
+    worker.postMessage({ module } satisfies Request);
     worker.onerror = (event) => this.reset(event.message);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    worker.onmessage = ({ data }: MessageEvent<Reply<News>>) => {
       if ("news" in data) return this.onNews(data.news);
       // After a trap, nothing in the module's memory can be trusted.
       if ("error" in data) return this.reset(data.error);

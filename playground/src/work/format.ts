@@ -1,5 +1,6 @@
 /** A program as JSON: the form that saved work and share links both hold. */
 
+import { isDialect } from "../engine/dialects.ts";
 import type { Files, Program } from "../engine/types.ts";
 
 export const VERSION = 1;
@@ -25,13 +26,13 @@ export function encode({ name, dialect, text, files }: Program, savedAt?: number
   return JSON.stringify({ version: VERSION, name, dialect, text, files: kept, savedAt });
 }
 
-/** Throws {@link Unreadable}. A dialect that is not among `dialects` means a newer playground. */
-export function decode(json: string, dialects: readonly string[]): { program: Program; savedAt: number } {
+/** Throws {@link Unreadable}. A dialect that is unknown means a newer playground. */
+export function decode(json: string): { program: Program; savedAt: number } {
   try {
     const { version, name, dialect, text, files, savedAt } = JSON.parse(json) as Record<string, unknown>;
     if (typeof version === "number" && version > VERSION) throw new Unreadable("newer");
     if (version !== VERSION) throw new Unreadable("damaged");
-    if (!dialects.includes(string(dialect))) throw new Unreadable("newer");
+    if (!isDialect(string(dialect))) throw new Unreadable("newer");
     const entries = (files as Record<string, unknown>[]).map(
       (file) => [string(file.name), fromBase64(string(file.base64))] as const,
     );

@@ -20,12 +20,12 @@ export async function toFragment(program: Program): Promise<string> {
 }
 
 /** Throws {@link Unreadable}. */
-export async function fromFragment(fragment: string, dialects: readonly string[]): Promise<Program> {
+export async function fromFragment(fragment: string): Promise<Program> {
   const [, version, payload = ""] = FRAGMENT.exec(fragment) ?? [];
   if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
   try {
     const json = await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
-    return decode(json, dialects).program;
+    return decode(json).program;
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable("damaged");
   }

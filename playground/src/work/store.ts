@@ -18,12 +18,12 @@ export interface Saved {
 }
 
 /** The programs that can be read, latest first, and the slots that cannot. */
-export function listSaved(dialects: readonly string[]): { readable: Saved[]; unreadable: Slot[] } {
+export function listSaved(): { readable: Saved[]; unreadable: Slot[] } {
   const readable: Saved[] = [];
   const unreadable: Slot[] = [];
   for (const slot of slots()) {
     try {
-      readable.push({ slot, ...decode(slot.json, dialects) });
+      readable.push({ slot, ...decode(slot.json) });
     } catch {
       unreadable.push(slot);
     }

@@ -1,6 +1,6 @@
 /** Follows `@init` and `@mark` directives, to know which cells are lit. */
 
-import type { Mark, TraceEvent } from "../engine/types.ts";
+import type { Mark, TraceEvent } from "../run/types.ts";
 
 export class Marks {
   /** By their arguments as written, so that a mark on `i` moves when `i` does. */

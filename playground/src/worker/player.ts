@@ -1,8 +1,8 @@
 /** Drives one run. It steps back by playing the run again, with the same seed, input and files. */
 
 import type { Execution } from "../../module/pseudo_wasm.js";
-import { watchSignal } from "../engine/stop-signal.ts";
-import type * as T from "../engine/types.ts";
+import { watchSignal } from "../run/stop-signal.ts";
+import type * as T from "../run/types.ts";
 import { MAIN_FILE } from "../engine/types.ts";
 import { Marks } from "./marks.ts";
 import { Replay } from "./replay.ts";

@@ -1,7 +1,7 @@
 /** A world that gives a run what a recording holds, and ignores what it prints. */
 
 import type { World } from "../../module/pseudo_wasm.js";
-import type { Recording } from "../engine/types.ts";
+import type { Recording } from "../run/types.ts";
 
 export class Replay implements World {
   inputsUsed = 0;

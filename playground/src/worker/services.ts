@@ -1,41 +1,17 @@
 /** Everything that the page can ask of a worker. */
 
-import { Analysis, decode, dialects } from "../../module/pseudo_wasm.js";
-import type * as T from "../engine/types.ts";
+import type { Diagnostic } from "../engine/types.ts";
+import type * as T from "../run/types.ts";
+import { Analyst } from "./analyst.ts";
 import { Player } from "./player.ts";
-import { errorsOf, withSource } from "./source.ts";
+import { errorsOf } from "./source.ts";
 import { tabulate } from "./tabulate.ts";
 
-export class Services {
+export class Services extends Analyst {
   private player: Player | undefined;
 
-  constructor(private readonly tell: (news: T.News) => void) {}
-
-  dialects() {
-    return JSON.parse(dialects()) as T.Dialect[];
-  }
-
-  decode(bytes: Uint8Array) {
-    return decode(bytes);
-  }
-
-  analyse(program: T.Program) {
-    return withAnalysis(program, (analysis) => ({
-      tokens: JSON.parse(analysis.tokens()) as T.Token[],
-      problems: JSON.parse(analysis.problems()) as T.Problem[],
-    }));
-  }
-
-  hover(program: T.Program, line: number, column: number) {
-    return JSON.parse(withAnalysis(program, (it) => it.hover(line, column))) as T.Hover | null;
-  }
-
-  complete(program: T.Program, line: number, column: number) {
-    return JSON.parse(withAnalysis(program, (it) => it.completions(line, column))) as T.Completions;
-  }
-
-  translate(program: T.Program) {
-    return JSON.parse(withSource(program, (source) => source.python())) as T.Translation;
+  constructor(private readonly tell: (news: T.News) => void) {
+    super();
   }
 
   tabulate(recording: T.Recording, watched: string[], lastStep: number) {
@@ -43,7 +19,7 @@ export class Services {
   }
 
   /** Makes a run ready to move, or gives the errors that prevent one. */
-  load(recording: T.Recording, isTraced: boolean, stopSignal: string): T.Diagnostic[] {
+  load(recording: T.Recording, isTraced: boolean, stopSignal: string): Diagnostic[] {
     this.close();
     const errors = errorsOf(recording.program);
     if (errors.length === 0) this.player = new Player(recording, isTraced, stopSignal, this.tell);
@@ -70,11 +46,4 @@ export class Services {
     this.player?.close();
     this.player = undefined;
   }
-}
-
-function withAnalysis<R>(program: T.Program, use: (analysis: Analysis) => R): R {
-  const analysis = withSource(program, (source) => new Analysis(source));
-  const result = use(analysis);
-  analysis.free();
-  return result;
 }

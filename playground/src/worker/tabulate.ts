@@ -1,6 +1,6 @@
 /** Plays a recording again to fill its trace table. */
 
-import type { Advance, Recording, Table, Tabulation } from "../engine/types.ts";
+import type { Advance, Recording, Table, Tabulation } from "../run/types.ts";
 import { Replay } from "./replay.ts";
 import { errorsOf, withSource } from "./source.ts";
 

@@ -1,6 +1,6 @@
 /** Gathers console text, so that the page gets a little at a time however much is printed. */
 
-import { type Chunk, CONSOLE_LENGTH, type News } from "../engine/types.ts";
+import { type Chunk, CONSOLE_LENGTH, type News } from "../run/types.ts";
 
 const SEND_MS = 100;
 

@@ -1,0 +1,69 @@
+/** What the console shows: the latest output, the errors that ended the run, and a request for input. */
+
+import { batch, signal } from "@preact/signals";
+import type { Diagnostic } from "../engine/types.ts";
+import { type Chunk, CONSOLE_LENGTH, type Input } from "../run/types.ts";
+
+export interface InputRequest {
+  /** Where the program is waiting. */
+  place?: { file: string; line: number };
+  /** The number of lines that the run has read. */
+  linesRead: number;
+  answer: (input: Input) => void;
+}
+
+class Terminal {
+  /** Missing until something has been run. */
+  readonly chunks = signal<Chunk[]>();
+  readonly isCut = signal(false);
+  /** With the text that they were found in. */
+  readonly errors = signal<{ text: string; diagnostics: Diagnostic[] }>();
+  readonly request = signal<InputRequest>();
+  /** The rest of some pasted lines, which answer the next requests. */
+  typedAhead: string[] = [];
+
+  clear(isCut = false): void {
+    batch(() => {
+      this.chunks.value = [];
+      this.isCut.value = isCut;
+      this.errors.value = undefined;
+    });
+  }
+
+  reset(): void {
+    this.clear();
+    this.chunks.value = undefined;
+  }
+
+  add(added: Chunk[]): void {
+    const chunks = [...(this.chunks.value ?? [])];
+    for (const { kind, text } of added) {
+      const last = kind === "output" && chunks.at(-1)?.kind === kind ? chunks.pop() : undefined;
+      chunks.push({ kind, text: (last?.text ?? "") + text });
+    }
+    let excess = chunks.reduce((length, { text }) => length + text.length, -CONSOLE_LENGTH);
+    if (excess > 0) this.isCut.value = true;
+    this.chunks.value = chunks.flatMap(({ kind, text }) => {
+      const kept = text.slice(Math.max(excess, 0));
+      excess -= text.length;
+      return kept ? [{ kind, text: kept }] : [];
+    });
+  }
+
+  fail(text: string, diagnostics: Diagnostic[]): void {
+    this.errors.value = { text, diagnostics };
+  }
+
+  /** The request stays after its answer, so that a phone's keyboard does not close between one line and the next. */
+  ask(request: InputRequest): void {
+    const ahead = this.typedAhead.shift();
+    if (ahead === undefined) this.request.value = request;
+    else request.answer(ahead);
+  }
+
+  stopAsking(): void {
+    this.request.value = undefined;
+  }
+}
+
+export const terminal = new Terminal();

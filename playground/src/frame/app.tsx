@@ -1,0 +1,29 @@
+/** The whole page. */
+
+import { moduleState } from "../engine/engines.ts";
+import { CurrentDialog } from "../ui/dialog.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { fragment } from "./address.ts";
+import { Header } from "./header.tsx";
+import { viewAt } from "./routes.ts";
+import { Workbench } from "./workbench.tsx";
+import "./frame.css";
+
+export function App() {
+  const view = viewAt(fragment.value);
+  return (
+    <div id="app" data-module={moduleState.value}>
+      <Header view={view} />
+      <main>
+        <Workbench isHidden={view !== undefined} />
+        {view && (
+          <div key={view.id} id={`${view.id}-view`} class="view">
+            <view.View />
+          </div>
+        )}
+      </main>
+      <Notice />
+      <CurrentDialog />
+    </div>
+  );
+}

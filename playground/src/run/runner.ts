@@ -1,0 +1,250 @@
+/** Run, Debug and Stop: keeps the console and the editor in step with a run. */
+
+import { computed, signal } from "@preact/signals";
+import { preparedLines } from "../console/prepared.ts";
+import { terminal } from "../console/terminal.ts";
+import { editor } from "../editor/editor.ts";
+import { newEngine } from "../engine/engines.ts";
+import { type Diagnostic, MAIN_FILE, type Program } from "../engine/types.ts";
+import { selectedPanel, showPanel } from "../frame/layout.ts";
+import { workspace } from "../work/workspace.ts";
+import { StopSignal } from "./stop-signal.ts";
+import type * as T from "./types.ts";
+
+/** How long a run has to answer Stop before its worker is ended. */
+const STOP_MS = 2000;
+const ANIMATION_MS = 450;
+/** A step is over sooner than this, and the buttons should not flicker for it. */
+const STEP_MS = 150;
+
+interface Run {
+  recording: T.Recording;
+  isDebugged: boolean;
+  signal: StopSignal;
+  /** Missing while the worker is busy. */
+  rest?: T.Report;
+  moment?: T.Moment;
+  stopping?: Promise<void>;
+  hasSaidEnd?: boolean;
+}
+
+class Runner {
+  readonly status = signal("");
+  /** The run in progress, as it was when the status last changed. */
+  readonly shown = signal<Pick<Run, "isDebugged" | "rest" | "moment">>();
+  readonly isDebugging = computed(() => this.shown.value?.isDebugged ?? false);
+  /** The latest run, with the input that it has been given. */
+  readonly latest = signal<T.Recording>();
+  readonly animation = signal<number>();
+  private readonly engine = newEngine();
+  private run: Run | undefined;
+
+  constructor() {
+    this.engine.onNews = (news) => {
+      const { files } = workspace.program.value;
+      if (news.kind === "files") return workspace.change({ files: new Map([...files, ...news.written]) });
+      if (news.clears) terminal.clear(news.isCut);
+      terminal.add(news.chunks);
+    };
+    editor.breakpoints.subscribe((lines) => this.run && this.send(this.engine.call("setBreakpoints", lines)));
+    workspace.program.subscribe((program) => {
+      if (this.run?.isDebugged && !isSameSource(program, this.run.recording.program)) void this.stop();
+    });
+  }
+
+  /** What the trace table shows: the latest run, or if the text has changed since, a run with the same input. */
+  subject(): { recording: T.Recording; lastStep: number } {
+    const [latest, program, shown] = [this.latest.value, workspace.program.value, this.shown.value];
+    const lastStep = (shown?.rest?.stop.kind === "input" ? undefined : shown?.moment?.step) ?? Infinity;
+    const isCurrent = latest && isSameSource(latest.program, program);
+    return { recording: isCurrent ? latest : record(program, latest?.inputs), lastStep };
+  }
+
+  /** `inputs` answer the program's first requests, in place of its prepared input. */
+  async start({ isDebugged = false, inputs }: { isDebugged?: boolean; inputs?: T.Input[] } = {}): Promise<void> {
+    // The program is read once any earlier run has handed over its files.
+    while (this.run) await this.stop();
+    const run: Run = { recording: record(workspace.program.value, inputs), isDebugged, signal: new StopSignal() };
+    this.run = run;
+    this.latest.value = run.recording;
+    terminal.clear();
+    editor.point();
+    if (!isDebugged) showPanel("console");
+    else if (selectedPanel.value !== "trace") showPanel("variables");
+    await this.follow(run, this.begin(run));
+  }
+
+  stop(): Promise<void> {
+    const { run } = this;
+    if (!run) return Promise.resolve();
+    return (run.stopping ??= this.close(run));
+  }
+
+  /** Forgets the latest run, when another program is opened. */
+  reset(): void {
+    this.latest.value = undefined;
+    terminal.reset();
+    this.status.value = "";
+  }
+
+  moveByHand(move: T.Move): void {
+    this.animate(false);
+    this.move(move);
+  }
+
+  canMove(move: T.Move): boolean {
+    const { stop, moment } = this.shown.value?.rest ?? {};
+    if (!stop || !moment) return false;
+    if (move === "back") return moment.step > (stop.kind === "input" ? 0 : 1);
+    return stop.kind === "statement" && (move !== "out" || moment.depth > 0);
+  }
+
+  pause(): void {
+    this.send(this.engine.call("pause"));
+  }
+
+  animate(isOn: boolean): void {
+    clearInterval(this.animation.value);
+    this.animation.value = isOn ? window.setInterval(() => this.move("into"), ANIMATION_MS) : undefined;
+  }
+
+  private move(move: T.Move): void {
+    const { run } = this;
+    if (run?.rest && !run.stopping && this.canMove(move)) void this.follow(run, this.engine.call("move", move));
+  }
+
+  private answer(run: Run, input: T.Input): void {
+    if (this.run === run && run.rest?.stop.kind === "input") void this.follow(run, this.engine.call("answer", input));
+  }
+
+  private async begin(run: Run): Promise<T.Report | undefined> {
+    const errors = await this.engine.call("load", run.recording, run.isDebugged, run.signal.url);
+    if (errors.length > 0) {
+      this.fail(run, errors);
+      this.end(run, "Cannot run");
+      return undefined;
+    }
+    const breakpoints = editor.breakpoints.value;
+    this.send(this.engine.call("setBreakpoints", breakpoints));
+    return this.engine.call("move", run.isDebugged && breakpoints.length === 0 ? "into" : "continue");
+  }
+
+  /** Waits for the run to come to rest, and shows it. */
+  private async follow(run: Run, moving: Promise<T.Report | undefined>): Promise<void> {
+    run.rest = undefined;
+    const slow = window.setTimeout(() => this.run === run && this.show("Running…"), run.moment ? STEP_MS : 0);
+    try {
+      const report = await moving;
+      if (report && this.run === run) this.rest(run, report);
+    } catch (error) {
+      if (run.stopping) return;
+      terminal.add([{ kind: "error", text: `The playground could not go on (${String(error)}).` }]);
+      this.end(run, "Failed");
+    } finally {
+      clearTimeout(slow);
+    }
+  }
+
+  private rest(run: Run, report: T.Report): void {
+    const { stop, moment, inputs } = report;
+    run.rest = report;
+    run.moment = moment;
+    run.hasSaidEnd = stop.kind === "finished" || stop.kind === "failed";
+    this.latest.value = { ...run.recording, inputs };
+
+    if (stop.kind === "input") {
+      this.show("Waiting for input");
+      showPanel("console");
+      terminal.ask({ linesRead: inputs.length, answer: (input) => this.answer(run, input) });
+    } else if (stop.kind === "statement") {
+      this.leaveInput("into");
+      this.showPause(stop, moment);
+    } else {
+      this.leaveInput("run");
+      this.animate(false);
+      const status = this.sayEnd(run, stop.kind === "failed" ? stop.diagnostic : undefined);
+      // The debugger stays, so that one can step back from the end.
+      if (run.isDebugged) this.show(status);
+      else if (!run.stopping) this.end(run, status);
+    }
+  }
+
+  /** Inside an imported file, the editor lights the line of its own program that led there. */
+  private showPause({ file, line }: { file: string; line: number }, moment: T.Moment | undefined): void {
+    const isInMain = file === MAIN_FILE;
+    editor.point(isInMain ? line : moment?.stack.frames.find((frame) => frame.file === MAIN_FILE)?.line);
+    if (isInMain && editor.breakpoints.value.includes(line)) this.animate(false);
+    this.show(`Step ${moment?.step ?? 0}, before line ${line}${isInMain ? "" : ` of ${file}`}`);
+  }
+
+  private sayEnd(run: Run, failure: Diagnostic | undefined): string {
+    editor.point();
+    if (!failure) {
+      terminal.add([{ kind: "note", text: "The program finished." }]);
+      return "Finished";
+    }
+    if (failure.code === "interrupted") {
+      terminal.add([{ kind: "note", text: `Stopped at line ${failure.line}.` }]);
+      return "Stopped";
+    }
+    this.fail(run, [failure]);
+    return "Failed";
+  }
+
+  private fail({ recording: { program } }: Run, errors: Diagnostic[]): void {
+    terminal.fail(program.text, errors);
+    showPanel("console");
+    if (errors[0]?.file === MAIN_FILE && editor.holds(program.text)) editor.point(errors[0].line, "failed");
+  }
+
+  private async close(run: Run): Promise<void> {
+    run.signal.raise();
+    const timer = window.setTimeout(() => this.engine.reset("stopped"), STOP_MS);
+    await this.engine.call("close").catch(() => undefined);
+    clearTimeout(timer);
+    if (this.run !== run) return;
+    if (!run.hasSaidEnd) terminal.add([{ kind: "note", text: "Stopped." }]);
+    editor.point();
+    this.end(run, "Stopped");
+  }
+
+  private end(run: Run, status: string): void {
+    if (this.run !== run) return;
+    run.signal.raise();
+    this.send(this.engine.call("close"));
+    this.run = undefined;
+    this.animate(false);
+    terminal.typedAhead = [];
+    this.leaveInput("run");
+    if (document.activeElement?.matches("#stop, #debugger-bar *")) document.getElementById("run")?.focus();
+    this.show(status);
+  }
+
+  /** Hides the input field, and gives its focus to a button. */
+  private leaveInput(heir: string): void {
+    if (document.activeElement?.matches("#input-form *")) document.getElementById(heir)?.focus({ preventScroll: true });
+    terminal.stopAsking();
+  }
+
+  private show(status: string): void {
+    this.shown.value = this.run && { ...this.run };
+    this.status.value = status;
+  }
+
+  /** For a request with no result. If the worker fails, the move in progress reports it. */
+  private send(request: Promise<void>): void {
+    request.catch(() => undefined);
+  }
+}
+
+function isSameSource(a: Program, b: Program): boolean {
+  return a.text === b.text && a.dialect === b.dialect && a.call === b.call;
+}
+
+function record(program: Program, inputs: T.Input[] = preparedLines(program)): T.Recording {
+  const now = new Date();
+  const seed = Math.floor(Math.random() * 2 ** 32);
+  return { program, seed, today: [now.getFullYear(), now.getMonth() + 1, now.getDate()], inputs };
+}
+
+export const runner = new Runner();

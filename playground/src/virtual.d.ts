@@ -1,0 +1,4 @@
+declare module "virtual:dialects" {
+  const dialects: import("./engine/types.ts").Dialect[];
+  export default dialects;
+}

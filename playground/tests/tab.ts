@@ -1,0 +1,253 @@
+/** One tab of a browser, with what a visitor does and sees in it. Selectors are CSS, and `::-p-text(…)`. */
+
+import assert from "node:assert/strict";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import axe from "axe-core";
+import type { BrowserContext, ElementHandle, KeyInput, Page } from "puppeteer-core";
+import type { Site } from "./server.ts";
+
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
+const TOUCH = { hasTouch: true, isMobile: true };
+
+export const SCREENS = {
+  chromebook: { width: 1366, height: 650 },
+  projector: { width: 960, height: 475 },
+  frame: { width: 700, height: 400 },
+  phone: { width: 390, height: 844, ...TOUCH },
+  landscape: { width: 844, height: 390, ...TOUCH },
+};
+
+export interface Options {
+  screen?: keyof typeof SCREENS;
+  /** Only Chromium can pretend that the device is dark. */
+  isDark?: boolean;
+  /** Runs the scenario in Firefox too. */
+  firefox?: boolean;
+}
+
+interface Profile {
+  context: BrowserContext;
+  site: Site;
+  /** For files that are uploaded. */
+  folder: string;
+  options: Options;
+  faults: string[];
+}
+
+/** Waits for something to be as expected. */
+export async function becomes<T>(read: () => T | Promise<T>, expected: T | RegExp): Promise<void> {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(30)) {
+    const actual = await read();
+    try {
+      return expected instanceof RegExp ? assert.match(String(actual), expected) : assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export class Tab {
+  private constructor(
+    readonly page: Page,
+    private readonly profile: Profile,
+  ) {}
+
+  static async open(profile: Profile): Promise<Tab> {
+    const { context, site, options, faults } = profile;
+    const page = await context.newPage();
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.setViewport(SCREENS[options.screen ?? "chromebook"]);
+    if (options.isDark) await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
+    page.on("request", (request) => {
+      const url = request.url();
+      if (![site.url, "blob:", "data:", "file:", "about:"].some((own) => url.startsWith(own))) faults.push(url);
+    });
+    return new Tab(page, profile);
+  }
+
+  get site(): Site {
+    return this.profile.site;
+  }
+
+  async visit(fragment = ""): Promise<void> {
+    if (this.page.url() !== "about:blank") await this.page.goto("about:blank");
+    await this.page.goto(this.site.url + fragment);
+    await this.isReady();
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+    await this.isReady();
+  }
+
+  async isReady(): Promise<void> {
+    await becomes(() => this.attribute("#app", "data-module"), "ready");
+  }
+
+  async another(fragment = ""): Promise<Tab> {
+    const tab = await Tab.open(this.profile);
+    await tab.visit(fragment);
+    return tab;
+  }
+
+  // What it shows.
+
+  texts(selector: string): Promise<string[]> {
+    return this.page.evaluate(
+      (it) => [...document.querySelectorAll(it)].map(({ textContent }) => textContent),
+      selector,
+    );
+  }
+
+  /** Empty if there is no such element or attribute. */
+  attribute(selector: string, name: string): Promise<string> {
+    return this.page.evaluate((it, name) => document.querySelector(it)?.getAttribute(name) ?? "", selector, name);
+  }
+
+  async value(selector: string): Promise<string> {
+    await this.page.waitForSelector(selector);
+    return this.page.$eval(selector, (field) => (field as HTMLInputElement).value);
+  }
+
+  shows(selector: string, expected: string | RegExp): Promise<void> {
+    return becomes(async () => (await this.texts(selector)).join(""), expected);
+  }
+
+  lists(selector: string, expected: string[]): Promise<void> {
+    return becomes(() => this.texts(selector), expected);
+  }
+
+  prints(expected: string | RegExp): Promise<void> {
+    return this.shows("#output .output", expected);
+  }
+
+  failsWith(code: string): Promise<void> {
+    return becomes(() => this.attribute("#errors .problem", "data-code"), code);
+  }
+
+  holds(...lines: string[]): Promise<void> {
+    return this.lists(".cm-line", lines);
+  }
+
+  /** Waits until all of an element can be seen without scrolling. */
+  async hasInView(selector: string): Promise<void> {
+    const element = await this.page.waitForSelector(selector, { visible: true });
+    await becomes(async () => ({ [selector]: await element?.isIntersectingViewport({ threshold: 0.97 }) }), {
+      [selector]: true,
+    });
+  }
+
+  storage(): Promise<Record<string, string>> {
+    return this.page.evaluate(() => Object.fromEntries(Object.entries<string>(localStorage)));
+  }
+
+  /** Fails if axe-core finds anything serious in the page as it is now. */
+  async isAccessible(): Promise<void> {
+    if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
+    const { violations } = (await this.page.evaluate('axe.run({ resultTypes: ["violations"] })')) as axe.AxeResults;
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    assert.deepEqual(
+      serious.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html} ${it.failureSummary}`)),
+      [],
+    );
+  }
+
+  // What a visitor does.
+
+  click(selector: string): Promise<void> {
+    return this.page.locator(selector).click();
+  }
+
+  /** Presses a button, and waits for the status that it should lead to. */
+  async press(id: string, status: string | RegExp): Promise<void> {
+    await this.click(`#${id}`);
+    await this.shows("#status", status);
+  }
+
+  /** Presses one of the header's commands, which may be folded into its menu. */
+  async command(id: string): Promise<void> {
+    if (await this.page.$(`#file-menu #${id}`)) await this.click("#file");
+    await this.click(`#${id}`);
+  }
+
+  async pickDialect(name: string): Promise<void> {
+    await this.click("#dialect");
+    await this.click(`#dialect-${name}`);
+  }
+
+  breakAt(line: number): Promise<void> {
+    return this.click(
+      `::-p-xpath(//*[contains(@class, "cm-gutterElement")][.="${line}"][not(contains(@style, "hidden"))])`,
+    );
+  }
+
+  /** Each is like `Enter` or `Control+Shift+Enter`. */
+  async keys(...chords: string[]): Promise<void> {
+    for (const chord of chords) {
+      const keys = chord.split("+") as KeyInput[];
+      for (const key of keys) await this.page.keyboard.down(key);
+      for (const key of keys.reverse()) await this.page.keyboard.up(key);
+    }
+  }
+
+  type(text: string): Promise<void> {
+    return this.page.keyboard.type(text);
+  }
+
+  /** Pastes into whatever has the focus. */
+  paste(text: string): Promise<void> {
+    return this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      const event = Object.defineProperty(new Event("paste", { bubbles: true, cancelable: true }), "clipboardData", {
+        value: clipboardData,
+      });
+      if (document.activeElement?.dispatchEvent(event)) document.execCommand("insertText", false, text);
+    }, text);
+  }
+
+  /** Replaces a field's text. */
+  async fill(selector: string, text: string): Promise<void> {
+    await this.page.waitForSelector(selector, { visible: true });
+    await this.page.focus(selector);
+    await this.keys("Control+a");
+    await (text === "" ? this.keys("Backspace") : this.paste(text));
+  }
+
+  async replaceText(text: string): Promise<void> {
+    await this.fill(".cm-content", text);
+    await this.holds(...text.split("\n"));
+  }
+
+  async answer(line: string): Promise<void> {
+    await this.shows("#status", "Waiting for input");
+    await this.fill("#input", line);
+    const answered = (await this.texts("#output .input")).length;
+    await this.keys("Enter");
+    await becomes(async () => (await this.texts("#output .input")).length, answered + 1);
+  }
+
+  /** Gives files to an `<input type="file">`. */
+  async upload(selector: string, files: Record<string, string | Uint8Array>): Promise<void> {
+    const path = (name: string) => join(this.profile.folder, name);
+    for (const [name, content] of Object.entries(files)) await writeFile(path(name), content);
+    const field = (await this.page.waitForSelector(selector)) as ElementHandle<HTMLInputElement>;
+    await field.uploadFile(...Object.keys(files).map(path));
+  }
+
+  /** Does something that makes the page download a file, and catches the file on its way out. */
+  async download(act: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
+    await this.page.evaluate(`globalThis.downloaded = new Promise((resolve) => {
+      HTMLAnchorElement.prototype.click = async function () {
+        resolve({ name: this.download, bytes: [...new Uint8Array(await (await fetch(this.href)).arrayBuffer())] });
+      };
+    }), undefined`);
+    await act();
+    const { name, bytes } = (await this.page.evaluate("downloaded")) as { name: string; bytes: number[] };
+    return { name, bytes: Buffer.from(bytes) };
+  }
+}
