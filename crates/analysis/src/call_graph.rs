@@ -1,10 +1,12 @@
 //! The call graph. An indirect call leads to a node that stands for all its possible targets.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+use std::ops::BitOr;
 
+use foldhash::HashMap;
 use pseudo_ir::{ClassId, Expr, ExprId, ExprKind, FunctionId, Owner, Program};
 
-use crate::{Shapes, Types};
+use crate::{Numbers, Shapes, Types};
 
 /// A node of the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,10 +39,26 @@ impl<'a> Callee<'a> {
 pub struct CallGraph<'a> {
     sites: HashMap<ExprId, Vec<Callee<'a>>>,
     callers: HashMap<Callee<'a>, Vec<Callee<'a>>>,
+    methods: HashMap<&'a str, Vec<FunctionId>>,
 }
 
+/// The shapes that an expression's value may have.
+type ShapesOf<'s> = &'s dyn Fn(&Expr) -> Shapes;
+
 impl<'a> CallGraph<'a> {
-    pub fn of(program: &'a Program, shapes: &Types) -> CallGraph<'a> {
+    pub fn of(program: &'a Program, types: &Types) -> CallGraph<'a> {
+        CallGraph::build(program, &|expr| types.get(expr))
+    }
+
+    /// Goes by the types in the IR. That saves the time of inference, but finds more possible calls.
+    pub fn without_inference(program: &'a Program) -> CallGraph<'a> {
+        CallGraph::build(program, &|expr| {
+            let shapes = Numbers::AsTyped.shapes_of(&expr.ty);
+            shapes.holding(Shapes::ALL.when(shapes.may_be(Shapes::CONTAINER)))
+        })
+    }
+
+    fn build(program: &'a Program, shapes: ShapesOf<'_>) -> CallGraph<'a> {
         let mut calls = CallGraph::default();
         let has_specials = program.has_specials();
         program.each_expression(|owner, expr| {
@@ -58,6 +76,7 @@ impl<'a> CallGraph<'a> {
         for (id, class) in program.classes.iter() {
             for method in &class.methods {
                 calls.link(Callee::Method(&method.name), Callee::Function(method.function));
+                calls.methods.entry(&method.name).or_default().push(method.function);
             }
             class
                 .bases
@@ -77,7 +96,7 @@ impl<'a> CallGraph<'a> {
         self.callers.entry(callee).or_default().push(caller);
     }
 
-    fn link_function_value(&mut self, program: &Program, shapes: &Types, expr: &'a Expr) {
+    fn link_function_value(&mut self, program: &Program, shapes: ShapesOf<'_>, expr: &'a Expr) {
         match &expr.kind {
             ExprKind::Closure { function, .. } => {
                 self.link(Callee::Value, Callee::Function(*function))
@@ -86,7 +105,7 @@ impl<'a> CallGraph<'a> {
                 let constructor = program.classes[*class].constructor;
                 constructor.iter().for_each(|&it| self.link(Callee::Value, Callee::Function(it)));
             }
-            ExprKind::Field { name, .. } if shapes.get(expr).may_be(Shapes::FUNCTION) => {
+            ExprKind::Field { name, .. } if shapes(expr).may_be(Shapes::FUNCTION) => {
                 self.link(Callee::Value, Callee::Method(name));
                 self.link(Callee::Method(name), Callee::Value);
             }
@@ -108,6 +127,29 @@ impl<'a> CallGraph<'a> {
         self.callers.get(&callee).map_or(&[], Vec::as_slice)
     }
 
+    /// The methods of this name, in whatever class.
+    pub fn methods(&self, name: &str) -> &[FunctionId] {
+        self.methods.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Extends a summary of what each node does by itself to cover all that it calls.
+    pub fn propagate<T: Copy + Default + PartialEq + BitOr<Output = T>>(
+        &self,
+        summaries: &mut HashMap<Callee<'a>, T>,
+    ) {
+        let mut changed: Vec<Callee> = summaries.keys().copied().collect();
+        while let Some(callee) = changed.pop() {
+            let added = summaries[&callee];
+            for &caller in self.callers(callee) {
+                let summary = summaries.entry(caller).or_default();
+                if *summary != *summary | added {
+                    *summary = *summary | added;
+                    changed.push(caller);
+                }
+            }
+        }
+    }
+
     /// These nodes, and all that call them directly or indirectly.
     pub fn transitive_callers(&self, mut pending: Vec<Callee<'a>>) -> HashSet<Callee<'a>> {
         let mut found = HashSet::new();
@@ -121,7 +163,7 @@ impl<'a> CallGraph<'a> {
 
     /// Whether the graph has a cycle: a topological sort then leaves some function out.
     pub fn has_recursion(&self) -> bool {
-        let mut calls_made = HashMap::<Callee, usize>::new();
+        let mut calls_made = HashMap::<Callee, usize>::default();
         self.callers.values().flatten().for_each(|&it| *calls_made.entry(it).or_default() += 1);
         let mut leaves: Vec<_> =
             self.callers.keys().filter(|it| !calls_made.contains_key(it)).collect();
@@ -136,7 +178,7 @@ impl<'a> CallGraph<'a> {
     }
 }
 
-fn callees<'a>(expr: &'a Expr, shapes: &Types) -> Vec<Callee<'a>> {
+fn callees<'a>(expr: &'a Expr, shapes: ShapesOf<'_>) -> Vec<Callee<'a>> {
     match &expr.kind {
         ExprKind::Call { function, .. } => vec![Callee::Function(*function)],
         ExprKind::New { class, constructor, .. } => {
@@ -144,13 +186,13 @@ fn callees<'a>(expr: &'a Expr, shapes: &Types) -> Vec<Callee<'a>> {
         }
         ExprKind::CallValue { .. } => vec![Callee::Value],
         ExprKind::CallMethod { receiver, name, .. }
-            if shapes.get(receiver).may_be(Shapes::OBJECT | Shapes::CLASS) =>
+            if shapes(receiver).may_be(Shapes::OBJECT | Shapes::CLASS) =>
         {
             vec![Callee::Method(name)]
         }
         ExprKind::CallMethod { .. } | ExprKind::Intrinsic { .. } | ExprKind::Template(_) => {
             let mut passed = Shapes::NONE;
-            expr.each_operand(|operand| passed = passed | shapes.get(operand));
+            expr.each_operand(|operand| passed = passed | shapes(operand));
             let value = passed.may_be(Shapes::FUNCTION).then_some(Callee::Value);
             let text = passed.with_contents().may_be(Shapes::OBJECT).then_some(Callee::Text);
             value.into_iter().chain(text).collect()
@@ -159,10 +201,10 @@ fn callees<'a>(expr: &'a Expr, shapes: &Types) -> Vec<Callee<'a>> {
     }
 }
 
-fn may_be_special(expr: &Expr, shapes: &Types) -> bool {
+fn may_be_special(expr: &Expr, shapes: ShapesOf<'_>) -> bool {
     use ExprKind::*;
     let mut operands = Shapes::NONE;
-    expr.each_operand(|operand| operands = operands | shapes.get(operand));
+    expr.each_operand(|operand| operands = operands | shapes(operand));
     operands.with_contents().may_be(Shapes::OBJECT)
         && !matches!(expr.kind, Field { .. } | Assign { .. } | List(_) | Tuple(_) | Stages(_))
 }

@@ -10,13 +10,16 @@
 //! report(marks)   stores into the global marks itself    the caller copies
 //! ```
 
-use std::collections::HashMap;
+use std::ops::BitOr;
 
+use foldhash::HashMap;
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
-    Arguments, ClassId, Expr, ExprKind, ExprSet, FunctionId, Home, Intrinsic, Owner, Parameter,
-    Program, StmtKind, Type, VariableId, VariableRole,
+    Arguments, Expr, ExprKind, ExprSet, FunctionId, Home, Intrinsic, Owner, Parameter, Program,
+    Stmt, Type, VariableId, VariableRole,
 };
+
+use crate::{CallGraph, Callee, each_target, loop_target};
 
 /// Making just these copies is as good as making one for each [`Parameter::copied`].
 #[derive(Default)]
@@ -35,12 +38,13 @@ impl Copies {
         let analysis = Analysis::of(program);
         let mut copies = Copies { parameters: analysis.copied_parameters(), ..Copies::default() };
         for candidate in &analysis.candidates {
-            let during_call =
-                candidate.callee.filter(|&(_, parameter)| !copies.by_callee(parameter));
-            if analysis.may_change(candidate.later_arguments, candidate.argument)
-                || during_call
-                    .is_some_and(|(callee, _)| analysis.may_change(callee, candidate.argument))
-            {
+            let during_call = match candidate.callee {
+                Some((function, parameter)) if !copies.by_callee(parameter) => {
+                    analysis.writes_of(Callee::Function(function))
+                }
+                _ => Writes::default(),
+            };
+            if analysis.may_change(candidate.later_arguments | during_call, candidate.argument) {
                 copies.arguments.insert(candidate.argument.id);
             }
         }
@@ -87,12 +91,68 @@ impl Writes {
         1 << (global.index() % 128)
     }
 
-    fn union(self, other: Writes) -> Writes {
+    /// What an expression itself writes, leaving aside its operands and what it calls by name.
+    fn of_operation(program: &Program, expr: &Expr) -> Writes {
+        let is_call_of_value = matches!(expr.kind, ExprKind::CallValue { .. });
+        let mut writes = if is_call_of_value { Writes::ANYTHING } else { Writes::default() };
+        each_change(expr, |place, change| {
+            writes = writes | Writes::of_change(program, place, change)
+        });
+        writes
+    }
+
+    fn of_loop_target(program: &Program, statement: &Stmt) -> Writes {
+        let replace = |target| Writes::of_change(program, target, Change::Replacement);
+        loop_target(statement).map_or(Writes::default(), replace)
+    }
+
+    fn of_change(program: &Program, place: &Expr, change: Change) -> Writes {
+        let is_inside_a_value = change == Change::Contents
+            || match &place.kind {
+                ExprKind::Field { target, .. } => !is_object(program, &target.ty),
+                ExprKind::Variable(_) => false,
+                _ => true,
+            };
+        let in_objects = field_owners(place).any(Type::is_open);
+        let mut writes = Writes { in_objects, ..Writes::default() };
+        match Root::of(program, place) {
+            Root::Unknown => writes.through_references = true,
+            Root::Global(global) if is_inside_a_value => writes.globals = Writes::bit(global),
+            Root::Object if is_inside_a_value => writes.in_objects = true,
+            _ => {}
+        }
+        writes
+    }
+}
+
+impl BitOr for Writes {
+    type Output = Writes;
+
+    fn bitor(self, other: Writes) -> Writes {
         Writes {
             globals: self.globals | other.globals,
             through_references: self.through_references || other.through_references,
             in_objects: self.in_objects || other.in_objects,
         }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Change {
+    /// The place gets another value.
+    Replacement,
+    /// The value that it holds is changed.
+    Contents,
+}
+
+/// Visits the places that an expression itself changes.
+fn each_change(expr: &Expr, mut visit: impl FnMut(&Expr, Change)) {
+    match &expr.kind {
+        ExprKind::Overwrite { target, .. } => visit(target, Change::Contents),
+        ExprKind::Intrinsic { intrinsic, arguments } if intrinsic.changes_first_argument() => {
+            arguments.values().take(1).for_each(|container| visit(container, Change::Contents))
+        }
+        _ => each_target(expr, &mut |place| visit(place, Change::Replacement)),
     }
 }
 
@@ -127,124 +187,90 @@ fn field_owners(place: &Expr) -> impl Iterator<Item = &Type> {
     })
 }
 
-/// Some code whose writes are gathered: each function, then each class's initial values, then
-/// the main program, and after those each name of a method and each tail of a list of arguments.
-type Region = usize;
-
 /// A by-value argument whose copy is elided, unless the original may change.
 struct Candidate<'a> {
     argument: &'a Expr,
-    later_arguments: Region,
+    later_arguments: Writes,
     /// The function and its parameter, if the caller knows them.
-    callee: Option<(Region, VariableId)>,
+    callee: Option<(FunctionId, VariableId)>,
 }
 
+/// How an array or a record that a variable holds may be affected.
 #[derive(Clone, Copy, Default)]
-struct Uses {
+struct Exposure {
     is_changed_or_escapes: bool,
     is_referenced: bool,
 }
 
 struct Analysis<'a> {
     program: &'a Program,
-    current: Region,
-    writes: Vec<Writes>,
-    /// For each region, those that run it.
-    callers: Vec<Vec<Region>>,
-    methods: HashMap<&'a str, (Region, Vec<FunctionId>)>,
+    calls: CallGraph<'a>,
+    /// What a call may write, in the callee or in whatever that calls.
+    summaries: HashMap<Callee<'a>, Writes>,
     /// For each variable.
-    uses: Vec<Uses>,
-    /// For each function.
-    is_used_as_value: Vec<bool>,
+    exposures: Vec<Exposure>,
     candidates: Vec<Candidate<'a>>,
 }
 
 impl<'a> Analysis<'a> {
     fn of(program: &'a Program) -> Analysis<'a> {
-        let main = program.functions.len() + program.classes.len();
-        let mut analysis = Analysis {
-            program,
-            current: main,
-            writes: vec![Writes::default(); main + 1],
-            callers: vec![Vec::new(); main + 1],
-            methods: HashMap::new(),
-            uses: vec![Uses::default(); program.variables.len()],
-            is_used_as_value: vec![false; program.functions.len()],
-            candidates: Vec::new(),
+        let mut summaries = HashMap::<Callee, Writes>::default();
+        let mut add = |owner, writes| {
+            if let Some(code) = Callee::of(owner).filter(|_| writes != Writes::default()) {
+                summaries.entry(code).and_modify(|it| *it = *it | writes).or_insert(writes);
+            }
         };
-        program.classes.ids().for_each(|class| analysis.link_class(class));
-        program.each_root(|owner, part| {
-            analysis.current = match owner {
-                Owner::Function(function) => function.index(),
-                Owner::Class(class) => analysis.initial_values(class),
-                Owner::Main => main,
-            };
-            analysis.part(part);
-        });
-        analysis.propagate_writes();
+        program.each_expression(|owner, expr| add(owner, Writes::of_operation(program, expr)));
+        program.each_statement(|owner, it| add(owner, Writes::of_loop_target(program, it)));
+        let calls = CallGraph::without_inference(program);
+        calls.propagate(&mut summaries);
+
+        let exposures = vec![Exposure::default(); program.variables.len()];
+        let mut analysis =
+            Analysis { program, calls, summaries, exposures, candidates: Vec::new() };
+        program.each_root(|_, part| analysis.part(part));
         analysis
     }
 
-    fn initial_values(&self, class: ClassId) -> Region {
-        self.program.functions.len() + class.index()
-    }
-
-    fn add_region(&mut self) -> Region {
-        self.writes.push(Writes::default());
-        self.callers.push(Vec::new());
-        self.writes.len() - 1
-    }
-
-    fn link(&mut self, caller: Region, callee: Region) {
-        self.callers[callee].push(caller);
-    }
-
-    fn link_class(&mut self, id: ClassId) {
-        let class = &self.program.classes[id];
-        for &base in &class.bases {
-            self.link(self.initial_values(id), self.initial_values(base));
-        }
-        for method in &class.methods {
-            let (region, mut functions) = self
-                .methods
-                .remove(&*method.name)
-                .unwrap_or_else(|| (self.add_region(), Vec::new()));
-            functions.push(method.function);
-            self.link(region, method.function.index());
-            self.methods.insert(&method.name, (region, functions));
-        }
+    fn writes_of(&self, callee: Callee<'a>) -> Writes {
+        self.summaries.get(&callee).copied().unwrap_or_default()
     }
 
     fn part(&mut self, part: Part<'a>) {
-        let block = match part {
-            Part::Expr(expr) => return self.expression(expr, true),
-            Part::Block(block) => block,
-        };
-        for statement in block {
-            match &statement.kind {
-                StmtKind::Count(count) => self.store(&count.counter, false),
-                StmtKind::ForEach(each) => self.store(&each.target, false),
-                _ => {}
-            }
-            statement.each_part(|part| self.part(part));
+        match part {
+            Part::Expr(expr) => _ = self.expression(expr, true),
+            Part::Block(block) => block.iter().for_each(|statement| {
+                loop_target(statement).into_iter().for_each(|it| self.change_or_escape(it));
+                statement.each_part(|part| self.part(part));
+            }),
         }
     }
 
-    /// `escapes` is whether the value may be stored or returned as it is.
-    fn expression(&mut self, expr: &'a Expr, escapes: bool) {
+    /// Gives all that evaluating it may write. `escapes` is whether the value may be stored or
+    /// returned as it is.
+    fn expression(&mut self, expr: &'a Expr, escapes: bool) -> Writes {
         use ExprKind::*;
         let may_hold_operand = may_be_array_or_record(self.program, &expr.ty);
         if escapes && may_hold_operand {
             self.change_or_escape(expr);
         }
-        self.record_writes(expr);
+        each_change(expr, |place, _| self.change_or_escape(place));
+        let in_callees = self.calls.callees(expr).iter().map(|&callee| self.writes_of(callee));
+        let mut writes = in_callees.fold(Writes::of_operation(self.program, expr), BitOr::bitor);
         let operands_escape = match &expr.kind {
-            Call { function, arguments } => return self.call(*function, 0, arguments),
+            Call { function, arguments } => return writes | self.call(*function, 0, arguments),
             New { constructor: Some(function), arguments, .. } => {
-                return self.call(*function, 1, arguments);
+                return writes | self.call(*function, 1, arguments);
             }
             CallMethod { receiver, name, arguments } => {
-                return self.call_method(receiver, name, arguments);
+                return writes
+                    | self.expression(receiver, true)
+                    | self.call_method(name, arguments);
+            }
+            Reference(place) if let Some(root) = place.root_variable() => {
+                self.exposures[root.index()] =
+                    Exposure { is_changed_or_escapes: true, is_referenced: true };
+                true
             }
             Index { .. } | Field { .. } | Binary { .. } | Template(_) | Overwrite { .. } => false,
             Cast { .. } => escapes && may_hold_operand,
@@ -252,115 +278,66 @@ impl<'a> Analysis<'a> {
             Intrinsic { intrinsic, .. } => may_hold_operand || intrinsic.changes_first_argument(),
             _ => true,
         };
-        expr.each_operand(|operand| self.expression(operand, operands_escape));
-    }
-
-    /// What an expression itself does, apart from calling a function or a method by its name.
-    fn record_writes(&mut self, expr: &Expr) {
-        use ExprKind::*;
-        match &expr.kind {
-            Overwrite { target, .. } => self.store(target, true),
-            Assign { target, .. } | Update { target, .. } => self.store(target, false),
-            Swap(first, second) => {
-                self.store(first, false);
-                self.store(second, false);
-            }
-            Intrinsic { intrinsic, arguments } if intrinsic.changes_first_argument() => {
-                arguments.values().take(1).for_each(|container| self.store(container, true))
-            }
-            Reference(place) if let Some(root) = place.root_variable() => {
-                self.uses[root.index()] = Uses { is_changed_or_escapes: true, is_referenced: true }
-            }
-            New { class, .. } => self.link(self.current, self.initial_values(*class)),
-            Closure { function, .. } => self.is_used_as_value[function.index()] = true,
-            CallValue { .. } => self.writes[self.current] = Writes::ANYTHING,
-            _ => {}
-        }
+        expr.each_operand(|operand| writes = writes | self.expression(operand, operands_escape));
+        writes
     }
 
     /// `implied` is the number of parameters that come before the arguments.
-    fn call(&mut self, id: FunctionId, implied: usize, arguments: &'a Arguments) {
-        let (caller, parameters) = (self.current, &self.program.functions[id].parameters);
-        self.link(caller, id.index());
-        for (position, argument) in (implied..).zip(&arguments.positional) {
-            match parameters.get(position).filter(|parameter| parameter.copied) {
+    fn call(&mut self, id: FunctionId, implied: usize, arguments: &'a Arguments) -> Writes {
+        let parameters = &self.program.functions[id].parameters;
+        let mut later = self.named_arguments(arguments);
+        for (position, argument) in arguments.positional.iter().enumerate().rev() {
+            let writes = match parameters.get(implied + position).filter(|it| it.copied) {
                 Some(parameter) => {
-                    self.pass_by_value(argument, Some((id.index(), parameter.variable)))
+                    self.pass_by_value(argument, later, Some((id, parameter.variable)))
                 }
                 None => self.expression(argument, true),
-            }
-        }
-        arguments.named.iter().for_each(|(_, argument)| self.expression(argument, true));
-        self.current = caller;
-    }
-
-    fn call_method(&mut self, receiver: &'a Expr, name: &str, arguments: &'a Arguments) {
-        let caller = self.current;
-        if let Some(&(region, _)) = self.methods.get(name) {
-            self.link(caller, region);
-        }
-        self.expression(receiver, true);
-        for (position, argument) in (1..).zip(&arguments.positional) {
-            let copies = |&method: &FunctionId| {
-                self.program.functions[method].parameters.get(position).is_none_or(|it| it.copied)
             };
-            if may_be_array_or_record(self.program, &argument.ty)
-                && self.methods.get(name).is_some_and(|(_, methods)| methods.iter().all(copies))
-            {
-                self.pass_by_value(argument, None);
-            } else {
-                self.expression(argument, true);
-            }
+            later = later | writes;
         }
-        arguments.named.iter().for_each(|(_, argument)| self.expression(argument, true));
-        self.current = caller;
+        later
     }
 
-    /// Records a by-value argument, and begins a region for those after it.
-    fn pass_by_value(&mut self, argument: &'a Expr, callee: Option<(Region, VariableId)>) {
-        self.expression(argument, false);
+    fn call_method(&mut self, name: &str, arguments: &'a Arguments) -> Writes {
+        let mut later = self.named_arguments(arguments);
+        for (position, argument) in arguments.positional.iter().enumerate().rev() {
+            let methods = self.calls.methods(name);
+            let copies = |&method: &FunctionId| {
+                let parameters = &self.program.functions[method].parameters;
+                parameters.get(1 + position).is_none_or(|it| it.copied)
+            };
+            let is_by_value = may_be_array_or_record(self.program, &argument.ty)
+                && !methods.is_empty()
+                && methods.iter().all(copies);
+            let writes = match is_by_value {
+                true => self.pass_by_value(argument, later, None),
+                false => self.expression(argument, true),
+            };
+            later = later | writes;
+        }
+        later
+    }
+
+    fn named_arguments(&mut self, arguments: &'a Arguments) -> Writes {
+        let writes = arguments.named.iter().map(|(_, argument)| self.expression(argument, true));
+        writes.fold(Writes::default(), BitOr::bitor)
+    }
+
+    fn pass_by_value(
+        &mut self,
+        argument: &'a Expr,
+        later_arguments: Writes,
+        callee: Option<(FunctionId, VariableId)>,
+    ) -> Writes {
         if may_be_array_or_record(self.program, &argument.ty) {
-            let later_arguments = self.add_region();
-            self.link(self.current, later_arguments);
-            self.current = later_arguments;
             self.candidates.push(Candidate { argument, later_arguments, callee });
         }
+        self.expression(argument, false)
     }
 
     fn change_or_escape(&mut self, place: &Expr) {
         if let Some(root) = place.root_variable() {
-            self.uses[root.index()].is_changed_or_escapes = true;
-        }
-    }
-
-    /// `changes_contents` is whether what the place holds is changed, rather than replaced.
-    fn store(&mut self, place: &Expr, changes_contents: bool) {
-        self.change_or_escape(place);
-        let is_inside_a_value = changes_contents
-            || match &place.kind {
-                ExprKind::Field { target, .. } => !is_object(self.program, &target.ty),
-                ExprKind::Variable(_) => false,
-                _ => true,
-            };
-        let writes = &mut self.writes[self.current];
-        writes.in_objects |= field_owners(place).any(Type::is_open);
-        match Root::of(self.program, place) {
-            Root::Unknown => writes.through_references = true,
-            Root::Global(global) if is_inside_a_value => writes.globals |= Writes::bit(global),
-            Root::Object if is_inside_a_value => writes.in_objects = true,
-            _ => {}
-        }
-    }
-
-    fn propagate_writes(&mut self) {
-        let mut changed: Vec<Region> = (0..self.writes.len()).collect();
-        while let Some(callee) = changed.pop() {
-            for &caller in &self.callers[callee] {
-                let joined = self.writes[caller].union(self.writes[callee]);
-                if std::mem::replace(&mut self.writes[caller], joined) != joined {
-                    changed.push(caller);
-                }
-            }
+            self.exposures[root.index()].is_changed_or_escapes = true;
         }
     }
 
@@ -369,21 +346,21 @@ impl<'a> Analysis<'a> {
         let mut copied = vec![false; self.program.variables.len()];
         for (id, function) in self.program.functions.iter() {
             // A caller that does not know its callee cannot judge what the call may change.
-            let has_indirect_callers =
-                function.home != Home::TopLevel || self.is_used_as_value[id.index()];
-            let is_at_risk = has_indirect_callers && self.writes[id.index()] != Writes::default();
+            let callee = Callee::Function(id);
+            let has_indirect_callers = function.home != Home::TopLevel
+                || self.calls.callers(callee).contains(&Callee::Value);
+            let is_at_risk = has_indirect_callers && self.writes_of(callee) != Writes::default();
             for parameter in function.parameters.iter().filter(|it| is_copied(self.program, it)) {
                 let index = parameter.variable.index();
-                copied[index] = is_at_risk || self.uses[index].is_changed_or_escapes;
+                copied[index] = is_at_risk || self.exposures[index].is_changed_or_escapes;
             }
         }
         copied
     }
 
-    fn may_change(&self, region: Region, argument: &Expr) -> bool {
-        let writes = self.writes[region];
+    fn may_change(&self, writes: Writes, argument: &Expr) -> bool {
         let through_reference = |variable: VariableId| {
-            writes.through_references && self.uses[variable.index()].is_referenced
+            writes.through_references && self.exposures[variable.index()].is_referenced
         };
         let in_object = writes.in_objects || writes.through_references;
         let in_root = match Root::of(self.program, argument) {

@@ -1,54 +1,14 @@
-//! Side effects: whether an expression has any, and what a call may do that its caller could observe.
+//! Side effects of calls: what a callee may do that its caller could observe.
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use pseudo_ir::{
-    Expr, ExprKind, FunctionId, Intrinsic, Owner, Program, Type, VariableId, VariableRole,
-};
+use pseudo_ir::{Expr, ExprKind, FunctionId, Owner, Program, Type, VariableId, VariableRole};
 
 use crate::{CallGraph, Callee, Item, Usage, each_target, variable_of};
 
 /// How many edges may be searched in all, before every call is assumed to touch every variable.
 const SEARCH_BUDGET: usize = 2_000_000;
-
-/// Whether an expression is cheap, has no effect and makes no new object, so that evaluating it
-/// twice in a row is the same as evaluating it once.
-pub fn is_pure(expr: &Expr) -> bool {
-    use ExprKind::*;
-    !expr.any(&mut |part| match &part.kind {
-        Constant(_) | Variable(_) | Index { .. } | Field { .. } | Dereference(_) | Class(_) => {
-            false
-        }
-        Unary { .. } | Binary { .. } | Logical { .. } | Comparisons { .. } | Cast { .. } => false,
-        Intrinsic { intrinsic, .. } => {
-            use pseudo_ir::Intrinsic::*;
-            !matches!(intrinsic, Length | Floor | Abs | ToInt | FloorToInt | ExactInt)
-        }
-        _ => true,
-    })
-}
-
-/// Whether an expression calls no function, method or constructor by name, and no intrinsic but
-/// `Length`. Unlike a pure one, it may build a container or store into a temporary.
-pub fn is_call_free(expr: &Expr) -> bool {
-    !expr.any(&mut |part| match &part.kind {
-        ExprKind::Intrinsic { intrinsic, .. } => *intrinsic != Intrinsic::Length,
-        ExprKind::Call { .. } | ExprKind::CallMethod { .. } | ExprKind::New { .. } => true,
-        _ => false,
-    })
-}
-
-/// Whether an expression stores, changes a container, or makes a call that might do either.
-pub fn may_mutate(expr: &Expr) -> bool {
-    use ExprKind::*;
-    expr.any(&mut |part| match &part.kind {
-        Intrinsic { intrinsic, .. } => intrinsic.changes_first_argument(),
-        Call { .. } | CallMethod { .. } | CallValue { .. } | New { .. } => true,
-        Assign { .. } | Overwrite { .. } | Update { .. } | Swap(..) => true,
-        _ => false,
-    })
-}
 
 /// The effects of calls, including those of whatever they call in turn.
 pub struct Effects<'a> {
@@ -114,7 +74,7 @@ fn outer_users<'a>(program: &Program, usage: &Usage) -> HashMap<VariableId, Vec<
     let mut users = HashMap::<_, Vec<_>>::new();
     let functions = program.functions.ids().map(Owner::Function);
     for owner in functions.chain(program.classes.ids().map(Owner::Class)) {
-        for item in &usage.scope(owner).mentions {
+        for item in usage.mentions(owner) {
             let Item::Variable(id) = *item else { continue };
             let variable = &program.variables[id];
             if variable.owner != owner && !matches!(variable.role, VariableRole::Constant(_)) {

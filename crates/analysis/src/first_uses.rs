@@ -1,7 +1,7 @@
 //! Follows each variable through a program, to find the reads that may come before a value.
 //!
 //! It knows assignments, references and counting loops, which is all that a language whose
-//! variables have implicit initial values lowers to. Any other store counts as a read.
+//! variables have implicit initial values elaborates to. Any other store counts as a read.
 
 use pseudo_ir::visit::Part;
 use pseudo_ir::{Expr, ExprKind, LogicalOp, Owner, Program, Stmt, StmtKind, VariableId};
@@ -91,8 +91,8 @@ impl Walk<'_> {
         let outer_loop = self.outer_loop;
         let in_loop = outer_loop.or(Some(statement.span));
         match &statement.kind {
-            StmtKind::Declare { variable, initial_value: start } => {
-                self.expression(start);
+            StmtKind::Declare { variable, initial_value } => {
+                self.expression(initial_value);
                 self.uses[variable.index()].is_declared_in_loop = outer_loop.is_some();
                 self.initialise(*variable);
             }

@@ -3,6 +3,7 @@
 //! Front ends, the bytecode compiler and the translator all ask here. No analysis knows which of
 //! them is asking, or which dialect the program was written in.
 
+mod accesses;
 mod call_graph;
 pub mod constants;
 pub mod control_flow;
@@ -10,14 +11,19 @@ mod copies;
 pub mod definite_assignment;
 mod effects;
 pub mod first_uses;
+mod mentions;
 mod places;
+mod purity;
 pub mod ranges;
 mod types;
 mod usage;
 
+pub use accesses::{Accesses, Tally};
 pub use call_graph::{CallGraph, Callee};
 pub use copies::Copies;
-pub use effects::{Effects, is_call_free, is_pure, may_mutate};
-pub use places::{each_place, each_target, variable_of};
+pub use effects::Effects;
+pub use mentions::Item;
+pub use places::{each_place, each_target, loop_target, variable_of};
+pub use purity::{is_call_free, is_duplicable, is_pure, is_pure_operation, may_mutate};
 pub use types::{Nullable, Numbers, Precision, Shapes, Types, annotate_types};
-pub use usage::{Item, Scope, Usage, Uses};
+pub use usage::{Usage, Uses};

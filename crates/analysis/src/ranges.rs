@@ -12,7 +12,7 @@ use pseudo_ir::{
     VariableId,
 };
 
-use crate::constants;
+use crate::{constants, variable_of};
 
 /// A quantity that is fixed, but known only during the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,10 +136,7 @@ fn length(container: &Expr) -> Option<Endpoint> {
 
 /// The variable that an expression reads, under any casts.
 pub fn variable(expr: &Expr) -> Option<VariableId> {
-    match constants::without_casts(expr).kind {
-        ExprKind::Variable(variable) => Some(variable),
-        _ => None,
-    }
+    variable_of(constants::without_casts(expr))
 }
 
 /// A loop's induction variable: one that goes by a constant step from a start to a limit.
@@ -244,10 +241,14 @@ impl<'a> Induction<'a> {
 
     /// Whether its bounds are constants that leave it no iteration.
     pub fn is_empty(&self, program: &Program) -> bool {
+        self.has_iterations(program) == Some(false)
+    }
+
+    /// Whether its body runs at all, if its bounds are constants.
+    pub fn has_iterations(&self, program: &Program) -> Option<bool> {
         let number = |expr| constants::whole_number(program, expr);
-        number(self.from).zip(number(self.to)).is_some_and(|(from, to)| {
-            if from == to { !self.includes_end } else { (from < to) != (self.step > 0) }
-        })
+        let (from, to) = (number(self.from)?, number(self.to)?);
+        Some(if from == to { self.includes_end } else { (from < to) == (self.step > 0) })
     }
 }
 

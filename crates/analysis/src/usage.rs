@@ -1,129 +1,95 @@
-//! Uses and definitions: what each function refers to, and each variable's writes and live range.
+//! Uses and definitions across the whole program: the [`Accesses`] of each routine, and their totals
+//! for each variable.
 
-use std::collections::HashMap;
+use std::cell::OnceCell;
+use std::collections::hash_map;
 
-use pseudo_ir::visit::Part;
-use pseudo_ir::{
-    ClassId, Constant, EnumId, Expr, ExprKind, FunctionId, Owner, Program, Stmt, StmtKind, Type,
-    VariableId, VariableRole,
-};
-use pseudo_source::sorting::sort_by_rank;
+use foldhash::HashMap;
+use pseudo_ir::{ClassId, Expr, Owner, Program, VariableId};
 
-use crate::{each_place, each_target};
+use crate::mentions::Mentions;
+use crate::{Accesses, Item, Tally};
 
-/// Something with a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Item {
-    Variable(VariableId),
-    Function(FunctionId),
-    Class(ClassId),
-    Enumeration(EnumId),
-}
-
-impl Item {
-    /// By kind, and then in the order of the program's tables.
-    fn rank(self) -> u64 {
-        let (kind, index) = match self {
-            Item::Variable(id) => (0, id.index()),
-            Item::Function(id) => (1, id.index()),
-            Item::Class(id) => (2, id.index()),
-            Item::Enumeration(id) => (3, id.index()),
-        };
-        kind << 32 | index as u64
-    }
-
-    /// Visits what an expression itself names.
-    pub fn each_in(expr: &Expr, mut visit: impl FnMut(Item)) {
-        match &expr.kind {
-            ExprKind::Variable(variable) | ExprKind::Once { variable, .. } => {
-                visit(Item::Variable(*variable))
-            }
-            ExprKind::Call { function, .. } | ExprKind::Closure { function, .. } => {
-                visit(Item::Function(*function))
-            }
-            ExprKind::New { class, .. } | ExprKind::Class(class) => visit(Item::Class(*class)),
-            ExprKind::Constant(Constant::Enum(id, _)) => visit(Item::Enumeration(*id)),
-            _ => {}
-        }
-        if let Type::Enum(id) = expr.ty {
-            visit(Item::Enumeration(id));
-        }
-    }
-}
-
-/// How one variable is used.
+/// How the whole program uses one variable. What has no description is the total of the [`Tally`]
+/// field of that name.
 #[derive(Clone, Default)]
 pub struct Uses<'a> {
-    /// The first and last statements of its owner in which its value may be live.
-    pub live_range: Option<(usize, usize)>,
+    /// Its owner's own accesses.
+    pub own: Tally<'a>,
+    pub reads: usize,
+    pub stores: usize,
+    pub updates: usize,
+    /// Its stores and its initial values, a parameter's argument included.
+    pub writes: usize,
+    pub is_parameter: bool,
     /// Whether anything but its owner mentions it.
     pub is_shared: bool,
+    /// Whether anything but its owner stores in it.
+    pub is_stored_elsewhere: bool,
+    pub is_referenced: bool,
+    /// Whether a reference is made to the whole of it.
     pub is_referred_to: bool,
-    pub is_parameter: bool,
+    pub may_be_aliased: bool,
     /// The class through which it is reached, if it is a static.
     pub static_of: Option<ClassId>,
-    pub writes: usize,
-    /// What the last of those writes assigns.
+    /// What one of its writes assigns.
     value: Option<&'a Expr>,
 }
 
-/// What the code of one owner does.
-#[derive(Default)]
-pub struct Scope {
-    /// Each is listed once.
-    pub mentions: Vec<Item>,
-    pub writes: Vec<VariableId>,
+impl<'a> Uses<'a> {
+    fn add(&mut self, tally: &Tally<'a>, is_owners: bool) {
+        self.reads += tally.reads;
+        self.stores += tally.stores;
+        self.updates += tally.updates;
+        self.writes += tally.stores + tally.initialisations;
+        self.is_referenced |= tally.is_referenced;
+        self.is_referred_to |= tally.is_referred_to;
+        self.may_be_aliased |= tally.may_be_aliased;
+        self.value = self.value.or(tally.last_value);
+        if is_owners {
+            self.own = tally.clone();
+        } else {
+            self.is_shared = true;
+            self.is_stored_elsewhere |= tally.stores > 0;
+        }
+    }
 }
 
 pub struct Usage<'a> {
     program: &'a Program,
+    routines: HashMap<Owner, Accesses<'a>>,
     variables: Vec<Uses<'a>>,
-    scopes: HashMap<Owner, Scope>,
-    empty_scope: Scope,
-    owner: Owner,
-    /// Counts the statements visited.
-    position: usize,
-    /// The variables mentioned since the outermost loop around the walk began, if there is one.
-    in_loop: Option<Vec<VariableId>>,
+    /// Found on demand, as the lints have no need of them.
+    mentions: OnceCell<Mentions>,
 }
 
 impl<'a> Usage<'a> {
     pub fn of(program: &'a Program) -> Usage<'a> {
-        let mut usage = Usage {
-            program,
-            variables: vec![Uses::default(); program.variables.len()],
-            scopes: HashMap::new(),
-            empty_scope: Scope::default(),
-            owner: Owner::Main,
-            position: 1,
-            in_loop: None,
-        };
+        let mut routines: HashMap<Owner, Accesses<'a>> = HashMap::default();
+        program.each_root(|owner, part| routines.entry(owner).or_default().add(part));
+        let mut variables = vec![Uses::default(); program.variables.len()];
+        for (&owner, accesses) in &routines {
+            for (&id, tally) in &accesses.variables {
+                variables[id.index()].add(tally, program.variables[id].owner == owner);
+            }
+        }
         for parameter in program.functions.values().flat_map(|function| &function.parameters) {
-            let uses = &mut usage.variables[parameter.variable.index()];
-            (uses.live_range, uses.writes, uses.is_parameter) = (Some((0, 0)), 1, true);
+            let uses = &mut variables[parameter.variable.index()];
+            uses.writes += 1;
+            (uses.is_parameter, uses.may_be_aliased) = (true, !parameter.copied);
         }
         for (id, class) in program.classes.iter() {
             for it in &class.statics {
-                usage.variables[it.variable.index()].static_of = Some(id);
+                // A static is also reached as a field.
+                let uses = &mut variables[it.variable.index()];
+                (uses.static_of, uses.is_referenced) = (Some(id), true);
             }
         }
-        program.each_root(|owner, part| {
-            usage.owner = owner;
-            usage.part(part);
-        });
-        for scope in usage.scopes.values_mut() {
-            sort_by_rank(&mut scope.mentions, |item| item.rank());
-            scope.mentions.dedup();
-        }
-        usage
+        Usage { program, routines, variables, mentions: OnceCell::new() }
     }
 
     pub fn variable(&self, id: VariableId) -> &Uses<'a> {
         &self.variables[id.index()]
-    }
-
-    pub fn scope(&self, owner: Owner) -> &Scope {
-        self.scopes.get(&owner).unwrap_or(&self.empty_scope)
     }
 
     /// The one value that a variable is ever given.
@@ -133,95 +99,33 @@ impl<'a> Usage<'a> {
         uses.value.filter(|_| uses.writes == 1 && is_alone)
     }
 
-    fn part(&mut self, part: Part<'a>) {
-        match part {
-            Part::Expr(expr) => expr.walk(&mut |expr| self.expression(expr)),
-            Part::Block(block) => block.iter().for_each(|statement| self.statement(statement)),
-        }
+    /// What an owner's code does, if it has any.
+    pub fn accesses(&self, owner: Owner) -> Option<&Accesses<'a>> {
+        self.routines.get(&owner)
     }
 
-    fn statement(&mut self, statement: &'a Stmt) {
-        use StmtKind::*;
-        self.position += 1;
-        let start = self.position;
-        let is_loop =
-            matches!(statement.kind, While { .. } | Repeat { .. } | Count(_) | ForEach(_));
-        let is_outermost = is_loop && self.in_loop.is_none();
-        if is_outermost {
-            self.in_loop = Some(Vec::new());
-        }
-        match &statement.kind {
-            Declare { variable, initial_value: start } => self.write(*variable, Some(start)),
-            Count(count) => self.write_to(&count.counter),
-            ForEach(each) => each_place(&each.target, &mut |place| self.write_to(place)),
-            DefineClass(class) => self.mention(Item::Class(*class)),
-            _ => {}
-        }
-        statement.each_part(|part| self.part(part));
-        if is_loop {
-            // A header is evaluated again after the body.
-            self.position += 1;
-            statement.each_part(|part| match part {
-                Part::Expr(expr) => expr.walk(&mut |it| Item::each_in(it, |it| self.mention(it))),
-                Part::Block(_) => {}
-            });
-        }
-        if is_outermost {
-            for variable in self.in_loop.take().unwrap_or_default() {
-                self.extend_live_range(variable, start);
-                self.extend_live_range(variable, self.position);
-            }
-        }
+    /// The accesses of every owner, in no particular order.
+    pub fn all_accesses(&self) -> hash_map::Values<'_, Owner, Accesses<'a>> {
+        self.routines.values()
     }
 
-    fn expression(&mut self, expr: &'a Expr) {
-        Item::each_in(expr, |item| self.mention(item));
-        each_target(expr, &mut |place| self.write_to(place));
-        match &expr.kind {
-            ExprKind::Once { variable, .. } => self.write(*variable, None),
-            ExprKind::Assign { target, value } => {
-                if let ExprKind::Variable(variable) = target.kind {
-                    self.variables[variable.index()].value = Some(value);
-                }
-            }
-            ExprKind::Reference(place) => {
-                if let ExprKind::Variable(variable) = place.kind {
-                    self.variables[variable.index()].is_referred_to = true;
-                }
-            }
-            _ => {}
-        }
+    /// The variables that an owner's code stores in or initialises, in no particular order.
+    pub fn written_by(&self, owner: Owner) -> Vec<VariableId> {
+        let tallies = self.accesses(owner).into_iter().flat_map(|it| &it.variables);
+        tallies.filter(|(_, it)| it.stores + it.initialisations > 0).map(|(&id, _)| id).collect()
     }
 
-    fn write_to(&mut self, place: &Expr) {
-        if let ExprKind::Variable(variable) = place.kind {
-            self.write(variable, None);
-        }
+    /// What an owner's code refers to, each once.
+    pub fn mentions(&self, owner: Owner) -> &[Item] {
+        self.all_mentions().by_owner.get(&owner).map_or(&[], Vec::as_slice)
     }
 
-    fn write(&mut self, variable: VariableId, value: Option<&'a Expr>) {
-        self.mention(Item::Variable(variable));
-        self.scopes.entry(self.owner).or_default().writes.push(variable);
-        let uses = &mut self.variables[variable.index()];
-        (uses.writes, uses.value) = (uses.writes + 1, value);
+    /// The first and last statements of its owner in which a variable's value may be live.
+    pub fn live_range(&self, id: VariableId) -> Option<(usize, usize)> {
+        self.all_mentions().live_ranges[id.index()]
     }
 
-    fn mention(&mut self, item: Item) {
-        self.scopes.entry(self.owner).or_default().mentions.push(item);
-        let Item::Variable(id) = item else { return };
-        let variable = &self.program.variables[id];
-        self.variables[id.index()].is_shared |= variable.owner != self.owner;
-        self.extend_live_range(id, self.position);
-        // Only a scoped variable is sure not to carry a value from one iteration to the next.
-        if let Some(mentioned) = &mut self.in_loop
-            && variable.role != VariableRole::Scoped
-        {
-            mentioned.push(id);
-        }
-    }
-
-    fn extend_live_range(&mut self, variable: VariableId, to: usize) {
-        let range = self.variables[variable.index()].live_range.get_or_insert((to, to));
-        *range = (range.0.min(to), range.1.max(to));
+    fn all_mentions(&self) -> &Mentions {
+        self.mentions.get_or_init(|| Mentions::of(self.program))
     }
 }

@@ -51,7 +51,7 @@ pub fn is_of_kind(value: &Expr, kinds: &[Kind]) -> Expr {
         [only] => constant(only),
         _ => ExprKind::Tuple(kinds.iter().map(constant).collect()).at(Type::Tuple, span),
     };
-    Intrinsic::IsInstance.call(vec![value.clone(), kinds], Type::Bool, span)
+    Intrinsic::IsInstance.call(vec![value.clone(), kinds], span)
 }
 
 impl Context<'_> {

@@ -35,7 +35,7 @@ pub struct Context<'a> {
     /// The names on lines that could not be read, in lower case: any may be declared there.
     suppressed_names: HashSet<String>,
     /// The blocks do not nest, so a statement may be checked in the wrong place.
-    blocks_are_doubtful: bool,
+    has_bad_nesting: bool,
     pub(crate) layout: Vec<Placed>,
     pub(crate) parsed: Vec<Span>,
     pub aliases: Vec<(Span, Alias)>,
@@ -107,7 +107,7 @@ pub fn elaborate_in(
         errors: 0,
         silenced: 0,
         suppressed_names: HashSet::new(),
-        blocks_are_doubtful: false,
+        has_bad_nesting: false,
         layout: Vec::new(),
         parsed: Vec::new(),
         aliases: Vec::new(),
@@ -145,7 +145,7 @@ pub fn too_large(span: Span) -> Diagnostic {
 impl Context<'_> {
     /// Reports what checking found, unless an earlier syntax error may be its cause.
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.blocks_are_doubtful
+        if !self.has_bad_nesting
             && !self.involves_suppressed_name(diagnostic.primary.span)
             && !self.is_duplicate_unknown_name(&diagnostic)
         {
@@ -204,7 +204,7 @@ impl Context<'_> {
 
     /// Drops later semantic errors, because statements may have landed in the wrong block.
     pub fn suppress_semantic_errors(&mut self) {
-        self.blocks_are_doubtful = true;
+        self.has_bad_nesting = true;
     }
 
     /// Counts one more block round the lines that lie inside each of these spans.

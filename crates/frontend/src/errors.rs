@@ -190,6 +190,28 @@ pub fn mismatch_message(demand: &str, found: &str) -> String {
     format!("{demand}, but this is {found}")
 }
 
+/// For an operator that cannot take its operands, each given with its type and an article. The
+/// message is usually [`pseudo_ir::BinaryOp::mismatch`].
+pub fn operands_mismatch(
+    message: String,
+    span: Span,
+    [left, right]: [(Span, &str); 2],
+) -> Diagnostic {
+    let error = Diagnostic::error(Code::TypeMismatch, span, message);
+    [left, right].into_iter().fold(error, |error, (operand, ty)| match operand == span {
+        true => error.label(format!("this is {ty}")),
+        false => error.also(operand, format!("this is {ty}")),
+    })
+}
+
+/// `owner` is a type with its article.
+pub fn unknown_member(owner: &str, name: &Word, is_called: bool) -> Diagnostic {
+    let (what, written) = (if is_called { "method" } else { "field" }, brief(&name.text));
+    let mut message = format!("{owner} has no {what} called `{written}`");
+    message.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    Diagnostic::error(Code::UnknownMember, name.span, message)
+}
+
 pub fn invalid_name(written: &str, span: Span) -> Diagnostic {
     Diagnostic::error(Code::InvalidName, span, format!("`{}` cannot be a name", brief(written)))
 }

@@ -263,7 +263,13 @@ impl ExprKind {
 }
 
 impl Intrinsic {
-    pub fn call(self, arguments: Vec<Expr>, ty: Type, span: Span) -> Expr {
+    /// A call, with the [result type](Intrinsic::result_type) that the table gives.
+    pub fn call(self, arguments: Vec<Expr>, span: Span) -> Expr {
+        self.call_as(arguments, self.result_type(), span)
+    }
+
+    /// A call whose arguments make its result's type narrower than the table's.
+    pub fn call_as(self, arguments: Vec<Expr>, ty: Type, span: Span) -> Expr {
         ExprKind::Intrinsic { intrinsic: self, arguments: arguments.into() }.at(ty, span)
     }
 }

@@ -19,10 +19,19 @@
 //! that is computed or stored, which covers narrowed reads, the results of intrinsics, and an
 //! inferred `Any` that goes to a narrower place, as it may in code that never runs.
 //!
-//! Aliasing is the exception. Containers and references are covariant, and an untyped alias may be
-//! given a typed place, which is checked only when the call returns. So code that drops tags must
-//! still guard what it loads from a container, through a reference or from a referenced variable.
-//! The same goes for a session's globals, which earlier entries stored under their own types.
+//! # The two exceptions
+//!
+//! Code that drops tags must still guard what it loads in these cases.
+//!
+//! 1. References are covariant. An alias parameter may be given a place of a narrower type, and a
+//!    store through the alias is checked only against the alias's own type. A front end may check
+//!    the place when the call returns, but need not. So a read of a variable to which a
+//!    [reference](ExprKind::Reference) is made, of an element, of a field or through a reference
+//!    may give any value, if the program has such a call. Containers are covariant too, but that
+//!    is safe: each remembers its element type, and checks a store through an open type.
+//! 2. A session elaborates its whole text again for each entry, and a later entry may widen an
+//!    inferred type, as from `Int` to `Real`. The globals, and what they refer to, keep the values
+//!    that were stored under the earlier types. So types are asserted only in the first entry.
 
 mod conventions;
 mod conversions;

@@ -66,6 +66,22 @@ impl BinaryOp {
         use BinaryOp::*;
         matches!(self, Less | LessOrEqual | Greater | GreaterOrEqual)
     }
+
+    /// The message for operands that it cannot take, each named with an article. It is the same
+    /// whether a front end or the run finds the mistake.
+    pub fn mismatch(self, first: &str, second: &str) -> String {
+        use BinaryOp::*;
+        match self {
+            Add => format!("Cannot add {first} and {second}"),
+            Subtract => format!("Cannot subtract {second} from {first}"),
+            Multiply => format!("Cannot multiply {first} by {second}"),
+            Power | PowerInKind => format!("Cannot raise {first} to the power of {second}"),
+            Join => format!("Cannot join {first} and {second}"),
+            Equal | NotEqual => format!("Cannot compare {first} with {second}"),
+            _ if self.is_ordering() => format!("Cannot tell which is greater, {first} or {second}"),
+            _ => format!("Cannot divide {first} by {second}"),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -95,7 +95,14 @@ impl Type {
         matches!(self, Type::Char | Type::Text)
     }
 
-    /// Whether nothing can be said against it before the run.
+    /// Whether its values have no parts and no identity.
+    pub fn is_scalar(&self) -> bool {
+        self.is_number()
+            || self.is_text()
+            || matches!(self, Type::Bool | Type::Date | Type::Enum(_))
+    }
+
+    /// Whether it is unknown at compile time, so that no use of it is an error there.
     pub fn is_open(&self) -> bool {
         matches!(self, Type::Any | Type::Invalid)
     }

@@ -239,6 +239,15 @@ impl Program {
         }
     }
 
+    /// Visits every statement, with the owner in whose frame it runs.
+    pub fn each_statement<'a>(&'a self, mut visit: impl FnMut(Owner, &'a Stmt)) {
+        self.each_root(|owner, part| {
+            if let Part::Block(block) = part {
+                statements(block, &mut |statement| visit(owner, statement));
+            }
+        });
+    }
+
     /// Visits every expression, with the owner in whose frame it runs.
     pub fn each_expression<'a>(&'a self, mut visit: impl FnMut(Owner, &'a Expr)) {
         self.each_root(|owner, part| match part {

@@ -37,7 +37,7 @@ fn trailing_comment(cx: &Linter<'_>, statement: Span) -> Option<Span> {
     let comments = &cx.program.comments;
     let next = comments.get(comments.partition_point(|it| it.span.start < statement.end))?.span;
     let gap = cx.elaborated.sources.text(statement.after().to(next.before()));
-    // A comment that is set further off, as one in a column is, was meant as one.
+    // A comment after a wide gap, as in a column of comments, is a real one.
     (next.start - statement.end <= 1 && gap != "\n").then_some(next)
 }
 
@@ -60,7 +60,7 @@ fn reads_as_division(
         StmtKind::Return(Some(value)) => (None, value),
         _ => return false,
     };
-    // A comment may also give the result, or the name of what is being worked out.
+    // A comment may also give the result, or the name of what is being computed.
     let is_label = match &tokens[..] {
         [only] if only.kind == TokenKind::Word => {
             let is_named = |it: &Expr| cx.quote(it.span) == only.text;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::slice;
 
 use pseudo_analysis::constants::{self, without_casts};
+use pseudo_analysis::is_pure;
 use pseudo_analysis::ranges;
 use pseudo_frontend::scan::scan;
 use pseudo_ir::{
@@ -11,7 +12,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::linter::{Linter, is_pure_operation, same};
+use crate::linter::{Linter, same};
 use crate::predicates::{Predicate, Subject, Trial, Value, holds};
 
 const MOST_ARMS: usize = 64;
@@ -47,10 +48,6 @@ fn always(truth: bool, span: Span) -> Diagnostic {
     let message =
         if truth { "This condition is always true" } else { "This condition is never true" };
     Diagnostic::warning(Code::ConstantCondition, span, message)
-}
-
-fn is_pure(expr: &Expr) -> bool {
-    !expr.any(&mut |part| !is_pure_operation(part))
 }
 
 /// The one truth that a predicate has, with the subject that settles it.
@@ -125,14 +122,14 @@ fn wrong_case(
 ) -> Option<Diagnostic> {
     let Value::Text(text) = Value::of(cx.program, literal)? else { return None };
     let last_value = |id| {
-        let facts = cx.facts(id);
-        let value = match (facts.stores, facts.updates) {
-            (1, _) => facts.own.first_value,
+        let uses = cx.uses(id);
+        let value = match (uses.stores, uses.updates) {
+            (1, _) => uses.own.first_value,
             // As in `INPUT A`, and then `A ← TO_UPPER(A)`.
-            (2, 1) => facts.own.second_value,
+            (2, 1) => uses.own.second_value,
             _ => None,
         };
-        value.filter(|it| it.span.end <= subject.span.start && !facts.is_parameter)
+        value.filter(|it| it.span.end <= subject.span.start && !uses.is_parameter)
     };
     let converted = ranges::variable(subject).and_then(last_value).unwrap_or(subject);
     let (case, convert): (_, fn(&str) -> String) = match without_casts(converted).kind {

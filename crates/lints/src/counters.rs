@@ -36,7 +36,7 @@ pub(crate) fn check(cx: &Linter<'_>, it: &Loop<'_>) {
     };
 
     let is_stored = it.accesses.of(counter).is_some_and(|tally| tally.stores > 0);
-    if is_stored && (follows || cx.facts(counter).reads > 0) {
+    if is_stored && (follows || cx.uses(counter).reads > 0) {
         visit::statements(it.body, &mut |inner| {
             if counter_of(cx, inner) == Some(counter) {
                 let message = format!("The loop around this one also counts with `{name}`");

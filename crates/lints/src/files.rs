@@ -67,13 +67,13 @@ pub(crate) fn check_routine(cx: &Linter<'_>, owner: Owner, body: &[Stmt]) {
     let Some(accesses) = cx.accesses(owner).filter(|accesses| accesses.uses(is_about_files)) else {
         return;
     };
-    let is_steady = |file: &Expr| {
+    let is_invariant = |file: &Expr| {
         !file.any(&mut |part| match part.kind {
-            ExprKind::Variable(id) => cx.facts(id).stores > usize::from(!cx.facts(id).is_parameter),
+            ExprKind::Variable(id) => cx.uses(id).stores > usize::from(!cx.uses(id).is_parameter),
             _ => part.holder().is_some(),
         })
     };
-    Modes { cx, is_steady: &is_steady }.block(body, &mut Vec::new());
+    Modes { cx, is_invariant: &is_invariant }.block(body, &mut Vec::new());
 
     // A routine that only opens a file leaves the rest to its caller, and so may one that calls.
     let may_close_unseen = cx.is_partial() && (owner == Owner::Main || accesses.calls);
@@ -100,7 +100,7 @@ pub(crate) fn check_routine(cx: &Linter<'_>, owner: Owner, body: &[Stmt]) {
 struct Modes<'c, 'p> {
     cx: &'c Linter<'p>,
     /// Whether a file's name is the same wherever it is written alike.
-    is_steady: &'c dyn Fn(&Expr) -> bool,
+    is_invariant: &'c dyn Fn(&Expr) -> bool,
 }
 
 impl Modes<'_, '_> {
@@ -142,7 +142,7 @@ impl Modes<'_, '_> {
 
     fn expression<'a>(&self, expr: &'a Expr, known: &mut Vec<Operation<'a>>) {
         expr.each_operand(|operand| self.expression(operand, known));
-        let operation = Operation::of(expr).filter(|it| (self.is_steady)(it.file));
+        let operation = Operation::of(expr).filter(|it| (self.is_invariant)(it.file));
         if let Some(it) = operation
             && let Some(&last) =
                 known.iter().find(|last| last.has_file_of(it, self.cx) == Some(true))

@@ -108,15 +108,15 @@ impl<'a> Walk<'_, 'a> {
         if let Some(counter) = counters.iter().find(|counter| counter.variable == id) {
             return counter.range;
         }
-        let (cx, facts) = (self.cx, self.cx.facts(id));
+        let (cx, uses) = (self.cx, self.cx.uses(id));
         let value = cx.sole_value(id).filter(|_| cx.program.variables[id].owner == self.owner);
-        if value.is_none() && !(facts.is_parameter && facts.stores == 0) {
+        if value.is_none() && !(uses.is_parameter && uses.stores == 0) {
             return Range::default();
         }
-        let is_steady = |id| cx.facts(id).stores == usize::from(!cx.facts(id).is_parameter);
+        let is_invariant = |id| cx.uses(id).stores == usize::from(!cx.uses(id).is_parameter);
         let is_length_kept = |part: &Expr| match part.kind {
             ExprKind::Variable(id) => {
-                is_steady(id)
+                is_invariant(id)
                     && cx
                         .accesses(self.owner)
                         .is_some_and(|it| !it.resized.contains(&id) && !it.calls)

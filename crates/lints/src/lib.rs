@@ -4,7 +4,6 @@
 //! They are found on the IR, so each serves every dialect. A false alarm costs more than a miss:
 //! wherever a mistake and an idiom look alike, a lint stays quiet.
 
-mod accesses;
 mod comments;
 mod conditions;
 mod counters;

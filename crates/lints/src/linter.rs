@@ -3,30 +3,26 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use pseudo_analysis::constants::without_casts;
-use pseudo_analysis::ranges;
+use pseudo_analysis::{Accesses, Usage, Uses, is_pure_operation, ranges};
 use pseudo_frontend::Elaborated;
 use pseudo_ir::{
-    Effect, Expr, ExprKind, Intrinsic, Owner, Program, Stmt, StmtKind, Type, VariableId,
-    VariableRole,
+    Expr, ExprKind, Intrinsic, Owner, Program, Stmt, StmtKind, Type, VariableId, VariableRole,
 };
 use pseudo_source::wording::brief;
 use pseudo_source::{Code, Diagnostic, Span};
 
 use crate::Setting;
-use crate::accesses::{Accesses, Tally};
 
-/// Past this, more of them help no one.
+/// More lints than this are dropped.
 const MOST_LINTS: usize = 100;
 
 pub(crate) struct Linter<'a> {
     pub program: &'a Program,
     pub elaborated: &'a Elaborated,
     pub setting: Setting,
-    /// What the main program, and each routine, does.
-    routines: HashMap<Owner, Accesses<'a>>,
-    facts: Vec<Facts<'a>>,
+    usage: Usage<'a>,
     /// Whether some routine is only drafted, so that it might do anything to a global.
     has_drafts: bool,
     has_specials: bool,
@@ -39,65 +35,23 @@ pub(crate) struct Linter<'a> {
     found: RefCell<Vec<Diagnostic>>,
 }
 
-/// How the whole program uses one variable.
-#[derive(Clone, Default)]
-pub(crate) struct Facts<'a> {
-    /// Its owner's own accesses.
-    pub own: Tally<'a>,
-    pub reads: usize,
-    pub stores: usize,
-    pub updates: usize,
-    pub is_parameter: bool,
-    pub is_used_elsewhere: bool,
-    is_stored_elsewhere: bool,
-    is_referenced: bool,
-    may_be_aliased: bool,
-}
-
 impl<'a> Linter<'a> {
     pub(crate) fn new(elaborated: &'a Elaborated, setting: Setting) -> Linter<'a> {
         let program = &elaborated.program;
-        let mut routines: HashMap<Owner, Accesses<'a>> = HashMap::default();
-        program.each_root(|owner, part| routines.entry(owner).or_default().add(part));
-        let mut facts = vec![Facts::default(); program.variables.len()];
-        for (&owner, accesses) in &routines {
-            for (&id, tally) in &accesses.variables {
-                let it = &mut facts[id.index()];
-                it.reads += tally.reads;
-                it.stores += tally.stores;
-                it.updates += tally.updates;
-                it.is_referenced |= tally.is_referenced;
-                it.may_be_aliased |= tally.may_be_aliased;
-                if program.variables[id].owner == owner {
-                    it.own = tally.clone();
-                } else {
-                    it.is_used_elsewhere = true;
-                    it.is_stored_elsewhere |= tally.stores > 0;
-                }
-            }
-        }
-        for parameter in program.functions.values().flat_map(|function| &function.parameters) {
-            let it = &mut facts[parameter.variable.index()];
-            (it.is_parameter, it.may_be_aliased) = (true, !parameter.copied);
-        }
-        // A static is also reached as a field.
-        for it in program.classes.values().flat_map(|class| &class.statics) {
-            facts[it.variable.index()].is_referenced = true;
-        }
+        let usage = Usage::of(program);
         let has_drafts = program.functions.values().any(|function| {
             matches!(function.body[..], [Stmt { kind: StmtKind::Fail { .. }, .. }])
         });
         Linter {
             has_specials: program.has_specials(),
-            has_maps: routines.values().any(|accesses| accesses.makes_maps),
-            sets_lengths: routines.values().any(|it| it.uses(|it| it == Intrinsic::SetLength)),
-            closed_files: routines.values().flat_map(|it| &it.closed_files).copied().collect(),
+            has_maps: usage.all_accesses().any(|accesses| accesses.makes_maps),
+            sets_lengths: usage.all_accesses().any(|it| it.uses(|it| it == Intrinsic::SetLength)),
+            closed_files: usage.all_accesses().flat_map(|it| &it.closed_files).copied().collect(),
             found: RefCell::default(),
             program,
             elaborated,
             setting,
-            routines,
-            facts,
+            usage,
             has_drafts,
         }
     }
@@ -142,12 +96,12 @@ impl<'a> Linter<'a> {
         self.keyword("return").unwrap_or("return")
     }
 
-    pub(crate) fn facts(&self, variable: VariableId) -> &Facts<'a> {
-        &self.facts[variable.index()]
+    pub(crate) fn uses(&self, variable: VariableId) -> &Uses<'a> {
+        self.usage.variable(variable)
     }
 
     pub(crate) fn accesses(&self, owner: Owner) -> Option<&Accesses<'a>> {
-        self.routines.get(&owner)
+        self.usage.accesses(owner)
     }
 
     /// Whether code that is out of sight may use the globals.
@@ -156,19 +110,19 @@ impl<'a> Linter<'a> {
     }
 
     /// Whether every access to a variable is in sight, and is by its name.
-    pub(crate) fn sees_all_of(&self, id: VariableId) -> bool {
+    pub(crate) fn knows_every_access(&self, id: VariableId) -> bool {
         let variable = &self.program.variables[id];
         matches!(variable.role, VariableRole::Plain | VariableRole::Scoped)
-            && !self.facts(id).is_referenced
+            && !self.uses(id).is_referenced
             && (variable.owner != Owner::Main || !self.is_partial())
             && self.is_authors(variable.span)
     }
 
     /// The value that a variable is given once and for all, before any use.
     pub(crate) fn sole_value(&self, id: VariableId) -> Option<&'a Expr> {
-        let it = self.facts(id);
+        let it = self.uses(id);
         let is_sole = it.stores == 1 && !it.is_parameter && it.own.first_read.is_none();
-        it.own.first_value.filter(|_| is_sole && self.sees_all_of(id))
+        it.own.first_value.filter(|_| is_sole && self.knows_every_access(id))
     }
 
     fn may_call(&self, code: &Accesses<'_>) -> bool {
@@ -177,7 +131,7 @@ impl<'a> Linter<'a> {
 
     /// Whether some code may assign a variable other than by its name: in a call, or by reference.
     pub(crate) fn may_assign_unseen(&self, code: &Accesses<'_>, id: VariableId) -> bool {
-        let (it, variable) = (self.facts(id), &self.program.variables[id]);
+        let (it, variable) = (self.uses(id), &self.program.variables[id]);
         let is_global = variable.owner == Owner::Main;
         let is_alias = |id: VariableId| self.program.variables[id].role == VariableRole::Alias;
         let has_other_names = it.is_referenced || is_alias(id);
@@ -199,7 +153,7 @@ impl<'a> Linter<'a> {
         id: VariableId,
         mutated: &HashSet<VariableId>,
     ) -> bool {
-        let is_aliased = |id: VariableId| self.facts(id).may_be_aliased;
+        let is_aliased = |id: VariableId| self.uses(id).may_be_aliased;
         self.may_call(code)
             || code.stores_indirectly
             || mutated.contains(&id)
@@ -215,11 +169,11 @@ impl<'a> Linter<'a> {
     /// Whether an expression has the same value however often some code runs.
     pub(crate) fn is_invariant(&self, expr: &Expr, code: &Accesses<'_>) -> bool {
         let is_number = |operand: &Expr| without_casts(operand).ty.is_number();
-        // What is compared with a number, or is in arithmetic with one, is no container.
+        // What is compared with a number, or is in arithmetic with one, is not a container.
         let (has_numbers, has_effect) = match &expr.kind {
             ExprKind::Variable(id) => {
                 return !self.may_assign(code, *id)
-                    && (is_scalar(&expr.ty) || !self.may_mutate(code, *id, &code.mutated));
+                    && (expr.ty.is_scalar() || !self.may_mutate(code, *id, &code.mutated));
             }
             ExprKind::Intrinsic { intrinsic: Intrinsic::AtEndOfFile, .. } => {
                 (false, self.may_call(code) || code.uses(is_about_files))
@@ -227,6 +181,8 @@ impl<'a> Linter<'a> {
             ExprKind::Binary { op, left, right } if op.is_ordering() => {
                 (is_number(left) || is_number(right), false)
             }
+            // A referent or a static may be stored in under another name.
+            ExprKind::Dereference(_) | ExprKind::Class(_) => return false,
             _ => (false, !is_pure_operation(expr)),
         };
         let mut is_invariant = !has_effect;
@@ -240,26 +196,10 @@ impl<'a> Linter<'a> {
     }
 }
 
-pub(crate) fn is_scalar(ty: &Type) -> bool {
-    ty.is_number() || ty.is_text() || matches!(ty, Type::Bool | Type::Date | Type::Enum(_))
-}
-
 pub(crate) fn is_about_files(intrinsic: Intrinsic) -> bool {
     use Intrinsic::*;
     matches!(intrinsic, OpenToRead | OpenToWrite | OpenToAppend | OpenRecords | CloseFile)
         || matches!(intrinsic, ReadFileLine | WriteFileLine | Seek | GetRecord | PutRecord)
-}
-
-/// Whether an operation's value depends on its operands alone, and it changes nothing.
-pub(crate) fn is_pure_operation(expr: &Expr) -> bool {
-    use ExprKind::*;
-    match &expr.kind {
-        // A new container is another each time.
-        Intrinsic { intrinsic, .. } => intrinsic.effect() == Effect::None && is_scalar(&expr.ty),
-        Constant(_) | Variable(_) | Index { .. } | Field { .. } | Cast { .. } => true,
-        Unary { .. } | Binary { .. } | Logical { .. } | Comparisons { .. } => true,
-        _ => false,
-    }
 }
 
 /// Whether two expressions are pure, and are written alike.

@@ -1,5 +1,6 @@
 //! Loops that cannot end, cannot start, or never repeat.
 
+use pseudo_analysis::Accesses;
 use pseudo_analysis::constants::{self, without_casts};
 use pseudo_analysis::control_flow::Completion;
 use pseudo_analysis::ranges::{self, Induction};
@@ -10,7 +11,6 @@ use pseudo_ir::{
 use pseudo_source::wording::list;
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::accesses::Accesses;
 use crate::linter::Linter;
 use crate::predicates::{Predicate, Subject, Value, mirrored};
 
@@ -132,7 +132,7 @@ fn empty_count(cx: &Linter<'_>, it: &Loop<'_>, count: &Count) -> Option<Diagnost
             _ => false,
         };
     let number = |bound| constants::whole_number(cx.program, bound);
-    // Bounds that meet, or miss by one, are how a named size of zero looks.
+    // `1 TO Size` with a constant size of zero is empty on purpose.
     let is_literal = |bound: &Expr| !bound.any(&mut |part| part.is_place());
     let is_plain = (is_literal(low) && is_literal(high))
         || number(low).zip(number(high)).is_some_and(|(low, high)| low.abs_diff(high) > 1);

@@ -1,9 +1,12 @@
 //! Routines that may give nothing, never stop calling themselves, change only their own copies, or
 //! are never called.
 
+use pseudo_analysis::Accesses;
 use pseudo_analysis::constants::without_casts;
-use pseudo_analysis::control_flow::{Completion, can_complete, ends_in_jump, split_reachable};
-use pseudo_analysis::ranges;
+use pseudo_analysis::control_flow::{
+    Completion, can_complete, ends_in_jump, loop_body, split_reachable,
+};
+use pseudo_analysis::ranges::{self, Induction};
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
     Effect, Expr, ExprKind, Function, FunctionId, Home, Intrinsic, Owner, ReturnType, Stmt,
@@ -11,8 +14,7 @@ use pseudo_ir::{
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
-use crate::accesses::Accesses;
-use crate::linter::{Linter, is_about_files, is_scalar, walk_guarded};
+use crate::linter::{Linter, is_about_files, walk_guarded};
 use crate::loops::Loop;
 use crate::predicates::are_exhaustive;
 
@@ -35,7 +37,7 @@ fn missing_return(
     if !matches!(function.result, ReturnType::Required(_)) || function.body.is_empty() {
         return None;
     }
-    let gap = way_to_end(cx, &function.body, function.span)?;
+    let gap = path_without_return(cx, &function.body, function.span)?;
     let (name, word) = (cx.quote(function.span), cx.return_word());
     let lint = |span, message: String| Diagnostic::warning(Code::MayNotReturn, span, message);
     if accesses.returns_value {
@@ -53,9 +55,10 @@ fn missing_return(
 }
 
 /// The last statement on a path to a block's end. Unlike [`can_complete`], it looks at conditions.
-fn way_to_end<'a>(cx: &Linter<'a>, block: &'a [Stmt], opener: Span) -> Option<Span> {
+fn path_without_return<'a>(cx: &Linter<'a>, block: &'a [Stmt], opener: Span) -> Option<Span> {
     let Some((last, before)) = block.split_last() else { return Some(opener) };
-    if !can_complete(block) {
+    if !can_complete(block) || (0..block.len()).any(|at| returns_on_first_iteration(cx, block, at))
+    {
         return None;
     }
     // The tests of the last few statements, each of which returns if it is true.
@@ -76,7 +79,7 @@ fn way_to_end<'a>(cx: &Linter<'a>, block: &'a [Stmt], opener: Span) -> Option<Sp
             let conditions: Vec<_> = arms.iter().map(|arm| &arm.condition).collect();
             let rest = (!are_exhaustive(cx.program, &conditions)).then_some(otherwise);
             let mut bodies = arms.iter().map(|arm| &arm.body).chain(rest);
-            bodies.find_map(|body| way_to_end(cx, body, last.span))
+            bodies.find_map(|body| path_without_return(cx, body, last.span))
         }
         StmtKind::While { condition: test, body, .. } | StmtKind::Repeat { until: test, body } => {
             let it = Loop::new(cx, before, last, body);
@@ -84,6 +87,16 @@ fn way_to_end<'a>(cx: &Linter<'a>, block: &'a [Stmt], opener: Span) -> Option<Sp
         }
         _ => Some(last.span),
     }
+}
+
+/// Whether the statement at a position is a loop that is sure to start, and cannot then go on.
+fn returns_on_first_iteration<'a>(cx: &Linter<'a>, block: &'a [Stmt], position: usize) -> bool {
+    let (before, statement) = (block[..position].last(), &block[position]);
+    let Some(body) = loop_body(statement) else { return false };
+    let induction = Induction::of(cx.program, before, statement);
+    induction.is_some_and(|it| it.has_iterations(cx.program) == Some(true))
+        && !Completion::of_block(body).jumps()
+        && path_without_return(cx, body, statement.span).is_none()
 }
 
 /// Where functions need not give a value: a use of the result of one that has no `Return` at all.
@@ -164,7 +177,7 @@ fn endless_recursion(
     }
     let is_unchanged = |(argument, parameter): (&Expr, &pseudo_ir::Parameter)| {
         ranges::variable(argument) == Some(parameter.variable)
-            && cx.facts(parameter.variable).stores == 0
+            && cx.uses(parameter.variable).stores == 0
     };
     let mut repeated = None;
     visit::expressions(&function.body, &mut |expr| match &expr.kind {
@@ -182,11 +195,11 @@ fn endless_recursion(
         matches!(it, Intrinsic::Input | Intrinsic::Random | Intrinsic::RandomInt)
             || is_about_files(it)
     };
-    let is_steady = is_alone
+    let is_invariant = is_alone
         && !accesses.uses(varies)
         && accesses.mutated.is_empty()
-        && keeps_to_itself(cx, id, accesses);
-    repeated.filter(|_| is_steady).map(|call| {
+        && stores_only_locally(cx, id, accesses);
+    repeated.filter(|_| is_invariant).map(|call| {
         lint(call)
             .label("this passes on the same values that it was given")
             .help("Pass a value that is nearer to the base case.")
@@ -220,7 +233,7 @@ fn certain_call(block: &[Stmt], function: FunctionId) -> Option<Span> {
 }
 
 /// Whether a routine stores only in its own variables.
-fn keeps_to_itself(cx: &Linter<'_>, id: FunctionId, accesses: &Accesses<'_>) -> bool {
+fn stores_only_locally(cx: &Linter<'_>, id: FunctionId, accesses: &Accesses<'_>) -> bool {
     let is_own = |&it: &VariableId| {
         let variable = &cx.program.variables[it];
         variable.owner == Owner::Function(id) && variable.role != VariableRole::Alias
@@ -237,15 +250,15 @@ fn changed_copy(cx: &Linter<'_>, id: FunctionId, accesses: &Accesses<'_>) -> Opt
     let is_copy = |it: &VariableId| {
         function.parameters.iter().any(|parameter| parameter.variable == *it && parameter.copied)
     };
-    let has_no_effect = keeps_to_itself(cx, id, accesses)
+    let has_no_effect = stores_only_locally(cx, id, accesses)
         && !accesses.calls
         && !accesses.uses(|it| it.effect() == Effect::Io)
         && accesses.mutated.iter().all(is_copy);
     let (parameter, store) = function.parameters.iter().find_map(|parameter| {
         let it = parameter.variable;
         let tally =
-            accesses.of(it).filter(|_| cx.sees_all_of(it) && !cx.facts(it).is_used_elsewhere)?;
-        let is_whole = is_scalar(&cx.program.variables[it].ty) || tally.stores > 0;
+            accesses.of(it).filter(|_| cx.knows_every_access(it) && !cx.uses(it).is_shared)?;
+        let is_whole = cx.program.variables[it].ty.is_scalar() || tally.stores > 0;
         let any_store = if is_whole { tally.first_store } else { tally.part_store };
         Some((it, tally.dead_store.or(any_store.filter(|_| has_no_effect))?))
     })?;

@@ -25,7 +25,7 @@ fn copy(statement: &Stmt) -> Option<(&Expr, &Expr)> {
 pub(crate) fn swap_with_no_temporary(cx: &Linter<'_>, block: &[Stmt]) {
     for (first, second) in block.iter().zip(block.iter().skip(1)) {
         let Some(((one, other), (target, value))) = copy(first).zip(copy(second)) else { continue };
-        // After `P ← Next[P]`, the words `Next[P]` name another place.
+        // After `P ← Next[P]`, the expression `Next[P]` is another place.
         let moves = other.any(&mut |part| same(part, one));
         if same(one, value) && same(other, target) && !moves && first.span != second.span {
             let (one, other) = (cx.quote(one.span), cx.quote(other.span));
@@ -55,14 +55,13 @@ pub(crate) fn reset_in_loop(cx: &Linter<'_>, it: &Loop<'_>) {
         Some((id, statement.span))
     });
     for (id, span) in resets.take(MOST_RESETS) {
-        let (Some(tally), facts) = (it.accesses.of(id), cx.facts(id)) else { continue };
+        let (Some(tally), uses) = (it.accesses.of(id), cx.uses(id)) else { continue };
         let is_first = tally.first_store.is_some_and(|store| span.contains(store));
-        let may_be_read_unseen =
-            facts.is_used_elsewhere && (it.accesses.calls || it.accesses.calls_methods);
+        let may_be_read_unseen = uses.is_shared && (it.accesses.calls || it.accesses.calls_methods);
         if !is_first
             || tally.first_read.is_some()
             || may_be_read_unseen
-            || facts.reads == tally.reads
+            || uses.reads == tally.reads
         {
             continue;
         }

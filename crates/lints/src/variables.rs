@@ -5,7 +5,7 @@ use pseudo_analysis::first_uses;
 use pseudo_ir::{Owner, Type, Variable, VariableId, VariableRole};
 use pseudo_source::{Code, Diagnostic, suggest};
 
-use crate::linter::{Linter, is_scalar};
+use crate::linter::Linter;
 
 /// Each search for a like name goes through many variables, so only so many are made.
 const MOST_SEARCHES: usize = 20;
@@ -13,20 +13,20 @@ const MOST_SEARCHES: usize = 20;
 pub(crate) fn check(cx: &Linter<'_>) {
     let ids = cx.program.variables.ids();
     let variables: Vec<_> =
-        ids.filter(|&id| cx.sees_all_of(id) && !cx.facts(id).is_parameter).collect();
+        ids.filter(|&id| cx.knows_every_access(id) && !cx.uses(id).is_parameter).collect();
     unshared(cx, &variables);
     if !cx.setting.defines_initial_values {
         never_set(cx, &variables);
     }
     let is_unread = |&&id: &&VariableId| {
-        cx.facts(id).reads == 0 && is_undeclared(cx, id) && cx.facts(id).own.is_stored_bare
+        cx.uses(id).reads == 0 && is_undeclared(cx, id) && cx.uses(id).own.is_stored_bare
     };
     variables.iter().filter(is_unread).take(MOST_SEARCHES).for_each(|&id| misspelt(cx, id));
 }
 
 /// Whether a variable exists only because something is stored in it.
 fn is_undeclared(cx: &Linter<'_>, id: VariableId) -> bool {
-    cx.facts(id).own.first_store == Some(cx.program.variables[id].span)
+    cx.uses(id).own.first_store == Some(cx.program.variables[id].span)
 }
 
 /// A declared variable whose first value is read. If no store can come first, the front end has
@@ -35,16 +35,16 @@ fn never_set(cx: &Linter<'_>, variables: &[VariableId]) {
     let first_uses = first_uses::analyse(cx.program);
     let is_run = cx.accesses(Owner::Main).is_some_and(|main| main.calls);
     for &id in variables {
-        let (variable, facts, first) =
-            (&cx.program.variables[id], cx.facts(id), &first_uses[id.index()]);
-        let is_only_updated = facts.stores > 0 && facts.stores == facts.updates;
+        let (variable, uses, first) =
+            (&cx.program.variables[id], cx.uses(id), &first_uses[id.index()]);
+        let is_only_updated = uses.stores > 0 && uses.stores == uses.updates;
         let read = match first.unset_read(false) {
             Some(read) if is_only_updated || !first.is_guarded => Some(read),
             None if is_only_updated && is_run => Some(variable.span),
             _ => None,
         };
         let is_new = first.unset_read(true).is_none() && !is_undeclared(cx, id);
-        let Some(read) = read.filter(|_| is_new && is_scalar(&variable.ty)) else { continue };
+        let Some(read) = read.filter(|_| is_new && variable.ty.is_scalar()) else { continue };
         let (name, store) = (cx.name(id), cx.setting.lexicon.spellings.store);
         let message = format!("`{name}` is used before it has been given a value");
         let mut lint = Diagnostic::warning(Code::NeverSet, read, message);
@@ -63,10 +63,10 @@ fn never_set(cx: &Linter<'_>, variables: &[VariableId]) {
 /// A routine's undeclared variable that is read before it is set, and has a namesake in another.
 fn unshared(cx: &Linter<'_>, variables: &[VariableId]) {
     let starts_unset = |&id: &VariableId| {
-        let facts = cx.facts(id);
+        let uses = cx.uses(id);
         cx.program.variables[id].owner != Owner::Main
             && is_undeclared(cx, id)
-            && facts.stores == facts.updates
+            && uses.stores == uses.updates
     };
     if !variables.iter().any(starts_unset) {
         return;
@@ -103,7 +103,7 @@ fn misspelt(cx: &Linter<'_>, id: VariableId) {
     let candidates = cx.program.variables.iter().filter(|&(other, it)| {
         [variable.owner, Owner::Main].contains(&it.owner)
             && matches!(it.role, VariableRole::Plain | VariableRole::Alias)
-            && cx.facts(other).reads > 0
+            && cx.uses(other).reads > 0
             && fits(&it.ty)
             && is_slip_for(&variable.name, &it.name)
     });

@@ -51,7 +51,7 @@ impl Shapes {
         self.0 & !other.0 & Shapes::ALL.0 == 0
     }
 
-    pub(super) fn holding(self, inside: Shapes) -> Shapes {
+    pub(crate) fn holding(self, inside: Shapes) -> Shapes {
         Shapes(self.0 | inside.0 << 32)
     }
 

@@ -81,21 +81,21 @@ pub(crate) static FUNCTIONS: Library<Rule> = Library(&[
 
 fn filled(mut arguments: Vec<Expr>, span: Span) -> Expr {
     arguments.resize_with(2, || Constant::Real(0.0).at(span));
-    Intrinsic::Filled.call(arguments, Type::List, span)
+    Intrinsic::Filled.call(arguments, span)
 }
 
 /// The intrinsic keeps the kind of its number, which here is always a real.
 fn floor(arguments: Vec<Expr>, span: Span) -> Expr {
-    Intrinsic::Floor.call(arguments, Type::Real, span)
+    Intrinsic::Floor.call_as(arguments, Type::Real, span)
 }
 
 /// The intrinsic gives an integer, and AVP has only reals.
 fn length(arguments: Vec<Expr>, span: Span) -> Expr {
-    Intrinsic::Length.call(arguments, Type::Int, span).cast(Cast::Fit, Type::Real)
+    Intrinsic::Length.call(arguments, span).cast(Cast::Fit, Type::Real)
 }
 
 /// The intrinsic would take more than a String.
 fn to_number(arguments: Vec<Expr>, span: Span) -> Expr {
     let as_text = |text: Expr| text.cast(Cast::Fit, Type::Text);
-    Intrinsic::ToReal.call(arguments.into_iter().map(as_text).collect(), Type::Real, span)
+    Intrinsic::ToReal.call(arguments.into_iter().map(as_text).collect(), span)
 }

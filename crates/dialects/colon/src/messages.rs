@@ -106,9 +106,7 @@ pub(crate) fn unknown_method(name: &Word, receiver: &Type) -> Diagnostic {
             own.push(method.name);
         }
     }
-    let (owner, text) = (types::type_with_article(receiver), brief(&name.text));
-    let message = format!("There is no method called `{text}` for {owner}");
-    let error = Diagnostic::error(Code::UnknownMember, name.span, message);
+    let error = errors::unknown_member(&types::type_with_article(receiver), name, true);
     if let Some(meant) = library::method_meant_by(&name.text).filter(|meant| own.contains(meant)) {
         return error.help(format!("Try `{meant}`.")).fix(name.span, meant);
     }

@@ -1,8 +1,8 @@
 //! What each operator takes, and the type that it gives.
 
-use pseudo_frontend::Context;
+use pseudo_frontend::{Context, errors};
 use pseudo_ir::{BinaryOp, Constant, Expr, Type};
-use pseudo_source::{Code, Diagnostic};
+use pseudo_source::Diagnostic;
 
 use crate::types::{may_be_int, may_be_number, mismatch, type_with_article};
 
@@ -37,28 +37,20 @@ pub(crate) fn result(op: BinaryOp, left: &Type, right: &Expr) -> Option<Type> {
 
 pub(crate) fn refusal(cx: &Context<'_>, op: BinaryOp, left: &Expr, right: &Expr) -> Diagnostic {
     let (one, other) = (type_with_article(&left.ty), type_with_article(&right.ty));
-    let message = match op {
-        BinaryOp::Add if left.ty.is_number() && right.ty == Type::Bool || left.ty == Type::Bool => {
-            format!("`+` cannot add {one} and {other}")
-        }
-        BinaryOp::Add => format!("`+` cannot join {one} and {other}"),
-        BinaryOp::Subtract => format!("`-` cannot take {other} from {one}"),
-        BinaryOp::Multiply => format!("`*` cannot multiply {one} by {other}"),
-        BinaryOp::Power => format!("`**` cannot raise {one} to the power of {other}"),
-        _ if op.is_ordering() => format!("There is no order between {one} and {other}"),
-        _ => format!("There is no way to divide {one} by {other}"),
-    };
+    let op = if op == BinaryOp::Add && !is_sum(&left.ty, &right.ty) { BinaryOp::Join } else { op };
     if let Some(none) = [left, right].into_iter().find(|operand| operand.ty == Type::Null) {
-        return mismatch(cx, none, message, "");
+        return mismatch(cx, none, op.mismatch(&one, &other), "");
     }
     let has = |ty: Type| left.ty == ty || right.ty == ty;
     let has_list = has(Type::List) || has(Type::Vector);
     let help = match op {
-        BinaryOp::Add if has(Type::Text) && has(Type::Bool) => "Convert the bool with `as string`.",
-        BinaryOp::Add if has(Type::Text) => {
+        BinaryOp::Add | BinaryOp::Join if has(Type::Text) && has(Type::Bool) => {
+            "Convert the bool with `as string`."
+        }
+        BinaryOp::Add | BinaryOp::Join if has(Type::Text) => {
             "Only a string or a number joins a string. Give the other a `log` of its own."
         }
-        BinaryOp::Add if has_list => {
+        BinaryOp::Add | BinaryOp::Join if has_list => {
             "Only a list joins a list. To add one item, use `.append(item)`."
         }
         BinaryOp::Multiply if has_list => "To fill a list, `.append` to it in an `iterate`.",
@@ -71,10 +63,13 @@ pub(crate) fn refusal(cx: &Context<'_>, op: BinaryOp, left: &Expr, right: &Expr)
         _ if has(Type::Bool) => "To count a bool as 1 or 0, use `as int`.",
         _ => "Use one of the container's items, or its `.length()`.",
     };
-    Diagnostic::error(Code::TypeMismatch, right.span, message)
-        .label(format!("this is {other}"))
-        .also(left.span, format!("this is {one}"))
-        .help(help)
+    let operands = [(left.span, &*one), (right.span, &*other)];
+    errors::operands_mismatch(op.mismatch(&one, &other), right.span, operands).help(help)
+}
+
+/// Whether a `+` that does not suit its operands was more likely meant to add than to join.
+fn is_sum(left: &Type, right: &Type) -> bool {
+    left.is_number() && *right == Type::Bool || *left == Type::Bool
 }
 
 /// The value of a number that is written out.

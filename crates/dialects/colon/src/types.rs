@@ -132,7 +132,7 @@ pub(crate) fn mismatch(cx: &Context<'_>, value: &Expr, message: String, help: &s
                 .help("Call it on a line of its own, or give it a result type and a `return`.")
         }
         (Type::Null, ExprKind::Intrinsic { .. } | ExprKind::CallMethod { .. }) => {
-            Diagnostic::error(Code::NoValue, value.span, "This call gives no value to use here")
+            errors::no_value(&cx.quote(value.span), value.span)
                 .help("Call it on a line of its own.")
         }
         (Type::Null, _) => error

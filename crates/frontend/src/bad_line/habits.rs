@@ -70,7 +70,7 @@ impl BadLine<'_> {
                 }
             }
         }
-        // The longer of two symbols is the one that was written: `&&`, and not `&`.
+        // Of two symbols that match, the longer was meant: `&&`, and not `&`.
         let swaps = habit_matches.iter().filter(|it| it.habit.replacement.is_some());
         let swapped: Vec<Span> = swaps.flat_map(|it| it.places.iter().copied()).collect();
         for HabitMatch { places, .. } in &mut habit_matches {

@@ -155,9 +155,9 @@ impl Context<'_> {
     /// Shows a value unless it is null: in a session as it would be written, and in a call as the
     /// program would print it.
     pub fn show(&mut self, value: Expr, span: Span) -> Expr {
-        let print = |value| Intrinsic::WriteLine.call(vec![value], Type::Null, span);
+        let print = |value| Intrinsic::WriteLine.call(vec![value], span);
         match value.ty {
-            _ if !self.harness.is_call(span) => Intrinsic::Show.call(vec![value], Type::Null, span),
+            _ if !self.harness.is_call(span) => Intrinsic::Show.call(vec![value], span),
             Type::Null => value,
             Type::Any => {
                 let (store, held) = self.hold("result", value, Owner::Main);

@@ -1,6 +1,6 @@
 //! New arrays and lists, and their lengths and slices.
 
-use pseudo_analysis::{Item, Shapes, is_pure};
+use pseudo_analysis::{Item, Shapes, is_duplicable};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, NewArray, Type, VariableRole};
 
 use super::Translator;
@@ -12,7 +12,8 @@ const MOST_DIMENSIONS: usize = 4;
 
 impl<'a> Translator<'a> {
     pub(super) fn new_array(&mut self, array: &'a NewArray) -> Py {
-        let has_plain_bounds = array.bounds.iter().all(|(low, high)| is_pure(low) && is_pure(high));
+        let has_plain_bounds =
+            array.bounds.iter().all(|(low, high)| is_duplicable(low) && is_duplicable(high));
         let is_repeatable = self.is_repeatable(&array.fill);
         match &array.bounds[..] {
             [(low, high)] if !array.items.is_empty() && has_plain_bounds && is_repeatable => {
@@ -68,7 +69,7 @@ impl<'a> Translator<'a> {
                 intrinsic: Intrinsic::Filled | Intrinsic::DeepCopy,
                 arguments,
             } => arguments.values().all(|it| self.is_repeatable(it)),
-            _ => is_pure(fill) && self.is_shared(fill),
+            _ => is_duplicable(fill) && self.is_shared(fill),
         }
     }
 
@@ -117,7 +118,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn filled(&mut self, count: &'a Expr, item: &'a Expr) -> Py {
-        if is_pure(count) && self.is_repeatable(item) {
+        if is_duplicable(count) && self.is_repeatable(item) {
             let (count, code) = (self.floor(count), self.expression(item));
             return self.repeated(code, count, self.is_shared(item));
         }

@@ -1,6 +1,6 @@
 //! Copies of values: whole, or of arrays and records alone.
 
-use pseudo_analysis::{Shapes, is_pure};
+use pseudo_analysis::{Shapes, is_duplicable};
 use pseudo_ir::{ClassId, Expr, ExprKind, Intrinsic, Type};
 
 use super::Translator;
@@ -91,7 +91,7 @@ impl<'a> Translator<'a> {
     pub(super) fn overwrite(&mut self, target: &'a Expr, value: &'a Expr) {
         let is_row = self.is_row(&target.ty);
         let is_watched = self.facts.references.may_lead_into(self.program, &target.ty);
-        let line = if !is_watched && is_pure(target) && self.has_plain_arrays() {
+        let line = if !is_watched && is_duplicable(target) && self.has_plain_arrays() {
             let copy = self.copied(value);
             format!("{} = {copy}", self.expression(target))
         } else if is_row && self.has_plain_arrays() {
@@ -115,5 +115,5 @@ impl<'a> Translator<'a> {
 fn commute(first: &Expr, second: &Expr) -> bool {
     first.as_constant().is_some()
         || second.as_constant().is_some()
-        || is_pure(first) && is_pure(second)
+        || is_duplicable(first) && is_duplicable(second)
 }

@@ -156,7 +156,7 @@ impl<'a> Translator<'a> {
 
     fn declare_outer_variables(&mut self) {
         let references = &self.facts.references;
-        let mut written = self.facts.usage.scope(self.owner).writes.clone();
+        let mut written = self.facts.usage.written_by(self.owner);
         written.extend(references.stored_back.get(&self.owner).into_iter().flatten());
         sort_by_rank(&mut written, |&it| it.index() as u64);
         written.dedup();

@@ -1,6 +1,6 @@
 //! The operations of the library, as Python's built-in functions, methods and slices.
 
-use pseudo_analysis::{Shapes, is_pure};
+use pseudo_analysis::{Shapes, is_duplicable};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name};
 
 use super::Translator;
@@ -194,7 +194,7 @@ impl<'a> Translator<'a> {
                 "setattr",
                 [self.expression(array), string("length", self.quote), self.expression(length)],
             ),
-            (MakeDate, &[day, month, year]) if values.iter().all(|it| is_pure(it)) => {
+            (MakeDate, &[day, month, year]) if values.iter().all(|it| is_duplicable(it)) => {
                 let parts = self.each([year, month, day]);
                 self.call_in("datetime", "date", parts)
             }

@@ -1,6 +1,6 @@
 //! Operators and conditions. Python's own operator is used wherever it gives the same result.
 
-use pseudo_analysis::{Item, Shapes, is_pure};
+use pseudo_analysis::{Item, Shapes, is_duplicable};
 use pseudo_ir::{BinaryOp, Cast, Equality, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
 
 use super::Translator;
@@ -239,8 +239,10 @@ impl<'a> Translator<'a> {
         let ExprKind::Binary { op: LessOrEqual, left: again, right: high } = &right.kind else {
             return None;
         };
-        let is_range =
-            op == LogicalOp::And && are_alike(middle, again) && is_pure(middle) && is_pure(low);
+        let is_range = op == LogicalOp::And
+            && are_alike(middle, again)
+            && is_duplicable(middle)
+            && is_duplicable(low);
         (is_range && !self.program.hints.has_chained_comparisons).then(|| {
             let parts = [low, middle, high].map(|it| self.expression(it).above(Level::Comparison));
             Py::new(parts.join(" <= "), Level::Comparison)

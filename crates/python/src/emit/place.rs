@@ -1,6 +1,6 @@
 //! Variables, elements and fields: reading them, storing into them and referring to them.
 
-use pseudo_analysis::{Item, Shapes, is_pure};
+use pseudo_analysis::{Item, Shapes, is_duplicable};
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Indexes, Owner, VariableId, VariableRole};
 
 use super::Translator;
@@ -98,7 +98,7 @@ impl<'a> Translator<'a> {
 
     /// A place as it is first reached, and as it is reached again without repeating any effect.
     fn pinned(&mut self, expr: &'a Expr) -> (Place, Place) {
-        self.pinned_unless(is_pure(expr), expr)
+        self.pinned_unless(is_duplicable(expr), expr)
     }
 
     /// The places of a swap. Storing into the first must not move the second.
@@ -113,7 +113,7 @@ impl<'a> Translator<'a> {
             }
             _ => second.holder().is_none(),
         };
-        let are_pure = is_pure(first) && is_pure(second);
+        let are_pure = is_duplicable(first) && is_duplicable(second);
         [self.pinned_unless(are_pure, first), self.pinned_unless(are_pure && is_steady, second)]
     }
 

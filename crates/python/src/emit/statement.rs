@@ -1,6 +1,6 @@
 //! Statements, and the expressions that are evaluated for their effects.
 
-use pseudo_analysis::{Item, Shapes, is_pure};
+use pseudo_analysis::{Item, Shapes, is_duplicable};
 use pseudo_ir::visit;
 use pseudo_ir::{
     Arm, Constant, Expr, ExprKind, ForEach, FunctionId, Intrinsic, Owner, Stmt, StmtKind,
@@ -190,7 +190,7 @@ impl<'a> Translator<'a> {
         }
         if let ExprKind::Binary { op, left, right } = &value.kind
             && are_alike(target, left)
-            && is_pure(target)
+            && is_duplicable(target)
             && self.can_augment(target, *op, right, false)
         {
             return self.update(target, *op, right);

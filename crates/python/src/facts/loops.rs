@@ -8,7 +8,7 @@
 use std::collections::{HashMap, HashSet};
 
 use pseudo_analysis::{
-    Effects, Shapes, Types, Usage, each_place, each_target, is_pure, variable_of,
+    Effects, Shapes, Types, Usage, each_place, each_target, is_duplicable, variable_of,
 };
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
@@ -199,7 +199,9 @@ impl<'a> Finder<'a, '_> {
         };
         let mut parts = 0;
         limit.walk(&mut |_| parts += 1);
-        parts <= MOST_PARTS_OF_LIMIT && is_pure(limit) && !limit.any(&mut |part| may_change(part))
+        parts <= MOST_PARTS_OF_LIMIT
+            && is_duplicable(limit)
+            && !limit.any(&mut |part| may_change(part))
     }
 
     fn may_resize(&self, body: &[Stmt], container: Shapes) -> bool {

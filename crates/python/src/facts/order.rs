@@ -137,13 +137,13 @@ impl Arranger<'_, '_> {
         let usage = &self.facts.usage;
         match item {
             Item::Function(id) => {
-                pending.extend(&usage.scope(Owner::Function(id)).mentions);
+                pending.extend(usage.mentions(Owner::Function(id)));
                 pending.extend(class_of(self.program.functions[id].home).map(Item::Class));
             }
             Item::Class(id) => {
                 pending
                     .extend(self.facts.classes.functions(id).iter().map(|&it| Item::Function(it)));
-                pending.extend(&usage.scope(Owner::Class(id)).mentions);
+                pending.extend(usage.mentions(Owner::Class(id)));
                 pending.extend(self.program.classes[id].bases.iter().map(|&it| Item::Class(it)));
             }
             Item::Variable(id) => pending.extend(usage.variable(id).static_of.map(Item::Class)),
@@ -157,7 +157,7 @@ impl Arranger<'_, '_> {
             if !self.unplaced.contains_key(&Item::Class(class)) {
                 continue;
             }
-            for &item in &self.facts.usage.scope(Owner::Class(class)).mentions {
+            for &item in self.facts.usage.mentions(Owner::Class(class)) {
                 if matches!(item, Item::Enumeration(_) | Item::Variable(_)) {
                     self.place_alone(item);
                 }

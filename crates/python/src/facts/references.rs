@@ -6,7 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pseudo_analysis::{Effects, Usage, each_target, is_pure, variable_of};
+use pseudo_analysis::{Effects, Usage, each_target, is_duplicable, variable_of};
 use pseudo_ir::{
     ClassId, Expr, ExprId, ExprKind, Function, FunctionId, Home, Owner, Program, ReturnType,
     StmtKind, Type, VariableId, VariableRole,
@@ -274,7 +274,7 @@ impl AliasCheck<'_, '_> {
         };
         let are_disjoint =
             |at: usize| places[..at].iter().all(|it| self.are_disjoint(it, places[at]));
-        arguments.iter().all(|it| is_pure(referred(it).unwrap_or(it)))
+        arguments.iter().all(|it| is_duplicable(referred(it).unwrap_or(it)))
             && places.iter().all(|place| is_private(place))
             && (0..places.len()).all(are_disjoint)
     }

@@ -190,7 +190,7 @@ impl Names {
             let name_of = |item: &Item| self.items.get(item).cloned();
             let mut taken: HashSet<_> = match owner {
                 Owner::Function(id) => visible[id.index()].iter().filter_map(name_of).collect(),
-                _ => facts.usage.scope(owner).mentions.iter().filter_map(name_of).collect(),
+                _ => facts.usage.mentions(owner).iter().filter_map(name_of).collect(),
             };
             let own = variables.iter().map(|&it| self.safe(&program.variables[it].name));
             taken.extend(own.filter(|name| types.contains(name)));
@@ -215,7 +215,7 @@ impl Names {
             if lasts {
                 (0, usize::MAX)
             } else {
-                uses.live_range.unwrap_or((usize::MAX, usize::MAX))
+                facts.usage.live_range(id).unwrap_or((usize::MAX, usize::MAX))
             }
         };
         sort_by_rank(&mut variables, |&id| {
@@ -254,9 +254,9 @@ fn with_enclosing(program: &Program, function: FunctionId) -> impl Iterator<Item
 fn visible_in_functions(program: &Program, facts: &Facts) -> Vec<HashSet<Item>> {
     let mut visible = vec![HashSet::new(); program.functions.len()];
     for (id, function) in program.functions.iter() {
-        let mut mentions = facts.usage.scope(Owner::Function(id)).mentions.clone();
+        let mut mentions = facts.usage.mentions(Owner::Function(id)).to_vec();
         if let Home::Constructor(class) = function.home {
-            mentions.extend(&facts.usage.scope(Owner::Class(class)).mentions);
+            mentions.extend(facts.usage.mentions(Owner::Class(class)));
         }
         with_enclosing(program, id).for_each(|it| visible[it.index()].extend(&mentions));
     }

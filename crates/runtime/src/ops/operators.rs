@@ -258,18 +258,7 @@ fn step(env: &Env<'_>, enumeration: EnumId, member: u32, by: i64) -> Outcome<Val
 
 #[cold]
 fn unsuitable(env: &Env<'_>, op: BinaryOp, left: Value, right: Value) -> Failure {
-    use BinaryOp::*;
-    let (first, second) = (env.describe(left), env.describe(right));
-    let message = match op {
-        Add => format!("Cannot add {first} and {second}"),
-        Subtract => format!("Cannot subtract {second} from {first}"),
-        Multiply => format!("Cannot multiply {first} by {second}"),
-        Power | PowerInKind => format!("Cannot raise {first} to the power of {second}"),
-        Join => format!("Cannot join {first} and {second}"),
-        Equal | NotEqual => format!("Cannot compare {first} with {second}"),
-        _ if op.is_ordering() => format!("Cannot tell which is greater, {first} or {second}"),
-        _ => format!("Cannot divide {first} by {second}"),
-    };
+    let message = op.mismatch(&env.describe(left), &env.describe(right));
     let failure =
         env.mismatch(&[left, right], message).value(0, env.brief(left)).value(1, env.brief(right));
     if mixes_text_and_number(env, left, right) {

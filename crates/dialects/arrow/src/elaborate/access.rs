@@ -62,7 +62,8 @@ impl Elaborator<'_, '_> {
         span: Span,
     ) -> Expr {
         let overloads = self.overloads(class, &purpose);
-        let fitting = overloads.iter().filter_map(|it| Some((self.weigh(it, &arguments)?, it)));
+        let fitting =
+            overloads.iter().filter_map(|it| Some((self.conversion_cost(it, &arguments)?, it)));
         let fitting: Vec<_> = fitting.collect();
         let is_open = arguments.iter().any(|it| matches!(it.ty(), Type::Any | Type::Number));
         let (directive, model) = match purpose {
@@ -100,7 +101,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn field(&mut self, target: Expr, name: &Word) -> Expr {
         let span = target.span.to(name.span);
         let field = |target, ty| build::field(target, &name.text, ty, span);
-        let length = |[target]: [Expr; 1]| Intrinsic::Length.call(vec![target], Type::Int, span);
+        let length = |[target]: [Expr; 1]| Intrinsic::Length.call(vec![target], span);
         let member = match target.ty {
             Type::Text | Type::Array(_) | Type::Map(_) if is_length(name) => {
                 return length([target]);

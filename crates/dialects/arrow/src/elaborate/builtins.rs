@@ -26,11 +26,8 @@ pub(super) fn open_method(name: &str, given: usize, span: Span) -> Option<(Type,
         return Some((Type::Bool, Box::new(build)));
     }
     let entry = library::STRING_METHODS.find(name).filter(|it| it.rule.takes().contains(&given))?;
-    let ty = entry.rule.intrinsic.result_type();
-    Some((
-        ty.clone(),
-        Box::new(move |operands| entry.rule.intrinsic.call(operands, ty.clone(), span)),
-    ))
+    let intrinsic = entry.rule.intrinsic;
+    Some((intrinsic.result_type(), Box::new(move |operands| intrinsic.call(operands, span))))
 }
 
 fn has_key(map: Expr, key: Expr, span: Span) -> Expr {
@@ -68,23 +65,24 @@ impl Elaborator<'_, '_> {
         let arguments: Vec<Expr> = receiver.into_iter().chain(arguments).collect();
         let result = entry.rule.intrinsic.result_type();
         if result == Type::Null {
-            return Operand::Procedure(entry.rule.intrinsic.call(arguments, result, span));
+            return Operand::Procedure(entry.rule.intrinsic.call(arguments, span));
         }
         let converts = matches!(
             entry.rule.intrinsic,
             Intrinsic::FloorToInt | Intrinsic::ToReal | Intrinsic::ToBool
         );
         Operand::Value(match <[Expr; 1]>::try_from(arguments) {
-            Ok([value]) if converts => self.conversion(entry.rule.intrinsic, value, result, span),
-            Ok([value]) => entry.rule.intrinsic.call(vec![value], result, span),
-            Err(arguments) => entry.rule.intrinsic.call(arguments, result, span),
+            Ok([value]) if converts => self.conversion(entry.rule.intrinsic, value, span),
+            Ok([value]) => entry.rule.intrinsic.call(vec![value], span),
+            Err(arguments) => entry.rule.intrinsic.call(arguments, span),
         })
     }
 
     /// `int`, `real` or `bool` of a value, by its own method if it is an instance.
-    fn conversion(&mut self, intrinsic: Intrinsic, value: Expr, ty: Type, span: Span) -> Expr {
+    fn conversion(&mut self, intrinsic: Intrinsic, value: Expr, span: Span) -> Expr {
+        let ty = intrinsic.result_type();
         let purpose = Purpose::Convert(ty.clone());
-        let built_in = |value: [Expr; 1]| intrinsic.call(value.into(), ty.clone(), span);
+        let built_in = |value: [Expr; 1]| intrinsic.call(value.into(), span);
         let help = match value.ty {
             Type::Any => {
                 let fallback = Fallback::BuiltIn(Some(ty.clone()), &built_in);

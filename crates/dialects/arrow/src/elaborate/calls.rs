@@ -33,7 +33,7 @@ impl Elaborator<'_, '_> {
         if self.class.is_some_and(|class| !self.overloads(class, &purpose).is_empty()) {
             let goes_outside = match &entity {
                 Some(Entity::Functions(overloads)) => {
-                    overloads.iter().any(|it| self.weigh(it, &call.arguments).is_some())
+                    overloads.iter().any(|it| self.conversion_cost(it, &call.arguments).is_some())
                 }
                 Some(entity) => matches!(entity, Entity::Type(_)),
                 None => built_in.is_some_and(|it| it.rule.parameters.len() == call.arguments.len()),
@@ -45,7 +45,9 @@ impl Elaborator<'_, '_> {
         match (entity, built_in) {
             (Some(Entity::Functions(overloads)), Some(entry))
                 if entry.rule.parameters.len() == call.arguments.len()
-                    && overloads.iter().all(|it| self.weigh(it, &call.arguments).is_none()) =>
+                    && overloads
+                        .iter()
+                        .all(|it| self.conversion_cost(it, &call.arguments).is_none()) =>
             {
                 self.call_built_in(entry, None, call)
             }
@@ -147,7 +149,7 @@ impl Elaborator<'_, '_> {
     }
 
     /// The total cost of converting the arguments, if they fit at all.
-    pub(super) fn weigh(&self, routine: &Routine, arguments: &[Operand]) -> Option<u64> {
+    pub(super) fn conversion_cost(&self, routine: &Routine, arguments: &[Operand]) -> Option<u64> {
         if routine.parameters.len() != arguments.len() {
             return None;
         }
@@ -183,8 +185,9 @@ impl Elaborator<'_, '_> {
             _ if call.arguments.iter().any(Operand::is_invalid) => return self.abandon(call),
             _ => {}
         }
-        let weighed =
-            overloads.iter().filter_map(|it| Some((self.weigh(it, &call.arguments)?, it)));
+        let weighed = overloads
+            .iter()
+            .filter_map(|it| Some((self.conversion_cost(it, &call.arguments)?, it)));
         let best = cheapest(weighed.collect());
         match &best[..] {
             [] => self.fail_call(self.no_overload(&call, overloads), call),
@@ -276,7 +279,7 @@ impl Elaborator<'_, '_> {
         routine.parameters.iter().zip(arguments).map(pass).collect()
     }
 
-    /// Nothing can convert a place, but one of an open type may hold the right thing.
+    /// A place is never converted, but one of unknown type may hold a value that fits.
     fn may_refer(&self, place: &Type, parameter: &Type) -> bool {
         *place == Type::Any || types::is_subtype(&self.cx.program, place, parameter)
     }
@@ -326,10 +329,10 @@ impl Elaborator<'_, '_> {
 fn check_after_call((parameter, argument): (&Parameter, &Expr)) -> Option<Expr> {
     let ExprKind::Reference(place) = &argument.kind else { return None };
     let is_narrower = place.ty != parameter.ty && place.ty != Type::Any;
-    // The call may have changed an index, and then the same words would name another place.
-    let stays_put = pseudo_analysis::is_call_free(place)
+    // The call may change an index, so an indexed place cannot be evaluated again.
+    let is_fixed_place = pseudo_analysis::is_call_free(place)
         && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
-    (is_narrower && stays_put).then(|| {
+    (is_narrower && is_fixed_place).then(|| {
         let left = Expr { ty: Type::Any, ..(**place).clone() };
         Expr::assign((**place).clone(), left.cast(Cast::Fit, place.ty.clone()))
     })

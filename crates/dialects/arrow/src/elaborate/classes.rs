@@ -48,7 +48,7 @@ impl Elaborator<'_, '_> {
         self.class = None;
     }
 
-    /// A file's types are the last to have been named, and in this order.
+    /// A file's types are the last entries of the table of classes, in this order.
     pub(super) fn declare_classes(&mut self, file: &File) {
         let definitions: Vec<&TypeDefinition> = file.types().collect();
         let first = self.cx.program.classes.len() - definitions.len();
@@ -167,7 +167,7 @@ impl Elaborator<'_, '_> {
         defined < MOST_IN_A_LINEAGE
     }
 
-    /// The inherited method with the same parameters, if this one's result will do for that one's.
+    /// The inherited method with the same parameters, if the result types are compatible.
     fn overridden(&mut self, class: ClassId, routine: &Routine) -> Option<Rc<Routine>> {
         let program = &self.cx.program;
         let base = *program.classes[class].bases.first()?;

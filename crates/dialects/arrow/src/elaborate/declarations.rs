@@ -146,7 +146,7 @@ impl Elaborator<'_, '_> {
             let ty = self.cx.program.variables[variable].ty.clone();
             let mut start = self.value_of(value, &ty, Expectation::Store(name.span, None));
             if matches!(ty, Type::Array(_) | Type::Map(_) | Type::Any) {
-                start = Intrinsic::ConstantCopy.call(vec![start], ty, value.span);
+                start = Intrinsic::ConstantCopy.call_as(vec![start], ty, value.span);
             }
             block.push(StmtKind::Declare { variable, initial_value: start }.at(declaration.span));
         }

@@ -75,7 +75,7 @@ struct Cases {
 #[derive(Default)]
 pub(super) struct Dispatchers {
     cases: HashMap<Operation, Cases>,
-    /// For each `=` method, the function that keeps void away from it.
+    /// For each `=` method, the wrapper that calls it only if neither operand is void.
     guards: IdMap<Function, FunctionId>,
     pub(super) definitions: Block,
 }
@@ -362,7 +362,7 @@ pub(super) fn is_instance(value: &Expr, ty: &Type) -> Expr {
     match ty {
         Type::Instance(class) => {
             let class = ExprKind::Class(*class).at(Type::Any, value.span);
-            Intrinsic::IsInstance.call(vec![value.clone(), class], Type::Bool, value.span)
+            Intrinsic::IsInstance.call(vec![value.clone(), class], value.span)
         }
         Type::Real | Type::Number => build::is_of_kind(value, &[Kind::Int, Kind::Real]),
         _ => build::is_of_kind(value, &[ty.kind().unwrap_or(Kind::Null)]),

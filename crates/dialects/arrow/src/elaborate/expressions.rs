@@ -63,7 +63,7 @@ impl Elaborator<'_, '_> {
     pub(super) fn name(&mut self, name: &Word) -> Expr {
         match self.entity(&name.text) {
             Some(entity) => self.named_value(name, entity),
-            None if *name.text == *library::ARGS.name => Intrinsic::Arguments.call(
+            None if *name.text == *library::ARGS.name => Intrinsic::Arguments.call_as(
                 Vec::new(),
                 Type::array(Type::Text, vec![None]),
                 name.span,

@@ -111,8 +111,11 @@ impl Elaborator<'_, '_> {
             let variable = self.add_parameter(written, parameter, &routine);
             if parameter.passing == Passing::Copy && !types::is_scalar(&parameter.ty) {
                 let original = self.cx.variable(variable, parameter.span);
-                let start =
-                    Intrinsic::DeepCopy.call(vec![original], parameter.ty.clone(), parameter.span);
+                let start = Intrinsic::DeepCopy.call_as(
+                    vec![original],
+                    parameter.ty.clone(),
+                    parameter.span,
+                );
                 body.push(
                     StmtKind::Declare { variable, initial_value: start }.at(definition.header),
                 );

@@ -15,6 +15,7 @@ use super::routines::Routine;
 use crate::ast::{Op, Operator};
 use crate::lexicon::{LEXICON, habits};
 use crate::library::{self, Rule};
+use crate::operator_types;
 
 const INTERPOLATE: &str = "To put a value into a string, write it like `\"Total: \\v{total}\"`.";
 
@@ -152,13 +153,14 @@ impl Elaborator<'_, '_> {
             _ => "It needs a number on each side.".into(),
         };
         let [one, other] = types.map(|ty| self.describe(ty));
-        let message = format!("`{sign}` cannot be used between {one} and {other}");
         let span =
             if operator.span.is_empty() { left.span().to(right.span()) } else { operator.span };
-        Diagnostic::error(Code::TypeMismatch, span, message)
-            .also(left.span(), format!("this is {one}"))
-            .also(right.span(), format!("this is {other}"))
-            .help(help)
+        let operands = [(left.span(), &*one), (right.span(), &*other)];
+        let message = match operator_types::operation(op, &Type::Any) {
+            Some(operation) => operation.mismatch(&one, &other),
+            None => format!("`{sign}` cannot be used between {one} and {other}"),
+        };
+        errors::operands_mismatch(message, span, operands).help(help)
     }
 
     /// A misspelt keyword, where the line still parses because the typo reads as a name.
@@ -260,10 +262,7 @@ impl Elaborator<'_, '_> {
             }
             _ => "Check the spelling, or add it to the type.".into(),
         };
-        let what = if is_called { "method" } else { "field" };
-        let message =
-            format!("`{}` has no {what} called `{written}`", brief(&self.cx.type_name(ty)));
-        let error = Diagnostic::error(Code::UnknownMember, name.span, message);
+        let error = errors::unknown_member(&self.describe(ty), name, is_called);
         errors::label_suggestion(
             errors::did_you_mean(error, name, members, &help),
             |meant| match ty {

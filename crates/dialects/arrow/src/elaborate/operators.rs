@@ -138,7 +138,7 @@ impl Elaborator<'_, '_> {
         for (side, receiver, other) in [(Side::Left, left, right), (Side::Right, right, left)] {
             let &Type::Instance(class) = receiver.ty() else { continue };
             for method in self.overloads(class, &Purpose::Operator(op, side)) {
-                let cost = self.weigh(&method, std::slice::from_ref(other));
+                let cost = self.conversion_cost(&method, std::slice::from_ref(other));
                 let cost = cost.filter(|_| !(method.is_catch_all() && *other.ty() == Type::Null));
                 fitting.extend(cost.map(|cost| (method, side, cost)));
             }

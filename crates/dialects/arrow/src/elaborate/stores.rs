@@ -111,7 +111,7 @@ impl Elaborator<'_, '_> {
             && pseudo_analysis::is_call_free(holder)
             && matches!((&item.ty, &value.ty), (Type::Int | Type::Any, Type::Text | Type::Any));
         let string_case = may_be_string.then(|| {
-            let changed = Intrinsic::WithCharacter.call(operands.to_vec(), Type::Text, span);
+            let changed = Intrinsic::WithCharacter.call(operands.to_vec(), span);
             (is_instance(holder, &Type::Text), Expr::assign(holder.clone(), changed))
         });
         let built_in = |[holder, item, value]: [Expr; 3]| {
@@ -131,7 +131,7 @@ impl Elaborator<'_, '_> {
         let character = self.convert(value, &Type::Text, Expectation::Store(target, None));
         let change = |text: Expr| {
             let changed = vec![text.clone(), position, character];
-            Expr::assign(text, Intrinsic::WithCharacter.call(changed, Type::Text, span))
+            Expr::assign(text, Intrinsic::WithCharacter.call(changed, span))
         };
         if pseudo_analysis::is_call_free(&text) {
             return change(text);
@@ -144,8 +144,7 @@ impl Elaborator<'_, '_> {
 
     fn store_field(&mut self, holder: Expr, name: &Word, value: Operand) -> Expr {
         let (target, span) = (holder.span.to(name.span), holder.span.to(value.span()));
-        let set_length =
-            |operands: [Expr; 2]| Intrinsic::SetLength.call(operands.into(), Type::Null, span);
+        let set_length = |operands: [Expr; 2]| Intrinsic::SetLength.call(operands.into(), span);
         match holder.ty {
             Type::Array(_) if is_length(name) => {
                 self.change_to_constant(&holder).into_iter().for_each(|error| self.report(error));

@@ -19,12 +19,12 @@ impl Elaborator<'_, '_> {
             Ast::Array(items) => self.array(items, span),
             Ast::Range(from, to) => {
                 let ends = vec![self.expression(from), self.expression(to)];
-                Intrinsic::WholeNumbers.call(ends, Type::List, span)
+                Intrinsic::WholeNumbers.call(ends, span)
             }
             Ast::Sized(size, fill) => {
                 let size = self.expression(size);
                 let fill = fill.as_ref().map_or(Constant::Null.at(span), |it| self.expression(it));
-                Intrinsic::Filled.call(vec![size, fill], Type::List, span)
+                Intrinsic::Filled.call(vec![size, fill], span)
             }
             Ast::Arr(name, index) if self.variables.get(&name.text).is_some() => {
                 let target = self.read(name);
@@ -118,7 +118,7 @@ fn for_array(value: Expr) -> Expr {
     );
     if may_be_shared && types::may_be_array(&value) {
         let (ty, span) = (value.ty.clone(), value.span);
-        Intrinsic::DeepCopy.call(vec![value], ty, span)
+        Intrinsic::DeepCopy.call_as(vec![value], ty, span)
     } else {
         value
     }

@@ -122,7 +122,7 @@ impl Elaborator<'_, '_> {
         let fits = takes.contains(&arguments.len());
         match (form, arguments) {
             (Form::Direct(intrinsic), _) if fits => {
-                intrinsic.call(self.expressions(arguments), intrinsic.result_type(), span)
+                intrinsic.call(self.expressions(arguments), span)
             }
             (Form::Built(build), _) if fits => build(self.expressions(arguments), span),
             (Form::Swap, [first, second]) => {

@@ -8,7 +8,7 @@ mod statements;
 use std::collections::HashSet;
 
 use pseudo_frontend::{Context, IdMap, Scopes, Word};
-use pseudo_ir::{Block, Constant, Function, Intrinsic, Name, Owner, Type, VariableId};
+use pseudo_ir::{Block, Constant, Function, Intrinsic, Name, Owner, VariableId};
 use pseudo_source::{Diagnostic, Span};
 
 use crate::ast::Statement;
@@ -83,8 +83,8 @@ impl<'a, 'cx> Elaborator<'a, 'cx> {
         let line = |(name, &variable): (&str, &VariableId)| {
             let label = Constant::Text(format!("{name} =").into()).at(span);
             let value = self.cx.variable(variable, span);
-            let value = Intrinsic::Represent.call(vec![value], Type::Text, span);
-            Intrinsic::Print.call(vec![label, value], Type::Null, span).into_statement(span)
+            let value = Intrinsic::Represent.call(vec![value], span);
+            Intrinsic::Print.call(vec![label, value], span).into_statement(span)
         };
         self.variables.iter().map(line).collect()
     }

@@ -203,8 +203,7 @@ impl Elaborator<'_, '_> {
             let arguments: Vec<_> = arguments.iter().map(|it| self.note_argument(it)).collect();
             if let ("log", Some(last)) = (&*name.text, arguments.last()) {
                 let text = Constant::Text(last.text.clone()).at(*span);
-                block
-                    .push(Intrinsic::Log.call(vec![text], Type::Null, *span).into_statement(*span));
+                block.push(Intrinsic::Log.call(vec![text], *span).into_statement(*span));
             }
             block.push(StmtKind::Note(Note { name: name.text.clone(), arguments }).at(*span));
         }

@@ -55,28 +55,24 @@ impl Elaborator<'_, '_> {
         match function.rule.action {
             Action::ApplyInKind(intrinsic) => {
                 let ty = if first_type.is_integer() { Type::Int } else { first_type };
-                intrinsic.call(arguments, ty, span)
+                intrinsic.call_as(arguments, ty, span)
             }
-            Action::Apply(intrinsic) => intrinsic.call(arguments, intrinsic.result_type(), span),
+            Action::Apply(intrinsic) => intrinsic.call(arguments, span),
             Action::Length => self.length(arguments.remove(0), destination, span),
             Action::OneCharacter => {
                 arguments.push(Constant::Int(1).at(span));
-                Intrinsic::Substring.call(arguments, Type::Char, span)
+                Intrinsic::Substring.call_as(arguments, Type::Char, span)
             }
             Action::Concatenate => combine(arguments, BinaryOp::Join, Type::Text),
-            Action::TextToReal => Intrinsic::TextToNumber
-                .call(arguments, Type::Number, span)
-                .cast(Cast::Fit, Type::Real),
+            Action::TextToReal => {
+                Intrinsic::TextToNumber.call(arguments, span).cast(Cast::Fit, Type::Real)
+            }
             Action::Locate => self.locate(arguments, span),
             Action::Round => {
                 let is_whole =
                     arguments.last().and_then(Expr::as_constant) == Some(&Constant::Int(0));
-                let rounded = Intrinsic::RoundHalfAway.call(arguments, Type::Real, span);
-                if is_whole {
-                    Intrinsic::ToInt.call(vec![rounded], Type::Int, span)
-                } else {
-                    rounded
-                }
+                let rounded = Intrinsic::RoundHalfAway.call(arguments, span);
+                if is_whole { Intrinsic::ToInt.call(vec![rounded], span) } else { rounded }
             }
             Action::Quotient => combine(arguments, BinaryOp::TruncateDivide, Type::Int),
             Action::Remainder => combine(
@@ -102,7 +98,7 @@ impl Elaborator<'_, '_> {
             let offset = Expr::binary(BinaryOp::Subtract, start, number(1), Type::Int);
             arguments.push(build::conditional(is_inside, offset, number(0), Type::Int, span));
         }
-        let offset = Intrinsic::Find.call(arguments, Type::Int, span);
+        let offset = Intrinsic::Find.call(arguments, span);
         build::after(steps, Expr::binary(BinaryOp::Add, offset, number(1), Type::Int))
     }
 
@@ -174,7 +170,7 @@ impl Elaborator<'_, '_> {
             }
             _ => self.convert(value, &Type::Text, destination),
         };
-        Intrinsic::Length.call(vec![measured], Type::Int, span)
+        Intrinsic::Length.call(vec![measured], span)
     }
 
     /// `INTEGER(x)`, `REAL(x)` or `STRING(x)`.
@@ -185,13 +181,11 @@ impl Elaborator<'_, '_> {
         destination: Destination,
         span: Span,
     ) -> Expr {
-        let apply = |intrinsic: Intrinsic, value, ty| intrinsic.call(vec![value], ty, span);
+        let apply = |intrinsic: Intrinsic, value| intrinsic.call(vec![value], span);
         if result == Value::Text {
             return match &value.ty {
-                ty if ty.is_number() || ty.is_open() => {
-                    apply(Intrinsic::NumberToText, value, Type::Text)
-                }
-                ty if types::is_scalar(ty) => apply(Intrinsic::ToText, value, Type::Text),
+                ty if ty.is_number() || ty.is_open() => apply(Intrinsic::NumberToText, value),
+                ty if types::is_scalar(ty) => apply(Intrinsic::ToText, value),
                 _ => self.convert(value, &Type::Text, destination),
             };
         }
@@ -200,14 +194,10 @@ impl Elaborator<'_, '_> {
                 self.inference.leave_open(&value);
                 value
             }
-            ty if ty.is_text() => apply(Intrinsic::TextToNumber, value, Type::Number),
+            ty if ty.is_text() => apply(Intrinsic::TextToNumber, value),
             _ => self.convert(value, &Type::Number, destination),
         };
-        apply(
-            if result == Value::Integer { Intrinsic::ToInt } else { Intrinsic::ToReal },
-            number,
-            type_of(result),
-        )
+        apply(if result == Value::Integer { Intrinsic::ToInt } else { Intrinsic::ToReal }, number)
     }
 }
 

@@ -66,7 +66,7 @@ impl Elaborator<'_, '_> {
         build::invalid(arguments, span)
     }
 
-    /// Stands for a call that cannot be made.
+    /// The error node for a call that cannot be made.
     pub(super) fn unchecked(&mut self, values: &[ast::Expr], span: Span) -> Expr {
         let parts = values
             .iter()

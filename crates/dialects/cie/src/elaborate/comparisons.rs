@@ -50,7 +50,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// Whether it is a constant text that no number could be typed as.
+    /// Whether it is a constant text that is not a numeral.
     fn is_word(&self, value: &Expr) -> bool {
         let Some(Constant::Text(text)) = constants::value(&self.cx.program, value) else {
             return false;
@@ -80,17 +80,11 @@ impl Elaborator<'_, '_> {
             }
             _ => "Both sides of a comparison must have the same type.",
         };
-        (
-            format!(
-                "This compares {} with {}",
-                self.type_with_article(left),
-                self.type_with_article(right)
-            ),
-            help,
-        )
+        let [one, other] = [left, right].map(|ty| self.type_with_article(ty));
+        (BinaryOp::Equal.mismatch(&one, &other), help)
     }
 
-    /// Has the run check that a value of unknown type is of the same kind as another.
+    /// Adds a run-time check that a value of unknown type is of the same kind as another.
     fn like(&self, op: BinaryOp, value: Expr, other: &Type) -> Expr {
         match other {
             _ if value.ty != Type::Any || !types::is_scalar(other) => value,

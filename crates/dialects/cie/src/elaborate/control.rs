@@ -286,7 +286,7 @@ impl Elaborator<'_, '_> {
     ) {
         let guarded = self.guards.len();
         let mut counter = self.counter(&header.counter);
-        // A counter that may not take every INTEGER is given each one by a checked store.
+        // A counter whose type is narrower than INTEGER gets each value by a checked store.
         let (mut first_steps, mut last_step) = (self.guards.split_off(guarded), None);
         if (matches!(counter.ty, Type::Subrange(_))
             || self.has_hidden_type(&counter)

@@ -112,7 +112,7 @@ impl Elaborator<'_, '_> {
         } else {
             warning.fix(span.before(), "INT(").fix(span.after(), ")")
         });
-        Intrinsic::ExactInt.call(vec![value], Type::Int, span)
+        Intrinsic::ExactInt.call(vec![value], span)
     }
 
     fn convert_array(&mut self, value: Expr, wanted: &Type, destination: Destination) -> Expr {
@@ -197,7 +197,7 @@ impl Elaborator<'_, '_> {
             return value;
         }
         let (ty, span) = (value.ty.clone(), value.span);
-        Intrinsic::CopyValue.call(vec![value], ty, span)
+        Intrinsic::CopyValue.call_as(vec![value], ty, span)
     }
 }
 

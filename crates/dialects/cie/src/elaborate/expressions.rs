@@ -27,7 +27,7 @@ impl Elaborator<'_, '_> {
         if elaborated.ty != Type::Null {
             return elaborated;
         }
-        let error = Diagnostic::error(Code::NoValue, elaborated.span, "A procedure gives no value")
+        let error = errors::no_value(&self.cx.quote(elaborated.span), elaborated.span)
             .help("Call it on a line of its own, or make it a `FUNCTION` that `RETURNS` a type.");
         self.invalid(error, vec![elaborated])
     }
@@ -138,16 +138,10 @@ impl Elaborator<'_, '_> {
     }
 
     fn unknown_member(&self, object: &Expr, name: &Word, is_call: bool) -> Diagnostic {
-        let what = if is_call { "method" } else { "field" };
         let subject = self.cx.quote(object.span);
         let is_line = object.ty == Type::Any && self.inference.is_input(object);
         let ty = if is_line { &Type::Text } else { &object.ty };
-        let message = format!(
-            "`{subject}` is {}, which has no {what} called `{}`",
-            self.type_with_article(ty),
-            name.text
-        );
-        let error = Diagnostic::error(Code::UnknownMember, name.span, message);
+        let error = errors::unknown_member(&self.type_with_article(ty), name, is_call);
         match ty {
             Type::Instance(class) => {
                 let known = self.field_names(*class).chain(self.method_names(*class));

@@ -78,7 +78,7 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    /// The CONSTANT that surely forbids a store. If only the run can tell, it is left to do so.
+    /// The CONSTANT that is certain to forbid a store. An uncertain one gets a run-time check.
     pub(super) fn check_not_frozen(&mut self, variable: VariableId, store: Span) -> Option<Span> {
         let Frozen { span, scope, flag } = *self.made_constant.get(variable)?;
         if scope == self.current && span.end < store.start {

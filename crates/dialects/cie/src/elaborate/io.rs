@@ -38,7 +38,7 @@ impl Elaborator<'_, '_> {
         } else {
             self.check_io_keyword(statement.head, "OUTPUT");
         }
-        Intrinsic::WriteLine.call(printed, Type::Null, statement.span)
+        Intrinsic::WriteLine.call(printed, statement.span)
     }
 
     /// The fields of a record, if it is one and each can be written out.
@@ -99,7 +99,7 @@ impl Elaborator<'_, '_> {
             let message = "This waits for a line, but officially `INPUT` names a variable for it";
             let warning = Diagnostic::warning(Code::InformalIo, statement.span, message);
             self.report(warning.help("Write `INPUT Name`."));
-            let line = Intrinsic::Input.call(Vec::new(), Type::Text, statement.span);
+            let line = Intrinsic::Input.call(Vec::new(), statement.span);
             return block.push(line.into_statement(statement.span));
         }
         let and = values.iter().flat_map(|value| &value.items).find_map(|item| match item {
@@ -127,8 +127,7 @@ impl Elaborator<'_, '_> {
         };
         let mut prompt = prompt.map(|prompt| self.prompt(prompt, statement, first_target.span));
         for target in targets {
-            let line =
-                Intrinsic::Input.call(prompt.take().into_iter().collect(), Type::Text, target.span);
+            let line = Intrinsic::Input.call(prompt.take().into_iter().collect(), target.span);
             let target = self.target_of_line(target, "INPUT");
             block.push(self.store_line(target, line).into_statement(statement.span));
         }
@@ -214,7 +213,7 @@ impl Elaborator<'_, '_> {
 
     pub(super) fn close(&mut self, file: &ast::Expr, statement: &Statement) -> Expr {
         self.check_io_keyword(statement.head, "CLOSEFILE");
-        Intrinsic::CloseFile.call(vec![self.file_name(file)], Type::Null, statement.span)
+        Intrinsic::CloseFile.call(vec![self.file_name(file)], statement.span)
     }
 
     pub(super) fn transfer(
@@ -244,11 +243,11 @@ impl Elaborator<'_, '_> {
                 } else {
                     (self.stabilise(&mut target), target.clone())
                 };
-                let read = Intrinsic::GetRecord.call(vec![file, blank], target.ty.clone(), span);
+                let read = Intrinsic::GetRecord.call_as(vec![file, blank], target.ty.clone(), span);
                 return build::after(steps, self.store(target, read));
             }
         };
-        intrinsic.call(vec![file, value], Type::Null, span)
+        intrinsic.call(vec![file, value], span)
     }
 
     fn read_line(&mut self, file: Expr, target: &ast::Expr, span: Span) -> Expr {
@@ -263,7 +262,7 @@ impl Elaborator<'_, '_> {
                 warning.help("Read into a STRING, and convert it yourself, as with `STR_TO_NUM`."),
             );
         }
-        self.store_line(target, Intrinsic::ReadFileLine.call(vec![file], Type::Text, span))
+        self.store_line(target, Intrinsic::ReadFileLine.call(vec![file], span))
     }
 
     /// What a random file can hold: anything that is not shared.

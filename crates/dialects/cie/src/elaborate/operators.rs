@@ -226,20 +226,16 @@ impl Elaborator<'_, '_> {
         let misfit =
             [&left, &right].into_iter().find(|side| !side.ty.is_text() && !side.ty.is_open());
         if let Some(wrong) = misfit {
-            let message = format!(
-                "`+` cannot add {} and {}",
-                self.type_with_article(&left.ty),
-                self.type_with_article(&right.ty)
-            );
+            let [one, other] = [&left, &right].map(|side| self.type_with_article(&side.ty));
+            let operands = [(left.span, &*one), (right.span, &*other)];
+            let error =
+                errors::operands_mismatch(BinaryOp::Add.mismatch(&one, &other), sign, operands);
             let help = if wrong.ty.is_number() {
                 "To join them, write `Text & NUM_TO_STR(Number)`. To add them, use `STR_TO_NUM(Text)`."
             } else {
                 "To print them side by side, put a comma between them."
             };
-            return self.invalid(
-                Diagnostic::error(Code::TypeMismatch, sign, message).help(help),
-                vec![left, right],
-            );
+            return self.invalid(error.help(help), vec![left, right]);
         }
         let warning = Diagnostic::warning(
             Code::InformalOperator,
@@ -262,7 +258,7 @@ impl Elaborator<'_, '_> {
         self.inference.constrain(&value, &Type::Text, Constraint::Preferred);
         let span = value.span;
         if value.ty == Type::Any {
-            return Intrinsic::NumberToText.call(vec![value], Type::Text, span);
+            return Intrinsic::NumberToText.call(vec![value], span);
         }
         if !value.ty.is_number() {
             return self.convert(value, &Type::Text, Destination::Role("Each side of `&`"));
@@ -272,6 +268,6 @@ impl Elaborator<'_, '_> {
             .label(format!("this is {}", self.type_with_article(&value.ty)))
             .help("Put `NUM_TO_STR(...)` round the number.");
         self.report(warning.respell(span.before(), "NUM_TO_STR(").respell(span.after(), ")"));
-        Intrinsic::NumberToText.call(vec![value], Type::Text, span)
+        Intrinsic::NumberToText.call(vec![value], span)
     }
 }

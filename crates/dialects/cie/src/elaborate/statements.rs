@@ -39,7 +39,7 @@ impl Elaborator<'_, '_> {
         use StatementKind::*;
         let Statement { kind, span, head } = statement;
         let span = *span;
-        if let Some(call) = self.call_in_disguise(statement) {
+        if let Some(call) = self.call_named_like_keyword(statement) {
             return block.push(self.call_without_keyword(call).into_statement(span));
         }
         let elaborated = match kind {
@@ -74,9 +74,7 @@ impl Elaborator<'_, '_> {
             Call(operand) => StmtKind::Evaluate(self.call_statement(operand, *head)),
             Expression(written) => StmtKind::Evaluate(self.expression_statement(written)),
             Return(value) => self.return_statement(value.as_ref(), span),
-            Open { file, mode } => {
-                StmtKind::Evaluate(mode.call(vec![self.file_name(file)], Type::Null, span))
-            }
+            Open { file, mode } => StmtKind::Evaluate(mode.call(vec![self.file_name(file)], span)),
             Close(file) => StmtKind::Evaluate(self.close(file, statement)),
             Transfer { how, operands: [file, value] } => {
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
@@ -173,7 +171,7 @@ impl Elaborator<'_, '_> {
 
     /// The call that a statement is, if its first word is the name of one of the program's
     /// procedures and is not reserved. Otherwise that word is a keyword, and belongs in capitals.
-    fn call_in_disguise(&mut self, statement: &Statement) -> Option<Expr> {
+    fn call_named_like_keyword(&mut self, statement: &Statement) -> Option<Expr> {
         use StatementKind::{Begin, Close, Continue, End, Exit, Input, Output, Transfer};
         let (arguments, looks_like_call) = match &statement.kind {
             Output(_) | Input(_) if statement.span == statement.head => (&[][..], true),

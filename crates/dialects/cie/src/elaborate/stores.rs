@@ -148,9 +148,9 @@ impl Elaborator<'_, '_> {
 /// A value for a place whose type is known only at run time, and which must keep that type.
 fn like_old_value(value: Expr, place: &Expr) -> Expr {
     let span = value.span;
-    let whole = types::is_quotient(&value)
-        .then(|| Intrinsic::ExactInt.call(vec![value.clone()], Type::Int, span));
-    let fitted = Intrinsic::FitLike.call(vec![value, place.clone()], Type::Any, span);
+    let whole =
+        types::is_quotient(&value).then(|| Intrinsic::ExactInt.call(vec![value.clone()], span));
+    let fitted = Intrinsic::FitLike.call(vec![value, place.clone()], span);
     match whole {
         Some(whole) => if_holding(place, Kind::Int, whole, fitted),
         None => fitted,

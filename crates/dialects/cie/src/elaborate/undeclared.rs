@@ -109,7 +109,7 @@ impl<'a> Inference<'a> {
         self.holder(value).is_some_and(|holder| self.copies.may_hold_line(holder))
     }
 
-    /// What an expression reads, if its type is still open to its uses.
+    /// The holder that an expression reads, if its type is still to be inferred from its uses.
     fn holder(&self, value: &Expr) -> Option<Holder> {
         match &value.kind {
             _ if !matches!(value.ty, Type::Any | Type::Number) => None,

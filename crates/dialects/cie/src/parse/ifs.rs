@@ -97,7 +97,7 @@ struct Plan<'a, 'cx> {
 struct OpenIf {
     header: usize,
     /// Whether every arm so far has its statement on its own row, so that it may need no ENDIF.
-    is_brief: bool,
+    is_inline: bool,
     /// Whether a later row is known to continue it.
     is_continued: bool,
     has_else: bool,
@@ -148,23 +148,23 @@ impl Plan<'_, '_> {
         let is_official = closers_add_up(parts.clone().map(|at| lines[at].role));
         let needed = parts.clone().filter(|&at| opens(at) && !self.may_lack_closer(at)).count();
         let closers = parts.filter(|&at| lines[at].role == Role::Closes(&IF)).count();
-        // The ENDIFs that are left for the IFs that could do without.
+        // The spare ENDIFs, which IFs whose ENDIF is optional may take.
         let mut spare = closers.saturating_sub(needed);
 
         let mut open: Vec<OpenIf> = Vec::new();
         for (position, &at) in region.iter().enumerate() {
-            let (is_brief, role) = (self.has_inline_body(at), lines[at].role);
+            let (is_inline, role) = (self.has_inline_body(at), lines[at].role);
             let is_arm = role == Role::Continues(&IF)
                 || (opens(at) && !is_official && self.follows_else(at));
             if let Some(top) = open.last_mut().filter(|_| is_arm) {
-                (top.is_brief, top.is_continued) = (top.is_brief && is_brief, false);
+                (top.is_inline, top.is_continued) = (top.is_inline && is_inline, false);
                 top.has_else = self.is_else(at);
                 top.arms.push(at);
             } else if opens(at) {
                 let arms = Vec::new();
                 open.push(OpenIf {
                     header: at,
-                    is_brief,
+                    is_inline,
                     is_continued: false,
                     has_else: false,
                     arms,
@@ -175,7 +175,7 @@ impl Plan<'_, '_> {
             if is_official || !self.ends_row(at) {
                 continue;
             }
-            while let Some(mut top) = open.pop_if(|top| top.is_brief && !top.is_continued) {
+            while let Some(mut top) = open.pop_if(|top| top.is_inline && !top.is_continued) {
                 top.is_continued =
                     self.is_continued(&top, open.last(), &region[position + 1..], spare);
                 if top.is_continued {
@@ -215,7 +215,7 @@ impl Plan<'_, '_> {
         }
     }
 
-    /// Whether the next ELSE or ENDIF belongs to a brief IF, rather than to the one round it.
+    /// Whether the next ELSE or ENDIF belongs to an inline IF, rather than to the one round it.
     fn is_continued(
         &self,
         top: &OpenIf,
@@ -240,7 +240,7 @@ impl Plan<'_, '_> {
             (true, true) => next_indent >= indent || (next_indent > outer_indent && spare > 0),
             (true, false) => next_indent >= indent || outer.has_else,
             (false, true) => spare > 0,
-            (false, false) => outer.has_else || outer.is_brief || !self.ends_row(next),
+            (false, false) => outer.has_else || outer.is_inline || !self.ends_row(next),
         }
     }
 

@@ -28,11 +28,10 @@ impl Elaborator<'_, '_> {
         let arguments = self.bind_in_order(call, &parameters, span);
         match function.intrinsic {
             Intrinsic::TypeOf => {
-                let kind = Intrinsic::TypeOf.call(arguments, Type::Any, span);
-                Intrinsic::ToText.call(vec![kind], Type::Text, span)
+                let kind = Intrinsic::TypeOf.call(arguments, span);
+                Intrinsic::ToText.call(vec![kind], span)
             }
-            Intrinsic::Input => Intrinsic::Input.call(arguments, Type::Text, span),
-            prints => prints.call(arguments, Type::Null, span),
+            intrinsic => intrinsic.call(arguments, span),
         }
     }
 
@@ -79,7 +78,7 @@ impl Elaborator<'_, '_> {
                 .at(ty, span);
         }
         arguments.insert(0, receiver);
-        intrinsic.call(arguments, ty, span)
+        intrinsic.call_as(arguments, ty, span)
     }
 
     fn unbound(&mut self, call: &ast::Call) -> Vec<Expr> {

@@ -47,7 +47,7 @@ impl Elaborator<'_, '_> {
         let [first, last] =
             ends.map(|end| end.as_ref().map_or(Constant::Null.at(span), |end| self.position(end)));
         let ty = target.ty.clone();
-        Intrinsic::InclusiveSlice.call(vec![target, first, last], ty, span)
+        Intrinsic::InclusiveSlice.call_as(vec![target, first, last], ty, span)
     }
 
     fn position(&mut self, index: &ast::Expr) -> Expr {

@@ -32,13 +32,13 @@ impl Elaborator<'_, '_> {
                 if let figures @ (16 | 17) = figures_in(self.cx.sources.text(span)) =>
             {
                 let figures = Constant::Int(figures as i64).at(span);
-                Intrinsic::ToFigures.call(vec![value, figures], Type::Rounded, span)
+                Intrinsic::ToFigures.call(vec![value, figures], span)
             }
             (_, Type::Int) => to_int(value),
             (ExprKind::List(_), Type::Map(_)) => ExprKind::Map(Vec::new()).at(to.clone(), span),
             (ExprKind::List(_), Type::Vector) => {
                 let items = self.check_items(value, &Type::Any);
-                Intrinsic::ToVector.call(vec![items], Type::Vector, span)
+                Intrinsic::ToVector.call(vec![items], span)
             }
             _ => value.cast(Cast::Convert, to.clone()),
         }
@@ -58,7 +58,7 @@ impl Elaborator<'_, '_> {
             ty => return self.convert(value, ty, destination),
         };
         let span = value.span;
-        Intrinsic::ConvertLike.call(vec![value, model.clone()], model.ty.clone(), span)
+        Intrinsic::ConvertLike.call_as(vec![value, model.clone()], model.ty.clone(), span)
     }
 
     fn check_conversion(&mut self, value: Expr, to: &Type, destination: Destination) -> Expr {
@@ -166,7 +166,7 @@ impl Elaborator<'_, '_> {
                 if !number.ty.is_number() {
                     number = number.cast(Cast::Convert, Type::Real);
                 }
-                Intrinsic::ToFigures.call(vec![number, self.figures(detail)], Type::Rounded, span)
+                Intrinsic::ToFigures.call(vec![number, self.figures(detail)], span)
             }
             (Type::Invalid, _) => build::invalid(vec![value], span),
             (ty, _) => {
@@ -200,14 +200,14 @@ impl Elaborator<'_, '_> {
         let Some(kind) = items.kind() else { return build::invalid(vec![value], span) };
         let vector_of = |items| {
             let arguments = vec![items, Constant::Kind(kind).at(name.span)];
-            Intrinsic::ToVector.call(arguments, Type::Vector, span)
+            Intrinsic::ToVector.call(arguments, span)
         };
         if value.ty == Type::List {
             return vector_of(value);
         }
         // A vector that has this item type already is shared, as in any other store.
         let model = vector_of(ExprKind::List(Vec::new()).at(Type::List, name.span));
-        Intrinsic::ConvertLike.call(vec![value, model], Type::Vector, span)
+        Intrinsic::ConvertLike.call_as(vec![value, model], Type::Vector, span)
     }
 }
 
@@ -219,7 +219,7 @@ fn to_int(value: Expr) -> Expr {
     let whole = |part: Box<Expr>| Box::new(to_int(*part));
     let kind = match value.kind {
         ExprKind::Binary { left, right, .. } => {
-            return Intrinsic::RoundedQuotient.call(vec![*left, *right], Type::Int, value.span);
+            return Intrinsic::RoundedQuotient.call(vec![*left, *right], value.span);
         }
         ExprKind::Unary { op, operand } => ExprKind::Unary { op, operand: whole(operand) },
         ExprKind::Conditional { condition, then, otherwise } => {

@@ -27,7 +27,7 @@ pub(super) struct Signature {
 
 impl Elaborator<'_, '_> {
     /// Makes a function known, so that it can be called from anywhere.
-    pub(super) fn announce(&mut self, function: &ast::Function) -> FunctionId {
+    pub(super) fn declare_function(&mut self, function: &ast::Function) -> FunctionId {
         let name = &function.name;
         let results: Arc<[(Type, Span)]> = match &function.results[..] {
             [only] if &*only.text == "void" => Arc::default(),

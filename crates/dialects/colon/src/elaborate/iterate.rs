@@ -177,9 +177,9 @@ fn each(source: Expr, step: Option<Expr>, loop_parts: LoopBody) -> StmtKind {
 fn range_to(end: &Expr) -> Expr {
     let int = |number| Constant::Int(number).at(end.span);
     let towards = |sign| {
-        let last = Intrinsic::ToInt.call(vec![end.clone()], Type::Int, end.span);
+        let last = Intrinsic::ToInt.call(vec![end.clone()], end.span);
         let stop = Expr::binary(BinaryOp::Add, last, int(sign), Type::Int);
-        Intrinsic::Range.call(vec![int(0), stop, int(sign)], Type::Any, end.span)
+        Intrinsic::Range.call(vec![int(0), stop, int(sign)], end.span)
     };
     let goes_down = Expr::binary(BinaryOp::Less, end.clone(), int(0), Type::Bool);
     conditional(goes_down, towards(-1), towards(1))

@@ -67,7 +67,8 @@ pub(crate) fn program(cx: &mut Context<'_>, main: &[ast::Stmt]) {
         doubled_loops: 0,
     };
     elaborator.hoist(main);
-    let ids: Vec<FunctionId> = prescan.functions.iter().map(|it| elaborator.announce(it)).collect();
+    let ids: Vec<FunctionId> =
+        prescan.functions.iter().map(|it| elaborator.declare_function(it)).collect();
     elaborator.cx.program.main = elaborator.block(main, true);
     for (id, function) in ids.into_iter().zip(prescan.functions) {
         elaborator.define(id, function);

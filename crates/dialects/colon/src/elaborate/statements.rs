@@ -36,7 +36,7 @@ impl Elaborator<'_, '_> {
                         Constant::Null.at(span)
                     }
                 };
-                StmtKind::Evaluate(Intrinsic::WriteLine.call(vec![value], Type::Null, span))
+                StmtKind::Evaluate(Intrinsic::WriteLine.call(vec![value], span))
             }
             ast::StmtKind::Return(values) => self.leave_function(values, span),
             ast::StmtKind::Break => self.jump("break", StmtKind::Break, span),

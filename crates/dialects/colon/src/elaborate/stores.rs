@@ -138,7 +138,7 @@ impl Elaborator<'_, '_> {
         let mut stored = self.detailed(value, detail, &holder, &plain);
         let mut steps = Vec::new();
         match &target.kind {
-            // A detail must not change the type of a variable that only the run knows.
+            // A detail must not change a variable's type, which here is known only at run time.
             ExprKind::Variable(_) if target.ty == Type::Any && !stored.ty.is_open() => {
                 steps.push(target.clone().cast(Cast::Fit, stored.ty.clone()));
             }
@@ -225,7 +225,7 @@ fn may_convert(container: &Expr, element: &Expr, value: &Expr) -> bool {
     matches!(container.ty, Type::Vector | Type::Any) && types::may_be_number(&value.ty) && !is_exact
 }
 
-/// What a declaration with no value converts to its type.
+/// The initial value of a declaration that gives none, before conversion to its type.
 fn blank(ty: &Type, span: Span) -> Expr {
     match ty {
         Type::Bool => Constant::Bool(false).at(span),

@@ -198,7 +198,7 @@ impl Elaborator<'_, '_> {
         block.extend(self.store_definition(&written.name, value, header));
     }
 
-    /// A initial value may name the static attributes above it, and an object's may use `this`.
+    /// An initial value may name the static attributes above it, and an instance attribute's may use `this`.
     fn initial_values(&mut self, class: ClassId, body: &ast::Block) {
         let attributes = || {
             body.iter().filter_map(|statement| match &statement.kind {

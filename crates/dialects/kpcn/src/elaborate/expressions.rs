@@ -112,10 +112,8 @@ impl Elaborator<'_, '_> {
             ast::Piece::Field { value, conversion, spec } => {
                 let (span, plain) = (value.span, self.expression(value));
                 let value = match conversion {
-                    Some(Conversion::Str) => Intrinsic::ToText.call(vec![plain], Type::Text, span),
-                    Some(Conversion::Repr) => {
-                        Intrinsic::Represent.call(vec![plain], Type::Text, span)
-                    }
+                    Some(Conversion::Str) => Intrinsic::ToText.call(vec![plain], span),
+                    Some(Conversion::Repr) => Intrinsic::Represent.call(vec![plain], span),
                     None => plain,
                 };
                 Piece::Value {

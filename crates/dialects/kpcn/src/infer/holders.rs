@@ -44,12 +44,12 @@ impl Holder {
 
 /// The holders for which a fact is true, and the edges along which it propagates.
 #[derive(Default)]
-pub(super) struct Spread {
+pub(super) struct FlowGraph {
     reached: HashSet<Holder>,
     passes_to: HashMap<Holder, Vec<Holder>>,
 }
 
-impl Spread {
+impl FlowGraph {
     pub(super) fn has(&self, holder: &Holder) -> bool {
         self.reached.contains(holder)
     }

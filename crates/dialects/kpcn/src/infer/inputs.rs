@@ -15,7 +15,7 @@ use pseudo_source::Span;
 use super::each_store;
 use super::holders::{Holder, as_input};
 use super::known::Known;
-use super::usage::Usage;
+use super::numeric_uses::NumericUses;
 
 pub(crate) fn inputs(cx: &mut Context<'_>) {
     let types = settle(cx);
@@ -72,17 +72,17 @@ fn settle(cx: &Context<'_>) -> HashMap<Span, Type> {
         |call: &Span| from_comment(call).or_else(|| Some(of_holder.get(stored_in.get(call)?)?.1));
     let texts = calls.iter().filter(|call| named(call) == Some(&Type::Text));
     let known = Known::of(&cx.program, texts.map(|&call| Holder::Input(call)));
-    let mut usage = Usage::of(&cx.program, known);
-    let is_number = |usage: &Usage<'_>, call: &Span| {
+    let mut uses = NumericUses::of(&cx.program, known);
+    let is_number = |uses: &NumericUses<'_>, call: &Span| {
         [&Holder::Input(*call)]
             .into_iter()
             .chain(stored_in.get(call))
-            .any(|it| usage.numbers.has(it))
+            .any(|it| uses.numbers.has(it))
     };
-    let untyped = calls.iter().filter(|call| named(call).is_none() && !is_number(&usage, call));
-    usage.mark_products(untyped.map(|&call| Holder::Input(call)).collect());
+    let untyped = calls.iter().filter(|call| named(call).is_none() && !is_number(&uses, call));
+    uses.mark_products(untyped.map(|&call| Holder::Input(call)).collect());
     let type_of = |call: &Span| {
-        let by_use = is_number(&usage, call).then_some(Type::Number);
+        let by_use = is_number(&uses, call).then_some(Type::Number);
         named(call).cloned().or(by_use).filter(|ty| *ty != Type::Text)
     };
     calls.iter().filter_map(|call| Some((*call, type_of(call)?))).collect()

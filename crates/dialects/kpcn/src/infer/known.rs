@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, UnaryOp};
+use pseudo_ir::visit;
+use pseudo_ir::{BinaryOp, Constant, Expr, ExprKind, Intrinsic, Program, StmtKind, UnaryOp};
 
 use super::each_store;
-use super::holders::{Holder, Spread};
+use super::holders::{FlowGraph, Holder};
 
-/// Says whether something is true of a holder. While a spread is being built, it links them instead.
+/// Asks whether a fact is true of a holder. While a graph is being built, it adds an edge instead.
 type Holds<'a> = &'a mut dyn FnMut(Holder) -> bool;
 
 /// Holders, each with an expression.
@@ -23,22 +23,14 @@ pub(super) struct Known<'a> {
     /// Those that are plainly given a string, a list or a tuple, which `*` repeats and `%` may fill.
     repeated: HashSet<Holder>,
     /// Those that are given a numeric literal or arithmetic.
-    plain_numbers: Spread,
+    plain_numbers: FlowGraph,
     /// Those too that count a loop, or are given a number by the library or from a list.
-    numbers: Spread,
-    sequences: Spread,
-    maps: Spread,
-    with_numbers: Spread,
-    with_other_items: Spread,
-    with_rows: Spread,
-}
-
-pub(super) fn each_statement<'a>(program: &'a Program, mut visit: impl FnMut(&'a Stmt)) {
-    program.each_root(|_, part| {
-        if let Part::Block(block) = part {
-            visit::statements(block, &mut visit);
-        }
-    });
+    numbers: FlowGraph,
+    sequences: FlowGraph,
+    maps: FlowGraph,
+    with_numbers: FlowGraph,
+    with_other_items: FlowGraph,
+    with_rows: FlowGraph,
 }
 
 impl<'a> Known<'a> {
@@ -50,24 +42,24 @@ impl<'a> Known<'a> {
             known.stores.iter().filter(|(_, value)| is_sequence(value, &mut |_| false));
         known.repeated = given_sequences.map(|(holder, _)| holder.clone()).collect();
         // One call that passes a number says little about a function's other calls.
-        known.plain_numbers = known.spread(|value, holds| known.is_arithmetic(value, holds));
-        known.numbers =
-            known.spread(|value, holds| gives_number(value) || known.is_arithmetic(value, holds));
+        known.plain_numbers = known.flow_graph(|value, holds| known.is_arithmetic(value, holds));
+        known.numbers = known
+            .flow_graph(|value, holds| gives_number(value) || known.is_arithmetic(value, holds));
         known.stores.extend(arguments);
-        each_statement(program, |statement| {
+        program.each_statement(|_, statement| {
             if let StmtKind::Count(count) = &statement.kind {
                 known.numbers.add(Holder::of(&count.counter));
             }
         });
 
-        known.sequences = known.spread(is_sequence);
+        known.sequences = known.flow_graph(is_sequence);
         known.sequences.add(texts);
-        known.maps = known.spread(is_map);
+        known.maps = known.flow_graph(is_map);
         known.with_numbers = known.containers(|item| item.is_some_and(|it| known.is_number(it)));
         known.with_other_items =
             known.containers(|item| !item.is_some_and(|it| known.is_number(it)));
         known.with_rows = known.containers(|item| item.is_some_and(|it| known.is_sequence(it)));
-        each_statement(program, |statement| {
+        program.each_statement(|_, statement| {
             if let StmtKind::ForEach(each) = &statement.kind
                 && let Some((target, source)) = item_and_source(&each.target, &each.source)
                 && known.holds_numbers(source)
@@ -119,33 +111,34 @@ impl<'a> Known<'a> {
                 .statics
                 .iter()
                 .map(|it| (&program.variables[it.variable].name, &it.initial_value));
-            let starts = fields.chain(statics);
-            self.stores
-                .extend(starts.map(|(name, start)| (Holder::Attribute(name.clone()), start)));
+            let initial_values = fields.chain(statics);
+            self.stores.extend(
+                initial_values.map(|(name, value)| (Holder::Attribute(name.clone()), value)),
+            );
         }
         arguments
     }
 
     /// The holders that are given a value which passes a test.
-    pub(super) fn spread(&self, test: impl Fn(&Expr, Holds<'_>) -> bool) -> Spread {
-        let mut spread = Spread::default();
+    pub(super) fn flow_graph(&self, test: impl Fn(&Expr, Holds<'_>) -> bool) -> FlowGraph {
+        let mut graph = FlowGraph::default();
         for (holder, value) in &self.stores {
             let passes = test(value, &mut |source| {
-                spread.link(source, holder.clone());
+                graph.link(source, holder.clone());
                 false
             });
-            spread.add(passes.then(|| holder.clone()));
+            graph.add(passes.then(|| holder.clone()));
         }
-        spread
+        graph
     }
 
     /// The holders of containers with an item that passes a test, which is given `None` for items
     /// that are not in sight.
-    fn containers(&self, test: impl Fn(Option<&Expr>) -> bool) -> Spread {
-        let mut spread = self.spread(|value, holds| has_item(value, &test, holds));
+    fn containers(&self, test: impl Fn(Option<&Expr>) -> bool) -> FlowGraph {
+        let mut graph = self.flow_graph(|value, holds| has_item(value, &test, holds));
         let added = self.additions.iter().filter(|(_, item)| test(Some(item)));
-        spread.add(added.map(|(holder, _)| holder.clone()));
-        spread
+        graph.add(added.map(|(holder, _)| holder.clone()));
+        graph
     }
 
     /// A numeric literal, arithmetic, or a variable that is given either. A string is too often

@@ -3,8 +3,8 @@
 mod holders;
 mod inputs;
 mod known;
+mod numeric_uses;
 mod types;
-mod usage;
 
 pub(crate) use inputs::inputs;
 use pseudo_ir::{Expr, ExprKind};

@@ -1,19 +1,19 @@
 //! Counts the reads and stores in a stretch of code, such as a loop or a routine.
 
 use foldhash::{HashMap, HashSet};
-use pseudo_analysis::constants::without_casts;
-use pseudo_analysis::control_flow::loop_body;
 use pseudo_ir::visit::Part;
 use pseudo_ir::{
     Constant, Effect, Expr, ExprKind, FunctionId, Intrinsic, Stmt, StmtKind, VariableId,
 };
 use pseudo_source::Span;
 
-use crate::linter::is_scalar;
+use crate::constants::without_casts;
+use crate::control_flow::loop_body;
+use crate::{loop_target, variable_of};
 
 /// The accesses to one variable. "First" and "last" go by the order of the text.
 #[derive(Clone, Default)]
-pub(crate) struct Tally<'a> {
+pub struct Tally<'a> {
     pub reads: usize,
     /// Of the whole variable.
     pub stores: usize,
@@ -37,14 +37,23 @@ pub(crate) struct Tally<'a> {
     /// Whether the first store opens its statement, with no keyword or type before it.
     pub is_stored_bare: bool,
     pub is_declared: bool,
+    /// How many declarations and defaults give it an initial value. These are not stores.
+    pub(crate) initialisations: usize,
+    /// The value of the last store or declaration, if an expression gives it.
+    pub(crate) last_value: Option<&'a Expr>,
+    /// Whether it, or a part of it, may be reached other than by its name.
     pub is_referenced: bool,
+    /// Whether a reference is made to the whole of it.
+    pub(crate) is_referred_to: bool,
+    /// Whether it is used as an index.
     pub is_index: bool,
     /// Whether its container or object may also be another variable's.
     pub may_be_aliased: bool,
 }
 
+/// What some code reads, stores into and calls, leaving aside what its callees do.
 #[derive(Default)]
-pub(crate) struct Accesses<'a> {
+pub struct Accesses<'a> {
     pub variables: HashMap<VariableId, Tally<'a>>,
     /// The variables that are stored, in the order of their first stores.
     pub stored: Vec<VariableId>,
@@ -73,22 +82,23 @@ pub(crate) struct Accesses<'a> {
 }
 
 impl<'a> Accesses<'a> {
-    pub(crate) fn of(&self, variable: VariableId) -> Option<&Tally<'a>> {
+    pub fn of(&self, variable: VariableId) -> Option<&Tally<'a>> {
         self.variables.get(&variable)
     }
 
-    pub(crate) fn uses(&self, test: impl Fn(Intrinsic) -> bool) -> bool {
+    /// Whether it calls an intrinsic that passes the test.
+    pub fn uses(&self, test: impl Fn(Intrinsic) -> bool) -> bool {
         self.intrinsics.iter().copied().any(test)
     }
 
-    pub(crate) fn add(&mut self, part: Part<'a>) {
+    pub fn add(&mut self, part: Part<'a>) {
         match part {
             Part::Expr(expr) => self.expression(expr),
             Part::Block(block) => self.add_block(block),
         }
     }
 
-    pub(crate) fn add_block(&mut self, block: &'a [Stmt]) {
+    pub fn add_block(&mut self, block: &'a [Stmt]) {
         block.iter().for_each(|statement| self.statement(statement));
     }
 
@@ -100,11 +110,7 @@ impl<'a> Accesses<'a> {
         self.statement = statement.span;
         let is_loop = usize::from(loop_body(statement).is_some());
         self.loop_depth += is_loop;
-        let target = match &statement.kind {
-            StmtKind::Count(count) => Some(&count.counter),
-            StmtKind::ForEach(each) => Some(&each.target),
-            _ => None,
-        };
+        let target = loop_target(statement);
         statement.each_part(|part| match part {
             Part::Expr(expr) if target.is_some_and(|it| std::ptr::eq(it, expr)) => {}
             Part::Expr(expr) => self.expression(expr),
@@ -117,10 +123,12 @@ impl<'a> Accesses<'a> {
         });
         self.loop_depth -= is_loop;
         match &statement.kind {
-            StmtKind::Declare { variable, initial_value: start } => {
+            StmtKind::Declare { variable, initial_value } => {
                 let tally = self.tally(*variable);
                 tally.is_declared = true;
-                tally.may_be_aliased |= !is_fresh(start);
+                tally.initialisations += 1;
+                tally.last_value = Some(initial_value);
+                tally.may_be_aliased |= !is_fresh(initial_value);
             }
             StmtKind::ForEach(each) => self.share(&each.source),
             StmtKind::Return(value) => {
@@ -158,11 +166,17 @@ impl<'a> Accesses<'a> {
                 [one, other].into_iter().for_each(|place| self.expression(place));
                 return [one, other].into_iter().for_each(|place| self.store(place, None));
             }
-            ExprKind::Once { variable, .. } => self.tally(*variable).is_referenced = true,
+            ExprKind::Once { variable, .. } => {
+                let tally = self.tally(*variable);
+                tally.initialisations += 1;
+                tally.is_referenced = true;
+            }
             ExprKind::Reference(place) => {
                 self.mutate(place, true);
                 if let Some(root) = place.root_variable() {
-                    self.tally(root).is_referenced = true;
+                    let tally = self.tally(root);
+                    tally.is_referenced = true;
+                    tally.is_referred_to |= variable_of(place).is_some();
                 }
             }
             ExprKind::Index { indexes, .. } => {
@@ -218,6 +232,7 @@ impl<'a> Accesses<'a> {
             ExprKind::Variable(variable) => {
                 let tally = self.tally(*variable);
                 tally.stores += 1;
+                tally.last_value = value;
                 let opens_statement = statement.start == target.span.start;
                 tally.dead_store = (loop_depth == 0 && opens_statement).then_some(target.span);
                 tally.may_be_aliased |= !value.is_some_and(is_fresh);
@@ -252,7 +267,7 @@ impl<'a> Accesses<'a> {
 
     /// Notes that a value is kept somewhere else too.
     fn share(&mut self, value: &Expr) {
-        if let Some(root) = value.root_variable().filter(|_| !is_scalar(&value.ty)) {
+        if let Some(root) = value.root_variable().filter(|_| !value.ty.is_scalar()) {
             self.tally(root).may_be_aliased = true;
         }
     }
@@ -261,7 +276,7 @@ impl<'a> Accesses<'a> {
 /// Whether nothing else can hold a value, or any part of it that could change.
 fn is_fresh(value: &Expr) -> bool {
     use ExprKind::*;
-    is_scalar(&value.ty)
+    value.ty.is_scalar()
         || match &without_casts(value).kind {
             List(items) | Set(items) => items.iter().all(is_fresh),
             Map(_) | Array(_) | Constant(_) | New { constructor: None, .. } => true,

@@ -5,40 +5,41 @@ use pseudo_ir::{
     Arguments, BinaryOp, Expr, ExprKind, FunctionId, Home, Intrinsic, Program, StmtKind, UnaryOp,
 };
 
-use super::holders::{Callee, Holder, Position, Spread};
-use super::known::{Known, each_statement, takes_only_numbers};
+use super::holders::{Callee, FlowGraph, Holder, Position};
+use super::known::{Known, takes_only_numbers};
 
-pub(super) struct Usage<'a> {
+pub(super) struct NumericUses<'a> {
     program: &'a Program,
     known: Known<'a>,
-    pub(super) numbers: Spread,
+    pub(super) numbers: FlowGraph,
     /// What is multiplied together, with no sign of which is a number.
     factors: Vec<[Holder; 2]>,
 }
 
-impl<'a> Usage<'a> {
-    pub(super) fn of(program: &'a Program, known: Known<'a>) -> Usage<'a> {
-        let mut usage = Usage { program, known, numbers: Spread::default(), factors: Vec::new() };
-        program.each_expression(|_, expr| usage.expression(expr));
-        each_statement(program, |statement| {
+impl<'a> NumericUses<'a> {
+    pub(super) fn of(program: &'a Program, known: Known<'a>) -> NumericUses<'a> {
+        let mut uses =
+            NumericUses { program, known, numbers: FlowGraph::default(), factors: Vec::new() };
+        program.each_expression(|_, expr| uses.expression(expr));
+        program.each_statement(|_, statement| {
             if let StmtKind::Count(count) = &statement.kind {
-                usage.mark([&count.from, &count.to].into_iter().chain(&count.step));
+                uses.mark([&count.from, &count.to].into_iter().chain(&count.step));
             }
         });
         for (id, function) in program.functions.iter() {
-            usage.parameters(id, Callee::Function(id), 0);
+            uses.parameters(id, Callee::Function(id), 0);
             match function.home {
-                Home::Method(_) => usage.parameters(id, Callee::Method(function.name.clone()), 1),
-                Home::Static(_) => usage.parameters(id, Callee::Method(function.name.clone()), 0),
+                Home::Method(_) => uses.parameters(id, Callee::Method(function.name.clone()), 1),
+                Home::Static(_) => uses.parameters(id, Callee::Method(function.name.clone()), 0),
                 _ => {}
             }
         }
-        usage
+        uses
     }
 
     /// Of the inputs that nothing else types, two that are multiplied together are numbers.
     pub(super) fn mark_products(&mut self, untyped: Vec<Holder>) {
-        let mut inputs = self.known.spread(|value, holds| Holder::of(value).is_some_and(holds));
+        let mut inputs = self.known.flow_graph(|value, holds| Holder::of(value).is_some_and(holds));
         inputs.add(untyped);
         let products = self.factors.drain(..).filter(|pair| pair.iter().all(|it| inputs.has(it)));
         self.numbers.add(products.flatten());
