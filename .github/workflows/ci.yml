@@ -10,12 +10,27 @@ permissions:
 
 jobs:
   ci:
+    name: All checks, on Linux
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
         with:
-          node-version: 22
-      - run: rustup update stable && rustup target add wasm32-unknown-unknown
+          persist-credentials: false
+      - uses: ./.github/actions/toolchains
       - run: .ci/run
+
+  elsewhere:
+    name: The command's tests, on ${{ matrix.runner }}
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: ./.github/actions/toolchains
+      - run: cargo test --locked
