@@ -8,6 +8,7 @@ use pseudo_ir::{Program, StmtKind, VariableRole};
 use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{Sources, Span};
 
+use crate::facts::Declarations;
 use crate::page::Page;
 use crate::syntax::is_hidden;
 
@@ -30,7 +31,11 @@ struct Attached<'a> {
 }
 
 impl<'a> Comments<'a> {
-    pub(crate) fn new(program: &'a Program, sources: &'a Sources) -> Comments<'a> {
+    pub(crate) fn new(
+        program: &'a Program,
+        sources: &'a Sources,
+        declarations: &Declarations,
+    ) -> Comments<'a> {
         let mut code: Vec<u32> =
             anchors(program).into_iter().map(|span| line_start(sources, span)).collect();
         sort_by_rank(&mut code, |&offset| offset.into());
@@ -57,7 +62,36 @@ impl<'a> Comments<'a> {
                 waiting[next].above.push((has_gap, &comment.text));
             }
         }
-        Comments { sources, code, waiting, visited: HashSet::new(), heading }
+        let mut comments = Comments { sources, code, waiting, visited: HashSet::new(), heading };
+        program.each_root(|_, part| comments.follow_declarations(part, declarations));
+        comments
+    }
+
+    /// Moves the comments on each declaration that has no line to the store that takes its place.
+    /// One above the first of a group is about more than that variable, so it stays.
+    fn follow_declarations(&mut self, part: Part, declarations: &Declarations) {
+        let Part::Block(block) = part else { return };
+        let mut group_starts = None;
+        for statement in block {
+            let line = line_start(self.sources, statement.span);
+            let declares = matches!(statement.kind, StmtKind::Declare { .. });
+            group_starts = group_starts.or(Some(line)).filter(|_| declares);
+            let store =
+                declarations.dropped_by(statement).and_then(|it| declarations.first_store(it));
+            let line_of = |span| self.code.binary_search(&line_start(self.sources, span)).ok();
+            if let Some((from, to)) =
+                line_of(statement.span).zip(store.and_then(|it| line_of(it.statement)))
+            {
+                let from = &mut self.waiting[from];
+                let moves_above =
+                    group_starts != Some(line) && from.above.iter().all(|&(has_gap, _)| !has_gap);
+                let above = if moves_above { std::mem::take(&mut from.above) } else { Vec::new() };
+                let beside = std::mem::take(&mut from.beside);
+                self.waiting[to].above.extend(above);
+                self.waiting[to].beside.extend(beside);
+            }
+            statement.each_part(|part| self.follow_declarations(part, declarations));
+        }
     }
 
     /// Writes the comments with which the file opens, and says whether a blank line follows them.
@@ -78,7 +112,14 @@ impl<'a> Comments<'a> {
         let attached = self.take(line);
         attached.write_above(page);
         page.gap(follows_blank_line(self.sources, span).into());
-        attached.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.remark(&line));
+        attached.write_beside(page);
+    }
+
+    /// The same for a line whose comments go with the code of another, without its blank lines.
+    pub(crate) fn write_comments_of(&mut self, span: Span, page: &mut Page) {
+        let attached = self.take(line_start(self.sources, span));
+        attached.write_above(page);
+        attached.write_beside(page);
     }
 
     /// Writes the comments that end a definition.
@@ -100,6 +141,10 @@ impl Attached<'_> {
     fn write_whole(&self, page: &mut Page) {
         self.write_above(page);
         self.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.comment(&line));
+    }
+
+    fn write_beside(&self, page: &mut Page) {
+        self.beside.iter().flat_map(|text| lines(text)).for_each(|line| page.remark(&line));
     }
 
     fn write_above(&self, page: &mut Page) {

@@ -1,7 +1,7 @@
 //! Core IR to readable Python. Internal to `pseudo`.
 //!
 //! [`facts`] finds out where plain Python behaves as the program does. The emitter writes plain
-//! Python there, and elsewhere calls a helper, whose source goes at the top of the file.
+//! Python there, and elsewhere calls a helper, whose source goes at the end of the file.
 
 mod comments;
 mod emit;
@@ -24,7 +24,8 @@ use crate::facts::Facts;
 /// would be out of all proportion to the source.
 pub fn translate(program: &Program, sources: &Sources) -> Result<String, Box<Diagnostic>> {
     let facts = Facts::of(program);
-    // A dry run shows which helpers' names to keep clear of, and which values get printed.
+    // A dry run shows which helpers' names to keep clear of, which values get printed, and which
+    // code must wait until the helpers are defined.
     let needs = Translator::new(program, sources, &facts, Needs::default()).find_needs()?;
     Translator::new(program, sources, &facts, needs).finish()
 }

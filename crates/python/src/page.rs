@@ -18,6 +18,7 @@ pub(crate) struct Page {
     pub code_lines: usize,
     /// Set by a line that Python could not compile.
     pub is_too_deep: bool,
+    deepest: usize,
     blank_lines_due: usize,
     opens_block: bool,
     /// A comment for the end of the next line of code.
@@ -38,6 +39,7 @@ impl Page {
         }
         lines.iter().for_each(|line| self.put(line));
         self.code_lines += 1;
+        self.deepest = self.deepest.max(self.depth);
         self.opens_block = code.ends_with(':');
     }
 
@@ -53,6 +55,11 @@ impl Page {
     /// Asks for at least so many blank lines before the next line, unless that starts a block.
     pub(crate) fn gap(&mut self, lines: usize) {
         self.blank_lines_due = self.blank_lines_due.max(lines);
+    }
+
+    /// Whether Python could still compile these lines inside a function.
+    pub(crate) fn can_be_indented(&self) -> bool {
+        self.deepest < MOST_INDENTS
     }
 
     pub(crate) fn bytes(&self) -> usize {

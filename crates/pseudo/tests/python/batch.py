@@ -31,7 +31,8 @@ def run(job: dict[str, Any]) -> dict[str, str | None]:
     sys.setrecursionlimit(1000)
     sys.set_int_max_str_digits(4300)
     sys.argv = ["translation.py", *job["arguments"]]
-    sys.stdin = io.StringIO(job["input"], newline=None)
+    # As CPython opens it outside Windows.
+    sys.stdin = io.TextIOWrapper(io.BytesIO(job["input"].encode()), "utf-8", newline="\n")
     output = sys.stdout = io.StringIO()
     log = sys.stderr = io.StringIO()
     home = os.getcwd()

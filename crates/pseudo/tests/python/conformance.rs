@@ -1,5 +1,5 @@
 //! Every conformance case, example and documented program that runs to its end prints its expected
-//! output under CPython too.
+//! output under CPython too, and its translation opens with the program's own code.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -8,6 +8,7 @@ use pseudo::{Compiler, Dialect, Import, Importer};
 use pseudo_cases::Case;
 
 use crate::cpython::{self, Job};
+use crate::{declarations, layout};
 
 /// Finds imports among a case's own files.
 struct Files(BTreeMap<String, String>);
@@ -45,10 +46,27 @@ fn job(dialect: Dialect, case: Case) -> Job {
     }
 }
 
+/// The same job, with its input as Windows saves it.
+fn with_windows_input(job: &Job) -> Job {
+    let input = format!("\u{feff}{}", job.input.replace('\n', "\r\n"));
+    Job { name: format!("{}, with CRLF", job.name), input, ..job.clone() }
+}
+
 fn check(dialect: &str) {
     let cases = pseudo_cases::of_dialect(dialect).into_iter().filter(|case| case.exit_code() == 0);
     let dialect = Dialect::from_name(dialect).unwrap();
-    cpython::check(&cases.map(|case| job(dialect, case)).collect::<Vec<_>>());
+    let (mut jobs, mut faults) = (Vec::new(), Vec::new());
+    for case in cases {
+        let sources = case.files.values().fold(case.source.clone(), |all, file| all + file);
+        let job = job(dialect, case);
+        let dead = declarations::dead_initial_value(&job.code);
+        let found = layout::fault(&sources, &job.code).into_iter().chain(dead);
+        faults.extend(found.map(|fault| format!("{}: {fault}", job.name)));
+        jobs.extend((!job.input.is_empty()).then(|| with_windows_input(&job)));
+        jobs.push(job);
+    }
+    cpython::check(&jobs);
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]

@@ -1,15 +1,15 @@
 //! Python's own limits and quirks, and the places where plain Python would behave otherwise.
 
-use pseudo::{Compiler, Dialect};
+use pseudo::{Compiler, Dialect, Limits, MemoryHost, Outcome};
 
 use crate::cpython::{self, Job};
 
-fn python(dialect: Dialect, source: &str) -> String {
+pub(crate) fn python(dialect: Dialect, source: &str) -> String {
     Compiler::new(dialect).compile("corner", source).unwrap().to_python().unwrap()
 }
 
 /// Each is a dialect, a program and what it prints.
-fn check(cases: &[(Dialect, &str, &str)]) {
+pub(crate) fn check(cases: &[(Dialect, &str, &str)]) {
     let job = |&(dialect, source, output): &(Dialect, &str, &str)| Job {
         name: source.chars().take(300).collect(),
         code: python(dialect, source),
@@ -17,6 +17,15 @@ fn check(cases: &[(Dialect, &str, &str)]) {
         ..Job::default()
     };
     cpython::check(&cases.iter().map(job).collect::<Vec<_>>());
+}
+
+/// A job that expects what the virtual machine prints.
+fn as_in_a_run(dialect: Dialect, source: &str) -> Job {
+    let program = Compiler::new(dialect).compile("corner", source).unwrap();
+    let mut host = MemoryHost::new();
+    assert!(matches!(program.run(&mut host, Limits::default()), Outcome::Finished), "{source}");
+    let (code, output) = (program.to_python().unwrap(), Some(host.take_output()));
+    Job { name: source.into(), code, output, ..Job::default() }
 }
 
 #[test]
@@ -108,11 +117,47 @@ fn nesting_is_translated_as_far_as_python_compiles_it() {
 
 #[test]
 fn a_program_that_needs_no_helper_gets_none() {
-    let source = "DECLARE N : INTEGER\nFOR N ← 1 TO 3\n   OUTPUT N MOD 2\nNEXT N";
-    assert_eq!(
-        python(Dialect::CIE, source),
-        "N: int = 0\nfor N in range(1, 4):\n    print(N % 2)\n"
-    );
+    let cases = [
+        ("N ← -3\nOUTPUT N MOD 2 = 0", "N: int = -3\nprint(str(N % 2 == 0).upper())\n"),
+        ("OUTPUT TRUE\nOUTPUT 2.50", "print(\"TRUE\")\nprint(2.5)\n"),
+        (
+            "S ← \"ab\"\nN ← 1\nOUTPUT MID(S, N + 1, N) & RIGHT(S, N)",
+            "S: str = \"ab\"\nN: int = 1\nprint(f\"{S[N:N + N]}{S[len(S) - N:]}\")\n",
+        ),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(python(Dialect::CIE, source), expected);
+    }
+}
+
+#[test]
+fn reals_of_every_size_print_as_in_a_run() {
+    let values = ["1.0", "-1.5", "2.0 / 3.0", "-9.999999999999999", "9.99999999999999", "-0.0"];
+    let programs = [
+        (
+            Dialect::CIE,
+            "X ← START\nFOR K ← 1 TO 30\nX ← X BY 10\nOUTPUT X, \" \", NUM_TO_STR(X)\nNEXT",
+        ),
+        (
+            Dialect::ARROW,
+            "VARS:\n    x: real\n    k: int\nx ⬅ START\nfor k to 30:\n    x ⬅ x BY 10\n    print(x)",
+        ),
+        (
+            Dialect::AVP,
+            "x = START\nfor k in [0 to 30]:\n    x = x BY 10.0000000000001\n    print(x)\nend for",
+        ),
+        (
+            Dialect::COLON,
+            "float x :: START\niterate 1 to 30 :: k {\n    x :: x BY 10\n    log x\n}",
+        ),
+    ];
+    let mut jobs = Vec::new();
+    for (dialect, program) in programs {
+        for (start, by) in values.iter().flat_map(|it| [(it, "*"), (it, "/")]) {
+            jobs.push(as_in_a_run(dialect, &program.replace("START", start).replace("BY", by)));
+        }
+    }
+    cpython::check(&jobs);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 
 /// A translation, what it runs with, and what it must print.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Job {
     pub name: String,
     pub code: String,

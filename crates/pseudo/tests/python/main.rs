@@ -3,5 +3,8 @@
 mod conformance;
 mod corners;
 mod cpython;
+mod declarations;
+mod files;
 mod generated;
+mod layout;
 mod reading;

@@ -1,10 +1,10 @@
 //! New arrays and lists, and their lengths and slices.
 
-use pseudo_analysis::{Item, Shapes, is_duplicable};
+use pseudo_analysis::{Item, Shapes, is_duplicable, variable_of};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, NewArray, Type, VariableRole};
 
 use super::Translator;
-use crate::facts::{integer, literal_integer, numbers};
+use crate::facts::{integer, literal_integer, numbers, split_offset};
 use crate::syntax::{Level, Py};
 
 /// Beyond this many, nested comprehensions are harder to read than one call.
@@ -182,6 +182,12 @@ impl<'a> Translator<'a> {
                 ),
                 (_, Some(count)) if matches!(start.kind, ExprKind::Variable(_)) => {
                     (Some(self.offset(start, -1)), self.offset(start, i128::from(count) - 1))
+                }
+                _ if variable_of(split_offset(self.program, start).0).is_some()
+                    && is_duplicable(count) =>
+                {
+                    let from = self.offset(start, -1);
+                    (Some(from.clone()), from.infix("+", &self.expression(count)))
                 }
                 _ => {
                     let parts = [code, self.expression(start), self.expression(count)];

@@ -174,7 +174,7 @@ impl<'a> Translator<'a> {
                 self.call_helper("call_method", parts)
             }
             _ => {
-                built_in.into_iter().for_each(|it| self.note_method(it));
+                built_in.into_iter().for_each(|it| self.note_use(it));
                 let callee = self.expression(receiver).dot(self.names.method(name));
                 Py::call(callee, self.arguments(own, arguments, 0))
             }

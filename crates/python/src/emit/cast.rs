@@ -43,8 +43,8 @@ impl<'a> Translator<'a> {
 
     fn parse(&mut self, line: Py, ty: &Type) -> Py {
         match ty {
-            Type::Int | Type::Subrange(_) => self.read_integer(line),
-            Type::Real => self.read_real(line),
+            Type::Int | Type::Subrange(_) => self.read_number("int", line),
+            Type::Real => self.read_number("float", line),
             Type::Number => self.call_helper("to_number", [line]),
             Type::Any => self.call_helper("to_value", [line]),
             Type::Char => line.index("0"),
@@ -61,16 +61,23 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn has_spaced_numerals(&self) -> bool {
-        self.conventions.numerals == Numerals::Spaced
+    /// `int(text)` or `float(text)`.
+    pub(super) fn read_number(&self, class: &str, mut text: Py) -> Py {
+        if self.conventions.numerals == Numerals::Spaced {
+            text = Py::call(text.dot("replace"), [" ", ""].map(|it| string(it, self.quote)));
+        }
+        Py::call(class, [text])
     }
 
-    fn read_integer(&mut self, text: Py) -> Py {
-        Py::call(if self.has_spaced_numerals() { self.helper("to_integer") } else { "int" }, [text])
-    }
-
-    pub(super) fn read_real(&mut self, text: Py) -> Py {
-        Py::call(if self.has_spaced_numerals() { self.helper("to_real") } else { "float" }, [text])
+    pub(super) fn as_real(&mut self, value: Operand) -> Py {
+        if value.shapes == Shapes::TEXT {
+            self.read_number("float", value.code)
+        } else if value.shapes.may_be(Shapes::TEXT) && self.conventions.numerals == Numerals::Spaced
+        {
+            self.call_helper("to_real", [value.code])
+        } else {
+            Py::call("float", [value.code])
+        }
     }
 
     fn convert(&mut self, value: Operand, kind: Kind, takes_text: bool) -> Py {

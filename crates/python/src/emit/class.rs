@@ -48,6 +48,9 @@ impl<'a> Translator<'a> {
                 this.object_fields(id);
             }
             this.methods(id);
+            for field in this.fields_set_up(id, FieldSetup::Omitted) {
+                this.comments.write_closing(field.span, &mut this.page);
+            }
             this.comments.write_closing(class.extent, &mut this.page);
         });
         self.set_apart();
@@ -69,19 +72,21 @@ impl<'a> Translator<'a> {
     fn record_field(&mut self, class: ClassId, field: &'a Field) {
         self.arrive(field.span);
         let hint = self.hint(&field.ty, Some(class)).unwrap_or_else(|| "object".into());
-        let mut start = self.expression(&field.initial_value);
-        if !is_literal(&field.initial_value) {
+        let start = if is_literal(&field.initial_value) {
+            self.expression(&field.initial_value)
+        } else {
+            let value = self.expression(&field.initial_value);
             let factory = match &field.initial_value.kind {
                 ExprKind::New { class, .. }
                     if self.defined.contains(&Item::Class(*class))
-                        && start.text.ends_with("()") =>
+                        && value.text.ends_with("()") =>
                 {
                     self.name(Item::Class(*class))
                 }
-                _ => Py::atom(format!("lambda: {start}")),
+                _ => Py::atom(format!("lambda: {value}")),
             };
-            start = self.call_helper("field", [Py::named("default_factory", factory)]);
-        }
+            self.call_helper("field", [Py::named("default_factory", factory)])
+        };
         self.line(format!("{}: {hint} = {start}", self.names.field(&field.name)));
     }
 
@@ -92,9 +97,9 @@ impl<'a> Translator<'a> {
     }
 
     fn object_fields(&mut self, class: ClassId) {
-        self.fields_set_up(class, FieldSetup::Omitted).iter().for_each(|field| {
-            self.comments.write_closing(field.span, &mut self.page);
-        });
+        for field in self.fields_set_up(class, FieldSetup::Omitted) {
+            self.undeclared_fields.insert((class, &field.name), field);
+        }
         for field in self.fields_set_up(class, FieldSetup::ClassAttribute) {
             self.arrive(field.span);
             let (hint, start) =

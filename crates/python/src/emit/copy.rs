@@ -48,17 +48,13 @@ impl<'a> Translator<'a> {
     pub(super) fn copy_of(&mut self, value: Py, ty: &Type, shapes: Shapes) -> Py {
         match ty {
             _ if !self.is_copied(ty) || !shapes.may_be(Shapes::LIST | Shapes::OBJECT) => value,
-            _ if self.is_row(ty) && self.has_plain_arrays() => value.dot("copy()"),
+            _ if self.is_row(ty) && self.facts.has_plain_arrays() => value.dot("copy()"),
             Type::Instance(class) if self.is_flat(*class) => self.call_helper("copy", [value]),
-            _ if self.has_plain_arrays() && !self.holds_shared(ty) => {
+            _ if self.facts.has_plain_arrays() && !self.holds_shared(ty) => {
                 self.call_helper("deepcopy", [value])
             }
             _ => self.call_helper("copy_value", [value]),
         }
-    }
-
-    fn has_plain_arrays(&self) -> bool {
-        !self.facts.arrays.carry_bounds && !self.facts.arrays.carry_lengths
     }
 
     /// Whether it is an array that a shallow copy copies whole.
@@ -89,12 +85,13 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn overwrite(&mut self, target: &'a Expr, value: &'a Expr) {
-        let is_row = self.is_row(&target.ty);
-        let is_watched = self.facts.references.may_lead_into(self.program, &target.ty);
-        let line = if !is_watched && is_duplicable(target) && self.has_plain_arrays() {
+        let line = if self.facts.can_rebind(self.program, target) {
             let copy = self.copied(value);
+            if let Some(id) = self.declared_by(target) {
+                return self.declare(id, copy);
+            }
             format!("{} = {copy}", self.expression(target))
-        } else if is_row && self.has_plain_arrays() {
+        } else if self.is_row(&target.ty) && self.facts.has_plain_arrays() {
             let items = self.leading(value);
             format!("{} = {items}", self.expression(target).index(":"))
         } else {

@@ -32,7 +32,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn count(&mut self, statement: &'a Stmt, count: &'a Count) {
-        if count.rule.follows_counter && !self.facts.loops.is_plain(statement) {
+        if self.facts.loops.needs_while(statement, count) {
             return self.count_with_while(statement, count);
         }
         let numbers = self.numbers(count);

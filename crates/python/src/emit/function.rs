@@ -99,7 +99,7 @@ impl<'a> Translator<'a> {
         let variable = &self.program.variables[parameter.variable];
         match self.facts.references.parameter(parameter.variable) {
             _ if variable.role == VariableRole::Receiver => None,
-            Some(Passing::Boxed) => Some(self.helper("Ref").into()),
+            Some(Passing::Boxed) => Some(self.box_hint()),
             _ => self.hint(&variable.ty, class),
         }
     }
@@ -170,9 +170,14 @@ impl<'a> Translator<'a> {
             let here = written
                 .iter()
                 .filter(|&&it| (self.program.variables[it].owner == Owner::Main) == is_global);
-            let names: Vec<_> = here.map(|&it| self.name(Item::Variable(it))).collect();
-            names.chunks(6).for_each(|names| self.line(format!("{keyword} {}", commas(names))));
+            self.declare_outer(keyword, &here.map(|&it| Item::Variable(it)).collect::<Vec<_>>());
         }
+    }
+
+    /// Writes `global` or `nonlocal` lines.
+    pub(super) fn declare_outer(&mut self, keyword: &str, items: &[Item]) {
+        let names: Vec<_> = items.iter().map(|&it| self.name(it)).collect();
+        names.chunks(6).for_each(|names| self.line(format!("{keyword} {}", commas(names))));
     }
 
     /// Makes the owner's constants, and those boxes that no assignment is sure to make first.
@@ -198,7 +203,7 @@ impl<'a> Translator<'a> {
     fn first_assigned(&self, body: &[Stmt]) -> HashSet<VariableId> {
         let (mut mentioned, mut assigned) = (HashSet::new(), HashSet::new());
         let mut has_called = false;
-        for statement in body {
+        for statement in body.iter().filter(|it| self.facts.declarations.dropped_by(it).is_none()) {
             let assignment = assignment(statement);
             let mut note = |expr: &Expr| {
                 has_called |= self.facts.effects.calls.is_call(expr);

@@ -1,7 +1,7 @@
 //! Type hints, wherever the source has types.
 
 use pseudo_analysis::Item;
-use pseudo_ir::{ClassId, Kind, Type};
+use pseudo_ir::{ClassId, Type};
 
 use super::Translator;
 
@@ -12,6 +12,23 @@ impl Translator<'_> {
     /// `: hint`, or nothing. `class` is the one in whose body Python will evaluate the hint.
     pub(super) fn annotation(&mut self, ty: &Type, class: Option<ClassId>) -> String {
         self.hint(ty, class).map(|hint| format!(": {hint}")).unwrap_or_default()
+    }
+
+    /// The same inside a function, where it may name what is defined further down.
+    pub(super) fn local_annotation(&mut self, ty: &Type) -> String {
+        self.annotation(ty, None).replace('"', "")
+    }
+
+    /// The hint of a parameter that is passed in a box.
+    pub(super) fn box_hint(&mut self) -> String {
+        format!("\"{}\"", self.helper_in_hint("Ref", &mut true))
+    }
+
+    /// Helpers are defined last, so a hint that names one is always early.
+    fn helper_in_hint(&mut self, name: &'static str, is_early: &mut bool) -> String {
+        self.needs.helpers.insert(name);
+        *is_early = true;
+        name.into()
     }
 
     pub(super) fn hint(&mut self, ty: &Type, class: Option<ClassId>) -> Option<String> {
@@ -46,9 +63,10 @@ impl Translator<'_> {
             Type::Tuple => "tuple".into(),
             Type::Enum(id) => of_definition(Item::Enumeration(*id)),
             Type::Instance(id) => of_definition(Item::Class(*id)),
-            Type::Rounded => self.helper("Rounded").into(),
-            Type::Vector => self.class_of(Kind::Vector).text,
-            Type::Reference(_) => self.helper("Ref").into(),
+            Type::Rounded => self.helper_in_hint("Rounded", is_early),
+            Type::Vector if self.facts.has_plain_vectors => "list".into(),
+            Type::Vector => self.helper_in_hint("Vector", is_early),
+            Type::Reference(_) => self.helper_in_hint("Ref", is_early),
             Type::Date => format!("{}.date", self.helper("datetime")),
             Type::Set(member) => of("set", self.bare_hint(member, level + 1, is_early)),
             Type::Map(map) => {

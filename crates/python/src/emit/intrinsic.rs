@@ -1,6 +1,6 @@
 //! The operations of the library, as Python's built-in functions, methods and slices.
 
-use pseudo_analysis::{Shapes, is_duplicable};
+use pseudo_analysis::{Shapes, is_duplicable, variable_of};
 use pseudo_ir::{Constant, Expr, ExprKind, Intrinsic, Kind, Name};
 
 use super::Translator;
@@ -68,6 +68,9 @@ impl<'a> Translator<'a> {
         {
             (values, named) = (vec![first], rest);
         }
+        if let Some(operation) = self.file_operation(whole, intrinsic, &values) {
+            return operation;
+        }
         if named.is_empty()
             && let Some(special) = self.special(whole, intrinsic, &values)
         {
@@ -106,7 +109,7 @@ impl<'a> Translator<'a> {
     }
 
     fn in_form(&mut self, intrinsic: Intrinsic, arguments: Vec<Py>) -> Py {
-        self.note_method(intrinsic);
+        self.note_use(intrinsic);
         match (form(intrinsic), arguments.split_first()) {
             (Form::Method(name), Some((receiver, rest))) => Py::call(receiver.dot(name), rest),
             (Form::Builtin(name) | Form::Method(name), _) => Py::call(name, arguments),
@@ -115,8 +118,9 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// Notes a method that an ordered set has only if it is wanted.
-    pub(super) fn note_method(&mut self, intrinsic: Intrinsic) {
+    /// Notes input, and the methods that an ordered set has only if they are wanted.
+    pub(super) fn note_use(&mut self, intrinsic: Intrinsic) {
+        self.needs.reads_input |= intrinsic == Intrinsic::Input;
         self.needs.features.extend(match intrinsic {
             Intrinsic::ShallowCopy => Some("set_copy"),
             Intrinsic::Union => Some("set_union"),
@@ -130,7 +134,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn intrinsic_value(&mut self, intrinsic: Intrinsic) -> Py {
-        self.note_method(intrinsic);
+        self.note_use(intrinsic);
         match form(intrinsic) {
             Form::Builtin(name) => Py::atom(name),
             Form::Helper(name) => Py::atom(self.helper(name)),
@@ -181,6 +185,11 @@ impl<'a> Translator<'a> {
             {
                 sliced(&self.expression(text), Some(self.expression(count).signed('-')), None, None)
             }
+            (Right, &[text, count]) if variable_of(text).is_some() && is_duplicable(count) => {
+                let text = self.expression(text);
+                let start = Py::call("len", [text.clone()]).infix("-", &self.expression(count));
+                sliced(&text, Some(start), None, None)
+            }
             (Slice, &[sequence, start, stop, step]) => self.slice(sequence, [start, stop, step]),
             (InclusiveSlice, &[sequence, first, last]) => {
                 self.inclusive_slice(sequence, first, last)
@@ -207,10 +216,6 @@ impl<'a> Translator<'a> {
                 }
                 self.call_helper("convert_like", parts)
             }
-            (WriteFileLine, &[file, value]) => {
-                let parts = [self.expression(file), self.printable(value)];
-                self.call_helper("write_line", parts)
-            }
             _ => return None,
         })
     }
@@ -236,6 +241,10 @@ impl<'a> Translator<'a> {
             Floor => self.expression(value).infix("//", &Py::number(1)),
             FloorToInt if shapes.is(Shapes::NUMBER) => self.floor(value),
             FloorToInt if shapes.is(Shapes::BOOL) => Py::call("int", [self.expression(value)]),
+            FloorToInt if shapes == Shapes::TEXT => {
+                let text = self.expression(value);
+                self.read_number("int", text)
+            }
             ExactInt if shapes.is(Shapes::INT) => self.expression(value),
             ToReal if self.program.hints.whole_reals_are_integers && shapes.is(Shapes::INT) => {
                 self.expression(value)
@@ -249,12 +258,6 @@ impl<'a> Translator<'a> {
                 let stream = Py::atom(self.helper("sys")).dot("stderr");
                 Py::call("print", [self.printable(value), Py::named("file", stream)])
             }
-            OpenToRead => self.open_file(value, "r"),
-            OpenToWrite => self.open_file(value, "w"),
-            OpenToAppend => {
-                self.needs.features.insert("appends");
-                self.open_file(value, "a")
-            }
             ToText | Represent | Show | NumberToText | ToBool | ToReal => {
                 let value = self.operand(value);
                 match intrinsic {
@@ -263,16 +266,10 @@ impl<'a> Translator<'a> {
                     Show => Py::call("print", [self.representation(value)]),
                     NumberToText => self.number_to_text(value),
                     ToBool => self.truth_value(value),
-                    _ if shapes.may_be(Shapes::TEXT) => self.read_real(value.code),
-                    _ => Py::call("float", [value.code]),
+                    _ => self.as_real(value),
                 }
             }
             _ => return None,
         })
-    }
-
-    fn open_file(&mut self, name: &'a Expr, mode: &str) -> Py {
-        let parts = [self.expression(name), string(mode, self.quote)];
-        self.call_helper("open_file", parts)
     }
 }

@@ -1,15 +1,18 @@
-//! Writes the Python: the module here, and each kind of code in a file of its own.
+//! Writes the Python. The translator's state is here, and each kind of code has a file of its own.
 
 mod array;
+mod assignment;
 mod call;
 mod cast;
 mod class;
 mod copy;
 mod counting;
 mod expression;
+mod file;
 mod function;
 mod hint;
 mod intrinsic;
+mod module;
 mod operator;
 mod place;
 mod printing;
@@ -21,22 +24,18 @@ use std::collections::{HashMap, HashSet};
 use pseudo_analysis::{Item, Shapes};
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    ClassId, Conventions, Expr, ExprKind, FunctionId, Home, Owner, Program, StmtKind, VariableId,
-    VariableRole,
+    ClassId, Conventions, Expr, ExprKind, Field, FunctionId, Home, Owner, Program, StmtKind,
+    VariableId, VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Sources, Span};
 
 use self::statement::BeforeContinue;
 use crate::comments::Comments;
-use crate::facts::{Definition, Entry, Facts, arrange};
-use crate::file::File;
-use crate::helpers::Preamble;
+use crate::facts::{Definition, Facts, Written};
+use crate::helpers::is_defined;
 use crate::names::Names;
 use crate::page::Page;
 use crate::syntax::{Py, string};
-
-/// As many calls in progress as a run allows by default.
-const RECURSION_LIMIT: &str = "200_000";
 
 /// A translation may take this many bytes, and `MOST_GROWTH` more for each byte of its source.
 const FREE_BYTES: usize = 1 << 20;
@@ -56,6 +55,11 @@ pub(crate) struct Needs {
     prints_with_repr: bool,
     /// Python copies a chain of objects by recursion.
     copies_objects: bool,
+    reads_input: bool,
+    /// The module's entries, in order.
+    entries: Vec<Written>,
+    /// Whether there are helpers or setup, which go below a program that is wrapped in `main()`.
+    puts_support_last: bool,
 }
 
 pub(crate) struct Translator<'a> {
@@ -74,6 +78,8 @@ pub(crate) struct Translator<'a> {
     prepared: HashMap<Owner, Vec<VariableId>>,
     /// The boxed variables whose first assignment makes the box.
     unopened: HashSet<VariableId>,
+    /// The fields that a constructor's first store is still to declare.
+    undeclared_fields: HashMap<(ClassId, &'a str), &'a Field>,
     /// The variables that hold defaults, which Python keeps with the function instead.
     kept_defaults: HashSet<VariableId>,
     defined: HashSet<Definition>,
@@ -83,6 +89,12 @@ pub(crate) struct Translator<'a> {
     class_body: Option<ClassId>,
     /// The global constants so far, by name.
     constants: HashMap<&'a str, VariableId>,
+    /// The variable that each file's wanted name became.
+    handles: HashMap<&'a str, String>,
+    /// What `main()` lists as `global`, once that is being written.
+    globals_of_main: Option<HashSet<Item>>,
+    /// Whether the entry being written uses a helper outside the body of any function.
+    needs_helper_now: bool,
     owner: Owner,
     /// For each loop that is open in this function.
     loops: Vec<BeforeContinue<'a>>,
@@ -128,16 +140,20 @@ impl<'a> Translator<'a> {
             needs: Needs::default(),
             unused: names.fresh("_"),
             names,
-            comments: Comments::new(program, sources),
+            comments: Comments::new(program, sources, &facts.declarations),
             page: Page::default(),
             inline,
             prepared,
             unopened: HashSet::new(),
+            undeclared_fields: HashMap::new(),
             kept_defaults: kept_defaults.collect(),
             defined: HashSet::new(),
             inner: HashSet::new(),
             class_body: None,
             constants: HashMap::new(),
+            handles: HashMap::new(),
+            globals_of_main: None,
+            needs_helper_now: false,
             owner: Owner::Main,
             loops: Vec::new(),
             previous: None,
@@ -148,87 +164,10 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub(crate) fn find_needs(mut self) -> Result<Needs, Box<Diagnostic>> {
-        self.module()?;
-        self.lifted_limits();
-        self.needs.helpers = Preamble::new(&self.needs.helpers, &self.settings()).names;
-        Ok(self.needs)
-    }
-
-    pub(crate) fn finish(mut self) -> Result<String, Box<Diagnostic>> {
-        self.module()?;
-        let limits = self.lifted_limits();
-        let preamble = Preamble::new(&self.needs.helpers, &self.settings());
-        let mut heading = Page::default();
-        let heading_stands_apart = self.comments.write_heading(&mut heading);
-        let (heading, body) = (heading.into_text(), self.page.into_text());
-        Ok(File { heading, heading_stands_apart, preamble, limits, body }.into_text())
-    }
-
-    fn module(&mut self) -> Result<(), Box<Diagnostic>> {
-        let program = self.program;
-        self.prepare(&program.main);
-        let entries = arrange(program, self.sources, self.facts, &self.inline);
-        for entry in entries {
-            match entry {
-                Entry::Statement(at) => self.statement(&program.main, at),
-                Entry::Definition(definition) => self.definition(definition),
-                Entry::Inner(definition) => self.inner.extend([definition]),
-            }
-        }
-        self.comments.write_rest(&mut self.page);
-        self.failure.take().map_or(Ok(()), Err)
-    }
-
-    fn definition(&mut self, definition: Definition) {
-        match definition {
-            Item::Variable(constant) => {
-                self.define_constant(constant);
-                self.constants.insert(&self.program.variables[constant].name, constant);
-            }
-            Item::Function(function) => self.function(function, &[]),
-            Item::Class(class) => self.class(class),
-            Item::Enumeration(enumeration) => self.enumeration(enumeration),
-        }
-        self.defined.insert(definition);
-        self.restore_printed_name(definition);
-    }
-
-    /// Only the first iteration of a loop makes the definition.
-    fn inner_definition(&mut self, definition: Definition) {
-        if self.loops.is_empty() {
-            return self.definition(definition);
-        }
-        let name = string(self.names.of(definition), '"');
-        self.suite(format!("if {name} not in globals()"), |this| this.definition(definition));
-    }
-
-    fn restore_printed_name(&mut self, definition: Definition) {
-        let (own, printed_in) = match definition {
-            Item::Function(id) => (&self.program.functions[id].name, Shapes::FUNCTION),
-            Item::Class(id) => (&self.program.classes[id].name, Shapes::CLASS | Shapes::OBJECT),
-            _ => return,
-        };
-        let name = self.name(definition);
-        if self.dry_run.printed.may_be(printed_in) && *name.text != **own {
-            self.line(format!("{name}.__name__ = {}", string(own, '"')));
-        }
-    }
-
-    fn lifted_limits(&mut self) -> Vec<String> {
-        let mut lines = Vec::new();
-        if self.needs.copies_objects || self.facts.effects.calls.has_recursion() {
-            lines.push(format!("{}.setrecursionlimit({RECURSION_LIMIT})", self.helper("sys")));
-        }
-        if self.facts.may_make_huge_integers {
-            lines.push(format!("{}.set_int_max_str_digits(0)", self.helper("sys")));
-        }
-        lines
-    }
-
     /// The name of a helper or an import, which is now needed.
     fn helper(&mut self, name: &'static str) -> &'static str {
         self.needs.helpers.insert(name);
+        self.needs_helper_now |= self.owner == Owner::Main && is_defined(name);
         name
     }
 

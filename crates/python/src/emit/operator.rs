@@ -4,7 +4,7 @@ use pseudo_analysis::{Item, Shapes, is_duplicable};
 use pseudo_ir::{BinaryOp, Cast, Equality, Expr, ExprKind, Intrinsic, LogicalOp, Truth, Type};
 
 use super::Translator;
-use crate::facts::{are_alike, numbers};
+use crate::facts::{are_alike, literal_integer, numbers};
 use crate::syntax::{Level, Py};
 
 #[derive(Clone)]
@@ -24,8 +24,27 @@ impl<'a> Translator<'a> {
         if let Some(joined) = self.joined(whole) {
             return joined;
         }
-        let base = self.operand(left);
+        let base = match self.divisibility(op, left, right) {
+            Some(remainder) => remainder,
+            None => self.operand(left),
+        };
         self.apply(op, base, right, &whole.ty)
+    }
+
+    /// The left of `N MOD 2 = 0`, with Python's `%`. Whether a remainder is 0 does not depend on
+    /// which sign it takes.
+    fn divisibility(&mut self, op: BinaryOp, left: &'a Expr, right: &Expr) -> Option<Operand> {
+        let ExprKind::Binary { op: BinaryOp::TruncateRemainder, left: dividend, right: divisor } =
+            &left.kind
+        else {
+            return None;
+        };
+        let tests_for_zero = matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)
+            && literal_integer(self.program, right) == Some(0);
+        tests_for_zero.then(|| Operand {
+            code: self.expression(dividend).infix("%", &self.expression(divisor)),
+            shapes: self.shapes(left),
+        })
     }
 
     pub(super) fn apply(
@@ -57,7 +76,11 @@ impl<'a> Translator<'a> {
         use BinaryOp::*;
         let both = left | right;
         match op {
-            Add | Subtract if left.may_be(Shapes::ENUM) || right.may_be(Shapes::ENUM) => None,
+            Add | Subtract
+                if both.may_be(Shapes::ENUM) && !self.program.enumerations.is_empty() =>
+            {
+                None
+            }
             Add if self.may_join_number(left, right) => None,
             Add | Join => Some("+"),
             Subtract => Some("-"),

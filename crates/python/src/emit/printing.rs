@@ -82,9 +82,10 @@ impl<'a> Translator<'a> {
         }
         let reals = Shapes::REAL | Shapes::INT.when(self.program.hints.whole_reals_are_integers);
         let helper = match self.real_printer() {
+            Some(_) if shapes == Shapes::REAL && is_short_fraction(&value.code) => return None,
             Some(printer) if shapes.is_only(reals) => printer,
             _ if shapes == Shapes::ROUNDED => "show_number",
-            _ if shapes == Shapes::BOOL => "show_bool",
+            _ if shapes == Shapes::BOOL => return Some(self.boolean_text(&value.code)),
             _ if shapes == Shapes::DATE => "show_date",
             _ if shapes == Shapes::ENUM && !self.names.renames_enumeration_members => {
                 return Some(value.code.dot("name"));
@@ -95,6 +96,19 @@ impl<'a> Translator<'a> {
             }
         };
         Some(self.call_helper(helper, code))
+    }
+
+    /// `str(Found).upper()`, where the program's words are Python's in another case.
+    fn boolean_text(&self, value: &Py) -> Py {
+        let style = &self.conventions.style;
+        let [yes, no] = [style.true_word, style.false_word].map(|it| string(it, self.quote));
+        match (value.text.as_str(), style.true_word, style.false_word) {
+            ("True", ..) => yes,
+            ("False", ..) => no,
+            (_, "TRUE", "FALSE") => Py::call("str", [value.clone()]).dot("upper()"),
+            (_, "true", "false") => Py::call("str", [value.clone()]).dot("lower()"),
+            _ => Py::choose(value, &yes, &no),
+        }
     }
 
     /// Something that `print` and f-strings turn into the printed form.
@@ -289,6 +303,12 @@ impl<'a> Translator<'a> {
         }
         Py::atom(format!("f{quote}{inline}{quote}"))
     }
+}
+
+/// Whether it is a numeral such as `2.75`, with at most 15 digits. Every style prints that as it is.
+fn is_short_fraction(code: &Py) -> bool {
+    let text = &code.text;
+    code.level == Level::Numeral && text.len() <= 16 && !text.contains('e') && !text.ends_with(".0")
 }
 
 fn part_of(piece: &Piece) -> Part<'_> {

@@ -1,7 +1,7 @@
 //! Fits the helpers to a program: its way of printing, and the kinds of value that it has.
 
 use pseudo_analysis::Shapes;
-use pseudo_ir::{Kind, NonFinite, Numerals, Quoting, RealStyle, Truth};
+use pseudo_ir::{Kind, Numerals, Quoting, RealStyle, Truth};
 
 use super::Translator;
 use crate::helpers::Settings;
@@ -51,6 +51,7 @@ impl Translator<'_> {
             ("array_keys", arrays.are_keys),
             ("dimensions", arrays.have_dimensions),
             ("records", program.classes.values().any(|class| class.is_record)),
+            ("file_objects", !self.facts.file_handles.is_empty()),
             ("enumerations", !program.enumerations.is_empty()),
             ("renamed_members", self.names.renames_enumeration_members),
             ("maps", self.facts.shapes.anywhere.may_be(Shapes::MAP)),
@@ -58,7 +59,6 @@ impl Translator<'_> {
             ("vectors", self.needs.helpers.contains("Vector")),
             ("nested", elements.may_be(Shapes::CONTAINER | Shapes::OBJECT)),
             ("one_number_type", self.program.hints.whole_reals_are_integers),
-            ("infinity", conventions.non_finite != NonFinite::Fails),
             ("positive_truth", conventions.truth == Truth::Positive),
             ("spaced_numerals", conventions.numerals == Numerals::Spaced),
             ("printed_numerals", conventions.numerals == Numerals::Printed),

@@ -1,6 +1,6 @@
 //! Statements, and the expressions that are evaluated for their effects.
 
-use pseudo_analysis::{Item, Shapes, is_duplicable};
+use pseudo_analysis::Shapes;
 use pseudo_ir::visit;
 use pseudo_ir::{
     Arm, Constant, Expr, ExprKind, ForEach, FunctionId, Intrinsic, Owner, Stmt, StmtKind,
@@ -8,7 +8,7 @@ use pseudo_ir::{
 };
 
 use super::Translator;
-use crate::facts::{are_alike, defined_at};
+use crate::facts::defined_at;
 use crate::syntax::{Py, commas, string};
 
 /// CPython compiles no more loops than this inside one another.
@@ -41,9 +41,9 @@ impl<'a> Translator<'a> {
             }
             return;
         }
-        if block.get(at + 1).is_some_and(|next| self.facts.loops.stepped(next).is_some())
-            || self.is_redundant(statement)
-        {
+        let starts_counter =
+            block.get(at + 1).and_then(|it| self.facts.loops.stepped(it)).is_some();
+        if starts_counter || self.is_redundant(statement) {
             return;
         }
         if let Some((function, bound)) = self.defined_by(statement) {
@@ -55,7 +55,12 @@ impl<'a> Translator<'a> {
         }
         match &statement.kind {
             StmtKind::Evaluate(expr) => self.effect(expr),
-            StmtKind::Declare { variable, initial_value: start } => self.declare(*variable, start),
+            StmtKind::Declare { .. } if self.facts.declarations.dropped_by(statement).is_some() => {
+            }
+            StmtKind::Declare { variable, initial_value } => {
+                let value = self.leading(initial_value);
+                self.declare(*variable, value)
+            }
             StmtKind::If { arms, otherwise, .. } if arms.len() > LONGEST_CHAIN => {
                 self.long_chain(arms, otherwise)
             }
@@ -95,6 +100,7 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// The function, and the values bound into it, if the statement is written as a `def`.
     fn defined_by(&self, statement: &'a Stmt) -> Option<(FunctionId, &'a [(VariableId, Expr)])> {
         let StmtKind::Evaluate(Expr { kind: ExprKind::Assign { value, .. }, .. }) = &statement.kind
         else {
@@ -102,33 +108,6 @@ impl<'a> Translator<'a> {
         };
         let ExprKind::Closure { function, bound } = &value.kind else { return None };
         self.inline.contains_key(function).then_some((*function, bound))
-    }
-
-    pub(super) fn define_constant(&mut self, id: VariableId) {
-        let variable = &self.program.variables[id];
-        if let VariableRole::Constant(constant) = &variable.role {
-            self.arrive(variable.span);
-            let value = self.constant(constant);
-            self.line(format!("{} = {value}", self.name(Item::Variable(id))));
-        }
-    }
-
-    fn declare(&mut self, id: VariableId, start: &'a Expr) {
-        let value = self.leading(start);
-        let variable = &self.program.variables[id];
-        let name = self.name(Item::Variable(id));
-        if variable.owner == self.owner && self.unopened.remove(&id) {
-            let boxed = self.call_helper("Ref", [value]);
-            return self.line(format!("{name} = {boxed}"));
-        }
-        let target = self.variable(id).read();
-        let is_parameter = self.facts.usage.variable(id).is_parameter;
-        let takes_hint = target == name
-            && !is_parameter
-            && variable.owner == self.owner
-            && variable.role != VariableRole::Temporary;
-        let hint = if takes_hint { self.annotation(&variable.ty, None) } else { String::new() };
-        self.line(format!("{target}{hint} = {value}"));
     }
 
     /// Translates what a statement evaluates first, so that its stages can become statements.
@@ -139,6 +118,7 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// Writes an expression whose value is not used, as a statement.
     pub(super) fn effect(&mut self, expr: &'a Expr) {
         match &expr.kind {
             ExprKind::Constant(_) | ExprKind::Previous => {}
@@ -182,37 +162,7 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn assign(&mut self, target: &'a Expr, value: &'a Expr) {
-        if let ExprKind::Variable(id) = target.kind
-            && (self.program.variables[id].span == target.span || self.unopened.contains(&id))
-        {
-            return self.declare(id, value);
-        }
-        if let ExprKind::Binary { op, left, right } = &value.kind
-            && are_alike(target, left)
-            && is_duplicable(target)
-            && self.can_augment(target, *op, right, false)
-        {
-            return self.update(target, *op, right);
-        }
-        let value = match (&target.kind, &value.kind) {
-            (ExprKind::Tuple(_), ExprKind::Tuple(values)) if values.len() > 1 => {
-                commas(&self.each(values))
-            }
-            _ => self.leading(value).text,
-        };
-        let target = self.targets(target);
-        self.line(format!("{target} = {value}"));
-    }
-
-    /// What stands before `=`, or after `for`.
-    fn targets(&mut self, target: &'a Expr) -> String {
-        match &target.kind {
-            ExprKind::Tuple(targets) if targets.len() > 1 => commas(&self.each(targets)),
-            _ => self.expression(target).text,
-        }
-    }
-
+    /// An `else` that holds nothing but an `if` carries the chain on as `elif`.
     fn branches(&mut self, mut arms: &'a [Arm], mut otherwise: &'a [Stmt]) {
         let mut written = 0;
         loop {
@@ -236,6 +186,15 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// ```text
+    ///                      unmatched = True
+    /// if a: ...            if unmatched:
+    /// elif b: ...    =>        unmatched = False
+    /// ...                      if a: ...
+    ///                          elif b: ...
+    ///                          else: unmatched = True
+    ///                      if unmatched: ...
+    /// ```
     fn long_chain(&mut self, arms: &'a [Arm], otherwise: &'a [Stmt]) {
         let unmatched = self.names.fresh("unmatched");
         self.line(format!("{unmatched} = True"));
@@ -249,6 +208,14 @@ impl<'a> Translator<'a> {
         self.suite(format!("if {unmatched}"), |this| this.block(otherwise));
     }
 
+    /// Writes a loop of any kind, with its ending after the body and before each `continue`.
+    ///
+    /// ```text
+    /// REPEAT                 while True:
+    ///    INPUT N       =>        N = int(input())
+    /// UNTIL N > 0                if N > 0:
+    ///                                break
+    /// ```
     pub(super) fn repeat(&mut self, header: String, body: &'a [Stmt], ending: BeforeContinue<'a>) {
         if self.loops.len() == MOST_LOOPS {
             self.fail_too_deep();

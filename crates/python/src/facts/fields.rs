@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use pseudo_ir::{
-    ClassId, Constant, Expr, ExprKind, Field, FunctionId, Home, Program, Stmt, StmtKind,
-    VariableRole,
+    ClassId, Expr, ExprKind, Field, FunctionId, Home, Program, Stmt, StmtKind, VariableRole,
 };
 use pseudo_source::MAX_NESTING;
 
@@ -15,7 +14,7 @@ const MOST_SET_EARLY: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum FieldSetup {
-    /// Nowhere: it has no type, and every constructor sets it before anything could read it.
+    /// Nowhere: every constructor sets it before anything could read it.
     Omitted,
     ClassAttribute,
     Initialiser,
@@ -153,11 +152,9 @@ impl<'a> Planner<'a> {
             && (!has_order || redeclared.is_empty())
             && !fields.iter().any(|it| overlaps(it) || computed.contains(&*it.name));
         let setup = |field: &Field| {
-            let is_blank =
-                field.ty.is_open() && field.initial_value.as_constant() == Some(&Constant::Null);
             if !is_literal(&field.initial_value) || computed.contains(&*field.name) {
                 if can_initialise { FieldSetup::Initialiser } else { FieldSetup::Allocator }
-            } else if is_blank && !has_order && self.is_always_set_early(class, &field.name) {
+            } else if !has_order && self.is_always_set_early(class, &field.name) {
                 FieldSetup::Omitted
             } else {
                 FieldSetup::ClassAttribute
@@ -198,8 +195,11 @@ impl<'a> Planner<'a> {
 
     fn is_always_set_early(&self, class: ClassId, field: &str) -> bool {
         self.classes.family(class).iter().all(|&below| {
-            let initialiser = self.classes.initialiser(below);
-            initialiser.is_some_and(|it| self.constructors[it.index()].sets_early.contains(&field))
+            let made_with = self.made_with[below.index()].iter().copied();
+            made_with.chain([self.classes.initialiser(below)]).all(|constructor| {
+                constructor
+                    .is_some_and(|it| self.constructors[it.index()].sets_early.contains(&field))
+            })
         })
     }
 }

@@ -1,6 +1,8 @@
 //! What can be told from the form of an expression, with no analysis of the program around it.
 
-use pseudo_ir::{BinaryOp, Expr, ExprKind, Program, Stmt, StmtKind, VariableId, VariableRole};
+use pseudo_ir::{
+    BinaryOp, Expr, ExprKind, Intrinsic, Program, Stmt, StmtKind, VariableId, VariableRole,
+};
 
 use pseudo_analysis::{Numbers, variable_of};
 
@@ -77,3 +79,23 @@ pub(crate) fn is_literal(expr: &Expr) -> bool {
         kind => matches!(kind, ExprKind::Constant(_)),
     }
 }
+
+/// Whether it only builds a value from literals and variables, so that it has no effect.
+pub(crate) fn is_inert(program: &Program, expr: &Expr) -> bool {
+    use ExprKind::*;
+    !expr.any(&mut |part| match &part.kind {
+        Constant(_) | Variable(_) | Unary { .. } | Binary { .. } | Cast { .. } => false,
+        List(_) | Tuple(_) | Set(_) | Map(_) | Array(_) => false,
+        New { class, .. } => !program.classes[*class].is_record,
+        Intrinsic { intrinsic, .. } => !BUILDERS.contains(intrinsic),
+        _ => true,
+    })
+}
+
+const BUILDERS: [Intrinsic; 5] = [
+    Intrinsic::Filled,
+    Intrinsic::DeepCopy,
+    Intrinsic::ToVector,
+    Intrinsic::ToFigures,
+    Intrinsic::Length,
+];

@@ -12,7 +12,7 @@ use pseudo_analysis::{
 };
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    BinaryOp, Expr, ExprId, ExprKind, Intrinsic, Program, Stmt, StmtKind, Type, VariableId,
+    BinaryOp, Count, Expr, ExprId, ExprKind, Intrinsic, Program, Stmt, StmtKind, Type, VariableId,
     VariableRole,
 };
 
@@ -85,8 +85,13 @@ impl<'a> Loops<'a> {
         }
     }
 
+    /// Whether a `Count` must be a `while`, because something moves or sees its counter.
+    pub(crate) fn needs_while(&self, statement: &Stmt, count: &Count) -> bool {
+        count.rule.follows_counter && !self.is_plain(statement)
+    }
+
     /// Whether a loop can be a `for` over a range.
-    pub(crate) fn is_plain(&self, statement: &Stmt) -> bool {
+    fn is_plain(&self, statement: &Stmt) -> bool {
         self.plain.contains(&loop_id(statement))
     }
 
@@ -218,29 +223,7 @@ impl<'a> Finder<'a, '_> {
     }
 
     fn may_write(&self, body: &[Stmt], variable: VariableId) -> bool {
-        let role = &self.program.variables[variable].role;
-        let uses = self.usage.variable(variable);
-        if *role == VariableRole::Alias || uses.is_referred_to && !self.is_fixed_array(variable) {
-            return true;
-        }
-        let mut writes = false;
-        let mut check = |place: &Expr| writes |= variable_of(place) == Some(variable);
-        let mut declares = false;
-        visit::statements(body, &mut |statement| match &statement.kind {
-            StmtKind::Count(count) => check(&count.counter),
-            StmtKind::ForEach(each) => each_place(&each.target, &mut check),
-            StmtKind::Declare { variable: it, .. } => declares |= *it == variable,
-            _ => {}
-        });
-        visit::expressions(body, &mut |expr| each_target(expr, &mut check));
-        let is_fixed = self.usage.only_value(variable).is_some_and(|it| it.as_constant().is_some());
-        writes || declares || !is_fixed && has(body, |it| self.effects.may_touch(it, variable))
-    }
-
-    /// Whether it always holds the same array, whatever is done through a reference to it.
-    fn is_fixed_array(&self, variable: VariableId) -> bool {
-        matches!(self.program.variables[variable].ty, Type::Array(_))
-            && self.usage.variable(variable).writes <= 1
+        may_write(self.program, self.usage, self.effects, body, variable)
     }
 
     /// Walks in execution order, and records each read that a loop's final counter may reach.
@@ -319,6 +302,36 @@ impl<'a> Finder<'a, '_> {
             }
         });
     }
+}
+
+/// Whether running the statements may give the variable another value.
+pub(super) fn may_write(
+    program: &Program,
+    usage: &Usage,
+    effects: &Effects,
+    body: &[Stmt],
+    variable: VariableId,
+) -> bool {
+    let role = &program.variables[variable].role;
+    let uses = usage.variable(variable);
+    // It always holds the same array, whatever is done through a reference to it.
+    let is_fixed_array =
+        matches!(program.variables[variable].ty, Type::Array(_)) && uses.writes <= 1;
+    if *role == VariableRole::Alias || uses.is_referred_to && !is_fixed_array {
+        return true;
+    }
+    let mut writes = false;
+    let mut check = |place: &Expr| writes |= variable_of(place) == Some(variable);
+    let mut declares = false;
+    visit::statements(body, &mut |statement| match &statement.kind {
+        StmtKind::Count(count) => check(&count.counter),
+        StmtKind::ForEach(each) => each_place(&each.target, &mut check),
+        StmtKind::Declare { variable: it, .. } => declares |= *it == variable,
+        _ => {}
+    });
+    visit::expressions(body, &mut |expr| each_target(expr, &mut check));
+    let is_fixed = usage.only_value(variable).is_some_and(|it| it.as_constant().is_some());
+    writes || declares || !is_fixed && has(body, |it| effects.may_touch(it, variable))
 }
 
 fn has(body: &[Stmt], mut test: impl FnMut(&Expr) -> bool) -> bool {

@@ -3,8 +3,11 @@
 
 mod arrays;
 mod classes;
+mod declarations;
 mod fields;
+mod files;
 mod forms;
+mod layout;
 mod limits;
 mod loops;
 mod order;
@@ -12,16 +15,21 @@ mod parts;
 mod references;
 mod sets;
 
-use pseudo_analysis::{CallGraph, Copies, Effects, Types, Usage};
-use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{ExprSet, Program, Stmt};
+use std::collections::HashMap;
+
+use pseudo_analysis::{CallGraph, Copies, Effects, Types, Usage, is_duplicable};
+use pseudo_ir::{Expr, ExprId, ExprSet, Program};
 
 pub(crate) use self::arrays::Arrays;
 pub(crate) use self::classes::{Classes, class_of};
+pub(crate) use self::declarations::Declarations;
 pub(crate) use self::fields::FieldSetup;
 pub(crate) use self::forms::{
-    are_alike, assignment, integer, is_literal, is_receiver, literal_integer, numbers, split_offset,
+    are_alike, assignment, integer, is_inert, is_literal, is_receiver, literal_integer, numbers,
+    split_offset,
 };
+pub(crate) use self::layout::{Layout, Written};
+use self::loops::may_write;
 pub(crate) use self::loops::{Loops, Stepped};
 pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
 pub(crate) use self::parts::{MOST_PARTS, may_contain};
@@ -38,6 +46,9 @@ pub(crate) struct Facts<'a> {
     pub arrays: Arrays,
     pub references: References,
     pub loops: Loops<'a>,
+    pub declarations: Declarations,
+    /// For each operation on a file that can be a file object, a name for its variable.
+    pub file_handles: HashMap<ExprId, String>,
     /// The new sets whose order nothing can see.
     pub unordered_sets: ExprSet,
     /// Whether vectors can be lists, for nothing converts their items or asks which is which.
@@ -54,7 +65,7 @@ impl<'a> Facts<'a> {
         let classes = Classes::of(program);
         let references = References::of(program, &usage, &effects, &classes);
         let loops = Loops::of(program, &shapes, &usage, &effects);
-        Facts {
+        let mut facts = Facts {
             field_setups: fields::setups(program, &classes),
             copies: Copies::of(program),
             arrays: Arrays::of(program, &shapes),
@@ -68,15 +79,22 @@ impl<'a> Facts<'a> {
             classes,
             references,
             loops,
-        }
+            declarations: Declarations::default(),
+            file_handles: HashMap::new(),
+        };
+        facts.declarations = Declarations::of(program, &facts);
+        facts.file_handles = files::handles(program, &facts);
+        facts
     }
-}
 
-/// Visits every statement of the program.
-fn each_statement<'a>(program: &'a Program, mut visit: impl FnMut(&'a Stmt)) {
-    program.each_root(|_, part| {
-        if let Part::Block(block) = part {
-            visit::statements(block, &mut visit);
-        }
-    });
+    pub(crate) fn has_plain_arrays(&self) -> bool {
+        !self.arrays.carry_bounds && !self.arrays.carry_lengths
+    }
+
+    /// Whether overwriting an array or a record can be an assignment, as nothing refers into it.
+    pub(crate) fn can_rebind(&self, program: &Program, target: &Expr) -> bool {
+        self.has_plain_arrays()
+            && is_duplicable(target)
+            && !self.references.may_lead_into(program, &target.ty)
+    }
 }

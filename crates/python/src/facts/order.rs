@@ -5,7 +5,8 @@ use std::collections::{HashMap, HashSet};
 use pseudo_analysis::Item;
 use pseudo_ir::visit;
 use pseudo_ir::{
-    ClassId, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableId, VariableRole,
+    ClassId, Expr, ExprKind, FunctionId, Home, Owner, Program, Stmt, StmtKind, VariableId,
+    VariableRole,
 };
 use pseudo_source::sorting::{rank, sort_by_rank};
 use pseudo_source::{Sources, Span};
@@ -190,9 +191,32 @@ fn runs_own_code(program: &Program, facts: &Facts, class: ClassId) -> bool {
 }
 
 /// Whether one of a function's defaults is evaluated once, where the function is defined.
-fn keeps_default(program: &Program, function: FunctionId) -> bool {
-    let mut defaults = program.functions[function].parameters.iter().flat_map(|it| &it.default);
-    defaults.any(|it| matches!(it.kind, ExprKind::Once { .. }))
+pub(super) fn keeps_default(program: &Program, function: FunctionId) -> bool {
+    kept_defaults(program, function).next().is_some()
+}
+
+fn kept_defaults(program: &Program, function: FunctionId) -> impl Iterator<Item = &Expr> {
+    let defaults = program.functions[function].parameters.iter().flat_map(|it| &it.default);
+    defaults.filter_map(|it| match &it.kind {
+        ExprKind::Once { value, .. } => Some(&**value),
+        _ => None,
+    })
+}
+
+/// The defaults and statics that Python evaluates when it reaches a definition.
+pub(super) fn evaluated_with<'a>(
+    program: &'a Program,
+    facts: &Facts,
+    definition: Definition,
+) -> Vec<&'a Expr> {
+    match definition {
+        Item::Function(function) => kept_defaults(program, function).collect(),
+        Item::Class(class) => (facts.classes.functions(class).iter())
+            .flat_map(|&function| kept_defaults(program, function))
+            .chain(program.classes[class].statics.iter().map(|it| &it.initial_value))
+            .collect(),
+        _ => Vec::new(),
+    }
 }
 
 fn has_statics(program: &Program, class: ClassId) -> bool {

@@ -12,7 +12,7 @@ use pseudo_ir::{
     StmtKind, Type, VariableId, VariableRole,
 };
 
-use super::{Classes, are_alike, each_statement, integer, may_contain, split_offset};
+use super::{Classes, are_alike, integer, may_contain, split_offset};
 
 /// Beyond this many, a tuple of results is no easier to read than boxes.
 const MOST_RESULTS: usize = 8;
@@ -165,7 +165,7 @@ impl References {
         sites: &[Site],
     ) -> Vec<FunctionId> {
         let mut statements = HashSet::new();
-        each_statement(program, |statement| {
+        program.each_statement(|_, statement| {
             if let StmtKind::Evaluate(expr) = &statement.kind {
                 statements.insert(expr.id);
             }

@@ -5,13 +5,11 @@ use std::collections::HashSet;
 use pseudo_analysis::variable_of;
 use pseudo_ir::{BinaryOp, Expr, ExprKind, ExprSet, Intrinsic, Program, StmtKind, Type};
 
-use super::each_statement;
-
 /// The expressions whose value is only counted, searched, added to or taken from.
 pub(super) fn unordered(program: &Program) -> ExprSet {
     let mut unordered = ExprSet::default();
     let mut stores = Vec::new();
-    each_statement(program, |statement| match &statement.kind {
+    program.each_statement(|_, statement| match &statement.kind {
         StmtKind::Declare { variable, initial_value: start } => stores.push((*variable, start)),
         StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
             unordered.insert(target.id);

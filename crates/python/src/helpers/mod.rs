@@ -17,15 +17,13 @@ const FILES: [&str; 7] = [
 ];
 
 /// The names that come from the standard library, with the module of each that is not one itself.
-const IMPORTS: [(&str, Option<&str>); 22] = [
+const IMPORTS: [(&str, Option<&str>); 18] = [
     ("datetime", None),
     ("math", None),
     ("pickle", None),
     ("random", None),
     ("re", None),
     ("sys", None),
-    ("Iterable", Some("collections.abc")),
-    ("Iterator", Some("collections.abc")),
     ("MutableSet", Some("collections.abc")),
     ("copy", Some("copy")),
     ("deepcopy", Some("copy")),
@@ -38,8 +36,6 @@ const IMPORTS: [(&str, Option<&str>); 22] = [
     ("IntEnum", Some("enum")),
     ("islice", Some("itertools")),
     ("recursive_repr", Some("reprlib")),
-    ("IO", Some("typing")),
-    ("Any", Some("typing")),
 ];
 
 #[derive(Default)]
@@ -48,16 +44,23 @@ pub(crate) struct Settings {
     pub values: HashMap<&'static str, String>,
 }
 
-/// What goes above a program.
-pub(crate) struct Preamble {
+/// What a program needs beyond its own code.
+pub(crate) struct Support {
+    /// The imports that the program's own code uses.
     pub imports: Vec<String>,
+    /// Those that only the helpers and the setup use.
+    pub own_imports: Vec<String>,
     pub definitions: Vec<String>,
     /// Every name that it defines or imports.
     pub names: HashSet<&'static str>,
 }
 
-impl Preamble {
-    pub(crate) fn new(wanted: &HashSet<&'static str>, settings: &Settings) -> Preamble {
+impl Support {
+    pub(crate) fn new(
+        wanted: &HashSet<&'static str>,
+        for_setup: Option<&'static str>,
+        settings: &Settings,
+    ) -> Support {
         let sources: HashMap<_, _> = definitions().collect();
         let known = |word: &str| {
             let import = IMPORTS.iter().map(|(name, _)| name).find(|name| **name == word);
@@ -65,7 +68,7 @@ impl Preamble {
         };
         let mut texts = HashMap::new();
         let mut names = HashSet::new();
-        let mut pending: Vec<_> = wanted.iter().copied().collect();
+        let mut pending: Vec<_> = wanted.iter().copied().chain(for_setup).collect();
         while let Some(name) = pending.pop() {
             debug_assert!(known(name).is_some(), "no helper is called {name}");
             if let (true, Some(source)) = (names.insert(name), sources.get(name)) {
@@ -75,8 +78,14 @@ impl Preamble {
             }
         }
         let definitions = definitions().filter_map(|(name, _)| texts.remove(name)).collect();
-        Preamble { imports: imports(&names), definitions, names }
+        let own_imports = imports(&(&names - wanted));
+        Support { imports: imports(wanted), own_imports, definitions, names }
     }
+}
+
+/// Whether a name is a helper's, and not an import's.
+pub(crate) fn is_defined(name: &str) -> bool {
+    IMPORTS.iter().all(|(import, _)| *import != name)
 }
 
 fn definitions() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -115,10 +124,12 @@ fn kept_lines<'s>(source: &'s str, settings: &Settings) -> Vec<&'s str> {
     kept
 }
 
-/// The names in a line that do not follow a dot. A docstring has none.
+/// The names in a line that follow neither a dot nor `def`. A docstring has none.
 fn free_names(line: &str) -> impl Iterator<Item = &str> {
     let code =
         if line.trim_start().starts_with('#') || line.contains("\"\"\"") { "" } else { line };
+    let code =
+        code.trim_start().strip_prefix("def ").map_or(code, |it| it.trim_start_matches(is_in_name));
     code.split(|it| !is_in_name(it) && it != '.').filter_map(|path| path.split('.').next())
 }
 
@@ -156,8 +167,10 @@ mod tests {
 
     #[test]
     fn a_helper_brings_what_it_names_and_no_more() {
-        let preamble = Preamble::new(&["ItemRef"].into(), &Settings::default());
-        assert_eq!(preamble.names, ["Any", "ItemRef", "Ref"].into());
-        assert_eq!(preamble.imports, ["from typing import Any"]);
+        let wanted = ["ItemRef", "root", "random"].into();
+        let support = Support::new(&wanted, None, &Settings::default());
+        assert_eq!(support.names, ["ItemRef", "Ref", "root", "math", "random"].into());
+        assert_eq!(support.imports, ["import random"]);
+        assert_eq!(support.own_imports, ["import math"]);
     }
 }

@@ -1,46 +1,44 @@
 """The printed forms of values. A name in capitals is a setting."""
 
 import datetime
-import math
-from decimal import Decimal
 from enum import IntEnum
 from reprlib import recursive_repr
 
 
-def show_bool(value: bool) -> str:
-    return TRUE_WORD if value else FALSE_WORD
-
-
-def show_number(number: float) -> str:
+def show_number(number):
     """Up to 15 significant digits, and no point on a whole number."""
     if isinstance(number, int):  # if not one_number_type
         return str(number)
     return show_real(number).removesuffix(".0")  # if exponent
-    if math.isinf(number):  # if infinity, not exponent
-        return str(number)
     if isinstance(number, Rounded):  # if rounded, not exponent
         return f"{number.digits.normalize():f}"
-    digits = str(number + 0.0) if number % 1 == 0 else f"{number:.15g}"  # if not exponent
-    return f"{Decimal(digits).normalize():f}"  # if not exponent
+    numeral = str(number + 0.0) if number % 1 == 0 else f"{number:.15g}"  # if not exponent
+    digits, _, power = numeral.partition("e")  # if not exponent
+    if power.startswith("-"):  # if not exponent
+        return f"{number:.{14 - int(power)}f}".rstrip("0")
+    if power:  # if not exponent
+        return digits.replace(".", "").ljust(int(power) + 1 + (number < 0), "0")
+    return digits.removesuffix(".0")  # if not exponent
 
 
-def show_real(number: float) -> str:
+def show_real(number):
     """Up to 15 significant digits, and always a point."""
-    if math.isinf(number):  # if infinity
-        return str(number)
-    digits = Decimal(f"{number + 0.0:.15g}")
-    if not -5 <= digits.adjusted() < 15:  # if exponent
-        front, power = f"{number:.15g}".split("e")
-        return f"{front}e{power}" if "." in front else f"{front}.0e{power}"
-    text = f"{digits:f}"
-    return text if "." in text else text + ".0"
+    digits, e, power = f"{number + 0.0:.15g}".partition("e")
+    if power == "-05":  # if exponent
+        return f"{number:.19f}".rstrip("0")
+    return (digits if "." in digits else digits + ".0") + e + power  # if exponent
+    if power.startswith("-"):  # if not exponent
+        return f"{number:.{14 - int(power)}f}".rstrip("0")
+    if e:  # if not exponent
+        digits = digits.replace(".", "").ljust(int(power) + 1 + (number < 0), "0")
+    return digits + ".0" if digits.lstrip("-").isdigit() else digits  # if not exponent
 
 
-def show_date(day: datetime.date) -> str:
+def show_date(day):
     return f"{day.day:02}/{day.month:02}/{day.year:04}"
 
 
-def show(value: object) -> str:
+def show(value):
     """The text that a value prints as."""
     if value is None:  # if prints_null
         return NULL_WORD
@@ -73,7 +71,7 @@ def show(value: object) -> str:
     return str(value)
 
 
-def show_item(value: object) -> str:
+def show_item(value):
     """The text that a value prints as inside a container."""
     if type(value).__str__ is not object.__str__:  # if item_forms
         return repr(value)
@@ -82,16 +80,16 @@ def show_item(value: object) -> str:
 
 
 @recursive_repr("[...]")  # if nested
-def show_list(items: list) -> str:
+def show_list(items):
     return "[" + ", ".join(map(SHOW_ITEM, items)) + "]"
 
 
 @recursive_repr(REPEATED_MAP)  # if nested
-def show_map(entries: dict) -> str:
+def show_map(entries):
     pairs = [f"{SHOW_ITEM(key)}: {SHOW_ITEM(item)}" for key, item in entries.items()]
     return OPEN_MAP + ", ".join(pairs) + CLOSE_MAP if pairs else EMPTY_MAP
 
 
-def number_to_text(value: object) -> str:
+def number_to_text(value):
     """The text that a value prints as, but with no point on a whole number."""
     return show_number(value) if isinstance(value, float) else show(value)

@@ -133,10 +133,14 @@ impl Names {
         identifier(name) == name && !KEYWORDS.split(' ').any(|keyword| keyword == name)
     }
 
+    pub(crate) fn is_free(&self, name: &str) -> bool {
+        !self.in_use.contains(name) && !self.reserved.contains(name)
+    }
+
     /// A name that nothing of the program's has. Each call gives another.
     pub(crate) fn fresh(&mut self, name: &str) -> String {
         let mut fresh = name.to_owned();
-        while self.in_use.contains(&fresh) || self.reserved.contains(&fresh) {
+        while !self.is_free(&fresh) {
             fresh = self.suffixed(name);
         }
         self.in_use.insert(fresh.clone());
