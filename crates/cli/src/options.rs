@@ -33,13 +33,10 @@ pub(crate) struct Checking {
     max_memory: Option<u64>,
 }
 
-/// A limit that is meant for a program's values must not refuse the program itself.
-const LEAST_FOR_CHECKING: usize = 512 << 20;
-
 impl Checking {
     /// A compiler that allows no imports.
     pub(crate) fn compiler(&self, dialect: Dialect) -> Result<Compiler> {
-        let memory = self.memory().max(LEAST_FOR_CHECKING);
+        let memory = self.memory().max(pseudo_marking::CHECKING_LIMIT);
         let compiler = Compiler::new(dialect).strict(self.strict).max_memory(memory);
         match &self.syllabus {
             Some(name) => compiler.syllabus(name).map_err(|error| Error::Usage(error.to_string())),
@@ -139,9 +136,9 @@ pub(crate) struct Running {
 impl Running {
     /// Makes the limits those for unread programs, wherever no flag says otherwise.
     pub(crate) fn default_to_marking(&mut self, checking: &mut Checking) {
-        self.timeout.get_or_insert(Duration::from_secs(5));
-        self.max_output.get_or_insert(8 << 20);
-        checking.max_memory.get_or_insert(256 << 20);
+        self.timeout.get_or_insert(pseudo_marking::TIME_LIMIT);
+        self.max_output.get_or_insert(pseudo_marking::OUTPUT_LIMIT);
+        checking.max_memory.get_or_insert(pseudo_marking::MEMORY_LIMIT);
     }
 
     pub(crate) fn limits(&self, checking: &Checking) -> Limits {

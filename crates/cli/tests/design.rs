@@ -29,6 +29,7 @@ fn allowed(name: &str) -> Vec<String> {
         "lsp" => vec!["pseudo", "editing"],
         "wasm" => vec!["pseudo", "editing", "debugger"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
+        "marking-wasm" => vec!["pseudo", "marking"],
         "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp"],
         name if dialects().any(|it| it == name) => {
             vec!["source", "ir", "analysis", "frontend", "grammars"]
@@ -94,7 +95,17 @@ fn every_module_says_what_it_is_for() {
 /// Sibling modules, that is. A module may still use what its parent defines.
 #[test]
 fn the_files_of_a_front_end_or_a_front_door_do_not_import_each_other_in_a_circle() {
-    let crates = ["source", "frontend", "dialects", "pseudo", "editing", "lsp", "wasm"];
+    let crates = [
+        "source",
+        "frontend",
+        "dialects",
+        "pseudo",
+        "editing",
+        "marking",
+        "lsp",
+        "wasm",
+        "marking-wasm",
+    ];
     let mut imports: HashMap<PathBuf, Vec<PathBuf>> = HashMap::new();
     for (path, text) in crates.iter().flat_map(|it| sources_in(&root().join("crates").join(it))) {
         let folder = path.parent().unwrap();

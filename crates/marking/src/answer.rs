@@ -6,16 +6,17 @@ use pseudo::internal::wording::list;
 use pseudo::internal::{self, compile_decoded, elaborate, frontend, with_harness};
 use pseudo::{Diagnostic, Dialect, Program};
 
+use crate::environment::Environment;
 use crate::provenance::{Depth, Tagged};
 use crate::reading::{Prose, Reading, Unread};
-use crate::scheme::Setup;
-use crate::{Marker, Verdict};
+use crate::scheme::{Scheme, Setup};
+use crate::verdict::Failure;
 
 pub(crate) struct Answer {
     pub(crate) file: String,
     pub(crate) reading: Option<Reading>,
     /// One for each setup.
-    pub(crate) builds: Vec<Result<Build, Verdict>>,
+    pub(crate) builds: Vec<Result<Build, Failure>>,
     pub(crate) notes: Vec<String>,
     /// Those about its own lines.
     pub(crate) warnings: Vec<Diagnostic>,
@@ -35,27 +36,35 @@ impl Build {
 impl Answer {
     /// `bytes` are the file's, or why they cannot be had.
     pub(crate) fn of_file(
-        marker: &Marker<'_>,
+        scheme: &Scheme,
+        environment: &dyn Environment,
         file: &str,
         bytes: Result<Vec<u8>, String>,
     ) -> Answer {
-        let reading = bytes.map_err(Verdict::Unreadable).and_then(|bytes| {
-            Reading::of(file, &bytes, marker.scheme.dialect, Prose::Anywhere).map_err(|unread| {
-                match unread {
-                    Unread::Rejected(rejected) => Verdict::rejected(&rejected),
-                    Unread::UnknownDialect => Verdict::Unreadable(Unread::advice(file)),
-                }
-            })
+        let reading = bytes.map_err(Failure::Unreadable).and_then(|bytes| {
+            Reading::of(file, &bytes, scheme.dialect, Prose::Anywhere).map_err(
+                |unread| match unread {
+                    Unread::Rejected(rejected) => Failure::rejected(&rejected),
+                    Unread::UnknownDialect => Failure::Unreadable(Unread::advice(file)),
+                },
+            )
         });
         match reading {
-            Ok(reading) => Answer::of_reading(marker, file, reading),
-            Err(verdict) => Answer::unread(marker, file, &verdict),
+            Ok(reading) => Answer::of_reading(scheme, environment, file, reading),
+            Err(failure) => Answer::unread(scheme, file, &failure),
         }
     }
 
-    pub(crate) fn of_text(marker: &Marker<'_>, file: &str, code: &str, dialect: Dialect) -> Answer {
+    pub(crate) fn of_text(
+        scheme: &Scheme,
+        environment: &dyn Environment,
+        file: &str,
+        code: &str,
+        dialect: Dialect,
+    ) -> Answer {
         Answer::of_reading(
-            marker,
+            scheme,
+            environment,
             file,
             Reading {
                 code: code.to_owned(),
@@ -67,8 +76,8 @@ impl Answer {
         )
     }
 
-    pub(crate) fn unread(marker: &Marker<'_>, file: &str, verdict: &Verdict) -> Answer {
-        let builds = marker.scheme.setups.iter().map(|_| Err(verdict.clone())).collect();
+    pub(crate) fn unread(scheme: &Scheme, file: &str, failure: &Failure) -> Answer {
+        let builds = scheme.setups.iter().map(|_| Err(failure.clone())).collect();
         Answer {
             file: file.to_owned(),
             reading: None,
@@ -78,7 +87,12 @@ impl Answer {
         }
     }
 
-    fn of_reading(marker: &Marker<'_>, file: &str, reading: Reading) -> Answer {
+    fn of_reading(
+        scheme: &Scheme,
+        environment: &dyn Environment,
+        file: &str,
+        reading: Reading,
+    ) -> Answer {
         let guess =
             reading.guess.map(|guess| format!("It is not in UTF-8, and was read as {guess}."));
         let notes = reading.note().into_iter().chain(guess).collect();
@@ -89,24 +103,20 @@ impl Answer {
             notes,
             warnings: Vec::new(),
         };
-        answer.builds = marker
-            .scheme
-            .setups
-            .iter()
-            .map(|setup| answer.build(marker, &reading, setup))
-            .collect();
+        answer.builds =
+            scheme.setups.iter().map(|setup| answer.build(environment, &reading, setup)).collect();
         Answer { reading: Some(reading), ..answer }
     }
 
     fn build(
         &mut self,
-        marker: &Marker<'_>,
+        environment: &dyn Environment,
         reading: &Reading,
         setup: &Setup,
-    ) -> Result<Build, Verdict> {
+    ) -> Result<Build, Failure> {
         let Reading { code, dialect, guess, .. } = reading;
         let mut compiler =
-            marker.environment.compiler(&self.file, *dialect).map_err(Verdict::Unreadable)?;
+            environment.compiler(&self.file, *dialect).map_err(Failure::Unreadable)?;
         let (harness, notes) =
             setup.names.fit(&setup.harness, frontend(*dialect).lexicon, code, || {
                 elaborate(&mut compiler, &self.file, code)
@@ -114,7 +124,7 @@ impl Answer {
         notes.into_iter().for_each(|note| self.note(note));
         let compiled =
             compile_decoded(&mut with_harness(compiler, harness), &self.file, code, *guess);
-        let program = compiled.map_err(|rejected| Verdict::rejected(&rejected))?;
+        let program = compiled.map_err(|rejected| Failure::rejected(&rejected))?;
 
         let sources = internal::ir(&program).1;
         let test_data = internal::test_data(&program);

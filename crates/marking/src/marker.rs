@@ -1,68 +1,30 @@
 //! Runs a student's answer on each case, and judges it.
 
 use std::collections::HashSet;
-use std::io;
 
 use pseudo::internal::clipped;
 use pseudo::internal::wording::list;
-use pseudo::{Compiler, Diagnostic, Dialect, Limits, Outcome};
+use pseudo::{Limits, Outcome};
 use pseudo_source::Span;
 use rayon::prelude::*;
 
 use crate::answer::{Answer, Build};
+use crate::environment::Environment;
+use crate::handed_in::Submission;
 use crate::judge::phrases::Said;
 use crate::judge::values::Values;
 use crate::judge::{Shortfall, files, output};
-use crate::marks::{CaseResult, excerpt};
+use crate::marks::{CaseResult, Marked, excerpt, listing};
 use crate::provenance::{Depth, Transcript};
 use crate::sandbox::{self, Ran};
-use crate::scheme::contents;
-use crate::{Case, Marked, Scheme, Verdict};
-
-/// What marking needs from the world outside.
-pub trait Environment: Sync {
-    /// A compiler for one file, or why there is none.
-    fn compiler(&self, _file: &str, dialect: Dialect) -> Result<Compiler, String> {
-        Ok(Compiler::new(dialect))
-    }
-
-    /// A data file that a case may read, but does not itself hold.
-    fn data_file(&self, _case: &Case, _path: &str) -> Option<io::Result<Vec<u8>>> {
-        None
-    }
-
-    /// What went wrong in a run, with any advice to add.
-    fn failure(&self, outcome: &Outcome) -> Option<Diagnostic> {
-        outcome.diagnostic().cloned()
-    }
-
-    fn seed(&self) -> u64 {
-        0
-    }
-
-    /// The year, month and day.
-    fn today(&self) -> (i16, i8, i8) {
-        (2000, 1, 1)
-    }
-
-    fn is_interrupted(&self) -> bool {
-        false
-    }
-}
+use crate::scheme::{Case, Scheme, contents};
+use crate::verdict::{Failure, Problem, Verdict};
 
 /// Cases run in parallel, on the caller's pool of threads.
 pub struct Marker<'a> {
     pub scheme: &'a Scheme,
     pub limits: Limits,
     pub environment: &'a dyn Environment,
-}
-
-/// What one student handed in.
-pub struct Submission {
-    pub student: String,
-    /// The files that may be the answer, the newest first.
-    pub files: Vec<String>,
-    pub earlier_versions: Vec<String>,
 }
 
 /// A run that finished.
@@ -81,18 +43,18 @@ impl Marker<'_> {
         /// A student who hands in a whole folder of work cannot hold up the class.
         const MOST_FILES: usize = 20;
         let Submission { student, files, earlier_versions } = submission;
-        let marked = files
-            .iter()
-            .take(MOST_FILES)
-            .map(|file| self.mark_answer(student, Answer::of_file(self, file, read(file))));
+        let marked = files.iter().take(MOST_FILES).map(|file| {
+            self.mark_answer(
+                student,
+                Answer::of_file(self.scheme, self.environment, file, read(file)),
+            )
+        });
         // Passing a case shows that a file is meant for this question, but more passes do not make
         // it the one that counts. Of equals, the first is the newest.
         let fit =
             |marked: &Marked| marked.results.iter().map(|result| result.verdict.progress()).max();
         let best = marked.reduce(|best, next| if fit(&next) > fit(&best) { next } else { best });
-        let nothing =
-            || Answer::unread(self, "", &Verdict::Unreadable("Nothing was handed in".to_owned()));
-        let mut marked = best.unwrap_or_else(|| self.mark_answer(student, nothing()));
+        let mut marked = best.unwrap_or_else(|| self.unread(student, "", "Nothing was handed in"));
 
         let others: Vec<&String> =
             files.iter().chain(earlier_versions).filter(|file| **file != marked.file).collect();
@@ -116,7 +78,14 @@ impl Marker<'_> {
         marked
     }
 
+    /// A row that earns nothing, and says why.
+    pub fn unread(&self, student: &str, file: &str, reason: &str) -> Marked {
+        let failure = Failure::Unreadable(reason.to_owned());
+        self.mark_answer(student, Answer::unread(self.scheme, file, &failure))
+    }
+
     fn mark_answer(&self, student: &str, mut answer: Answer) -> Marked {
+        const MOST_WARNINGS: usize = 10;
         let attempt = |case| self.attempt(&answer, case, case.expects.needs_transcript());
         let attempts = self.scheme.cases.par_iter().map(attempt).collect();
         let mut results = self.judge_all(&answer, attempts);
@@ -128,7 +97,11 @@ impl Marker<'_> {
                 .for_each(|note| answer.note(note));
         }
         let Answer { file, reading, notes, warnings, .. } = answer;
-        Marked { student: student.to_owned(), file, reading, notes, warnings, results }
+        let mut seen = HashSet::new();
+        let first_of_each_kind = warnings.iter().filter(|warning| seen.insert(warning.message()));
+        let warnings = first_of_each_kind.take(MOST_WARNINGS).map(Problem::of).collect();
+        let listing = reading.as_ref().map(listing);
+        Marked { student: student.to_owned(), file, listing, notes, warnings, results }
     }
 
     pub(crate) fn attempt(
@@ -136,12 +109,12 @@ impl Marker<'_> {
         answer: &Answer,
         case: &Case,
         needs_transcript: bool,
-    ) -> Result<Attempt, Verdict> {
-        let build = answer.builds[case.setup].as_ref().map_err(Verdict::clone)?;
+    ) -> Result<Attempt, Failure> {
+        let build = answer.builds[case.setup].as_ref().map_err(Failure::clone)?;
         let ran = sandbox::run(&build.program, case, self.limits, self.environment);
         match (self.environment.failure(&ran.outcome), &ran.outcome) {
-            (Some(failure), Outcome::Stopped(_)) => Err(Verdict::Limit(failure)),
-            (Some(failure), _) => Err(Verdict::Failed(failure)),
+            (Some(failure), Outcome::Stopped(_)) => Err(Failure::Limit(failure)),
+            (Some(failure), _) => Err(Failure::Failed(failure)),
             (None, _) => Ok(Attempt {
                 transcript: needs_transcript.then(|| self.transcript(build, case, &ran)).flatten(),
                 ran,
@@ -170,41 +143,55 @@ impl Marker<'_> {
     }
 
     /// A site that gives a result in one case gives results in all of them.
+    ///
+    /// An open case's verdict must not depend on a hidden case, which a student's copy lacks. So a
+    /// fault in an open case that only a hidden one brings to light counts against the hidden one.
     pub(crate) fn judge_all(
         &self,
         answer: &Answer,
-        attempts: Vec<Result<Attempt, Verdict>>,
+        attempts: Vec<Result<Attempt, Failure>>,
     ) -> Vec<CaseResult> {
-        let cases = || self.scheme.cases.iter().zip(&attempts);
-        let values: Vec<Option<Values<'_>>> = cases()
-            .map(|(case, attempt)| {
-                Some(Values::new(
-                    attempt.as_ref().ok()?.transcript.as_ref()?,
-                    case.expects.values.as_ref()?,
-                ))
-            })
+        let cases = &self.scheme.cases;
+        let transcript = |at: usize| attempts[at].as_ref().ok()?.transcript.as_ref();
+        let values: Vec<Option<Values<'_>>> = (0..cases.len())
+            .map(|at| Some(Values::new(transcript(at)?, cases[at].expects.values.as_ref()?)))
             .collect();
-        let needed = values
-            .iter()
-            .flatten()
-            .filter_map(|values| values.judge(&HashSet::new()).ok())
-            .flatten();
         let own_bytes = answer.reading.as_ref().map_or(0, |reading| reading.code.len());
-        let result_sites: HashSet<Span> =
-            needed.filter(|site| site.end as usize <= own_bytes).collect();
-        let result = |((case, attempt), values): (
-            (&Case, &Result<Attempt, Verdict>),
-            &Option<Values<'_>>,
-        )| match attempt {
-            Ok(attempt) => self.judge(
-                answer,
-                case,
-                attempt,
-                values.as_ref().and_then(|values| values.judge(&result_sites).err()),
-            ),
-            Err(verdict) => CaseResult::of(verdict.clone()),
+        let needed_by = |values: &Option<Values<'_>>| {
+            let sites = values.as_ref().and_then(|values| values.judge(&HashSet::new()).ok());
+            sites.into_iter().flatten().filter(|site| site.end as usize <= own_bytes).collect()
         };
-        cases().zip(&values).map(result).collect()
+        let needed: Vec<HashSet<Span>> = values.iter().map(needed_by).collect();
+        let (hidden, open): (Vec<usize>, Vec<usize>) =
+            (0..cases.len()).partition(|&at| cases[at].is_hidden);
+        let open_sites: HashSet<Span> = open.iter().flat_map(|&at| &needed[at]).copied().collect();
+        let all_sites: HashSet<Span> = needed.iter().flatten().copied().collect();
+        let of_values = |at: usize, sites: &HashSet<Span>| values[at].as_ref()?.judge(sites).err();
+
+        let result = |at: usize| {
+            let sites = if cases[at].is_hidden { &all_sites } else { &open_sites };
+            match &attempts[at] {
+                Ok(attempt) => self.judge(answer, &cases[at], attempt, of_values(at, sites)),
+                Err(failure) => CaseResult::of(failure.into()),
+            }
+        };
+        let mut results: Vec<CaseResult> = (0..cases.len()).map(result).collect();
+
+        let is_passed: Vec<bool> = results.iter().map(|result| result.verdict.is_pass()).collect();
+        for own in hidden.into_iter().filter(|&at| is_passed[at]) {
+            let sites = &open_sites | &needed[own];
+            let in_values = open
+                .iter()
+                .filter(|_| sites.len() > open_sites.len())
+                .filter_map(|&at| Some((at, of_values(at, &sites)?)));
+            let in_words = cases[own].expects.contrary_in.iter().filter_map(|(at, contrary)| {
+                Some((*at, Said::by(transcript(*at)?).judge(&[], &[], contrary)?))
+            });
+            let faults = in_values.chain(in_words).filter(|&(at, _)| is_passed[at]);
+            results[own].verdict =
+                Verdict::of(faults.map(|(at, fault)| fault.in_case(&cases[at].name)));
+        }
+        results
     }
 
     fn judge(
@@ -242,12 +229,7 @@ impl Marker<'_> {
             });
             result.actual.extend(left);
         }
-        result.verdict =
-            match shortfalls.into_iter().min_by_key(|it| matches!(it, Shortfall::Doubtful(_))) {
-                Some(Shortfall::Wrong(difference)) => Verdict::Wrong(difference),
-                Some(Shortfall::Doubtful(reason)) => Verdict::Review(reason),
-                None => Verdict::Pass,
-            };
+        result.verdict = Verdict::of(shortfalls);
         result
     }
 

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
-use pseudo::internal::printable;
-use pseudo::{Diagnostic, Rejected, Style};
+use pseudo::internal::{clipped, printable};
+use serde::{Deserialize, Serialize};
 
-use crate::judge::Difference;
+use crate::handed_in::Class;
 use crate::reading::Reading;
-use crate::{Case, Scheme};
+use crate::scheme::{Case, Scheme};
+use crate::verdict::{Problem, Verdict};
 
 pub struct Marks<'a> {
     pub scheme: &'a Scheme,
@@ -16,7 +17,17 @@ pub struct Marks<'a> {
     pub passed_over: Vec<(String, String)>,
 }
 
-impl Marks<'_> {
+impl<'s> Marks<'s> {
+    /// `marked` has an item for each submission, which is empty if marking was stopped before it.
+    pub fn of(scheme: &'s Scheme, class: &Class, marked: Vec<Option<Marked>>) -> Marks<'s> {
+        let unmarked = class.submissions.iter().zip(&marked).filter(|(_, marked)| marked.is_none());
+        let passed_over = unmarked
+            .map(|(it, _)| (it.student.clone(), "marking was stopped first".to_owned()))
+            .chain(class.passed_over.iter().cloned())
+            .collect();
+        Marks { scheme, submissions: marked.into_iter().flatten().collect(), passed_over }
+    }
+
     pub fn all_passed(&self) -> bool {
         self.submissions.iter().all(Marked::is_perfect)
     }
@@ -44,17 +55,33 @@ impl Marks<'_> {
     }
 }
 
+/// One student's results. They are plain data, so that the playground's workers can pass them on.
+#[derive(Serialize, Deserialize)]
 pub struct Marked {
     pub student: String,
     pub file: String,
-    pub(crate) reading: Option<Reading>,
+    pub(crate) listing: Option<Vec<ListedLine>>,
     pub(crate) notes: Vec<String>,
-    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Problem>,
     /// One for each case.
     pub(crate) results: Vec<CaseResult>,
 }
 
 impl Marked {
+    /// Whether a program was found in its file.
+    pub fn has_code(&self) -> bool {
+        self.listing.is_some()
+    }
+
+    /// An error in the answer's own lines is the same in every case, and gives no case away.
+    pub(crate) fn own_errors(&self) -> Option<&Verdict> {
+        let own = self.results.iter().map(|result| &result.verdict).find(|verdict| match verdict {
+            Verdict::Rejected(errors) => errors.iter().all(|error| error.file == self.file),
+            other => matches!(other, Verdict::Unreadable(_)),
+        });
+        own.filter(|_| self.passed() == 0)
+    }
+
     pub(crate) fn passed(&self) -> usize {
         self.results.iter().filter(|result| result.verdict.is_pass()).count()
     }
@@ -66,12 +93,10 @@ impl Marked {
     /// What went wrong in a case, on one line. A line of the question's is not taken for the student's.
     pub(crate) fn problem(&self, verdict: &Verdict) -> Option<String> {
         match verdict.diagnostics().first() {
-            Some(first) if first.location().file() != self.file => {
-                Some(format!("In {}: {}", first.location().file(), printable(first.message())))
+            Some(first) if first.file != self.file => {
+                Some(format!("In {}: {}", first.file, printable(&first.message)))
             }
-            Some(first) if first.code() == "not-text" => {
-                Some(printable(first.message()).into_owned())
-            }
+            Some(first) if first.code == "not-text" => Some(printable(&first.message).into_owned()),
             _ => verdict.summary(),
         }
     }
@@ -81,6 +106,28 @@ impl Marked {
     }
 }
 
+/// A line of an answer, as its feedback shows it.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ListedLine {
+    pub(crate) text: String,
+    pub(crate) is_prose: bool,
+}
+
+pub(crate) fn listing(reading: &Reading) -> Vec<ListedLine> {
+    const MOST_LINES: usize = 2000;
+    const LONGEST_LINE: usize = 2000;
+    let mut prose = reading.prose.iter().peekable();
+    let listed = |(line, number)| {
+        let left_out = prose.next_if(|(at, _)| *at == number).map(|(_, text)| text.as_str());
+        let text =
+            clipped(&left_out.unwrap_or(line).replace('\t', "    "), LONGEST_LINE).into_owned();
+        ListedLine { text, is_prose: left_out.is_some() }
+    };
+    reading.code.lines().zip(1..).take(MOST_LINES).map(listed).collect()
+}
+
+#[derive(Serialize, Deserialize)]
 pub(crate) struct CaseResult {
     pub(crate) verdict: Verdict,
     /// What came of a run that finished: a label and a text for its output and each file.
@@ -106,88 +153,4 @@ pub(crate) fn excerpt(text: &str) -> String {
         &text[..text.floor_char_boundary(EACH_END)],
         &text[text.ceil_char_boundary(text.len() - EACH_END)..]
     )
-}
-
-#[derive(Clone)]
-pub enum Verdict {
-    Pass,
-    /// It may be right. The sentence tells the teacher what to look at.
-    Review(String),
-    Wrong(Difference),
-    Failed(Diagnostic),
-    Limit(Diagnostic),
-    /// The first few errors.
-    Rejected(Vec<Diagnostic>),
-    Unreadable(String),
-}
-
-impl Verdict {
-    pub(crate) fn rejected(rejected: &Rejected) -> Verdict {
-        const MOST_ERRORS: usize = 3;
-        Verdict::Rejected(rejected.errors().take(MOST_ERRORS).cloned().collect())
-    }
-
-    pub(crate) fn is_pass(&self) -> bool {
-        matches!(self, Verdict::Pass)
-    }
-
-    pub(crate) fn is_review(&self) -> bool {
-        matches!(self, Verdict::Review(_))
-    }
-
-    /// How far a file got towards answering the question.
-    pub(crate) fn progress(&self) -> u8 {
-        match self {
-            Verdict::Pass | Verdict::Review(_) => 5,
-            Verdict::Wrong(_) => 4,
-            Verdict::Failed(_) | Verdict::Limit(_) => 3,
-            Verdict::Rejected(errors) if errors.iter().all(|error| error.code() != "not-text") => 2,
-            Verdict::Rejected(_) => 1,
-            Verdict::Unreadable(_) => 0,
-        }
-    }
-
-    pub(crate) fn name(&self) -> &'static str {
-        match self {
-            Verdict::Pass => "pass",
-            Verdict::Review(_) => "review",
-            Verdict::Wrong(_) => "wrong",
-            Verdict::Failed(_) => "error",
-            Verdict::Limit(_) => "limit",
-            Verdict::Rejected(_) => "rejected",
-            Verdict::Unreadable(_) => "unreadable",
-        }
-    }
-
-    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
-        match self {
-            Verdict::Failed(one) | Verdict::Limit(one) => std::slice::from_ref(one),
-            Verdict::Rejected(errors) => errors,
-            _ => &[],
-        }
-    }
-
-    pub(crate) fn diff(&self) -> Option<&str> {
-        if let Verdict::Wrong(difference) = self { difference.diff.as_deref() } else { None }
-    }
-
-    /// What went wrong, on one line.
-    pub(crate) fn summary(&self) -> Option<String> {
-        match self {
-            Verdict::Wrong(Difference { summary: reason, .. })
-            | Verdict::Review(reason)
-            | Verdict::Unreadable(reason) => Some(printable(reason).into_owned()),
-            _ => self.diagnostics().first().map(|first| {
-                format!("Line {}: {}", first.location().line(), printable(first.message()))
-            }),
-        }
-    }
-
-    /// What went wrong, in full, ending in a blank line.
-    pub(crate) fn details(&self) -> String {
-        match (self.diagnostics(), self.summary()) {
-            ([], Some(summary)) => format!("{summary}\n{}\n", self.diff().unwrap_or_default()),
-            (diagnostics, _) => diagnostics.iter().map(|one| one.render(Style::Plain)).collect(),
-        }
-    }
 }

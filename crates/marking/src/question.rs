@@ -5,59 +5,107 @@ use std::collections::{BTreeMap, HashSet};
 use pseudo::Dialect;
 use pseudo::internal::suggest;
 use pseudo::internal::wording::list;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use toml::Value;
 
-use crate::Refused;
+use crate::refused::Refused;
 
-const VERSION: i64 = 1;
+pub(crate) const VERSION: i64 = 1;
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Question {
-    #[serde(rename = "version")]
-    _version: i64,
-    #[serde(default)]
+    pub(crate) version: i64,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub title: String,
-    #[serde(deserialize_with = "dialect")]
+    #[serde(deserialize_with = "dialect", serialize_with = "dialect_name")]
     pub dialect: Dialect,
     #[serde(default, deserialize_with = "syllabus")]
     pub syllabus: Option<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub topic: String,
+    pub difficulty: Option<Difficulty>,
     /// Markdown.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub text: String,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub given: String,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub starter: String,
     pub model: Option<String>,
+    /// In a student's copy: how many cases were left out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hidden_cases: usize,
     #[serde(default, rename = "case")]
     pub(crate) cases: Vec<WrittenCase>,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Difficulty {
+    Easy,
+    Medium,
+    Hard,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct WrittenCase {
     #[serde(default)]
     pub(crate) name: String,
     pub(crate) marks: Option<u16>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) hidden: bool,
     pub(crate) call: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) given: String,
     pub(crate) input: Option<Value>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) files: BTreeMap<String, String>,
     pub(crate) values: Option<Value>,
     pub(crate) says: Option<Value>,
     pub(crate) never_says: Option<Value>,
     pub(crate) output: Option<String>,
     pub(crate) writes: Option<BTreeMap<String, String>>,
+    pub(crate) from_model: Option<FromModel>,
+}
+
+/// What a student's copy keeps of the model answer: all that marking learns from it about a case.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct FromModel {
+    pub(crate) values: Option<Vec<Taken>>,
+    pub(crate) writes: Option<BTreeMap<String, Contents>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) contrary: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) called: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) private: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) protected: Vec<String>,
+}
+
+/// A value as the model answer printed it, and how it is compared.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Taken {
+    Number(String),
+    Truth(String),
+    Text(String),
+    Returned(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Contents {
+    Text(String),
+    Bytes(Vec<u8>),
 }
 
 impl Question {
-    pub fn parse(text: &str) -> Result<Question, Refused> {
+    /// Reads the keys, though they may not yet make a question.
+    pub(crate) fn parse_draft(text: &str) -> Result<Question, Refused> {
         // A later version may have other keys, so its number is read first.
         let table: toml::Table = toml::from_str(text).map_err(|error| malformed(text, &error))?;
         match table.get("version").and_then(Value::as_integer) {
@@ -69,8 +117,11 @@ impl Question {
             }
             _ => return Err(Refused::new(format!("it must start with `version = {VERSION}`"))),
         }
-        let mut question: Question =
-            toml::from_str(text).map_err(|error| malformed(text, &error))?;
+        toml::from_str(text).map_err(|error| malformed(text, &error))
+    }
+
+    pub fn parse(text: &str) -> Result<Question, Refused> {
+        let mut question = Question::parse_draft(text)?;
         if question.cases.is_empty() {
             return Err(Refused::new("it has no `[[case]]`"));
         }
@@ -111,6 +162,14 @@ pub(crate) fn text_of(value: &Value) -> String {
 fn dialect<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Dialect, D::Error> {
     let known = || format!("the dialect must be {}", list(Dialect::all(), "or"));
     Dialect::from_name(&String::deserialize(from)?).ok_or_else(|| serde::de::Error::custom(known()))
+}
+
+fn dialect_name<S: serde::Serializer>(dialect: &Dialect, to: S) -> Result<S::Ok, S::Error> {
+    to.serialize_str(dialect.name())
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 /// A syllabus is a name, but is easily written as a number.

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use pseudo::{File, FileMode, Host, Input, Limits, MemoryHost, Outcome, Program};
 
-use crate::{Case, Environment};
+use crate::environment::Environment;
+use crate::scheme::Case;
 
 /// What a run did.
 pub(crate) struct Ran {
@@ -33,9 +34,10 @@ pub(crate) fn run(
         .iter()
         .fold(memory, |memory, (name, text)| memory.with_file(name, text.as_str()));
     let mut sandbox = Sandbox { case, environment, memory, reads: Vec::new(), opened: Vec::new() };
-    sandbox.clock();
+    let started = sandbox.clock();
     let mut run = program.start(limits);
     let outcome = run.resume(&mut sandbox);
+    let time = sandbox.clock().saturating_sub(started);
     let Sandbox { mut memory, reads, opened, .. } = sandbox;
     let left_open = opened.iter().filter_map(Weak::upgrade).map(|path| path.to_string()).collect();
     // This flushes them.
@@ -45,7 +47,7 @@ pub(crate) fn run(
         .into_iter()
         .filter_map(|path| Some((path.clone(), memory.file(&path)?)))
         .collect();
-    Ran { outcome, output: memory.take_output(), reads, files, left_open, time: memory.clock() }
+    Ran { outcome, output: memory.take_output(), reads, files, left_open, time }
 }
 
 struct Sandbox<'a> {
@@ -73,7 +75,7 @@ impl Host for Sandbox<'_> {
         let is_missing = |error: io::Error| error.kind() == ErrorKind::NotFound;
         if mode != FileMode::Write
             && self.memory.open(path, FileMode::Read).err().is_some_and(is_missing)
-            && let Some(bytes) = self.environment.data_file(self.case, path)
+            && let Some(bytes) = self.environment.data_file(&self.case.name, path)
         {
             self.memory = std::mem::take(&mut self.memory).with_file(path, bytes?);
         }
@@ -92,7 +94,7 @@ impl Host for Sandbox<'_> {
     }
 
     fn clock(&mut self) -> Duration {
-        self.memory.clock()
+        self.environment.clock().unwrap_or_else(|| self.memory.clock())
     }
 
     fn is_interrupted(&mut self) -> bool {

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use pseudo::internal::{guess_warning, source_text};
 use pseudo_marking::reading::MAX_FILE_BYTES;
-use pseudo_marking::roster::{Roster, Student, is_litter};
-use pseudo_marking::{Question, Refused, Scheme, Submission};
+use pseudo_marking::roster::is_litter;
+use pseudo_marking::{Class, Question, Refused, Scheme};
 
 use crate::exit::{Error, Result};
-use crate::marking::{Format, HandedIn, Marking, note_passed_over};
+use crate::marking::{Disk, Format, Marking, note_passed_over};
 use crate::report;
 use crate::source::read_bounded;
 use crate::system::terminal_width;
@@ -49,22 +49,8 @@ impl Mark {
             report::text(&expectations);
         }
 
-        let (files, roster) = self.find_students()?;
-        let paths = |indexes: &[usize]| {
-            Vec::from_iter(indexes.iter().map(|&index| files.entries[index].path.clone()))
-        };
-        let submission = |Student { name, files, earlier_versions }: &Student| Submission {
-            student: name.clone(),
-            files: paths(files),
-            earlier_versions: paths(earlier_versions),
-        };
-        let submissions: Vec<Submission> = roster.students.iter().map(submission).collect();
-        let mut marks = self.marking.mark(&scheme, &machine, &files, &submissions)?;
-        marks.passed_over.extend(
-            paths(&roster.passed_over)
-                .into_iter()
-                .map(|path| (path, "it is no student's answer".to_owned())),
-        );
+        let (disk, class) = self.find_students()?;
+        let marks = self.marking.mark(&scheme, &machine, &disk, &class)?;
         if matches!(self.marking.format, Format::Csv | Format::Junit) {
             note_passed_over(&marks);
         }
@@ -92,26 +78,18 @@ impl Mark {
         Error::Usage(format!("cannot use `{}`: {refused}", self.question.display()))
     }
 
-    fn find_students(&self) -> Result<(HandedIn, Roster)> {
-        let mut files = HandedIn::excluding([&self.question].into_iter().chain(&self.marking.out));
+    fn find_students(&self) -> Result<(Disk, Class)> {
+        let mut disk = Disk::excluding([&self.question].into_iter().chain(&self.marking.out));
         let is_work = |path: &&PathBuf| {
             **path != self.question
                 && !path.file_name().is_some_and(|name| is_litter(&name.to_string_lossy()))
         };
         let mut named = Vec::new();
         for path in self.submissions.iter().filter(is_work) {
-            named.extend(files.add(path)?.first().map(|entry| entry.path.clone()));
+            let own = disk.add(path)?;
+            named.push(disk.files.entries()[own].path.clone());
         }
-        // A download that cannot be opened is no one student's fault.
-        if let [only] = &files.entries[..]
-            && !only.is_folder
-        {
-            files.read(&only.path).map_err(Error::Usage)?;
-        }
-        let roster = Roster::of(&files.entries, &named);
-        if roster.students.is_empty() {
-            return Err(Error::Usage("there is nothing to mark".to_owned()));
-        }
-        Ok((files, roster))
+        let class = disk.files.class(&named).map_err(Error::Usage)?;
+        Ok((disk, class))
     }
 }

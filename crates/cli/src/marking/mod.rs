@@ -1,6 +1,6 @@
 //! What `test` and `mark` share: files on disk, threads, a progress bar, and saving the results.
 
-mod handed_in;
+mod disk;
 mod progress;
 mod suite;
 
@@ -13,10 +13,10 @@ use std::{fs, thread};
 use pseudo::internal::with_deep_stack;
 use pseudo::internal::wording::count;
 use pseudo::{Compiler, Diagnostic, Dialect, Limits, Outcome};
-use pseudo_marking::{Case, Environment, Marker, Marks, Scheme, Submission};
+use pseudo_marking::{Class, Environment, Marker, Marks, Scheme};
 use rayon::prelude::*;
 
-pub(crate) use self::handed_in::HandedIn;
+pub(crate) use self::disk::Disk;
 use self::progress::Progress;
 pub(crate) use self::suite::Suite;
 use crate::exit::{Error, Exit, Result};
@@ -74,9 +74,10 @@ impl Marking {
         &self,
         scheme: &'a Scheme,
         machine: &Machine<'_>,
-        files: &HandedIn,
-        submissions: &[Submission],
+        disk: &Disk,
+        class: &Class,
     ) -> Result<Marks<'a>> {
+        let submissions = &class.submissions;
         let jobs =
             self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let pool = rayon::ThreadPoolBuilder::new()
@@ -93,17 +94,12 @@ impl Marking {
         let progress = Mutex::new(Progress::new(submissions.len()));
         let mark = |submission| {
             let marked = (!interrupt::is_pending())
-                .then(|| marker.mark(submission, |path| files.read(path)));
+                .then(|| marker.mark(submission, |path| disk.files.read(path)));
             progress.lock().unwrap_or_else(PoisonError::into_inner).advance();
             marked.filter(|_| !interrupt::is_pending())
         };
-        let marked: Vec<_> =
-            pool.install(|| submissions.par_iter().with_max_len(1).map(mark).collect());
-        let unmarked = submissions.iter().zip(&marked).filter(|(_, marked)| marked.is_none());
-        let passed_over = unmarked
-            .map(|(it, _)| (it.student.clone(), "marking was stopped first".to_owned()))
-            .collect();
-        Ok(Marks { scheme, submissions: marked.into_iter().flatten().collect(), passed_over })
+        let marked = pool.install(|| submissions.par_iter().with_max_len(1).map(mark).collect());
+        Ok(Marks::of(scheme, class, marked))
     }
 
     /// Saves and prints the marks. `table` and `csv` are the command's own forms of them.
@@ -189,9 +185,9 @@ impl Environment for Machine<'_> {
         })
     }
 
-    fn data_file(&self, case: &Case, path: &str) -> Option<io::Result<Vec<u8>>> {
+    fn data_file(&self, case: &str, path: &str) -> Option<io::Result<Vec<u8>>> {
         let real = match self.suite {
-            Some(suite) => suite.data_file(&case.name, path),
+            Some(suite) => suite.data_file(case, path),
             None => self
                 .marking
                 .checking

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::{Shortfall, output};
-use crate::Case;
 use crate::sandbox::Ran;
+use crate::scheme::Case;
 
 /// The files that a run made, or left other than it found them.
 pub(crate) fn changed(case: &Case, ran: &Ran) -> BTreeMap<String, Vec<u8>> {

@@ -7,9 +7,7 @@ use pseudo::internal::wording::list;
 use super::Shortfall;
 use super::wording::{asks, complains, words};
 use crate::provenance::{Line, Role, Transcript};
-
-/// Any one of these will do.
-pub(crate) type Alternatives = Vec<String>;
+use crate::scheme::Alternatives;
 
 /// The sentences that a program says, as words.
 pub(crate) struct Said(Vec<Vec<String>>);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use pseudo_source::Span;
 
-use super::expected::Expected;
 use super::wording::{acknowledges, asks, complains};
+use crate::expected::Expected;
 use crate::provenance::{Control, Line, Piece, Role, Transcript};
 
 /// One value that was printed.

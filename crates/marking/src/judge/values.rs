@@ -9,9 +9,9 @@ use std::collections::{HashMap, HashSet};
 use pseudo_source::Span;
 
 use super::Shortfall;
-use super::expected::{Expected, Strictness, shown};
 use super::results::{self, Printed, Standing};
 use super::wording::words;
+use crate::expected::{Expected, Strictness, listed, shown};
 use crate::provenance::{Role, Transcript};
 
 /// The values of one run.
@@ -201,14 +201,4 @@ impl<'a> Values<'a> {
                     && said.windows(wanted.len()).any(|run| run == wanted))
         })
     }
-}
-
-/// A few values, for a message.
-pub(crate) fn listed(values: impl Iterator<Item = String>) -> String {
-    const MOST_SHOWN: usize = 12;
-    let mut shown: Vec<String> = values.take(MOST_SHOWN + 1).collect();
-    if let Some(extra) = shown.get_mut(MOST_SHOWN) {
-        *extra = "…".to_owned();
-    }
-    if shown.is_empty() { "no value".to_owned() } else { shown.join(", ") }
 }

@@ -1,10 +1,9 @@
 //! The marks as JSON. `docs/cli.md` lists the fields.
 
-use pseudo::internal::diagnostic_json;
 use serde_json::{Value, json};
 
-use crate::marks::CaseResult;
-use crate::{Case, Marked, Marks};
+use crate::marks::{CaseResult, Marked, Marks};
+use crate::scheme::Case;
 
 impl Marks<'_> {
     pub fn to_json(&self) -> String {
@@ -15,7 +14,7 @@ impl Marks<'_> {
                 "marks": if verdict.is_pass() { case.marks } else { 0 },
                 "message": verdict.summary(),
                 "diff": verdict.diff(),
-                "diagnostics": Value::from_iter(verdict.diagnostics().iter().map(diagnostic_json)),
+                "diagnostics": Value::from_iter(verdict.diagnostics().iter().map(|it| it.json.clone())),
             })
         };
         let submission = |marked: &Marked| {

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use pseudo::internal::printable;
 
-use crate::marks::CaseResult;
-use crate::{Case, Marked, Marks, Verdict};
+use crate::marks::{CaseResult, Marked, Marks};
+use crate::scheme::Case;
+use crate::verdict::Verdict;
 
 impl Marks<'_> {
     /// `timestamp` is when marking began, such as `2031-05-17T09:30:00`.

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use pseudo::internal::wording::list;
 
-use crate::{Marked, Marks, Verdict};
+use crate::marks::{Marked, Marks};
+use crate::verdict::Verdict;
 
 pub(super) struct Mistake<'a> {
     pub(super) students: Vec<&'a Marked>,
@@ -24,7 +25,7 @@ impl Marks<'_> {
                 self.results(marked).filter(|(_, result)| is_failure(&result.verdict)).collect();
             let Some((_, first)) = failed.first() else { continue };
             let kind = |verdict: &Verdict| {
-                (verdict.name(), verdict.diagnostics().first().map(|it| it.code()))
+                (verdict.name(), verdict.diagnostics().first().map(|it| it.code.clone()))
             };
             let signature: Vec<_> =
                 failed.iter().map(|(case, result)| (&case.name, kind(&result.verdict))).collect();

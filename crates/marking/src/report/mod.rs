@@ -4,13 +4,14 @@ mod json;
 mod junit;
 mod mistakes;
 mod pages;
+mod playground;
 mod sheets;
 mod text;
 mod workbook;
 
 use std::collections::HashSet;
 
-use crate::Marks;
+use crate::marks::{Marked, Marks};
 
 impl Marks<'_> {
     /// The sheets, the teacher's report and each student's feedback: a path and its contents for each.
@@ -32,7 +33,7 @@ impl Marks<'_> {
     fn page_names(&self) -> Vec<String> {
         const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
         let mut taken = HashSet::new();
-        let page = |marked: &crate::Marked| {
+        let page = |marked: &Marked| {
             let words = marked
                 .student
                 .split(|c: char| !c.is_alphanumeric())

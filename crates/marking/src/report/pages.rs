@@ -5,16 +5,13 @@
 use std::collections::HashSet;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use pseudo::Style;
 use pseudo::internal::printable;
 use pseudo::internal::wording::count;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use crate::marks::{CaseResult, excerpt};
-use crate::{Case, Marked, Marks, Verdict};
-
-const MOST_WARNINGS: usize = 10;
-const MOST_LINES: usize = 2000;
+use crate::marks::{CaseResult, Marked, Marks, excerpt};
+use crate::scheme::Case;
+use crate::verdict::Verdict;
 
 impl Marks<'_> {
     /// `pages` are the paths of the students' feedback.
@@ -66,22 +63,14 @@ impl Marks<'_> {
             h2 { "The cases" }
             @for case in cases { section {
                 h3 { (case.name) span.quiet { (count(case.marks as usize, "mark")) @if case.is_hidden { ", hidden" } } }
-                div.columns { (column("Given", &setting(case))) (column("Expected", &case.expected())) }
+                div.columns { (column("Given", &case.setting())) (column("Expected", &case.expected())) }
             } }
         };
         page(self.title(), body)
     }
 
     pub(super) fn feedback(&self, marked: &Marked) -> String {
-        // An error in the answer's own lines is the same in every case, and gives no case away.
-        let own_errors =
-            marked.results.iter().map(|result| &result.verdict).find(|verdict| match verdict {
-                Verdict::Rejected(errors) => {
-                    errors.iter().all(|error| error.location().file() == marked.file)
-                }
-                other => matches!(other, Verdict::Unreadable(_)),
-            });
-        let own_errors = own_errors.filter(|_| marked.passed() == 0);
+        let own_errors = marked.own_errors();
         let body = html! {
             header {
                 h1 { (self.title()) }
@@ -90,7 +79,7 @@ impl Marks<'_> {
             }
             @if !self.scheme.text.trim().is_empty() { div.question { (markdown(&self.scheme.text)) } }
             @for note in &marked.notes { p.notice { (sentence(note)) } }
-            @if marked.reading.is_some() { h2 { "Your answer" } (listing(marked)) }
+            @if marked.has_code() { h2 { "Your answer" } (listing(marked)) }
             @if let Some(verdict) = own_errors { h2 { "Why it could not be run" } (block(&shortened(marked, &verdict.details()))) }
             h2 { "Cases" }
             @for (case, result) in self.results(marked) { section {
@@ -103,7 +92,7 @@ impl Marks<'_> {
             @if !marked.warnings.is_empty() {
                 h2 { "Warnings" }
                 p { "These cost no marks here, but may in an exam." }
-                @for warning in first_of_each_kind(marked) { (block(&shortened(marked, &warning.render(Style::Plain)))) }
+                @for warning in &marked.warnings { (block(&shortened(marked, &warning.rendered))) }
             }
         };
         page(&format!("{}: {}", marked.student, self.title()), body)
@@ -135,22 +124,9 @@ fn open_case(marked: &Marked, case: &Case, result: &CaseResult) -> Markup {
     let verdict = &result.verdict;
     html! {
         @if let ([], Some(summary)) = (verdict.diagnostics(), verdict.summary()) { p { (sentence(&summary)) "." } }
-        div.columns { (column("Given", &setting(case))) (column("Expected", &case.expected())) (column("Yours", &result.actual)) }
+        div.columns { (column("Given", &case.setting())) (column("Expected", &case.expected())) (column("Yours", &result.actual)) }
         @if !verdict.diagnostics().is_empty() { (block(&shortened(marked, &verdict.details()))) }
     }
-}
-
-/// What a case starts with: a label and a text for each thing.
-fn setting(case: &Case) -> Vec<(String, String)> {
-    let own = [
-        ("Statements", case.statements.clone()),
-        ("Input", String::from_utf8_lossy(&case.input).into_owned()),
-    ];
-    let own = own
-        .into_iter()
-        .filter(|(_, text)| !text.is_empty())
-        .map(|(label, text)| (label.to_owned(), text));
-    own.chain(case.files.clone()).collect()
 }
 
 fn column(title: &str, parts: &[(String, String)]) -> Markup {
@@ -162,20 +138,12 @@ fn column(title: &str, parts: &[(String, String)]) -> Markup {
 
 /// The code, with its prose in grey and the lines that have errors marked.
 fn listing(marked: &Marked) -> Markup {
-    let Some(reading) = &marked.reading else { return html! {} };
-    let verdicts = marked.results.iter().flat_map(|result| result.verdict.diagnostics());
-    let places = verdicts.map(|error| error.location()).filter(|place| place.file() == marked.file);
-    let faulty: HashSet<usize> = places.map(|place| place.line()).collect();
-    let mut prose = reading.prose.iter().peekable();
-    html! { table.listing { @for (line, number) in reading.code.lines().zip(1..).take(MOST_LINES) {
-        @let left_out = prose.next_if(|(at, _)| *at == number).map(|(_, text)| text.as_str());
-        tr.quiet[left_out.is_some()].lost[faulty.contains(&number)] { th { (number) } td { (visible(left_out.unwrap_or(line))) } }
+    let errors = marked.results.iter().flat_map(|result| result.verdict.diagnostics());
+    let faulty: HashSet<usize> =
+        errors.filter(|error| error.file == marked.file).map(|error| error.line).collect();
+    html! { table.listing { @for (line, number) in marked.listing.iter().flatten().zip(1..) {
+        tr.quiet[line.is_prose].lost[faulty.contains(&number)] { th { (number) } td { (printable(&line.text)) } }
     } } }
-}
-
-fn first_of_each_kind(marked: &Marked) -> impl Iterator<Item = &pseudo::Diagnostic> {
-    let mut seen = HashSet::new();
-    marked.warnings.iter().filter(move |warning| seen.insert(warning.message())).take(MOST_WARNINGS)
 }
 
 /// Without the folders of the teacher's download.

@@ -2,7 +2,7 @@
 
 use pseudo::internal::TextTable;
 
-use crate::{Marked, Marks};
+use crate::marks::{Marked, Marks};
 
 impl Marks<'_> {
     /// A verdict for each file in each case, and how many it passed.

@@ -3,7 +3,8 @@
 use pseudo::internal::wording::{count, list};
 use pseudo::internal::{TextTable, clipped, printable};
 
-use crate::{Marked, Marks, Scheme};
+use crate::marks::{Marked, Marks};
+use crate::scheme::Scheme;
 
 const MOST_MISTAKES: usize = 3;
 const MOST_NAMES: usize = 8;

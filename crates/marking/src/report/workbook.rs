@@ -4,7 +4,7 @@ use pseudo::internal::clipped;
 use rust_xlsxwriter::utility::cell_range;
 use rust_xlsxwriter::{Format, FormatAlign, Formula, Workbook, XlsxError};
 
-use crate::Marks;
+use crate::marks::Marks;
 
 impl Marks<'_> {
     /// A total is a sum of its row, so it follows a mark that the teacher types over `review`.

@@ -1,18 +1,14 @@
 //! A mark scheme: the cases, and what each expects.
 
-mod model;
 mod names;
 
 use std::collections::BTreeMap;
-use std::fmt;
 
-use pseudo::{Diagnostic, Dialect};
+use pseudo::Dialect;
 use pseudo_frontend::harness::Harness;
 
-pub(crate) use self::names::Names;
-use crate::judge::expected::Expected;
-use crate::judge::phrases::Alternatives;
-use crate::judge::values::listed;
+pub(crate) use self::names::{Names, given_data};
+use crate::expected::{Expected, listed};
 
 #[derive(Default)]
 pub struct Scheme {
@@ -51,6 +47,9 @@ pub struct Case {
     pub(crate) expects: Expectations,
 }
 
+/// Any one of these will do.
+pub(crate) type Alternatives = Vec<String>;
+
 #[derive(Default)]
 pub(crate) struct Expectations {
     pub(crate) values: Option<Vec<Expected>>,
@@ -58,6 +57,8 @@ pub(crate) struct Expectations {
     pub(crate) never_says: Vec<String>,
     /// What other cases must say, and the model answer does not say in this one.
     pub(crate) contrary: Vec<String>,
+    /// Of a hidden case: each open case's position, with the phrases of this one that are contrary there.
+    pub(crate) contrary_in: Vec<(usize, Vec<String>)>,
     pub(crate) output: Option<String>,
     /// With none, files are not looked at.
     pub(crate) writes: Option<BTreeMap<String, Vec<u8>>>,
@@ -78,6 +79,19 @@ impl Case {
     pub fn of_output(name: String, input: Vec<u8>, output: String) -> Case {
         let expects = Expectations { output: Some(output), ..Expectations::default() };
         Case { name, marks: 1, input, expects, ..Case::default() }
+    }
+
+    /// What it starts with: a label and a text for each thing.
+    pub(crate) fn setting(&self) -> Vec<(String, String)> {
+        let own = [
+            ("Statements", self.statements.clone()),
+            ("Input", String::from_utf8_lossy(&self.input).into_owned()),
+        ];
+        let own = own
+            .into_iter()
+            .filter(|(_, text)| !text.is_empty())
+            .map(|(label, text)| (label.to_owned(), text));
+        own.chain(self.files.clone()).collect()
     }
 
     /// What it expects: a label and a text for each thing.
@@ -109,25 +123,5 @@ impl Expectations {
 
     pub(crate) fn has_phrases(&self) -> bool {
         !(self.says.is_empty() && self.never_says.is_empty() && self.contrary.is_empty())
-    }
-}
-
-/// Why a question cannot be used.
-#[derive(Debug)]
-pub struct Refused {
-    /// A clause.
-    pub reason: String,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Refused {
-    pub(crate) fn new(reason: impl Into<String>) -> Refused {
-        Refused { reason: reason.into(), diagnostics: Vec::new() }
-    }
-}
-
-impl fmt::Display for Refused {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.reason)
     }
 }

@@ -15,13 +15,13 @@ use pseudo_ir::{ExprKind, Home, Name, Owner, StmtKind, VariableId};
 #[derive(Default)]
 pub(crate) struct Names {
     /// The routines and classes that the answer must define.
-    called: Vec<Name>,
+    pub(crate) called: Vec<Name>,
     /// The calls' variables and the given loops' counters, which the model answer does not use.
-    private: Vec<Name>,
+    pub(crate) private: Vec<Name>,
 }
 
 impl Names {
-    pub(super) fn of(model: &Elaborated) -> Names {
+    pub(crate) fn of(model: &Elaborated) -> Names {
         let Elaborated { program, harness, sources, .. } = model;
         let mut used = HashSet::new();
         program.each_expression(|_, expr| {
@@ -162,7 +162,7 @@ fn defined(Elaborated { program, sources, .. }: &Elaborated) -> Vec<Name> {
 }
 
 /// The given variables that the harness stores data in.
-pub(super) fn given_data(Elaborated { program, harness, .. }: &Elaborated) -> Vec<Name> {
+pub(crate) fn given_data(Elaborated { program, harness, .. }: &Elaborated) -> Vec<Name> {
     let mut stored: Vec<VariableId> = Vec::new();
     program.each_expression(|owner, expr| {
         if let ExprKind::Assign { target, .. } | ExprKind::Overwrite { target, .. } = &expr.kind

@@ -4,10 +4,12 @@
 use std::fs;
 use std::path::Path;
 
+use serde_json::Value;
+
 use crate::exercise::exercise;
 use crate::mutate::mutate;
 
-fn classes() -> Vec<(String, String)> {
+pub(crate) fn classes() -> Vec<(String, String)> {
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/classes")).unwrap();
     let read = |file: fs::DirEntry| {
         (file.file_name().into_string().unwrap(), fs::read_to_string(file.path()).unwrap())
@@ -15,6 +17,11 @@ fn classes() -> Vec<(String, String)> {
     let mut classes: Vec<_> = files.map(Result::unwrap).map(read).collect();
     classes.sort();
     classes
+}
+
+pub(crate) fn worst_verdict(results: &[Value]) -> &str {
+    let verdicts = results.iter().map(|result| result["verdict"].as_str().unwrap());
+    verdicts.min_by_key(|&verdict| ["review", "pass"].iter().position(|&it| it == verdict)).unwrap()
 }
 
 #[test]
@@ -32,10 +39,7 @@ fn each_answer_gets_the_verdict_that_it_deserves() {
         for (heading, answer) in parts.map(|part| part.split_once('\n').unwrap()) {
             let marked = crate::marked(&scheme, answer);
             let results = marked["results"].as_array().unwrap();
-            let verdicts = results.iter().map(|result| result["verdict"].as_str().unwrap());
-            let worst = verdicts
-                .min_by_key(|&verdict| ["review", "pass"].iter().position(|&it| it == verdict))
-                .unwrap();
+            let worst = worst_verdict(results);
             if !heading.starts_with(worst) {
                 let messages: Vec<_> =
                     results.iter().map(|result| result["message"].to_string()).collect();

@@ -20,11 +20,7 @@ pub(crate) fn scheme(question: &str) -> Result<Scheme, Refused> {
 }
 
 pub(crate) fn marks<'a>(scheme: &'a Scheme, student: &str, answer: &str) -> Marks<'a> {
-    let submission = Submission {
-        student: student.into(),
-        files: vec!["answer.txt".into()],
-        earlier_versions: Vec::new(),
-    };
+    let submission = Submission::of_file(student, "answer.txt");
     let marked = Marker { scheme, limits: limits(), environment: &Nowhere }
         .mark(&submission, |_| Ok(answer.into()));
     Marks { scheme, submissions: vec![marked], passed_over: Vec::new() }

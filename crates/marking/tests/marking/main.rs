@@ -1,12 +1,15 @@
 //! Tests of marking, with everything in memory.
 
+mod bank;
 mod classes;
 mod exercise;
+mod form;
 #[path = "../../../pseudo/tests/safety/mutate.rs"]
 mod mutate;
 mod questions;
 mod reading;
 mod roster;
+mod student_copy;
 
 use pseudo_marking::Scheme;
 use serde_json::Value;

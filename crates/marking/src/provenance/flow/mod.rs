@@ -2,6 +2,8 @@
 //!
 //! The analysis is flow-insensitive, and takes a container and its elements as one cell.
 
+mod expressions;
+
 use std::collections::{HashMap, HashSet};
 
 use pseudo_ir::{Expr, ExprKind, FunctionId, Intrinsic, Owner, Program, Stmt, StmtKind};

@@ -5,7 +5,7 @@ use std::fmt;
 use pseudo::internal::clipped;
 use toml::Value;
 
-use crate::question::text_of;
+use crate::question::{Taken, text_of};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Expected {
@@ -23,7 +23,7 @@ enum Kind {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Strictness {
+pub(crate) enum Strictness {
     Exact,
     /// Letters in another case, or more places than were asked for.
     Loose,
@@ -40,7 +40,7 @@ impl Expected {
         Expected { text: text_of(value), kind }
     }
 
-    pub(super) fn printed(text: &str, is_text: bool, is_returned: bool) -> Expected {
+    pub(crate) fn printed(text: &str, is_text: bool, is_returned: bool) -> Expected {
         let has_leading_zero =
             text.starts_with('0') && text[1..].starts_with(|c: char| c.is_ascii_digit());
         let kind = match number(text) {
@@ -55,16 +55,36 @@ impl Expected {
         Expected { text: text.to_owned(), kind }
     }
 
+    pub(crate) fn to_taken(&self) -> Taken {
+        let text = self.text.clone();
+        match self.kind {
+            Kind::Number(_) => Taken::Number(text),
+            Kind::Truth => Taken::Truth(text),
+            Kind::Text => Taken::Text(text),
+            Kind::Returned => Taken::Returned(text),
+        }
+    }
+
+    pub(crate) fn taken(taken: &Taken) -> Expected {
+        let (kind, text) = match taken {
+            Taken::Number(text) => (number(text).map_or(Kind::Text, Kind::Number), text),
+            Taken::Truth(text) => (Kind::Truth, text),
+            Taken::Text(text) => (Kind::Text, text),
+            Taken::Returned(text) => (Kind::Returned, text),
+        };
+        Expected { text: text.clone(), kind }
+    }
+
     /// Whether it may be printed in several pieces, or as part of a longer one.
-    pub(super) fn is_divisible(&self) -> bool {
+    pub(crate) fn is_divisible(&self) -> bool {
         self.kind != Kind::Returned && !self.text.is_empty()
     }
 
-    pub(super) fn is_text(&self) -> bool {
+    pub(crate) fn is_text(&self) -> bool {
         self.kind == Kind::Text
     }
 
-    pub(super) fn is(&self, printed: &str, strictness: Strictness) -> bool {
+    pub(crate) fn is(&self, printed: &str, strictness: Strictness) -> bool {
         match self.kind {
             _ if self.text == printed => true,
             Kind::Number(expected) => number(printed).is_some_and(|number| {
@@ -88,7 +108,7 @@ impl Expected {
     }
 
     /// What follows it in a text that starts with it.
-    pub(super) fn strip_from<'a>(&self, text: &'a str, strictness: Strictness) -> Option<&'a str> {
+    pub(crate) fn strip_from<'a>(&self, text: &'a str, strictness: Strictness) -> Option<&'a str> {
         let length = match self.kind {
             Kind::Number(_) => {
                 let sign = usize::from(text.starts_with('-'));
@@ -109,9 +129,19 @@ impl fmt::Display for Expected {
     }
 }
 
-pub(super) fn shown(text: &str, is_text: bool) -> String {
+pub(crate) fn shown(text: &str, is_text: bool) -> String {
     let text = clipped(text, 60);
     if is_text { format!("\"{text}\"") } else { text.into_owned() }
+}
+
+/// A few values, for a message.
+pub(crate) fn listed(values: impl Iterator<Item = String>) -> String {
+    const MOST_SHOWN: usize = 12;
+    let mut shown: Vec<String> = values.take(MOST_SHOWN + 1).collect();
+    if let Some(extra) = shown.get_mut(MOST_SHOWN) {
+        *extra = "…".to_owned();
+    }
+    if shown.is_empty() { "no value".to_owned() } else { shown.join(", ") }
 }
 
 fn number(text: &str) -> Option<f64> {

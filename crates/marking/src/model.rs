@@ -5,18 +5,20 @@ use std::collections::{BTreeSet, HashSet};
 use pseudo::internal::{elaborate, with_harness};
 use pseudo::{Compiler, Limits};
 use pseudo_frontend::harness::{Fragment, Harness};
+use pseudo_ir::Name;
 use toml::Value;
 
-use super::names::given_data;
-use super::{Case, Expectations, Names, Refused, Scheme, Setup};
 use crate::answer::Answer;
-use crate::judge::expected::Expected;
+use crate::environment::Environment;
+use crate::expected::Expected;
 use crate::judge::files;
-use crate::judge::phrases::{Alternatives, Said, is_findable};
+use crate::judge::phrases::{Said, is_findable};
 use crate::judge::results::{self, Taking};
-use crate::marker::Attempt;
-use crate::question::{WrittenCase, items, text_of};
-use crate::{Environment, Marker, Question, Verdict};
+use crate::marker::{Attempt, Marker};
+use crate::question::{Question, WrittenCase, items, text_of};
+use crate::refused::Refused;
+use crate::scheme::{Case, Expectations, Names, Scheme, Setup, given_data};
+use crate::verdict::{Failure, Verdict};
 
 const MODEL: &str = "model";
 
@@ -44,8 +46,9 @@ impl Scheme {
             scheme.cases.push(case(written, setup)?);
         }
         scheme.study_names(question);
-        if let Some(model) = &question.model {
-            scheme.learn_from(model, question, limits, environment)?;
+        match &question.model {
+            Some(model) => scheme.learn_from(model, question, limits, environment)?,
+            None => scheme.recall(question),
         }
         match scheme.cases.iter().find(|case| case.expects.is_empty()) {
             None => Ok(scheme),
@@ -69,15 +72,22 @@ impl Scheme {
                 model,
             )
         };
-        let mut data = HashSet::new();
+        let mut data = BTreeSet::new();
         for setup in &mut self.setups {
             let elaborated = elaborated(&setup.harness);
             data.extend(given_data(&elaborated));
             setup.names = Names::of(&elaborated);
         }
-        // If the model answer fills a given variable too, then that is part of the task.
+        // A student's copy holds these names, so none may come from the model or a hidden case alone.
+        let open = self.cases.iter().filter(|case| !case.is_hidden).map(|case| &case.statements);
+        let known = words([&question.text, &question.starter].into_iter().chain(open));
         for setup in &mut self.setups {
-            setup.harness.protected = data.iter().cloned().collect();
+            let Harness { given, calls, .. } = &setup.harness;
+            let own = words(given.iter().chain(calls).map(|fragment| &fragment.text));
+            let is_own = |name: &Name| own.contains(&name.to_lowercase());
+            setup.names.called.retain(|name| is_own(name) || known.contains(&name.to_lowercase()));
+            setup.harness.protected = data.iter().cloned().filter(is_own).collect();
+            // If the model answer fills a given variable too, then that is part of the task.
             if setup.harness.calls.is_empty() {
                 let filled = elaborated(&setup.harness).harness.test_data;
                 setup
@@ -102,13 +112,11 @@ impl Scheme {
             .map(|case| !case.expects.needs_transcript() && case.expects.output.is_none())
             .collect();
         let marker = Marker { scheme: self, limits, environment };
-        let answer = Answer::of_text(&marker, MODEL, model, question.dialect);
+        let answer = Answer::of_text(self, environment, MODEL, model, question.dialect);
         let attempts: Vec<_> = self
             .cases
             .iter()
-            .map(|case| {
-                marker.attempt(&answer, case, true).map_err(|verdict| fails(case, &verdict))
-            })
+            .map(|case| marker.attempt(&answer, case, true).map_err(|failure| stops(case, failure)))
             .collect::<Result<_, _>>()?;
         let transcripts = || attempts.iter().filter_map(|attempt| attempt.transcript.as_ref());
 
@@ -123,8 +131,6 @@ impl Scheme {
         let only_passes_on = !has_results && !has_files && wordings.iter().all(Vec::is_empty);
         let taking = if only_passes_on { Taking::Everything } else { Taking::Results };
 
-        let asked: BTreeSet<Alternatives> =
-            self.cases.iter().flat_map(|case| case.expects.says.clone()).collect();
         for ((case, Attempt { ran, transcript, .. }), &is_open) in
             self.cases.iter_mut().zip(&attempts).zip(&is_open)
         {
@@ -136,13 +142,8 @@ impl Scheme {
                 case.expects.values =
                     (!values.is_empty() || results::has_returned(transcript)).then_some(values);
             }
-            if case.expects.needs_transcript() {
-                let (said, own) = (Said::by(transcript), case.expects.says.concat());
-                let unsaid = asked.iter().filter(|any| !any.iter().any(|phrase| said.has(phrase)));
-                case.expects.contrary =
-                    unsaid.flatten().filter(|it| !own.contains(it)).cloned().collect();
-            }
         }
+        self.find_contraries(&attempts);
         let has_words = self
             .cases
             .iter()
@@ -176,6 +177,29 @@ impl Scheme {
         }
         Ok(())
     }
+
+    /// Finds, for each case, what the others must say and the model answer does not say there.
+    fn find_contraries(&mut self, attempts: &[Attempt]) {
+        for (at, attempt) in attempts.iter().enumerate() {
+            let Case { expects, is_hidden, .. } = &self.cases[at];
+            let transcript = attempt.transcript.as_ref().filter(|_| expects.needs_transcript());
+            let Some(said) = transcript.map(Said::by) else { continue };
+            let (own, is_hidden) = (expects.says.concat(), *is_hidden);
+            let mut contrary = BTreeSet::new();
+            for other in &mut self.cases {
+                let unsaid =
+                    other.expects.says.iter().filter(|any| !any.iter().any(|it| said.has(it)));
+                let unsaid =
+                    Vec::from_iter(unsaid.flatten().filter(|it| !own.contains(it)).cloned());
+                if is_hidden || !other.is_hidden {
+                    contrary.extend(unsaid);
+                } else if !unsaid.is_empty() {
+                    other.expects.contrary_in.push((at, unsaid));
+                }
+            }
+            self.cases[at].expects.contrary = contrary.into_iter().collect();
+        }
+    }
 }
 
 impl Expectations {
@@ -183,6 +207,24 @@ impl Expectations {
         !self.needs_transcript()
             && self.output.is_none()
             && self.writes.as_ref().is_none_or(|files| files.is_empty())
+    }
+}
+
+/// The words of some texts, in lower case.
+fn words<'a>(texts: impl Iterator<Item = &'a String>) -> HashSet<String> {
+    let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    words.map(str::to_lowercase).collect()
+}
+
+/// The model answer does not finish a case.
+fn stops(case: &Case, failure: Failure) -> Refused {
+    let refused = fails(case, &Verdict::from(&failure));
+    match failure {
+        Failure::Failed(error) | Failure::Limit(error) => {
+            Refused { diagnostics: vec![error], ..refused }
+        }
+        Failure::Rejected(diagnostics) => Refused { diagnostics, ..refused },
+        Failure::Unreadable(_) => refused,
     }
 }
 
@@ -194,7 +236,7 @@ fn fails(case: &Case, verdict: &Verdict) -> Refused {
             reason += " Text that is written in the program is wording, which `says` checks.";
         }
     }
-    Refused { reason, diagnostics: verdict.diagnostics().to_vec() }
+    Refused::new(reason)
 }
 
 fn harness(question: &Question, case: &WrittenCase) -> Harness {
@@ -249,9 +291,9 @@ fn case(written: &WrittenCase, setup: usize) -> Result<Case, Refused> {
                 .map(|values| items(values).into_iter().map(Expected::written).collect()),
             says,
             never_says,
-            contrary: Vec::new(),
             output: written.output.clone(),
             writes,
+            ..Expectations::default()
         },
     })
 }
