@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use pseudo::{Location, Program, internal};
+use pseudo::{Location, Outcome, Program, internal};
 use pseudo_runtime::{Extent, Snapshot};
-use pseudo_source::Span;
+use pseudo_source::{Code, Span};
 
 use crate::directives::Drawing;
 use crate::outline::{Breakpoint, Outline};
@@ -166,6 +166,7 @@ impl Debugger {
     }
 
     /// Takes up to `most_steps` towards knowing the run's length, and gives it once it is known.
+    /// An interruption ends only the measuring.
     pub fn measure(&mut self, most_steps: usize) -> Option<Length> {
         let (step, has_ended) = (self.replay.step, matches!(self.replay.stop, Stop::Ended(_)));
         if has_ended {
@@ -180,6 +181,11 @@ impl Debugger {
             scout.advance(&self.outline, &mut self.recording, false);
             scout.effects.console.chunks.clear();
             self.length = match scout.stop {
+                Stop::Ended(Outcome::Stopped(ref why))
+                    if internal::data(why).code == Code::Interrupted =>
+                {
+                    Some(Length::AtLeast(scout.step - 1))
+                }
                 Stop::Ended(_) => Some(Length::Exactly(scout.step)),
                 Stop::Input => Some(Length::UntilInput(scout.step)),
                 _ => (scout.step >= MOST_MEASURED).then_some(Length::AtLeast(scout.step)),
@@ -203,7 +209,7 @@ impl Debugger {
         self.replay.step
     }
 
-    /// What the last step ran.
+    /// The statement that the last step ran, or went on with after a return.
     pub fn previous(&self) -> Option<Span> {
         self.replay.previous
     }

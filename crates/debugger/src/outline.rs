@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use pseudo_ir::visit::Part;
 use pseudo_ir::{Expr, ExprKind, Name, Program, Stmt, StmtKind, VariableId, VariableRole};
 use pseudo_runtime::Point;
+use pseudo_source::sorting::sort_by_rank;
 use pseudo_source::{Sources, Span};
 
 #[derive(Default)]
@@ -39,7 +40,7 @@ impl Outline {
             }
         }
         outline.stops = points.iter().filter_map(|&it| Some((outline.stop(it)?, it))).collect();
-        outline.stops.sort_by_key(|(span, _)| span.start);
+        sort_by_rank(&mut outline.stops, |(span, _)| span.rank());
         outline
     }
 

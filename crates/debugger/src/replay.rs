@@ -36,8 +36,11 @@ pub(crate) struct Replay {
     pub(crate) effects: Effects,
     pub(crate) directives: Directives,
     pub(crate) stop: Stop,
-    /// That of the latest statement or return, and the span of the one before.
+    /// That of the latest statement or return.
     pub(crate) point: Point,
+    /// The statement that each call in progress is running.
+    running: Vec<Point>,
+    /// The statement that the last step ran, or went on with after a return.
     pub(crate) previous: Option<Span>,
     /// The stops so far, other than those for input.
     pub(crate) step: usize,
@@ -53,6 +56,7 @@ impl Replay {
             directives: Directives::default(),
             stop: Stop::Start,
             point: Point::default(),
+            running: Vec::new(),
             previous: None,
             step: 0,
             events: 0,
@@ -71,11 +75,14 @@ impl Replay {
             Stop::Input => {}
             _ => {
                 internal::machine_mut(&mut self.run).forget_accesses(keeps_writes);
-                self.previous = self.stop.span();
                 self.directives.begin_step();
-                if self.point.is_return {
-                    self.directives.leave(self.point.depth);
+                while self.running.pop_if(|call| call.depth >= self.point.depth).is_some() {}
+                match self.stop {
+                    Stop::Return(_) => self.directives.leave(self.point.depth),
+                    Stop::Statement(_) => self.running.push(self.point),
+                    _ => {}
                 }
+                self.previous = self.running.last().map(|point| point.span);
             }
         }
         self.stop = self.next_stop(outline, recording);

@@ -104,6 +104,11 @@ pub fn location(program: &Program, span: pseudo_source::Span) -> Location {
     Location::new(&program.sources, span)
 }
 
+/// As a trace's JSON gives it.
+pub fn location_json(location: &Location) -> serde_json::Value {
+    location.added_to(serde_json::Value::Null)
+}
+
 pub fn data(diagnostic: &Diagnostic) -> &pseudo_source::Diagnostic {
     &diagnostic.inner
 }

@@ -96,6 +96,8 @@ pub enum Content {
     Unset,
     /// The initial value of its type: the program has not given it one.
     Initial(String),
+    /// Null, by the dialect's word for it.
+    Null(String),
     /// As it would be written in the program, cut short.
     Scalar(String),
     Object(Id<Object>),

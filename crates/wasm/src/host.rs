@@ -105,3 +105,9 @@ impl Host for PageHost {
         self.world.is_interrupted()
     }
 }
+
+impl pseudo_debugger::World for PageHost {
+    fn is_interrupted(&mut self) -> bool {
+        self.world.is_interrupted()
+    }
+}

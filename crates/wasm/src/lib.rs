@@ -3,9 +3,12 @@
 //! Whatever has structure goes out as JSON, whose types are in `playground/src/engine/types.ts`.
 
 mod analysis;
+mod debugging;
 mod execution;
 mod host;
+mod moment;
 mod source;
+mod tables;
 
 use pseudo::Dialect;
 use serde_json::{Value as Json, json};

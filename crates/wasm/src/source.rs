@@ -3,14 +3,11 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use pseudo::internal::{Silence, diagnostic_json};
-use pseudo::{
-    Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected, TraceTable,
-};
+use pseudo::internal::diagnostic_json;
+use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected};
 use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use crate::execution::{Execution, Machine};
 use crate::host::{PageHost, World};
 
 #[wasm_bindgen]
@@ -18,8 +15,8 @@ pub struct Source {
     pub(crate) dialect: Dialect,
     pub(crate) name: String,
     pub(crate) text: String,
-    files: Files,
-    limits: Limits,
+    pub(crate) files: Files,
+    pub(crate) limits: Limits,
 }
 
 #[wasm_bindgen]
@@ -55,40 +52,19 @@ impl Source {
         .to_string()
     }
 
-    /// A run at full speed, unless the program has errors.
-    pub fn start(&self, world: World) -> Option<Execution> {
-        self.execute(world, |program| Machine::Plain(program.start(self.limits)))
-    }
-
-    /// A run that stops at each statement.
-    pub fn trace(&self, world: World) -> Option<Execution> {
-        self.execute(world, |program| Machine::Traced(program.trace(self.limits), None))
-    }
-
-    /// A traced run that keeps a table of the `watched` names, or of all if there are none.
-    pub fn tabulate(&self, world: World, watched: Vec<String>, rows: usize) -> Option<Execution> {
-        self.execute(world, |program| {
-            let table = TraceTable::new(program).watch(watched).max_rows(rows);
-            Machine::Traced(program.trace(self.limits), Some(Box::new(table)))
-        })
-    }
-
     pub(crate) fn compiler(&self) -> Compiler {
         Compiler::new(self.dialect).importer(self.files.clone())
     }
 
-    fn compile(&self) -> Result<Program, Rejected> {
+    pub(crate) fn compile(&self) -> Result<Program, Rejected> {
         self.compiler().compile(&self.name, &self.text)
     }
 
-    fn execute(&self, world: World, start: impl FnOnce(&Program) -> Machine) -> Option<Execution> {
-        let program = self.compile().ok()?;
-        let machine = start(&program);
-        // A traced run is silent whenever it is paused.
-        let silence = matches!(machine, Machine::Plain(_)).then(|| Silence::of(&program));
+    /// A host whose disk holds the files.
+    pub(crate) fn host(&self, world: World) -> PageHost {
         let files = self.files.0.iter();
         let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
-        Some(Execution { machine, host: PageHost { world, disk, silence } })
+        PageHost { world, disk, silence: None }
     }
 }
 
@@ -98,7 +74,7 @@ fn errors_json(rejected: &Rejected) -> Json {
 
 /// The page has no folders, so an import is found by its name as written.
 #[derive(Clone, Default)]
-struct Files(BTreeMap<String, Vec<u8>>);
+pub(crate) struct Files(pub(crate) BTreeMap<String, Vec<u8>>);
 
 impl Importer for Files {
     fn import(&mut self, _from: &str, path: &str) -> io::Result<Import> {

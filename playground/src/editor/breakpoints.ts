@@ -35,6 +35,12 @@ export function breakpointLines(state: EditorState): number[] {
   return lines;
 }
 
+export function setBreakpoints(view: EditorView, lines: number[]): void {
+  const [old, { doc }] = [breakpointLines(view.state), view.state];
+  const changed = [...new Set([...old, ...lines])].filter((line) => old.includes(line) !== lines.includes(line));
+  view.dispatch({ effects: changed.filter((line) => line <= doc.lines).map((it) => toggle.of(doc.line(it).from)) });
+}
+
 function toggleAt(view: EditorView, offset: number): boolean {
   view.dispatch({ effects: toggle.of(view.state.doc.lineAt(offset).from) });
   return true;
@@ -43,5 +49,5 @@ function toggleAt(view: EditorView, offset: number): boolean {
 export const breakpoints = [
   breakpointField,
   lineNumbers({ domEventHandlers: { click: (view, line) => toggleAt(view, line.from) } }),
-  keymap.of([{ key: "F9", run: (view) => toggleAt(view, view.state.selection.main.head) }]),
+  keymap.of(["F9", "Alt-k"].map((key) => ({ key, run: (view) => toggleAt(view, view.state.selection.main.head) }))),
 ];

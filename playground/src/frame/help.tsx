@@ -4,7 +4,7 @@ import { Dialog } from "../ui/dialog.tsx";
 import { SHORTCUTS } from "./keys.ts";
 
 const EDITOR_KEYS = [
-  { title: "Set a breakpoint, or press a line's number", keys: ["F9"] },
+  { title: "Set a breakpoint, or press a line's number", keys: ["Alt+K", "F9"] },
   { title: "Type ←", keys: ["<-", "Alt+-"] },
   { title: "Complete a name, then take it with Tab", keys: ["Ctrl+Space"] },
   { title: "Go to the next problem", keys: ["F8"] },

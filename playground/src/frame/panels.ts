@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, ComponentType } from "preact";
 import { ConsolePanel } from "../console/panel.tsx";
-import { VariablesPanel } from "../debugger/stack.tsx";
+import { VariablesPanel } from "../debugger/panel.tsx";
 import { FilesPanel } from "../files/panel.tsx";
 import { runner } from "../run/runner.ts";
 import { TracePanel } from "../trace/panel.tsx";

@@ -3,9 +3,11 @@
 import { computed, signal } from "@preact/signals";
 import { preparedLines } from "../console/prepared.ts";
 import { terminal } from "../console/terminal.ts";
+import type { Length, Moment, Move } from "../debugger/types.ts";
+import { setBreakpoints } from "../editor/breakpoints.ts";
 import { editor } from "../editor/editor.ts";
 import { newEngine } from "../engine/engines.ts";
-import { type Diagnostic, MAIN_FILE, type Program } from "../engine/types.ts";
+import { type Diagnostic, MAIN_FILE, type Place, type Program } from "../engine/types.ts";
 import { selectedPanel, showPanel } from "../frame/layout.ts";
 import { workspace } from "../work/workspace.ts";
 import { StopSignal } from "./stop-signal.ts";
@@ -13,7 +15,6 @@ import type * as T from "./types.ts";
 
 /** How long a run has to answer Stop before its worker is ended. */
 const STOP_MS = 2000;
-const ANIMATION_MS = 450;
 /** A step is over sooner than this, and the buttons should not flicker for it. */
 const STEP_MS = 150;
 
@@ -23,7 +24,9 @@ interface Run {
   signal: StopSignal;
   /** Missing while the worker is busy. */
   rest?: T.Report;
-  moment?: T.Moment;
+  moment?: Moment;
+  /** The panel that the console took the place of, to ask for input. */
+  interrupted?: string;
   stopping?: Promise<void>;
   hasSaidEnd?: boolean;
 }
@@ -35,29 +38,35 @@ class Runner {
   readonly isDebugging = computed(() => this.shown.value?.isDebugged ?? false);
   /** The latest run, with the input that it has been given. */
   readonly latest = signal<T.Recording>();
-  readonly animation = signal<number>();
+  /** That of a debugged run, once it has been measured. */
+  readonly length = signal<Length>();
+  /** The step that the run is on its way to. */
+  readonly wantedStep = signal<number>();
   private readonly engine = newEngine();
   private run: Run | undefined;
 
   constructor() {
     this.engine.onNews = (news) => {
-      const { files } = workspace.program.value;
-      if (news.kind === "files") return workspace.change({ files: new Map([...files, ...news.written]) });
+      if (news.kind === "length") return void (this.length.value = news.length);
+      if (news.kind === "files") {
+        const kept = [...workspace.program.value.files].filter(([path]) => !news.removed.includes(path));
+        return workspace.change({ files: new Map([...kept, ...news.written]) });
+      }
       if (news.clears) terminal.clear(news.isCut);
       terminal.add(news.chunks);
     };
-    editor.breakpoints.subscribe((lines) => this.run && this.send(this.engine.call("setBreakpoints", lines)));
+    editor.breakpoints.subscribe(() => this.run?.isDebugged && this.sendBreakpoints());
     workspace.program.subscribe((program) => {
       if (this.run?.isDebugged && !isSameSource(program, this.run.recording.program)) void this.stop();
     });
   }
 
   /** What the trace table shows: the latest run, or if the text has changed since, a run with the same input. */
-  subject(): { recording: T.Recording; lastStep: number } {
+  subject(): { recording: T.Recording; lastEvent: number | undefined } {
     const [latest, program, shown] = [this.latest.value, workspace.program.value, this.shown.value];
-    const lastStep = (shown?.rest?.stop.kind === "input" ? undefined : shown?.moment?.step) ?? Infinity;
+    const lastEvent = isPaused(shown?.moment?.stop) ? shown?.moment?.events : undefined;
     const isCurrent = latest && isSameSource(latest.program, program);
-    return { recording: isCurrent ? latest : record(program, latest?.inputs), lastStep };
+    return { recording: isCurrent ? latest : record(program, latest?.inputs), lastEvent };
   }
 
   /** `inputs` answer the program's first requests, in place of its prepared input. */
@@ -67,10 +76,11 @@ class Runner {
     const run: Run = { recording: record(workspace.program.value, inputs), isDebugged, signal: new StopSignal() };
     this.run = run;
     this.latest.value = run.recording;
+    this.length.value = this.wantedStep.value = undefined;
     terminal.clear();
     editor.point();
     if (!isDebugged) showPanel("console");
-    else if (selectedPanel.value !== "trace") showPanel("variables");
+    else if (!["trace", "chart"].includes(selectedPanel.value)) showPanel("variables");
     await this.follow(run, this.begin(run));
   }
 
@@ -87,30 +97,41 @@ class Runner {
     this.status.value = "";
   }
 
-  moveByHand(move: T.Move): void {
-    this.animate(false);
-    this.move(move);
+  canMove(move: Move): boolean {
+    const { moment } = this.shown.value?.rest ?? {};
+    if (!moment) return false;
+    if (typeof move === "number") return move !== moment.step;
+    if (move === "back") return moment.step > (moment.stop.kind === "input" ? 0 : 1);
+    return isPaused(moment.stop) && (move !== "out" || moment.frames.length > 1);
   }
 
-  canMove(move: T.Move): boolean {
-    const { stop, moment } = this.shown.value?.rest ?? {};
-    if (!stop || !moment) return false;
-    if (move === "back") return moment.step > (stop.kind === "input" ? 0 : 1);
-    return stop.kind === "statement" && (move !== "out" || moment.depth > 0);
+  /** While the run is busy, it remembers only the latest step that it was told to go to. */
+  move(move: Move): void {
+    const { run } = this;
+    if (!run?.isDebugged || run.stopping) return;
+    if (run.rest && this.canMove(move)) void this.follow(run, this.engine.call("move", move));
+    else if (run.rest || typeof move !== "number") return;
+    else if (this.wantedStep.value === undefined) this.pause();
+    this.wantedStep.value = typeof move === "number" ? move : undefined;
   }
 
   pause(): void {
+    this.wantedStep.value = undefined;
     this.send(this.engine.call("pause"));
   }
 
-  animate(isOn: boolean): void {
-    clearInterval(this.animation.value);
-    this.animation.value = isOn ? window.setInterval(() => this.move("into"), ANIMATION_MS) : undefined;
+  /** Makes a debugged run ask again for the input that it has not read yet. */
+  forgetInput(): void {
+    if (this.run?.rest) void this.follow(this.run, this.engine.call("forgetInput"));
   }
 
-  private move(move: T.Move): void {
-    const { run } = this;
-    if (run?.rest && !run.stopping && this.canMove(move)) void this.follow(run, this.engine.call("move", move));
+  /** The editor's breakpoints move to the lines where the run can stop. */
+  private sendBreakpoints(): void {
+    const lines = editor.breakpoints.value;
+    const follow = (moved = lines) => {
+      if (editor.breakpoints.value === lines) setBreakpoints(editor.view, moved);
+    };
+    this.send(this.engine.call("setBreakpoints", lines).then(follow));
   }
 
   private answer(run: Run, input: T.Input): void {
@@ -125,7 +146,7 @@ class Runner {
       return undefined;
     }
     const breakpoints = editor.breakpoints.value;
-    this.send(this.engine.call("setBreakpoints", breakpoints));
+    if (run.isDebugged) this.sendBreakpoints();
     return this.engine.call("move", run.isDebugged && breakpoints.length === 0 ? "into" : "continue");
   }
 
@@ -152,29 +173,37 @@ class Runner {
     run.hasSaidEnd = stop.kind === "finished" || stop.kind === "failed";
     this.latest.value = { ...run.recording, inputs };
 
-    if (stop.kind === "input") {
-      this.show("Waiting for input");
-      showPanel("console");
-      terminal.ask({ linesRead: inputs.length, answer: (input) => this.answer(run, input) });
-    } else if (stop.kind === "statement") {
-      this.leaveInput("into");
-      this.showPause(stop, moment);
-    } else {
-      this.leaveInput("run");
-      this.animate(false);
+    if (stop.kind === "finished" || stop.kind === "failed") {
+      this.leaveInput(run, "run");
       const status = this.sayEnd(run, stop.kind === "failed" ? stop.diagnostic : undefined);
       // The debugger stays, so that one can step back from the end.
       if (run.isDebugged) this.show(status);
       else if (!run.stopping) this.end(run, status);
+    } else if (stop.kind === "input") {
+      this.pointAt(stop.place, moment);
+      this.show("Waiting for input");
+      if (run.isDebugged) run.interrupted ??= selectedPanel.value;
+      showPanel("console");
+      terminal.ask({ place: stop.place, linesRead: inputs.length, answer: (input) => this.answer(run, input) });
+    } else {
+      const { file, line } = stop.place;
+      this.leaveInput(run, "into");
+      this.pointAt(stop.place, moment);
+      const when = stop.kind === "return" ? "returning from" : "before";
+      this.show(`Step ${moment?.step ?? 0}, ${when} line ${line}${file === MAIN_FILE ? "" : ` of ${file}`}`);
     }
+
+    const wanted = this.wantedStep.value;
+    this.wantedStep.value = undefined;
+    // A step past the end, or past a request for input, cannot be reached.
+    if (wanted !== undefined && (isPaused(stop) || wanted < (moment?.step ?? 0))) this.move(wanted);
   }
 
   /** Inside an imported file, the editor lights the line of its own program that led there. */
-  private showPause({ file, line }: { file: string; line: number }, moment: T.Moment | undefined): void {
-    const isInMain = file === MAIN_FILE;
-    editor.point(isInMain ? line : moment?.stack.frames.find((frame) => frame.file === MAIN_FILE)?.line);
-    if (isInMain && editor.breakpoints.value.includes(line)) this.animate(false);
-    this.show(`Step ${moment?.step ?? 0}, before line ${line}${isInMain ? "" : ` of ${file}`}`);
+  private pointAt(place: Place, moment: Moment | undefined): void {
+    const places = [...(moment?.frames.map((frame) => frame.place) ?? []), place];
+    const isCurrent = editor.holds(this.run?.recording.program.text ?? "");
+    editor.point(places.filter(({ file }) => isCurrent && file === MAIN_FILE).at(-1)?.line);
   }
 
   private sayEnd(run: Run, failure: Diagnostic | undefined): string {
@@ -213,17 +242,18 @@ class Runner {
     run.signal.raise();
     this.send(this.engine.call("close"));
     this.run = undefined;
-    this.animate(false);
     terminal.typedAhead = [];
-    this.leaveInput("run");
+    this.leaveInput(run, "run");
     if (document.activeElement?.matches("#stop, #debugger-bar *")) document.getElementById("run")?.focus();
     this.show(status);
   }
 
-  /** Hides the input field, and gives its focus to a button. */
-  private leaveInput(heir: string): void {
+  /** Hides the input field, and gives its focus to a button. The console makes way again. */
+  private leaveInput(run: Run, heir: string): void {
     if (document.activeElement?.matches("#input-form *")) document.getElementById(heir)?.focus({ preventScroll: true });
     terminal.stopAsking();
+    if (run.interrupted && selectedPanel.value === "console") showPanel(run.interrupted);
+    run.interrupted = undefined;
   }
 
   private show(status: string): void {
@@ -235,6 +265,10 @@ class Runner {
   private send(request: Promise<void>): void {
     request.catch(() => undefined);
   }
+}
+
+function isPaused(stop: T.Stop | undefined): boolean {
+  return stop?.kind === "statement" || stop?.kind === "return";
 }
 
 function isSameSource(a: Program, b: Program): boolean {

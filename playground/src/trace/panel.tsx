@@ -25,12 +25,12 @@ const engine = newEngine();
 const watch = signal("");
 
 export function TracePanel() {
-  const { recording, lastStep } = runner.subject();
+  const { recording, lastEvent } = runner.subject();
   // A comma inside brackets is part of a name, as in `Grid[1, 2]`.
   const watched = [...(watch.value.match(/(?:\[[^\]]*\]|[^,\s])+/g) ?? [])];
   const result = useLatest(
-    () => engine.call("tabulate", recording, watched, lastStep),
-    [recording.program, runner.latest.value, watch.value, lastStep],
+    () => engine.call("tabulate", recording, watched, lastEvent),
+    [recording.program, runner.latest.value, watch.value, lastEvent],
   );
   const made = result && "table" in result ? result : undefined;
   const scroller = useRef<HTMLDivElement>(null);

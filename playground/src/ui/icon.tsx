@@ -4,6 +4,7 @@ const PATHS = {
   run: "M4.5 3v10l8-5z",
   debug: "M3 3.5v9l6.5-4.5zM13 3v10",
   stop: "M4 4h8v8H4z",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
   again: "M3 8a5 5 0 1 0 1.7-3.75L3 6M3 2.5V6h3.5",
   format: "M2.5 3.5h8M6 6.5h7.5M6 9.5h5M2.5 12.5h6",
   arrow: "M13 8H3M7 4 3 8l4 4",

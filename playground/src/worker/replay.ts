@@ -4,10 +4,10 @@ import type { World } from "../../module/pseudo_wasm.js";
 import type { Recording } from "../run/types.ts";
 
 export class Replay implements World {
-  inputsUsed = 0;
   write: World["write"] = () => undefined;
   log: World["log"] = () => undefined;
   echo: (line: string) => void = () => undefined;
+  private inputsUsed = 0;
 
   constructor(
     private readonly recording: Recording,

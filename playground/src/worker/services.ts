@@ -1,32 +1,34 @@
 /** Everything that the page can ask of a worker. */
 
+import type { Move } from "../debugger/types.ts";
 import type { Diagnostic } from "../engine/types.ts";
 import type * as T from "../run/types.ts";
 import { Analyst } from "./analyst.ts";
 import { Player } from "./player.ts";
 import { errorsOf } from "./source.ts";
+import { Stepper } from "./stepper.ts";
 import { tabulate } from "./tabulate.ts";
 
 export class Services extends Analyst {
-  private player: Player | undefined;
+  private player: Player | Stepper | undefined;
 
   constructor(private readonly tell: (news: T.News) => void) {
     super();
   }
 
-  tabulate(recording: T.Recording, watched: string[], lastStep: number) {
-    return tabulate(recording, watched, lastStep);
+  tabulate(recording: T.Recording, watched: string[], lastEvent: number | undefined) {
+    return tabulate(recording, watched, lastEvent);
   }
 
   /** Makes a run ready to move, or gives the errors that prevent one. */
-  load(recording: T.Recording, isTraced: boolean, stopSignal: string): Diagnostic[] {
+  load(recording: T.Recording, isDebugged: boolean, stopSignal: string): Diagnostic[] {
     this.close();
     const errors = errorsOf(recording.program);
-    if (errors.length === 0) this.player = new Player(recording, isTraced, stopSignal, this.tell);
+    if (errors.length === 0) this.player = new (isDebugged ? Stepper : Player)(recording, stopSignal, this.tell);
     return errors;
   }
 
-  move(move: T.Move) {
+  move(move: Move) {
     return this.player?.move(move);
   }
 
@@ -34,16 +36,24 @@ export class Services extends Analyst {
     return this.player?.answer(input);
   }
 
+  forgetInput() {
+    return this.stepper?.forgetInput();
+  }
+
   setBreakpoints(lines: number[]) {
-    if (this.player) this.player.breakpoints = new Set(lines);
+    return this.stepper?.setBreakpoints(lines);
   }
 
   pause() {
-    this.player?.pause();
+    this.stepper?.pause();
   }
 
   close() {
     this.player?.close();
     this.player = undefined;
+  }
+
+  private get stepper() {
+    return this.player instanceof Stepper ? this.player : undefined;
   }
 }

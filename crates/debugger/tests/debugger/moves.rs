@@ -28,6 +28,17 @@ fn each_return_is_a_step_with_its_value() {
 }
 
 #[test]
+fn the_step_after_a_return_goes_on_with_the_callers_statement() {
+    let mut session = cie(POWER);
+    session.run_to(3);
+    let previous = [(); 4].map(|()| {
+        session.go(Move::Into);
+        session.0.location(session.0.previous().unwrap()).line()
+    });
+    assert_eq!(previous, [3, 5, 5, 7]);
+}
+
+#[test]
 fn out_leaves_one_call_at_a_time() {
     let mut session = cie(POWER);
     let stops = session.run_to(3).repeat(Move::Out, 4);

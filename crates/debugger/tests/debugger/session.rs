@@ -83,6 +83,7 @@ fn describe(snapshot: &Snapshot, cell: Id<Cell>) -> String {
         Content::Unset => "unset".into(),
         Content::Initial(text) => format!("initial {text}"),
         Content::Scalar(text) => text.clone(),
+        Content::Null(_) => "null".into(),
         Content::Object(id) => format!("{} #{}", snapshot.objects[*id].type_name, id.index()),
         Content::Pointer(target) => format!("pointer to {}", snapshot.path(*target)),
         Content::Alias(target) => format!("alias of {}", snapshot.path(*target)),

@@ -28,7 +28,7 @@ Head <- ^A";
     let session = finished(Dialect::CIE, text);
     assert_eq!(session.value("Head"), "pointer to A");
     assert_eq!(session.value("A.Onward"), "pointer to Pool[400]");
-    assert!(session.value("Tail").starts_with("initial"));
+    assert_eq!(session.value("Tail"), "null");
 }
 
 #[test]

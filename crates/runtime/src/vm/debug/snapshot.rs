@@ -142,6 +142,7 @@ impl Taker<'_> {
         let text = || ops::one_line(heap, image, value, LONGEST_SCALAR);
         match value {
             Value::Unset => Content::Unset,
+            Value::Null => Content::Null(text()),
             _ if !is_chosen && address.is_some_and(|it| debugging.blanks.contains(it)) => {
                 Content::Initial(text())
             }
