@@ -1,15 +1,18 @@
 //! What helps someone to write a program, in every dialect. Internal to `pseudo`.
 //!
-//! An [`Analysis`] answers an editor's questions, [`format()`] lays a text out, and [`draft()`]
-//! declares what it only uses. All work from the lexicon and the IR, so on unfinished text too.
+//! An [`Analysis`] answers an editor's questions, [`margins()`] indents as one types, [`format()`]
+//! lays a text out, and [`draft()`] declares what it only uses. All work from the lexicon and the
+//! IR, so on unfinished text too.
 
 mod analysis;
 mod draft;
 mod format;
+mod typing;
 
 pub use analysis::{
-    Analysis, Category, Completion, Completions, Hover, Place, Point, Problem, QuickFix, Range,
-    Symbol,
+    Analysis, Category, Completion, Completions, Hover, InputTarget, Place, Point, Problem,
+    QuickFix, Range, Symbol,
 };
 pub use draft::{Draft, draft};
 pub use format::{Unformatted, format, line_end_of};
+pub use typing::{Margins, expects_arrow, margins};

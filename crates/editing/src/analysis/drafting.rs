@@ -3,7 +3,7 @@
 use pseudo_frontend::scan::{Token, scan};
 use pseudo_source::{Code, Diagnostic, Span};
 
-use super::{Analysis, QuickFix};
+use super::{Analysis, Category, Definition, Draft, QuickFix};
 
 pub(super) fn may_lack_declaration(diagnostic: &Diagnostic) -> bool {
     use Code::{NotConstant, UnknownFunction, UnknownName, UnknownType};
@@ -20,9 +20,23 @@ impl Analysis {
         if !may_lack_declaration(error) || !words.any(is_drafted) {
             return None;
         }
+        Some(self.whole_draft())
+    }
+
+    /// If the text defines a routine, as an answer does: a draft of what its question gives, and
+    /// the fix that adds it.
+    pub fn givens(&self) -> Option<(&Draft, QuickFix)> {
+        let is_routine =
+            |it: &Definition| it.category == Category::Function && self.is_in_main(it.span);
+        let is_answer =
+            !self.draft.names.is_empty() && self.definitions.all().iter().any(is_routine);
+        is_answer.then(|| (&self.draft, self.whole_draft()))
+    }
+
+    fn whole_draft(&self) -> QuickFix {
         let edits = self.insertions().into_iter().filter(|(_, text)| !text.trim().is_empty());
         let edits = edits.map(|(place, text)| (self.main_ruler().range(place), text)).collect();
-        Some(QuickFix { title: "Declare everything that is missing".into(), edits })
+        QuickFix { title: "Declare everything that is missing".into(), edits }
     }
 
     fn insertions(&self) -> Vec<(Span, String)> {

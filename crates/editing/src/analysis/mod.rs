@@ -4,6 +4,7 @@
 mod completion;
 mod definitions;
 mod drafting;
+mod input;
 mod position;
 mod problems;
 mod resolve;
@@ -19,6 +20,7 @@ use pseudo_source::Span;
 
 pub use self::completion::{Completion, Completions};
 use self::definitions::{Definition, Definitions};
+pub use self::input::InputTarget;
 use self::position::Ruler;
 pub use self::position::{Place, Point, Range};
 pub use self::problems::{Problem, QuickFix};

@@ -5,11 +5,10 @@ use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::{Elaborated, Placed};
 use unicode_width::UnicodeWidthStr;
 
+use super::HANG;
 use super::rows::{self, Piece, Row};
 use super::spacing::{Part, Spacer};
 
-/// How far in from its header a hanging word stands. The body is as far in again.
-const HANG: usize = 2;
 /// Past this column, lining a row up with its bracket would leave no room for it.
 const FURTHEST_ALIGNMENT: usize = 60;
 

@@ -15,6 +15,9 @@ use pseudo_source::{Code, Diagnostic};
 
 use self::fingerprint::Fingerprint;
 
+/// How far in from its header a hanging word stands. The body is as far in again.
+pub(crate) const HANG: usize = 2;
+
 /// Why a text is left as it is.
 #[derive(Debug)]
 pub enum Unformatted {

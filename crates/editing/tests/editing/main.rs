@@ -3,3 +3,4 @@
 mod analysis;
 mod layout;
 mod suite;
+mod typing;

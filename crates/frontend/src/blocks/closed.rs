@@ -70,10 +70,13 @@ impl<T> Nester<'_, '_, T> {
         let is_closer = line.role == Role::Closes(kind);
         let owner = match self.owner(kind, &line) {
             Some(owner) => owner,
-            None if self.follows_unread_line() => return self.cx.suppress_semantic_errors(),
+            None if self.follows_unread_line() => {
+                self.cx.suppress_semantic_errors();
+                return self.leave_out(line);
+            }
             None if self.stray == Some(kind) => {
                 self.stray = self.stray.filter(|_| !is_closer);
-                return;
+                return self.leave_out(line);
             }
             None if is_closer
                 && self.open.last().is_some_and(|(_, tree)| tree.line.indent == line.indent) =>
@@ -96,7 +99,8 @@ impl<T> Nester<'_, '_, T> {
                     )
                 };
                 self.stray = Some(kind).filter(|_| !is_closer);
-                return report_bad_nesting(self.cx, stray(self.cx, &line, kind).help(help));
+                report_bad_nesting(self.cx, stray(self.cx, &line, kind).help(help));
+                return self.leave_out(line);
             }
         };
         self.abandon_above(owner + 1, Some(line.span));
@@ -106,6 +110,11 @@ impl<T> Nester<'_, '_, T> {
             tree.closer = Some(line);
             self.body().push(tree);
         }
+    }
+
+    /// A line that belongs to no block is still in the layout, for an editor to place.
+    fn leave_out(&mut self, line: Line<T>) {
+        record_layout(self.cx, &[Tree::leaf(line)], self.open.len().saturating_sub(1));
     }
 
     /// The open block that a closer or an arm belongs to.

@@ -48,7 +48,7 @@ impl<T> Nester<'_, '_, T> {
                 self.misaligned(&line, margin, model);
             }
             let tree = self.tree(line, depth);
-            self.attach(&mut block, tree);
+            self.attach(&mut block, tree, depth);
         }
         block
     }
@@ -82,7 +82,7 @@ impl<T> Nester<'_, '_, T> {
     }
 
     /// Adds a tree to a block, or to the tree before it if it is a further arm of that.
-    fn attach(&mut self, block: &mut Vec<Tree<T>>, tree: Tree<T>) {
+    fn attach(&mut self, block: &mut Vec<Tree<T>>, tree: Tree<T>, depth: usize) {
         let (Role::Continues(kind) | Role::Whole { kind, continues: true }) = tree.line.role else {
             return block.push(tree);
         };
@@ -99,6 +99,7 @@ impl<T> Nester<'_, '_, T> {
                     kind.opener
                 );
                 report_bad_nesting(self.cx, stray(self.cx, &tree.line, kind).help(help));
+                record_layout(self.cx, &[tree], depth.saturating_sub(1));
             }
         }
     }
