@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 const parsesHtml = ["innerHTML", "outerHTML", "insertAdjacentHTML"];
 
 export default defineConfig({ ignores: ["dist", "module"] }, js.configs.recommended, typescript.configs.strict, {
-  files: ["{src,tests,build}/**/*.{ts,tsx}"],
+  files: ["{src,tests,build,service-worker}/**/*.{ts,tsx}"],
   extends: [typescript.configs.recommendedTypeChecked],
   languageOptions: { parserOptions: { projectService: true } },
   rules: {

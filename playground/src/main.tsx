@@ -5,6 +5,7 @@ import { render } from "preact";
 import { App } from "./frame/app.tsx";
 import { handleKey } from "./frame/keys.ts";
 import { LINKS } from "./frame/routes.ts";
+import { keepForOffline } from "./offline/register.ts";
 import { notify } from "./ui/notice.tsx";
 import { listSaved } from "./work/store.ts";
 import { workspace } from "./work/workspace.ts";
@@ -24,6 +25,8 @@ if (listSaved().unreadable.length > 0) {
 }
 workspace.open(workspace.recent());
 void followLink().then(() => render(<App />, document.body));
+
+keepForOffline();
 
 effect(() => void (document.title = `${workspace.program.value.name} · pseudo`));
 addEventListener("hashchange", () => void followLink());

@@ -58,7 +58,7 @@ scenario(
 scenario("a loop that goes on in silence is pointed out, with the values that it tests", async (tab) => {
   await tab.visit(linkTo("cie", "Level <- 1\nWHILE Level > 0\nLevel <- Level * 1\nENDWHILE"));
   await tab.press("run", "Running…");
-  await tab.shows("#output .log", /:2: .* `Level > 0`, where `Level` is 1/);
+  await tab.shows("#output .log", /^Line 2: .* Level > 0, where Level is 1/);
   await tab.press("stop", "Stopped");
 });
 
@@ -161,7 +161,7 @@ scenario("markup in a program, its output and its files stays text", async (tab)
 });
 
 scenario("the page's policy allows no other origin, and nothing is fetched after loading", async (tab) => {
-  await tab.visit();
+  await tab.visit(linkTo("cie", "OUTPUT 1"));
   const policy = await tab.attribute('meta[http-equiv="Content-Security-Policy"]', "content");
   assert.match(policy, /^default-src 'none';/);
   const sources = policy.split(";").flatMap((directive) => directive.trim().split(" ").slice(1));

@@ -118,3 +118,43 @@ scenario("a file from the computer opens in its dialect, whatever its encoding",
   await tab.holds('PRINT("é")');
   await tab.shows("#dialect", "KPCN");
 });
+
+scenario("a file with no dialect's extension opens in the dialect that it is written in", async (tab) => {
+  await tab.visit(linkTo("avp", ""));
+  await tab.command("programs");
+  await tab.upload("#open-file-input", { "hw.txt": "DECLARE N : INTEGER\nN \uf0ac 2\nOUTPUT N" });
+  await tab.holds("DECLARE N : INTEGER", "N ← 2", "OUTPUT N");
+  await tab.shows("#dialect", "Cambridge");
+});
+
+scenario(
+  "a link that has been worked on offers that work, or a fresh start",
+  async (tab) => {
+    const link = linkTo("cie", "OUTPUT 1");
+    await tab.visit(link);
+    await tab.replaceText("OUTPUT 2");
+    await tab.visit(link);
+    await tab.shows("dialog .preview", "OUTPUT 2");
+    await tab.isAccessible();
+    await tab.click("#continue-mine");
+    await tab.holds("OUTPUT 2");
+    await tab.replaceText("OUTPUT 3");
+    await tab.visit(link);
+    await tab.click("#start-again");
+    await tab.holds("OUTPUT 1");
+    assert.deepEqual(texts(await tab.storage()), ["OUTPUT 3"]);
+    await tab.visit(linkTo("cie", "OUTPUT 4"));
+    await tab.lists("dialog", []);
+  },
+  { firefox: true },
+);
+
+scenario("work saved in version 1 with its input, call and origin opens from its link", async (tab) => {
+  await tab.visit();
+  await tab.page.evaluate((json) => localStorage.setItem("pseudo:program:1", json), sample("saved-v1-full.json"));
+  await tab.visit(sample("link-v1.txt"));
+  await tab.click("#continue-mine");
+  await becomes(() => tab.value("#name"), "Tides, begun");
+  await tab.press("run", "Finished");
+  await tab.prints("7\n");
+});

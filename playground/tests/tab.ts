@@ -25,6 +25,8 @@ export interface Options {
   isDark?: boolean;
   /** Runs the scenario in Firefox too. */
   firefox?: boolean;
+  /** Otherwise it is withheld, since keeping the whole site would slow every test. */
+  hasServiceWorker?: boolean;
 }
 
 interface Profile {
@@ -60,6 +62,7 @@ export class Tab {
     page.setDefaultTimeout(PATIENCE_MS);
     await page.setViewport(SCREENS[options.screen ?? "chromebook"]);
     if (options.isDark) await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
+    if (!options.hasServiceWorker) await page.evaluateOnNewDocument("delete Navigator.prototype.serviceWorker");
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("console", (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
     page.on("request", (request) => {
@@ -231,12 +234,18 @@ export class Tab {
     await becomes(async () => (await this.texts("#output .input")).length, answered + 1);
   }
 
+  /** Puts a file on the visitor's disk, and gives its path. */
+  async saveFile(name: string, content: string | Uint8Array): Promise<string> {
+    const path = join(this.profile.folder, name);
+    await writeFile(path, content);
+    return path;
+  }
+
   /** Gives files to an `<input type="file">`. */
   async upload(selector: string, files: Record<string, string | Uint8Array>): Promise<void> {
-    const path = (name: string) => join(this.profile.folder, name);
-    for (const [name, content] of Object.entries(files)) await writeFile(path(name), content);
+    const paths = await Promise.all(Object.entries(files).map((file) => this.saveFile(...file)));
     const field = (await this.page.waitForSelector(selector)) as ElementHandle<HTMLInputElement>;
-    await field.uploadFile(...Object.keys(files).map(path));
+    await field.uploadFile(...paths);
   }
 
   /** Does something that makes the page download a file, and catches the file on its way out. */

@@ -24,6 +24,7 @@ pub fn dialects() -> String {
             "name": dialect.name(),
             "title": dialect.title(),
             "extensions": dialect.extensions(),
+            "syllabuses": dialect.syllabuses(),
             "indent": lexicon.indent,
             "comment": comment.map(|comment| comment.open),
             "hasArrow": lexicon.symbols.contains(&"←"),

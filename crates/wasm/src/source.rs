@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io;
 
-use pseudo::internal::diagnostic_json;
+use pseudo::internal::{Fragment, Harness, diagnostic_json, with_harness};
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected};
 use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
@@ -17,6 +17,9 @@ pub struct Source {
     pub(crate) text: String,
     pub(crate) files: Files,
     pub(crate) limits: Limits,
+    syllabus: String,
+    is_strict: bool,
+    harness: Harness,
 }
 
 #[wasm_bindgen]
@@ -24,7 +27,16 @@ impl Source {
     #[wasm_bindgen(constructor)]
     pub fn new(dialect: &str, name: String, text: String) -> Result<Source, JsError> {
         let dialect = Dialect::from_name(dialect).ok_or_else(|| JsError::new("no such dialect"))?;
-        Ok(Source { dialect, name, text, files: Files::default(), limits: Limits::default() })
+        Ok(Source {
+            dialect,
+            name,
+            text,
+            files: Files::default(),
+            limits: Limits::default(),
+            syllabus: String::new(),
+            is_strict: false,
+            harness: Harness::default(),
+        })
     }
 
     #[wasm_bindgen(js_name = addFile)]
@@ -36,6 +48,18 @@ impl Source {
     pub fn limit(&mut self, memory: usize, output: u32) {
         self.limits.memory = memory;
         self.limits.output = Some(output.into());
+    }
+
+    /// A syllabus that the dialect does not have is ignored.
+    #[wasm_bindgen(js_name = holdTo)]
+    pub fn hold_to(&mut self, syllabus: String, is_strict: bool) {
+        (self.syllabus, self.is_strict) = (syllabus, is_strict);
+    }
+
+    /// Runs these statements in place of the program's own, as `--call` does.
+    #[wasm_bindgen(js_name = addCall)]
+    pub fn add_call(&mut self, name: String, text: String) {
+        self.harness.calls.push(Fragment { name, text });
     }
 
     /// The errors that keep the program from running.
@@ -53,7 +77,9 @@ impl Source {
     }
 
     pub(crate) fn compiler(&self) -> Compiler {
-        Compiler::new(self.dialect).importer(self.files.clone())
+        let plain = || Compiler::new(self.dialect).strict(self.is_strict);
+        let compiler = plain().syllabus(&self.syllabus).unwrap_or_else(|_| plain());
+        with_harness(compiler.importer(self.files.clone()), self.harness.clone())
     }
 
     pub(crate) fn compile(&self) -> Result<Program, Rejected> {

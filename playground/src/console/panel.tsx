@@ -1,51 +1,76 @@
 /** The console. */
 
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { DiagnosticCard } from "../problems/card.tsx";
+import { moduleState } from "../engine/engines.ts";
+import { MAIN_FILE } from "../engine/types.ts";
+import { runner } from "../run/runner.ts";
+import type { Chunk } from "../run/types.ts";
+import { Button } from "../ui/button.tsx";
+import { Sentence } from "../ui/sentence.tsx";
+import { Errors } from "./errors.tsx";
+import { Footer } from "./footer.tsx";
 import { Prompt } from "./prompt.tsx";
 import { terminal } from "./terminal.ts";
 import "./console.css";
 
-const MOST_ERRORS = 20;
-
 export function ConsolePanel() {
   const [chunks, errors, request] = [terminal.chunks.value, terminal.errors.value, terminal.request.value];
-  const scroller = useRef<HTMLDivElement>(null);
-  const { scrollHeight = 0, scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
-  const isFollowing = scrollHeight - scrollTop - clientHeight < 40 || request !== undefined;
-  useLayoutEffect(() => {
-    if (isFollowing) scroller.current?.scrollTo(0, scroller.current.scrollHeight);
-  });
-
-  if (!chunks) {
-    return (
-      <p id="console-empty" class="hint">
-        Press <b>Run</b> to see what the program prints, or <b>Debug</b> to watch it work one line at a time.
-      </p>
-    );
-  }
   return (
     <>
-      <div id="transcript" ref={scroller} tabIndex={0} role="log" aria-label="Output">
-        {terminal.isCut.value && (
-          <p id="output-cut" class="hint">
-            Earlier output is not shown.
-          </p>
-        )}
-        <pre id="output">
-          {chunks.map(({ kind, text }) => (
-            <span class={kind}>{text}</span>
-          ))}
-        </pre>
-      </div>
+      {chunks && moduleState.value === "ready" ? <Transcript chunks={chunks} /> : <Welcome />}
       {request && <Prompt request={request} />}
-      {errors && (
-        <div id="errors" role="alert">
-          {errors.diagnostics.slice(0, MOST_ERRORS).map((it) => (
-            <DiagnosticCard diagnostic={it} />
-          ))}
-        </div>
-      )}
+      {errors && <Errors {...errors} />}
+      {!runner.isDebugging.value && !request && <Footer />}
     </>
+  );
+}
+
+function Transcript({ chunks }: { chunks: Chunk[] }) {
+  return (
+    <div id="transcript" tabIndex={0} role="log" aria-label="Output">
+      {terminal.isCut.value && (
+        <p id="output-cut" class="hint">
+          Earlier output is not shown.
+        </p>
+      )}
+      <pre id="output">
+        {chunks.map(({ kind, text }) => (
+          <span class={kind}>{kind === "log" && text.startsWith(`${MAIN_FILE}:`) ? <Remark text={text} /> : text}</span>
+        ))}
+      </pre>
+    </div>
+  );
+}
+
+/** What the library says of a run in progress, which starts with a file and a line. */
+function Remark({ text }: { text: string }) {
+  return <Sentence text={text.replace(/^\w+:(\d+)/, "Line $1")} />;
+}
+
+function Welcome() {
+  const words = {
+    loading: (
+      <>
+        <progress aria-label="Loading" />
+        You can start typing. Programs will run as soon as the rest has loaded.
+      </>
+    ),
+    failed: (
+      <>
+        The part that runs programs could not be loaded. Check your connection.{" "}
+        <Button id="retry" onClick={() => location.reload()}>
+          Try again
+        </Button>
+      </>
+    ),
+    ready: (
+      <span>
+        Press <b>Run</b> to see what the program prints, or <b>Debug</b> to watch it work one line at a time.
+      </span>
+    ),
+  };
+  return (
+    <p id="console-empty" class="hint">
+      {words[moduleState.value]}
+    </p>
   );
 }

@@ -1,9 +1,10 @@
 /** Ways to type `←`. */
 
 import { EditorView, keymap } from "@codemirror/view";
+import { expectsArrow } from "./reflexes.ts";
 
-/** Only where a line is assigning, so that `IF x<-1`, strings and comments are left alone. */
-const TARGET_THEN_ANGLE = /^\s*(?:for\s+)?[\p{L}_][\p{L}\p{N}_.^]*(?:\[[^"'<]*\][\p{L}\p{N}_.^]*)?\s*<$/iu;
+/** Stands in for the dialect's own judgement until the module has arrived. */
+const LONE_NAME = /^\s*[\p{L}_][\p{L}\p{N}_]*\s*$/u;
 
 export function insertArrow(view: EditorView): boolean {
   view.dispatch(view.state.replaceSelection("←"), { scrollIntoView: true, userEvent: "input.type" });
@@ -14,8 +15,11 @@ export function insertArrow(view: EditorView): boolean {
 export const arrowTyping = [
   keymap.of([{ key: "Alt--", run: insertArrow }]),
   EditorView.inputHandler.of((view, from, to, typed) => {
-    const before = view.state.sliceDoc(view.state.doc.lineAt(from).from, from);
-    if (typed !== "-" || !TARGET_THEN_ANGLE.test(before)) return false;
+    const { doc } = view.state;
+    if (typed !== "-" || doc.sliceString(from - 1, from) !== "<") return false;
+    // `IF x<-1`, strings and comments are left alone.
+    const assigns = expectsArrow(doc, from - 1) ?? LONE_NAME.test(doc.sliceString(doc.lineAt(from).from, from - 1));
+    if (!assigns) return false;
     view.dispatch({
       changes: { from: from - 1, to, insert: "←" },
       selection: { anchor: from },

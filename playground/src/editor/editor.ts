@@ -1,6 +1,6 @@
 /** The editor. It shows the workspace's program, and is kept coloured and checked by the analysis worker. */
 
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -16,8 +16,8 @@ import {
 } from "@codemirror/view";
 import { computed, signal } from "@preact/signals";
 import { dialectNamed } from "../engine/dialects.ts";
-import { analyst } from "../engine/engines.ts";
-import type { Problem } from "../engine/types.ts";
+import { analyst, moduleState } from "../engine/engines.ts";
+import type { Findings, Fix } from "../engine/types.ts";
 import { coalesce } from "../platform/coalesce.ts";
 import { notify } from "../ui/notice.tsx";
 import { type Opening, workspace } from "../work/workspace.ts";
@@ -25,18 +25,25 @@ import { arrowTyping } from "./arrow.ts";
 import { assistance } from "./assistance.tsx";
 import { breakpointField, breakpointLines, breakpoints } from "./breakpoints.ts";
 import { colour, colours, pointer, setPointer } from "./decorations.ts";
+import { indentation } from "./indentation.ts";
+import { legible } from "./pasting.ts";
 import { toOffsets } from "./positions.ts";
+import { rewrite } from "./rewrite.ts";
+import { tabKey } from "./tab-key.ts";
+import { wrapping } from "./wrapping.ts";
 
 /** Problems wait for a pause in the typing, since a line that is being typed is usually wrong. */
 const PROBLEM_DELAY_MS = 600;
+
+const NO_FINDINGS: Findings = { problems: [], givens: null, advice: {} };
 
 class Editor {
   readonly view = new EditorView();
   readonly dialect = computed(() => dialectNamed(workspace.program.value.dialect));
   /** Lines, from 1. */
   readonly breakpoints = signal<number[]>([]);
-  /** The problems that were last found, and the text that they were found in. */
-  readonly checked = signal({ text: "", problems: [] as Problem[] });
+  /** What was last found, and the text that it was found in. */
+  readonly checked = signal({ text: "", ...NO_FINDINGS });
   private readonly dialectSettings = new Compartment();
   /** The workspace's text, as the editor last knew it. */
   private text = "";
@@ -48,7 +55,7 @@ class Editor {
     computed(() => ({ opening: workspace.opening.value, program: workspace.program.value })).subscribe(
       ({ opening, program: { text } }) => {
         if (opening !== opened) this.open(text);
-        else if (text !== this.text) this.edit({ from: 0, to: this.view.state.doc.length, insert: text });
+        else if (text !== this.text) this.edit(rewrite(this.view.state.doc, text.replace(/\r\n?/g, "\n")));
         opened = opening;
         queueMicrotask(this.analyse);
       },
@@ -80,11 +87,10 @@ class Editor {
     this.view.focus();
   }
 
-  /** Does nothing if the text has changed since the problem was found. */
-  fix(problem: Problem): void {
-    const { text, problems } = this.checked.value;
-    if (!problem.fix || !problems.includes(problem) || !this.holds(text)) return;
-    this.edit(problem.fix.edits.map(([range, insert]) => ({ ...toOffsets(this.view.state.doc, range), insert })));
+  /** Does nothing if the text has changed since the fix was found. */
+  fix({ edits }: Fix): void {
+    if (!this.holds(this.checked.value.text)) return;
+    this.edit(edits.map(([range, insert]) => ({ ...toOffsets(this.view.state.doc, range), insert })));
     this.focus();
   }
 
@@ -98,7 +104,7 @@ class Editor {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
     this.view.scrollDOM.scrollTo(0, 0);
     this.breakpoints.value = [];
-    this.showProblems(text, []);
+    this.show(text, NO_FINDINGS);
   }
 
   private readonly analyse = coalesce(async () => {
@@ -106,25 +112,25 @@ class Editor {
     const program = workspace.program.value;
     const isCurrent = () => this.view.state.doc === doc;
     try {
-      const { tokens, problems } = await analyst.call("analyse", program);
+      const { tokens, ...findings } = await analyst.call("analyse", program);
       if (!isCurrent()) return;
       this.view.dispatch({ effects: colour(doc, tokens) });
-      const wait = problems.length === 0 ? 0 : this.typedAt + PROBLEM_DELAY_MS - performance.now();
+      const wait = findings.problems.length === 0 ? 0 : this.typedAt + PROBLEM_DELAY_MS - performance.now();
       clearTimeout(this.problemTimer);
-      this.problemTimer = window.setTimeout(() => isCurrent() && this.showProblems(program.text, problems), wait);
+      this.problemTimer = window.setTimeout(() => isCurrent() && this.show(program.text, findings), wait);
     } catch (error) {
-      notify(`The playground could not check this program (${String(error)}).`);
+      if (moduleState.value === "ready") notify(`The playground could not check this program (${String(error)}).`);
     }
   });
 
-  private showProblems(text: string, problems: Problem[]): void {
-    const underlines = problems.map((problem) => ({
+  private show(text: string, findings: Findings): void {
+    const underlines = findings.problems.map((problem) => ({
       ...toOffsets(this.view.state.doc, problem.range),
       severity: problem.severity,
-      message: problem.message,
+      message: problem.message.replaceAll("`", ""),
     }));
     this.view.dispatch(setDiagnostics(this.view.state, underlines));
-    this.checked.value = { text, problems };
+    this.checked.value = { text, ...findings };
   }
 
   private language(): Extension {
@@ -142,9 +148,10 @@ class Editor {
     return [
       this.dialectSettings.of(this.language()),
       [breakpoints, colours, pointer, assistance()],
-      [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), EditorView.lineWrapping],
+      [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), wrapping],
       placeholder("Type a program here, or open one of the examples."),
-      keymap.of([...editingKeys, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
+      [indentation, tabKey, EditorView.clipboardInputFilter.of(legible)],
+      keymap.of([...editingKeys, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.updated(update)),
     ];

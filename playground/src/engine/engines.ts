@@ -12,7 +12,7 @@ const module = lazyModule(moduleUrl);
 
 export const moduleState = signal<"loading" | "ready" | "failed">("loading");
 
-async function watchedModule(): Promise<WebAssembly.Module> {
+export async function mainModule(): Promise<WebAssembly.Module> {
   try {
     const loaded = await module();
     moduleState.value = "ready";
@@ -24,7 +24,7 @@ async function watchedModule(): Promise<WebAssembly.Module> {
 }
 
 export function newEngine(): Engine<Services, News> {
-  return new Engine(Entry, watchedModule);
+  return new Engine(Entry, mainModule);
 }
 
 /** For questions that are answered at once. */

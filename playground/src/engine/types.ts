@@ -7,6 +7,7 @@ export interface Dialect {
   indent: number;
   comment: string | null;
   hasArrow: boolean;
+  syllabuses: string[];
 }
 
 export type Files = ReadonlyMap<string, Uint8Array>;
@@ -20,6 +21,11 @@ export interface Program {
   input?: string;
   /** A call of one of its routines, which is run in place of its main program. */
   call?: string;
+  /** A digest of the share link that it began as. */
+  origin?: string;
+  /** These two are the visitor's settings, and are not kept with it. */
+  syllabus?: string;
+  isStrict?: boolean;
 }
 
 /** Lines and UTF-16 columns, from 0. */
@@ -34,7 +40,29 @@ export interface Problem {
   code: string;
   message: string;
   help: string | null;
-  fix: { title: string; edits: [Range, replacement: string][] } | null;
+  fix: Fix | null;
+}
+
+export interface Fix {
+  title: string;
+  edits: [Range, replacement: string][];
+}
+
+/** What is found in a text. */
+export interface Findings {
+  problems: Problem[];
+  /** A draft of what a routine's question would give it. */
+  givens: { text: string; fix: Fix } | null;
+  /** A call, if the program only defines routines, or the dialect that it is plainly in instead. */
+  advice: { call?: string | null; dialect?: string | null };
+}
+
+/** A place that a line of input is stored in. */
+export interface InputTarget {
+  name: string;
+  type: string | null;
+  isNumber: boolean;
+  isWhole: boolean;
 }
 
 export interface Hover {
@@ -64,11 +92,11 @@ export interface Diagnostic extends Place {
   message: string;
   help: string | null;
   labels: (Place & { text: string })[];
-  fix: (Place & { replacement: string })[];
   calls: (Place & { function: string; folded: number })[];
 }
 
 /** The name that the program being edited is compiled under. */
 export const MAIN_FILE = "program";
+export const CALL_FILE = "the call";
 
 export type Translation = { python: string } | { errors: Diagnostic[] };

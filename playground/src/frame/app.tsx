@@ -8,6 +8,7 @@ import { Header } from "./header.tsx";
 import { viewAt } from "./routes.ts";
 import { Workbench } from "./workbench.tsx";
 import "./frame.css";
+import "./print.css";
 
 export function App() {
   const view = viewAt(fragment.value);

@@ -5,17 +5,16 @@ import { ProgramBar, ProgramCommands } from "../programs/bar.tsx";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { workspace } from "../work/workspace.ts";
-import { setFragment } from "./address.ts";
+import { showWorkbench } from "../work/open.ts";
 import { Help } from "./help.tsx";
-import icon from "./icon.svg";
+import icon from "./icon.svg?inline";
 import { type View, VIEWS } from "./routes.ts";
 import { changeSettings, type Settings, settings, TEXT_SIZES, THEMES } from "./settings.ts";
 
 export function Header({ view }: { view: View | undefined }) {
   const write = (event: Event) => {
     event.preventDefault();
-    setFragment(workspace.companion.value?.fragment ?? "", "push");
+    showWorkbench();
   };
   return (
     <header id="top">

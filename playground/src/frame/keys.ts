@@ -1,6 +1,8 @@
 /** The keys that work anywhere in the workbench. Help lists them from here. */
 
 import { DEBUGGER_KEYS } from "../debugger/keys.ts";
+import { format } from "../editor/format.ts";
+import { saveProgram, showSavedPrograms } from "../programs/bar.tsx";
 import { runner } from "../run/runner.ts";
 
 export interface Shortcut {
@@ -15,6 +17,9 @@ export const SHORTCUTS: Shortcut[] = [
   { title: "Run", keys: ["Ctrl+Enter"], run: () => runner.start() },
   { title: "Debug", keys: ["Ctrl+Shift+Enter"], run: () => runner.start({ isDebugged: true }) },
   { title: "Stop", keys: ["Ctrl+."], run: () => runner.stop() },
+  { title: "Format", keys: ["Alt+Shift+F"], run: format },
+  { title: "Open", keys: ["Ctrl+O"], run: showSavedPrograms },
+  { title: "Save", keys: ["Ctrl+S"], run: saveProgram },
   ...DEBUGGER_KEYS,
 ];
 

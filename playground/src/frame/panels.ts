@@ -25,4 +25,9 @@ export const PANELS: Panel[] = [
   { id: "trace", title: "Trace table", View: TracePanel },
   { id: "python", title: "Python", View: lazy(async () => (await import("../python/panel.tsx")).PythonPanel) },
   { id: "files", title: "Files", View: FilesPanel, badge: () => workspace.program.value.files.size },
+  {
+    id: "reference",
+    title: "Reference",
+    View: lazy(async () => (await import("../reference/panel.tsx")).ReferencePanel),
+  },
 ];

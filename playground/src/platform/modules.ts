@@ -10,9 +10,12 @@ export function lazyModule(url: string): () => Promise<WebAssembly.Module> {
     }));
 }
 
-/** Not streamed, because some static hosts give a module the wrong media type. */
+/** The build gzips a module, but the development server does not. */
 async function load(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
+  const sent = await response.blob();
+  const isGzipped = new Uint8Array(await sent.slice(0, 1).arrayBuffer())[0] === 0x1f;
+  const bytes = isGzipped ? new Response(sent.stream().pipeThrough(new DecompressionStream("gzip"))) : sent;
+  return WebAssembly.compile(await bytes.arrayBuffer());
 }

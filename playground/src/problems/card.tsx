@@ -2,10 +2,19 @@
 
 import type { ComponentChildren } from "preact";
 import { editor } from "../editor/editor.ts";
-import { type Diagnostic, MAIN_FILE, type Severity } from "../engine/types.ts";
+import { CALL_FILE, type Diagnostic, MAIN_FILE, type Place, type Problem, type Severity } from "../engine/types.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog, showDialog } from "../ui/dialog.tsx";
 import { Icon } from "../ui/icon.tsx";
+import { lazy } from "../ui/lazy.tsx";
 import { Sentence } from "../ui/sentence.tsx";
+import { Excerpt } from "./excerpt.tsx";
 import "./problems.css";
+
+const MOST_LABELS = 4;
+const MOST_CALLS = 6;
+
+const Explanation = lazy(async () => (await import("./explanation.tsx")).Explanation);
 
 interface CardProps {
   severity: Severity;
@@ -14,15 +23,23 @@ interface CardProps {
   help: string | null;
   where: string;
   onReveal?: () => void;
+  /** What goes between its headline and its advice. */
+  detail?: ComponentChildren;
   /** Its buttons. */
   children?: ComponentChildren;
 }
 
-export function ProblemCard({ severity, code, message, help, where, onReveal, children }: CardProps) {
+export function ProblemCard({ severity, code, message, help, where, onReveal, detail, children }: CardProps) {
+  const explain = () =>
+    showDialog(
+      <Dialog title={`About this ${severity}`}>
+        <Explanation code={code} />
+      </Dialog>,
+    );
   return (
     <div class={`problem ${severity}`} data-code={code}>
       <Icon name={severity} />
-      <div>
+      <div class="account">
         <p class="headline">
           <span class="unseen">{severity === "error" ? "Error: " : "Warning: "}</span>
           {onReveal ? (
@@ -34,26 +51,74 @@ export function ProblemCard({ severity, code, message, help, where, onReveal, ch
           )}{" "}
           <Sentence text={message} />
         </p>
+        {detail}
         {help && (
           <p class="advice">
             <Sentence text={help} />
           </p>
         )}
-        <div class="actions">{children}</div>
+      </div>
+      <div class="actions">
+        {children}
+        <Button class="explain" kind="quiet" onClick={explain}>
+          Explain
+        </Button>
       </div>
     </div>
   );
 }
 
-/** A diagnostic from a run or a compilation. */
-export function DiagnosticCard({ diagnostic }: { diagnostic: Diagnostic }) {
-  const { file, line } = diagnostic;
-  const isInEditor = file === MAIN_FILE;
+export function FixButton({ fix }: Pick<Problem, "fix">) {
   return (
-    <ProblemCard
-      {...diagnostic}
-      where={isInEditor ? `Line ${line}` : `Line ${line} of ${file}`}
-      onReveal={isInEditor ? () => editor.goTo(line) : undefined}
-    />
+    fix && (
+      <Button class="fix" onClick={() => editor.fix(fix)}>
+        <Sentence text={fix.title} />
+      </Button>
+    )
   );
+}
+
+interface DiagnosticProps {
+  diagnostic: Diagnostic;
+  /** The program's text, to quote from. */
+  text?: string;
+  children?: ComponentChildren;
+}
+
+/** A diagnostic from a run or a compilation. */
+export function DiagnosticCard({ diagnostic, text, children }: DiagnosticProps) {
+  const { file, line, labels, calls } = diagnostic;
+  const lines = text?.split(/\r\n?|\n/);
+  const detail = (
+    <>
+      {labels.slice(0, MOST_LABELS).map((label) => {
+        const quoted = label.file === MAIN_FILE ? lines?.[label.line - 1] : undefined;
+        if (quoted !== undefined) return <Excerpt line={quoted} label={label} />;
+        return (
+          label.text && (
+            <p class="advice">
+              {describe(label)}: <Sentence text={label.text} />
+            </p>
+          )
+        );
+      })}
+      {calls.slice(0, MOST_CALLS).map((call) => (
+        <p class="advice">
+          In <code>{call.function}</code>, called from {describe(call).replace(/^./, (it) => it.toLowerCase())}
+          {call.folded > 0 && `, and ${call.folded.toLocaleString("en")} more`}
+        </p>
+      ))}
+    </>
+  );
+  const reveal = file === MAIN_FILE ? () => editor.goTo(line) : undefined;
+  return (
+    <ProblemCard {...diagnostic} where={describe(diagnostic)} onReveal={reveal} detail={detail}>
+      {children}
+    </ProblemCard>
+  );
+}
+
+function describe({ file, line }: Place): string {
+  if (file === CALL_FILE) return "The call";
+  return file === MAIN_FILE ? `Line ${line}` : `Line ${line} of ${file}`;
 }

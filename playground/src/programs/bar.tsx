@@ -1,6 +1,7 @@
 /** The header's controls for the open program. */
 
 import { useSignal } from "@preact/signals";
+import { addCall } from "../editor/call-box.tsx";
 import { editor } from "../editor/editor.ts";
 import { dialectNamed } from "../engine/dialects.ts";
 import { media } from "../platform/media.ts";
@@ -8,6 +9,7 @@ import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
+import { notify } from "../ui/notice.tsx";
 import { openProgram } from "../work/open.ts";
 import { blank, workspace } from "../work/workspace.ts";
 import { DialectMenu } from "./dialect-menu.tsx";
@@ -49,18 +51,33 @@ async function startNew(): Promise<void> {
   if (await openProgram({ program: blank(workspace.program.value.dialect) })) editor.focus();
 }
 
-export function downloadProgram(): void {
+export function showSavedPrograms(): void {
+  showDialog(<SavedPrograms />);
+}
+
+/** There is nothing to do, but the key is a habit, and the browser would save the page instead. */
+export function saveProgram(): void {
+  workspace.change({});
+  if (workspace.isAtRisk.value) downloadProgram();
+  else notify("Saved in this browser, as it is whenever you type.", { title: "Download a copy", run: downloadProgram });
+}
+
+function downloadProgram(): void {
   const { name, dialect, text } = workspace.program.value;
   download(`${name}.${dialectNamed(dialect).extensions[0] ?? dialect}`, text);
 }
 
 const COMMON = [
   { id: "new", title: "New", run: startNew },
-  { id: "programs", title: "Open", run: () => showDialog(<SavedPrograms />) },
+  { id: "programs", title: "Open", run: showSavedPrograms },
   { id: "examples", title: "Examples", run: () => showDialog(<Examples />) },
   { id: "share", title: "Share", run: share },
 ];
-const RARE = [{ id: "download", title: "Download", run: downloadProgram }];
+const RARE = [
+  { id: "download", title: "Download", run: downloadProgram },
+  { id: "print", title: "Print", run: () => setTimeout(print) },
+  { id: "add-call", title: "Call a routine", run: addCall },
+];
 
 export function ProgramCommands() {
   const [shown, folded] = hasRoom.value ? [COMMON, RARE] : [[], [...COMMON, ...RARE]];

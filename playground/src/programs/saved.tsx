@@ -6,8 +6,9 @@ import { Button, UploadButton } from "../ui/button.tsx";
 import { Entry } from "../ui/card.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { openFile, openProgram } from "../work/open.ts";
-import { listSaved, remove, type Saved, type Slot } from "../work/store.ts";
+import { listSaved, remove, type Slot } from "../work/store.ts";
 import { workspace } from "../work/workspace.ts";
+import { Preview } from "./preview.tsx";
 
 export function SavedPrograms() {
   const saved = useSignal(listSaved());
@@ -32,9 +33,11 @@ export function SavedPrograms() {
         <UploadButton id="open-file" kind="primary" onFiles={([file]) => file && openFile(file)}>
           Open a file
         </UploadButton>
+        <small>Text, Word or PDF. It stays on this device.</small>
       </div>
       <h3>My programs</h3>
       <small>A program is saved as you type, in this browser only. Download it to keep a copy elsewhere.</small>
+      {readable.length + unreadable.length === 0 && <p>There are none yet.</p>}
       <ul id="program-list">
         {readable.map((it) => (
           <Entry
@@ -57,16 +60,5 @@ export function SavedPrograms() {
         ))}
       </ul>
     </Dialog>
-  );
-}
-
-export function Preview({ saved: { program, savedAt } }: { saved: Saved }) {
-  const when = new Date(savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-  const lines = program.text.trim().split("\n");
-  return (
-    <>
-      {when} · {lines.length === 1 ? "1 line" : `${lines.length} lines`}
-      <span class="preview">{lines.slice(0, 4).join("   ").slice(0, 200)}</span>
-    </>
   );
 }

@@ -14,9 +14,15 @@ export async function share(): Promise<void> {
   const link = new URL(fragment, location.href).href;
   showDialog(
     <Dialog title="Share">
-      <p>The link itself holds the program and its files, as they are now. Nothing is uploaded.</p>
+      <p>The link itself holds the program, its files and its prepared input, as they are now. Nothing is uploaded.</p>
       {keptFiles(program.files).size < program.files.size && (
         <p>Some of the files are too large for a link, and are left out.</p>
+      )}
+      {location.protocol === "file:" && (
+        <p>
+          This copy of the playground is a file on your device, so the link works only here. To pass the program on,
+          download it.
+        </p>
       )}
       <div class="bar">
         <input

@@ -5,13 +5,19 @@ import { Button } from "../ui/button.tsx";
 import { runner } from "./runner.ts";
 import "./controls.css";
 
+function start(id: "run" | "debug"): Promise<void> {
+  // Safari gives a button no focus, and a phone's keyboard would stay over the output.
+  document.getElementById(id)?.focus();
+  return runner.start({ isDebugged: id === "debug" });
+}
+
 export function RunControls() {
   return (
     <>
-      <Button id="run" kind="primary" icon="run" title="Ctrl+Enter" onClick={() => runner.start()}>
+      <Button id="run" kind="primary" icon="run" title="Ctrl+Enter" onClick={() => start("run")}>
         Run
       </Button>
-      <Button id="debug" icon="debug" title="Ctrl+Shift+Enter" onClick={() => runner.start({ isDebugged: true })}>
+      <Button id="debug" icon="debug" title="Ctrl+Shift+Enter" onClick={() => start("debug")}>
         Debug
       </Button>
       <Button

@@ -16,6 +16,7 @@ export interface ButtonProps {
   type?: "submit";
   isDisabled?: boolean;
   isPressed?: boolean;
+  autofocus?: boolean;
   popoverTarget?: string;
   onClick?: () => unknown;
   children?: ComponentChildren;

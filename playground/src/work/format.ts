@@ -21,26 +21,51 @@ export function keptFiles(files: Files): Files {
   return new Map(bySize.filter(([, bytes]) => (room -= bytes.length) >= 0));
 }
 
-export function encode({ name, dialect, text, files }: Program, savedAt?: number): string {
+/** With no `savedAt`, it is for a link. */
+export function encode({ name, dialect, text, files, input, call, origin }: Program, savedAt?: number): string {
   const kept = [...keptFiles(files)].map(([name, bytes]) => ({ name, base64: toBase64(bytes) }));
-  return JSON.stringify({ version: VERSION, name, dialect, text, files: kept, savedAt });
+  return JSON.stringify({
+    version: VERSION,
+    name,
+    dialect,
+    text,
+    files: kept,
+    input: input || undefined,
+    call,
+    ...(savedAt && { origin, savedAt }),
+  });
 }
 
 /** Throws {@link Unreadable}. A dialect that is unknown means a newer playground. */
 export function decode(json: string): { program: Program; savedAt: number } {
   try {
-    const { version, name, dialect, text, files, savedAt } = JSON.parse(json) as Record<string, unknown>;
+    const { version, name, dialect, text, files, input, call, origin, savedAt } = JSON.parse(json) as Record<
+      string,
+      unknown
+    >;
     if (typeof version === "number" && version > VERSION) throw new Unreadable("newer");
     if (version !== VERSION) throw new Unreadable("damaged");
     if (!isDialect(string(dialect))) throw new Unreadable("newer");
     const entries = (files as Record<string, unknown>[]).map(
       (file) => [string(file.name), fromBase64(string(file.base64))] as const,
     );
-    const program = { name: string(name), dialect: string(dialect), text: string(text), files: new Map(entries) };
+    const program = {
+      name: string(name),
+      dialect: string(dialect),
+      text: string(text),
+      files: new Map(entries),
+      input: optional(input),
+      call: optional(call),
+      origin: optional(origin),
+    };
     return { program, savedAt: typeof savedAt === "number" ? savedAt : 0 };
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable("damaged");
   }
+}
+
+function optional(value: unknown): string | undefined {
+  return value === undefined ? undefined : string(value);
 }
 
 function string(value: unknown): string {

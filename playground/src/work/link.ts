@@ -25,10 +25,16 @@ export async function fromFragment(fragment: string): Promise<Program> {
   if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
   try {
     const json = await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
-    return decode(json).program;
+    return { ...decode(json).program, origin: digest(json) };
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable("damaged");
   }
+}
+
+/** The 64-bit FNV-1a hash of a text's UTF-8. `crypto.subtle` is missing where a page is served without TLS. */
+function digest(text: string): string {
+  const step = (hash: bigint, byte: number) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return new TextEncoder().encode(text).reduce(step, 0xcbf29ce484222325n).toString(16);
 }
 
 /** A browser inflates each piece whole before any of it can be counted, so the pieces are small. */

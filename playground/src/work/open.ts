@@ -1,16 +1,20 @@
 /** The ways to put another program in the workbench. */
 
+import { h } from "preact";
+import { legible } from "../editor/pasting.ts";
 import { DIALECTS } from "../engine/dialects.ts";
 import { analyst } from "../engine/engines.ts";
 import { setFragment } from "../frame/address.ts";
 import { showPanel } from "../frame/layout.ts";
 import { asUtf8 } from "../platform/encoding.ts";
 import { bytesOf } from "../platform/transfer.ts";
+import { Continue } from "../programs/continue.tsx";
 import { runner } from "../run/runner.ts";
-import { closeDialog } from "../ui/dialog.tsx";
+import { closeDialog, showDialog } from "../ui/dialog.tsx";
 import { notify } from "../ui/notice.tsx";
 import { Unreadable } from "./format.ts";
 import { fromFragment, isLink } from "./link.ts";
+import { listSaved } from "./store.ts";
 import { blank, type Opening, workspace } from "./workspace.ts";
 
 const MOST_FILE_MIB = 4;
@@ -33,22 +37,42 @@ export async function openProgram(opening: Opening): Promise<boolean> {
   return true;
 }
 
+/** Goes back to the open program from another view. */
+export function showWorkbench(): void {
+  if (document.getElementById("workbench")?.hidden) setFragment(workspace.companion.value?.fragment ?? "", "push");
+}
+
 export async function openLink(link: string): Promise<void> {
   try {
-    await openProgram({ program: await fromFragment(link), link });
+    const program = await fromFragment(link);
+    const [latest, ...earlier] = listSaved().readable.filter((it) => it.program.origin === program.origin);
+    if ((await openProgram({ program, link })) && latest) {
+      showDialog(h(Continue, { versions: [latest, ...earlier], open: openProgram }));
+    }
   } catch (error) {
     notify(LINK_TROUBLES[error instanceof Unreadable ? error.reason : "damaged"]);
   }
 }
 
+/** Its extension tells its dialect, or else its text does. */
 export async function openFile(file: File): Promise<void> {
-  const bytes = await bytesOf(file, MOST_FILE_MIB);
-  if (!bytes) return closeDialog();
-  const [, name = file.name, extension = ""] = /^(.+)\.([^.]*)$/.exec(file.name) ?? [];
-  const owner = DIALECTS.find(({ extensions }) => extensions.includes(extension.toLowerCase()));
-  const text = await analyst.call("decode", asUtf8(bytes));
   closeDialog();
-  if (text === undefined) return notify(`${file.name} is not plain text.`);
-  const program = { ...blank(owner?.name ?? workspace.program.value.dialect), name, text };
-  if (await openProgram({ program })) workspace.change({});
+  const bytes = await bytesOf(file, MOST_FILE_MIB);
+  if (!bytes) return;
+  try {
+    const text = legible(await textOf(file.name, bytes));
+    const [, name = file.name, extension = ""] = /^(.+)\.([^.]*)$/.exec(file.name) ?? [];
+    const owner = DIALECTS.find(({ extensions }) => extensions.includes(extension.toLowerCase()));
+    const program = { ...blank(workspace.program.value.dialect), name, text };
+    const dialect = owner?.name ?? (await analyst.call("detect", program)) ?? program.dialect;
+    if (await openProgram({ program: { ...program, dialect } })) workspace.change({});
+  } catch (error) {
+    notify(`${file.name} could not be opened. ${error instanceof Error ? error.message : ""}`);
+  }
+}
+
+async function textOf(name: string, bytes: Uint8Array): Promise<string> {
+  const text = await analyst.call("decode", asUtf8(bytes));
+  if (text === undefined) throw new Error(`${name} is not plain text.`);
+  return text;
 }

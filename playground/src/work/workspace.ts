@@ -5,13 +5,14 @@ import type { ComponentType } from "preact";
 import { USUAL_DIALECT } from "../engine/dialects.ts";
 import type { Program } from "../engine/types.ts";
 import { setFragment } from "../frame/address.ts";
+import { settings } from "../frame/settings.ts";
 import { setting } from "../platform/setting.ts";
 import { notify } from "../ui/notice.tsx";
 import { type Example, EXAMPLES } from "./examples.ts";
 import { isLink } from "./link.ts";
 import { isOvertaken, listSaved, save, type Slot } from "./store.ts";
 
-const FIRST_EXAMPLE = "example:cie/grades";
+const FIRST_EXAMPLE = "example:cie/pass-mark";
 const lastOpened = setting("sessionStorage", "pseudo:open");
 
 /** Something that a program is the answer to. It is shown beside the editor until another program is opened. */
@@ -42,6 +43,11 @@ export function exampleOpening(example: Example): Opening {
   return { program: example.program, example };
 }
 
+function withChecks(program: Program): Program {
+  const { syllabus, isStrict } = settings.peek();
+  return program.syllabus === syllabus && program.isStrict === isStrict ? program : { ...program, syllabus, isStrict };
+}
+
 class Workspace {
   /** What was opened, as it was then. It changes only when another program is opened. */
   readonly opening = signal<Opening>({ program: blank(USUAL_DIALECT) });
@@ -51,6 +57,10 @@ class Workspace {
   readonly isChanged = signal(false);
   /** Whether there are changes that could not be saved. */
   readonly isAtRisk = signal(false);
+
+  constructor() {
+    settings.subscribe(() => (this.program.value = withChecks(this.program.peek())));
+  }
 
   /** What this tab had open before a reload, or else the latest work, or else an example. */
   recent(): Opening {
@@ -65,7 +75,7 @@ class Workspace {
   open(opening: Opening): void {
     batch(() => {
       this.opening.value = opening;
-      this.program.value = opening.program;
+      this.program.value = withChecks(opening.program);
       this.slot.value = opening.slot;
       this.isChanged.value = this.isAtRisk.value = false;
     });

@@ -1,6 +1,6 @@
 /** What the page can ask about a program without running it. */
 
-import { Analysis, decode } from "../../module/pseudo_wasm.js";
+import { Analysis, decode, type Source } from "../../module/pseudo_wasm.js";
 import type * as T from "../engine/types.ts";
 import { withSource } from "./source.ts";
 
@@ -9,11 +9,29 @@ export class Analyst {
     return decode(bytes);
   }
 
-  analyse(program: T.Program) {
+  detect(program: T.Program) {
+    return withText(program, (source) => source.detect());
+  }
+
+  tokens(program: T.Program) {
+    return JSON.parse(withAnalysis(program, (it) => it.tokens())) as T.Token[];
+  }
+
+  analyse(program: T.Program): T.Findings & { tokens: T.Token[] } {
     return withAnalysis(program, (analysis) => ({
       tokens: JSON.parse(analysis.tokens()) as T.Token[],
       problems: JSON.parse(analysis.problems()) as T.Problem[],
+      givens: JSON.parse(analysis.givens()) as T.Findings["givens"],
+      advice: JSON.parse(withText(program, (source) => source.advice())) as T.Findings["advice"],
     }));
+  }
+
+  inputTargets(program: T.Program, line: number) {
+    return JSON.parse(withAnalysis(program, (it) => it.inputTargets(line))) as T.InputTarget[];
+  }
+
+  format(program: T.Program) {
+    return JSON.parse(withText(program, (source) => source.formatted())) as { text: string } | { line: number | null };
   }
 
   hover(program: T.Program, line: number, column: number) {
@@ -29,8 +47,13 @@ export class Analyst {
   }
 }
 
+/** A call leaves out part of the program, and the editor is concerned with all of it. */
+function withText<R>(program: T.Program, use: (source: Source) => R): R {
+  return withSource({ ...program, call: undefined }, use);
+}
+
 function withAnalysis<R>(program: T.Program, use: (analysis: Analysis) => R): R {
-  const analysis = withSource(program, (source) => new Analysis(source));
+  const analysis = withText(program, (source) => new Analysis(source));
   const result = use(analysis);
   analysis.free();
   return result;

@@ -1,0 +1,8 @@
+/** Text from a word processor or a PDF, in characters that an editor can show. */
+
+/** The Symbol font keeps its signs at private code points, which other fonts draw as empty boxes. */
+const SYMBOL_FONT: Record<string, string> = { "\uf0ac": "←", "\uf0b9": "≠", "\uf0a3": "≤", "\uf0b3": "≥" };
+
+export function legible(text: string): string {
+  return text.replace(/[\v\f\u2028\u2029]/g, "\n").replace(/[\uf000-\uf0ff]/g, (sign) => SYMBOL_FONT[sign] ?? sign);
+}

@@ -1,0 +1,51 @@
+/** The questions that cannot wait for a worker, because the next key depends on their answers. */
+
+import type { Text } from "@codemirror/state";
+import instantiate, { type Source } from "../../module/pseudo_wasm.js";
+import { mainModule, moduleState } from "../engine/engines.ts";
+import { blank, workspace } from "../work/workspace.ts";
+import { withSource } from "../worker/source.ts";
+
+/** How far back they look, so that a key takes no longer in a long program. */
+const MOST_LINES = 300;
+const MOST_CHARACTERS = 20_000;
+
+let isReady = false;
+
+moduleState.subscribe((state) => {
+  if (state !== "ready") return;
+  mainModule()
+    .then((module) => instantiate({ module_or_path: module }))
+    .then(
+      () => (isReady = true),
+      () => undefined,
+    );
+});
+
+/** Undefined until the module has arrived. */
+function ask<T>(doc: Text, cursor: number, question: (source: Source) => T): T | undefined {
+  const first = Math.max(doc.lineAt(cursor).number - MOST_LINES, 1);
+  const from = Math.max(doc.line(first).from, doc.lineAt(Math.max(cursor - MOST_CHARACTERS, 0)).from);
+  if (!isReady || cursor - from > 2 * MOST_CHARACTERS) return undefined;
+  try {
+    return withSource({ ...blank(workspace.program.peek().dialect), text: doc.sliceString(from, cursor) }, question);
+  } catch {
+    // After a trap, nothing in the module's memory can be trusted.
+    isReady = false;
+    return undefined;
+  }
+}
+
+export interface Margins {
+  /** Where the cursor's row belongs, if it goes with an opener above it. */
+  row: string | null;
+  next: string;
+}
+
+export function marginsAt(doc: Text, cursor: number): Margins | undefined {
+  return ask(doc, cursor, (source) => JSON.parse(source.margins()) as Margins);
+}
+
+export function expectsArrow(doc: Text, cursor: number): boolean | undefined {
+  return ask(doc, cursor, (source) => source.expectsArrow());
+}
