@@ -122,11 +122,6 @@ pub(crate) fn is_plain(ty: &Type) -> bool {
     }
 }
 
-/// Whether its values have no parts, so that sharing one is the same as copying it.
-pub(crate) fn is_scalar(ty: &Type) -> bool {
-    ty.is_number() || matches!(ty, Type::Bool | Type::Text)
-}
-
 /// How many types it is made of.
 pub(crate) fn parts(ty: &Type) -> usize {
     match ty {

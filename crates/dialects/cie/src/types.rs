@@ -60,11 +60,6 @@ pub(crate) fn innermost(ty: &Type) -> &Type {
     }
 }
 
-/// Whether a value can be printed, read from a line, and compared by what it holds.
-pub(crate) fn is_scalar(ty: &Type) -> bool {
-    ty.is_number() || ty.is_text() || matches!(ty, Type::Bool | Type::Date | Type::Enum(_))
-}
-
 /// Whether assignment copies it.
 pub(crate) fn is_copied(program: &Program, ty: &Type) -> bool {
     match ty {

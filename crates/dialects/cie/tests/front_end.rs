@@ -100,7 +100,7 @@ fn widening_reaches_back_along_a_chain_of_copies() {
 }
 
 #[test]
-fn the_firmest_use_settles_an_input() {
+fn the_strongest_constraint_settles_an_input() {
     for (uses, ty) in [
         ("OUTPUT X", Type::Any),
         ("OUTPUT \"a\" & X", Type::Text),

@@ -113,13 +113,9 @@ impl Elaborator<'_, '_> {
             None => self.dispatchers.add_field(class, &name.text, ty),
         }
         self.bind(name, Entity::Field(ty.clone()));
-        let start = Constant::Null.at(name.span);
-        let field = Field {
-            name: name.text.clone(),
-            span: name.span,
-            ty: ty.clone(),
-            initial_value: start,
-        };
+        let initial_value = Constant::Null.at(name.span);
+        let field =
+            Field { name: name.text.clone(), span: name.span, ty: ty.clone(), initial_value };
         self.cx.program.classes[class].fields.push(field);
     }
 

@@ -97,7 +97,7 @@ impl Elaborator<'_, '_> {
             return self.define(name, Entity::Unknown);
         }
         let variable = self.add_declared(name, ty.clone());
-        if types::is_scalar(&ty) && !has_calls {
+        if ty.is_scalar() && !has_calls {
             let value = self.value_of(value, &ty, Expectation::Store(name.span, None));
             if value.any(&mut |part| part.ty == Type::Invalid) {
                 self.variable_at.remove(&name.span);
@@ -144,11 +144,12 @@ impl Elaborator<'_, '_> {
             let DeclarationKind::Constant(name, value) = &declaration.kind else { continue };
             let Some(&variable) = self.variable_at.get(&name.span) else { continue };
             let ty = self.cx.program.variables[variable].ty.clone();
-            let mut start = self.value_of(value, &ty, Expectation::Store(name.span, None));
+            let mut initial_value = self.value_of(value, &ty, Expectation::Store(name.span, None));
             if matches!(ty, Type::Array(_) | Type::Map(_) | Type::Any) {
-                start = Intrinsic::ConstantCopy.call_as(vec![start], ty, value.span);
+                initial_value =
+                    Intrinsic::ConstantCopy.call_as(vec![initial_value], ty, value.span);
             }
-            block.push(StmtKind::Declare { variable, initial_value: start }.at(declaration.span));
+            block.push(StmtKind::Declare { variable, initial_value }.at(declaration.span));
         }
     }
 
@@ -159,10 +160,10 @@ impl Elaborator<'_, '_> {
             let DeclarationKind::Variables(names) = &declaration.kind else { continue };
             for name in names {
                 let Some(&variable) = self.variable_at.get(&name.span) else { continue };
-                let start = self.initial_value(&self.cx.program.variables[variable].ty, name.span);
-                let runs_code = matches!(start.kind, ExprKind::New { .. });
-                let statement =
-                    StmtKind::Declare { variable, initial_value: start }.at(declaration.span);
+                let initial_value =
+                    self.initial_value(&self.cx.program.variables[variable].ty, name.span);
+                let runs_code = matches!(initial_value.kind, ExprKind::New { .. });
+                let statement = StmtKind::Declare { variable, initial_value }.at(declaration.span);
                 if runs_code { constructed.push(statement) } else { block.push(statement) }
             }
         }

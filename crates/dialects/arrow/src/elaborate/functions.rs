@@ -13,7 +13,6 @@ use super::Elaborator;
 use super::names::{Entity, Symbol};
 use super::routines::{Parameter, Routine};
 use crate::ast::{self, Definition, Passing, Purpose};
-use crate::types;
 
 /// A limit, since overload resolution tries every overload at every call.
 const MOST_OVERLOADS: usize = 200;
@@ -109,16 +108,14 @@ impl Elaborator<'_, '_> {
         for (written, parameter) in definition.signature.parameters.iter().zip(&routine.parameters)
         {
             let variable = self.add_parameter(written, parameter, &routine);
-            if parameter.passing == Passing::Copy && !types::is_scalar(&parameter.ty) {
+            if parameter.passing == Passing::Copy && !parameter.ty.is_scalar() {
                 let original = self.cx.variable(variable, parameter.span);
-                let start = Intrinsic::DeepCopy.call_as(
+                let initial_value = Intrinsic::DeepCopy.call_as(
                     vec![original],
                     parameter.ty.clone(),
                     parameter.span,
                 );
-                body.push(
-                    StmtKind::Declare { variable, initial_value: start }.at(definition.header),
-                );
+                body.push(StmtKind::Declare { variable, initial_value }.at(definition.header));
             }
             variables.push(variable);
         }

@@ -185,7 +185,7 @@ impl Elaborator<'_, '_> {
         if result == Value::Text {
             return match &value.ty {
                 ty if ty.is_number() || ty.is_open() => apply(Intrinsic::NumberToText, value),
-                ty if types::is_scalar(ty) => apply(Intrinsic::ToText, value),
+                ty if ty.is_scalar() => apply(Intrinsic::ToText, value),
                 _ => self.convert(value, &Type::Text, destination),
             };
         }

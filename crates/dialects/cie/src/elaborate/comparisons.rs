@@ -87,7 +87,7 @@ impl Elaborator<'_, '_> {
     /// Adds a run-time check that a value of unknown type is of the same kind as another.
     fn like(&self, op: BinaryOp, value: Expr, other: &Type) -> Expr {
         match other {
-            _ if value.ty != Type::Any || !types::is_scalar(other) => value,
+            _ if value.ty != Type::Any || !other.is_scalar() => value,
             _ if other.is_number() && self.inference.keeps_spelling(&value) => {
                 let ty = if self.inference.has_sentinel(&value) { Type::Any } else { Type::Number };
                 value.cast(Cast::Parse, ty)

@@ -16,7 +16,6 @@ use super::conversions::Destination;
 use crate::ast::{
     self, Atom, ForHeader, Op, Operand, Statement, StatementKind, Test, Tree, kind_of,
 };
-use crate::types;
 
 pub(super) struct Loop {
     kind: &'static BlockKind,
@@ -145,7 +144,7 @@ impl Elaborator<'_, '_> {
     /// ```
     pub(super) fn case(&mut self, written: &ast::Expr, tree: &Tree, span: Span, block: &mut Block) {
         let mut subject = self.expression(written);
-        if !subject.ty.is_open() && !types::is_scalar(&subject.ty) {
+        if !subject.ty.is_open() && !subject.ty.is_scalar() {
             let error = errors::type_mismatch(
                 subject.span,
                 "`CASE` chooses by a simple value",
@@ -253,7 +252,7 @@ impl Elaborator<'_, '_> {
             }
             let (subject, value) =
                 (Expr { span: written.span.before(), ..subject.clone() }, self.expression(written));
-            let is_other_type = types::is_scalar(&subject.ty) && subject.ty != Type::Bool;
+            let is_other_type = subject.ty.is_scalar() && subject.ty != Type::Bool;
             let is_line = subject.ty == Type::Any && self.inference.is_input(&subject);
             if value.ty == Type::Bool && (is_other_type || (is_line && has(Op::compares))) {
                 let help = "Leave the name out, as in `>= 50 :` or `1 TO 9 :`.";

@@ -242,11 +242,11 @@ fn advice(given: &Type, wanted: &Type, destination: Destination) -> &'static str
         {
             "Write the value with no quotes."
         }
-        (Type::Array(_), _) if types::is_scalar(wanted) => {
+        (Type::Array(_), _) if wanted.is_scalar() => {
             "Pick one element, with its index in square brackets."
         }
         (_, Type::Array(_))
-            if types::is_scalar(given) && matches!(destination, Destination::Place(..)) =>
+            if given.is_scalar() && matches!(destination, Destination::Place(..)) =>
         {
             "Store it in one element, with its index in square brackets."
         }

@@ -101,9 +101,8 @@ impl Elaborator<'_, '_> {
                 && variable.owner == Owner::Main
                 && !usage.is_assigned_at_top_level;
             if (usage.needs_initial_value || is_exposed) && types::has_known_bounds(&variable.ty) {
-                let start = self.initial_value(&variable.ty, variable.span);
-                let declare =
-                    StmtKind::Declare { variable: id, initial_value: start }.at(variable.span);
+                let initial_value = self.initial_value(&variable.ty, variable.span);
+                let declare = StmtKind::Declare { variable: id, initial_value }.at(variable.span);
                 early.entry(variable.owner).or_default().push(declare);
                 moved.extend((!usage.is_declared_in_loop).then_some(id));
             }
@@ -116,7 +115,7 @@ impl Elaborator<'_, '_> {
     }
 
     fn warn_of_unset(&mut self, variable: &Variable, read: Span) {
-        if !types::is_scalar(&variable.ty) {
+        if !variable.ty.is_scalar() {
             return;
         }
         let message = format!("`{}` is used before it has been given a value", variable.name);

@@ -45,7 +45,7 @@ impl Elaborator<'_, '_> {
     fn printable_fields(&self, value: &Expr) -> Option<Vec<(Name, Type)>> {
         let Type::Instance(id) = value.ty else { return None };
         let Class { is_record, fields, .. } = &self.cx.program.classes[id];
-        let are_printable = fields.iter().all(|it| types::is_scalar(types::innermost(&it.ty)));
+        let are_printable = fields.iter().all(|it| types::innermost(&it.ty).is_scalar());
         (*is_record && are_printable && !fields.is_empty())
             .then(|| fields.iter().map(|field| (field.name.clone(), field.ty.clone())).collect())
     }
@@ -70,7 +70,7 @@ impl Elaborator<'_, '_> {
     fn printable(&mut self, value: Expr) -> Expr {
         self.inference.note_shown(&value);
         let innermost = types::innermost(&value.ty);
-        if !innermost.is_open() && !types::is_scalar(innermost) {
+        if !innermost.is_open() && !innermost.is_scalar() {
             let help = match value.ty {
                 Type::Reference(_) => "For the value that it points to, put `^` after it.",
                 Type::Set(_) => "Test for each member with `IN`.",
@@ -173,7 +173,7 @@ impl Elaborator<'_, '_> {
     fn target_of_line(&mut self, written: &ast::Expr, keyword: &str) -> Expr {
         let target = self.expression(written);
         let target = self.check_place(target);
-        if target.ty.is_open() || types::is_scalar(&target.ty) {
+        if target.ty.is_open() || target.ty.is_scalar() {
             return target;
         }
         let error = errors::type_mismatch(
@@ -270,7 +270,7 @@ impl Elaborator<'_, '_> {
         let value = self.expression(written);
         self.inference.leave_open(&value);
         let ty = types::innermost(&value.ty);
-        if ty.is_open() || types::is_scalar(ty) || types::is_copied(&self.cx.program, ty) {
+        if ty.is_open() || ty.is_scalar() || types::is_copied(&self.cx.program, ty) {
             return value;
         }
         let error = errors::type_mismatch(

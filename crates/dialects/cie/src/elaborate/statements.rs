@@ -8,8 +8,8 @@ use pseudo_source::{Code, Diagnostic, Span};
 use super::conversions::Destination;
 use super::{Elaborator, MAIN};
 use crate::ast::{self, Atom, Declaration, Intro, Op, Operand, Statement, StatementKind, Tree};
+use crate::informal;
 use crate::lexicon::LEXICON;
-use crate::{informal, types};
 
 impl Elaborator<'_, '_> {
     pub(super) fn block(&mut self, trees: &[Tree]) -> Block {
@@ -122,9 +122,10 @@ impl Elaborator<'_, '_> {
             let Some(variable) = variable else { continue };
             let target = self.cx.variable(variable, name.span);
             block.extend(self.thaw(variable).filter(|_| !self.loops.is_empty()));
-            if declaration.value.is_none() || !types::is_scalar(&target.ty) {
-                let start = self.declared_initial_value(declared, &declaration.ty, &target.ty);
-                block.push(StmtKind::Declare { variable, initial_value: start }.at(span));
+            if declaration.value.is_none() || !target.ty.is_scalar() {
+                let initial_value =
+                    self.declared_initial_value(declared, &declaration.ty, &target.ty);
+                block.push(StmtKind::Declare { variable, initial_value }.at(span));
             }
             if let Some(value) = &declaration.value {
                 let value = self.expression_for(value, &target.ty);

@@ -140,7 +140,7 @@ impl<'a> Elaborator<'a, '_> {
 
     fn set_type(&mut self, name: &Word) -> Type {
         let member = self.named_type(name);
-        if types::is_scalar(&member) || member == Type::Invalid {
+        if member.is_scalar() || member == Type::Invalid {
             return Type::Set(member.into());
         }
         let message = format!("A set cannot hold {}", self.type_with_article(&member));

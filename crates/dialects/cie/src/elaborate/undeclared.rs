@@ -138,7 +138,7 @@ impl<'a> Inference<'a> {
 
     /// Notes that a value is used as a type, in case it is input whose type is still open.
     pub(super) fn constrain(&mut self, value: &Expr, ty: &Type, least: Constraint) {
-        let is_possible = types::is_scalar(ty) || least == Constraint::Ambiguous;
+        let is_possible = ty.is_scalar() || least == Constraint::Ambiguous;
         if !matches!(value.ty, Type::Any | Type::Number) || !is_possible {
             return;
         }

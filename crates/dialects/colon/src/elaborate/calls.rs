@@ -67,10 +67,8 @@ impl Elaborator<'_, '_> {
         let mut arguments: Vec<Expr> =
             items.into_iter().map(|item| self.item_for(&receiver, item)).collect();
         let ty = match intrinsic {
-            Intrinsic::Length => Type::Int,
             Intrinsic::Pop => self.items_of(&receiver),
-            Intrinsic::KeyList | Intrinsic::ValueList => Type::List,
-            _ => Type::Null,
+            _ => intrinsic.result_type(),
         };
         if receiver.ty.is_open() {
             let (receiver, name) = (receiver.into(), name.text.clone());

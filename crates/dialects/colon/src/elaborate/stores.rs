@@ -17,7 +17,7 @@ impl Elaborator<'_, '_> {
         let ast::Declaration { name, value, detail, .. } = declaration;
         let ty = self.declared_type(declaration);
         let holder = Holder { ty: ty.clone(), name: name.span };
-        let start = match (value, detail) {
+        let initial_value = match (value, detail) {
             (Some(value), _) => {
                 self.detailed(value, detail.as_ref(), &holder, &|elaborator, value| {
                     elaborator.convert(value, &ty, Destination::Variable(name.span))
@@ -28,14 +28,16 @@ impl Elaborator<'_, '_> {
                 self.convert(blank(&ty, name.span), &ty, Destination::Variable(name.span))
             }
         };
-        let Some(&variable) = self.scopes.get(&name.text) else { return StmtKind::Evaluate(start) };
-        let items = self.items_made_by(&start);
+        let Some(&variable) = self.scopes.get(&name.text) else {
+            return StmtKind::Evaluate(initial_value);
+        };
+        let items = self.items_made_by(&initial_value);
         self.flow.declare(variable, Declared { ty, items, span: name.span });
         self.assigned.insert(variable);
         if value.is_none() && declaration.gives == Gives::Nothing {
-            return StmtKind::Declare { variable, initial_value: start };
+            return StmtKind::Declare { variable, initial_value };
         }
-        StmtKind::Evaluate(Expr::assign(self.read(variable, name.span), start))
+        StmtKind::Evaluate(Expr::assign(self.read(variable, name.span), initial_value))
     }
 
     fn declared_type(&mut self, declaration: &ast::Declaration) -> Type {

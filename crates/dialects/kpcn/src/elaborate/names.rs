@@ -32,9 +32,9 @@ impl Elaborator<'_, '_> {
             match self.scopes.get(&name.text).copied() {
                 Some(Symbol::Variable(_)) => {}
                 Some(definition) => {
-                    let (variable, start) =
+                    let (variable, initial_value) =
                         (self.declare(name), self.value_of(definition, name.span));
-                    first.push(StmtKind::Declare { variable, initial_value: start }.at(name.span));
+                    first.push(StmtKind::Declare { variable, initial_value }.at(name.span));
                 }
                 None => {
                     self.declare(name);
