@@ -92,22 +92,25 @@ fn every_module_says_what_it_is_for() {
     }
 }
 
+/// The runtime's imports that close a circle because its data is recursive.
+const RECURSIVE_DATA: [(&str, &str); 4] = [
+    // A value is a handle to an object or to a routine, and those hold values.
+    ("value", "heap"),
+    ("value", "image"),
+    // A routine holds instructions, and an instruction names the routine that it calls.
+    ("bytecode", "image"),
+    // An intrinsic is given the environment, which holds what intrinsics keep between calls.
+    ("env", "library"),
+];
+
 /// Sibling modules, that is. A module may still use what its parent defines.
 #[test]
-fn the_files_of_a_front_end_or_a_front_door_do_not_import_each_other_in_a_circle() {
-    let crates = [
-        "source",
-        "frontend",
-        "dialects",
-        "pseudo",
-        "editing",
-        "marking",
-        "lsp",
-        "wasm",
-        "marking-wasm",
-    ];
+fn the_files_below_the_command_do_not_import_each_other_in_a_circle() {
+    let crates = root().join("crates");
+    let mut sources = sources_in(&crates);
+    sources.retain(|(path, _)| !path.starts_with(crates.join("cli")));
     let mut imports: HashMap<PathBuf, Vec<PathBuf>> = HashMap::new();
-    for (path, text) in crates.iter().flat_map(|it| sources_in(&root().join("crates").join(it))) {
+    for (path, text) in sources {
         let folder = path.parent().unwrap();
         let module = if path.ends_with("mod.rs") { folder.into() } else { path.with_extension("") };
         let is_top = module.parent().unwrap().ends_with("src");
@@ -116,6 +119,10 @@ fn the_files_of_a_front_end_or_a_front_door_do_not_import_each_other_in_a_circle
         let names = trees.flat_map(|tree| tree.split(['{', '}', ','])).map(str::trim);
         let siblings = names.filter(|it| !it.is_empty()).map(|name| module.with_file_name(name));
         imports.insert(module.clone(), siblings.collect());
+    }
+    for (user, used) in RECURSIVE_DATA {
+        let [user, used] = [user, used].map(|module| crates.join("runtime/src").join(module));
+        imports.get_mut(&user).unwrap().retain(|it| *it != used);
     }
     assert!(imports.values().flatten().any(|it| imports.contains_key(it)), "no import was found");
     while let Some((leaf, _)) =
