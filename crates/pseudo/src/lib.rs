@@ -50,6 +50,8 @@ mod detect;
 mod diagnostic;
 mod dialect;
 mod encoding;
+#[doc(hidden)]
+pub mod exam;
 mod example_call;
 mod explain;
 #[doc(hidden)]

@@ -40,6 +40,10 @@ impl Location {
         self.file.slice(self.span)
     }
 
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+
     /// A JSON object with the fields of this place added.
     pub(crate) fn added_to(&self, mut object: Json) -> Json {
         let end = self.file.position(self.span.end);

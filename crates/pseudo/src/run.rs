@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use pseudo_frontend::harness::HarnessFiles;
 use pseudo_frontend::{Word, with_deep_stack};
 use pseudo_runtime::{Machine, Mode, Pause};
 use pseudo_source::Sources;
@@ -16,6 +17,7 @@ pub struct Program {
     pub(crate) sources: Arc<Sources>,
     warnings: Vec<Diagnostic>,
     pub(crate) test_data: Vec<Word>,
+    pub(crate) harness: HarnessFiles,
 }
 
 const _: () = {
@@ -32,7 +34,7 @@ impl Program {
         warnings: Vec<Diagnostic>,
         test_data: Vec<Word>,
     ) -> Program {
-        Program { dialect, ir, sources, warnings, test_data }
+        Program { dialect, ir, sources, warnings, test_data, harness: HarnessFiles::default() }
     }
 
     /// The dialect that it is written in.

@@ -1,4 +1,4 @@
-//! A table of untrusted text, laid out for a terminal or a spreadsheet.
+//! A table of untrusted text, laid out for a terminal, a spreadsheet or Markdown.
 
 use std::ops::Range;
 
@@ -6,12 +6,16 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::printable::printable;
 
-pub(crate) const LINE_BREAK: &str = "↵";
+/// Every row is laid out as wide as all the columns, however little it holds.
+pub(crate) const MOST_BYTES_LAID_OUT: usize = 128 << 20;
+const LONGEST_CELL: usize = 10_000;
+const LINE_BREAK: &str = "↵";
 const GAP: &str = " | ";
 /// A table is split before its cells are cut to less than this.
 const NARROWEST_CUT: usize = 24;
 
 /// A table whose rows are each as long as its header.
+#[derive(Clone)]
 pub struct TextTable {
     /// The names of the columns.
     pub header: Vec<String>,
@@ -26,6 +30,16 @@ impl TextTable {
             cells.iter().map(|cell| csv_cell(cell)).collect::<Vec<_>>().join(",") + "\n"
         };
         self.lines().map(line).collect()
+    }
+
+    /// A Markdown table, whose cells stay plain text.
+    pub fn to_markdown(&self) -> String {
+        let line = |cells: &Vec<String>| {
+            let cells: Vec<String> = cells.iter().map(|cell| markdown_cell(cell)).collect();
+            format!("| {} |\n", cells.join(" | "))
+        };
+        let rule = format!("|{}\n", " --- |".repeat(self.header.len()));
+        [line(&self.header), rule].into_iter().chain(self.rows.iter().map(line)).collect()
     }
 
     /// Aligned columns. To fit a width, long cells are cut, and then the table is split into
@@ -58,16 +72,15 @@ impl TextTable {
         tables.collect::<Vec<_>>().join("\n")
     }
 
-    /// Whether it need not be split.
-    pub(crate) fn fits(&self, width: usize) -> bool {
-        total(&self.widths_within(width)) <= width
-    }
-
-    /// With a first column that counts the rows.
-    pub(crate) fn numbered(mut self, title: &str) -> TextTable {
-        self.header.insert(0, title.to_owned());
-        (1..).zip(&mut self.rows).for_each(|(number, row)| row.insert(0, number.to_string()));
-        self
+    /// As [`TextTable::to_text`]. If it has to be split, numbered steps tie the parts together.
+    pub(crate) fn to_numbered_text(&self, keys: usize, width: Option<usize>) -> String {
+        if width.is_none_or(|width| total(&self.widths_within(width)) <= width) {
+            return self.to_text(keys, width);
+        }
+        let mut table = self.clone();
+        table.header.insert(0, "Step".to_owned());
+        (1..).zip(&mut table.rows).for_each(|(number, row)| row.insert(0, number.to_string()));
+        table.to_text(keys + 1, width)
     }
 
     fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
@@ -84,6 +97,17 @@ impl TextTable {
         let cut_to = |most: usize| widths.iter().map(|&own| own.min(most)).collect::<Vec<_>>();
         let mut cuts = (NARROWEST_CUT..width).rev().map(cut_to);
         cuts.find(|cut| total(cut) <= width).unwrap_or_else(|| cut_to((width / 2).max(1)))
+    }
+}
+
+/// Adds to a cell, which is cut once it is very long.
+pub(crate) fn push_bounded(cell: &mut String, text: &str) {
+    if cell.len() <= LONGEST_CELL {
+        let room = LONGEST_CELL - cell.len();
+        cell.push_str(&text[..text.ceil_char_boundary(room)]);
+        if text.len() > room {
+            cell.push('…');
+        }
     }
 }
 
@@ -125,6 +149,21 @@ fn csv_cell(cell: &str) -> String {
     }
 }
 
+fn markdown_cell(cell: &str) -> String {
+    let mut escaped = String::new();
+    for character in printable(&cell.replace('\n', LINE_BREAK)).chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '|' | '`' | '*' | '_' | '~' | '$' => escaped.extend(['\\', character]),
+            // An index, as in `marks[2]`, reads better bare, and is no link without this.
+            '(' if escaped.ends_with(']') => escaped.push_str("\\("),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -134,6 +173,11 @@ mod tests {
         let cells = ["=1+1", " @x", "-2+3", "-2.5", "\t=1", "a;=1", "say \"a,b\""];
         let safe = ["'=1+1", "' @x", "'-2+3", "-2.5", "␉=1", "\"a;=1\"", "\"say \"\"a,b\"\"\""];
         assert_eq!(cells.map(csv_cell), safe);
+    }
+
+    #[test]
+    fn markup_in_a_cell_stays_text() {
+        assert_eq!(markdown_cell("<b>|*a*\n![x](y) m[2]"), r"&lt;b>\|\*a\*↵![x]\(y) m[2]");
     }
 
     #[test]

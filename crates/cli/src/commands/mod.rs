@@ -6,6 +6,7 @@ mod dialects;
 mod explain;
 mod fmt;
 mod given;
+mod listed_input;
 mod lsp;
 mod mark;
 mod repl;

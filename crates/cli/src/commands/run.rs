@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use pseudo::internal::printable;
 use pseudo::{Diagnostic, Host, Outcome, Program};
 
+use super::listed_input::ListedInput;
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Calling, Checking, DiagnosticFormat, Running};
 use crate::report;
@@ -18,6 +19,7 @@ use crate::system::{Stream, System};
 #[command(after_help = "Examples:
   pseudo run homework.cie
   pseudo run --given given.cie --call 'Total(3)' answer.docx
+  pseudo run --input '3, 4, -1' homework.cie
   pseudo run --dialect avp --vars sort.txt
   pseudo run --timeout 2 --seed 7 dice.arrow < answers.txt")]
 pub(crate) struct Run {
@@ -26,6 +28,8 @@ pub(crate) struct Run {
     /// The program's own arguments
     #[arg(last = true, value_name = "ARGS")]
     arguments: Vec<String>,
+    #[command(flatten)]
+    input: ListedInput,
     /// List the global variables at the end
     #[arg(long)]
     vars: bool,
@@ -66,6 +70,7 @@ impl Run {
 
     fn run(self, program: &Program, show: fn(&Diagnostic)) -> Result {
         let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
+            .reading(self.input.values())
             .showing_warnings(show);
         if self.diagnostics == DiagnosticFormat::Text {
             host = host.watching_loops(program);
@@ -77,7 +82,11 @@ impl Run {
         if matches!(outcome, Outcome::Finished) {
             written?;
         }
-        Ok(report::ending(&outcome, show))
+        let exit = report::ending(&outcome, show);
+        if self.diagnostics == DiagnosticFormat::Text {
+            self.input.note_mismatch(&host, &outcome);
+        }
+        Ok(exit)
     }
 }
 

@@ -4,20 +4,28 @@ use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use pseudo::internal::diagnostic_json;
+use pseudo::exam::{ExamTable, Layout, Page, Sheet, watch_list};
 use pseudo::internal::wording::count;
-use pseudo::{Outcome, TraceTable};
+use pseudo::internal::{clipped, diagnostic_json};
+use pseudo::{Event, Outcome, Program, TraceTable};
 use serde_json::json;
 
-use crate::exit::{Exit, Result};
+use super::listed_input::ListedInput;
+use crate::exit::{Error, Exit, Result};
 use crate::options::{Calling, Checking, Running};
 use crate::system::{Stream, System, terminal_width};
 use crate::{report, source};
+
+/// The most lines of standard input that a page lists, and the most characters of each.
+const MOST_LISTED: usize = 1000;
 
 /// Run a program and print its trace table
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo trace homework.cie
+  pseudo trace --exam --watch 'Low,High,Low <= High,Data[Mid]' --input '7, -1' search.cie
+  pseudo trace --calls --call 'Factorial(4)' answer.cie
+  pseudo trace --exam --format html --blank homework.cie > worksheet.html
   pseudo trace --watch Total,Marks --format csv homework.cie < marks.txt > trace.csv")]
 pub(crate) struct Trace {
     /// The program
@@ -25,10 +33,25 @@ pub(crate) struct Trace {
     /// The program's own arguments
     #[arg(last = true, value_name = "ARGS")]
     arguments: Vec<String>,
-    /// `json` prints each event of the run, one a line
+    /// Lay the table out as a mark scheme does
+    #[arg(long)]
+    exam: bool,
+    /// As `--exam`, and start a row with each iteration of the outer loop
+    #[arg(long)]
+    by_iteration: bool,
+    /// Show each call as it winds, and its result as it unwinds
+    #[arg(long, conflicts_with = "by_iteration")]
+    calls: bool,
+    /// Leave the cells empty, as a worksheet
+    #[arg(long)]
+    blank: bool,
+    #[command(flatten)]
+    input: ListedInput,
+    /// `html` is a page to print; `json` is each event of the run, one a line
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Keep only the columns of these variables, elements or functions
+    /// Keep only the columns of these variables, elements or functions; with `--exam` or
+    /// `--calls`, conditions too
     #[arg(long, value_name = "A,B")]
     watch: Vec<String>,
     /// Stop when the table has this many rows
@@ -48,68 +71,120 @@ enum Format {
     Table,
     Csv,
     Markdown,
+    Html,
     Json,
 }
 
 impl Trace {
     pub(crate) fn execute(self) -> Result {
+        if self.format == Format::Json && (self.layout().is_some() || self.blank) {
+            let advice = "`--format json` lists a run's events, and has no table to lay out. \
+                For the table as data, use `--format csv`";
+            return Err(Error::Usage(advice.to_owned()));
+        }
         let program = source::compile(&self.file, &self.checking, |it| self.calling.harness(it))?;
         report::some_warnings(program.warnings());
         report::uncalled_routines(&program, self.calling.has_calls());
-        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments)
+        let mut host = System::new(self.checking.folders()?, &self.running, self.arguments.clone())
+            .reading(self.input.values())
             .withholding_output();
-        let watched = self.watch.iter().flat_map(|list| names_in(list));
-        let mut table = TraceTable::new(&program).watch(watched).max_rows(self.max_rows);
-        let mut trace = program.trace(self.running.limits(&self.checking));
         let mut out = BufWriter::new(Stream::new(io::stdout()));
+        let watched: Vec<String> = self.watch.iter().flat_map(|list| watch_list(list)).collect();
+        let limits = self.running.limits(&self.checking);
 
-        let outcome = loop {
-            match trace.next_event(&mut host) {
-                ControlFlow::Continue(event) => {
-                    table.record(&event);
-                    if table.is_cut() {
-                        break None;
-                    } else if self.format == Format::Json {
-                        writeln!(out, "{}", event.to_json())?;
-                    }
+        let (mut sheet, ending) = if let Some(layout) = self.layout() {
+            let mut table =
+                ExamTable::new(&program, layout, &watched, self.max_rows).map_err(Error::Usage)?;
+            let ending = follow(table.trace(limits), &mut host, |event| {
+                table.record(event);
+                Ok(!table.is_cut())
+            })?;
+            (table.finish(), ending)
+        } else {
+            let mut table = TraceTable::new(&program).watch(watched).max_rows(self.max_rows);
+            let ending = follow(program.trace(limits), &mut host, |event| {
+                table.record(event);
+                if self.format == Format::Json && !table.is_cut() {
+                    writeln!(out, "{}", event.to_json())?;
                 }
-                ControlFlow::Break(outcome) => break Some(outcome),
-            }
+                Ok(!table.is_cut())
+            })?;
+            let with_notes = self.format != Format::Csv && !self.blank;
+            (Sheet::of_statements(&table, with_notes), ending)
         };
+        if self.blank {
+            sheet.blank();
+        }
+        let cut = sheet.is_cut.then(|| self.cut_short(&sheet));
         let result = match self.format {
-            Format::Table => table.to_text(terminal_width()),
-            Format::Csv => table.to_csv(),
-            Format::Markdown => table.to_markdown(),
-            Format::Json => last_event(outcome.as_ref()),
+            // A split table leaves out empty rows, which are all that a blank one has.
+            Format::Table => sheet.to_text(terminal_width().filter(|_| !self.blank)),
+            Format::Csv => sheet.table.to_csv(),
+            Format::Markdown => sheet.table.to_markdown(),
+            Format::Html => self.page(&program, &sheet, &ending),
+            Format::Json => last_event(ending.outcome.as_ref()),
         };
         out.write_all(result.as_bytes())?;
         out.flush()?;
 
-        for name in table.unseen() {
-            report::note(&format!("nothing was stored in `{name}`, so it has no column"));
+        sheet.notes.iter().chain(&cut).for_each(|note| report::note(note));
+        let Some(outcome) = ending.outcome else { return Ok(Exit::Limit) };
+        let exit = report::ending(&outcome, report::diagnostic);
+        self.input.note_mismatch(&host, &outcome);
+        Ok(if sheet.is_cut { Exit::Limit } else { exit })
+    }
+
+    /// `None` is the table with a row for each statement.
+    fn layout(&self) -> Option<Layout> {
+        match (self.calls, self.by_iteration, self.exam) {
+            (true, ..) => Some(Layout::Calls),
+            (_, true, _) => Some(Layout::ByIteration),
+            (.., is_exam) => is_exam.then_some(Layout::Compact),
         }
-        let Some(outcome) = outcome else {
-            let rows = table.rows().len();
-            let advice = if rows < self.max_rows {
-                "The table is too wide for more: `--watch A,B` keeps fewer columns."
-            } else {
-                "`--max-rows N` sets this limit."
-            };
-            report::note(&format!("the trace stopped at {}. {advice}", count(rows, "row")));
-            return Ok(Exit::Limit);
+    }
+
+    fn cut_short(&self, sheet: &Sheet) -> String {
+        let rows = sheet.table.rows.len();
+        let advice = if rows < self.max_rows {
+            "The table is too wide for more: `--watch A,B` keeps fewer columns."
+        } else {
+            "`--max-rows N` sets this limit."
         };
-        Ok(report::ending(&outcome, report::diagnostic))
+        format!("the trace stopped at {}. {advice}", count(rows, "row"))
+    }
+
+    fn page(&self, program: &Program, sheet: &Sheet, ending: &Ending) -> String {
+        let input = self.input.values().unwrap_or(&ending.lines_read);
+        let failure = ending.outcome.as_ref().and_then(Outcome::diagnostic);
+        Page { program, input, failure, is_blank: self.blank }.to_html(sheet)
     }
 }
 
-/// Splits a list at its commas, except those in an index such as `Grid[1, 2]`.
-fn names_in(list: &str) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let parts = list.split(move |character| {
-        depth += i32::from(character == '[') - i32::from(character == ']');
-        character == ',' && depth == 0
-    });
-    parts.map(str::trim).filter(|name| !name.is_empty())
+struct Ending {
+    /// `None` if the table was full first.
+    outcome: Option<Outcome>,
+    lines_read: Vec<String>,
+}
+
+/// Gives each event to `record`, for as long as that has room for more.
+fn follow(
+    mut trace: pseudo::Trace,
+    host: &mut System,
+    mut record: impl FnMut(&Event) -> io::Result<bool>,
+) -> io::Result<Ending> {
+    let mut lines_read = Vec::new();
+    let outcome = loop {
+        match trace.next_event(host) {
+            ControlFlow::Continue(event) if !record(&event)? => break None,
+            ControlFlow::Continue(Event::Input { text, .. }) if lines_read.len() <= MOST_LISTED => {
+                let line = if lines_read.len() < MOST_LISTED { &text } else { "…" };
+                lines_read.push(clipped(line, MOST_LISTED).into_owned());
+            }
+            ControlFlow::Continue(_) => {}
+            ControlFlow::Break(outcome) => break Some(outcome),
+        }
+    };
+    Ok(Ending { outcome, lines_read })
 }
 
 /// With no outcome, the table was full.

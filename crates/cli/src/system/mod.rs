@@ -34,6 +34,8 @@ pub(crate) struct System {
     /// The files, and the input, whose encoding has been warned of.
     guessed: HashSet<String>,
     input: Lines,
+    /// What is left of the lines that take the place of standard input, if any do.
+    listed_input: Option<std::vec::IntoIter<String>>,
     folders: Folders,
     arguments: Vec<String>,
     seed: Option<u64>,
@@ -57,6 +59,7 @@ impl System {
             show_warning: report::diagnostic,
             guessed: HashSet::new(),
             input: Lines::default(),
+            listed_input: None,
             folders,
             arguments,
             seed: running.seed,
@@ -71,6 +74,15 @@ impl System {
     /// still sees each prompt, on standard error.
     pub(crate) fn withholding_output(self) -> System {
         System { withheld: Some(String::new()), ..self }
+    }
+
+    /// With these lines, if there are any, in place of standard input.
+    pub(crate) fn reading(self, lines: Option<&[String]>) -> System {
+        System { listed_input: lines.map(|lines| Vec::from(lines).into_iter()), ..self }
+    }
+
+    pub(crate) fn unread_input(&self) -> &[String] {
+        self.listed_input.as_ref().map_or(&[], |lines| lines.as_slice())
     }
 
     pub(crate) fn showing_warnings(self, show_warning: fn(&Diagnostic)) -> System {
@@ -129,7 +141,9 @@ impl Host for System {
 
     fn read_line(&mut self, most_bytes: usize) -> io::Result<Input> {
         self.silence.iter_mut().for_each(Silence::end);
-        if let Some(line) = self.input.buffered() {
+        if let Some(lines) = &mut self.listed_input {
+            return Ok(lines.next().map_or(Input::End, Input::Line));
+        } else if let Some(line) = self.input.buffered() {
             return Ok(Input::Line(line));
         }
         interrupt::catch_hangup();

@@ -5,9 +5,12 @@ mod check;
 mod confinement;
 mod documents;
 mod encodings;
+mod exam;
 mod explain;
 mod fmt;
 mod given;
+#[cfg(unix)]
+mod guides;
 mod help;
 mod limits;
 mod mark;

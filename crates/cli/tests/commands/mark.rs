@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 use zip::write::SimpleFileOptions;
 
-use crate::scratch::{Ran, Scratch};
+use crate::scratch::Scratch;
 
 const QUESTION: &str = "version = 1\ndialect = 'cie'\nmodel = '''\nINPUT N\nOUTPUT N * 3\n'''
 [[case]]\nname = 'two'\ninput = [2]\n[[case]]\nname = 'five'\nmarks = 2\ninput = [5]";
@@ -113,24 +113,5 @@ fn every_example_question_is_sound() {
         let model = text.split("model = '''\n").nth(1).unwrap().split("'''").next().unwrap();
         let scratch = Scratch::with(&[("q.toml", &text), ("model.txt", model)]);
         scratch.pseudo("mark q.toml model.txt").exits(0).is_quiet();
-    }
-}
-
-/// Each `console` block is a command, and all that it prints.
-#[cfg(unix)]
-#[test]
-fn the_teaching_guide_shows_what_happens() {
-    let guide = std::fs::read_to_string(pseudo_cases::root().join("docs/teaching.md")).unwrap();
-    let blocks: Vec<&str> = guide.split("```console\n$ pseudo ").skip(1).collect();
-    assert!(!blocks.is_empty());
-    let (scratch, example) = (Scratch::with(&[]), pseudo_cases::root().join("examples/marking"));
-    for block in blocks {
-        let (line, shown) = block.split_once("```").unwrap().0.split_once('\n').unwrap();
-        let (arguments, input) = line.split_once(" < ").map_or((line, None), |(a, b)| (a, Some(b)));
-        let mut command = scratch.command(arguments);
-        if let Some(input) = input {
-            command.stdin(std::fs::File::open(example.join(input)).unwrap());
-        }
-        Ran::from(command.current_dir(&example).output().unwrap()).prints(shown);
     }
 }

@@ -1,20 +1,13 @@
 //! A trace table as text, CSV and Markdown.
 
 use super::{Row, TraceTable};
-use crate::printable::printable;
-use crate::text_table::{self, TextTable};
+use crate::text_table::TextTable;
 
 impl TraceTable {
     /// The table in aligned columns, with notes. If it is wider than `width`, long cells are cut
     /// and the columns are split over several tables, with steps numbered to tie them together.
     pub fn to_text(&self, width: Option<usize>) -> String {
-        let text_table = self.text_table(self.has_notes());
-        match width {
-            Some(width) if !text_table.fits(width) => {
-                text_table.numbered("Step").to_text(2, Some(width))
-            }
-            _ => text_table.to_text(1, width),
-        }
+        self.text_table(self.has_notes()).to_numbered_text(1, width)
     }
 
     /// The table without its notes. No text in it becomes a formula in a spreadsheet.
@@ -24,23 +17,14 @@ impl TraceTable {
 
     /// The table with its notes, for a Markdown page. Its cells stay plain text.
     pub fn to_markdown(&self) -> String {
-        let text_table = self.text_table(self.has_notes());
-        let line = |cells: &Vec<String>| {
-            let cells: Vec<String> = cells.iter().map(|cell| markdown(cell)).collect();
-            format!("| {} |\n", cells.join(" | "))
-        };
-        let rule = format!("|{}\n", " --- |".repeat(text_table.header.len()));
-        [line(&text_table.header), rule]
-            .into_iter()
-            .chain(text_table.rows.iter().map(line))
-            .collect()
+        self.text_table(self.has_notes()).to_markdown()
     }
 
-    fn has_notes(&self) -> bool {
+    pub(crate) fn has_notes(&self) -> bool {
         self.rows().iter().any(|row| !row.notes.is_empty())
     }
 
-    fn text_table(&self, with_notes: bool) -> TextTable {
+    pub(crate) fn text_table(&self, with_notes: bool) -> TextTable {
         let mut header = vec!["Line".to_owned()];
         header.extend_from_slice(self.columns());
         header.push("OUTPUT".to_owned());
@@ -64,30 +48,5 @@ impl TraceTable {
             (file, line) if file == self.main_file => line.to_string(),
             (file, line) => format!("{file}:{line}"),
         }
-    }
-}
-
-fn markdown(cell: &str) -> String {
-    let mut escaped = String::new();
-    for character in printable(&cell.replace('\n', text_table::LINE_BREAK)).chars() {
-        match character {
-            '<' => escaped.push_str("&lt;"),
-            '&' => escaped.push_str("&amp;"),
-            '\\' | '|' | '`' | '*' | '_' | '~' | '$' => escaped.extend(['\\', character]),
-            // An index, as in `marks[2]`, reads better bare, and is no link without this.
-            '(' if escaped.ends_with(']') => escaped.push_str("\\("),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
-}
-
-#[cfg(test)]
-mod tests {
-    use super::markdown;
-
-    #[test]
-    fn markup_in_a_cell_stays_text() {
-        assert_eq!(markdown("<b>|*a*\n![x](y) m[2]"), r"&lt;b>\|\*a\*↵![x]\(y) m[2]");
     }
 }

@@ -5,13 +5,11 @@ use std::collections::{BTreeMap, HashMap};
 use super::known::Known;
 use super::watch::Watch;
 use crate::printable::clipped;
+use crate::text_table::{MOST_BYTES_LAID_OUT, push_bounded};
 use crate::{Event, Location, Program, Scope, Value, Variable};
 
 /// One statement can store in any number of places, so the limit on rows does not bound these.
 const MOST_COLUMNS: usize = 10_000;
-/// Every row is laid out as wide as all the columns, however little it holds.
-const MOST_BYTES_LAID_OUT: usize = 128 << 20;
-const LONGEST_CELL: usize = 10_000;
 /// Each call in progress keeps its function's name.
 const LONGEST_FUNCTION: usize = 100;
 
@@ -269,14 +267,4 @@ type Owner<'a> = Option<(&'a str, &'a str)>;
 fn spellings(owner: Owner<'_>, place: &str) -> Vec<String> {
     let qualifiers = owner.into_iter().flat_map(|(function, label)| [label, function]);
     qualifiers.map(|it| format!("{it}.{place}")).chain([place.to_owned()]).collect()
-}
-
-fn push_bounded(cell: &mut String, text: &str) {
-    if cell.len() <= LONGEST_CELL {
-        let room = LONGEST_CELL - cell.len();
-        cell.push_str(&text[..text.ceil_char_boundary(room)]);
-        if text.len() > room {
-            cell.push('…');
-        }
-    }
 }
