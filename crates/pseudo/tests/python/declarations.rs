@@ -83,6 +83,12 @@ fn an_initial_value_stays_if_any_path_reads_it() {
 }
 
 #[test]
+fn a_variable_that_is_never_used_has_no_value() {
+    let source = "DECLARE Spare : INTEGER\nOUTPUT 1";
+    assert_eq!(python(Dialect::CIE, source), "Spare: int\nprint(1)\n");
+}
+
+#[test]
 fn only_the_first_store_has_the_hint() {
     let source = "VARS:\n    n: int\nfor n to 2: n ⬅ n + 1\nprint(n)";
     assert_eq!(python(Dialect::ARROW, source).matches("n: int").count(), 1);

@@ -1,7 +1,5 @@
 //! Declarations, and assignments that are statements.
 
-use std::collections::HashSet;
-
 use pseudo_analysis::{Item, is_duplicable, variable_of};
 use pseudo_ir::{Expr, ExprKind, Field, Home, Owner, VariableId, VariableRole};
 
@@ -19,6 +17,23 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// A declaration has no line if a store takes its place, and no value if nothing uses it.
+    pub(super) fn declaration(&mut self, id: VariableId, initial_value: &'a Expr) {
+        if self.facts.declarations.first_store(id).is_some() {
+            return;
+        }
+        let uses = self.facts.usage.variable(id);
+        let is_unused = uses.reads + uses.stores == 0 && !uses.is_shared && !uses.is_referenced;
+        if is_unused && initial_value.as_constant().is_some() {
+            let hint = self.variable_hint(id);
+            if !hint.is_empty() {
+                return self.line(format!("{}{hint}", self.name(Item::Variable(id))));
+            }
+        }
+        let value = self.leading(initial_value);
+        self.declare(id, value);
+    }
+
     /// `Total: int = 0`, or `Total = Ref(0)` for a variable that lives in a box.
     pub(super) fn declare(&mut self, id: VariableId, value: Py) {
         let variable = &self.program.variables[id];
@@ -27,21 +42,26 @@ impl<'a> Translator<'a> {
             let boxed = self.call_helper("Ref", [value]);
             return self.line(format!("{name} = {boxed}"));
         }
-        let target = self.variable(id).read();
-        // Python takes no hint on a name that is listed as `global`.
-        let is_listed = |globals: &HashSet<_>| globals.contains(&Item::Variable(id));
-        let takes_hint = target == name
+        let (target, hint) = (self.variable(id).read(), self.variable_hint(id));
+        self.line(format!("{target}{hint} = {value}"));
+    }
+
+    /// `: int`, if Python takes a hint on the variable here.
+    fn variable_hint(&mut self, id: VariableId) -> String {
+        let (variable, item) = (&self.program.variables[id], Item::Variable(id));
+        let is_listed_as_global =
+            self.globals_of_main.as_ref().is_some_and(|it| it.contains(&item));
+        let takes_hint = self.variable(id).read() == self.name(item)
             && variable.owner == self.owner
             && variable.role != VariableRole::Temporary
             && !self.facts.usage.variable(id).is_parameter
-            && !self.globals_of_main.as_ref().is_some_and(is_listed);
+            && !is_listed_as_global;
         let is_in_function = self.owner != Owner::Main || self.globals_of_main.is_some();
-        let hint = match (takes_hint, is_in_function) {
+        match (takes_hint, is_in_function) {
             (false, _) => String::new(),
             (true, true) => self.local_annotation(&variable.ty),
             (true, false) => self.annotation(&variable.ty, None),
-        };
-        self.line(format!("{target}{hint} = {value}"));
+        }
     }
 
     /// The variable, if this store into it stands for its declaration.

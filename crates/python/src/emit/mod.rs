@@ -22,16 +22,15 @@ mod statement;
 use std::collections::{HashMap, HashSet};
 
 use pseudo_analysis::{Item, Shapes};
-use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{
-    ClassId, Conventions, Expr, ExprKind, Field, FunctionId, Home, Owner, Program, StmtKind,
-    VariableId, VariableRole,
+    ClassId, Conventions, Expr, ExprKind, Field, FunctionId, Owner, Program, VariableId,
+    VariableRole,
 };
 use pseudo_source::{Code, Diagnostic, Sources, Span};
 
 use self::statement::BeforeContinue;
 use crate::comments::Comments;
-use crate::facts::{Definition, Facts, Written};
+use crate::facts::{Definition, Facts, Written, inline_functions};
 use crate::helpers::is_defined;
 use crate::names::Names;
 use crate::page::Page;
@@ -67,6 +66,7 @@ pub(crate) struct Translator<'a> {
     conventions: &'a Conventions,
     sources: &'a Sources,
     facts: &'a Facts<'a>,
+    /// What the dry run needed. It is empty during the dry run itself.
     dry_run: Needs,
     needs: Needs,
     names: Names,
@@ -82,6 +82,7 @@ pub(crate) struct Translator<'a> {
     undeclared_fields: HashMap<(ClassId, &'a str), &'a Field>,
     /// The variables that hold defaults, which Python keeps with the function instead.
     kept_defaults: HashSet<VariableId>,
+    /// The definitions that have been written.
     defined: HashSet<Definition>,
     /// The definitions that are written inside a block of the main program.
     inner: HashSet<Definition>,
@@ -95,9 +96,11 @@ pub(crate) struct Translator<'a> {
     globals_of_main: Option<HashSet<Item>>,
     /// Whether the entry being written uses a helper outside the body of any function.
     needs_helper_now: bool,
+    /// Whose code is being written.
     owner: Owner,
     /// For each loop that is open in this function.
     loops: Vec<BeforeContinue<'a>>,
+    /// The code for the stage before the one being written.
     previous: Option<Py>,
     /// The quote that strings take here.
     quote: char,
@@ -245,27 +248,4 @@ impl<'a> Translator<'a> {
     fn set_apart(&mut self) {
         self.page.gap(if self.page.depth == 0 { 2 } else { 1 });
     }
-}
-
-fn inline_functions(program: &Program) -> HashMap<FunctionId, VariableId> {
-    let mut inline = HashMap::new();
-    let mut hoisted = HashSet::new();
-    program.each_root(|_, part| {
-        let Part::Block(block) = part else { return };
-        visit::statements(block, &mut |statement| match &statement.kind {
-            StmtKind::DefineFunction(function) => hoisted.extend([*function]),
-            StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
-                if let (ExprKind::Variable(variable), ExprKind::Closure { function, .. }) =
-                    (&target.kind, &value.kind)
-                    && matches!(program.functions[*function].home, Home::TopLevel | Home::Nested(_))
-                    && program.functions[*function].span == target.span
-                {
-                    inline.insert(*function, *variable);
-                }
-            }
-            _ => {}
-        });
-    });
-    inline.retain(|function, _| !hoisted.contains(function));
-    inline
 }

@@ -55,11 +55,8 @@ impl<'a> Translator<'a> {
         }
         match &statement.kind {
             StmtKind::Evaluate(expr) => self.effect(expr),
-            StmtKind::Declare { .. } if self.facts.declarations.dropped_by(statement).is_some() => {
-            }
             StmtKind::Declare { variable, initial_value } => {
-                let value = self.leading(initial_value);
-                self.declare(*variable, value)
+                self.declaration(*variable, initial_value)
             }
             StmtKind::If { arms, otherwise, .. } if arms.len() > LONGEST_CHAIN => {
                 self.long_chain(arms, otherwise)

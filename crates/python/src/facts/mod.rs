@@ -31,7 +31,7 @@ pub(crate) use self::forms::{
 pub(crate) use self::layout::{Layout, Written};
 use self::loops::may_write;
 pub(crate) use self::loops::{Loops, Stepped};
-pub(crate) use self::order::{Definition, Entry, arrange, defined_at};
+pub(crate) use self::order::{Definition, Entry, arrange, defined_at, inline_functions};
 pub(crate) use self::parts::{MOST_PARTS, may_contain};
 pub(crate) use self::references::{Passing, References};
 

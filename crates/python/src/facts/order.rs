@@ -252,3 +252,24 @@ pub(crate) fn defined_at(statement: &Stmt) -> Option<Definition> {
         _ => None,
     }
 }
+
+/// The functions that a statement defines when it runs, each with the variable that it assigns.
+pub(crate) fn inline_functions(program: &Program) -> HashMap<FunctionId, VariableId> {
+    let mut inline = HashMap::new();
+    let mut hoisted = HashSet::new();
+    program.each_statement(|_, statement| match &statement.kind {
+        StmtKind::DefineFunction(function) => hoisted.extend([*function]),
+        StmtKind::Evaluate(Expr { kind: ExprKind::Assign { target, value }, .. }) => {
+            if let (ExprKind::Variable(variable), ExprKind::Closure { function, .. }) =
+                (&target.kind, &value.kind)
+                && matches!(program.functions[*function].home, Home::TopLevel | Home::Nested(_))
+                && program.functions[*function].span == target.span
+            {
+                inline.insert(*function, *variable);
+            }
+        }
+        _ => {}
+    });
+    inline.retain(|function, _| !hoisted.contains(function));
+    inline
+}
