@@ -45,6 +45,7 @@
 
 #![warn(missing_docs)]
 
+mod charts;
 mod compile;
 mod detect;
 mod diagnostic;

@@ -1,5 +1,6 @@
 //! The commands. Each module holds one command's flags, help and work.
 
+mod charts;
 mod check;
 mod completions;
 mod dialects;
@@ -23,6 +24,8 @@ pub(crate) enum Command {
     Check(check::Check),
     Given(given::Given),
     Trace(trace::Trace),
+    Flowchart(charts::Flowchart),
+    StructureChart(charts::StructureChart),
     Mark(mark::Mark),
     Test(test::Test),
     Translate(translate::Translate),
@@ -41,6 +44,8 @@ impl Command {
             Command::Check(command) => command.execute(),
             Command::Given(command) => command.execute(),
             Command::Trace(command) => command.execute(),
+            Command::Flowchart(command) => command.execute(),
+            Command::StructureChart(command) => command.execute(),
             Command::Mark(command) => command.execute(),
             Command::Test(command) => command.execute(),
             Command::Translate(command) => command.execute(),
