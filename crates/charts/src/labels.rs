@@ -161,9 +161,9 @@ impl Charts<'_> {
     /// With the class or the routine that it is in.
     pub(crate) fn routine_name(&self, id: FunctionId) -> String {
         let function = &self.program.functions[id];
-        // A constructor's span may take in its parameters.
+        // The span of a constructor or an operator may take in its parameters.
         let written = self.quote(function.span);
-        let name = written.split('(').next().unwrap_or_default().to_owned();
+        let name = if written.contains(['(', ' ']) { function.name.to_string() } else { written };
         match function.home {
             Home::TopLevel => name,
             Home::Nested(outer) => format!("{}.{name}", self.routine_name(outer)),

@@ -51,7 +51,7 @@ pub struct Routine {
 }
 
 /// The name of the main program, which no routine can have.
-const MAIN: &str = "Main program";
+pub const MAIN_PROGRAM: &str = "Main program";
 
 impl Charts<'_> {
     /// The main program, unless it only defines routines, and then the main file's routines.
@@ -112,8 +112,11 @@ impl Charts<'_> {
             function: Some(id),
         }));
         pseudo_source::sorting::sort_by_rank(&mut routines, |it| it.extent.rank());
-        let main =
-            Routine { name: MAIN.into(), extent: self.sources.main().span(), function: None };
+        let main = Routine {
+            name: MAIN_PROGRAM.into(),
+            extent: self.sources.main().span(),
+            function: None,
+        };
         routines.insert(0, main);
         routines
     }

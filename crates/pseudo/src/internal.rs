@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-pub use pseudo_charts::{Charts, Format as ChartFormat, Routine as ChartRoutine};
+pub use pseudo_charts::{Charts, Format as ChartFormat, MAIN_PROGRAM, Routine as ChartRoutine};
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Elaborated, Frontend, Word};

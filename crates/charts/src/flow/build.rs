@@ -43,6 +43,7 @@ pub(crate) fn own_statements<'a>(charts: &Charts<'a>) -> &'a [Stmt] {
 fn is_unseen(charts: &Charts, statement: &Stmt, is_in_loop: bool) -> bool {
     let (program, span) = (charts.program, statement.span);
     match &statement.kind {
+        StmtKind::Evaluate(_) if span.is_empty() => true,
         StmtKind::DefineFunction(_) | StmtKind::DefineClass(_) | StmtKind::Note(_) => true,
         // One that may run again takes away a value, so it is a step.
         StmtKind::Declare { variable, .. } => {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use pseudo::Program;
-use pseudo::internal::{ChartFormat, charts, printable};
+use pseudo::internal::{ChartFormat, MAIN_PROGRAM, charts, printable};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, Giving};
@@ -64,7 +64,8 @@ impl Flowchart {
             None => charts.routines(),
         };
         if let (Some(name), []) = (&self.routine, &routines[..]) {
-            let known = Vec::from_iter(charts.routines().into_iter().map(|it| it.name)).join(", ");
+            let names = charts.routines().into_iter().map(|it| it.name);
+            let known = Vec::from_iter(names).join(", ").replacen(MAIN_PROGRAM, "main", 1);
             let name = printable(name);
             return Err(Error::Usage(format!(
                 "there is no routine `{name}`; choose from: {known}"
