@@ -5,18 +5,16 @@
 
 use std::collections::HashSet;
 
-use pseudo_analysis::{CallGraph, Effects, Numbers, Types, Usage, each_target, variable_of};
-use pseudo_ir::visit::{self, Part};
-use pseudo_ir::{
-    Count, Effect, Expr, ExprKind, Owner, Program, Stmt, StmtKind, VariableId, VariableRole,
+use pseudo_analysis::{
+    CallGraph, Effects, Numbers, Types, Usage, each_place, each_target, loop_target, variable_of,
 };
+use pseudo_ir::visit::{self, Part};
+use pseudo_ir::{Count, Effect, Expr, ExprKind, Program, Stmt, VariableId, VariableRole};
 
 pub(super) struct Stability<'a> {
     program: &'a Program,
     usage: Usage<'a>,
     pub(super) effects: Effects<'a>,
-    /// The variables that a routine other than their owner assigns.
-    assigned_elsewhere: HashSet<VariableId>,
     /// The variables that are used somewhere outside every loop that counts with them.
     used_outside_loops: HashSet<VariableId>,
 }
@@ -25,14 +23,9 @@ impl<'a> Stability<'a> {
     pub(super) fn new(program: &'a Program) -> Self {
         let (types, usage) = (Types::of(program, Numbers::AsTyped), Usage::of(program));
         let effects = Effects::of(program, CallGraph::of(program, &types), &usage);
-        let assigned_elsewhere = program.functions.ids().map(Owner::Function).flat_map(|owner| {
-            let writes = usage.scope(owner).writes.iter().copied();
-            writes.filter(move |&it| program.variables[it].owner != owner)
-        });
         let mut used_outside_loops = HashSet::new();
         program.each_root(|_, part| free_uses(part, &mut Vec::new(), &mut used_outside_loops));
-        let assigned_elsewhere = assigned_elsewhere.collect();
-        Stability { program, usage, effects, assigned_elsewhere, used_outside_loops }
+        Stability { program, usage, effects, used_outside_loops }
     }
 
     /// Whether evaluating it twice in a row is the same as evaluating it once.
@@ -60,10 +53,8 @@ impl<'a> Stability<'a> {
     fn may_disturb(&self, body: &[Stmt], value: &Expr) -> bool {
         let mut found = false;
         let mut store = |place: &Expr| found = found || self.is_stored_by(place, value);
-        visit::statements(body, &mut |statement| match &statement.kind {
-            StmtKind::Count(count) => store(&count.counter),
-            StmtKind::ForEach(each) => pseudo_analysis::each_place(&each.target, &mut store),
-            _ => {}
+        visit::statements(body, &mut |it| {
+            loop_target(it).into_iter().for_each(|it| each_place(it, &mut store))
         });
         visit::expressions(body, &mut |expr| match &expr.kind {
             ExprKind::Reference(place) => store(place),
@@ -101,17 +92,19 @@ impl<'a> Stability<'a> {
             _ if self.effects.calls.is_call(call) => None,
             _ => return false,
         };
-        // A list that is only ever made afresh is taken to have no other name.
-        let own_list = changed
-            .and_then(variable_of)
-            .filter(|&it| self.usage.only_value(it).is_some_and(|made| !made.is_place()));
+        let is_aliased = |it| self.usage.variable(it).may_be_aliased;
+        let may_be_changed = |read| {
+            changed
+                .and_then(variable_of)
+                .is_none_or(|it| it == read || (is_aliased(it) && is_aliased(read)))
+        };
         let changes_container = self.effects.may_change_container(call);
         value.any(&mut |read| {
             variable_of(read).is_some_and(|variable| {
                 let is_container = !read.ty.is_number() && !read.ty.is_text();
                 let is_looked_into = changes_container && is_container && looks_inside(value);
-                (is_looked_into && own_list.is_none_or(|it| it == variable))
-                    || (self.assigned_elsewhere.contains(&variable)
+                (is_looked_into && may_be_changed(variable))
+                    || (self.usage.variable(variable).is_stored_elsewhere
                         && self.effects.may_touch(call, variable))
             })
         })
@@ -137,11 +130,7 @@ fn free_uses(part: Part, counters: &mut Vec<VariableId>, found: &mut HashSet<Var
     };
     for statement in block {
         let outer = counters.len();
-        counters.extend(match &statement.kind {
-            StmtKind::Count(count) => variable_of(&count.counter),
-            StmtKind::ForEach(each) => variable_of(&each.target),
-            _ => None,
-        });
+        counters.extend(loop_target(statement).and_then(variable_of));
         statement.each_part(|part| free_uses(part, counters, found));
         counters.truncate(outer);
     }
