@@ -56,7 +56,7 @@ impl Symbol {
     /// The lines of one of its labels.
     pub(crate) fn lines(&self, label: &Label) -> Vec<String> {
         let cells = match self.shape {
-            Shape::Decision | Shape::Module => 20,
+            Shape::Decision | Shape::Module => 22,
             _ => BOX_CELLS,
         };
         wrap(&label.text, cells)

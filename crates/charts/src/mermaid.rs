@@ -56,8 +56,6 @@ fn escaped(line: &str) -> String {
             before.is_some_and(test) && characters.get(at + 1).is_some_and(|&it| test(it))
         };
         let is_plain = match character {
-            // Mermaid uses these two to mark its own codes.
-            '\u{fb02}' | '\u{b6}' => false,
             _ if !character.is_ascii() || character.is_ascii_alphabetic() => true,
             _ if before.is_none() => false,
             '_' => is_between(char::is_alphanumeric),

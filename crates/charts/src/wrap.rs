@@ -27,7 +27,7 @@ pub(crate) fn wrap(text: &str, cells: usize) -> Vec<String> {
             let length = it.column - column;
             let is_end = it.offset == end.offset;
             it.cost
-                + if is_end { 0 } else { length.abs_diff(even) }
+                + if is_end { 0 } else { length.abs_diff(even) * 2 / 3 }
                 + 2 * length.saturating_sub(most)
         });
         let (at, chosen) = best.unwrap_or((rest.len() - 1, end));
@@ -74,7 +74,7 @@ fn breaks(text: &str) -> Vec<Break> {
             _ if next.width() == Some(2) => 30,
             _ => 90,
         };
-        breaks.push(Break { offset: before.len(), column, cost: cost + 4 * depth.min(3) });
+        breaks.push(Break { offset: before.len(), column, cost: cost + 6 * depth.min(3) });
     }
     breaks.push(Break { offset: text.len(), column, cost: 0 });
     breaks

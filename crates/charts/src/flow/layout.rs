@@ -23,6 +23,15 @@ const ANSWER_GAP: i32 = 24;
 const CLEARANCE: i32 = 14;
 /// The room for an answer beside a decision.
 const ANSWER_WIDTH: i32 = 22;
+/// An arm no wider than this adds little to a chart's width.
+const SMALL_ARM: i32 = 130;
+
+/// What to save, where a lone arm could go either beside its decision or below it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Saving {
+    Height,
+    Width,
+}
 
 #[derive(Default)]
 pub(super) struct Figure {
@@ -36,11 +45,11 @@ pub(super) struct Figure {
 }
 
 /// The figures of steps, as far as control reaches.
-pub(super) fn figures(steps: &[Step]) -> Vec<Figure> {
+pub(super) fn figures(steps: &[Step], saving: Saving) -> Vec<Figure> {
     let mut figures = Vec::<Figure>::new();
     for step in steps {
         if figures.last().is_none_or(|last| last.exit.is_some()) {
-            figures.push(Figure::of_step(step));
+            figures.push(Figure::of_step(step, saving));
         }
     }
     figures
@@ -53,12 +62,12 @@ impl Figure {
         Figure { drawing, starts_with_box: true, exit, jumps: Vec::new() }
     }
 
-    fn of_step(step: &Step) -> Figure {
+    fn of_step(step: &Step, saving: Saving) -> Figure {
         match step {
             Step::Do(symbol) => Figure::of_symbol(symbol, true),
             Step::End(symbol) => Figure::of_symbol(symbol, false),
-            Step::Choice { arms, otherwise } => Figure::of_choice(arms, otherwise),
-            Step::Loop(it) => Figure::of_loop(it),
+            Step::Choice { arms, otherwise } => Figure::of_choice(arms, otherwise, saving),
+            Step::Loop(it) => Figure::of_loop(it, saving),
             Step::Jump(jump) => {
                 Figure { jumps: vec![(*jump, Line::at((0, 0)))], ..Figure::default() }
             }
@@ -73,8 +82,8 @@ impl Figure {
         })
     }
 
-    fn of_steps(steps: &[Step]) -> Option<Figure> {
-        Figure::stacked(figures(steps))
+    fn of_steps(steps: &[Step], saving: Saving) -> Option<Figure> {
+        Figure::stacked(figures(steps, saving))
     }
 
     /// The least height at which the exit can end or turn, with room for any answer on it.
@@ -138,12 +147,12 @@ impl Figure {
     }
 
     /// Decisions go down the spine, each with its arm to the right, so a chain does not drift.
-    fn of_choice(arms: &[(Symbol, Vec<Step>)], otherwise: &[Step]) -> Figure {
-        let mut sides = Vec::from_iter(arms.iter().map(|(_, body)| Figure::of_steps(body)));
-        let mut straight_on = Figure::of_steps(otherwise);
+    fn of_choice(arms: &[(Symbol, Vec<Step>)], otherwise: &[Step], saving: Saving) -> Figure {
+        let mut sides = Vec::from_iter(arms.iter().map(|(_, body)| Figure::of_steps(body, saving)));
+        let mut straight_on = Figure::of_steps(otherwise, saving);
         let mut down = false;
         if let [only] = &mut sides[..]
-            && belongs_on_spine(only.as_ref(), straight_on.as_ref())
+            && belongs_on_spine(only.as_ref(), straight_on.as_ref(), saving)
         {
             std::mem::swap(only, &mut straight_on);
             down = true;
@@ -220,10 +229,10 @@ impl Figure {
     }
 
     /// The way back is on the left, and the ways out are on the right.
-    fn of_loop(it: &Loop) -> Figure {
+    fn of_loop(it: &Loop, saving: Saving) -> Figure {
         let mut figure = Figure { exit: Some(Line::at((0, 0))), ..Figure::default() };
         let mut exits = Vec::from_iter(it.opening_test.iter().map(|it| figure.decide(it, true, 1)));
-        figures(&it.body).into_iter().for_each(|next| figure.append(next));
+        figures(&it.body, saving).into_iter().for_each(|next| figure.append(next));
 
         let mut continues = Vec::new();
         for (jump, line) in std::mem::take(&mut figure.jumps) {
@@ -234,7 +243,7 @@ impl Figure {
             }
         }
         figure.gather(continues, figure.drawing.right + CLEARANCE);
-        figures(&it.step).into_iter().for_each(|next| figure.append(next));
+        figures(&it.step, saving).into_iter().for_each(|next| figure.append(next));
 
         let turn = figure.below(CLEARANCE);
         let back = match &it.closing_test {
@@ -252,12 +261,15 @@ impl Figure {
 
 /// Whether the arm of a lone decision should go straight on, and the other steps to the side. The
 /// wider goes straight on, so that nested IFs stay in line, and a jump goes to the side.
-fn belongs_on_spine(arm: Option<&Figure>, otherwise: Option<&Figure>) -> bool {
+fn belongs_on_spine(arm: Option<&Figure>, otherwise: Option<&Figure>, saving: Saving) -> bool {
     let Some(arm) = arm else { return false };
     let is_nested = arm.drawing.nodes.iter().any(|it| it.symbol.shape == Shape::Decision);
     match otherwise {
+        None if saving == Saving::Width => arm.drawing.width() > SMALL_ARM,
         None => is_nested && arm.exit.is_some(),
         Some(other) if arm.jumps.is_empty() != other.jumps.is_empty() => arm.jumps.is_empty(),
-        Some(other) => is_nested && arm.drawing.width() > other.drawing.width(),
+        Some(other) => {
+            (is_nested || saving == Saving::Width) && arm.drawing.width() > other.drawing.width()
+        }
     }
 }

@@ -4,10 +4,10 @@
 //! and goes on in the next column from a connector.
 
 use super::Step;
-use super::layout::{Figure, GAP, figures};
+use super::layout::{Figure, GAP, Saving, figures};
 use crate::drawing::{Drawing, Shape, Symbol};
 
-/// What A4 holds within its margins, in pixels.
+/// What A4 holds within its margins, in pixels. It may be turned on its side.
 const PAGE: (f32, f32) = (700.0, 1020.0);
 /// Text is large enough at this scale, so nothing is cut to make it larger.
 const AMPLE_SCALE: f32 = 0.85;
@@ -23,15 +23,19 @@ const CONNECTOR: i32 = 24 + GAP;
 type Piece = (Figure, bool);
 
 pub(crate) fn draw(charts: &[Vec<Step>]) -> Drawing {
-    let pieces = charts.iter().flat_map(|steps| {
-        figures(steps).into_iter().enumerate().map(|(at, figure)| (figure, at == 0))
-    });
-    let pieces = Vec::from_iter(pieces);
-    let lengths = best_plan(&pieces).lengths;
+    let planned = |saving| {
+        let pieces = charts.iter().flat_map(|steps| {
+            figures(steps, saving).into_iter().enumerate().map(|(at, figure)| (figure, at == 0))
+        });
+        let pieces = Vec::from_iter(pieces);
+        (best_plan(&pieces), pieces)
+    };
+    let (short, narrow) = (planned(Saving::Height), planned(Saving::Width));
+    let (plan, pieces) = if narrow.0.merit() > short.0.merit() { narrow } else { short };
 
     let (mut sheet, mut pieces) = (Drawing::default(), pieces.into_iter().peekable());
     let (mut run, mut cuts) = (Vec::new(), 0);
-    for length in lengths {
+    for length in plan.lengths {
         let mut column = Drawing::default();
         for remaining in (0..length).rev() {
             run.extend(pieces.next().map(|(figure, _)| figure));
@@ -102,7 +106,9 @@ impl Plan {
     }
 
     fn merit(&self) -> f32 {
-        let scale = (PAGE.0 / self.width as f32).min(PAGE.1 / self.height as f32);
+        let fit =
+            |across: f32, down: f32| (across / self.width as f32).min(down / self.height as f32);
+        let scale = fit(PAGE.0, PAGE.1).max(fit(PAGE.1, PAGE.0));
         scale.min(AMPLE_SCALE) / COST_OF_CUT.powi(self.cuts)
     }
 }

@@ -76,8 +76,18 @@ impl Walk<'_> {
 /// Whether a statement is of a kind that has no box, judged by its text.
 fn needs_no_box(location: &Location) -> bool {
     let text = location.text().to_lowercase().replace([' ', '(', ':'], "");
-    let starts =
-        ["break", "continue", "exit", "@", "whiletrue", "false", "func", "class", "method"];
+    let starts = [
+        "break",
+        "continue",
+        "exit",
+        "@",
+        "whiletrue",
+        "repeat",
+        "false",
+        "func",
+        "class",
+        "method",
+    ];
     starts.iter().chain(&["constructor", "static"]).any(|it| text.starts_with(it))
         || text.is_empty()
 }

@@ -125,7 +125,10 @@ fn a_chain_of_tests_does_not_drift_sideways() {
 #[test]
 fn forty_lines_go_into_columns_that_fit_a_page() {
     let (width, height) = size(&"FOR N ← 1 TO 9\nOUTPUT N\nNEXT N\nINPUT Size\n".repeat(10));
-    assert!(width < 1000 && height < 1450, "{width} by {height} is under 70% on A4");
+    assert!(
+        width.min(height) < 1000 && width.max(height) < 1450,
+        "{width} by {height} is under 70% on A4"
+    );
 }
 
 #[test]
