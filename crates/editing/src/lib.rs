@@ -3,8 +3,10 @@
 //! An [`Analysis`] answers an editor's questions, [`margins()`] indents as one types, [`format()`]
 //! lays a text out, and [`draft()`] declares what it only uses. All work from the lexicon and the
 //! IR, so on unfinished text too.
+//! [`charts()`] draws a program that has passed its checks.
 
 mod analysis;
+mod charts;
 mod draft;
 mod format;
 mod typing;
@@ -13,6 +15,8 @@ pub use analysis::{
     Analysis, Category, Completion, Completions, Hover, InputTarget, Place, Point, Problem,
     QuickFix, Range, Symbol,
 };
+pub use charts::charts;
 pub use draft::{Draft, draft};
 pub use format::{Unformatted, format, line_end_of};
+pub use pseudo_charts::{Format as ChartFormat, MAIN_PROGRAM, Routine as ChartRoutine};
 pub use typing::{Margins, expects_arrow, margins};

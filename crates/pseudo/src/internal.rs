@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-pub use pseudo_charts::{Charts, Format as ChartFormat, MAIN_PROGRAM, Routine as ChartRoutine};
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Elaborated, Frontend, Word};
@@ -12,7 +11,6 @@ pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
 };
 
-pub use crate::charts::charts;
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::example_call::example_call;

@@ -45,7 +45,6 @@
 
 #![warn(missing_docs)]
 
-mod charts;
 mod compile;
 mod detect;
 mod diagnostic;

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use pseudo::internal::{ChartFormat, ir};
+use pseudo::internal::ir;
 use pseudo::{Dialect, Event, Limits, Location, MemoryHost, Outcome, Program};
+use pseudo_editing::ChartFormat;
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{IfOrigin, Owner, StmtKind};
 

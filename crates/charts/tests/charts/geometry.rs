@@ -1,7 +1,8 @@
 //! Nothing in a chart is drawn over anything else.
 
 use pseudo::Dialect;
-use pseudo::internal::{ChartFormat, ir};
+use pseudo::internal::ir;
+use pseudo_editing::ChartFormat;
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{Program, StmtKind};
 

@@ -1,7 +1,7 @@
 //! What the boxes of a flowchart say.
 
 use pseudo::Dialect;
-use pseudo::internal::ChartFormat;
+use pseudo_editing::ChartFormat;
 
 use crate::graph;
 use crate::picture::Picture;

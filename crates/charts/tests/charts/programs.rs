@@ -3,9 +3,10 @@
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use pseudo::internal::{ChartFormat, charts, with_deep_stack};
+use pseudo::internal::with_deep_stack;
 use pseudo::{Compiler, Dialect, Program};
 use pseudo_cases::Generator;
+use pseudo_editing::{ChartFormat, charts};
 
 pub(crate) struct Sample {
     pub(crate) name: String,

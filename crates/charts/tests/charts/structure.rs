@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::ControlFlow;
 
-use pseudo::internal::ChartFormat;
 use pseudo::{Dialect, Event, Limits, MemoryHost};
+use pseudo_editing::ChartFormat;
 
 use crate::geometry;
 use crate::picture::Picture;

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use pseudo::Program;
-use pseudo::internal::{ChartFormat, MAIN_PROGRAM, charts, printable};
+use pseudo::internal::printable;
+use pseudo_editing::{ChartFormat, MAIN_PROGRAM, charts};
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, Giving};

@@ -1,6 +1,7 @@
 //! Each command's contract, tested through the `pseudo` binary.
 
 mod calls;
+mod charts;
 mod check;
 mod confinement;
 mod documents;

@@ -1,5 +1,7 @@
 //! Tells the charts how a program's dialect is written.
 
+use pseudo::Program;
+use pseudo::internal::{self, printable};
 use pseudo_charts::{Charts, Notation};
 use pseudo_frontend::habits::Spellings;
 use pseudo_frontend::lexicon::Lexicon;
@@ -7,32 +9,28 @@ use pseudo_frontend::listing;
 use pseudo_frontend::scan::{TokenKind, scan};
 use pseudo_source::Span;
 
-use crate::Program;
-use crate::printable::printable;
-
-/// Drawing recurses on the program's nesting, so it needs [`with_deep_stack`].
-///
-/// [`with_deep_stack`]: crate::internal::with_deep_stack
+/// Drawing recurses on the program's nesting, so it needs [`internal::with_deep_stack`].
 pub fn charts(program: &Program) -> Charts<'_> {
-    let lexicon = program.dialect().0.lexicon;
+    let (lexicon, (ir, sources)) =
+        (internal::frontend(program.dialect()).lexicon, internal::ir(program));
     let Spellings { store, equal, not_equal, and, or, .. } = lexicon.spellings;
-    let is_listing = listing::is_numbered(lexicon, &program.sources.main().text);
+    let is_listing = listing::is_numbered(lexicon, &sources.main().text);
     let quote = Box::new(move |span| quote(program, lexicon, is_listing, span));
     let notation = Notation { store, equal, not_equal, and, or, quote };
-    Charts { program: &program.ir, sources: &program.sources, notation }
+    Charts { program: ir, sources, notation }
 }
 
 fn quote(program: &Program, lexicon: &Lexicon, is_listing: bool, span: Span) -> String {
-    let comments = &program.ir.comments;
+    let (pseudo_ir::Program { comments, .. }, sources) = internal::ir(program);
     let is_comment = |token: Span| {
         let next = comments.partition_point(|it| it.span.end <= token.start);
         comments.get(next).is_some_and(|it| it.span.start <= token.start)
     };
     let (mut text, mut end, mut number_end) = (String::new(), span.start, span.start);
     let (mut unopened, mut unclosed) = (0, 0);
-    for token in scan(lexicon, program.sources.text(span), span.start as usize) {
+    for token in scan(lexicon, sources.text(span), span.start as usize) {
         if token.kind == TokenKind::Newline && is_listing {
-            let rest = program.sources.text(Span { start: token.span.end, ..span });
+            let rest = sources.text(Span { start: token.span.end, ..span });
             let line = rest.trim_start();
             number_end = span.end - (line.len() - listing::number(line).len()) as u32;
         }
