@@ -19,12 +19,12 @@ fn allowed(name: &str) -> Vec<String> {
         "source" | "grammars" | "cases" => vec![],
         "ir" | "documents" => vec!["source"],
         "analysis" => vec!["source", "ir"],
-        "frontend" | "runtime" | "python" => vec!["source", "ir", "analysis"],
+        "frontend" | "runtime" | "python" | "charts" => vec!["source", "ir", "analysis"],
         "lints" => vec!["source", "ir", "analysis", "frontend"],
         "pseudo" => {
             dialects().chain(["source", "ir", "frontend", "lints", "runtime", "python"]).collect()
         }
-        "editing" => vec!["source", "ir", "frontend", "pseudo"],
+        "editing" => vec!["source", "ir", "frontend", "charts", "pseudo"],
         "debugger" => vec!["source", "ir", "runtime", "pseudo"],
         "lsp" => vec!["pseudo", "editing"],
         "wasm" => vec!["pseudo", "editing", "debugger"],
@@ -72,9 +72,17 @@ fn sources_in(folder: &Path) -> Vec<(PathBuf, String)> {
 fn nothing_below_the_front_ends_names_a_dialect() {
     // "colon" and "arrow" are ordinary words too.
     let names = ["avp", "kpcn", "cie", "cambridge", "sfloat"];
-    for folder in
-        ["source", "documents", "ir", "analysis", "frontend", "lints", "runtime", "python"]
-    {
+    for folder in [
+        "source",
+        "documents",
+        "ir",
+        "analysis",
+        "frontend",
+        "lints",
+        "runtime",
+        "python",
+        "charts",
+    ] {
         for (path, text) in sources_in(&root().join("crates").join(folder).join("src")) {
             let text = text.to_lowercase();
             let named =
