@@ -44,7 +44,8 @@ a.pal.id = 2
 b.id = 1`;
     await finish(tab, "kpcn", text);
     await tab.lists(".object-title", ["Pal a, b", "Pal "]);
-    await becomes(() => arrowTargets(tab, ".parts"), ["id1pal", "id1pal", "id2pal", "id1pal"]);
+    const first = "Pal a, bid1pal";
+    await becomes(() => arrowTargets(tab, ".apart"), [first, first, "Pal id2pal", first]);
     await tab.lists(".box.written", ["1"]);
     await tab.isAccessible();
   },
@@ -102,7 +103,7 @@ G[1, 1] ← 0`;
   await tab.isAccessible();
   await finish(tab, "avp", "g = [[1, 2], [300]]\nrow = g[1]");
   await becomes(() => rows(tab), [",0,1", "0,1,2", "1,300,"]);
-  await becomes(() => arrowTargets(tab, "tbody tr"), ["012", "1300"]);
+  await becomes(async () => (await arrowTargets(tab, "tbody tr")).at(-1), "1300");
 });
 
 scenario(

@@ -1,5 +1,6 @@
 //! A host whose console is the page's, and whose files are in memory.
 
+use std::collections::VecDeque;
 use std::io;
 use std::time::Duration;
 
@@ -49,6 +50,8 @@ extern "C" {
 pub(crate) struct PageHost {
     pub(crate) world: World,
     pub(crate) disk: MemoryHost,
+    /// Lines of input that come before the world's.
+    pub(crate) typed_ahead: VecDeque<String>,
     pub(crate) silence: Option<Silence>,
 }
 
@@ -66,7 +69,7 @@ impl Host for PageHost {
 
     fn read_line(&mut self, _most_bytes: usize) -> io::Result<Input> {
         self.silence.iter_mut().for_each(Silence::end);
-        Ok(match self.world.read_line() {
+        Ok(match self.typed_ahead.pop_front().or_else(|| self.world.read_line()) {
             Some(line) => Input::Line(line),
             None if self.world.input_has_ended() => Input::End,
             None => Input::Pending,

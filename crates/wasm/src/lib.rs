@@ -3,6 +3,7 @@
 //! Whatever has structure goes out as JSON, whose types are in `playground/src/engine/types.ts`.
 
 mod analysis;
+mod charts;
 mod debugging;
 mod execution;
 mod host;

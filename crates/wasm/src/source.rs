@@ -90,7 +90,7 @@ impl Source {
     pub(crate) fn host(&self, world: World) -> PageHost {
         let files = self.files.0.iter();
         let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
-        PageHost { world, disk, silence: None }
+        PageHost { world, disk, typed_ahead: Default::default(), silence: None }
     }
 }
 

@@ -19,7 +19,8 @@ export function Errors({ text, diagnostics: [first, ...others] }: { text: string
   const problem = first.file === MAIN_FILE ? editor.checked.value.problems.find(isSame) : undefined;
   const isMissingFile = first.code === "file-not-found";
   const help = isMissingFile ? adviceOnFiles(program.value.files) : first.help;
-  const retype = () => runner.start({ inputs: runner.latest.value?.inputs.slice(0, -1) });
+  const retype = () =>
+    runner.start({ inputs: runner.latest.value?.inputs.slice(0, -1), seed: runner.latest.value?.seed });
   return (
     <div id="errors" class={isStale ? "stale" : ""} role="alert" tabIndex={0}>
       {isStale && <p class="aside">You have changed the program since this error. Run it again to see.</p>}

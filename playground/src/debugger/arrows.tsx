@@ -16,17 +16,22 @@ export function anchor(root: Element, name: string): HTMLElement | null {
   return root.querySelector(`[data-anchor~="${name}"]`);
 }
 
-/** They are found again when `subject` changes, and when the parent changes size. */
+/** They are found again when `subject` changes, and when the boxes change size or scroll. */
 export function Arrows({ subject }: { subject: unknown }) {
   const svg = useRef<SVGSVGElement>(null);
   const [arrows, setArrows] = useState<Arrow[]>([]);
   useLayoutEffect(() => {
     const root = svg.current?.parentElement;
     if (!root) return undefined;
-    setArrows(findArrows(root));
-    const observer = new ResizeObserver(() => setArrows(findArrows(root)));
-    observer.observe(root);
-    return () => observer.disconnect();
+    const update = () => setArrows(findArrows(root));
+    const observer = new ResizeObserver(update);
+    for (const box of [root, ...root.querySelectorAll(".frame")]) observer.observe(box);
+    root.addEventListener("scroll", update, true);
+    update();
+    return () => {
+      observer.disconnect();
+      root.removeEventListener("scroll", update, true);
+    };
   }, [subject]);
   return (
     <svg ref={svg} id="arrows" aria-hidden="true">
@@ -55,6 +60,7 @@ function findArrows(root: HTMLElement): Arrow[] {
     const { x, y, width, height } = element.getBoundingClientRect();
     return new DOMRect(x - origin.x, y - origin.y, width, height);
   };
+  const edge = boxOf(root.querySelector("#objects") ?? root).left;
   const anchors = new Map<string, Element>();
   for (const element of root.querySelectorAll<HTMLElement>("[data-anchor]")) {
     for (const name of element.dataset.anchor?.split(" ") ?? []) anchors.set(name, element);
@@ -62,12 +68,17 @@ function findArrows(root: HTMLElement): Arrow[] {
   return [...root.querySelectorAll<HTMLElement>("[data-to]")].flatMap((dot) => {
     const target = anchors.get(dot.dataset.to ?? "");
     if (!target) return [];
-    const from = boxOf(dot);
+    const [from, to] = [boxOf(dot), boxOf(target)];
     const [startsInFrame, endsInFrame] = [dot, target].map((it) => it.closest(".frame") !== null);
+    // An object that has been scrolled under the frames has no arrows.
+    if ((!startsInFrame && from.left < edge) || (!endsInFrame && to.right < edge)) return [];
     const side = endsInFrame ? "right" : startsInFrame ? "left" : undefined;
-    const path = route([from.x + from.width / 2, from.y + from.height / 2], boxOf(target), side);
+    const path = route([from.x + from.width / 2, from.y + from.height / 2], to, side);
     const isNew = dot.closest(".box.written") !== null;
-    return [{ path, class: ["arrow", dot.dataset.kind, isNew && "new"].filter(Boolean).join(" ") }];
+    const isWaiting = dot.closest(".frame:not(:first-child, :last-child)") !== null;
+    return [
+      { path, class: ["arrow", dot.dataset.kind, isNew && "new", isWaiting && "waiting"].filter(Boolean).join(" ") },
+    ];
   });
 }
 
@@ -75,7 +86,7 @@ function findArrows(root: HTMLElement): Arrow[] {
 function route([x, y]: Point, box: DOMRect, side?: "left" | "right"): string {
   const curve = (...points: Point[]) => `M${x} ${y}C${points.join(" ")}`;
   const level = box.top + Math.min(box.height / 2, Math.max(LANDING, Math.min(y - box.top, box.height - LANDING)));
-  const middle = box.left + Math.min(box.width / 2, 4 * LANDING);
+  const middle = box.left + Math.min(box.width / 2, 6 * LANDING);
   const isBeside = y >= box.top && y <= box.bottom;
   if (side === "left" || (!side && isBeside && box.left > x)) {
     const [end, pull] = [isBeside ? y : level, Math.max((box.left - x) / 2, 12)];

@@ -31,16 +31,16 @@ export function VariablesPanel() {
 
 function Memory({ moment }: { moment: Moment }) {
   const plan = useMemo(() => new Plan(moment), [moment]);
-  const scroller = useRef<HTMLDivElement>(null);
+  const memory = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const root = scroller.current;
+    const root = memory.current;
     if (!root) return undefined;
     // The later ones matter more, so they win if not all can be seen.
-    const wanted = [".frame:last-child h3", ".read", ".compared", ".written", ".result"];
-    reveal(
-      root,
-      wanted.flatMap((it) => [...root.querySelectorAll(it)].slice(0, MOST_NAMED)),
-    );
+    const wanted = [".frame:last-child", ".read", ".compared", ".written", ".result"];
+    for (const side of root.querySelectorAll("#frames, #objects")) {
+      const elements = wanted.flatMap((it) => [...side.querySelectorAll(it)].slice(0, MOST_NAMED));
+      reveal(side, elements);
+    }
     return showEffects(root, moment, prefersStillness.peek() ? 0 : Math.min(MOVEMENT_MS, 0.8 * playback.intervalMs));
   }, [moment]);
 
@@ -49,18 +49,18 @@ function Memory({ moment }: { moment: Moment }) {
   return (
     <>
       <LastStep moment={moment} />
-      <div ref={scroller} class="scroller" role="group" aria-label="Frames and objects" tabIndex={0}>
-        <div id="memory">
-          <div id="frames">{frames}</div>
-          {plan.trees.length > 0 && (
-            <div id="objects">
-              {plan.trees.map((tree) => (
-                <TreeView plan={plan} tree={tree} />
-              ))}
-            </div>
-          )}
-          <Arrows subject={moment} />
+      <div id="memory" ref={memory}>
+        <div id="frames" role="group" aria-label="Frames" tabIndex={0}>
+          {frames}
         </div>
+        {plan.trees.length > 0 && (
+          <div id="objects" role="group" aria-label="Objects" tabIndex={0}>
+            {plan.trees.map((tree) => (
+              <TreeView plan={plan} tree={tree} />
+            ))}
+          </div>
+        )}
+        <Arrows subject={moment} />
       </div>
     </>
   );

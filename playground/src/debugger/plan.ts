@@ -59,9 +59,11 @@ export class Plan {
     return this.tables.has(object);
   }
 
-  /** The variables that hold an object, each once. */
+  /** The variables that hold an object, of those that the running code can see. */
   names(object: number): string[] {
-    const variables = (this.holders[object] ?? []).filter((cell) => !this.owners.has(cell));
+    const { frames } = this.moment;
+    const isSeen = (cell: number) => [frames[0], frames.at(-1)].some((frame) => frame?.variables.includes(cell));
+    const variables = (this.holders[object] ?? []).filter(isSeen);
     return [...new Set(variables.map((cell) => this.cell(cell).label))];
   }
 

@@ -50,16 +50,16 @@ export function ObjectView({ plan, id }: Props) {
   const { kind, type, cells } = plan.object(id);
   const held = kind === "variable" ? plan.inside(cells[0] ?? 0) : undefined;
   return (
-    <div class="apart">
+    <div class="apart" data-anchor={`object-${id}`}>
       <div class="object-title">
         <small>{held === undefined ? type : plan.object(held).type}</small> <b>{plan.names(id).join(", ")}</b>
       </div>
-      <Parts plan={plan} id={id} />
+      <Parts plan={plan} id={id} isApart />
     </div>
   );
 }
 
-function Parts({ plan, id }: Props) {
+function Parts({ plan, id, isApart }: Props & { isApart?: boolean }) {
   const object = plan.object(id);
   const tags = plan.moment.effects.flatMap(({ name, array, positions }) =>
     array === id ? [`@${name} ${positions.join(", ")}`.trim()] : [],
@@ -68,7 +68,7 @@ function Parts({ plan, id }: Props) {
   const unlisted = object.length - object.cells.length;
   const View = plan.isTable(id) ? Rows : object.kind === "grid" ? Grid : isAcross(plan, id) ? Strip : Fields;
   return (
-    <div class={object.isChanged ? "parts written" : "parts"} data-anchor={`object-${id}`}>
+    <div class={object.isChanged ? "parts written" : "parts"} data-anchor={isApart ? undefined : `object-${id}`}>
       {object.cells.length > 0 && <View plan={plan} id={id} />}
       {object.length === 0 && <small>empty</small>}
       {unlisted > 0 && <small>{object.cells.length > 0 ? `and ${unlisted} more` : object.summary}</small>}

@@ -2,10 +2,8 @@
 
 import type { ComponentChildren, ComponentType } from "preact";
 import { ConsolePanel } from "../console/panel.tsx";
-import { VariablesPanel } from "../debugger/panel.tsx";
 import { FilesPanel } from "../files/panel.tsx";
 import { runner } from "../run/runner.ts";
-import { TracePanel } from "../trace/panel.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { workspace } from "../work/workspace.ts";
 
@@ -20,9 +18,15 @@ export interface Panel {
 }
 
 export const PANELS: Panel[] = [
-  { id: "variables", title: "Variables", View: VariablesPanel, isOffered: () => runner.isDebugging.value },
+  {
+    id: "variables",
+    title: "Variables",
+    View: lazy(async () => (await import("../debugger/panel.tsx")).VariablesPanel),
+    isOffered: () => runner.isDebugging.value,
+  },
   { id: "console", title: "Console", View: ConsolePanel },
-  { id: "trace", title: "Trace table", View: TracePanel },
+  { id: "trace", title: "Trace table", View: lazy(async () => (await import("../trace/panel.tsx")).TracePanel) },
+  { id: "chart", title: "Flowchart", View: lazy(async () => (await import("../charts/panel.tsx")).ChartPanel) },
   { id: "python", title: "Python", View: lazy(async () => (await import("../python/panel.tsx")).PythonPanel) },
   { id: "files", title: "Files", View: FilesPanel, badge: () => workspace.program.value.files.size },
   {

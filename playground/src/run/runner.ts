@@ -31,6 +31,14 @@ interface Run {
   hasSaidEnd?: boolean;
 }
 
+interface Start {
+  isDebugged?: boolean;
+  /** They answer the program's first requests, in place of its prepared input. */
+  inputs?: T.Input[];
+  /** That of an earlier run, to have its random numbers. */
+  seed?: number;
+}
+
 class Runner {
   readonly status = signal("");
   /** The run in progress, as it was when the status last changed. */
@@ -61,19 +69,18 @@ class Runner {
     });
   }
 
-  /** What the trace table shows: the latest run, or if the text has changed since, a run with the same input. */
+  /** What the trace table shows: the latest run, or if the text has changed since, a run with the same input and seed. */
   subject(): { recording: T.Recording; lastEvent: number | undefined } {
     const [latest, program, shown] = [this.latest.value, workspace.program.value, this.shown.value];
     const lastEvent = isPaused(shown?.moment?.stop) ? shown?.moment?.events : undefined;
     const isCurrent = latest && isSameSource(latest.program, program);
-    return { recording: isCurrent ? latest : record(program, latest?.inputs), lastEvent };
+    return { recording: isCurrent ? latest : record(program, latest?.inputs, latest?.seed ?? 0), lastEvent };
   }
 
-  /** `inputs` answer the program's first requests, in place of its prepared input. */
-  async start({ isDebugged = false, inputs }: { isDebugged?: boolean; inputs?: T.Input[] } = {}): Promise<void> {
+  async start({ isDebugged = false, inputs, seed }: Start = {}): Promise<void> {
     // The program is read once any earlier run has handed over its files.
     while (this.run) await this.stop();
-    const run: Run = { recording: record(workspace.program.value, inputs), isDebugged, signal: new StopSignal() };
+    const run: Run = { recording: record(workspace.program.value, inputs, seed), isDebugged, signal: new StopSignal() };
     this.run = run;
     this.latest.value = run.recording;
     this.length.value = this.wantedStep.value = undefined;
@@ -275,9 +282,12 @@ function isSameSource(a: Program, b: Program): boolean {
   return a.text === b.text && a.dialect === b.dialect && a.call === b.call;
 }
 
-function record(program: Program, inputs: T.Input[] = preparedLines(program)): T.Recording {
+function record(
+  program: Program,
+  inputs: T.Input[] = preparedLines(program),
+  seed = Math.floor(Math.random() * 2 ** 32),
+): T.Recording {
   const now = new Date();
-  const seed = Math.floor(Math.random() * 2 ** 32);
   return { program, seed, today: [now.getFullYear(), now.getMonth() + 1, now.getDate()], inputs };
 }
 

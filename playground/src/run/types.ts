@@ -26,15 +26,6 @@ export interface Report {
   moment?: Moment;
 }
 
-export interface Table {
-  columns: string[];
-  rows: { line: number; cells: [column: number, text: string][]; output: string | null; notes: string[] }[];
-  csv: string;
-}
-
-export type Tabulation =
-  { table: Table; end: "finished" | "failed" | "input" | "full" | "slow" | "paused" } | { errors: Diagnostic[] };
-
 export interface Chunk {
   kind: "output" | "log" | "input" | "note" | "error";
   text: string;

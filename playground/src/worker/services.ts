@@ -1,11 +1,13 @@
 /** Everything that the page can ask of a worker. */
 
+import type { Charts, Format } from "../charts/types.ts";
 import type { Move } from "../debugger/types.ts";
-import type { Diagnostic } from "../engine/types.ts";
+import type { Diagnostic, Program } from "../engine/types.ts";
 import type * as T from "../run/types.ts";
+import type { Request } from "../trace/types.ts";
 import { Analyst } from "./analyst.ts";
 import { Player } from "./player.ts";
-import { errorsOf } from "./source.ts";
+import { errorsOf, withSource } from "./source.ts";
 import { Stepper } from "./stepper.ts";
 import { tabulate } from "./tabulate.ts";
 
@@ -16,8 +18,13 @@ export class Services extends Analyst {
     super();
   }
 
-  tabulate(recording: T.Recording, watched: string[], lastEvent: number | undefined) {
-    return tabulate(recording, watched, lastEvent);
+  tabulate(recording: T.Recording, request: Request) {
+    return tabulate(recording, request);
+  }
+
+  charts(program: Program, format: Format) {
+    const json = withSource(program, (source) => source.charts(format));
+    return json === undefined ? undefined : (JSON.parse(json) as Charts);
   }
 
   /** Makes a run ready to move, or gives the errors that prevent one. */

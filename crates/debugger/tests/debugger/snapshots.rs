@@ -85,6 +85,22 @@ B.Rename(\"Tom\")";
 }
 
 #[test]
+fn an_object_is_not_named_by_a_call_that_is_waiting() {
+    let text = "\
+grid = [[1]]
+fun poke():
+    grid[0][0] = 5
+end fun
+fun hold(row):
+    poke()
+end fun
+hold(grid[0])";
+    let mut session = Session::new(Dialect::AVP, text);
+    session.run_to(3).go(Move::Into);
+    assert_eq!(session.used(Written), ["grid[0][0]"]);
+}
+
+#[test]
 fn what_was_never_given_a_value_says_so() {
     let text = "\
 TYPE Pair

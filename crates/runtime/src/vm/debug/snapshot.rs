@@ -37,14 +37,19 @@ pub(super) fn take(
         objects: Map::default(),
         unread: VecDeque::new(),
     };
-    for (depth, at) in frames.into_iter().rev() {
+    let mut waiting = VecDeque::new();
+    for (position, &(depth, at)) in frames.iter().enumerate().rev() {
+        let first = taker.unread.len();
         taker.add_frame(program, depth, at, is_in_scope);
+        if position > 0 && position + 1 < frames.len() {
+            waiting.extend(taker.unread.drain(first..));
+        }
     }
     if let Some(result) = vm.debugging.result.filter(|_| vm.paused_after_event) {
         let cell = taker.add_cell("return value".into(), None, Holds::Value(result));
         taker.snapshot.frames.last_mut().into_iter().for_each(|frame| frame.result = Some(cell));
     }
-    taker.finish()
+    taker.finish(waiting)
 }
 
 struct Taker<'a> {
@@ -54,8 +59,10 @@ struct Taker<'a> {
     cells: Map<Address, Id<Cell>>,
     objects: Map<Identity, Id<Object>>,
     /// The cells whose content is still to be described.
-    unread: VecDeque<(Id<Cell>, Option<Address>, Holds)>,
+    unread: VecDeque<Unread>,
 }
+
+type Unread = (Id<Cell>, Option<Address>, Holds);
 
 #[derive(Clone, Copy)]
 enum Holds {
@@ -107,11 +114,14 @@ impl Taker<'_> {
         cell
     }
 
-    /// References are followed last, so that an object is named by what holds it, if anything does.
-    fn finish(mut self) -> Snapshot {
+    /// The variables of calls that are `waiting` come late, and references last, so that if it can
+    /// be, an object is named as the running code would name it.
+    fn finish(mut self, mut waiting: VecDeque<Unread>) -> Snapshot {
         let mut references = VecDeque::new();
         loop {
-            if let Some((cell, address, holds)) = self.unread.pop_front() {
+            if let Some((cell, address, holds)) =
+                self.unread.pop_front().or_else(|| waiting.pop_front())
+            {
                 match holds {
                     Holds::Value(value) if Address::behind(value).is_none() => {
                         self.snapshot.cells[cell].content = self.content(cell, address, value);
