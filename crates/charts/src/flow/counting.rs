@@ -85,10 +85,10 @@ pub(super) fn counted(charts: &Charts, stability: &Stability, span: Span, count:
         }
     };
     let turning = match way {
-        Way::Fixed { is_up, is_certain: false } => {
-            let (other_way, sign) = if is_up { ("down", "<") } else { ("up", ">") };
-            Some(format!("counts {other_way} if {end} {sign} {}", charts.operand(from)))
-        }
+        Way::Fixed { is_up, is_certain: false } => Some(match is_up {
+            true => format!("counts down if {end} < {}", charts.operand(from)),
+            false => format!("counts up if {} < {end}", charts.operand(from)),
+        }),
         _ => None,
     };
     // The bounds are evaluated once, though the flow comes back to the boxes that show them.

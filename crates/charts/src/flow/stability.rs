@@ -6,13 +6,15 @@
 use std::collections::HashSet;
 
 use pseudo_analysis::{
-    CallGraph, Effects, Numbers, Types, Usage, each_place, each_target, loop_target, variable_of,
+    CallGraph, Effects, Numbers, Shapes, Types, Usage, each_place, each_target, loop_target,
+    variable_of,
 };
 use pseudo_ir::visit::{self, Part};
 use pseudo_ir::{Count, Effect, Expr, ExprKind, Program, Stmt, VariableId, VariableRole};
 
 pub(super) struct Stability<'a> {
     program: &'a Program,
+    types: Types<'a>,
     usage: Usage<'a>,
     pub(super) effects: Effects<'a>,
     /// The variables that are used somewhere outside every loop that counts with them.
@@ -25,7 +27,7 @@ impl<'a> Stability<'a> {
         let effects = Effects::of(program, CallGraph::of(program, &types), &usage);
         let mut used_outside_loops = HashSet::new();
         program.each_root(|_, part| free_uses(part, &mut Vec::new(), &mut used_outside_loops));
-        Stability { program, usage, effects, used_outside_loops }
+        Stability { program, types, usage, effects, used_outside_loops }
     }
 
     /// Whether evaluating it twice in a row is the same as evaluating it once.
@@ -76,6 +78,10 @@ impl<'a> Stability<'a> {
             }
             (ExprKind::Field { name: stored, .. }, ExprKind::Field { name, .. }) => stored == name,
             (ExprKind::Index { .. }, ExprKind::Index { .. }) => true,
+            // A new key changes the size of a map.
+            (ExprKind::Index { target, .. }, ExprKind::Variable(_)) => {
+                [&**target, read].iter().all(|it| self.types.get(it).may_be(Shapes::MAP))
+            }
             (ExprKind::Dereference(_), &ExprKind::Variable(read)) => is_referred_to(read),
             (_, ExprKind::Dereference(_)) => true,
             _ => false,

@@ -75,6 +75,28 @@ fn an_end_is_noted_only_if_the_loop_may_change_it() {
 }
 
 #[test]
+fn a_new_key_changes_the_size_of_a_map() {
+    let text = "VAR d = {9: 0}\nFOR i FROM 0 TO LEN(d):\n    d[i] = 0";
+    let test = "i < LEN(d)? | (LEN(d) as at the start)";
+    says(Dialect::KPCN, text, &["VAR d = {9: 0}", "i = 0", test, "d[i] = 0", "i = i + 1"]);
+}
+
+#[test]
+fn an_arrow_that_was_lost_in_pasting_is_put_back() {
+    says(Dialect::CIE, "DECLARE Sum : INTEGER\nSum  0\nSum  1", &["Sum ← 0 | Sum ← 1"]);
+    says(Dialect::CIE, "Sum \u{f0df} 1", &["Sum ← 1"]);
+}
+
+#[test]
+fn a_declaration_that_resets_its_variable_is_drawn() {
+    says(
+        Dialect::COLON,
+        "int a\nwhile a < 2 {\n    int b\n    a ++\n}",
+        &["a < 2?", "int b | a ++"],
+    );
+}
+
+#[test]
 fn a_loop_that_keeps_its_own_place_takes_the_next_value() {
     let (test, take) = ("Another value in 0 TO 3?", "i = the next value");
     says(Dialect::KPCN, "FOR i FROM 0 TO 3:\n    i += 5", &[test, take, "i += 5"]);

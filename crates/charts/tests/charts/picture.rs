@@ -101,12 +101,13 @@ impl Picture {
         let (nodes, lines, captions, marks) = Default::default();
         let mut picture = Picture { bounds, nodes, lines, captions, marks };
         for element in &root.children[2..] {
-            let texts = element.children.iter().filter(|it| it.name == "text").map(Element::text);
+            let mut texts =
+                element.children.iter().filter(|it| it.name == "text").map(Element::text);
             match element.get("class") {
                 "caption" => picture.captions.push(element.text()),
                 "repetition" => picture.marks.push("repetition".into()),
                 "line" => {
-                    let answer = texts.last();
+                    let answer = texts.next();
                     picture.lines.push(Line {
                         points: element.children[0].points(),
                         answer: answer.as_ref().map(|it| it.words.clone()),

@@ -67,7 +67,8 @@ pub(crate) const DECLARATIONS: &str = "DECLARE A, B, I0, I1, I2, I3 : INTEGER\n"
 
 /// A Cambridge program that nests every kind of selection, loop and jump at random, and ends.
 pub(crate) fn tangle(seed: u64) -> String {
-    let mut tangler = Tangler { rng: Rng::with_seed(seed), loops: Vec::new(), jumps: seed % 3 > 0 };
+    let mut tangler =
+        Tangler { rng: Rng::with_seed(seed), loops: Vec::new(), jumps: !seed.is_multiple_of(3) };
     format!("{DECLARATIONS}A ← 1\nB ← 2\n{}{}OUTPUT A, B\n", tangler.block(0), tangler.block(0))
 }
 
