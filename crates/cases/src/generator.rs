@@ -14,8 +14,9 @@ const DEPTH: usize = 5;
 pub struct Generator(HashMap<String, Vec<String>>);
 
 impl Generator {
-    pub fn new(dialect: &str) -> Generator {
-        let text = crate::read(&crate::root().join(format!("crates/cases/grammars/{dialect}.txt")));
+    /// The grammar is a dialect's name, or that of another file in `grammars`.
+    pub fn new(grammar: &str) -> Generator {
+        let text = crate::read(&crate::root().join(format!("crates/cases/grammars/{grammar}.txt")));
         let rules = text.split("\n==").skip(1).map(|rule| {
             let (header, choices) = rule.split_once('\n').unwrap();
             let separator = if header.starts_with('=') { "\n---\n" } else { "\n" };

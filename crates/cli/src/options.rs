@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use pseudo::internal::{Fragment, Harness, guess_warning};
+use pseudo::internal::{Engine, Fragment, Harness, guess_warning};
 use pseudo::{Compiler, Dialect, Limits};
 
 use crate::exit::{Error, Result};
@@ -131,6 +131,9 @@ pub(crate) struct Running {
     /// The most output, files included [default: none; 8 when marking]
     #[arg(long, value_name = "MIB", value_parser = mebibytes)]
     max_output: Option<u64>,
+    /// What runs the program. The results are the same with each
+    #[arg(long, default_value = "auto", value_parser = engine_parser())]
+    engine: Engine,
 }
 
 impl Running {
@@ -148,8 +151,22 @@ impl Running {
         limits.memory = checking.memory();
         limits.depth = self.max_depth.unwrap_or(limits.depth);
         limits.output = self.max_output;
+        limits.engine = self.engine;
         limits
     }
+}
+
+fn engine_parser() -> impl TypedValueParser<Value = Engine> {
+    let engines = [
+        PossibleValue::new("auto").help("Compile to machine code what is hot"),
+        PossibleValue::new("vm").help("Never compile to machine code"),
+        PossibleValue::new("native").help("Compile all that can be, at once (for tests)"),
+    ];
+    PossibleValuesParser::new(engines).map(|name| match &*name {
+        "vm" => Engine::Vm,
+        "native" => Engine::Native,
+        _ => Engine::Auto,
+    })
 }
 
 fn positive(text: &str) -> std::result::Result<f64, &'static str> {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 pub use pseudo_frontend::harness::{Fragment, Harness};
 pub use pseudo_frontend::with_deep_stack;
 use pseudo_frontend::{Elaborated, Frontend, Word};
+pub use pseudo_runtime::Engine;
 pub use pseudo_runtime::{Frame as RunFrame, Probes};
 use pseudo_runtime::{Limits, Machine, Mode};
 pub use pseudo_source::{
@@ -116,6 +117,11 @@ pub fn data(diagnostic: &Diagnostic) -> &pseudo_source::Diagnostic {
 /// Adds a sentence to a diagnostic's help.
 pub fn add_help(diagnostic: &mut Diagnostic, sentence: &str) {
     diagnostic.add_help(sentence);
+}
+
+/// The loop iterations and calls of a run so far: all of them, and those taken in native code.
+pub fn steps(run: &Run) -> (u64, u64) {
+    (run.machine.steps(), run.machine.native_steps())
 }
 
 /// The bytecode that a plain run would use.

@@ -11,6 +11,8 @@ mod image;
 mod library;
 mod limits;
 mod meter;
+#[cfg(feature = "native")]
+mod native;
 mod ops;
 mod snapshot;
 mod value;
@@ -19,6 +21,6 @@ mod vm;
 pub use compile::{Mode, Probes};
 pub use event::{Event, Frame, Pause, Shown, Variable};
 pub use host::{File, FileMode, Host, Input};
-pub use limits::Limits;
+pub use limits::{Engine, Limits};
 pub use snapshot::{Access, Activation, Cell, Content, Extent, Object, Point, Snapshot};
 pub use vm::Machine;

@@ -16,10 +16,32 @@ pub struct Limits {
     pub depth: usize,
     /// Bytes written to the console and to files. There is none by default.
     pub output: Option<u64>,
+    /// It makes no difference to what a run does.
+    #[doc(hidden)]
+    pub engine: Engine,
+}
+
+/// What runs the bytecode. Without the `native` feature, it is always the VM.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Compiles to machine code what is hot.
+    #[default]
+    Auto,
+    /// Never compiles to machine code.
+    Vm,
+    /// Compiles all that it can at once, for tests.
+    Native,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { time: None, steps: None, memory: 1024 << 20, depth: 200_000, output: None }
+        Limits {
+            time: None,
+            steps: None,
+            memory: 1024 << 20,
+            depth: 200_000,
+            output: None,
+            engine: Engine::Auto,
+        }
     }
 }

@@ -10,6 +10,9 @@ use crate::{Host, Limits};
 /// Between looks at the clock: a fraction of a millisecond of either.
 const STEPS_BETWEEN_POLLS: u64 = 4096;
 const WORK_BETWEEN_POLLS: usize = 1 << 16;
+/// Native code takes its steps faster, so it may take this many more grants between looks.
+#[cfg(feature = "native")]
+const GRANTS_LENT: u64 = 15;
 
 pub(crate) struct Meter {
     pub(crate) limits: Limits,
@@ -17,6 +20,10 @@ pub(crate) struct Meter {
     pub(crate) fuel: u32,
     /// The steps taken, and those in `fuel`.
     granted: u64,
+    /// How often the fuel has run out.
+    pub(crate) refuels: u64,
+    /// The grants that have been lent and used since then.
+    lent: u64,
     work: usize,
     output: u64,
     /// The time that was used before the present stretch of running, and when that began.
@@ -27,7 +34,17 @@ pub(crate) struct Meter {
 impl Meter {
     pub(crate) fn new(limits: Limits) -> Meter {
         let (time_used, resumed_at) = (Duration::ZERO, Duration::ZERO);
-        Meter { limits, fuel: 0, granted: 0, work: 0, output: 0, time_used, resumed_at }
+        Meter {
+            limits,
+            fuel: 0,
+            granted: 0,
+            refuels: 0,
+            lent: 0,
+            work: 0,
+            output: 0,
+            time_used,
+            resumed_at,
+        }
     }
 
     pub(crate) fn start_clock(&mut self, host: &mut dyn Host) {
@@ -55,7 +72,32 @@ impl Meter {
         }
         self.granted += grant;
         self.fuel = grant as u32;
+        (self.refuels, self.lent) = (self.refuels + 1, 0);
         Ok(())
+    }
+
+    /// The loop iterations and calls so far.
+    pub(crate) fn steps(&self) -> u64 {
+        self.granted - u64::from(self.fuel)
+    }
+
+    /// Adds the next few grants to the fuel in advance, as far as the step limit allows.
+    #[cfg(feature = "native")]
+    pub(crate) fn lend(&mut self) {
+        let allowed = self.limits.steps.unwrap_or(u64::MAX) - self.granted;
+        let grants = (GRANTS_LENT - self.lent).min(allowed / STEPS_BETWEEN_POLLS);
+        self.lent += grants;
+        self.granted += grants * STEPS_BETWEEN_POLLS;
+        self.fuel += (grants * STEPS_BETWEEN_POLLS) as u32;
+    }
+
+    /// Takes back the grants that were not begun, which leaves the fuel as the VM alone would have.
+    #[cfg(feature = "native")]
+    pub(crate) fn reclaim(&mut self) {
+        let grants = u64::from(self.fuel) / STEPS_BETWEEN_POLLS;
+        self.lent -= grants;
+        self.granted -= grants * STEPS_BETWEEN_POLLS;
+        self.fuel %= STEPS_BETWEEN_POLLS as u32;
     }
 
     /// Counts work inside one operation, in units of roughly one value or a few bytes handled.

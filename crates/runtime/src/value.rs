@@ -6,9 +6,34 @@ use pseudo_ir::{ClassId, Date, EnumId, Intrinsic, Kind};
 use crate::heap::{Array, Closure, Handle, Instance, List, Range, Rounded, Stream, Table, Text};
 use crate::image::RoutineId;
 
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(u64)]
-pub(crate) enum Value {
+macro_rules! values {
+    ($($(#[$doc:meta])* $name:ident $(($($field:ty),*))?,)*) => {
+        /// Its first word is its tag, and its second holds the variant's fields, in order.
+        #[derive(Clone, Copy, Debug, Default)]
+        #[repr(u64)]
+        pub(crate) enum Value {
+            $($(#[$doc])* $name $(($($field),*))?,)*
+        }
+
+        /// The variants of [`Value`], with the same numbers.
+        #[cfg(feature = "native")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Tag {
+            $($name,)*
+        }
+
+        #[cfg(feature = "native")]
+        impl Value {
+            pub(crate) fn tag(&self) -> Tag {
+                match self {
+                    $(Value::$name { .. } => Tag::$name,)*
+                }
+            }
+        }
+    };
+}
+
+values! {
     /// A variable with no value yet, or an argument that was left out. No operation sees it.
     #[default]
     Unset,

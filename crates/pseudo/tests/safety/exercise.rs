@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
 
-use pseudo::internal::{Probes, ir, probed_trace};
+use pseudo::internal::{Engine, Probes, ir, probed_trace, steps};
 use pseudo::{
     Compiler, Diagnostic, Dialect, Import, Importer, Limits, MemoryHost, Outcome, Program, Style,
     TraceTable,
@@ -41,11 +41,15 @@ pub(crate) fn exercise(dialect: Dialect, source: &[u8]) -> Option<Outcome> {
 
 const MOST_SHOWN: usize = 200;
 
-/// Runs a program plain, and traced with every probe, which must come to the same.
+/// Runs a program plain, traced with every probe, and in native code. All must come to the same.
 pub(crate) fn run_both_ways(program: &Program, host: impl Fn() -> MemoryHost) -> Outcome {
     let mut limits = Limits::default();
     (limits.steps, limits.depth) = (Some(300), 100);
     (limits.memory, limits.output) = (1 << 18, Some(1 << 14));
+
+    if cfg!(feature = "native") {
+        compare_engines(program, limits, &[Engine::Native], &host);
+    }
 
     let mut plain_host = host();
     let mut run = program.start(limits);
@@ -75,6 +79,33 @@ pub(crate) fn run_both_ways(program: &Program, host: impl Fn() -> MemoryHost) ->
     plain
 }
 
+/// Runs a program on the VM and on other engines, which must agree in all that can be seen. It
+/// gives the steps that a run takes, and the fewest that any of the others took in native code.
+pub(crate) fn compare_engines(
+    program: &Program,
+    limits: Limits,
+    engines: &[Engine],
+    host: impl Fn() -> MemoryHost,
+) -> (u64, u64) {
+    let run_on = |engine| {
+        let (mut limits, mut host) = (limits, host());
+        limits.engine = engine;
+        let mut run = program.start(limits);
+        let outcome = run.resume(&mut host);
+        let ending = outcome.diagnostic().map(|why| why.render(Style::Plain));
+        let files: Vec<_> = host.files().iter().map(|name| host.file(name)).collect();
+        let (steps, native_steps) = steps(&run);
+        ((ending, steps, host.take_output(), run.globals(), files), native_steps)
+    };
+    let (expected, _) = run_on(Engine::Vm);
+    let native_steps = engines.iter().map(|&engine| {
+        let (found, native_steps) = run_on(engine);
+        assert_eq!(expected, found, "the VM and {engine:?} differ, under {limits:?}");
+        native_steps
+    });
+    (expected.1, native_steps.min().unwrap_or(0))
+}
+
 fn show(diagnostic: &Diagnostic) {
     let shown = diagnostic.render(Style::Plain);
     assert!(shown.chars().count() <= LONGEST_DIAGNOSTIC, "too long: {shown:.1000}");
@@ -83,13 +114,13 @@ fn show(diagnostic: &Diagnostic) {
 
 /// The input and files that a conformance case asks for, read leniently.
 #[derive(Clone, Default)]
-struct World {
+pub(crate) struct World {
     input: String,
     files: BTreeMap<String, String>,
 }
 
 impl World {
-    fn in_comments(source: &str) -> World {
+    pub(crate) fn in_comments(source: &str) -> World {
         let mut world = World::default();
         let comments =
             source.lines().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("## ")));
@@ -103,7 +134,7 @@ impl World {
         world
     }
 
-    fn host(&self) -> MemoryHost {
+    pub(crate) fn host(&self) -> MemoryHost {
         let host = MemoryHost::new().with_input(&self.input);
         self.files.iter().fold(host, |host, (name, text)| host.with_file(name, text.as_str()))
     }

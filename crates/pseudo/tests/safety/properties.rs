@@ -9,7 +9,7 @@ use pseudo_cases::Generator;
 use crate::exercise::exercise;
 use crate::mutate::mutate;
 
-fn seeds(usually: u64) -> std::ops::Range<u64> {
+pub(crate) fn seeds(usually: u64) -> std::ops::Range<u64> {
     0..std::env::var("PROGRAMS").map_or(usually, |count| count.parse().unwrap())
 }
 

@@ -34,6 +34,13 @@ pub(crate) struct Code {
     pub(crate) probes: Table<Probe>,
 }
 
+/// An instruction, and the frame that it runs in.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Position {
+    pub(crate) instruction: u32,
+    pub(crate) base: u32,
+}
+
 /// Where an instruction came from, for its diagnostics.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Site {

@@ -23,7 +23,7 @@ pub(super) fn bytes_of<T>(buffer: &Vec<T>) -> usize {
 }
 
 pub(crate) struct Arena<T> {
-    slots: Vec<T>,
+    pub(super) slots: Vec<T>,
     marks: Vec<bool>,
     /// Highest first, so that low slots fill first and the tail can be given back.
     free: Vec<Handle<T>>,

@@ -13,12 +13,13 @@ pub(crate) struct Array {
     /// Row by row. There are at most `u32::MAX`.
     pub(crate) elements: Elements,
     /// Copies of what `shape` says, so that indexing follows no further pointer.
-    first_low: i64,
-    second_low: i64,
-    second_length: u64,
-    rank: u32,
+    pub(super) first_low: i64,
+    pub(super) first_length: u64,
+    pub(super) second_low: i64,
+    pub(super) second_length: u64,
+    pub(super) rank: u32,
     /// The same, but 0 in a constant, so that one test serves a store for both.
-    writable_rank: u32,
+    pub(super) writable_rank: u32,
     /// `None` only in a free slot.
     shape: Option<Arc<Shape>>,
     /// What the program has recorded as the length in use.
@@ -32,6 +33,7 @@ struct Shape {
 }
 
 #[derive(Clone)]
+#[repr(u64)]
 pub(crate) enum Elements {
     Ints(Vec<i64>),
     Reals(Vec<f64>),
@@ -107,9 +109,13 @@ impl Array {
     pub(crate) fn new(element: Type, bounds: Vec<Bounds>, elements: Elements) -> Array {
         let dimension =
             |number: usize| bounds.get(number).copied().unwrap_or(Bounds { low: 0, high: 0 });
+        // Native code checks two indexes against the two lengths, and nothing else.
+        let area = dimension(0).length().saturating_mul(dimension(1).length());
+        assert!(bounds.len() != 2 || area == elements.len() as u64);
         Array {
             elements,
             first_low: dimension(0).low,
+            first_length: dimension(0).length(),
             second_low: dimension(1).low,
             second_length: dimension(1).length(),
             rank: bounds.len() as u32,
@@ -119,8 +125,9 @@ impl Array {
         }
     }
 
-    /// An array like this one, with other elements.
-    pub(crate) fn with_elements(&self, elements: Elements) -> Array {
+    /// An array with the same elements, which is not a constant.
+    pub(crate) fn copy(&self) -> Array {
+        let elements = self.elements.clone();
         Array { elements, shape: self.shape.clone(), writable_rank: self.rank, ..*self }
     }
 
@@ -162,10 +169,10 @@ impl Array {
     /// As [`Array::offset`], in two dimensions.
     #[inline(always)]
     pub(crate) fn offset_2d(&self, row: i64, column: i64) -> Option<usize> {
-        let row = u32::try_from(row.wrapping_sub(self.first_low)).ok()?;
+        let row = row.wrapping_sub(self.first_low) as u64;
         let column = column.wrapping_sub(self.second_low) as u64;
-        let is_inside = self.rank == 2 && column < self.second_length;
-        usize::try_from(u64::from(row).wrapping_mul(self.second_length).wrapping_add(column))
+        let is_inside = self.rank == 2 && row < self.first_length && column < self.second_length;
+        usize::try_from(row.wrapping_mul(self.second_length).wrapping_add(column))
             .ok()
             .filter(|_| is_inside)
     }
@@ -209,6 +216,7 @@ impl Object for Array {
         Array {
             elements,
             first_low: 0,
+            first_length: 0,
             second_low: 0,
             second_length: 0,
             rank: 0,

@@ -7,6 +7,8 @@
 mod arena;
 mod array;
 mod collect;
+#[cfg(feature = "native")]
+pub(crate) mod layout;
 mod objects;
 mod table;
 mod text;

@@ -15,17 +15,18 @@ const STRIDE: usize = 16;
 const MOST_SPARE_BYTES: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Text {
     pub(super) buffer: Handle<TextBuffer>,
-    bytes: u32,
+    pub(super) bytes: u32,
 }
 
 #[derive(Default)]
 pub(crate) struct TextBuffer {
-    text: String,
-    characters: u32,
+    pub(super) text: String,
+    pub(super) characters: u32,
     /// A constant's buffer does not grow, for it would keep all that was added alive.
-    is_frozen: bool,
+    pub(super) is_frozen: bool,
     /// Made when a position is first asked for.
     char_index: OnceCell<Box<CharIndex>>,
 }
@@ -43,7 +44,7 @@ impl CharIndex {
 
 impl TextBuffer {
     #[inline(always)]
-    fn is_ascii(&self) -> bool {
+    pub(super) fn is_ascii(&self) -> bool {
         self.text.len() == self.characters as usize
     }
 

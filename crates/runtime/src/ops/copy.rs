@@ -26,9 +26,7 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
     env.work(1 + bytes / size_of::<Value>())?;
     let heap = &mut *env.heap;
     Ok(match value {
-        Value::Array(array) => {
-            Value::Array(heap.add(heap[array].with_elements(heap[array].elements.clone())))
-        }
+        Value::Array(array) => Value::Array(heap.add(heap[array].copy())),
         Value::List(list) => {
             let List { kind, items } = &heap[list];
             heap.add_list(*kind, items.clone())

@@ -1,4 +1,4 @@
-//! The fast loop's view of the code and the stack, with no bounds checks. This is the runtime's
+//! The fast loop's view of the code and the stack, with no bounds checks. This is the VM's
 //! only unsafe code; `docs/performance.md` says what it gains.
 //!
 //! It is sound because of three things, which `fast` must keep to:

@@ -12,18 +12,24 @@ use crate::heap::Instance;
 use crate::value::Value::{self, Int, Real};
 
 impl Vm {
+    /// Runs until it must stop or, if `ONCE`, for one instruction. It returns whether it ran that one.
+    /// `patched` is the image's code, with `Halt` wherever the caller wants a further stop.
     #[inline(never)]
-    pub(super) fn run_fast(&mut self) {
+    pub(super) fn run_fast<const ONCE: bool>(&mut self, patched: Option<&[I]>) -> bool {
         let Vm { image, heap, stack, callers, caches, meter, .. } = self;
-        let mut cursor = Cursor::new(&image.code.instructions, stack, self.at);
+        let mut cursor = Cursor::new(patched.unwrap_or(&image.code.instructions), stack, self.at);
         let mut fuel = meter.fuel;
         let most_callers = callers.capacity().min(meter.limits.depth);
+        let mut has_begun = false;
 
-        'run: loop {
+        let has_run = 'run: loop {
+            if ONCE && std::mem::replace(&mut has_begun, true) {
+                break true;
+            }
             macro_rules! leave {
                 () => {{
                     std::hint::cold_path();
-                    break 'run;
+                    break 'run false;
                 }};
             }
             macro_rules! usually {
@@ -283,7 +289,7 @@ impl Vm {
 
                 I::Step {} => fuel = usually!(fuel.checked_sub(1)),
                 I::StartCount { rule, state, empty } => {
-                    let [first, last, step, ..] = state.all();
+                    let [first, last, step, origin, iterations] = state.all();
                     let given = if let Value::Unset = cursor.at(step) {
                         None
                     } else {
@@ -299,6 +305,9 @@ impl Vm {
                     fuel = usually!(fuel.checked_sub(1));
                     cursor.set(last, Int(plan.last));
                     cursor.set(step, Int(plan.step));
+                    // What these held before must not be kept from the collector.
+                    cursor.set(origin, Value::Unset);
+                    cursor.set(iterations, Value::Unset);
                 }
                 I::NextFollowingUp { counter, state, body } => {
                     let (current, last) = (expect!(Int, counter), expect!(Int, state.all()[1]));
@@ -500,8 +509,9 @@ impl Vm {
                 | I::ObserveNote { .. } => leave!(),
             }
             cursor.advance();
-        }
+        };
         meter.fuel = fuel;
         self.at = cursor.position();
+        has_run
     }
 }

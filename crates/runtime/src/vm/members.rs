@@ -89,7 +89,7 @@ impl Vm {
                 let class = self.heap[instance].class;
                 let (slot, is_new) = self.image.classes[class.index()].fields.insert_full(name);
                 if is_new {
-                    self.forget_methods();
+                    self.forget_methods(name);
                 }
                 self.caches.slots.insert(class, name, slot as u32);
                 let missing = (slot + 1).saturating_sub(self.heap[instance].fields.len());
@@ -111,13 +111,16 @@ impl Vm {
         if let Some(Member::Static(global)) = members.get(&name) {
             self.stack[global.0 as usize] = value;
         } else if !matches!(members.insert(name, Member::Added(value)), Some(Member::Added(_))) {
-            self.forget_methods();
+            self.forget_methods(name);
         }
     }
 
     /// A new field or static may hide a method that has been cached.
-    fn forget_methods(&mut self) {
+    #[cfg_attr(not(feature = "native"), expect(unused_variables))]
+    fn forget_methods(&mut self, name: Symbol) {
         self.caches.methods.clear();
+        #[cfg(feature = "native")]
+        self.tier.forget_method(name);
     }
 
     pub(super) fn refer_to_field(&self, owner: Value, name: Symbol) -> Outcome<Value> {

@@ -19,11 +19,13 @@ mod observe;
 mod references;
 mod report;
 mod shortcuts;
+#[cfg(feature = "native")]
+mod tiering;
 
 use pseudo_ir::Program;
 use pseudo_source::{Code, Sources};
 
-use crate::bytecode::{Reg, Window};
+use crate::bytecode::{Position, Reg, Window};
 use crate::compile::{self, Mode, Probes};
 use crate::env::{Env, Journal};
 use crate::fault::{Failure, Fault, Outcome};
@@ -81,6 +83,20 @@ impl Machine {
         self.vm.as_ref().map_or(Vec::new(), |vm| vm.shown_frames(most))
     }
 
+    /// The loop iterations and calls since the last load.
+    pub fn steps(&self) -> u64 {
+        self.vm.as_ref().map_or(0, |vm| vm.meter.steps())
+    }
+
+    /// How many of those were taken in native code.
+    pub fn native_steps(&self) -> u64 {
+        match &self.vm {
+            #[cfg(feature = "native")]
+            Some(vm) => vm.tier.steps,
+            _ => 0,
+        }
+    }
+
     pub fn disassemble(&self) -> String {
         self.vm.as_ref().map_or(String::new(), |vm| vm.image.to_string())
     }
@@ -96,6 +112,8 @@ struct Vm {
     callers: Vec<Position>,
     at: Position,
     caches: cache::Caches,
+    #[cfg(feature = "native")]
+    tier: crate::native::Tier,
     meter: Meter,
     state: library::State,
     /// The operations that are waiting for calls, innermost last.
@@ -111,13 +129,6 @@ struct Vm {
     /// If so, what is running is the instruction before the present one.
     paused_after_event: bool,
     has_ended: bool,
-}
-
-/// An instruction, and the frame that it runs in.
-#[derive(Clone, Copy, Default)]
-struct Position {
-    instruction: u32,
-    base: u32,
 }
 
 /// What follows an instruction.
@@ -142,6 +153,8 @@ impl Vm {
             callers: Vec::new(),
             at: Position::default(),
             caches: cache::Caches::default(),
+            #[cfg(feature = "native")]
+            tier: Default::default(),
             meter: Meter::new(limits),
             state: library::State::default(),
             callbacks: Vec::new(),
@@ -176,6 +189,10 @@ impl Vm {
         self.caches = cache::Caches::default();
         self.meter = Meter::new(self.meter.limits);
         self.debugging.is_on = mode == Mode::Debugged;
+        #[cfg(feature = "native")]
+        if matches!(mode, Mode::Plain | Mode::Unchecked) {
+            self.tier = crate::native::Tier::new(self.meter.limits.engine);
+        }
         self.has_ended = false;
     }
 
@@ -210,16 +227,7 @@ impl Vm {
     /// Runs to the end, to an event, or to a fault that the VM cannot deal with itself.
     fn run(&mut self, host: &mut dyn Host) -> Outcome<Option<Event>> {
         loop {
-            if self.journal.is_empty() {
-                self.run_fast();
-            }
-            if self.heap.wants_collection() {
-                self.collect(host)?;
-            }
-            let flow = match self.execute(host) {
-                Ok(flow) => flow,
-                Err(fault) => self.meet_need(fault, host)?,
-            };
+            let flow = self.advance(host)?;
             if !matches!(flow, Flow::Answered) {
                 self.journal.truncate(0);
             }
@@ -233,6 +241,28 @@ impl Vm {
                 Flow::Halt => return Ok(None),
             }
         }
+    }
+
+    /// Runs what is in its usual case, and then one instruction that is not.
+    #[inline(always)]
+    fn advance(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
+        if self.journal.is_empty() {
+            #[cfg(feature = "native")]
+            if self.tier.is_awake(self.meter.refuels) {
+                return self.advance_in_tiers(host);
+            }
+            self.run_fast::<false>(None);
+        }
+        self.run_general(host)
+    }
+
+    /// Runs an instruction that the fast loop has stopped at.
+    #[inline]
+    fn run_general(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
+        if self.heap.wants_collection() {
+            self.collect(host)?;
+        }
+        self.execute(host).or_else(|fault| self.meet_need(fault, host))
     }
 
     #[cold]
@@ -255,6 +285,8 @@ impl Vm {
         self.meter.poll(host)?;
         let top = self.top();
         self.stack[top..].fill(Value::Unset);
+        #[cfg(feature = "native")]
+        self.tier.clear_dead_registers(&self.image, &mut self.stack, &self.callers, self.at);
         let waiting = self.callbacks.iter().flat_map(calls::Callbacks::values);
         let waiting: Vec<Value> = waiting.chain(self.journal.values()).collect();
         let outside = size_of_val(&self.stack[..])

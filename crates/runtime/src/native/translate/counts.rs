@@ -1,0 +1,154 @@
+//! Loops that count in integers, and loops that walk a container.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use pseudo_ir::{BinaryOp, Direction};
+
+use super::Translator;
+use super::emit::Width;
+use super::state::{Held, VALUE_SIZE};
+use super::views::size_in;
+use crate::bytecode::{Counting, Group, Reg};
+use crate::heap::{List, layout};
+use crate::native::profile::Case;
+use crate::native::shape::Shape;
+use crate::value::Tag;
+
+impl Translator<'_> {
+    pub(super) fn start_count(
+        &mut self,
+        rule: Counting,
+        state: Group<5>,
+        case: Case,
+    ) -> Option<()> {
+        let [Tag::Int, Tag::Int, given @ (Tag::Int | Tag::Unset)] = case.map(Shape::tag) else {
+            return None;
+        };
+        let [first, last, step, origin, iterations] = state.all();
+        let (from, to) = (self.operand(first, Tag::Int), self.operand(last, Tag::Int));
+        let by = if given == Tag::Int { self.steady(step, Tag::Int) } else { self.int(1) };
+        let falls =
+            rule.direction == Direction::OfStep && self.constant(by).is_some_and(|by| by < 0);
+        if !falls {
+            self.guard_that(IntCC::SignedGreaterThan, by, 0);
+        }
+        if rule.direction != Direction::OfStep {
+            let rises = self.icmp(IntCC::SignedLessThanOrEqual, from, to);
+            self.guard(rises);
+        }
+        let back = self.int(if rule.includes_end {
+            0
+        } else if falls {
+            1
+        } else {
+            -1
+        });
+        let end = if rule.includes_end { to } else { self.on_integers(BinaryOp::Add, to, back)? };
+        let passes = if falls { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+        let is_empty = self.icmp(passes, from, end);
+        self.branch(is_empty, Self::jump);
+        self.step();
+        let nothing = self.int(0);
+        self.set(last, Tag::Int, end);
+        self.set(step, Tag::Int, by);
+        self.set(origin, Tag::Unset, nothing);
+        self.set(iterations, Tag::Unset, nothing);
+        self.next();
+        Some(())
+    }
+
+    pub(super) fn count_up(&mut self, counter: Reg, state: Group<5>) {
+        let (current, last) =
+            (self.operand(counter, Tag::Int), self.operand(state.all()[1], Tag::Int));
+        let (goes_on, next) =
+            (self.icmp(IntCC::SignedLessThan, current, last), self.plus(current, 1));
+        self.branch(goes_on, |it| it.jump_after(|it| it.set(counter, Tag::Int, next)));
+        self.guard_that(IntCC::NotEqual, next, i64::MIN);
+        self.set(counter, Tag::Int, next);
+        self.next();
+    }
+
+    pub(super) fn next_count(
+        &mut self,
+        follows: bool,
+        counter: Reg,
+        state: Group<5>,
+        case: Case,
+    ) -> Option<()> {
+        if case != [Shape::Any(Tag::Int); 3] {
+            return None;
+        }
+        let [current, last, step, ..] = state.all();
+        let held = self.operand(if follows { counter } else { current }, Tag::Int);
+        let (last, step) = (self.operand(last, Tag::Int), self.steady(step, Tag::Int));
+        let next = self.on_integers(BinaryOp::Add, held, step)?;
+        let rises = self.compare(IntCC::SignedGreaterThan, step, 0);
+        let [below, above] = [IntCC::SignedLessThanOrEqual, IntCC::SignedGreaterThanOrEqual]
+            .map(|how| self.ins().icmp(how, next, last));
+        let goes_on = match self.constant(rises) {
+            Some(0) => above,
+            Some(_) => below,
+            None => self.ins().select(rises, below, above),
+        };
+        self.branch(goes_on, |it| {
+            it.jump_after(|it| {
+                it.set(counter, Tag::Int, next);
+                if !follows {
+                    it.set(current, Tag::Int, next);
+                }
+            })
+        });
+        if follows {
+            self.set(counter, Tag::Int, next);
+        }
+        self.next();
+        Some(())
+    }
+
+    pub(super) fn next_item(&mut self, item: Reg, state: Group<4>, shape: Shape) -> Option<()> {
+        let [source, step, position, _] = state.all();
+        let vector = match shape {
+            Shape::List(_) => offset_of!(List, items),
+            Shape::Array(_) => layout::ARRAY_ELEMENTS,
+            Shape::Ascii => layout::TEXT_BYTES,
+            _ => return None,
+        };
+        let (object, at) = (self.view(self.slot(source), shape), self.operand(position, Tag::Int));
+        let step = self.operand(step, Tag::Int);
+        self.guard_that(IntCC::Equal, step, 1);
+        let length = match shape {
+            Shape::Ascii => self.text_length(source),
+            _ => self.length(object, vector),
+        };
+        let goes_on = self.icmp(IntCC::UnsignedLessThan, at, length);
+        self.branch(goes_on, |it| {
+            let next = it.item_of_walk(shape, object, vector, at);
+            it.jump_after(|it| {
+                let after = it.plus(at, 1);
+                it.set(position, Tag::Int, after);
+                it.write(it.slot(item), next);
+            })
+        });
+        self.next();
+        Some(())
+    }
+
+    fn item_of_walk(&mut self, shape: Shape, object: Value, vector: usize, at: Value) -> Held {
+        match shape {
+            Shape::Array(array) => {
+                let address = self.item(object, vector, at, size_in(array.storage));
+                self.load_element(array.storage, address)
+            }
+            Shape::Ascii => {
+                let address = self.item(object, vector, at, 1);
+                Held::Tagged(Tag::Char, self.load(Width::Byte, address, 0))
+            }
+            _ => {
+                let address = self.item(object, vector, at, VALUE_SIZE);
+                self.load_value(address)
+            }
+        }
+    }
+}

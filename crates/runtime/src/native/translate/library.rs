@@ -1,0 +1,76 @@
+//! The intrinsics that are only a few machine instructions.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::InstBuilder;
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use pseudo_ir::Intrinsic::{self, *};
+
+use super::Translator;
+use crate::bytecode::Reg;
+use crate::heap::List;
+use crate::native::shape::Shape;
+use crate::value::Tag;
+
+/// The characters below this have no gaps among their codes.
+const FIRST_SURROGATE: i64 = 0xD800;
+
+impl Translator<'_> {
+    pub(super) fn intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        to: Reg,
+        argument: Reg,
+        shape: Shape,
+    ) -> Option<()> {
+        let (tag, payload) = (shape.tag(), self.operand(argument, shape.tag()));
+        let (tag, result) = match (intrinsic, tag) {
+            (Length, Tag::Char) => (Tag::Int, self.int(1)),
+            (Length, _) if shape == Shape::Ascii => (Tag::Int, self.text_length(argument)),
+            (Length, Tag::List) => {
+                let list = self.view(self.slot(argument), shape);
+                (Tag::Int, self.length(list, offset_of!(List, items)))
+            }
+            (ToInt | FloorToInt | ExactInt | Floor, Tag::Int) | (ToReal, Tag::Real) => {
+                (tag, payload)
+            }
+            (ToReal, Tag::Int) => (Tag::Real, self.as_real((tag, payload))?),
+            (ToInt | FloorToInt, Tag::Real) => {
+                let (size, most) = (self.ins().fabs(payload), self.real(1e18));
+                let fits = self.ins().fcmp(FloatCC::LessThan, size, most);
+                self.guard(fits);
+                let real = if intrinsic == ToInt { payload } else { self.ins().floor(payload) };
+                (Tag::Int, self.truncated(real))
+            }
+            (Floor, Tag::Real) => (tag, self.ins().floor(payload)),
+            (Abs, Tag::Real) => (tag, self.ins().fabs(payload)),
+            (Abs, Tag::Int) => {
+                self.guard_that(IntCC::NotEqual, payload, i64::MIN);
+                (tag, self.ins().iabs(payload))
+            }
+            (SquareRoot, _) => {
+                let (real, zero) = (self.as_real((tag, payload))?, self.real(0.0));
+                let has_root = self.ins().fcmp(FloatCC::GreaterThanOrEqual, real, zero);
+                self.guard(has_root);
+                let root = self.ins().sqrt(real);
+                (Tag::Real, self.allowed(root))
+            }
+            (CodeOf, Tag::Char) => (Tag::Int, payload),
+            (CharacterOf, Tag::Int) => {
+                self.guard_that(IntCC::UnsignedLessThan, payload, FIRST_SURROGATE);
+                (Tag::Char, payload)
+            }
+            (Upper | Lower, Tag::Char) => {
+                self.guard_that(IntCC::UnsignedLessThan, payload, 0x80);
+                let first = if intrinsic == Upper { b'a' } else { b'A' };
+                let letter = self.plus(payload, -i64::from(first));
+                let changes = self.compare(IntCC::UnsignedLessThan, letter, 26);
+                let changed = self.ins().bxor_imm_u(payload, i64::from(b'a' ^ b'A'));
+                (tag, self.ins().select(changes, changed, payload))
+            }
+            _ => return None,
+        };
+        self.set(to, tag, result);
+        Some(())
+    }
+}

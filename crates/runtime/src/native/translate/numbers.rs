@@ -1,0 +1,233 @@
+//! Arithmetic and casts.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+use pseudo_ir::BinaryOp::{self, *};
+use pseudo_ir::{Cast, NonFinite, Type};
+
+use super::Translator;
+use crate::bytecode::{FastCast, Reg};
+use crate::native::shape::Shape;
+use crate::value::Tag;
+
+/// Every integer up to this is a real too.
+const MOST_EXACT: i64 = 1 << f64::MANTISSA_DIGITS;
+
+impl Translator<'_> {
+    pub(super) fn arithmetic(
+        &mut self,
+        op: BinaryOp,
+        to: Reg,
+        left: (Tag, Value),
+        right: (Tag, Value),
+    ) -> Option<()> {
+        let (tag, result) = match (left.0, op, right.0) {
+            (Tag::Int, Divide, Tag::Int) => {
+                let (left, right) = (self.exactly_real(left)?, self.exactly_real(right)?);
+                (Tag::Real, self.on_reals(op, left, right)?)
+            }
+            (Tag::Int, _, Tag::Int) => (Tag::Int, self.on_integers(op, left.1, right.1)?),
+            (Tag::Real, FloorRemainder | TruncateRemainder, Tag::Real) => {
+                (Tag::Real, self.remainder_of_reals(left.1, right.1))
+            }
+            _ => {
+                let (left, right) = (self.as_real(left)?, self.as_real(right)?);
+                (Tag::Real, self.on_reals(op, left, right)?)
+            }
+        };
+        self.set(to, tag, result);
+        Some(())
+    }
+
+    pub(super) fn on_integers(&mut self, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
+        let (result, has_overflowed) = match (op, self.constant(right)) {
+            // A compare and a branch fuse, where the overflow flag would first be copied.
+            (Add | Subtract, Some(constant)) if constant != i64::MIN => {
+                let more = if op == Add { constant } else { -constant };
+                let sum = self.plus(left, more);
+                let order =
+                    if more < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual };
+                let is_right = self.icmp(order, sum, left);
+                self.guard(is_right);
+                return Some(sum);
+            }
+            (Add, _) => self.ins().sadd_overflow(left, right),
+            (Subtract, _) => self.ins().ssub_overflow(left, right),
+            (Multiply, _) => self.ins().smul_overflow(left, right),
+            (Power | PowerInKind, Some(2)) => self.ins().smul_overflow(left, left),
+            (
+                FloorDivide | TruncateDivide | DivideInKind | FloorRemainder | TruncateRemainder,
+                _,
+            ) => {
+                return Some(self.whole_division(op, left, right));
+            }
+            _ => return None,
+        };
+        self.guard_not(has_overflowed);
+        Some(result)
+    }
+
+    fn whole_division(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
+        let is_remainder = matches!(op, FloorRemainder | TruncateRemainder);
+        self.guard_that(IntCC::SignedGreaterThan, right, 0);
+        if !self.is_irregular() {
+            self.guard_that(IntCC::SignedGreaterThanOrEqual, left, 0);
+            return if is_remainder {
+                self.ins().urem(left, right)
+            } else {
+                self.ins().udiv(left, right)
+            };
+        }
+        let quotient = self.ins().sdiv(left, right);
+        let product = self.ins().imul(quotient, right);
+        let remainder = self.ins().isub(left, product);
+        // All ones if the quotient was rounded up.
+        let excess = self.ins().sshr_imm_u(remainder, 63);
+        match op {
+            TruncateDivide => quotient,
+            TruncateRemainder => remainder,
+            FloorRemainder => {
+                let correction = self.ins().band(excess, right);
+                self.ins().iadd(remainder, correction)
+            }
+            _ => self.ins().iadd(quotient, excess),
+        }
+    }
+
+    fn on_reals(&mut self, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
+        let result = match op {
+            Add => self.ins().fadd(left, right),
+            Subtract => self.ins().fsub(left, right),
+            Multiply => self.ins().fmul(left, right),
+            Divide | DivideInKind => {
+                // Where infinity fails anyway, so does a division by zero.
+                if self.image.conventions.non_finite != NonFinite::Fails {
+                    let zero = self.real(0.0);
+                    let is_divisor = self.ins().fcmp(FloatCC::NotEqual, right, zero);
+                    self.guard(is_divisor);
+                }
+                self.ins().fdiv(left, right)
+            }
+            _ => return None,
+        };
+        Some(self.allowed(result))
+    }
+
+    /// A real result, behind a guard that the conventions allow it.
+    pub(super) fn allowed(&mut self, real: Value) -> Value {
+        let tested = match self.image.conventions.non_finite {
+            NonFinite::Allowed => return real,
+            NonFinite::InfinityAllowed => real,
+            NonFinite::Fails => self.ins().fsub(real, real),
+        };
+        let is_number = self.ins().fcmp(FloatCC::Ordered, tested, tested);
+        self.guard(is_number);
+        real
+    }
+
+    /// Of whole numbers that are not negative, as a program with one type of number mostly has.
+    fn remainder_of_reals(&mut self, left: Value, right: Value) -> Value {
+        let (left, right) = (self.natural(left, MOST_EXACT), self.natural(right, u32::MAX.into()));
+        self.guard_that(IntCC::SignedGreaterThan, right, 0);
+        let remainder = self.ins().urem(left, right);
+        self.ins().fcvt_from_sint(F64, remainder)
+    }
+
+    /// A real as an integer, behind guards that it is whole and from 0 to `most`.
+    fn natural(&mut self, real: Value, most: i64) -> Value {
+        let whole = self.truncated(real);
+        let constant = self.constant(real).map(|bits| f64::from_bits(bits as u64));
+        if constant.is_none_or(|constant| constant.fract() != 0.0) {
+            let back = self.ins().fcvt_from_sint(F64, whole);
+            let is_whole = self.ins().fcmp(FloatCC::Equal, back, real);
+            self.guard(is_whole);
+        }
+        self.guard_that(IntCC::UnsignedLessThanOrEqual, whole, most);
+        whole
+    }
+
+    /// As Rust's `as`.
+    pub(super) fn truncated(&mut self, real: Value) -> Value {
+        match self.constant(real) {
+            Some(bits) => self.int(f64::from_bits(bits as u64) as i64),
+            None => self.ins().fcvt_to_sint_sat(I64, real),
+        }
+    }
+
+    pub(super) fn as_real(&mut self, (tag, payload): (Tag, Value)) -> Option<Value> {
+        match (tag, self.constant(payload)) {
+            (Tag::Real, _) => Some(payload),
+            (Tag::Int, Some(constant)) => Some(self.real(constant as f64)),
+            (Tag::Int, None) => Some(self.ins().fcvt_from_sint(F64, payload)),
+            _ => None,
+        }
+    }
+
+    /// As [`Translator::as_real`], behind a guard that nothing is lost.
+    pub(super) fn exactly_real(&mut self, (tag, payload): (Tag, Value)) -> Option<Value> {
+        if tag == Tag::Int {
+            self.guard_within(payload, -MOST_EXACT, MOST_EXACT);
+        }
+        self.as_real((tag, payload))
+    }
+
+    pub(super) fn guard_within(&mut self, integer: Value, low: i64, high: i64) {
+        let distance = self.plus(integer, low.wrapping_neg());
+        self.guard_that(IntCC::UnsignedLessThanOrEqual, distance, high.wrapping_sub(low));
+    }
+
+    pub(super) fn negate(&mut self, to: Reg, operand: Reg, tag: Tag) -> Option<()> {
+        let number = self.operand(operand, tag);
+        let result = match tag {
+            Tag::Real => self.ins().fneg(number),
+            Tag::Int => {
+                self.guard_that(IntCC::NotEqual, number, i64::MIN);
+                self.ins().ineg(number)
+            }
+            _ => return None,
+        };
+        self.set(to, tag, result);
+        Some(())
+    }
+
+    pub(super) fn cast(
+        &mut self,
+        how: Cast,
+        fast: FastCast,
+        ty: &Type,
+        to: Reg,
+        (from, shape): (Reg, Shape),
+    ) -> Option<()> {
+        let (tag, payload) = (shape.tag(), self.operand(from, shape.tag()));
+        let only_checks = matches!(how, Cast::Fit | Cast::Exact);
+        match (fast, tag) {
+            (FastCast::Reals, Tag::Int) => {
+                let real = self.as_real((tag, payload))?;
+                self.set(to, Tag::Real, real);
+                return Some(());
+            }
+            (FastCast::Ints, Tag::Int)
+            | (FastCast::Reals, Tag::Real)
+            | (FastCast::Bools, Tag::Bool)
+            | (FastCast::Chars | FastCast::Texts, Tag::Char)
+            | (FastCast::Texts, Tag::Text) => {}
+            _ => match (ty, shape) {
+                (Type::Subrange(bounds), Shape::Any(Tag::Int))
+                    if only_checks && bounds.low <= bounds.high =>
+                {
+                    self.guard_within(payload, bounds.low, bounds.high)
+                }
+                (Type::Int | Type::Number, Shape::Any(Tag::Int))
+                | (Type::Real | Type::Number, Shape::Any(Tag::Real))
+                | (Type::Bool, Shape::Any(Tag::Bool))
+                    if only_checks => {}
+                (Type::Instance(wanted), Shape::Instance(class))
+                    if only_checks && self.image.inherits(class, *wanted) => {}
+                _ => return None,
+            },
+        }
+        self.set(to, tag, payload);
+        Some(())
+    }
+}

@@ -1,0 +1,151 @@
+//! The VM's side of the native tier: entering native code, serving it, and going on from its exits.
+
+use super::{Flow, Vm};
+use crate::Host;
+use crate::bytecode::Position;
+use crate::fault::{Fault, Outcome};
+use crate::native::{self, Entrance, Interpreter, Memory, Reason, Reply};
+
+impl Vm {
+    /// As [`Vm::advance`], once the tier is awake.
+    pub(super) fn advance_in_tiers(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
+        loop {
+            let is_watching = self.tier.is_watching(self.meter.refuels);
+            if is_watching {
+                self.tier.consider(&self.image, self.at.instruction);
+            }
+            // A collection that is due must come where it would with no native code.
+            let may_enter = !self.heap.wants_collection();
+            if may_enter && let Some((entrance, depth)) = self.tier.entrance(self.at.instruction) {
+                return self.run_native(entrance, depth, host);
+            }
+            if is_watching {
+                return self.run_watched(host);
+            }
+            let patched = std::mem::take(&mut self.tier.patched);
+            self.run_fast::<false>(Some(&patched[..]).filter(|it| may_enter && !it.is_empty()));
+            self.tier.patched = patched;
+            if !(may_enter && self.tier.is_entrance(self.at.instruction)) {
+                return self.run_general(host);
+            }
+        }
+    }
+
+    fn run_one(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
+        if self.run_fast::<true>(None) { Ok(Flow::Moved) } else { self.run_general(host) }
+    }
+
+    fn run_watched(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
+        let at = self.at;
+        self.tier.before(&self.image, &self.heap, &self.stack, at);
+        let mut flow = self.run_one(host)?;
+        if let Flow::Next = flow {
+            self.at.instruction += 1;
+            flow = Flow::Moved;
+        }
+        self.tier.after(&self.image, &self.stack, at, self.at);
+        Ok(flow)
+    }
+
+    /// Runs native code until it returns or exits. If it exits before an instruction, this runs that
+    /// one too, so that the run always moves on.
+    fn run_native(
+        &mut self,
+        entrance: Entrance,
+        depth: usize,
+        host: &mut dyn Host,
+    ) -> Outcome<Flow> {
+        let (base, first_caller, steps) = (self.at.base, self.callers.len(), self.meter.steps());
+        // Growing the list of callers takes memory, which is for the general path to count.
+        let room = self.callers.capacity().min(self.meter.limits.depth) - first_caller;
+        let mut trail = std::mem::take(&mut self.tier.trail);
+        self.meter.lend();
+        let mut service = Service { vm: self, host, fault: None };
+        let fuel = native::run(&mut service, entrance, base, room.min(depth), &mut trail);
+        let fault = service.fault;
+        (self.meter.fuel, self.tier.trail) = (fuel, trail);
+        self.meter.reclaim();
+        self.tier.steps += self.meter.steps() - steps;
+
+        let Some(exited) = self.tier.unwind(&mut self.callers, first_caller) else {
+            self.at = self.callers.pop().unwrap_or(self.at);
+            return Ok(Flow::Next);
+        };
+        match (exited.reason, fault) {
+            (_, Some(fault)) => self.meet_need(fault, host),
+            // With no fuel, the instruction was left for the VM proper, which may poll the host.
+            (Reason::Interpreted, None) if fuel == 0 => self.run_one(host),
+            (Reason::Interpreted, None) => Ok(Flow::Moved),
+            (Reason::Ordinary, None) => {
+                self.at = exited.at;
+                self.run_one(host)
+            }
+            _ => {
+                self.at = exited.at;
+                self.tier.learn(&self.image, &self.heap, &self.stack, &exited);
+                let flow = self.run_watched(host)?;
+                self.tier.review(&self.image, &exited);
+                Ok(flow)
+            }
+        }
+    }
+}
+
+/// Runs single instructions for native code. The calls that native code has in progress are not
+/// among the VM's callers, so whatever needs those makes it exit.
+struct Service<'a> {
+    vm: &'a mut Vm,
+    host: &'a mut dyn Host,
+    fault: Option<Box<Fault>>,
+}
+
+impl Interpreter for Service<'_> {
+    #[inline]
+    fn memory(&mut self) -> Memory {
+        let Vm { stack, heap, meter, .. } = self.vm;
+        let (start, fuel) = (stack.as_mut_ptr(), meter.fuel.into());
+        Memory {
+            stack: start,
+            stack_end: start.wrapping_add(stack.len()),
+            arenas: heap.arenas(),
+            fuel,
+        }
+    }
+
+    #[inline]
+    fn interpret(&mut self, at: Position, fuel: u32) -> Reply {
+        let vm = &mut *self.vm;
+        (vm.at, vm.meter.fuel) = (at, fuel);
+        if fuel == 0 {
+            return Reply::Exit;
+        }
+        let (depth, stack) = (vm.callers.len(), vm.stack.len());
+        if vm.tier.is_eager() {
+            vm.tier.before(&vm.image, &vm.heap, &vm.stack, at);
+        }
+        if !vm.run_fast::<true>(None) {
+            match vm.execute(self.host) {
+                Ok(flow) => vm.at.instruction += u32::from(matches!(flow, Flow::Next)),
+                Err(fault) => {
+                    self.fault = Some(fault);
+                    return Reply::Exit;
+                }
+            }
+            vm.journal.truncate(0);
+        }
+        if vm.tier.is_eager() {
+            vm.tier.after(&vm.image, &vm.stack, at, vm.at);
+        }
+        if vm.heap.wants_collection() || vm.stack.len() != stack || vm.tier.is_outdated() {
+            Reply::Exit
+        } else if vm.callers.len() > depth {
+            let Some(address) = vm.tier.routine(vm.at.instruction) else { return Reply::Exit };
+            vm.callers.pop();
+            Reply::Call(address)
+        } else if vm.at.instruction == at.instruction + 1 {
+            Reply::Next
+        } else {
+            Reply::Jumped
+        }
+    }
+}
