@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs the workloads beside their baselines, checks every output, and prints the ratios as Markdown.
 
-Needs lua5.4 and python3 on the PATH. Builds the release binary unless one is given.
+Needs luajit, lua5.4, python3 and gcc on the PATH. Builds the release binary unless one is given.
 """
 
 import argparse
@@ -17,10 +17,12 @@ from measure import ROOT, measure, race
 
 WORKLOADS = ROOT / "benchmarks" / "workloads"
 THE_EIGHT = ["fib", "mandelbrot", "matmul", "objects", "records", "sieve", "sort", "strings"]
-OTHERS = ["copying", "maps", "output"]
-BASELINES = {"lua": "lua5.4", "py": "python3"}
-# Each dialect, and the baseline that it is held against.
-RIVALS = {"cie": "lua", "kpcn": "py", "avp": "lua", "arrow": "lua", "colon": "lua"}
+OTHERS = ["copying", "hashing", "knapsack", "life", "maps", "output", "particles", "queens", "quicksort", "vectors", "words"]
+# Each baseline's heading, the extension of its programs, and what runs them.
+BASELINES = {"luajit": ("LuaJIT", "lua", "luajit"), "lua": ("Lua", "lua", "lua5.4"), "py": ("CPython", "py", "python3")}
+DIALECTS = ["cie", "kpcn", "avp", "arrow", "colon"]
+# The ratios that are shown. `vm` is the Cambridge program under `--engine vm`.
+RATIOS = [("cie", "luajit"), ("cie", "c"), ("cie", "vm"), ("kpcn", "py"), ("avp", "lua"), ("arrow", "lua"), ("colon", "lua")]
 
 
 def row(*cells: object) -> None:
@@ -34,25 +36,35 @@ def heading(*cells: str) -> None:
 
 
 def command(pseudo: str, program: Path) -> list[str]:
-    language = program.suffix[1:]
-    return [BASELINES[language], str(program)] if language in BASELINES else [pseudo, "run", str(program)]
+    return ["lua5.4", str(program)] if program.suffix == ".lua" else [pseudo, "run", str(program)]
 
 
-def workloads(pseudo: str, names: Iterable[str], rounds: int) -> None:
-    heading("Workload", "Lua (s)", "CPython (s)", *(f"{dialect} / {rival}" for dialect, rival in RIVALS.items()))
-    ratios: dict[str, list[float]] = {dialect: [] for dialect in RIVALS}
+def contestants(pseudo: str, name: str, folder: Path) -> dict[str, list[str]]:
+    """The command for each version that a workload has. A C program is compiled first."""
+    versions = {key: (extension, [runner]) for key, (_, extension, runner) in BASELINES.items()}
+    versions |= {dialect: (dialect, [pseudo, "run"]) for dialect in DIALECTS}
+    versions["vm"] = ("cie", [pseudo, "run", "--engine", "vm"])
+    programs = {key: (WORKLOADS / f"{name}.{extension}", runner) for key, (extension, runner) in versions.items()}
+    commands = {key: [*runner, str(program)] for key, (program, runner) in programs.items() if program.exists()}
+    if (source := WORKLOADS / f"{name}.c").exists():
+        subprocess.run(["gcc", "-O2", "-o", folder / name, source], check=True)
+        commands["c"] = [str(folder / name)]
+    return commands
+
+
+def workloads(pseudo: str, names: Iterable[str], folder: Path, rounds: int) -> None:
+    heading("Workload", *(f"{title} (s)" for title, _, _ in BASELINES.values()), *(" / ".join(pair) for pair in RATIOS))
+    ratios: dict[tuple[str, str], list[float]] = {pair: [] for pair in RATIOS}
     for name in names:
-        programs = [WORKLOADS / f"{name}.{language}" for language in [*BASELINES, *RIVALS]]
-        commands = {program.suffix[1:]: command(pseudo, program) for program in programs if program.exists()}
         answer = WORKLOADS / f"{name}.out"
         stdin = (WORKLOADS / f"{name}.in").read_text()
-        best = race(commands, stdin, rounds, answer.read_bytes() if answer.exists() else None)
-        found = {dialect: best[dialect].seconds / best[RIVALS[dialect]].seconds for dialect in RIVALS if dialect in best}
+        best = race(contestants(pseudo, name, folder), stdin, rounds, answer.read_bytes() if answer.exists() else None)
+        found = {(ours, rival): best[ours].seconds / best[rival].seconds for ours, rival in RATIOS if {ours, rival} <= best.keys()}
         seconds = [f"{best[baseline].seconds:.2f}" if baseline in best else "" for baseline in BASELINES]
-        row(name, *seconds, *(f"{found[dialect]:.2f}" if dialect in found else "" for dialect in RIVALS))
-        for dialect, ratio in found.items():
-            ratios[dialect].append(ratio)
-    row("Geometric mean", "", "", *(f"{geometric_mean(each):.2f}" if each else "" for each in ratios.values()))
+        row(name, *seconds, *(f"{found[pair]:.2f}" if pair in found else "" for pair in RATIOS))
+        for pair, ratio in found.items():
+            ratios[pair].append(ratio)
+    row("Geometric mean", *[""] * len(BASELINES), *(f"{geometric_mean(each):.2f}" if each else "" for each in ratios.values()))
 
 
 def start_up(pseudo: str) -> None:
@@ -104,12 +116,12 @@ def main() -> None:
         # A copy, as installing makes, starts faster than the file that the linker has just written.
         pseudo = str(shutil.copy(options.pseudo or ROOT / "target" / "release" / "pseudo", folder))
         if options.names:
-            return workloads(pseudo, options.names, options.rounds)
+            return workloads(pseudo, options.names, Path(folder), options.rounds)
         # First, for a child's peak memory is never reported as less than this process's own.
         sizes(pseudo, Path(folder), options.rounds)
         start_up(pseudo)
-        workloads(pseudo, THE_EIGHT, options.rounds)
-        workloads(pseudo, OTHERS, options.rounds)
+        workloads(pseudo, THE_EIGHT, Path(folder), options.rounds)
+        workloads(pseudo, OTHERS, Path(folder), options.rounds)
         growing(pseudo, Path(folder), options.rounds)
 
 
