@@ -76,6 +76,17 @@ scenario(
   { screen: "phone" },
 );
 
+scenario(
+  "tabs that do not fit are in a list",
+  async (tab) => {
+    await tab.visit();
+    await tab.click('[aria-label="Panels, as a list"]');
+    await tab.click(".menu:popover-open .item:last-child");
+    await tab.hasInView('#reference-tab[aria-selected="true"]');
+  },
+  { screen: "frame" },
+);
+
 scenario("settings of version 1 are read, and the text's size can be changed", async (tab) => {
   const fontSize = () => tab.page.$eval(".cm-line", (it) => getComputedStyle(it).fontSize);
   const settings = readFileSync(new URL("samples/settings-v1.json", import.meta.url), "utf8");

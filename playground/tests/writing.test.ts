@@ -155,9 +155,12 @@ scenario("a pasted routine is offered its givens, and then a call", async (tab) 
   await tab.fill("#call", "Fare(5) + 1");
   await tab.keys("Enter");
   await tab.prints("11\n");
+  await tab.page.focus(".cm-content");
+  await tab.keys("Control+End");
+  await tab.type('Miles[5] <- 100\nOUTPUT "left out"');
   await tab.reload();
   await tab.press("run", "Finished");
-  await tab.prints("11\n");
+  await tab.prints("111\n");
   await tab.fill("#call", "Fair(5)");
   await tab.press("run", "Cannot run");
   await tab.shows("#errors .where", "The call");

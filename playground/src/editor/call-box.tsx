@@ -16,7 +16,7 @@ export function CallBox() {
   };
   return (
     <form id="call-box" class="bar" onSubmit={run}>
-      <label for="call">Call</label>
+      <label for="call">{call?.trim() ? "Run does" : "Try a call"}</label>
       <input
         id="call"
         title="Run and Debug do this, in place of the main program"
@@ -28,7 +28,7 @@ export function CallBox() {
         onInput={(event) => workspace.change({ call: event.currentTarget.value })}
       />
       <Button id="run-call" type="submit">
-        Try it
+        Go
       </Button>
       {call !== undefined && (
         <Button

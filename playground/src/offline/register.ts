@@ -21,7 +21,7 @@ async function register(): Promise<void> {
   const registration = await serviceWorker.register("service-worker.js", { updateViaCache: "none" });
   const offer = () => {
     if (!registration.waiting || !registration.active) return;
-    notify("A new version is ready. Your work is saved.", { title: "Update", run: () => update(registration) });
+    notify("A new version of the playground is ready.", { title: "Update", run: () => update(registration) });
   };
   const watch = () => registration.installing?.addEventListener("statechange", offer);
   registration.addEventListener("updatefound", watch);

@@ -33,7 +33,7 @@ export function ProblemList() {
       )}
       {givens && !dialect && (
         <Offer
-          headline="This routine uses things that its question would give."
+          headline="Some names are not declared. An exam question would give them."
           button={
             <Button id="add-givens" class="fix" onClick={() => editor.fix(givens.fix)}>
               Add a draft of them

@@ -27,7 +27,9 @@ export function RunControls() {
         title="Stop (Ctrl+.)"
         isDisabled={!runner.shown.value}
         onClick={() => runner.stop()}
-      />
+      >
+        <span>Stop</span>
+      </Button>
     </>
   );
 }
