@@ -100,6 +100,8 @@ scenario("settings of version 1 are read, and the text's size can be changed", a
   await tab.click("#appearance");
   await tab.click("#larger");
   await becomes(fontSize, "21px");
+  const height = (selector: string) => size(tab, selector, "height");
+  await becomes(async () => (await height(".cm-gutterElement:last-child")) - (await height(".cm-line:last-child")), 0);
 });
 
 scenario("Tab passes through the editor without changing it, until something is typed", async (tab) => {

@@ -16,7 +16,7 @@ export function CallBox() {
   };
   return (
     <form id="call-box" class="bar" onSubmit={run}>
-      <label for="call">{call?.trim() ? "Run does" : "Try a call"}</label>
+      <label for="call">{call?.trim() ? "Run calls" : "Try a call"}</label>
       <input
         id="call"
         title="Run and Debug do this, in place of the main program"

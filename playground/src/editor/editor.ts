@@ -18,6 +18,7 @@ import { computed, signal } from "@preact/signals";
 import { dialectNamed } from "../engine/dialects.ts";
 import { analyst, moduleState } from "../engine/engines.ts";
 import type { Findings, Fix } from "../engine/types.ts";
+import { settings } from "../frame/settings.ts";
 import { coalesce } from "../platform/coalesce.ts";
 import { notify } from "../ui/notice.tsx";
 import { type Opening, workspace } from "../work/workspace.ts";
@@ -37,6 +38,8 @@ const PROBLEM_DELAY_MS = 600;
 
 const NO_FINDINGS: Findings = { problems: [], givens: null, advice: {} };
 
+const textSize = computed(() => settings.value.textSize);
+
 class Editor {
   readonly view = new EditorView();
   readonly dialect = computed(() => dialectNamed(workspace.program.value.dialect));
@@ -44,7 +47,7 @@ class Editor {
   readonly breakpoints = signal<number[]>([]);
   /** What was last found, and the text that it was found in. */
   readonly checked = signal({ text: "", ...NO_FINDINGS });
-  private readonly dialectSettings = new Compartment();
+  private readonly configuration = new Compartment();
   /** The workspace's text, as the editor last knew it. */
   private text = "";
   private typedAt = -Infinity;
@@ -60,7 +63,8 @@ class Editor {
         queueMicrotask(this.analyse);
       },
     );
-    this.dialect.subscribe(() => this.view.dispatch({ effects: this.dialectSettings.reconfigure(this.language()) }));
+    const reconfigure = () => this.view.dispatch({ effects: this.configuration.reconfigure(this.configured()) });
+    for (const it of [this.dialect, textSize]) it.subscribe(reconfigure);
   }
 
   /** Lights the line that will run next or that failed, or no line. */
@@ -133,9 +137,11 @@ class Editor {
     this.checked.value = { text, ...findings };
   }
 
-  private language(): Extension {
+  private configured(): Extension {
     const { indent, comment, hasArrow } = this.dialect.peek();
     return [
+      // Unlike a style sheet, a theme makes the editor measure its lines again.
+      EditorView.theme({ "&": { fontSize: `${textSize.peek()}px` } }),
       indentUnit.of(" ".repeat(indent)),
       EditorState.languageData.of(() => [{ commentTokens: { line: comment } }]),
       hasArrow ? arrowTyping : [],
@@ -146,7 +152,7 @@ class Editor {
     // The page runs the program on Mod-Enter.
     const editingKeys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
     return [
-      this.dialectSettings.of(this.language()),
+      this.configuration.of(this.configured()),
       [breakpoints, colours, pointer, assistance()],
       [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), wrapping],
       placeholder("Type a program here, or open one of the examples."),

@@ -3,8 +3,9 @@
 import { Decoration, EditorView } from "@codemirror/view";
 import { marginOf } from "./indentation.ts";
 
-const HANG = 2;
-const FURTHEST = 20;
+/** More than a level of indentation, so that the rest of a header is not taken for its body. */
+const HANG = 5;
+const FURTHEST = 12;
 
 const hanging = EditorView.decorations.of(({ state: { doc }, viewport }) => {
   const lines = [];

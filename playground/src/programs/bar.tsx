@@ -9,7 +9,7 @@ import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { notify } from "../ui/notice.tsx";
+import { notifyBriefly } from "../ui/notice.tsx";
 import { openProgram } from "../work/open.ts";
 import { blank, workspace } from "../work/workspace.ts";
 import { DialectMenu } from "./dialect-menu.tsx";
@@ -59,7 +59,7 @@ export function showSavedPrograms(): void {
 export function saveProgram(): void {
   workspace.change({});
   if (workspace.isAtRisk.value) downloadProgram();
-  else notify("Saved in this browser, as it is whenever you type.", { title: "Download a copy", run: downloadProgram });
+  else notifyBriefly("Saved in this browser.", { title: "Download a copy", run: downloadProgram });
 }
 
 function downloadProgram(): void {

@@ -15,6 +15,14 @@ export function notify(message: string, action?: Action): void {
   notice.value = { message, action };
 }
 
+const BRIEF_MS = 6000;
+
+/** For news that it does no harm to miss. */
+export function notifyBriefly(message: string, action?: Action): void {
+  const shown = (notice.value = { message, action });
+  setTimeout(() => notice.value === shown && (notice.value = undefined), BRIEF_MS);
+}
+
 export function Notice() {
   const { message, action } = notice.value ?? {};
   const dismiss = () => (notice.value = undefined);

@@ -22,7 +22,6 @@ interface TabsProps {
 
 export function Tabs({ label, tabs, selected, onSelect }: TabsProps) {
   const button = (id: string) => document.getElementById(`${id}-tab`);
-  useEffect(() => button(selected)?.scrollIntoView({ block: "nearest", inline: "nearest" }), [selected]);
   const list = useRef<HTMLDivElement>(null);
   const isCut = useSignal(false);
   useEffect(() => {
@@ -32,6 +31,11 @@ export function Tabs({ label, tabs, selected, onSelect }: TabsProps) {
     if (list.current) observer.observe(list.current);
     return () => observer.disconnect();
   }, [tabs.length]);
+  useEffect(() => {
+    // `scrollIntoView` would also scroll a page that has the playground in a frame.
+    const { offsetLeft = 0, offsetWidth = 0 } = button(selected) ?? {};
+    list.current?.scrollTo(offsetLeft + (offsetWidth - list.current.clientWidth) / 2, 0);
+  }, [selected, isCut.value]);
   const move = (event: KeyboardEvent, at: number) => {
     const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
     const wanted = next === undefined ? undefined : tabs.at(next % tabs.length);
