@@ -4,8 +4,6 @@ use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::report;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Exit {
     Done = 0,
@@ -37,29 +35,6 @@ pub(crate) type Result<T = Exit> = std::result::Result<T, Error>;
 impl Error {
     pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Error {
         Error::Usage(format!("cannot read `{}`: {}", path.display(), reason(error)))
-    }
-
-    /// Says what went wrong on standard error.
-    pub(crate) fn report(self) -> Exit {
-        match self {
-            Error::Usage(message) => {
-                report::error(&message);
-                Exit::Usage
-            }
-            Error::Rejected(rejected) => {
-                report::rejection(&rejected);
-                Exit::Rejected
-            }
-            Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
-            Error::Output(error) if error.kind() == io::ErrorKind::TimedOut => {
-                report::error("the run was stopped while waiting for its output to be read");
-                Exit::Limit
-            }
-            Error::Output(error) => {
-                report::error(&format!("cannot write the output: {error}"));
-                Exit::Failed
-            }
-        }
     }
 }
 

@@ -2,10 +2,13 @@
 
 mod commands;
 mod exit;
+mod folders;
+mod harness;
 mod marking;
 mod options;
 mod report;
 mod source;
+mod streams;
 mod system;
 
 use std::io::{self, Write};
@@ -24,10 +27,10 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    system::interrupt::survive_size_limit();
+    streams::interrupt::survive_size_limit();
     // One deep stack for the whole command is cheaper than one for each pass.
     let done = pseudo::internal::with_deep_stack(execute);
-    done.unwrap_or_else(exit::Error::report).into()
+    done.unwrap_or_else(report::giving_up).into()
 }
 
 fn execute() -> exit::Result {

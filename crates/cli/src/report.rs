@@ -7,8 +7,8 @@ use pseudo::internal::wording::count;
 use pseudo::internal::{self, Code, printable};
 use pseudo::{Diagnostic, Outcome, Program, Rejected, Style};
 
-use crate::exit::Exit;
-use crate::system::Stream;
+use crate::exit::{Error, Exit};
+use crate::streams::Stream;
 
 /// The most errors that a command shows, unless it is `check`.
 const MOST_ERRORS: usize = 10;
@@ -124,5 +124,28 @@ pub(crate) fn ending(outcome: &Outcome, show: impl FnOnce(&Diagnostic)) -> Exit 
         Outcome::Failed(_) => Exit::Failed,
         Outcome::Stopped(_) => Exit::Limit,
         _ => Exit::Done,
+    }
+}
+
+/// Says why the command could not do its job.
+pub(crate) fn giving_up(why: Error) -> Exit {
+    match why {
+        Error::Usage(message) => {
+            error(&message);
+            Exit::Usage
+        }
+        Error::Rejected(rejected) => {
+            rejection(&rejected);
+            Exit::Rejected
+        }
+        Error::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Exit::Done,
+        Error::Output(cause) if cause.kind() == io::ErrorKind::TimedOut => {
+            error("the run was stopped while waiting for its output to be read");
+            Exit::Limit
+        }
+        Error::Output(cause) => {
+            error(&format!("cannot write the output: {cause}"));
+            Exit::Failed
+        }
     }
 }

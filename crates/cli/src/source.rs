@@ -11,9 +11,9 @@ use pseudo_documents::Format;
 use pseudo_marking::reading::{MAX_FILE_BYTES, Prose, Reading, Unread};
 
 use crate::exit::{Error, Result};
+use crate::folders::Folders;
 use crate::options::Checking;
 use crate::report;
-use crate::system::Folders;
 
 pub(crate) struct Source {
     pub(crate) path: PathBuf,

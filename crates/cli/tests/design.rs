@@ -113,12 +113,11 @@ const RECURSIVE_DATA: [(&str, &str); 4] = [
 
 /// Sibling modules, that is. A module may still use what its parent defines.
 #[test]
-fn the_files_below_the_command_do_not_import_each_other_in_a_circle() {
+fn files_do_not_import_each_other_in_a_circle() {
     let crates = root().join("crates");
-    let mut sources = sources_in(&crates);
-    sources.retain(|(path, _)| !path.starts_with(crates.join("cli")));
+
     let mut imports: HashMap<PathBuf, Vec<PathBuf>> = HashMap::new();
-    for (path, text) in sources {
+    for (path, text) in sources_in(&crates) {
         let folder = path.parent().unwrap();
         let module = if path.ends_with("mod.rs") { folder.into() } else { path.with_extension("") };
         let is_top = module.parent().unwrap().ends_with("src");

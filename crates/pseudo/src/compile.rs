@@ -154,10 +154,7 @@ pub(crate) fn accept(dialect: Dialect, elaborated: Elaborated) -> Result<Program
         let (line, text) = (sources.line(invalid.span), sources.text(invalid.span));
         panic!("line {line}, `{text}`: {invalid}");
     }
-    let test_data = elaborated.harness.test_data.clone();
-    let mut program = Program::new(dialect, elaborated.program, sources, diagnostics, test_data);
-    program.harness = elaborated.harness;
-    Ok(program)
+    Ok(Program::new(dialect, elaborated.program, sources, diagnostics, elaborated.harness))
 }
 
 /// Why a program cannot run, or be translated.

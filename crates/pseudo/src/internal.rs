@@ -14,6 +14,9 @@ pub use pseudo_source::{
 
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::encoding::{guess_warning, refused, source_text};
+pub use crate::exam::{
+    ExamTable, Layout, Page, Sheet, counters, input_values, variable_names, watch_list,
+};
 pub use crate::example_call::example_call;
 pub use crate::explain::{Example, Explanation};
 pub use crate::lints::add_lints;
@@ -51,7 +54,7 @@ pub fn with_harness(mut compiler: Compiler, harness: Harness) -> Compiler {
 
 /// The program's own test data that its harness left out: each variable, with its statement's span.
 pub fn test_data(program: &Program) -> &[Word] {
-    &program.test_data
+    &program.harness.test_data
 }
 
 /// A program whose IR is a changed copy of this one's.
@@ -62,7 +65,8 @@ pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program
         ir.insert_conversions();
         ir.number_expressions();
     });
-    Program::new(program.dialect(), ir, Arc::clone(&program.sources), Vec::new(), Vec::new())
+    let (sources, harness) = (Arc::clone(&program.sources), program.harness.clone());
+    Program::new(program.dialect(), ir, sources, Vec::new(), harness)
 }
 
 /// What the front end makes of a text, mistakes and all.

@@ -50,8 +50,7 @@ mod detect;
 mod diagnostic;
 mod dialect;
 mod encoding;
-#[doc(hidden)]
-pub mod exam;
+mod exam;
 mod example_call;
 mod explain;
 #[doc(hidden)]

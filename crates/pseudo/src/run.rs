@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use pseudo_frontend::harness::HarnessFiles;
-use pseudo_frontend::{Word, with_deep_stack};
+use pseudo_frontend::with_deep_stack;
 use pseudo_runtime::{Machine, Mode, Pause};
 use pseudo_source::Sources;
 
@@ -16,7 +16,6 @@ pub struct Program {
     pub(crate) ir: pseudo_ir::Program,
     pub(crate) sources: Arc<Sources>,
     warnings: Vec<Diagnostic>,
-    pub(crate) test_data: Vec<Word>,
     pub(crate) harness: HarnessFiles,
 }
 
@@ -32,9 +31,9 @@ impl Program {
         ir: pseudo_ir::Program,
         sources: Arc<Sources>,
         warnings: Vec<Diagnostic>,
-        test_data: Vec<Word>,
+        harness: HarnessFiles,
     ) -> Program {
-        Program { dialect, ir, sources, warnings, test_data, harness: HarnessFiles::default() }
+        Program { dialect, ir, sources, warnings, harness }
     }
 
     /// The dialect that it is written in.

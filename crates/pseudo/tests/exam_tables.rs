@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use pseudo::exam::{ExamTable, Layout, Page};
+use pseudo::internal::{ExamTable, Layout, Page};
 use pseudo::{Compiler, Dialect, Limits, MemoryHost, Outcome};
 
 /// Without what a table may change: where lines break, and the point of a whole real.

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use pseudo::exam::{self, ExamTable, Layout, Sheet};
+use pseudo::internal::{self, ExamTable, Layout, Sheet};
 use pseudo::{Event, Host, Outcome, Program, Trace, TraceTable};
 use serde_json::Value as Json;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -25,14 +25,14 @@ impl Source {
         input: &str,
         last_event: Option<usize>,
     ) -> Option<String> {
-        let (program, watched) = (self.compile().ok()?, exam::watch_list(watch));
-        let sheet = exam::input_values(input).and_then(|lines| {
+        let (program, watched) = (self.compile().ok()?, internal::watch_list(watch));
+        let sheet = internal::input_values(input).and_then(|lines| {
             let host = PageHost { typed_ahead: lines.into(), ..self.host(world) };
             let player = Player { host, events_left: last_event.unwrap_or(usize::MAX) };
             self.sheet(&program, layout, &watched, player)
         });
         let json = object([
-            ("variables", exam::variable_names(&program).into()),
+            ("variables", internal::variable_names(&program).into()),
             ("watched", watched.into()),
             ("sheet", sheet.unwrap_or_else(Json::from)),
         ]);
@@ -84,7 +84,7 @@ fn sheet_json(program: &Program, sheet: Sheet, csv: String, end: &str) -> Json {
         ("csv", csv.into()),
         ("notes", sheet.notes.into()),
         ("end", if sheet.is_cut { "full" } else { end }.into()),
-        ("counters", exam::counters(program).into_iter().map(counter).collect()),
+        ("counters", internal::counters(program).into_iter().map(counter).collect()),
     ])
 }
 

@@ -9,7 +9,8 @@ use pseudo::internal::printable;
 use pseudo_editing::{ChartFormat, MAIN_PROGRAM, charts};
 
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Checking, Giving};
+use crate::harness::Giving;
+use crate::options::Checking;
 use crate::{report, source};
 
 /// Draw a program and its routines as flowcharts

@@ -7,7 +7,8 @@ use pseudo::Diagnostic;
 use pseudo::internal::{self, Code};
 
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Checking, DiagnosticFormat, Giving};
+use crate::harness::Giving;
+use crate::options::{Checking, DiagnosticFormat};
 use crate::{report, source};
 
 /// Find every error and warning, with nothing run
@@ -51,7 +52,7 @@ impl Check {
                 }
                 Err(error) => {
                     any_unread = true;
-                    error.report();
+                    report::giving_up(error);
                 }
             }
         }

@@ -1,9 +1,8 @@
 //! `--input`, which `run` and `trace` share.
 
 use pseudo::Outcome;
-use pseudo::exam::input_values;
 use pseudo::internal::wording::{brief, count};
-use pseudo::internal::{self, Code};
+use pseudo::internal::{self, Code, input_values};
 
 use crate::report;
 use crate::system::System;

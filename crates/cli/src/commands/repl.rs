@@ -11,7 +11,8 @@ use crate::exit::{Error, Exit, Result};
 use crate::options::{Checking, Running};
 use crate::report;
 use crate::source::Imports;
-use crate::system::{System, interrupt};
+use crate::streams::interrupt;
+use crate::system::System;
 
 /// Evaluate as you type
 #[derive(clap::Args)]

@@ -9,10 +9,12 @@ use pseudo::{Diagnostic, Host, Outcome, Program};
 
 use super::listed_input::ListedInput;
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Calling, Checking, DiagnosticFormat, Running};
+use crate::harness::Calling;
+use crate::options::{Checking, DiagnosticFormat, Running};
 use crate::report;
 use crate::source::Source;
-use crate::system::{Stream, System};
+use crate::streams::Stream;
+use crate::system::System;
 
 /// Check a program, then run it
 #[derive(clap::Args)]

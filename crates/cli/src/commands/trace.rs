@@ -4,16 +4,17 @@ use std::io::{self, BufWriter, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use pseudo::exam::{ExamTable, Layout, Page, Sheet, watch_list};
 use pseudo::internal::wording::count;
-use pseudo::internal::{clipped, diagnostic_json};
+use pseudo::internal::{ExamTable, Layout, Page, Sheet, clipped, diagnostic_json, watch_list};
 use pseudo::{Event, Outcome, Program, TraceTable};
 use serde_json::json;
 
 use super::listed_input::ListedInput;
 use crate::exit::{Error, Exit, Result};
-use crate::options::{Calling, Checking, Running};
-use crate::system::{Stream, System, terminal_width};
+use crate::harness::Calling;
+use crate::options::{Checking, Running};
+use crate::streams::Stream;
+use crate::system::{System, terminal_width};
 use crate::{report, source};
 
 /// The most lines of standard input that a page lists, and the most characters of each.

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::exit::{Exit, Result};
-use crate::options::{Checking, Giving};
+use crate::harness::Giving;
+use crate::options::Checking;
 use crate::{report, source};
 
 /// Print a program as Python

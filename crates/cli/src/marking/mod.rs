@@ -20,10 +20,12 @@ pub(crate) use self::disk::Disk;
 use self::progress::Progress;
 pub(crate) use self::suite::Suite;
 use crate::exit::{Error, Exit, Result};
+use crate::folders::Folders;
 use crate::options::{Checking, Running};
 use crate::report;
 use crate::source::Imports;
-use crate::system::{self, Folders, interrupt};
+use crate::streams::interrupt;
+use crate::system;
 
 #[derive(clap::Args)]
 pub(crate) struct Marking {

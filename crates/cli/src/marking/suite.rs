@@ -9,7 +9,7 @@ use pseudo_marking::roster::{is_litter, natural_order};
 use pseudo_marking::{Case, Scheme};
 
 use crate::exit::{Error, Result};
-use crate::system::Folders;
+use crate::folders::Folders;
 
 /// Where the cases' data files are.
 pub(crate) struct Suite {

@@ -86,9 +86,7 @@ impl ExamTable {
         watch: &[String],
         most_rows: usize,
     ) -> Result<ExamTable, String> {
-        let harness = program.harness.clone();
-        let mut program = internal::rewritten(program, reals::print_whole_reals_as_integers);
-        program.harness = harness;
+        let program = internal::rewritten(program, reals::print_whole_reals_as_integers);
         let variables = Variables::of(&program);
         let (watch, loops) = internal::with_deep_stack(|| {
             (Watch::new(&program, &variables, watch), Loops::of(&program.ir))

@@ -12,8 +12,9 @@ use similar::TextDiff;
 
 use crate::exit::{Error, Exit, Result};
 use crate::options::Checking;
+use crate::report;
 use crate::source::Source;
-use crate::system::interrupt;
+use crate::streams::interrupt;
 
 /// Rewrite programs in their dialect's own layout and spelling
 #[derive(clap::Args)]
@@ -33,8 +34,11 @@ pub(crate) struct Fmt {
 
 impl Fmt {
     pub(crate) fn execute(self) -> Result {
-        let exits: Vec<Exit> =
-            self.files.iter().map(|file| self.format(file).unwrap_or_else(Error::report)).collect();
+        let exits: Vec<Exit> = self
+            .files
+            .iter()
+            .map(|file| self.format(file).unwrap_or_else(report::giving_up))
+            .collect();
         let gravest_first = [Exit::Usage, Exit::Rejected, Exit::Failed];
         Ok(gravest_first.into_iter().find(|exit| exits.contains(exit)).unwrap_or(Exit::Done))
     }

@@ -12,7 +12,7 @@ const GRACE: Duration = Duration::from_millis(500);
 static DEADLINE: Mutex<Option<Instant>> = Mutex::new(None);
 
 /// Sets when the run's time is up.
-pub(super) fn set_deadline(deadline: Option<Instant>) {
+pub(crate) fn set_deadline(deadline: Option<Instant>) {
     *DEADLINE.lock().unwrap_or_else(PoisonError::into_inner) = deadline;
 }
 
@@ -68,18 +68,18 @@ mod polled {
     /// What a pipe that has any room is sure to take without blocking.
     const PIECE_BYTES: usize = nix::libc::PIPE_BUF;
 
-    pub(super) struct Sink<S> {
+    pub(crate) struct Sink<S> {
         stream: S,
         is_file: Option<bool>,
     }
 
     impl<S: Standard> Sink<S> {
-        pub(super) fn new(stream: S) -> Sink<S> {
+        pub(crate) fn new(stream: S) -> Sink<S> {
             Sink { stream, is_file: None }
         }
 
         /// Writes some of the bytes, if there is room soon.
-        pub(super) fn offer(&mut self, mut bytes: &[u8]) -> Option<io::Result<usize>> {
+        pub(crate) fn offer(&mut self, mut bytes: &[u8]) -> Option<io::Result<usize>> {
             if bytes.len() > PIECE_BYTES && !self.is_file() {
                 bytes = &bytes[..PIECE_BYTES];
             }
@@ -113,7 +113,7 @@ mod threaded {
 
     impl<S: Write + Send + 'static> Standard for S {}
 
-    pub(super) struct Sink<S> {
+    pub(crate) struct Sink<S> {
         pieces: Sender<Vec<u8>>,
         answers: Receiver<io::Result<usize>>,
         is_writing: bool,
@@ -121,7 +121,7 @@ mod threaded {
     }
 
     impl<S: Standard> Sink<S> {
-        pub(super) fn new(mut stream: S) -> Sink<S> {
+        pub(crate) fn new(mut stream: S) -> Sink<S> {
             let ((pieces, to_write), (written, answers)) = (channel::<Vec<u8>>(), channel());
             std::thread::spawn(move || {
                 for piece in to_write {
@@ -133,7 +133,7 @@ mod threaded {
         }
 
         /// Writes some of the bytes, if that is soon done. Until it is, the same must be offered.
-        pub(super) fn offer(&mut self, bytes: &[u8]) -> Option<io::Result<usize>> {
+        pub(crate) fn offer(&mut self, bytes: &[u8]) -> Option<io::Result<usize>> {
             if !std::mem::replace(&mut self.is_writing, true) {
                 let _ = self.pieces.send(bytes[..bytes.len().min(PIECE_BYTES)].to_vec());
             }

@@ -12,22 +12,22 @@ use super::{PATIENCE_MILLISECONDS, interrupt};
 const PIECE_BYTES: usize = 32 << 10;
 
 #[derive(Default)]
-pub(super) struct Lines {
+pub(crate) struct Lines {
     decoder: LineDecoder,
     reader: Reader,
 }
 
 impl Lines {
     /// A line that has already arrived.
-    pub(super) fn buffered(&mut self) -> Option<String> {
+    pub(crate) fn buffered(&mut self) -> Option<String> {
         self.decoder.next_line()
     }
 
-    pub(super) fn guess(&self) -> Option<Guess> {
+    pub(crate) fn guess(&self) -> Option<Guess> {
         self.decoder.guess()
     }
 
-    pub(super) fn read(
+    pub(crate) fn read(
         &mut self,
         most_bytes: usize,
         longest_wait: Option<Duration>,

@@ -1,11 +1,5 @@
 //! The host that a program has when it runs on this computer.
 
-mod folders;
-mod input;
-pub(crate) mod interrupt;
-mod output;
-mod spelling;
-
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, IsTerminal, Stderr, Stdout, Write};
@@ -14,14 +8,10 @@ use std::time::{Duration, Instant};
 use pseudo::internal::{Guess, RunFrame, Silence, guess_warning};
 use pseudo::{Compiler, Diagnostic, File, FileMode, Host, Input};
 
-pub(crate) use self::folders::Folders;
-use self::input::Lines;
-pub(crate) use self::output::Stream;
+use crate::folders::Folders;
 use crate::options::Running;
 use crate::report;
-
-/// How long a wait goes on between looks at Ctrl-C and the time limit.
-const PATIENCE_MILLISECONDS: u8 = 100;
+use crate::streams::{self, Lines, Stream, interrupt};
 
 pub(crate) struct System {
     output: BufWriter<Stream<Stdout>>,
@@ -112,7 +102,7 @@ impl System {
     /// Gives the next run a time limit of its own.
     pub(crate) fn reset_clock(&mut self) {
         self.started = None;
-        output::set_deadline(None);
+        streams::set_deadline(None);
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
@@ -190,7 +180,7 @@ impl Host for System {
             return started.elapsed();
         }
         let now = *self.started.insert(Instant::now());
-        output::set_deadline(self.timeout.and_then(|timeout| now.checked_add(timeout)));
+        streams::set_deadline(self.timeout.and_then(|timeout| now.checked_add(timeout)));
         Duration::ZERO
     }
 

@@ -1,5 +1,7 @@
 //! Keeps a program's files and imports inside the folders that it may use.
 
+mod spelling;
+
 use std::fs::{File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -7,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pseudo::FileMode;
 
-use super::spelling::Spellings;
+use self::spelling::Spellings;
 use crate::exit::{Error, Result};
 
 /// No system takes more, and each part of a path costs a look at the disk.

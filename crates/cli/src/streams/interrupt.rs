@@ -24,7 +24,7 @@ pub(crate) fn catch() {
 }
 
 /// Catches SIGHUP too. That takes time, so it waits until a run has something to lose.
-pub(super) fn catch_hangup() {
+pub(crate) fn catch_hangup() {
     #[cfg(unix)]
     {
         static CAUGHT: Once = Once::new();
