@@ -248,6 +248,24 @@ export class Tab {
     await field.uploadFile(...paths);
   }
 
+  /** Drops files on the page. */
+  drop(files: Record<string, string>): Promise<void> {
+    return this.page.evaluate((files) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, files);
+  }
+
+  /** Drags a real file or folder on to the page, which only Chromium can be made to do. */
+  async dropFromDisk(path: string): Promise<void> {
+    const session = await this.page.createCDPSession();
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+    }
+  }
+
   /** Does something that makes the page download a file, and catches the file on its way out. */
   async download(act: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
     await this.page.evaluate(`globalThis.downloaded = new Promise((resolve) => {

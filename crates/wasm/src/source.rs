@@ -56,6 +56,12 @@ impl Source {
         (self.syllabus, self.is_strict) = (syllabus, is_strict);
     }
 
+    /// Places this code before the program, as `--given` does.
+    #[wasm_bindgen(js_name = addGiven)]
+    pub fn add_given(&mut self, name: String, text: String) {
+        self.harness.given.push(Fragment { name, text });
+    }
+
     /// Runs these statements in place of the program's own, as `--call` does.
     #[wasm_bindgen(js_name = addCall)]
     pub fn add_call(&mut self, name: String, text: String) {

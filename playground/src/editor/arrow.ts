@@ -18,7 +18,8 @@ export const arrowTyping = [
     const { doc } = view.state;
     if (typed !== "-" || doc.sliceString(from - 1, from) !== "<") return false;
     // `IF x<-1`, strings and comments are left alone.
-    const assigns = expectsArrow(doc, from - 1) ?? LONE_NAME.test(doc.sliceString(doc.lineAt(from).from, from - 1));
+    const assigns =
+      expectsArrow(view.state, from - 1) ?? LONE_NAME.test(doc.sliceString(doc.lineAt(from).from, from - 1));
     if (!assigns) return false;
     view.dispatch({
       changes: { from: from - 1, to, insert: "←" },

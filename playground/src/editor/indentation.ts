@@ -42,7 +42,7 @@ function placeTypedRow(change: Transaction) {
   const typed = line.text.trim();
   if (head !== line.to || typed === "" || (typed.length > LONGEST_WATCHED && !typed.endsWith(":"))) return change;
 
-  const margins = marginsAt(change.newDoc, head);
+  const margins = marginsAt(change.startState, change.newDoc, head);
   const [margin, wanted] = [marginOf(line), wantedMargin(change.startState, line, margins?.row ?? null)];
   if (!margins || wanted === margin) return change;
   const move =
@@ -57,7 +57,7 @@ function breakLine(view: EditorView): boolean {
   const [line, rest] = [state.doc.lineAt(from), state.sliceDoc(to, state.doc.lineAt(to).to)];
   const margin = marginOf(line);
   const written = state.sliceDoc(line.from + margin.length, Math.max(from, line.from + margin.length)).trimEnd();
-  const margins = written === "" ? undefined : marginsAt(state.doc, from);
+  const margins = written === "" ? undefined : marginsAt(state, state.doc, from);
   const own = margins && rest.trim() === "" ? wantedMargin(state, line, margins.row) : margin;
 
   const above = written === "" ? "" : own + written;
@@ -66,7 +66,7 @@ function breakLine(view: EditorView): boolean {
   // What is carried down may be a closer.
   if (margins && rest.trim() !== "") {
     const doc = state.doc.replace(line.from, state.doc.length, state.toText(`${above}\n${next}${rest.trim()}`));
-    next = marginsAt(doc, doc.length)?.row ?? next;
+    next = marginsAt(state, doc, doc.length)?.row ?? next;
   }
   const insert = `${above}\n${next}`;
   const end = to + rest.length - rest.trimStart().length;

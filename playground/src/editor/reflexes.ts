@@ -1,6 +1,6 @@
 /** The questions that cannot wait for a worker, because the next key depends on their answers. */
 
-import type { Text } from "@codemirror/state";
+import { type EditorState, Facet, type Text } from "@codemirror/state";
 import instantiate, { type Source } from "../../module/pseudo_wasm.js";
 import { mainModule, moduleState } from "../engine/engines.ts";
 import { blank, workspace } from "../work/workspace.ts";
@@ -9,6 +9,9 @@ import { withSource } from "../worker/source.ts";
 /** How far back they look, so that a key takes no longer in a long program. */
 const MOST_LINES = 300;
 const MOST_CHARACTERS = 20_000;
+
+/** The dialect of an editor other than the workbench's. */
+export const ownDialect = Facet.define<string>();
 
 let isReady = false;
 
@@ -23,12 +26,13 @@ moduleState.subscribe((state) => {
 });
 
 /** Undefined until the module has arrived. */
-function ask<T>(doc: Text, cursor: number, question: (source: Source) => T): T | undefined {
+function ask<T>(state: EditorState, doc: Text, cursor: number, question: (source: Source) => T): T | undefined {
   const first = Math.max(doc.lineAt(cursor).number - MOST_LINES, 1);
   const from = Math.max(doc.line(first).from, doc.lineAt(Math.max(cursor - MOST_CHARACTERS, 0)).from);
   if (!isReady || cursor - from > 2 * MOST_CHARACTERS) return undefined;
+  const [dialect = workspace.program.peek().dialect] = state.facet(ownDialect);
   try {
-    return withSource({ ...blank(workspace.program.peek().dialect), text: doc.sliceString(from, cursor) }, question);
+    return withSource({ ...blank(dialect), text: doc.sliceString(from, cursor) }, question);
   } catch {
     // After a trap, nothing in the module's memory can be trusted.
     isReady = false;
@@ -42,10 +46,10 @@ export interface Margins {
   next: string;
 }
 
-export function marginsAt(doc: Text, cursor: number): Margins | undefined {
-  return ask(doc, cursor, (source) => JSON.parse(source.margins()) as Margins);
+export function marginsAt(state: EditorState, doc: Text, cursor: number): Margins | undefined {
+  return ask(state, doc, cursor, (source) => JSON.parse(source.margins()) as Margins);
 }
 
-export function expectsArrow(doc: Text, cursor: number): boolean | undefined {
-  return ask(doc, cursor, (source) => source.expectsArrow());
+export function expectsArrow(state: EditorState, cursor: number): boolean | undefined {
+  return ask(state, state.doc, cursor, (source) => source.expectsArrow());
 }

@@ -19,6 +19,8 @@ export interface Program {
   files: Files;
   /** Prepared input, a line for each request. */
   input?: string;
+  /** A question's declarations and data, which come before it. */
+  given?: string;
   /** A call of one of its routines, which is run in place of its main program. */
   call?: string;
   /** A digest of the share link that it began as. */
@@ -97,6 +99,7 @@ export interface Diagnostic extends Place {
 
 /** The name that the program being edited is compiled under. */
 export const MAIN_FILE = "program";
+export const GIVEN_FILE = "the given code";
 export const CALL_FILE = "the call";
 
 export type Translation = { python: string } | { errors: Diagnostic[] };

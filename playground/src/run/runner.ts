@@ -279,7 +279,7 @@ function isPaused(stop: T.Stop | undefined): boolean {
 }
 
 function isSameSource(a: Program, b: Program): boolean {
-  return a.text === b.text && a.dialect === b.dialect && a.call === b.call;
+  return a.text === b.text && a.dialect === b.dialect && a.call === b.call && a.given === b.given;
 }
 
 function record(

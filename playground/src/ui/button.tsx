@@ -63,11 +63,13 @@ interface UploadProps extends ButtonProps {
   id: string;
   accept?: string;
   multiple?: boolean;
+  /** Asks for a folder, and gives all the files below it. */
+  isFolder?: boolean;
   onFiles: (files: File[]) => unknown;
 }
 
 /** Asks for files. Its hidden field's ID is its own, and then `-input`. */
-export function UploadButton({ accept, multiple, onFiles, ...rest }: UploadProps) {
+export function UploadButton({ accept, multiple, isFolder, onFiles, ...rest }: UploadProps) {
   const field = useRef<HTMLInputElement>(null);
   const take = (input: HTMLInputElement) => {
     const files = [...(input.files ?? [])];
@@ -82,7 +84,7 @@ export function UploadButton({ accept, multiple, onFiles, ...rest }: UploadProps
         ref={field}
         type="file"
         hidden
-        {...{ accept, multiple }}
+        {...{ accept, multiple, webkitdirectory: isFolder }}
         onChange={(event) => take(event.currentTarget)}
       />
     </>

@@ -22,7 +22,7 @@ export function keptFiles(files: Files): Files {
 }
 
 /** With no `savedAt`, it is for a link. */
-export function encode({ name, dialect, text, files, input, call, origin }: Program, savedAt?: number): string {
+export function encode({ name, dialect, text, files, input, given, call, origin }: Program, savedAt?: number): string {
   const kept = [...keptFiles(files)].map(([name, bytes]) => ({ name, base64: toBase64(bytes) }));
   return JSON.stringify({
     version: VERSION,
@@ -31,6 +31,7 @@ export function encode({ name, dialect, text, files, input, call, origin }: Prog
     text,
     files: kept,
     input: input || undefined,
+    given,
     call,
     ...(savedAt && { origin, savedAt }),
   });
@@ -39,7 +40,7 @@ export function encode({ name, dialect, text, files, input, call, origin }: Prog
 /** Throws {@link Unreadable}. A dialect that is unknown means a newer playground. */
 export function decode(json: string): { program: Program; savedAt: number } {
   try {
-    const { version, name, dialect, text, files, input, call, origin, savedAt } = JSON.parse(json) as Record<
+    const { version, name, dialect, text, files, input, given, call, origin, savedAt } = JSON.parse(json) as Record<
       string,
       unknown
     >;
@@ -55,6 +56,7 @@ export function decode(json: string): { program: Program; savedAt: number } {
       text: string(text),
       files: new Map(entries),
       input: optional(input),
+      given: optional(given),
       call: optional(call),
       origin: optional(origin),
     };

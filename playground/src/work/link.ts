@@ -12,27 +12,36 @@ export function isLink(fragment: string): boolean {
 
 /** Throws {@link Unreadable} if the link would be too large to open. */
 export async function toFragment(program: Program): Promise<string> {
-  const json = new Blob([encode(program)]);
-  if (json.size > MOST_BYTES) throw new Unreadable("large");
-  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
-  const base64 = toBase64(new Uint8Array(packed));
-  return `#v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `#v${VERSION}=${await pack(encode(program))}`;
 }
 
 /** Throws {@link Unreadable}. */
 export async function fromFragment(fragment: string): Promise<Program> {
   const [, version, payload = ""] = FRAGMENT.exec(fragment) ?? [];
   if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
+  const json = await unpack(payload);
+  return { ...decode(json).program, origin: digest(json) };
+}
+
+/** A text, as it goes in a link. Throws {@link Unreadable} if it is too large. */
+export async function pack(text: string): Promise<string> {
+  const whole = new Blob([text]);
+  if (whole.size > MOST_BYTES) throw new Unreadable("large");
+  const packed = await new Response(whole.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
+  return toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Throws {@link Unreadable}. */
+export async function unpack(payload: string): Promise<string> {
   try {
-    const json = await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
-    return { ...decode(json).program, origin: digest(json) };
+    return await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable("damaged");
   }
 }
 
 /** The 64-bit FNV-1a hash of a text's UTF-8. `crypto.subtle` is missing where a page is served without TLS. */
-function digest(text: string): string {
+export function digest(text: string): string {
   const step = (hash: bigint, byte: number) => BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
   return new TextEncoder().encode(text).reduce(step, 0xcbf29ce484222325n).toString(16);
 }

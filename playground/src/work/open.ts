@@ -18,6 +18,8 @@ import { listSaved } from "./store.ts";
 import { blank, type Opening, workspace } from "./workspace.ts";
 
 const MOST_FILE_MIB = 4;
+const MOST_DOCUMENT_MIB = 64;
+const DOCUMENT = /\.(docx|odt|rtf|pdf|md|markdown|html?)$/i;
 
 export const LINK_TROUBLES = {
   damaged: "This link is damaged. It may have been cut short when it was copied.",
@@ -54,25 +56,42 @@ export async function openLink(link: string): Promise<void> {
   }
 }
 
+/** What opens a question is loaded when it is first needed. */
+export function withQuestions(use: (questions: typeof import("../practice/open.tsx")) => Promise<void>): Promise<void> {
+  return import("../practice/open.tsx").then(use, () =>
+    notify("Questions could not be loaded. Check your connection."),
+  );
+}
+
+/** Notepad may have added `.txt`. */
+export function isQuestionFile({ name }: File): boolean {
+  return /\.toml(\.txt)?$/i.test(name);
+}
+
 /** Its extension tells its dialect, or else its text does. */
 export async function openFile(file: File): Promise<void> {
   closeDialog();
-  const bytes = await bytesOf(file, MOST_FILE_MIB);
+  if (isQuestionFile(file)) return withQuestions((it) => it.openQuestionFile(file));
+  const bytes = await bytesOf(file, DOCUMENT.test(file.name) ? MOST_DOCUMENT_MIB : MOST_FILE_MIB);
   if (!bytes) return;
   try {
-    const text = legible(await textOf(file.name, bytes));
+    const { text, note } = await read(file.name, bytes);
     const [, name = file.name, extension = ""] = /^(.+)\.([^.]*)$/.exec(file.name) ?? [];
     const owner = DIALECTS.find(({ extensions }) => extensions.includes(extension.toLowerCase()));
-    const program = { ...blank(workspace.program.value.dialect), name, text };
+    const program = { ...blank(workspace.program.value.dialect), name, text: legible(text) };
     const dialect = owner?.name ?? (await analyst.call("detect", program)) ?? program.dialect;
-    if (await openProgram({ program: { ...program, dialect } })) workspace.change({});
+    if (!(await openProgram({ program: { ...program, dialect } }))) return;
+    workspace.change({});
+    if (note) notify(note);
   } catch (error) {
     notify(`${file.name} could not be opened. ${error instanceof Error ? error.message : ""}`);
   }
 }
 
-async function textOf(name: string, bytes: Uint8Array): Promise<string> {
-  const text = await analyst.call("decode", asUtf8(bytes));
-  if (text === undefined) throw new Error(`${name} is not plain text.`);
-  return text;
+/** Plain text needs no second module. Of a document, `note` says which lines of prose were left out. */
+async function read(name: string, bytes: Uint8Array): Promise<{ text: string; note?: string | null }> {
+  const text = DOCUMENT.test(name) ? undefined : await analyst.call("decode", asUtf8(bytes));
+  if (text !== undefined) return { text };
+  const { readDocument } = await import("../marking/documents.ts");
+  return readDocument(name, bytes, workspace.program.value.dialect);
 }

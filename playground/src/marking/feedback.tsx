@@ -1,0 +1,135 @@
+/** How an answer did, case by case. A student's Check and a teacher's marking both show it. */
+
+import type { ComponentChildren } from "preact";
+import type { Diagnostic } from "../engine/types.ts";
+import { ProblemCard } from "../problems/card.tsx";
+import { Listing } from "../reference/listing.tsx";
+import { Icon, type IconName } from "../ui/icon.tsx";
+import { Sentence } from "../ui/sentence.tsx";
+import { asSentence } from "./engine.ts";
+import type { Case, Parts, Result, Verdict } from "./types.ts";
+import "./marking.css";
+
+const LOOKS: Record<Verdict["name"], { word: string; icon: IconName; tone: string }> = {
+  pass: { word: "Right", icon: "tick", tone: "won" },
+  review: { word: "Review", icon: "help", tone: "waiting" },
+  wrong: { word: "Wrong", icon: "close", tone: "lost" },
+  error: { word: "Error", icon: "close", tone: "lost" },
+  limit: { word: "Stopped", icon: "close", tone: "lost" },
+  rejected: { word: "Not run", icon: "minus", tone: "lost" },
+  unreadable: { word: "Not read", icon: "minus", tone: "lost" },
+};
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+export function VerdictTag({ verdict }: { verdict: Verdict }) {
+  const { word, icon, tone } = LOOKS[verdict.name];
+  return (
+    <span class={`verdict ${tone}`}>
+      <Icon name={icon} />
+      {word}
+    </span>
+  );
+}
+
+export function Labelled({ prefix = "", parts }: { prefix?: string; parts: Parts }) {
+  return (
+    <>
+      {parts.map(([label, text]) => (
+        <div class="labelled">
+          <small>{prefix + label}</small>
+          <pre>{text.trimEnd() || <i>nothing</i>}</pre>
+        </div>
+      ))}
+    </>
+  );
+}
+
+export function NumberedListing({ label, dialect, ...props }: { label: string; dialect: string; text: string }) {
+  const text = props.text.trimEnd();
+  return (
+    <div class="numbered" role="group" aria-label={label} tabIndex={0}>
+      <pre aria-hidden="true">{text.split("\n").map((_, at) => `${at + 1}\n`)}</pre>
+      <Listing {...{ text, dialect }} />
+    </div>
+  );
+}
+
+export function Remark({ text }: { text: string }) {
+  return (
+    <p class="remark">
+      <Sentence text={asSentence(text)} />
+    </p>
+  );
+}
+
+/** A diagnostic in code that is not in the editor. `own` is the file that goes without saying. */
+export function ElsewhereCard({ diagnostic, own }: { diagnostic: Diagnostic; own?: string }) {
+  const { file, line } = diagnostic;
+  return <ProblemCard {...diagnostic} where={file === own ? `Line ${line}` : `Line ${line} of ${file}`} />;
+}
+
+export type DrawDiagnostic = (diagnostic: Diagnostic) => ComponentChildren;
+
+export function Fault({ verdict, card }: { verdict: Verdict; card: DrawDiagnostic }) {
+  const { summary, diagnostics } = verdict;
+  if (diagnostics[0]?.code === "interrupted") return <p>It was cut short, because another case ran out of time.</p>;
+  if (diagnostics.length > 0) return <>{diagnostics.map(card)}</>;
+  return summary === null ? null : (
+    <p class="fault">
+      <Sentence text={asSentence(summary)} />
+    </p>
+  );
+}
+
+interface CaseProps {
+  of: Case;
+  result?: Result;
+  isOpen: boolean;
+  /** Whether a hidden case shows more than its verdict. */
+  isForTeacher?: boolean;
+  card: DrawDiagnostic;
+  /** Its buttons. */
+  children?: ComponentChildren;
+}
+
+export function CaseRow({ of, result, isOpen, isForTeacher, card, children }: CaseProps) {
+  const head = (
+    <>
+      <b>{of.name}</b>
+      <small>
+        {of.isHidden && "hidden · "}
+        {count(of.marks, "mark")}
+      </small>
+      {result && <VerdictTag verdict={result.verdict} />}
+    </>
+  );
+  if (of.isHidden && !isForTeacher) {
+    return (
+      <li class="case">
+        <div class="case-head">{head}</div>
+      </li>
+    );
+  }
+  return (
+    <li class="case">
+      <details open={isOpen}>
+        <summary class="case-head">
+          <Icon name="down" />
+          {head}
+        </summary>
+        <div class="case-body">
+          {result && <Fault verdict={result.verdict} card={card} />}
+          <div class="case-parts">
+            <Labelled parts={of.setting} />
+            <Labelled prefix="Expected: " parts={of.expected} />
+            <Labelled prefix={isForTeacher ? "Theirs: " : "Yours: "} parts={result?.actual ?? []} />
+          </div>
+          {children}
+        </div>
+      </details>
+    </li>
+  );
+}
