@@ -86,7 +86,7 @@ impl Scheme {
             let own = words(given.iter().chain(calls).map(|fragment| &fragment.text));
             let is_own = |name: &Name| own.contains(&name.to_lowercase());
             setup.names.called.retain(|name| is_own(name) || known.contains(&name.to_lowercase()));
-            setup.harness.protected = data.iter().cloned().filter(is_own).collect();
+            setup.harness.protected = data.iter().filter(|it| is_own(it)).cloned().collect();
             // If the model answer fills a given variable too, then that is part of the task.
             if setup.harness.calls.is_empty() {
                 let filled = elaborated(&setup.harness).harness.test_data;
