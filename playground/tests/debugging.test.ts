@@ -128,6 +128,14 @@ scenario("stepping back undoes what was done to files", async (tab) => {
   await becomes(() => tab.value("#file-text"), "first\n");
 });
 
+scenario("a statement that shares its line is marked", async (tab) => {
+  await tab.visit(linkTo("arrow", 'if "😀" ≠ "": print(1)'));
+  await tab.press("debug", /^Step 1,/);
+  await tab.lists(".statement-next", []);
+  await tab.press("into", /^Step 2,/);
+  await tab.shows(".statement-next", "print(1)");
+});
+
 scenario("a breakpoint moves to a line where the run can stop", async (tab) => {
   await tab.visit(linkTo("cie", FACTORIAL));
   await tab.breakAt(4);

@@ -81,6 +81,15 @@ scenario("the table of calls winds and unwinds with the debugger's steps", async
   await becomes(results, ["0", "1"]);
 });
 
+scenario("the exam table has all its columns from the first step", async (tab) => {
+  await open(tab, TALLY.replace("INPUT Mark", "Mark ← N * 5"));
+  await tab.breakAt(4);
+  await tab.press("debug", /line 4$/);
+  await hasRows(tab, "N,Mark,Sum,OUTPUT", ",,0,", "1,,,");
+  await tab.press("into", /line 5$/);
+  await hasRows(tab, "N,Mark,Sum,OUTPUT", ",,0,", "1,5,,");
+});
+
 scenario("the table of lines goes as far as the present step", async (tab) => {
   await open(tab, "DECLARE A, B : INTEGER\nA ← 4\nB ← 5\nOUTPUT A * B");
   await tab.page.select("#layout", "lines");

@@ -88,6 +88,13 @@ impl Debugger {
         }
     }
 
+    /// Makes a file's code run without a stop, as for one that cannot be shown. Steps are numbered
+    /// without it, so this must come before the first move.
+    pub fn pass_over(&mut self, file: &str) {
+        let files = internal::ir(&self.program).1.files().iter();
+        self.outline.passed_over.extend(files.filter(|it| it.name == file).map(|it| it.span()));
+    }
+
     /// Replaces a file's breakpoints, and gives the line that each has moved to: the next where the
     /// run can stop or, failing that, the last. A file with no such line can have none.
     pub fn set_breakpoints(&mut self, file: &str, lines: &[usize]) -> Vec<Option<usize>> {

@@ -16,6 +16,8 @@ pub(crate) struct Outline {
     directives: BTreeMap<u32, Option<Name>>,
     /// Each block and compound statement, with all that is inside it.
     extents: Vec<Span>,
+    /// The files whose code runs without a stop.
+    pub(crate) passed_over: Vec<Span>,
     /// Where the run can stop, in source order.
     stops: Vec<(Span, Point)>,
 }
@@ -86,6 +88,9 @@ impl Outline {
             || point.span.is_empty()
             || self.directives.contains_key(&point.span.start)
         {
+            return None;
+        }
+        if self.passed_over.iter().any(|file| file.contains(point.span)) {
             return None;
         }
         let end = self.ends.get(&point.span.start).filter(|_| point.is_return);

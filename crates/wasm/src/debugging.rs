@@ -32,7 +32,8 @@ impl Source {
             arguments: Vec::new(),
             files: self.files.0.clone(),
         };
-        let debugger = Debugger::new(self.compile().ok()?, setting, Box::new(host));
+        let mut debugger = Debugger::new(self.compile().ok()?, setting, Box::new(host));
+        self.harness.given.iter().for_each(|given| debugger.pass_over(&given.name));
         let main_file = self.name.clone();
         Some(Debugging { debugger: Some(debugger), main_file, changed_files: BTreeMap::new() })
     }

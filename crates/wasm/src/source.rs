@@ -19,7 +19,7 @@ pub struct Source {
     pub(crate) limits: Limits,
     syllabus: String,
     is_strict: bool,
-    harness: Harness,
+    pub(crate) harness: Harness,
 }
 
 #[wasm_bindgen]

@@ -108,7 +108,7 @@ function Chart({ svg, moment, find }: ChartProps) {
     const lit = scroller.current && moment ? find(scroller.current, moment) : [];
     for (const element of lit) element.classList.add("lit");
     const main = lit.find((element) => element.matches(".decision")) ?? lit[0];
-    if (scroller.current && main) reveal(scroller.current, [main]);
+    if (scroller.current && main) reveal(scroller.current, [main], scroller.current.clientHeight / 3);
     return () => lit.forEach((element) => element.classList.remove("lit"));
   });
   return (

@@ -1,16 +1,12 @@
 /** The arrows from references to their targets, drawn over the boxes once those have been laid out. */
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-
-type Point = [x: number, y: number];
+import { betweenObjects, toFrame, toObject } from "./routes.ts";
 
 interface Arrow {
   path: string;
   class: string;
 }
-
-/** How far into a tall target's side an arrow lands. */
-const LANDING = 14;
 
 export function anchor(root: Element, name: string): HTMLElement | null {
   return root.querySelector(`[data-anchor~="${name}"]`);
@@ -61,6 +57,7 @@ function findArrows(root: HTMLElement): Arrow[] {
     return new DOMRect(x - origin.x, y - origin.y, width, height);
   };
   const edge = boxOf(root.querySelector("#objects") ?? root).left;
+  const cards = [...root.querySelectorAll(".apart")].map(boxOf);
   const anchors = new Map<string, Element>();
   for (const element of root.querySelectorAll<HTMLElement>("[data-anchor]")) {
     for (const name of element.dataset.anchor?.split(" ") ?? []) anchors.set(name, element);
@@ -70,34 +67,15 @@ function findArrows(root: HTMLElement): Arrow[] {
     if (!target) return [];
     const [from, to] = [boxOf(dot), boxOf(target)];
     const [startsInFrame, endsInFrame] = [dot, target].map((it) => it.closest(".frame") !== null);
-    // An object that has been scrolled under the frames has no arrows.
-    if ((!startsInFrame && from.left < edge) || (!endsInFrame && to.right < edge)) return [];
-    const side = endsInFrame ? "right" : startsInFrame ? "left" : undefined;
-    const path = route([from.x + from.width / 2, from.y + from.height / 2], to, side);
+    // An arrow from out of sight says nothing, and one must not seem to end in the frames that its target has scrolled under.
+    const isSeen = from.bottom > 0 && from.top < origin.height && (startsInFrame || from.left > edge);
+    if (!isSeen || (!endsInFrame && to.right < edge)) return [];
+    const route = endsInFrame ? toFrame : startsInFrame ? toObject : betweenObjects;
+    const path = route([from.x + from.width / 2, from.y + from.height / 2], to, { edge, cards });
     const isNew = dot.closest(".box.written") !== null;
     const isWaiting = dot.closest(".frame:not(:first-child, :last-child)") !== null;
     return [
       { path, class: ["arrow", dot.dataset.kind, isNew && "new", isWaiting && "waiting"].filter(Boolean).join(" ") },
     ];
   });
-}
-
-/** A curve to one side of a box: the given one, or else the one that faces the start. */
-function route([x, y]: Point, box: DOMRect, side?: "left" | "right"): string {
-  const curve = (...points: Point[]) => `M${x} ${y}C${points.join(" ")}`;
-  const level = box.top + Math.min(box.height / 2, Math.max(LANDING, Math.min(y - box.top, box.height - LANDING)));
-  const middle = box.left + Math.min(box.width / 2, 6 * LANDING);
-  const isBeside = y >= box.top && y <= box.bottom;
-  if (side === "left" || (!side && isBeside && box.left > x)) {
-    const [end, pull] = [isBeside ? y : level, Math.max((box.left - x) / 2, 12)];
-    return curve([x + pull, y], [box.left - pull, end], [box.left, end]);
-  }
-  if (!side && box.top > y) {
-    const pull = Math.min((box.top - y) * 0.7, 40);
-    return curve([x, y + pull], [middle, box.top - pull], [middle, box.top]);
-  }
-  if (!side) return curve([x, y + 34], [middle, box.bottom + 34], [middle, box.bottom]);
-  // Longer arrows swing further out, so that they stay apart.
-  const out = Math.max(x, box.right) + 20 + Math.min(Math.abs(level - y) / 6, 24);
-  return curve([out, y], [out, level], [box.right, level]);
 }

@@ -4,6 +4,7 @@ import type { Cell, Compound, Moment } from "./types.ts";
 
 /** Deeper nesting than this starts again at the top, however the objects are linked. */
 const MOST_DEPTH = 12;
+const LONGEST_IN_FRAME = 30;
 
 /** An object that is drawn apart, with those that hang from it. */
 export interface Tree {
@@ -23,12 +24,20 @@ export class Plan {
   private readonly homes = new Map<number, number>();
   private readonly tables = new Set<number>();
   private readonly planted = new Set<number>();
+  /** Whether there are only records and short arrays, and none is shared. The frames then have the whole width. */
+  private readonly fitsInFrames: boolean;
 
   constructor(readonly moment: Moment) {
     const { objects, cells } = moment;
     this.holders = objects.map(() => []);
     cells.forEach(({ kind, target }, id) => kind === "object" && this.holders[target ?? -1]?.push(id));
     objects.forEach((object, id) => object.cells.forEach((cell) => this.owners.set(cell, id)));
+    this.fitsInFrames = objects.every(
+      ({ isValue, kind, length }, id) =>
+        isValue &&
+        this.holders[id]?.length === 1 &&
+        (kind === "fields" || (kind === "sequence" && length <= LONGEST_IN_FRAME && this.isFlat(id))),
+    );
     // An object comes after the first that holds it, so its holder has been placed.
     objects.forEach((_, id) => this.place(id));
 
@@ -70,8 +79,9 @@ export class Plan {
   private place(id: number): void {
     const { isValue, kind, cells } = this.object(id);
     const [holder, another] = this.holders[id] ?? [];
-    const isSmall = kind === "tuple" && this.isFlat(id);
-    if (holder !== undefined && another === undefined && (isValue || isSmall) && this.depth(holder) < MOST_DEPTH) {
+    const hasRoom = this.owners.has(holder ?? -1) || this.fitsInFrames;
+    const goesInside = (isValue && hasRoom) || (kind === "tuple" && this.isFlat(id));
+    if (holder !== undefined && another === undefined && goesInside && this.depth(holder) < MOST_DEPTH) {
       this.homes.set(id, holder);
     }
     const rows = cells.map((cell) => (this.cell(cell).kind === "object" ? (this.cell(cell).target ?? -1) : -1));

@@ -25,7 +25,7 @@ import { type Opening, workspace } from "../work/workspace.ts";
 import { arrowTyping } from "./arrow.ts";
 import { assistance } from "./assistance.tsx";
 import { breakpointField, breakpointLines, breakpoints } from "./breakpoints.ts";
-import { colour, colours, pointer, setPointer } from "./decorations.ts";
+import { colour, colours, litLine, pointer, setPointer } from "./decorations.ts";
 import { indentation } from "./indentation.ts";
 import { legible } from "./pasting.ts";
 import { toOffsets } from "./positions.ts";
@@ -68,11 +68,10 @@ class Editor {
   }
 
   /** Lights the line that will run next or that failed, or no line. */
-  point(line?: number, kind: "next" | "failed" = "next"): void {
+  point(line?: number, kind: "next" | "failed" = "next", columns?: [start: number, end: number]): void {
     const { doc } = this.view.state;
     if (line === undefined || line > doc.lines) return this.view.dispatch({ effects: setPointer.of(Decoration.none) });
-    const { from } = doc.line(line);
-    const lit = Decoration.set(Decoration.line({ class: `line-${kind}` }).range(from));
+    const [{ from }, lit] = [doc.line(line), litLine(doc.line(line), kind, columns)];
     this.view.dispatch({ effects: [setPointer.of(lit), EditorView.scrollIntoView(from, { yMargin: 48 })] });
   }
 

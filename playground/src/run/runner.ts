@@ -210,7 +210,12 @@ class Runner {
   private pointAt(place: Place, moment: Moment | undefined): void {
     const places = [...(moment?.frames.map((frame) => frame.place) ?? []), place];
     const isCurrent = editor.holds(this.run?.recording.program.text ?? "");
-    editor.point(places.filter(({ file }) => isCurrent && file === MAIN_FILE).at(-1)?.line);
+    const own = places.filter(({ file }) => isCurrent && file === MAIN_FILE).at(-1);
+    editor.point(
+      own?.line,
+      "next",
+      own && moment && own.end_line === own.line ? [own.column, own.end_column] : undefined,
+    );
   }
 
   private sayEnd(run: Run, failure: Diagnostic | undefined): string {

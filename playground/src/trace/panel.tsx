@@ -3,6 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { newEngine } from "../engine/engines.ts";
+import { reveal } from "../platform/reveal.ts";
 import { download } from "../platform/transfer.ts";
 import { useLatest } from "../platform/use-latest.ts";
 import { runner } from "../run/runner.ts";
@@ -17,6 +18,8 @@ import "./trace.css";
 
 const MOST_COLUMNS = 60;
 const MOST_CELLS_TO_FILL = 1500;
+/** Enough to clear the headings, which stay in view. */
+const STICKY_PX = 60;
 
 const LAYOUTS: Record<Layout, string> = {
   exam: "Exam table",
@@ -167,7 +170,8 @@ function Columns({ variables, watched }: { variables: string[]; watched: string[
 function Filled({ sheet, hasLines }: { sheet: Sheet | undefined; hasLines: boolean }) {
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    if (sheet?.end === "paused") scroller.current?.scrollTo({ top: scroller.current.scrollHeight });
+    const newest = [...(scroller.current?.querySelectorAll("tr:last-child td:not(:empty)") ?? [])].slice(-1);
+    if (scroller.current && sheet?.end === "paused") reveal(scroller.current, newest, STICKY_PX);
   }, [sheet]);
   // The last columns hold the output.
   const shown = (cells: string[]) =>
@@ -175,7 +179,7 @@ function Filled({ sheet, hasLines }: { sheet: Sheet | undefined; hasLines: boole
   return (
     <div ref={scroller} class="scroller" role="group" aria-label="Table" tabIndex={0}>
       {sheet && (
-        <table id="trace">
+        <table id="trace" class={sheet.end}>
           <thead>
             <tr>
               {shown(sheet.header).map((heading) => (
@@ -186,7 +190,9 @@ function Filled({ sheet, hasLines }: { sheet: Sheet | undefined; hasLines: boole
           <tbody>
             {sheet.rows.map((row) => (
               <tr>
-                {shown(row).map((text, at) => (hasLines && at === 0 ? <th scope="row">{text}</th> : <td>{text}</td>))}
+                {shown(row).map((text, at) =>
+                  hasLines && at === 0 ? <th scope="row">{text}</th> : <td>{text || null}</td>,
+                )}
               </tr>
             ))}
           </tbody>

@@ -31,7 +31,12 @@ export function Worksheet({ sheet, isExact }: { sheet: Sheet; isExact: boolean }
   };
   const check = () => {
     const cells = (column: number) => numbers.map((row) => cell(row, column));
-    checked.value = { sheet, verdicts: header.map((_, at) => checkColumn(sheet, at, cells(at), isExact)) };
+    const found = header.map((_, at) => checkColumn(sheet, at, cells(at), isExact));
+    checked.value = { sheet, verdicts: found };
+    const [column, verdict] = firstFault(found) ?? [];
+    document
+      .getElementById(`answer-${rowOf(verdict)}-${column}`)
+      ?.scrollIntoView({ block: "nearest", inline: "center" });
   };
   const clear = () => {
     answers.value = new Map();
@@ -64,6 +69,7 @@ export function Worksheet({ sheet, isExact }: { sheet: Sheet; isExact: boolean }
         <table id="trace">
           <thead>
             <tr>
+              <td />
               {header.map((heading, at) => (
                 <th scope="col">
                   {heading}
@@ -74,7 +80,10 @@ export function Worksheet({ sheet, isExact }: { sheet: Sheet; isExact: boolean }
           </thead>
           <tbody>
             {numbers.map((row) => (
-              <tr>{header.map((heading, column) => drawCell(heading, row, column))}</tr>
+              <tr>
+                <th scope="row">{row + 1}</th>
+                {header.map((heading, column) => drawCell(heading, row, column))}
+              </tr>
             ))}
           </tbody>
         </table>
@@ -104,14 +113,22 @@ function Tick({ verdict }: { verdict: Verdict | undefined }) {
   );
 }
 
-/** It speaks of the earliest mistake, from which the others may follow, and does not give the answer. */
+function rowOf(verdict: Verdict | undefined): number {
+  return verdict && "row" in verdict ? verdict.row : Number.MAX_SAFE_INTEGER;
+}
+
+/** The earliest mistake, from which the others may follow, with its column. */
+function firstFault(verdicts: (Verdict | undefined)[]): [number, Verdict | undefined] | undefined {
+  const faults = [...verdicts.entries()].filter(([, verdict]) => verdict && verdict.kind !== "right");
+  return faults.sort(([, one], [, other]) => rowOf(one) - rowOf(other))[0];
+}
+
+/** It does not give the answer. */
 function feedback(header: string[], verdicts: (Verdict | undefined)[]): string {
   if (verdicts.length === 0) return "Write each new value under the last.";
   const right = verdicts.filter((verdict) => verdict?.kind === "right").length;
   if (right === header.length) return "Every column is right.";
-  const rowOf = (verdict: Verdict | undefined) => (verdict && "row" in verdict ? verdict.row : Infinity);
-  const faulty = [...verdicts.entries()].filter(([, verdict]) => verdict && verdict.kind !== "right");
-  const [column = 0, verdict] = faulty.sort(([, one], [, other]) => rowOf(one) - rowOf(other) || 0)[0] ?? [];
+  const [column = 0, verdict] = firstFault(verdicts) ?? [];
   if (!verdict) return "Check again when you are ready.";
   const advice = {
     wrong: `Look again at ${header[column]} in row ${rowOf(verdict) + 1}.`,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use pseudo::internal::{Fragment, Harness, with_harness};
 use pseudo::{Compiler, Dialect};
 use pseudo_debugger::{Debugger, Length, Move, Setting, World};
 
@@ -79,6 +80,17 @@ fn a_statement_is_one_step_however_it_is_elaborated() {
         session.0.give_input(Some(line.into()));
     }
     assert_eq!(session.repeat(Move::Into, 3), ["2", "3", "end"]);
+}
+
+#[test]
+fn a_file_can_be_passed_over() {
+    let given = Fragment { name: "given".into(), text: "DECLARE N : INTEGER\n\nN <- 4".into() };
+    let harness = Harness { given: vec![given], ..Harness::default() };
+    let program = with_harness(Compiler::new(Dialect::CIE), harness).compile("main", "OUTPUT N");
+    let mut session = Session(Debugger::new(program.unwrap(), Setting::default(), Box::new(())));
+    session.0.pass_over("given");
+    assert_eq!(session.go(Move::Into), "1");
+    assert_eq!(session.variables(), ["N = 4"]);
 }
 
 #[test]
