@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { HALVING } from "./questions.ts";
 import { DIST } from "./server.ts";
 import { becomes, linkTo, scenario, type Tab } from "./site.ts";
 
@@ -24,6 +25,20 @@ async function hasEveryPart(tab: Tab): Promise<void> {
   await tab.shows("#python", /print/);
   await tab.click("#reference-tab");
   await tab.shows("#reference", /Loops/);
+}
+
+/** Uses the second module, to check an answer and to mark a class. It ends at the step that shares the question. */
+async function hasMarking(tab: Tab): Promise<void> {
+  await tab.click("#practise-link");
+  await tab.click(".card ::-p-text(Ticket prices)");
+  await tab.click("#check");
+  await tab.shows("#score", /^0 of/);
+  await tab.click("#teach-link");
+  await tab.upload("#open-draft-input", { "question.toml": HALVING });
+  await tab.click("#mark-tab");
+  await tab.upload("#choose-work-input", { "ada.cie": "INPUT N\nOUTPUT N / 2" });
+  await tab.lists("#marks .score", ["3 of 3"]);
+  await tab.click("#hand-out-tab");
 }
 
 scenario("the module is asked for with the page, and one can type and press Run before it comes", async (tab) => {
@@ -66,6 +81,7 @@ scenario(
     await hasEveryPart(tab);
     await tab.visit(linkTo("kpcn", "PRINT(2)"));
     await tab.press("run", "Finished");
+    await hasMarking(tab);
   },
   { firefox: true, hasServiceWorker: true },
 );
@@ -147,6 +163,8 @@ scenario(
     await tab.press("stop", "Stopped");
     await tab.reload();
     await tab.holds('OUTPUT "off"', "WHILE TRUE", "ENDWHILE");
+    await hasMarking(tab);
+    await tab.shows("#no-link", /your own disk/);
     assert.deepEqual(tab.site.requests, []);
   },
   { firefox: true },

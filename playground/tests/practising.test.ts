@@ -25,7 +25,7 @@ scenario(
     await tab.click(".card ::-p-text(Ticket prices)");
     await tab.shows("#question .prose strong", "10 or more");
     await check(tab, ticketAnswer("wrong"), "3 of 4 marks");
-    await tab.lists("#cases .verdict", ["Right", "Right", "Wrong", "Right"]);
+    await tab.lists("#cases .outcome", ["Right", "Right", "Wrong", "Right"]);
     await tab.shows("#cases [open] .fault", "Expected 60, but got 80.");
     await tab.hasInView("#cases [open] .fault");
     await tab.lists("#model", []);
@@ -73,7 +73,7 @@ scenario("a mistake is shown once, and an endless loop is waited for once", asyn
   await check(tab, "INPUT People\nIF People > 9 THEN\nOUTPUT 1", "It cannot run yet");
   await tab.shows("#cases .problem .headline", /^Error: Line 2 This IF has no ENDIF$/);
   await check(tab, "INPUT People\nWHILE People > 0\nENDWHILE", "0 of 4 marks");
-  await tab.lists("#cases .verdict", ["Stopped", "Stopped", "Stopped", "Stopped"]);
+  await tab.lists("#cases .outcome", ["Stopped", "Stopped", "Stopped", "Stopped"]);
   await tab.shows("#cases", /time limit.*cut short/s);
   await tab.click("#check");
   await tab.shows("#score", "Checking…");
@@ -125,7 +125,7 @@ scenario(
     await tab.command("programs");
     await tab.upload("#open-file-input", { "halving.toml": HALVING });
     await check(tab, "INPUT N\nOUTPUT N DIV 2", "1 of 3 marks");
-    await tab.lists("#cases .verdict", ["Right", "Wrong"]);
+    await tab.lists("#cases .outcome", ["Right", "Wrong"]);
     assert.doesNotMatch((await tab.texts("body")).join(), /7771|3885|Whole/);
     await tab.isAccessible();
 
@@ -152,4 +152,23 @@ scenario("a question that cannot be opened says why", async (tab) => {
   }
   await tab.visit("#question/set/0");
   await becomes(async () => (await tab.texts("#notice")).join(), /not in this browser/);
+});
+
+scenario("Open finds the program in a document, or says why it cannot", async (tab) => {
+  const fixture = (name: string) => read(`../../crates/documents/tests/fixtures/${name}`);
+  const open = async (name: string, content: string | Buffer) => {
+    await tab.command("programs");
+    await tab.upload("#open-file-input", { [name]: content });
+  };
+  await tab.visit();
+  for (const name of ["python-docx-indents.docx", "chromium-pre.pdf"]) {
+    await open(name, fixture(name));
+    await becomes(() => tab.value("#name"), name.replace(/\.\w+$/, ""));
+    await tab.shows(".cm-content", /for offset ← 1 to 10 do {4}if offset/);
+  }
+  await open("homework.html", "<p>Ada Lee, set 2</p><p>INPUT N</p><p>OUTPUT N</p>");
+  await tab.shows(".cm-content", /^INPUT NOUTPUT N$/);
+  await tab.shows("#notice", /Line 1 is not code/);
+  await open("locked.pdf", fixture("locked.pdf"));
+  await tab.shows("#notice", /locked with a password. Save a copy without/);
 });

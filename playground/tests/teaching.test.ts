@@ -113,6 +113,57 @@ scenario(
   { screen: "phone", isDark: true },
 );
 
+scenario("a whole homework: typed, set as a link, answered, handed in and marked", async (tab) => {
+  await tab.visit("#teach");
+  await tab.click("#new-question");
+  await tab.fill("[name=title]", "Odd or even");
+  await tab.click(code("model"));
+  await tab.type('INPUT N\nRest <- N MOD 2\nIF Rest = 0 THEN\nOUTPUT "even"\nELSE\nOUTPUT "odd"\nENDIF');
+  const typed = [
+    "INPUT N",
+    "Rest ← N MOD 2",
+    "IF Rest = 0 THEN",
+    '   OUTPUT "even"',
+    "ELSE",
+    '   OUTPUT "odd"',
+    "ENDIF",
+  ];
+  await tab.lists("[data-name=model] .cm-line", typed);
+  await tab.fill(inCase(1, "[name=input]"), "4");
+  await tab.shows("#review", /Case case 1 expects nothing/);
+  await tab.fill(inCase(1, "[name=says]"), "even");
+  await tab.click(inCase(1, ".copy-case"));
+  await tab.fill(inCase(2, "[name=input]"), "7");
+  await tab.shows("#review", /model answer fails case case 2. It should say even/);
+  await tab.fill(inCase(2, "[name=says]"), "odd | not even");
+  await tab.click(inCase(2, "[name=hidden]"));
+  await tab.click("#hand-out-tab");
+  const { hash } = new URL(await tab.value("#link"));
+
+  const answers = {
+    "Ada Lee": 'INPUT X\nIF X MOD 2 = 0 THEN\nOUTPUT "It is even"\nELSE\nOUTPUT "It is not even"\nENDIF',
+    "Bo Chen": 'INPUT X\nOUTPUT "Even"',
+  };
+  const student = await tab.another(hash);
+  const handedIn: Record<string, Uint8Array> = {};
+  for (const [name, answer] of Object.entries(answers)) {
+    await student.page.waitForSelector("#check");
+    await student.replaceText(answer);
+    await student.click("#check");
+    await student.shows("#score", "1 of 1 mark");
+    await student.click("#hand-in");
+    await student.fill("#student", name);
+    await student.isAccessible();
+    const file = await student.download(() => student.click("#save-answer"));
+    handedIn[file.name] = file.bytes;
+  }
+  await student.page.close();
+
+  await tab.click("#mark-tab");
+  await tab.upload("#choose-work-input", handedIn);
+  await tab.lists("#marks tbody :is(th, .score)", ["Ada Lee", "2 of 2", "Bo Chen", "1 of 2"]);
+});
+
 scenario("a draft saved in version 1 opens", async (tab) => {
   await tab.visit();
   await tab.page.evaluate((json) => localStorage.setItem("pseudo:question:1", json), sample("draft-v1.json"));
@@ -181,7 +232,7 @@ scenario("an endless or huge answer harms nobody else's marks", async (tab) => {
     "ed.cie": `OUTPUT ${"(".repeat(100_000)}1${")".repeat(100_000)}`,
     "flo.cie": RIGHT,
   });
-  await tab.shows("#progress", /Marked \d of 6/);
+  await tab.shows("#marking-progress", /Marked \d of 6/);
   await tab.isAccessible();
   await tab.lists("#marks .score", ["3 of 3", "2 of 3", "0 of 3", "0 of 3", "0 of 3", "3 of 3"]);
   await tab.shows("#marks", /time limit.*memory.*calls/s);
@@ -206,7 +257,7 @@ scenario("marking can be stopped, and done again after a change to the question"
   await openQuestion(tab, HALVING);
   await tab.click("#mark-tab");
   await tab.upload("#choose-work-input", { "ada.cie": RIGHT, "bo.cie": "WHILE TRUE\nENDWHILE" });
-  await tab.shows("#progress", /Marked 1 of 2/);
+  await tab.shows("#marking-progress", /Marked 1 of 2/);
   await tab.click("#stop-marking");
   await tab.lists("#marks .score", ["3 of 3"]);
   await tab.shows("#passed-over li", "bo: marking was stopped first");

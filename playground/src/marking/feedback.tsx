@@ -12,7 +12,7 @@ import "./marking.css";
 
 const LOOKS: Record<Verdict["name"], { word: string; icon: IconName; tone: string }> = {
   pass: { word: "Right", icon: "tick", tone: "won" },
-  review: { word: "Review", icon: "help", tone: "waiting" },
+  review: { word: "Review", icon: "help", tone: "to-review" },
   wrong: { word: "Wrong", icon: "close", tone: "lost" },
   error: { word: "Error", icon: "close", tone: "lost" },
   limit: { word: "Stopped", icon: "close", tone: "lost" },
@@ -27,19 +27,27 @@ export function count(number: number, noun: string): string {
 export function VerdictTag({ verdict }: { verdict: Verdict }) {
   const { word, icon, tone } = LOOKS[verdict.name];
   return (
-    <span class={`verdict ${tone}`}>
+    <span class={`outcome ${tone}`}>
       <Icon name={icon} />
       {word}
     </span>
   );
 }
 
-export function Labelled({ prefix = "", parts }: { prefix?: string; parts: Parts }) {
+/** The module's labels are `Values`, `Output`, `Says`, `Never says`, or else a file's name. */
+function captioned(whose: string | undefined, label: string): string {
+  if (!whose) return label;
+  if (label === "Says") return "Must say";
+  if (label === "Never says") return "Must not say";
+  return `${whose} ${label === "Values" || label === "Output" ? label.toLowerCase() : label}`;
+}
+
+export function Labelled({ whose, parts }: { whose?: "Expected" | "Your" | "Their"; parts: Parts }) {
   return (
     <>
       {parts.map(([label, text]) => (
         <div class="labelled">
-          <small>{prefix + label}</small>
+          <small>{captioned(whose, label)}</small>
           <pre>{text.trimEnd() || <i>nothing</i>}</pre>
         </div>
       ))}
@@ -124,8 +132,8 @@ export function CaseRow({ of, result, isOpen, isForTeacher, card, children }: Ca
           {result && <Fault verdict={result.verdict} card={card} />}
           <div class="case-parts">
             <Labelled parts={of.setting} />
-            <Labelled prefix="Expected: " parts={of.expected} />
-            <Labelled prefix={isForTeacher ? "Theirs: " : "Yours: "} parts={result?.actual ?? []} />
+            <Labelled whose="Expected" parts={of.expected} />
+            <Labelled whose={isForTeacher ? "Their" : "Your"} parts={result?.actual ?? []} />
           </div>
           {children}
         </div>

@@ -7,11 +7,13 @@ import type { CaseForm } from "../marking/types.ts";
 import { DiagnosticCard } from "../problems/card.tsx";
 import { runner } from "../run/runner.ts";
 import { Button } from "../ui/button.tsx";
+import { showDialog } from "../ui/dialog.tsx";
 import { Markdown } from "../ui/markdown.tsx";
 import { workspace } from "../work/workspace.ts";
 import { isSolved } from "./answers.ts";
 import type { Attempt } from "./attempt.ts";
 import { BANK } from "./bank.ts";
+import { HandIn } from "./hand-in.tsx";
 import "./practice.css";
 
 export function QuestionPanel({ attempt }: { attempt: Attempt }) {
@@ -41,8 +43,13 @@ export function QuestionPanel({ attempt }: { attempt: Attempt }) {
             <NumberedListing label="Model answer" dialect={dialect} text={model} />
           </details>
         )}
-        <div class="row">
-          <Button id="start-again" kind="quiet" icon="again" onClick={startAgain}>
+        <div class="cluster">
+          {!isOurs && (
+            <Button id="hand-in" icon="download" onClick={() => showDialog(<HandIn question={attempt.question} />)}>
+              Download to hand in
+            </Button>
+          )}
+          <Button id="reset-answer" kind="quiet" icon="again" onClick={startAgain}>
             Start again
           </Button>
         </div>
@@ -76,7 +83,7 @@ function Cases({ attempt }: { attempt: Attempt }) {
             {results?.[at]?.verdict.name === "review" && (
               <p class="muted">This may be right, but it earns no marks until a teacher has looked at it.</p>
             )}
-            <div class="row">
+            <div class="cluster">
               <Button icon="run" label={`Run case: ${of.name}`} onClick={() => tryCase(question.cases[at], false)}>
                 Run case
               </Button>
@@ -89,8 +96,7 @@ function Cases({ attempt }: { attempt: Attempt }) {
       </ul>
       {question.hiddenCases > 0 && (
         <p id="hidden-cases" class="muted">
-          Your teacher will also try {count(question.hiddenCases, "hidden case")}. To hand your answer in, download it
-          from the menu at the top.
+          Your teacher will also try {count(question.hiddenCases, "hidden case")}.
         </p>
       )}
       {marked?.notes.map((note) => (

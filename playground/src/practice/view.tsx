@@ -38,7 +38,7 @@ export function PractiseView() {
   const bank = useLatest(listBank, []);
   return (
     <div class="sheet">
-      <div class="row">
+      <div class="cluster">
         <div class="grows">
           <h2>Practise</h2>
           <p class="muted">Write an answer, and check it at once. Your work is kept in this browser.</p>
@@ -98,15 +98,15 @@ function Bank({ bank }: { bank: Listed[] }) {
   const shown = inCourse.filter(({ difficulty }) => [difficulty, ""].includes(chosenDifficulty.value));
   return (
     <>
-      <div class="row">
-        <div id="courses" class="row grows" role="group" aria-label="Course">
+      <div class="cluster">
+        <div id="courses" class="cluster grows" role="group" aria-label="Course">
           {courses.map((it) => (
             <Button isPressed={it === course} onClick={() => lastCourse.set((chosenCourse.value = it))}>
               {it}
             </Button>
           ))}
         </div>
-        <label id="solved" class="row muted">
+        <label id="solved" class="cluster muted">
           {solved} of {inCourse.length} solved
           <progress value={solved} max={inCourse.length} />
         </label>
@@ -161,7 +161,7 @@ function QuestionCard({ question: { id, title, difficulty } }: { question: Liste
 function Standing({ answer }: { answer: Answer | undefined }) {
   if (isSolved(answer)) {
     return (
-      <span class="standing verdict won">
+      <span class="standing outcome won">
         <Icon name="tick" />
         Solved
       </span>

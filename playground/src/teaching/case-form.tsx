@@ -17,12 +17,14 @@ interface CaseProps {
   expected: Parts | undefined;
   /** Whether the question is refused because of this case. */
   isFaulty: boolean;
+  /** Whether that is because the model answer gives only words there, and the case does not say which. */
+  lacksWords: boolean;
   onChange: (changes: Partial<CaseForm>) => void;
   /** Its buttons. */
   children: ComponentChildren;
 }
 
-export function CaseFields({ of, number, dialect, expected, isFaulty, onChange, children }: CaseProps) {
+export function CaseFields({ of, number, dialect, expected, isFaulty, lacksWords, onChange, children }: CaseProps) {
   const bind = (name: "name" | "input" | "call" | "given" | "says" | "neverSays") => ({
     name,
     value: of[name],
@@ -33,7 +35,7 @@ export function CaseFields({ of, number, dialect, expected, isFaulty, onChange, 
   const saysWhatIsRight =
     of.says !== "" || of.neverSays !== "" || [of.values, of.output, of.writes].some((it) => it !== null);
   return (
-    <li class={isFaulty ? "case-form box stack faulty" : "case-form box stack"} aria-label={`Case ${number}`}>
+    <li class={isFaulty ? "case-form plate stack faulty" : "case-form plate stack"} aria-label={`Case ${number}`}>
       <div class="case-top">
         <LineField {...bind("name")} label={`Case ${number}`} hint="A name, such as “an empty list”" />
         <Field label="Marks">
@@ -57,16 +59,16 @@ export function CaseFields({ of, number, dialect, expected, isFaulty, onChange, 
       </div>
       {expected && (
         <div class="case-parts expected">
-          <Labelled prefix="Expected: " parts={expected} />
+          <Labelled whose="Expected" parts={expected} />
         </div>
       )}
       <Fold name="setting" title="More given code, and data files" isWanted={of.given !== "" || of.files.length > 0}>
         <CodeField {...bind("given")} dialect={dialect} label="Given code" note="for this case alone" />
         <FileFields name="files" files={of.files} onChange={(files) => onChange({ files })} />
       </Fold>
-      <Fold name="right" title="Say yourself what is right" isWanted={saysWhatIsRight}>
+      <Fold name="right" title="Check its words, or set the result yourself" isWanted={saysWhatIsRight || lacksWords}>
         <div class="pair">
-          <LinesField {...bind("says")} label="Says" note="a phrase a line" hint="full | no room" />
+          <LinesField {...bind("says")} label="Says" note="a phrase a line" hint="Use | between alternatives" />
           <LinesField {...bind("neverSays")} label="Never says" note="a phrase a line" />
         </div>
         <Tick name="has-values" isOn={of.values !== null} onChange={(isOn) => onChange({ values: isOn ? "" : null })}>

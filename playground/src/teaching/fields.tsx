@@ -103,7 +103,7 @@ interface TickProps {
 
 export function Tick({ name, isOn, onChange, children }: TickProps) {
   return (
-    <label class="tick">
+    <label class="checkbox">
       <input type="checkbox" name={name} checked={isOn} onChange={(event) => onChange(event.currentTarget.checked)} />
       {children}
     </label>
@@ -142,7 +142,7 @@ export function FileFields({
           <Button kind="quiet" icon="close" label={`Remove ${path}`} onClick={() => onChange(files.toSpliced(at, 1))} />
         </div>
       ))}
-      <div class="row">
+      <div class="cluster">
         <Button class={`add-${name}`} icon="plus" onClick={() => onChange([...files, [unused(), ""]])}>
           {name === "writes" ? "Add a file that it must leave" : "Add a data file"}
         </Button>

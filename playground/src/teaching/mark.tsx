@@ -33,7 +33,7 @@ export function MarkStep({ id, title, file, scheme }: { id: string; title: strin
         </div>
       )}
       {marking && reports && (marking.file !== file || marking.isStrict !== isStrict.value) && (
-        <div id="outdated" class="row remark">
+        <div id="outdated" class="cluster remark">
           The question or its strictness has changed since these marks were made.
           <Button id="mark-again" kind="primary" onClick={() => start(marking.handedIn)}>
             Mark again
@@ -47,7 +47,7 @@ export function MarkStep({ id, title, file, scheme }: { id: string; title: strin
           A zip from Classroom, Teams, Moodle or Canvas, a folder, or loose files. Answers may be in text, Word or PDF
           files. They are marked on this device, and nothing is uploaded.
         </p>
-        <div class="row">
+        <div class="cluster">
           <UploadButton
             id="choose-work"
             kind={reports ? undefined : "primary"}
@@ -71,12 +71,12 @@ export function MarkStep({ id, title, file, scheme }: { id: string; title: strin
 function Progress({ marking }: { marking: Marking }) {
   const { done, total } = marking.progress.value ?? {};
   return (
-    <div id="progress" class="box stack">
+    <div id="marking-progress" class="plate stack">
       <label class="stack">
         <span role="status">{total === undefined ? "Finding the students…" : `Marked ${done} of ${total}`}</span>
         {total === undefined ? <progress key="waiting" /> : <progress value={done} max={total} />}
       </label>
-      <div class="row">
+      <div class="cluster">
         <p class="grows muted">An endless loop is stopped after five seconds in each case.</p>
         <Button id="stop-marking" icon="stop" onClick={() => marking.stop()}>
           Stop

@@ -16,9 +16,9 @@ import { ShareStep } from "./share.tsx";
 import { WriteStep } from "./write.tsx";
 
 const STEPS = [
-  { id: "compose", title: "1 Write" },
-  { id: "hand-out", title: "2 Share" },
-  { id: "mark", title: "3 Mark" },
+  { id: "compose", title: "1. Write" },
+  { id: "hand-out", title: "2. Share" },
+  { id: "mark", title: "3. Mark" },
 ];
 
 export function QuestionSteps({ id, draft, step }: { id: string; draft: Draft; step: string | undefined }) {
@@ -32,7 +32,7 @@ export function QuestionSteps({ id, draft, step }: { id: string; draft: Draft; s
   };
   const save = () =>
     fileOf(draft).then(
-      (file) => download(`${title}.toml`, file),
+      (file) => download(`${title} (teacher's copy).toml`, file),
       (error: unknown) => notify(reasonOf(error)),
     );
   return (
@@ -51,10 +51,10 @@ export function QuestionSteps({ id, draft, step }: { id: string; draft: Draft; s
         <Button
           id="download-question"
           icon="download"
-          title="With the model answer and the hidden cases"
+          title="Your own copy, with the model answer and the hidden cases"
           onClick={save}
         >
-          <span>Your copy</span>
+          Download
         </Button>
       </div>
       <TabPanel id={shown}>

@@ -37,7 +37,7 @@ export function Results(props: ResultsProps) {
   const { tally, mistakes, passedOver } = props.reports.marks;
   return (
     <>
-      <div class="row">
+      <div class="cluster">
         <h3 id="tally" class="grows">
           {tally}
         </h3>
@@ -45,7 +45,7 @@ export function Results(props: ResultsProps) {
           Workbook
         </Button>
         <Button id="save-all" icon="download" onClick={() => save(props, "marks.zip")}>
-          Everything, with feedback
+          All, with feedback
         </Button>
         <Menu id="other-reports" text="Other reports">
           {Object.entries(OTHER_REPORTS).map(([path, name]) => (
@@ -79,9 +79,9 @@ function Mistakes({ mistakes }: Pick<Marks, "mistakes">) {
       <h3>Commonest mistakes</h3>
       <ul id="mistakes">
         {mistakes.map(({ students, cases, example }) => (
-          <li class="box">
+          <li class="plate">
             <p>
-              <b>{count(students.length, "student")}</b> failed {cases}
+              <b>{count(students.length, "student")}</b> failed {cases}.
             </p>
             <p>
               <Sentence text={example} />
@@ -158,7 +158,7 @@ function Feedback({ first, ...props }: ResultsProps & { first: number }) {
   );
   return (
     <Dialog title={`${student}: ${scoreOf(marked, scheme)}`} isWide>
-      <div class="row">
+      <div class="cluster">
         {mover("previous-student", "Previous", -1)}
         {mover("next-student", "Next", 1)}
         <span class="spacer" />

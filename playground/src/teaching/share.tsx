@@ -25,10 +25,10 @@ export function ShareStep({ file, title }: { file: string; title: string }) {
         Students get the statement, the given code and the open cases with their results, and can check their own
         answers. <b>Your model answer and the hidden cases are left out.</b> Nothing is uploaded.
       </p>
-      <section class="box stack">
+      <section class="plate stack">
         <h3>As a link</h3>
         {link ? (
-          <div class="row">
+          <div class="cluster">
             <input
               id="link"
               class="grows"
@@ -56,9 +56,9 @@ export function ShareStep({ file, title }: { file: string; title: string }) {
           </p>
         )}
       </section>
-      <section class="box stack">
+      <section class="plate stack">
         <h3>As a file</h3>
-        <div class="row">
+        <div class="cluster">
           <p class="grows muted">Students open it under Practise, or drop it on the page.</p>
           <Button id="download-copy" icon="download" onClick={() => download(`${title} (for students).toml`, copy)}>
             Download the student's copy

@@ -51,7 +51,7 @@ function Questions() {
   const remove = (id: string, title: string) => confirm(`Delete ${title}? This cannot be undone.`) && removeDraft(id);
   return (
     <div class="sheet">
-      <div class="row">
+      <div class="cluster">
         <div class="grows">
           <h2>Teach</h2>
           <p class="muted">

@@ -31,7 +31,7 @@ export function WriteStep({ form, review, onChange }: WriteProps) {
     <div id="form">
       <section class="stack" aria-label="The question">
         <h3>The question</h3>
-        <div class="box stack">
+        <div class="plate stack">
           <LineField {...bind("title")} label="Title" />
           <div class="pair">
             <Choice
@@ -91,6 +91,9 @@ function Cases({ form: { cases, dialect }, review, onChange }: WriteProps) {
     change((all) => all.toSpliced(at, 1));
     notify(`Case ${at + 1} was removed.`, { title: "Undo", run: () => change((all) => all.toSpliced(at, 0, of)) });
   };
+  // Until there is a model answer, no case is at fault.
+  const reason = review?.draft.form.model.trim() ? (review.refusal?.reason ?? "") : "";
+  const isBlamed = ({ name }: CaseForm, at: number) => reason.includes(`\`${name.trim() ? name : `case ${at + 1}`}\``);
   const isInStep = review?.draft.form.cases.length === cases.length;
   return (
     <section class="stack" aria-label="Cases">
@@ -103,7 +106,8 @@ function Cases({ form: { cases, dialect }, review, onChange }: WriteProps) {
             {...{ of, dialect }}
             number={at + 1}
             expected={isInStep ? review.scheme?.cases[at]?.expected : undefined}
-            isFaulty={review?.refusal?.reason.includes(`\`${of.name.trim() ? of.name : `case ${at + 1}`}\``) ?? false}
+            isFaulty={isBlamed(of, at)}
+            lacksWords={isBlamed(of, at) && reason.includes("`says`")}
             onChange={(changes) => change((all) => all.map((it, place) => (place === at ? { ...it, ...changes } : it)))}
           >
             <Button
@@ -132,7 +136,7 @@ function Cases({ form: { cases, dialect }, review, onChange }: WriteProps) {
           </CaseFields>
         ))}
       </ul>
-      <div class="row">
+      <div class="cluster">
         <Button id="add-case" icon="plus" onClick={() => change((all) => [...all, BLANK_CASE])}>
           Add a case
         </Button>
