@@ -16,7 +16,7 @@ fn root() -> PathBuf {
 fn allowed(name: &str) -> Vec<String> {
     let dialects = || Dialect::all().map(Dialect::name);
     let names = match name.strip_prefix("pseudo-").unwrap_or(name) {
-        "source" | "grammars" | "cases" => vec![],
+        "source" | "grammars" | "cases" | "framing" => vec![],
         "ir" | "documents" => vec!["source"],
         "analysis" => vec!["source", "ir"],
         "frontend" | "runtime" | "python" | "charts" => vec!["source", "ir", "analysis"],
@@ -26,11 +26,12 @@ fn allowed(name: &str) -> Vec<String> {
         }
         "editing" => vec!["source", "ir", "frontend", "charts", "pseudo"],
         "debugger" => vec!["source", "ir", "runtime", "pseudo"],
-        "lsp" => vec!["pseudo", "editing"],
+        "lsp" => vec!["pseudo", "editing", "framing"],
+        "dap" => vec!["pseudo", "debugger", "framing"],
         "wasm" => vec!["pseudo", "editing", "debugger"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
         "marking-wasm" => vec!["pseudo", "marking"],
-        "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp"],
+        "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp", "dap"],
         name if dialects().any(|it| it == name) => {
             vec!["source", "ir", "analysis", "frontend", "grammars"]
         }

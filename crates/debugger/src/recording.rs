@@ -7,6 +7,11 @@ use pseudo::{File, FileMode, Host, Input, Limits, MemoryHost};
 
 /// What is outside a debugged run.
 pub trait World {
+    /// Refuses a file that the program may not open or make.
+    fn admit(&mut self, _path: &str) -> io::Result<()> {
+        Ok(())
+    }
+
     /// The content of a file that the program opens, and that is not in the [`Setting`]. It is
     /// asked for once.
     fn read(&mut self, _path: &str) -> Option<Vec<u8>> {
@@ -133,6 +138,7 @@ impl Host for Playback<'_> {
 
     fn open(&mut self, path: &str, mode: FileMode) -> io::Result<Box<dyn File>> {
         let (Recording { found, world, .. }, disk) = (&mut *self.recording, &mut self.effects.disk);
+        world.admit(path)?;
         let is_missing = |error: io::Error| error.kind() == io::ErrorKind::NotFound;
         if disk.open(path, FileMode::Read).is_err_and(is_missing)
             && let Some(bytes) = found.entry(path.to_owned()).or_insert_with(|| world.read(path))

@@ -3,6 +3,7 @@
 mod charts;
 mod check;
 mod completions;
+mod dap;
 mod dialects;
 mod explain;
 mod fmt;
@@ -32,6 +33,7 @@ pub(crate) enum Command {
     Fmt(fmt::Fmt),
     Repl(repl::Repl),
     Lsp(lsp::Lsp),
+    Dap(dap::Dap),
     Explain(explain::Explain),
     Completions(completions::Completions),
     Dialects(dialects::Dialects),
@@ -52,6 +54,7 @@ impl Command {
             Command::Fmt(command) => command.execute(),
             Command::Repl(command) => command.execute(),
             Command::Lsp(command) => command.execute(),
+            Command::Dap(command) => command.execute(),
             Command::Explain(command) => command.execute(),
             Command::Completions(command) => command.execute(),
             Command::Dialects(command) => command.execute(),
