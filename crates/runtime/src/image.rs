@@ -10,6 +10,7 @@ use pseudo_ir::{
 };
 
 use crate::bytecode::{Code, Entry, Global, Storage};
+use crate::heap::Fields;
 use crate::value::Value;
 
 pub(crate) type RoutineId = Id<Routine>;
@@ -90,7 +91,7 @@ pub(crate) struct Class {
     /// Inherited ones too. A field's position here is its slot in an instance.
     pub(crate) fields: Set<Symbol>,
     /// What a new instance's fields hold before those that are not constant are initialised.
-    pub(crate) blank: Vec<Value>,
+    pub(crate) blank: Fields,
     /// Its own.
     pub(crate) members: Map<Symbol, Member>,
     pub(crate) text_method: Option<RoutineId>,

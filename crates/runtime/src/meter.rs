@@ -20,9 +20,8 @@ pub(crate) struct Meter {
     pub(crate) fuel: u32,
     /// The steps taken, and those in `fuel`.
     granted: u64,
-    /// How often the fuel has run out.
-    pub(crate) refuels: u64,
-    /// The grants that have been lent and used since then.
+    /// The grants that have been lent since the last look at the clock.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
     lent: u64,
     work: usize,
     output: u64,
@@ -34,17 +33,7 @@ pub(crate) struct Meter {
 impl Meter {
     pub(crate) fn new(limits: Limits) -> Meter {
         let (time_used, resumed_at) = (Duration::ZERO, Duration::ZERO);
-        Meter {
-            limits,
-            fuel: 0,
-            granted: 0,
-            refuels: 0,
-            lent: 0,
-            work: 0,
-            output: 0,
-            time_used,
-            resumed_at,
-        }
+        Meter { limits, fuel: 0, granted: 0, lent: 0, work: 0, output: 0, time_used, resumed_at }
     }
 
     pub(crate) fn start_clock(&mut self, host: &mut dyn Host) {
@@ -72,7 +61,7 @@ impl Meter {
         }
         self.granted += grant;
         self.fuel = grant as u32;
-        (self.refuels, self.lent) = (self.refuels + 1, 0);
+        self.lent = 0;
         Ok(())
     }
 

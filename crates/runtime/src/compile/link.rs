@@ -145,7 +145,7 @@ impl Links {
         described.maker = links.maker;
         for field in program.lineage(id).rev().flat_map(|class| &program.classes[class].fields) {
             let (slot, _) = described.fields.insert_full(image.symbol(&field.name));
-            described.blank.resize(described.blank.len().max(slot + 1), Value::Unset);
+            described.blank.extend_to(slot + 1);
             described.blank[slot] = field
                 .initial_value
                 .as_constant()

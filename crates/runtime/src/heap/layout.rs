@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use super::{Array, Elements, Heap, Instance, List, Text, TextBuffer};
+use super::{Array, Elements, Handle, Heap, Instance, List, Range, Text, TextBuffer};
 
 /// The first slot of each arena that native code reaches into. Adding an object may move them.
 #[derive(Clone, Copy)]
@@ -10,8 +10,14 @@ pub(crate) struct Arenas {
     pub(crate) texts: *mut TextBuffer,
     pub(crate) arrays: *mut Array,
     pub(crate) lists: *mut List,
+    pub(crate) ranges: *mut Range,
     pub(crate) instances: *mut Instance,
     pub(crate) cells: *mut crate::value::Value,
+    /// What it takes to add an instance.
+    pub(crate) free_instances: *mut Vec<Handle<Instance>>,
+    pub(crate) used: *mut usize,
+    /// What `used` may reach with no need of a collection or a refusal.
+    pub(crate) threshold: usize,
 }
 
 pub(crate) const ARRAY_STORAGE: usize = offset_of!(Array, elements);
@@ -23,6 +29,15 @@ pub(crate) const ARRAY_LOWS: [usize; 2] =
     [offset_of!(Array, first_low), offset_of!(Array, second_low)];
 pub(crate) const ARRAY_LENGTHS: [usize; 2] =
     [offset_of!(Array, first_length), offset_of!(Array, second_length)];
+
+/// `Fields` is `repr(u16)`: its tag and the count of flat fields, and then those or the vector.
+pub(crate) const FIELDS_HEADER: usize = offset_of!(Instance, fields);
+pub(crate) const FIELDS: usize = FIELDS_HEADER + size_of::<u64>();
+
+/// The first 32 bits of so many flat fields, on a little-endian machine.
+pub(crate) fn flat_header(count: usize) -> i64 {
+    (count as i64) << u16::BITS
+}
 
 pub(crate) const TEXT_BYTES: usize = offset_of!(TextBuffer, text);
 pub(crate) const TEXT_CHARACTERS: usize = offset_of!(TextBuffer, characters);
@@ -62,8 +77,12 @@ impl Heap {
             texts: self.texts.slots.as_mut_ptr(),
             arrays: self.arrays.slots.as_mut_ptr(),
             lists: self.lists.slots.as_mut_ptr(),
+            ranges: self.ranges.slots.as_mut_ptr(),
             instances: self.instances.slots.as_mut_ptr(),
             cells: self.cells.slots.as_mut_ptr(),
+            free_instances: &raw mut self.instances.free,
+            used: &raw mut self.used,
+            threshold: self.threshold.min(self.limit),
         }
     }
 

@@ -7,6 +7,7 @@
 mod arena;
 mod array;
 mod collect;
+mod fields;
 #[cfg(feature = "native")]
 pub(crate) mod layout;
 mod objects;
@@ -18,6 +19,9 @@ use std::ops::{Index, IndexMut};
 use arena::Arena;
 pub(crate) use arena::{Handle, Object};
 pub(crate) use array::{Array, Elements};
+pub(crate) use fields::Fields;
+#[cfg(feature = "native")]
+pub(crate) use fields::MOST_FLAT;
 use num_bigint::BigInt;
 pub(crate) use objects::{Closure, Cursor, Instance, List, ListKind, Range, Rounded, Stream};
 use pseudo_ir::Kind;

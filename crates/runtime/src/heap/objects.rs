@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use pseudo_ir::{ClassId, Kind};
 
 use super::arena::{BLOCK_OVERHEAD, Object, bytes_of};
+use super::fields::Fields;
 use crate::ops::Decimal;
 use crate::value::Value;
 
@@ -27,7 +28,7 @@ pub(crate) struct Instance {
     pub(crate) class: ClassId,
     /// In the order of its class's fields. A field that was added to the class later, or to
     /// another instance only, is missing or `Unset`.
-    pub(crate) fields: Vec<Value>,
+    pub(crate) fields: Fields,
 }
 
 /// A function with something bound to it.
@@ -86,12 +87,14 @@ impl Object for List {
 }
 
 impl Object for Instance {
+    const MOST_SPARE: usize = 128;
+
     fn vacant() -> Instance {
-        Instance { class: ClassId::new(0), fields: Vec::new() }
+        Instance { class: ClassId::new(0), fields: Fields::default() }
     }
 
     fn owned_bytes(&self) -> usize {
-        bytes_of(&self.fields)
+        self.fields.owned_bytes()
     }
 }
 

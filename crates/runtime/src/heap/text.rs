@@ -14,6 +14,25 @@ const STRIDE: usize = 16;
 
 const MOST_SPARE_BYTES: usize = 1 << 12;
 
+/// The start of a text shares its buffer, unless that would keep more than this alive.
+const MOST_SHARED_BYTES: usize = 64;
+
+/// Every ASCII character in order, so that viewing one as a `str` needs no encoding.
+const ASCII: &str = {
+    const BYTES: [u8; 128] = {
+        let (mut bytes, mut code) = ([0; 128], 0);
+        while code < bytes.len() {
+            bytes[code] = code as u8;
+            code += 1;
+        }
+        bytes
+    };
+    match str::from_utf8(&BYTES) {
+        Ok(text) => text,
+        Err(_) => panic!("ASCII is UTF-8"),
+    }
+};
+
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub(crate) struct Text {
@@ -117,6 +136,9 @@ pub(crate) enum TextView<'a> {
 impl TextView<'_> {
     #[inline]
     fn of(character: char) -> Self {
+        if let Some(text) = ASCII.get(character as usize..character as usize + 1) {
+            return TextView::Many(text);
+        }
         let mut bytes = [0; 4];
         let length = character.encode_utf8(&mut bytes).len() as u8;
         TextView::One { bytes, length }
@@ -247,13 +269,22 @@ impl Heap {
 
     /// As [`Heap::text_window`], as a value.
     pub(crate) fn text_part(&mut self, value: Value, positions: Range<usize>) -> Outcome<Value> {
+        let is_start = positions.start == 0;
         let part = self.text_window(value, positions);
         if let Some(character) = only_character(&part) {
             return Ok(Value::Char(character));
         }
-        self.reserve(part.len())?;
-        let part = String::from(&*part);
-        self.add_text(part)
+        let (bytes, characters) = match value {
+            Value::Text(text)
+                if is_start && self[text.buffer].text.capacity() <= MOST_SHARED_BYTES =>
+            {
+                return Ok(Value::Text(Text { bytes: part.len() as u32, ..text }));
+            }
+            Value::Text(text) if self[text.buffer].is_ascii() => (part.len(), part.len()),
+            _ => (part.len(), part.chars().count()),
+        };
+        self.reserve(bytes)?;
+        Ok(self.store_text(String::from(&*part), characters))
     }
 
     /// Two texts as one, or `None` if either value is not a text.

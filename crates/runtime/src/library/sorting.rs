@@ -28,6 +28,11 @@ pub(super) fn extreme(
                 .into();
         }
         &[source] => source,
+        &[first @ (Value::Int(_) | Value::Real(_)), second @ (Value::Int(_) | Value::Real(_))]
+            if chosen(key).is_none() =>
+        {
+            return Ok(if beats(env, second, first, wanted)? { second } else { first });
+        }
         _ => env.heap.add_tuple(values)?,
     };
     let best = match chosen(key) {

@@ -182,3 +182,12 @@ pub(super) fn jump_target(mut instruction: I, at: u32) -> Option<u32> {
     });
     target
 }
+
+/// Only a debug build has these.
+pub(super) fn is_assertion(instruction: I) -> bool {
+    match instruction {
+        #[cfg(debug_assertions)]
+        I::AssertType { .. } => true,
+        _ => false,
+    }
+}

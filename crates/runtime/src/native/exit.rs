@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::shape::Shape;
+use super::shape::{Interval, Shape};
 use crate::bytecode::Position;
 
 /// A value's place on the VM's stack.
@@ -11,6 +11,8 @@ pub(super) enum Slot {
     Global(u32),
     /// From the base of the compiled routine's frame. The frames of inlined calls lie above that.
     Local(u32),
+    /// Whatever variable the reference in that place points to. It may be any other slot as well.
+    Behind(u32),
 }
 
 /// Its positions count their bases from that of the compiled routine's frame.
@@ -28,7 +30,7 @@ pub(super) struct Exit {
 #[derive(Clone)]
 pub(super) struct Assumed {
     pub(super) header: u32,
-    pub(super) shapes: Vec<(Slot, Shape)>,
+    pub(super) slots: Vec<(Slot, Shape, Interval)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

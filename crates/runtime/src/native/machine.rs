@@ -5,7 +5,8 @@
 //! - It comes from verified bytecode, so its registers lie in frames that the stack covers. A call
 //!   first checks that the stack covers the new frame.
 //! - It reads a value's payload only once it knows the tag, and always leaves a tag and a payload
-//!   that agree. It checks every index against the length that the object has at that moment.
+//!   that agree. It checks every index against the object's length, unless guards that it has
+//!   already passed imply that check. An array's length never changes.
 //! - A handle on the stack or in a live object is within its arena, since a collection marks or
 //!   clears every register and no collection happens while native code runs.
 //! - It keeps no address of an object across a call. The arenas' addresses are fetched again after
@@ -16,6 +17,7 @@
 
 use std::mem::{ManuallyDrop, transmute_copy};
 use std::num::NonZeroUsize;
+use std::ops::Range;
 
 use cranelift_codegen::ir::Signature;
 use cranelift_codegen::isa::OwnedTargetIsa;
@@ -25,6 +27,7 @@ use pseudo_ir::Kind;
 
 use crate::bytecode::Position;
 use crate::heap::layout::Arenas;
+use crate::heap::{Handle, Instance};
 use crate::value::Value;
 
 /// Where a compiled unit starts. Only [`Executable::add`] makes one.
@@ -39,12 +42,11 @@ type Unit = extern "C" fn(*mut Context, *mut Value, i64, i64, i64) -> i64;
 pub(super) const EXITED: i64 = -1;
 
 /// What native code reaches of the VM.
-#[derive(Clone, Copy)]
-pub(crate) struct Memory {
-    pub(crate) stack: *mut Value,
-    pub(crate) stack_end: *mut Value,
-    pub(crate) arenas: Arenas,
-    pub(crate) fuel: i64,
+pub(super) struct Memory {
+    pub(super) stack: *mut Value,
+    pub(super) stack_end: *mut Value,
+    pub(super) arenas: Arenas,
+    pub(super) fuel: i64,
 }
 
 pub(super) struct Context {
@@ -65,7 +67,9 @@ pub(crate) struct Mark {
 
 /// The VM, as native code calls it.
 pub(crate) trait Interpreter {
-    fn memory(&mut self) -> Memory;
+    fn stack(&mut self) -> Range<*mut Value>;
+    fn arenas(&mut self) -> Arenas;
+    fn fuel(&self) -> u32;
 
     /// Runs one instruction. The reply must be `Exit` if the stack has moved.
     fn interpret(&mut self, at: Position, fuel: u32) -> Reply;
@@ -97,9 +101,9 @@ extern "C" fn interpret<T: Interpreter>(
     let base = (frame.addr() - context.memory.stack.addr()) / size_of::<Value>();
     let at = Position { instruction: instruction as u32, base: base as u32 };
     let reply = interpreter.interpret(at, fuel as u32);
-    let memory = interpreter.memory();
-    // The frames that exit are still measured from where the stack was.
-    context.memory = Memory { stack: context.memory.stack, ..memory };
+    // The stack is left as it was, for the frames that exit are measured from there.
+    (context.memory.arenas, context.memory.fuel) =
+        (interpreter.arenas(), interpreter.fuel().into());
     match reply {
         Reply::Next => Reply::NEXT,
         Reply::Jumped => Reply::JUMPED,
@@ -127,14 +131,16 @@ pub(crate) fn run<T: Interpreter>(
 ) -> u32 {
     trail.clear();
     trail.reserve(room + 1);
-    let (memory, start) = (interpreter.memory(), trail.as_mut_ptr());
+    let (Range { start: stack, end: stack_end }, start) = (interpreter.stack(), trail.as_mut_ptr());
+    let (arenas, fuel) = (interpreter.arenas(), interpreter.fuel().into());
+    let memory = Memory { stack, stack_end, arenas, fuel };
     let interpreter = std::ptr::from_mut(interpreter).cast();
     let mut context = Context { memory, trail: start, interpret: interpret::<T>, interpreter };
-    let frame = memory.stack.wrapping_add(base as usize);
+    let frame = stack.wrapping_add(base as usize);
     let code = std::ptr::with_exposed_provenance::<u8>(entrance.address.0.get());
     // SAFETY: the address is that of a unit, which is sound to run for the reasons given above.
     let unit = unsafe { std::mem::transmute::<*const u8, Unit>(code) };
-    let fuel = unit(&raw mut context, frame, memory.fuel, room as i64, entrance.header.into());
+    let fuel = unit(&raw mut context, frame, fuel, room as i64, entrance.header.into());
     // SAFETY: each of at most `room + 1` frames has written one mark, and stepped past it.
     unsafe { trail.set_len(context.trail.offset_from_unsigned(start)) };
     (if fuel == EXITED { context.memory.fuel } else { fuel }) as u32
@@ -191,7 +197,13 @@ impl VectorLayout {
         }
         let text = String::with_capacity(1);
         let layout = of(&text, text.as_ptr().addr(), text.capacity());
-        let others = [of_vector::<Value>, of_vector::<i64>, of_vector::<f64>, of_vector::<bool>];
+        let others = [
+            of_vector::<Value>,
+            of_vector::<Handle<Instance>>,
+            of_vector::<i64>,
+            of_vector::<f64>,
+            of_vector::<bool>,
+        ];
         layout.filter(|_| others.iter().all(|other| other() == layout))
     }
 }

@@ -17,5 +17,5 @@ mod tier;
 mod translate;
 
 pub(crate) use exit::Reason;
-pub(crate) use machine::{Entrance, Interpreter, Memory, Reply, run};
+pub(crate) use machine::{Entrance, Interpreter, Reply, run};
 pub(crate) use tier::Tier;

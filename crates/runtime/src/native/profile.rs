@@ -1,9 +1,9 @@
 //! What the VM has seen each instruction meet, while it was watching.
 
-use pseudo_ir::BinaryOp;
+use pseudo_ir::{BinaryOp, Intrinsic};
 
 use super::shape::{Shape, bits_of};
-use crate::bytecode::{Instruction as I, Reg};
+use crate::bytecode::{Code, Instruction as I, Reg};
 use crate::heap::Heap;
 use crate::image::Map;
 use crate::value::{Tag, Value};
@@ -75,22 +75,37 @@ impl Profile {
 
     /// Notes an instruction that is about to run. Once code is compiled the VM sees only its rare
     /// paths, so they are no longer `counted`.
-    pub(super) fn before(&mut self, at: u32, code: I, heap: &Heap, frame: &[Value], counted: bool) {
+    pub(super) fn before(
+        &mut self,
+        at: u32,
+        code: &Code,
+        heap: &Heap,
+        frame: &[Value],
+        counted: bool,
+    ) {
+        let instruction = code.instructions[at as usize];
         let mut case = NO_OPERANDS;
-        for (shape, (register, depth)) in case.iter_mut().zip(inspected(code).into_iter().flatten())
+        for (shape, (register, depth)) in
+            case.iter_mut().zip(inspected(code, instruction).into_iter().flatten())
         {
             let value = frame[register.index()];
             *shape = match depth {
                 Depth::Tag => Shape::Any(value.tag()),
+                Depth::Fields => {
+                    Shape::of(heap, value).fields().map_or(Shape::Any(value.tag()), Shape::Fields)
+                }
                 Depth::Shape => Shape::of(heap, value),
             };
         }
         self.update(at, |site| {
             site.count = site.count.saturating_add(counted.into()).max(1);
-            let is_new = match site.cases.iter().position(|(known, _)| *known == case) {
-                Some(known) => {
-                    site.cases[known].1 = site.cases[known].1.saturating_add(counted.into());
-                    false
+            let general = case.map(Shape::of_any_size);
+            let is_alike = |(known, _): &(Case, u32)| known.map(Shape::of_any_size) == general;
+            let is_new = match site.cases.iter().position(is_alike) {
+                Some(position) => {
+                    let (known, count) = &mut site.cases[position];
+                    *count = count.saturating_add(counted.into());
+                    *known != case && std::mem::replace(known, general) != general
                 }
                 None if site.cases.len() < MOST_CASES => {
                     site.cases.push((case, 1));
@@ -98,14 +113,16 @@ impl Profile {
                 }
                 None => !std::mem::replace(&mut site.is_irregular, true),
             };
-            let steady = steady(code).map(|register| frame[register.index()]);
+            let steady = steady(instruction).map(|register| frame[register.index()]);
             is_new | steady.is_some_and(|it| site.steady.add((it.tag(), bits_of(it).unwrap_or(0))))
         });
     }
 
     /// Notes an instruction that has run, and left its frame as this.
-    pub(super) fn after(&mut self, at: u32, code: I, frame: &[Value], jumped: bool) {
-        let fetched = fetched(code).filter(|_| jumped == matches!(code, I::NextItem { .. }));
+    pub(super) fn after(&mut self, at: u32, code: &Code, frame: &[Value], jumped: bool) {
+        let instruction = code.instructions[at as usize];
+        let fetched =
+            fetched(instruction).filter(|_| jumped == matches!(instruction, I::NextItem { .. }));
         if jumped || fetched.is_some() {
             self.update(at, |site| {
                 site.jumps = site.count.min(site.jumps + u32::from(jumped));
@@ -126,11 +143,12 @@ impl Profile {
 #[derive(Clone, Copy)]
 pub(super) enum Depth {
     Tag,
+    Fields,
     Shape,
 }
 
 /// The operands that decide what an instruction does.
-pub(super) fn inspected(instruction: I) -> [Option<(Reg, Depth)>; 3] {
+pub(super) fn inspected(code: &Code, instruction: I) -> [Option<(Reg, Depth)>; 3] {
     let (tag, shape) = (|it| Some((it, Depth::Tag)), |it| Some((it, Depth::Shape)));
     match instruction {
         I::Unary { operand: only, .. }
@@ -144,9 +162,16 @@ pub(super) fn inspected(instruction: I) -> [Option<(Reg, Depth)>; 3] {
         | I::JumpIfMoreInt { left: only, .. }
         | I::JumpIfAtLeastInt { left: only, .. }
         | I::JumpIfEqualInt { left: only, .. }
-        | I::JumpIfUnequalInt { left: only, .. }
-        | I::GetSlot { object: only, .. }
-        | I::SetSlot { object: only, .. } => [tag(only), None, None],
+        | I::JumpIfUnequalInt { left: only, .. } => [tag(only), None, None],
+        I::GetSlot { object, .. } | I::SetSlot { object, .. } => {
+            [Some((object, Depth::Fields)), None, None]
+        }
+        I::Overwrite { target, source } => [shape(target), shape(source), None],
+        I::CallIntrinsic {
+            intrinsic: Intrinsic::Min | Intrinsic::Max, arguments, shape, ..
+        } if code.shapes[shape].count == 2 && code.shapes[shape].names.is_empty() => {
+            [tag(arguments), tag(arguments.plus(1)), None]
+        }
         I::Load { reference: only, .. }
         | I::Store { reference: only, .. }
         | I::Cast { from: only, .. }

@@ -16,7 +16,11 @@ pub(super) enum Shape {
     /// A reference to an element of an array that is stored so.
     Element(Storage),
     List(ListKind),
-    Instance(ClassId),
+    /// An instance with so many fields, of any class.
+    Fields(u16),
+    Instance(ClassId, u16),
+    /// A reference to a field of an instance that has so many.
+    Field(u16),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +31,54 @@ pub(super) struct ArrayShape {
     pub(super) rank: u8,
     /// The lowest index of each dimension.
     pub(super) lows: [i32; 2],
+    /// `None` stands for any. None is 0.
+    pub(super) lengths: Option<[i32; 2]>,
+}
+
+/// The integers from one to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Interval {
+    pub(super) low: i64,
+    pub(super) high: i64,
+}
+
+impl Interval {
+    pub(super) const ALL: Interval = Interval::new(i64::MIN, i64::MAX);
+
+    pub(super) const fn new(low: i64, high: i64) -> Interval {
+        Interval { low, high }
+    }
+
+    pub(super) fn includes(self, other: Interval) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
+    /// What both have. If that is nothing, it is the second, which can only describe dead code.
+    pub(super) fn meet(self, other: Interval) -> Interval {
+        let common = Interval::new(self.low.max(other.low), self.high.min(other.high));
+        if common.low <= common.high { common } else { other }
+    }
+
+    pub(super) fn join(self, other: Interval) -> Interval {
+        Interval::new(self.low.min(other.low), self.high.max(other.high))
+    }
+
+    /// `None` if the result may overflow, as for the next two.
+    pub(super) fn plus(self, other: Interval) -> Option<Interval> {
+        Some(Interval::new(self.low.checked_add(other.low)?, self.high.checked_add(other.high)?))
+    }
+
+    pub(super) fn minus(self, other: Interval) -> Option<Interval> {
+        Some(Interval::new(self.low.checked_sub(other.high)?, self.high.checked_sub(other.low)?))
+    }
+
+    pub(super) fn times(self, other: Interval) -> Option<Interval> {
+        let by = |factor: i64| {
+            let (one, two) = (self.low.checked_mul(factor)?, self.high.checked_mul(factor)?);
+            Some(Interval::new(one.min(two), one.max(two)))
+        };
+        Some(by(other.low)?.join(by(other.high)?))
+    }
 }
 
 impl Shape {
@@ -36,19 +88,34 @@ impl Shape {
             Value::Text(text) if heap.is_ascii(text) => Shape::Ascii,
             Value::Element(array, _) => Shape::Element(heap[array].storage()),
             Value::List(list) => Shape::List(heap[list].kind),
-            Value::Instance(instance) => Shape::Instance(heap[instance].class),
+            Value::Instance(it) if let Ok(count) = heap[it].fields.len().try_into() => {
+                Shape::Instance(heap[it].class, count)
+            }
+            Value::Field(it, _) if let Ok(count) = heap[it].fields.len().try_into() => {
+                Shape::Field(count)
+            }
             Value::Array(array) => {
                 let array = &heap[array];
-                let (rank, lows) = match array.bounds() {
-                    [only] => (1, [only.low, 0]),
-                    [first, second] => (2, [first.low, second.low]),
+                let (rank, bounds) = match *array.bounds() {
+                    [only] => (1, [only, only]),
+                    [first, second] => (2, [first, second]),
                     _ => return Shape::Any(Tag::Array),
                 };
-                let [Ok(first), Ok(second)] = lows.map(i32::try_from) else {
+                let [Ok(first), Ok(second)] = bounds.map(|it| i32::try_from(it.low)) else {
                     return Shape::Any(Tag::Array);
                 };
+                let lengths = match bounds.map(|it| i32::try_from(it.length())) {
+                    [Ok(first @ 1..), Ok(second @ 1..)] => Some([first, second]),
+                    _ => None,
+                };
                 let (storage, is_constant) = (array.storage(), array.is_constant());
-                Shape::Array(ArrayShape { storage, is_constant, rank, lows: [first, second] })
+                Shape::Array(ArrayShape {
+                    storage,
+                    is_constant,
+                    rank,
+                    lows: [first, second],
+                    lengths,
+                })
             }
             _ => Shape::Any(value.tag()),
         }
@@ -61,13 +128,35 @@ impl Shape {
             Shape::Array(_) => Tag::Array,
             Shape::Element(_) => Tag::Element,
             Shape::List(_) => Tag::List,
-            Shape::Instance(_) => Tag::Instance,
+            Shape::Fields(_) | Shape::Instance(..) => Tag::Instance,
+            Shape::Field(_) => Tag::Field,
+        }
+    }
+
+    /// How many indexes it takes, if it is a container.
+    pub(super) fn indexes(self) -> usize {
+        if let Shape::Array(array) = self { array.rank.into() } else { 1 }
+    }
+
+    /// How many fields it has, if it is an instance.
+    pub(super) fn fields(self) -> Option<u16> {
+        if let Shape::Fields(count) | Shape::Instance(_, count) = self { Some(count) } else { None }
+    }
+
+    /// The same, but with an array of any size.
+    pub(super) fn of_any_size(self) -> Shape {
+        match self {
+            Shape::Array(array) => Shape::Array(ArrayShape { lengths: None, ..array }),
+            _ => self,
         }
     }
 
     /// Whether every value of this shape has the other too.
     pub(super) fn implies(self, other: Shape) -> bool {
-        self == other || other == Shape::Any(self.tag())
+        self == other
+            || self.of_any_size() == other
+            || other == Shape::Any(self.tag())
+            || Some(other) == self.fields().map(Shape::Fields)
     }
 }
 

@@ -22,9 +22,10 @@ use crate::image::{Image, Map, Symbol};
 use crate::value::Value;
 
 /// A run that is shorter than this is never watched.
-const REFUELS_BETWEEN_WATCHES: u64 = 16;
+const STEPS_BETWEEN_WATCHES: u64 = 1 << 15;
+/// A watch is a fixed share of the steps, so heat is in proportion to the time spent in the VM.
+const STEPS_WATCHED: u64 = 512;
 /// In instructions.
-const LONG_WATCH: u32 = 10_000;
 const WATCH_AFTER_EXIT: u32 = 1_000;
 
 /// The heat that a unit needs is this for each instruction that has been seen to run. It doubles
@@ -44,9 +45,11 @@ const LEAST_WORTH_ENTERING: usize = 12;
 pub(crate) struct Tier {
     /// `None` for code that is traced.
     engine: Option<Engine>,
-    /// The count of refuels at which the next watch begins. `None` if there will be no more.
+    /// The count of steps at which the next watch begins. `None` if there will be no more.
     next_watch: Option<u64>,
-    /// The instructions that are still to be watched.
+    /// The count of steps at which the present one ends.
+    watch_ends: u64,
+    /// The instructions that are still to be watched, after an exit.
     watch: u32,
     profile: Profile,
     flows: Flows,
@@ -91,7 +94,7 @@ pub(crate) struct Exited {
 impl Tier {
     pub(crate) fn new(engine: Engine) -> Tier {
         let next_watch = match engine {
-            Engine::Auto => Some(REFUELS_BETWEEN_WATCHES),
+            Engine::Auto => Some(STEPS_BETWEEN_WATCHES),
             Engine::Vm => None,
             Engine::Native => Some(0),
         };
@@ -100,8 +103,8 @@ impl Tier {
 
     /// Whether the run has gone on long enough for the tier to take part.
     #[inline]
-    pub(crate) fn is_awake(&self, refuels: u64) -> bool {
-        self.next_watch.is_some_and(|next| refuels >= next.min(REFUELS_BETWEEN_WATCHES))
+    pub(crate) fn is_awake(&self, steps: u64) -> bool {
+        self.next_watch.is_some_and(|next| steps >= next.min(STEPS_BETWEEN_WATCHES))
     }
 
     pub(crate) fn is_eager(&self) -> bool {
@@ -110,13 +113,13 @@ impl Tier {
 
     /// Whether the next instruction is to be watched.
     #[inline]
-    pub(crate) fn is_watching(&mut self, refuels: u64) -> bool {
-        if self.next_watch.is_some_and(|next| refuels >= next) {
-            self.next_watch =
-                Some(if self.is_eager() { 0 } else { refuels + REFUELS_BETWEEN_WATCHES });
-            self.watch = LONG_WATCH;
+    pub(crate) fn is_watching(&mut self, steps: u64) -> bool {
+        if self.next_watch.is_some_and(|next| steps >= next) {
+            let pause = if self.is_eager() { 0 } else { STEPS_BETWEEN_WATCHES };
+            self.next_watch = Some(steps + pause);
+            self.watch_ends = steps + STEPS_WATCHED;
         }
-        self.watch > 0
+        self.watch > 0 || steps < self.watch_ends
     }
 
     /// The unit that holds an instruction. The main program outside its loops is not worth one.
@@ -142,8 +145,7 @@ impl Tier {
         let Some(unit) = self.unit_at(image, index) else { return };
         let is_counted = unit.compilations == 0;
         let is_new = self.profile.site(index).is_none();
-        let instruction = image.code.instructions[index as usize];
-        self.profile.before(index, instruction, heap, &stack[at.base as usize..], is_counted);
+        self.profile.before(index, &image.code, heap, &stack[at.base as usize..], is_counted);
         let unit = &mut self.units[self.recent];
         unit.heat += 1;
         unit.size += u64::from(is_new);
@@ -154,9 +156,8 @@ impl Tier {
     pub(crate) fn after(&mut self, image: &Image, stack: &[Value], at: Position, next: Position) {
         let index = at.instruction;
         if self.profile.site(index).is_some() && next.base == at.base {
-            let (instruction, frame) =
-                (image.code.instructions[index as usize], &stack[at.base as usize..]);
-            self.profile.after(index, instruction, frame, next.instruction != index + 1);
+            let frame = &stack[at.base as usize..];
+            self.profile.after(index, &image.code, frame, next.instruction != index + 1);
         }
     }
 
@@ -172,7 +173,7 @@ impl Tier {
             unit.heat >= needed || is_at_entrance && unit.compilations < EAGER_COMPILATIONS;
         if unit.is_stale && is_due && self.compile(image).is_none() {
             self.discard_code();
-            (self.next_watch, self.watch) = (None, 0);
+            (self.next_watch, self.watch_ends, self.watch) = (None, 0, 0);
         }
     }
 
@@ -233,9 +234,13 @@ impl Tier {
         Some((*self.entrances.get(&at)?, self.backend.as_ref()?.most_depth))
     }
 
-    /// The native code of the routine that starts here.
-    pub(crate) fn routine(&self, start: u32) -> Option<Address> {
-        self.known.addresses.get(&start)?.get()
+    /// The native code of the routine that starts here. If there is none, the call will be watched.
+    pub(crate) fn routine(&mut self, start: u32) -> Option<Address> {
+        let address = self.known.addresses.get(&start).and_then(|cell| cell.get());
+        if address.is_none() {
+            self.watch = self.watch.max(WATCH_AFTER_EXIT);
+        }
+        address
     }
 
     /// Adds the calls that native code had in progress to the VM's, before those from `first` on.
@@ -263,13 +268,20 @@ impl Tier {
             return;
         };
         if let Some(assumed) = &self.exits[mark.exit].assumed {
-            for &(slot, shape) in &assumed.shapes {
-                let value = stack[match slot {
-                    Slot::Global(index) => index as usize,
-                    Slot::Local(index) => mark.frame / size_of::<Value>() + index as usize,
-                }];
+            let local = |index: u32| stack[mark.frame / size_of::<Value>() + index as usize];
+            for &(slot, shape, range) in &assumed.slots {
+                let value = match slot {
+                    Slot::Global(index) => stack[index as usize],
+                    Slot::Local(index) => local(index),
+                    Slot::Behind(index) => match local(index) {
+                        Value::Register(to) => stack.get(to as usize).copied().unwrap_or_default(),
+                        _ => Value::Unset,
+                    },
+                };
                 if !Shape::of(heap, value).implies(shape) {
                     self.known.unstable.insert((assumed.header, slot));
+                } else if matches!(value, Value::Int(it) if it < range.low || it > range.high) {
+                    self.known.unbounded.insert((assumed.header, slot));
                 }
             }
         }

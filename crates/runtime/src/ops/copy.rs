@@ -147,7 +147,7 @@ fn replace_parts(
 /// The first part at or after a position, unless none can be a container.
 #[inline]
 fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, Value)> {
-    let parts = match container {
+    let parts: &[Value] = match container {
         Value::Map(map) => {
             return heap[map].next_from(position).map(|(found, entry)| (found, entry.value));
         }

@@ -67,6 +67,11 @@ impl Decimal {
         if real.abs() < 1e15 && real as i64 as f64 == real {
             return Decimal::new(real < 0.0, real.abs() as u64, 0);
         }
+        // A numeral of up to 15 digits that reads back the same is the nearest such numeral.
+        let millionths = (real.abs() * 1e6 + 0.5) as u64;
+        if millionths < 10u64.pow(15) && millionths as f64 / 1e6 == real.abs() {
+            return Decimal::new(real < 0.0, millionths, -6);
+        }
         Decimal::from_scientific(real < 0.0, format_args!("{:.14e}", real.abs()))
     }
 

@@ -95,7 +95,7 @@ impl Vm {
                 let missing = (slot + 1).saturating_sub(self.heap[instance].fields.len());
                 self.heap.charge(missing * size_of::<Value>());
                 let fields = &mut self.heap[instance].fields;
-                fields.resize(fields.len() + missing, Value::Unset);
+                fields.extend_to(slot + 1);
                 fields[slot] = value;
             }
             Value::Class(class) => self.set_static(class, name, value),

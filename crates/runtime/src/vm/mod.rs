@@ -248,7 +248,7 @@ impl Vm {
     fn advance(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
         if self.journal.is_empty() {
             #[cfg(feature = "native")]
-            if self.tier.is_awake(self.meter.refuels) {
+            if self.tier.is_awake(self.meter.steps()) {
                 return self.advance_in_tiers(host);
             }
             self.run_fast::<false>(None);

@@ -1,16 +1,23 @@
 //! The VM's side of the native tier: entering native code, serving it, and going on from its exits.
 
-use super::{Flow, Vm};
+use std::ops::Range;
+
+use pseudo_ir::BinaryOp;
+
+use super::cursor::copied;
+use super::{Flow, Vm, shortcuts};
 use crate::Host;
-use crate::bytecode::Position;
+use crate::bytecode::{Instruction as I, Operation, Position, Reg};
 use crate::fault::{Fault, Outcome};
-use crate::native::{self, Entrance, Interpreter, Memory, Reason, Reply};
+use crate::heap::layout::Arenas;
+use crate::native::{self, Entrance, Interpreter, Reason, Reply};
+use crate::value::Value;
 
 impl Vm {
     /// As [`Vm::advance`], once the tier is awake.
     pub(super) fn advance_in_tiers(&mut self, host: &mut dyn Host) -> Outcome<Flow> {
         loop {
-            let is_watching = self.tier.is_watching(self.meter.refuels);
+            let is_watching = self.tier.is_watching(self.meter.steps());
             if is_watching {
                 self.tier.consider(&self.image, self.at.instruction);
             }
@@ -100,30 +107,88 @@ struct Service<'a> {
 }
 
 impl Interpreter for Service<'_> {
-    #[inline]
-    fn memory(&mut self) -> Memory {
-        let Vm { stack, heap, meter, .. } = self.vm;
-        let (start, fuel) = (stack.as_mut_ptr(), meter.fuel.into());
-        Memory {
-            stack: start,
-            stack_end: start.wrapping_add(stack.len()),
-            arenas: heap.arenas(),
-            fuel,
-        }
+    #[inline(always)]
+    fn stack(&mut self) -> Range<*mut Value> {
+        self.vm.stack.as_mut_ptr_range()
     }
 
-    #[inline]
+    #[inline(always)]
+    fn arenas(&mut self) -> Arenas {
+        self.vm.heap.arenas()
+    }
+
+    #[inline(always)]
+    fn fuel(&self) -> u32 {
+        self.vm.meter.fuel
+    }
+
+    #[inline(always)]
     fn interpret(&mut self, at: Position, fuel: u32) -> Reply {
         let vm = &mut *self.vm;
         (vm.at, vm.meter.fuel) = (at, fuel);
-        if fuel == 0 {
-            return Reply::Exit;
-        }
-        let (depth, stack) = (vm.callers.len(), vm.stack.len());
         if vm.tier.is_eager() {
             vm.tier.before(&vm.image, &vm.heap, &vm.stack, at);
         }
-        if !vm.run_fast::<true>(None) {
+        if self.shortcut(at).is_none() {
+            return self.run(at);
+        }
+        self.vm.at.instruction += 1;
+        if self.vm.heap.wants_collection() { Reply::Exit } else { Reply::Next }
+    }
+}
+
+impl Service<'_> {
+    /// The commonest requests, as the fast loop runs them but without the cost of entering it.
+    #[inline(always)]
+    fn shortcut(&mut self, at: Position) -> Option<()> {
+        let Vm { image, heap, stack, .. } = self.vm;
+        let frame = &mut stack[at.base as usize..];
+        let get = |register: Reg| &frame[register.index()];
+        let (to, result) = match image.code.instructions[at.instruction as usize] {
+            I::SetItem { container, index, from } => {
+                return shortcuts::set_item(
+                    heap,
+                    image.conventions,
+                    get(container),
+                    get(index),
+                    get(from),
+                );
+            }
+            I::GetItem { to, container, index } => {
+                (to, shortcuts::item(heap, image.conventions, get(container), get(index))?)
+            }
+            I::Binary {
+                how: Operation { op: op @ (BinaryOp::In | BinaryOp::NotIn), .. },
+                to,
+                left,
+                right,
+            } => {
+                let is_in = shortcuts::has_key(heap, get(right), get(left))?;
+                (to, Value::Bool(is_in == (op == BinaryOp::In)))
+            }
+            I::Add { to, left, right, .. } | I::Join { to, left, right, .. } => {
+                (to, shortcuts::join(heap, get(left), get(right))?)
+            }
+            _ => return None,
+        };
+        frame[to.index()] = copied(&result);
+        Some(())
+    }
+
+    #[inline(never)]
+    fn run(&mut self, at: Position) -> Reply {
+        let vm = &mut *self.vm;
+        if vm.meter.fuel == 0 {
+            return Reply::Exit;
+        }
+        let (depth, stack) = (vm.callers.len(), vm.stack.len());
+        let has_no_usual_case = match vm.image.code.instructions[at.instruction as usize] {
+            I::CallMethod { arguments, .. } => !matches!(vm.get(arguments), Value::Instance(_)),
+            I::CallIntrinsic { .. } | I::CallValue { .. } | I::MakeList { .. } => true,
+            I::GetIndexed { .. } | I::SetIndexed { .. } | I::MakeText { .. } => true,
+            _ => false,
+        };
+        if has_no_usual_case || !vm.run_fast::<true>(None) {
             match vm.execute(self.host) {
                 Ok(flow) => vm.at.instruction += u32::from(matches!(flow, Flow::Next)),
                 Err(fault) => {

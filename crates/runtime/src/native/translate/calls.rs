@@ -10,7 +10,7 @@ use super::state::{Held, VALUE_SIZE};
 use super::{Routine, Translator};
 use crate::bytecode::{Entry, Instruction as I, Reg};
 use crate::image::{Member, RoutineKind, Symbol};
-use crate::native::accesses::{Accesses, jump_target};
+use crate::native::accesses::{Accesses, is_assertion, jump_target};
 use crate::native::exit::{Reason, Slot};
 use crate::native::machine::{Context, Reply};
 use crate::native::shape::Shape;
@@ -26,7 +26,7 @@ const FULL_SIZE: usize = 500;
 impl Translator<'_> {
     /// The routine that a call of this method runs, on the terms on which the VM caches it.
     pub(super) fn method(&mut self, receiver: Shape, name: Symbol, arity: u16) -> Option<Entry> {
-        let Shape::Instance(class) = receiver else { return None };
+        let Shape::Instance(class, _) = receiver else { return None };
         let Member::Method(id) = self.image.member(class, name)? else { return None };
         let routine = &self.image.routines[id];
         let is_plain = routine.kind == RoutineKind::Method
@@ -78,7 +78,7 @@ impl Translator<'_> {
         let unwinding = self.aside(None, |it| it.exit(Reason::Unwinding));
         self.unless(has_returned, unwinding);
         self.forget(|it, slot| match slot {
-            Slot::Global(_) => true,
+            Slot::Global(_) | Slot::Behind(_) => true,
             Slot::Local(index) => index >= base || it.is_referenced(slot),
         });
         self.note_write(Slot::Local(base));
@@ -95,7 +95,7 @@ impl Translator<'_> {
             _ => return false,
         };
         let counts = |&at: &u32| {
-            self.is_wanted(at) && self.image.code.instructions[at as usize].name() != "AssertType"
+            self.is_wanted(at) && !is_assertion(self.image.code.instructions[at as usize])
         };
         self.callers.len() < MOST_INLINING_DEPTH
             && self.size < FULL_SIZE
@@ -122,6 +122,7 @@ impl Translator<'_> {
 
     pub(super) fn leave(&mut self, result: Held) {
         let slot = self.slot(Reg::new(0));
+        self.check_reals();
         self.write(slot, result);
         if self.callers.is_empty() {
             self.flush(slot);
@@ -184,7 +185,7 @@ impl Translator<'_> {
         let sets_static = matches!(instruction, I::SetField { .. } | I::SetSlot { .. });
         let is_store = matches!(instruction, I::Store { .. });
         self.forget(|it, slot| {
-            let (Slot::Global(index) | Slot::Local(index)) = slot;
+            let (Slot::Global(index) | Slot::Local(index)) = slot else { return true };
             let is_register = it.slot_at(index) == slot && index >= base;
             is_register && accesses.may_write((index - base) as usize)
                 || sets_static && matches!(slot, Slot::Global(_))

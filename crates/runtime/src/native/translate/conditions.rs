@@ -108,6 +108,9 @@ impl Translator<'_> {
             (Tag::Int, Tag::Int) => {}
             _ if orders && ordering != Ordering::Scalars => return None,
             (Tag::Char, Tag::Char) => {}
+            (Tag::Text, Tag::Text) => {
+                return Some((self.difference_of_texts(orders, [left.1, right.1]), self.int(0)));
+            }
             (Tag::Enum, Tag::Enum) => {
                 let enumerations = (self.low_half(left.1), self.low_half(right.1));
                 let are_alike = self.icmp(IntCC::Equal, enumerations.0, enumerations.1);
@@ -115,14 +118,6 @@ impl Translator<'_> {
             }
             _ if orders => return None,
             (Tag::Bool, Tag::Bool) | (Tag::Null, Tag::Null) => {}
-            // Texts are equal if they are the same, and unequal if their lengths differ.
-            (Tag::Text, Tag::Text) => {
-                let lengths = (self.high_half(left.1), self.high_half(right.1));
-                let differ = self.ins().icmp(IntCC::NotEqual, lengths.0, lengths.1);
-                let are_same = self.ins().icmp(IntCC::Equal, left.1, right.1);
-                let is_settled = self.ins().bor(differ, are_same);
-                self.interpret_unless(is_settled);
-            }
             (Tag::Null, Tag::Instance) | (Tag::Instance, Tag::Null) if self.image.has_specials => {
                 return None;
             }

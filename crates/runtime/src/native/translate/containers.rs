@@ -1,4 +1,4 @@
-//! The elements of arrays, the items of lists and the characters of texts.
+//! The elements of arrays and the items of lists.
 
 use std::mem::offset_of;
 
@@ -8,13 +8,13 @@ use pseudo_ir::{Indexes, Kind};
 
 use super::Translator;
 use super::emit::Width;
-use super::state::{Held, VALUE_SIZE, View};
+use super::state::{Element, Held, VALUE_SIZE, View};
 use super::views::size_in;
 use crate::bytecode::{Group, Reg};
 use crate::heap::layout::{self, Storage};
 use crate::heap::{List, ListKind};
 use crate::native::profile::Case;
-use crate::native::shape::{ArrayShape, Shape};
+use crate::native::shape::{ArrayShape, Interval, Shape};
 use crate::value::Tag;
 
 const ITEMS: usize = offset_of!(List, items);
@@ -37,54 +37,88 @@ impl Translator<'_> {
         indexes: &[Reg],
         case: Case,
     ) -> Option<()> {
-        let held = match (case[0], indexes) {
-            (Shape::Array(array), _) => {
-                let (_, address) = self.element(container, array, indexes, case)?;
-                self.load_element(array.storage, address)
-            }
-            (Shape::List(_), &[index]) => {
-                let (_, address) = self.list_item(container, index, case)?;
-                self.load_value(address)
-            }
+        let (known, storage) = match (case[0], indexes) {
+            (Shape::Array(array), _) => (self.find(container, indexes, case)?, array.storage),
+            (Shape::List(_), _) => (self.find(container, indexes, case)?, Storage::Values),
             (Shape::Ascii, &[index]) => {
                 let length = self.text_length(container);
                 let position = self.position(index, case[1].tag(), length)?;
-                self.character_at(container, position)
+                let held = self.character_at(container, position);
+                self.write(self.slot(to), held);
+                return Some(());
             }
             _ => return None,
         };
+        let Element { address, held, .. } = self.state.elements[known];
+        let held = held.unwrap_or_else(|| self.load_element(storage, address));
+        self.state.elements[known].held = Some(held);
         self.write(self.slot(to), held);
         Some(())
     }
 
-    /// An element's offset and address, behind guards on its indexes.
+    /// Finds an element or an item, behind guards on its indexes unless it has been found before. It
+    /// gives its position among the state's elements.
+    fn find(&mut self, container: Reg, indexes: &[Reg], case: Case) -> Option<usize> {
+        let object = self.view(self.slot(container), case[0]);
+        let given = [0, indexes.len() - 1].map(|it| self.operand(indexes[it], case[1 + it].tag()));
+        if case[0].indexes() != indexes.len() {
+            return None;
+        }
+        let is_same = |it: &Element| it.container == object && it.indexes == given;
+        if let Some(known) = self.state.elements.iter().position(is_same) {
+            return Some(known);
+        }
+        let (offset, address) = match case[0] {
+            Shape::Array(array) => self.element(object, array, indexes, case)?,
+            _ => {
+                let length = self.length(object, ITEMS);
+                let position = self.position(indexes[0], case[1].tag(), length)?;
+                (position, self.item(object, ITEMS, position, VALUE_SIZE))
+            }
+        };
+        self.state.elements.push(Element {
+            container: object,
+            indexes: given,
+            offset,
+            address,
+            held: None,
+        });
+        Some(self.state.elements.len() - 1)
+    }
+
+    /// An element's offset and address.
     fn element(
         &mut self,
-        array: Reg,
+        array: Value,
         shape: ArrayShape,
         indexes: &[Reg],
         case: Case,
     ) -> Option<(Value, Value)> {
-        let are_integers = case[1..=indexes.len()].iter().all(|index| index.tag() == Tag::Int);
-        if indexes.len() != usize::from(shape.rank) || !are_integers {
+        if case[1..=indexes.len()].iter().any(|index| index.tag() != Tag::Int) {
             return None;
         }
-        let object = self.view(self.slot(array), case[0]);
         let mut offset = None;
         for (dimension, &index) in indexes.iter().enumerate() {
             let index = self.operand(index, Tag::Int);
-            let distance = self.plus(index, -i64::from(shape.lows[dimension]));
-            let length = match shape.rank {
-                1 => self.length(object, layout::ARRAY_ELEMENTS),
-                _ => self.load(Width::Word, object, layout::ARRAY_LENGTHS[dimension]),
+            let low = i64::from(shape.lows[dimension]);
+            let distance = self.plus(index, -low);
+            let length = match (shape.lengths.map(|it| i64::from(it[dimension])), shape.rank) {
+                (Some(length), _) => {
+                    self.guard_index(index, Interval::new(low, low + length - 1));
+                    self.int(length)
+                }
+                (None, 1) => self.length(array, layout::ARRAY_ELEMENTS),
+                (None, _) => self.load(Width::Word, array, layout::ARRAY_LENGTHS[dimension]),
             };
-            self.guard_below(distance, length);
+            if shape.lengths.is_none() {
+                self.guard_below(distance, length);
+            }
             offset = Some(offset.map_or(distance, |row| {
                 let start = self.ins().imul(row, length);
                 self.ins().iadd(start, distance)
             }));
         }
-        Some((offset?, self.item(object, layout::ARRAY_ELEMENTS, offset?, size_in(shape.storage))))
+        Some((offset?, self.item(array, layout::ARRAY_ELEMENTS, offset?, size_in(shape.storage))))
     }
 
     pub(super) fn load_element(&mut self, storage: Storage, address: Value) -> Held {
@@ -102,6 +136,7 @@ impl Translator<'_> {
             }
             None => self.store_register(from, address),
         }
+        self.state.elements.iter_mut().for_each(|element| element.held = None);
     }
 
     pub(super) fn store_register(&mut self, from: Reg, address: Value) {
@@ -119,8 +154,8 @@ impl Translator<'_> {
         let Shape::Array(shape @ ArrayShape { is_constant: false, .. }) = case[0] else {
             return None;
         };
-        let (_, address) = self.element(array, shape, indexes, case)?;
-        self.store_element(shape.storage, address, from);
+        let known = self.find(array, indexes, case)?;
+        self.store_element(shape.storage, self.state.elements[known].address, from);
         Some(())
     }
 
@@ -147,14 +182,6 @@ impl Translator<'_> {
         Some(position)
     }
 
-    /// An item's position and address.
-    fn list_item(&mut self, list: Reg, index: Reg, case: Case) -> Option<(Value, Value)> {
-        let object = self.view(self.slot(list), case[0]);
-        let length = self.length(object, ITEMS);
-        let position = self.position(index, case[1].tag(), length)?;
-        Some((position, self.item(object, ITEMS, position, VALUE_SIZE)))
-    }
-
     /// Guards that a list takes this value as it is. `None` if such a list takes none so.
     fn guard_takes(&mut self, list: Shape, value: Reg) -> Option<()> {
         let tag = match list {
@@ -170,8 +197,8 @@ impl Translator<'_> {
 
     pub(super) fn set_item(&mut self, list: Reg, index: Reg, from: Reg, case: Case) -> Option<()> {
         self.guard_takes(case[0], from)?;
-        let (_, address) = self.list_item(list, index, case)?;
-        self.store_register(from, address);
+        let known = self.find(list, &[index], case)?;
+        self.store_element(Storage::Values, self.state.elements[known].address, from);
         Some(())
     }
 
@@ -184,6 +211,8 @@ impl Translator<'_> {
                 let address = it.item(object, ITEMS, length, VALUE_SIZE);
                 it.store_register(item, address);
                 it.lengthen(object, ITEMS, length);
+                // An index that counts from the end now names another item.
+                it.state.elements.clear();
                 let nothing = it.int(0);
                 it.set(list, Tag::Null, nothing);
                 it.jump();
@@ -193,13 +222,13 @@ impl Translator<'_> {
     }
 
     /// A vector's length, and whether it has room for more.
-    fn room_in(&mut self, object: Value, vector: usize) -> (Value, Value) {
+    pub(super) fn room_in(&mut self, object: Value, vector: usize) -> (Value, Value) {
         let length = self.length(object, vector);
         let capacity = self.load(Width::Word, object, vector + self.request.vectors.capacity);
         (length, self.icmp(IntCC::UnsignedLessThan, length, capacity))
     }
 
-    fn lengthen(&mut self, object: Value, vector: usize, length: Value) -> Value {
+    pub(super) fn lengthen(&mut self, object: Value, vector: usize, length: Value) -> Value {
         let longer = self.plus(length, 1);
         self.store(Width::Word, longer, object, vector + self.request.vectors.length);
         longer
@@ -212,13 +241,13 @@ impl Translator<'_> {
         index: Reg,
         case: Case,
     ) -> Option<()> {
-        let (tag, (offset, address)) = match case[0] {
-            Shape::Array(shape @ ArrayShape { is_constant: false, .. }) => {
-                (Tag::Element, self.element(container, shape, &[index], case)?)
-            }
-            Shape::List(ListKind::Plain) => (Tag::Item, self.list_item(container, index, case)?),
+        let tag = match case[0] {
+            Shape::Array(ArrayShape { is_constant: false, .. }) => Tag::Element,
+            Shape::List(ListKind::Plain) => Tag::Item,
             _ => return None,
         };
+        let known = self.find(container, &[index], case)?;
+        let Element { offset, address, .. } = self.state.elements[known];
         let handle = self.operand(container, case[0].tag());
         let payload = self.halves(handle, offset);
         if let Shape::Array(array) = case[0] {
@@ -226,68 +255,5 @@ impl Translator<'_> {
         }
         self.set(to, tag, payload);
         Some(())
-    }
-
-    /// Of a text that is [`Shape::Ascii`].
-    pub(super) fn text_length(&mut self, text: Reg) -> Value {
-        let payload = self.operand(text, Tag::Text);
-        self.high_half(payload)
-    }
-
-    /// The position must be below the text's length, which its buffer's is never below.
-    fn character_at(&mut self, text: Reg, position: Value) -> Held {
-        let buffer = self.view(self.slot(text), Shape::Ascii);
-        let address = self.item(buffer, layout::TEXT_BYTES, position, 1);
-        Held::Tagged(Tag::Char, self.load(Width::Byte, address, 0))
-    }
-
-    pub(super) fn character(
-        &mut self,
-        to: Reg,
-        text: Reg,
-        position: Reg,
-        case: Case,
-    ) -> Option<()> {
-        let [text_shape @ (Shape::Ascii | Shape::Any(Tag::Char)), Shape::Any(Tag::Int), _] = case
-        else {
-            return None;
-        };
-        let position = self.operand(position, Tag::Int);
-        let held = if text_shape == Shape::Ascii {
-            let (position, length) = (self.plus(position, -1), self.text_length(text));
-            self.guard_below(position, length);
-            self.character_at(text, position)
-        } else {
-            self.guard_that(IntCC::Equal, position, 1);
-            self.read(self.slot(text))
-        };
-        self.write(self.slot(to), held);
-        Some(())
-    }
-
-    /// Appends in place, to a text that reaches the end of a buffer with room.
-    pub(super) fn append_character(&mut self, to: Reg, text: Reg, character: Reg) {
-        let (buffer, bytes) = (self.view(self.slot(text), Shape::Ascii), self.text_length(text));
-        let character = self.operand(character, Tag::Char);
-        let (length, has_room) = self.room_in(buffer, layout::TEXT_BYTES);
-        let is_frozen = self.load(Width::Byte, buffer, layout::TEXT_IS_FROZEN);
-        // An empty text gives the character itself, and the longest cannot grow.
-        let shorter = self.plus(bytes, -1);
-        let conditions = [
-            has_room,
-            self.icmp(IntCC::Equal, length, bytes),
-            self.compare(IntCC::Equal, is_frozen, 0),
-            self.compare(IntCC::UnsignedLessThan, shorter, i32::MAX.into()),
-            self.compare(IntCC::UnsignedLessThan, character, 0x80),
-        ];
-        conditions.into_iter().for_each(|condition| self.interpret_unless(condition));
-        let address = self.item(buffer, layout::TEXT_BYTES, length, 1);
-        self.store(Width::Byte, character, address, 0);
-        let longer = self.lengthen(buffer, layout::TEXT_BYTES, length);
-        self.store(Width::Half, longer, buffer, layout::TEXT_CHARACTERS);
-        let text = self.operand(text, Tag::Text);
-        let payload = self.plus(text, 1 << u32::BITS);
-        self.state.views.push(View { payload, shape: Shape::Ascii, address: buffer });
-        self.set(to, Tag::Text, payload);
     }
 }

@@ -11,9 +11,9 @@ use super::emit::Width;
 use super::state::{Held, VALUE_SIZE};
 use super::views::size_in;
 use crate::bytecode::{Counting, Group, Reg};
-use crate::heap::{List, layout};
+use crate::heap::{List, Range, layout};
 use crate::native::profile::Case;
-use crate::native::shape::Shape;
+use crate::native::shape::{Interval, Shape};
 use crate::value::Tag;
 
 impl Translator<'_> {
@@ -62,10 +62,15 @@ impl Translator<'_> {
     pub(super) fn count_up(&mut self, counter: Reg, state: Group<5>) {
         let (current, last) =
             (self.operand(counter, Tag::Int), self.operand(state.all()[1], Tag::Int));
-        let (goes_on, next) =
-            (self.icmp(IntCC::SignedLessThan, current, last), self.plus(current, 1));
-        self.branch(goes_on, |it| it.jump_after(|it| it.set(counter, Tag::Int, next)));
-        self.guard_that(IntCC::NotEqual, next, i64::MIN);
+        self.note_count(self.slot(counter), last, true);
+        let goes_on = self.icmp(IntCC::SignedLessThan, current, last);
+        self.branch(goes_on, |it| {
+            let next = it.plus(current, 1);
+            let lowest = it.range(current).low.saturating_add(1);
+            it.narrow(next, Interval::new(lowest, lowest.max(it.range(last).high)));
+            it.jump_after(|it| it.set(counter, Tag::Int, next))
+        });
+        let next = self.plus_checked(current, 1);
         self.set(counter, Tag::Int, next);
         self.next();
     }
@@ -87,12 +92,17 @@ impl Translator<'_> {
         let rises = self.compare(IntCC::SignedGreaterThan, step, 0);
         let [below, above] = [IntCC::SignedLessThanOrEqual, IntCC::SignedGreaterThanOrEqual]
             .map(|how| self.ins().icmp(how, next, last));
-        let goes_on = match self.constant(rises) {
-            Some(0) => above,
-            Some(_) => below,
-            None => self.ins().select(rises, below, above),
+        let Interval { low, high } = self.range(last);
+        let (goes_on, range) = match self.constant(rises) {
+            Some(0) => (above, Interval::new(low, i64::MAX)),
+            Some(_) => (below, Interval::new(i64::MIN, high)),
+            None => (self.ins().select(rises, below, above), Interval::ALL),
         };
+        if let Some(rises) = self.constant(rises).filter(|_| follows) {
+            self.note_count(self.slot(counter), last, rises != 0);
+        }
         self.branch(goes_on, |it| {
+            it.narrow(next, range);
             it.jump_after(|it| {
                 it.set(counter, Tag::Int, next);
                 if !follows {
@@ -108,11 +118,12 @@ impl Translator<'_> {
     }
 
     pub(super) fn next_item(&mut self, item: Reg, state: Group<4>, shape: Shape) -> Option<()> {
-        let [source, step, position, _] = state.all();
+        let [source, step, position, stamp] = state.all();
         let vector = match shape {
             Shape::List(_) => offset_of!(List, items),
             Shape::Array(_) => layout::ARRAY_ELEMENTS,
             Shape::Ascii => layout::TEXT_BYTES,
+            Shape::Any(Tag::Range) => 0,
             _ => return None,
         };
         let (object, at) = (self.view(self.slot(source), shape), self.operand(position, Tag::Int));
@@ -120,6 +131,7 @@ impl Translator<'_> {
         self.guard_that(IntCC::Equal, step, 1);
         let length = match shape {
             Shape::Ascii => self.text_length(source),
+            Shape::Any(Tag::Range) => self.operand(stamp, Tag::Int),
             _ => self.length(object, vector),
         };
         let goes_on = self.icmp(IntCC::UnsignedLessThan, at, length);
@@ -144,6 +156,12 @@ impl Translator<'_> {
             Shape::Ascii => {
                 let address = self.item(object, vector, at, 1);
                 Held::Tagged(Tag::Char, self.load(Width::Byte, address, 0))
+            }
+            Shape::Any(Tag::Range) => {
+                let start = self.load(Width::Word, object, offset_of!(Range, start));
+                let step = self.load(Width::Word, object, offset_of!(Range, step));
+                let distance = self.ins().imul(step, at);
+                Held::Tagged(Tag::Int, self.ins().iadd(start, distance))
             }
             _ => {
                 let address = self.item(object, vector, at, VALUE_SIZE);

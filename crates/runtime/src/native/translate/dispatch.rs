@@ -3,12 +3,12 @@
 use cranelift_codegen::ir::Value;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use pseudo_ir::{BinaryOp, UnaryOp};
+use pseudo_ir::{BinaryOp, Intrinsic, UnaryOp};
 
 use super::state::Held;
 use super::{Fallback, Translator};
 use crate::bytecode::{Instruction as I, Reg};
-use crate::native::accesses::Accesses;
+use crate::native::accesses::{Accesses, is_assertion};
 use crate::native::exit::{Reason, Slot};
 use crate::native::profile::{Case, NO_OPERANDS, Seen, inspected};
 use crate::native::shape::{Shape, bits_of};
@@ -22,17 +22,16 @@ impl Translator<'_> {
     pub(super) fn instruction(&mut self) {
         let instruction = self.present_instruction();
         // The VM checks these wherever it runs the code.
-        #[cfg(debug_assertions)]
-        if let I::AssertType { .. } = instruction {
+        if is_assertion(instruction) {
             return self.next();
         }
         if Accesses::of(self.image, instruction).is_none() {
             return self.exit(Reason::Ordinary);
         }
         self.size += 1;
-        self.limit_pending();
+        self.prune();
         self.fallback = Fallback::new(&self.state, None);
-        let operands = inspected(instruction).into_iter().flatten();
+        let operands = inspected(&self.image.code, instruction).into_iter().flatten();
         let slots: Vec<Slot> = operands.map(|(register, _)| self.slot(register)).collect();
         let Some(cases) = self.cases(&slots) else { return self.interpret() };
         if cases.is_empty() {
@@ -76,7 +75,9 @@ impl Translator<'_> {
             return Some(vec![(case, 0)]);
         };
         let fits = |(&slot, shape): (&Slot, &Shape)| {
+            let known = self.state.view(slot).map(|view| view.shape);
             self.state.tag(slot).is_none_or(|tag| tag == shape.tag())
+                && known.is_none_or(|known| known.implies(*shape) || shape.implies(known))
         };
         let mut cases = site.cases.clone();
         cases.retain(|(case, _)| slots.iter().zip(case).all(fits));
@@ -185,6 +186,15 @@ impl Translator<'_> {
                 self.set_field(object, first, self.slot_of_field(first, field)?, from)?
             }
 
+            I::MakeInstance { to, class } => self.make_instance(to, class)?,
+            I::Overwrite { target, source } => self.overwrite(target, source, [first, second])?,
+
+            I::CallIntrinsic {
+                intrinsic: which @ (Intrinsic::Min | Intrinsic::Max),
+                to,
+                arguments,
+                ..
+            } => self.extreme(which, to, arguments, [first.tag(), second.tag()])?,
             I::CallIntrinsic1 { intrinsic, to, argument } => {
                 self.intrinsic(intrinsic, to, argument, first)?
             }

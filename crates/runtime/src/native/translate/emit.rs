@@ -1,7 +1,7 @@
 //! Shorthand for Cranelift's instructions. Every integer is 64 bits wide.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, InsertBuilder, InstBuilder, InstructionData, MemFlagsData, Opcode, Type, Value,
@@ -55,6 +55,19 @@ impl<'a> Translator<'a> {
         let next = self.block();
         self.ins().brif(condition, next, &[], otherwise, &[]);
         self.switch_to(next);
+    }
+
+    pub(super) fn not(&mut self, condition: Value) -> Value {
+        let graph = &self.cursor.func.dfg;
+        match graph.value_def(condition).inst().map(|it| graph.insts[it]) {
+            Some(InstructionData::IntCompare { cond, args: [left, right], .. }) => {
+                self.ins().icmp(cond.complement(), left, right)
+            }
+            Some(InstructionData::FloatCompare { cond, args: [left, right], .. }) => {
+                self.ins().fcmp(cond.complement(), left, right)
+            }
+            _ => self.ins().icmp_imm_u(IntCC::Equal, condition, 0),
+        }
     }
 
     pub(super) fn int(&mut self, value: i64) -> Value {
@@ -148,6 +161,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn store(&mut self, width: Width, value: Value, address: Value, offset: usize) {
+        self.check_reals();
         let (flags, offset) = (MemFlagsData::trusted(), offset as i32);
         match width {
             Width::Byte => self.ins().istore8(flags, value, address, offset),

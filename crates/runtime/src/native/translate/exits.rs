@@ -95,7 +95,7 @@ impl Translator<'_> {
         self.state.fuel = self.plus(self.state.fuel, -1);
     }
 
-    fn exit_block(&mut self, reason: Reason) -> Block {
+    pub(super) fn exit_block(&mut self, reason: Reason) -> Block {
         if let Some(&(_, block)) = self.fallback.exits.iter().find(|(made, _)| *made == reason) {
             return block;
         }
@@ -126,6 +126,7 @@ impl Translator<'_> {
 
     /// Ends the block with an exit to the present instruction.
     pub(super) fn exit(&mut self, reason: Reason) {
+        self.check_reals();
         let assumed = self.fallback.assumed.as_ref().filter(|_| reason == Reason::Assumption);
         let number = self.request.first_exit + self.exits.len();
         self.exits.push(Exit {

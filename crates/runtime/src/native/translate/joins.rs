@@ -6,13 +6,13 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{Block, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::state::{Fact, Held, View};
 use super::{Fallback, MOST_INSTRUCTIONS, State, Translator};
 use crate::image::Set;
 use crate::native::exit::{Assumed, Reason, Slot};
-use crate::native::shape::Shape;
+use crate::native::shape::{Interval, Shape};
 use crate::value::Tag;
 
 const MOST_CARRIED: usize = 16;
@@ -28,6 +28,8 @@ pub(super) struct Edge {
 struct Assumption {
     slot: Slot,
     shape: Shape,
+    /// Of an integer that is held.
+    range: Interval,
     /// Whether the payload is in a machine register, and whether its object's address is too.
     is_held: bool,
     has_view: bool,
@@ -40,6 +42,8 @@ pub(super) struct Loop {
     /// What its body reads before writing it, as the first pass finds.
     needs: Vec<Assumption>,
     written: Set<Slot>,
+    /// The counter, whose range follows from that of the count's end.
+    counter: Option<Slot>,
     /// The weight of its usual jump back, and whether machine registers last as far as that.
     usual_path: Option<(u32, bool)>,
     /// Empty in the first pass.
@@ -133,11 +137,20 @@ impl Translator<'_> {
         weights: [u32; 2],
         then: impl FnOnce(&mut Self),
     ) {
+        self.check_reals();
         let state = self.state.clone();
         self.weight = weights[1];
         let otherwise = self.block();
         self.weight = weights[0];
-        self.unless(condition, otherwise);
+        let taken = self.block();
+        // Cranelift lays out a branch's second block first.
+        if weights[0] > weights[1] {
+            let opposite = self.not(condition);
+            self.ins().brif(opposite, otherwise, &[], taken, &[]);
+        } else {
+            self.ins().brif(condition, taken, &[], otherwise, &[]);
+        }
+        self.switch_to(taken);
         then(self);
         self.switch_to(otherwise);
         (self.state, self.weight) = (state, weights[1]);
@@ -167,12 +180,43 @@ impl Translator<'_> {
             return;
         };
         let stored_tag = Some(shape.tag());
-        let need =
-            Assumption { slot, shape, is_held: true, has_view, is_pending: false, stored_tag };
+        let need = Assumption {
+            slot,
+            shape,
+            range: Interval::ALL,
+            is_held: true,
+            has_view,
+            is_pending: false,
+            stored_tag,
+        };
         match this.needs.iter_mut().find(|old| old.slot == slot) {
             Some(old) if has_view && shape.implies(old.shape) => *old = need,
             Some(_) => {}
             None => this.needs.push(need),
+        }
+    }
+
+    /// Notes that the loop has had to check the range of whichever of its variables has this value.
+    pub(super) fn note_range(&mut self, integer: Value, range: Interval) {
+        let state = self.state.clone();
+        let Some(this) = self.present_loop() else { return };
+        for need in this.needs.iter_mut().filter(|need| need.shape == Shape::Any(Tag::Int)) {
+            let holds_it = state.fact(need.slot).and_then(|fact| fact.payload()) == Some(integer);
+            if holds_it && !this.written.contains(&need.slot) {
+                need.range = need.range.meet(range);
+            }
+        }
+    }
+
+    /// Notes that the loop counts towards `last`, which should then be within the counter's range.
+    pub(super) fn note_count(&mut self, counter: Slot, last: Value, rises: bool) {
+        let Some(this) = self.present_loop() else { return };
+        this.counter = Some(counter);
+        if let Some(need) = this.needs.iter().find(|need| need.slot == counter) {
+            let Interval { low, high } = need.range;
+            let range =
+                if rises { Interval::new(i64::MIN, high) } else { Interval::new(low, i64::MAX) };
+            self.note_range(last, range);
         }
     }
 
@@ -186,6 +230,11 @@ impl Translator<'_> {
         let is_worthwhile = found.usual_path.is_some_and(|(_, keeps_registers)| keeps_registers);
         let is_stable = |slot| self.is_live(slot) && !self.known.unstable.contains(&(at, slot));
         let needs = found.needs.into_iter().filter(|need| is_worthwhile && is_stable(need.slot));
+        let needs = needs.map(|need| {
+            let is_bounded = !self.known.unbounded.contains(&(at, need.slot))
+                && (found.counter == Some(need.slot) || !found.written.contains(&need.slot));
+            if is_bounded { need } else { Assumption { range: Interval::ALL, ..need } }
+        });
         let carried: Vec<Assumption> = needs.take(MOST_CARRIED).collect();
         self.loops[&at] =
             Loop { carried: carried.clone(), header: Some(header), ..Loop::default() };
@@ -263,7 +312,16 @@ impl Translator<'_> {
                     .filter(|&tag| facts().all(|it| it.and_then(|it| it.stored_tag) == Some(tag))),
                 false => Some(tag),
             };
+            let range_in = |state: &State| {
+                let payload =
+                    state.fact(slot).and_then(|fact| fact.payload()).filter(|_| tag == Tag::Int);
+                payload.map_or(Interval::ALL, |it| self.range_in(state, it))
+            };
+            let shared = states().map(range_in).reduce(Interval::join)?;
+            let relied_on =
+                carried.map(|it| it.range).filter(|it| it.includes(range_in(&edges[0].state)));
             Some(Assumption {
+                range: relied_on.map_or(shared, |it| shared.meet(it)),
                 slot,
                 shape: view.map_or(Shape::Any(tag), |view| view.shape),
                 is_held: usual.held.is_some(),
@@ -277,20 +335,25 @@ impl Translator<'_> {
 
     /// Makes these true and stores all else. It gives what they hold in registers, and then the fuel.
     fn conform(&mut self, assumptions: &[Assumption]) -> Vec<Value> {
+        self.check_reals();
         self.forget_dead();
         for (slot, _) in self.state.facts() {
             if !assumptions.iter().any(|it| it.slot == slot && it.is_pending) {
                 self.flush(slot);
             }
         }
-        let shapes = assumptions.iter().map(|it| (it.slot, it.shape)).collect();
-        let assumed = Assumed { header: self.innermost_loop().unwrap_or(0), shapes };
+        let slots = assumptions.iter().map(|it| (it.slot, it.shape, it.range)).collect();
+        let assumed = Assumed { header: self.innermost_loop().unwrap_or(0), slots };
         let fallback = Fallback::new(&self.state, Some(assumed));
         let outer = std::mem::replace(&mut self.fallback, fallback);
         let mut values = Vec::new();
-        for &Assumption { slot, shape, is_held, has_view, .. } in assumptions {
+        for &Assumption { slot, shape, range, is_held, has_view, .. } in assumptions {
             if is_held || self.state.tag(slot) != Some(shape.tag()) {
-                values.extend(Some(self.expect(slot, shape.tag())).filter(|_| is_held));
+                let payload = self.expect(slot, shape.tag());
+                if range != Interval::ALL {
+                    self.guard_within(payload, range);
+                }
+                values.extend(is_held.then_some(payload));
             }
             values.extend(has_view.then(|| self.view(slot, shape)));
         }
@@ -304,10 +367,12 @@ impl Translator<'_> {
 fn assumed_state(assumptions: &[Assumption], values: &[Value]) -> State {
     let mut state = State::new(values[values.len() - 1]);
     let mut values = values.iter().copied();
-    for &Assumption { slot, shape, is_held, has_view, is_pending, stored_tag } in assumptions {
+    for &Assumption { slot, shape, range, is_held, has_view, is_pending, stored_tag } in assumptions
+    {
         let payload = is_held.then(|| values.next()).flatten();
         let address = has_view.then(|| values.next()).flatten();
         let held = payload.map(|payload| Held::Tagged(shape.tag(), payload));
+        state.ranges.extend(payload.filter(|_| range != Interval::ALL).map(|it| (it, range)));
         state.insert(slot, Fact { held, is_pending, stored_tag });
         state.views.extend(payload.zip(address).map(|(payload, address)| View {
             payload,

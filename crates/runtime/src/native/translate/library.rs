@@ -9,13 +9,36 @@ use pseudo_ir::Intrinsic::{self, *};
 use super::Translator;
 use crate::bytecode::Reg;
 use crate::heap::List;
-use crate::native::shape::Shape;
+use crate::native::shape::{Interval, Shape};
 use crate::value::Tag;
 
 /// The characters below this have no gaps among their codes.
 const FIRST_SURROGATE: i64 = 0xD800;
 
 impl Translator<'_> {
+    /// `Min` or `Max` of two numbers, which is the first unless the second beats it.
+    pub(super) fn extreme(
+        &mut self,
+        which: Intrinsic,
+        to: Reg,
+        arguments: Reg,
+        tags: [Tag; 2],
+    ) -> Option<()> {
+        let [tag @ (Tag::Int | Tag::Real), other] = tags else { return None };
+        if tag != other {
+            return None;
+        }
+        let [first, second] = [0, 1].map(|position| self.operand(arguments.plus(position), tag));
+        let (low, high) = if which == Min { (second, first) } else { (first, second) };
+        let beats = match tag {
+            Tag::Int => self.icmp(IntCC::SignedLessThan, low, high),
+            _ => self.ins().fcmp(FloatCC::LessThan, low, high),
+        };
+        let result = self.ins().select(beats, second, first);
+        self.set(to, tag, result);
+        Some(())
+    }
+
     pub(super) fn intrinsic(
         &mut self,
         intrinsic: Intrinsic,
@@ -25,6 +48,11 @@ impl Translator<'_> {
     ) -> Option<()> {
         let (tag, payload) = (shape.tag(), self.operand(argument, shape.tag()));
         let (tag, result) = match (intrinsic, tag) {
+            (CopyValue, Tag::Instance) => return self.copy_record(to, argument, shape),
+            (
+                CopyValue | DeepCopy | ShallowCopy,
+                Tag::Bool | Tag::Int | Tag::Real | Tag::Char | Tag::Text,
+            ) => (tag, payload),
             (Length, Tag::Char) => (Tag::Int, self.int(1)),
             (Length, _) if shape == Shape::Ascii => (Tag::Int, self.text_length(argument)),
             (Length, Tag::List) => {
@@ -53,9 +81,13 @@ impl Translator<'_> {
                 let has_root = self.ins().fcmp(FloatCC::GreaterThanOrEqual, real, zero);
                 self.guard(has_root);
                 let root = self.ins().sqrt(real);
-                (Tag::Real, self.allowed(root))
+                self.check_later(root);
+                (Tag::Real, root)
             }
-            (CodeOf, Tag::Char) => (Tag::Int, payload),
+            (CodeOf, Tag::Char) => {
+                self.narrow(payload, Interval::new(0, u32::from(char::MAX).into()));
+                (Tag::Int, payload)
+            }
             (CharacterOf, Tag::Int) => {
                 self.guard_that(IntCC::UnsignedLessThan, payload, FIRST_SURROGATE);
                 (Tag::Char, payload)

@@ -20,11 +20,14 @@ mod counts;
 mod dispatch;
 mod emit;
 mod exits;
+mod instances;
 mod joins;
 mod library;
 mod numbers;
-mod objects;
+mod ranges;
+mod references;
 mod state;
+mod texts;
 mod views;
 
 use std::cell::Cell;
@@ -69,6 +72,8 @@ pub(super) struct Known {
     pub(super) addresses: Map<u32, Rc<Cell<Option<Address>>>>,
     /// The variables whose shapes a loop, named by its header, must not assume.
     pub(super) unstable: Set<(u32, Slot)>,
+    /// Those whose ranges it must not.
+    pub(super) unbounded: Set<(u32, Slot)>,
     /// The methods whose calls have been resolved.
     pub(super) methods: Set<Symbol>,
 }

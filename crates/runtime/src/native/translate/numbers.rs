@@ -2,13 +2,14 @@
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use pseudo_ir::BinaryOp::{self, *};
 use pseudo_ir::{Cast, NonFinite, Type};
 
 use super::Translator;
 use crate::bytecode::{FastCast, Reg};
-use crate::native::shape::Shape;
+use crate::native::exit::Reason;
+use crate::native::shape::{Interval, Shape};
 use crate::value::Tag;
 
 /// Every integer up to this is a real too.
@@ -41,43 +42,69 @@ impl Translator<'_> {
     }
 
     pub(super) fn on_integers(&mut self, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
-        let (result, has_overflowed) = match (op, self.constant(right)) {
-            // A compare and a branch fuse, where the overflow flag would first be copied.
-            (Add | Subtract, Some(constant)) if constant != i64::MIN => {
-                let more = if op == Add { constant } else { -constant };
-                let sum = self.plus(left, more);
-                let order =
-                    if more < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual };
-                let is_right = self.icmp(order, sum, left);
-                self.guard(is_right);
-                return Some(sum);
-            }
-            (Add, _) => self.ins().sadd_overflow(left, right),
-            (Subtract, _) => self.ins().ssub_overflow(left, right),
-            (Multiply, _) => self.ins().smul_overflow(left, right),
-            (Power | PowerInKind, Some(2)) => self.ins().smul_overflow(left, left),
+        match (op, self.constant(right)) {
+            (Add, Some(more)) => Some(self.plus_checked(left, more)),
+            (Subtract, Some(less)) if less != i64::MIN => Some(self.plus_checked(left, -less)),
+            (Add | Subtract | Multiply, _) => Some(self.checked(op, left, right)),
+            (Power | PowerInKind, Some(2)) => Some(self.checked(Multiply, left, left)),
             (
                 FloorDivide | TruncateDivide | DivideInKind | FloorRemainder | TruncateRemainder,
                 _,
-            ) => {
-                return Some(self.whole_division(op, left, right));
+            ) => Some(self.whole_division(op, left, right)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn plus_checked(&mut self, left: Value, more: i64) -> Value {
+        if let Some(known) = self.state.sums.iter().find(|it| (it.0, it.1) == (left, more)) {
+            return known.2;
+        }
+        let sum = self.plus(left, more);
+        match self.range(left).plus(Interval::new(more, more)) {
+            Some(range) => self.narrow(sum, range),
+            // A compare and a branch fuse, where the overflow flag would first be copied.
+            None => {
+                let order = if more < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                let is_right = self.icmp(order, sum, left);
+                self.guard(is_right);
             }
-            _ => return None,
+        }
+        self.state.sums.push((left, more, sum));
+        sum
+    }
+
+    /// A sum, a difference or a product, behind a guard unless it cannot overflow.
+    fn checked(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
+        let ranges = (self.range(left), self.range(right));
+        let exact = match op {
+            Add => ranges.0.plus(ranges.1).map(|range| (self.ins().iadd(left, right), range)),
+            Subtract => ranges.0.minus(ranges.1).map(|range| (self.ins().isub(left, right), range)),
+            _ => ranges.0.times(ranges.1).map(|range| (self.ins().imul(left, right), range)),
+        };
+        if let Some((result, range)) = exact {
+            self.narrow(result, range);
+            return result;
+        }
+        let (result, has_overflowed) = match op {
+            Add => self.ins().sadd_overflow(left, right),
+            Subtract => self.ins().ssub_overflow(left, right),
+            _ => self.ins().smul_overflow(left, right),
         };
         self.guard_not(has_overflowed);
-        Some(result)
+        result
     }
 
     fn whole_division(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
         let is_remainder = matches!(op, FloorRemainder | TruncateRemainder);
-        self.guard_that(IntCC::SignedGreaterThan, right, 0);
+        self.guard_within(right, Interval::new(1, i64::MAX));
         if !self.is_irregular() {
-            self.guard_that(IntCC::SignedGreaterThanOrEqual, left, 0);
-            return if is_remainder {
-                self.ins().urem(left, right)
-            } else {
-                self.ins().udiv(left, right)
+            self.guard_within(left, Interval::new(0, i64::MAX));
+            let (result, most) = match is_remainder {
+                true => (self.ins().urem(left, right), self.range(right).high.max(1) - 1),
+                false => (self.ins().udiv(left, right), self.range(left).high.max(0)),
             };
+            self.narrow(result, Interval::new(0, most));
+            return result;
         }
         let quotient = self.ins().sdiv(left, right);
         let product = self.ins().imul(quotient, right);
@@ -111,19 +138,39 @@ impl Translator<'_> {
             }
             _ => return None,
         };
-        Some(self.allowed(result))
+        // What is not finite stays so, unless it is a divisor, so one check serves for a whole chain.
+        let passes_on = |it: &(Value, Block)| {
+            it.0 == left || it.0 == right && !matches!(op, Divide | DivideInKind)
+        };
+        let earliest = self.state.unchecked.iter().position(passes_on);
+        if let Some(earliest) = earliest {
+            let exit = self.state.unchecked[earliest].1;
+            self.state.unchecked.retain(|it| !passes_on(it));
+            self.state.unchecked.insert(earliest, (result, exit));
+        } else {
+            self.check_later(result);
+        }
+        Some(result)
     }
 
-    /// A real result, behind a guard that the conventions allow it.
-    pub(super) fn allowed(&mut self, real: Value) -> Value {
-        let tested = match self.image.conventions.non_finite {
-            NonFinite::Allowed => return real,
-            NonFinite::InfinityAllowed => real,
-            NonFinite::Fails => self.ins().fsub(real, real),
-        };
-        let is_number = self.ins().fcmp(FloatCC::Ordered, tested, tested);
-        self.guard(is_number);
-        real
+    /// Notes a real result that the conventions may not allow.
+    pub(super) fn check_later(&mut self, real: Value) {
+        if self.image.conventions.non_finite != NonFinite::Allowed {
+            let exit = self.exit_block(Reason::Ordinary);
+            self.state.unchecked.push((real, exit));
+        }
+    }
+
+    /// Checks those results. This must come before anything that the VM could see.
+    pub(super) fn check_reals(&mut self) {
+        for (real, exit) in std::mem::take(&mut self.state.unchecked) {
+            let tested = match self.image.conventions.non_finite {
+                NonFinite::Fails => self.ins().fsub(real, real),
+                _ => real,
+            };
+            let is_number = self.ins().fcmp(FloatCC::Ordered, tested, tested);
+            self.unless(is_number, exit);
+        }
     }
 
     /// Of whole numbers that are not negative, as a program with one type of number mostly has.
@@ -167,14 +214,9 @@ impl Translator<'_> {
     /// As [`Translator::as_real`], behind a guard that nothing is lost.
     pub(super) fn exactly_real(&mut self, (tag, payload): (Tag, Value)) -> Option<Value> {
         if tag == Tag::Int {
-            self.guard_within(payload, -MOST_EXACT, MOST_EXACT);
+            self.guard_within(payload, Interval::new(-MOST_EXACT, MOST_EXACT));
         }
         self.as_real((tag, payload))
-    }
-
-    pub(super) fn guard_within(&mut self, integer: Value, low: i64, high: i64) {
-        let distance = self.plus(integer, low.wrapping_neg());
-        self.guard_that(IntCC::UnsignedLessThanOrEqual, distance, high.wrapping_sub(low));
     }
 
     pub(super) fn negate(&mut self, to: Reg, operand: Reg, tag: Tag) -> Option<()> {
@@ -216,13 +258,13 @@ impl Translator<'_> {
                 (Type::Subrange(bounds), Shape::Any(Tag::Int))
                     if only_checks && bounds.low <= bounds.high =>
                 {
-                    self.guard_within(payload, bounds.low, bounds.high)
+                    self.guard_within(payload, Interval::new(bounds.low, bounds.high))
                 }
                 (Type::Int | Type::Number, Shape::Any(Tag::Int))
                 | (Type::Real | Type::Number, Shape::Any(Tag::Real))
                 | (Type::Bool, Shape::Any(Tag::Bool))
                     if only_checks => {}
-                (Type::Instance(wanted), Shape::Instance(class))
+                (Type::Instance(wanted), Shape::Instance(class, _))
                     if only_checks && self.image.inherits(class, *wanted) => {}
                 _ => return None,
             },

@@ -7,7 +7,7 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::F64;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
 use super::emit::Width;
@@ -15,7 +15,7 @@ use crate::bytecode::Reg;
 use crate::native::exit::Slot;
 use crate::native::machine::Context;
 use crate::native::profile::Seen;
-use crate::native::shape::Shape;
+use crate::native::shape::{Interval, Shape};
 use crate::value::Tag;
 
 pub(super) const VALUE_SIZE: usize = size_of::<crate::value::Value>();
@@ -23,11 +23,22 @@ const PAYLOAD: usize = size_of::<u64>();
 
 /// Each exit stores what is pending, so this bounds an exit's size.
 const MOST_PENDING: usize = 12;
+const MOST_HELD: usize = 32;
+const MOST_UNCHECKED: usize = 3;
+const MOST_REMEMBERED: usize = 48;
 
 #[derive(Clone)]
 pub(super) struct State {
     facts: Vec<(Slot, Fact)>,
     pub(super) views: Vec<View>,
+    /// Since paths last met: the elements that have been found, and each `[left, constant, sum]`.
+    pub(super) elements: Vec<Element>,
+    pub(super) sums: Vec<(Value, i64, Value)>,
+    /// The latest for an integer is the narrowest.
+    pub(super) ranges: Vec<(Value, Interval)>,
+    /// Real results that are yet to be checked, oldest first, each with the exit that takes the VM
+    /// back to before it. Nothing has been stored since any of them.
+    pub(super) unchecked: Vec<(Value, Block)>,
     pub(super) fuel: Value,
     /// Whether machine registers have been given up since the loop's header, on the usual path.
     pub(super) is_clobbered: bool,
@@ -62,6 +73,17 @@ pub(super) struct View {
     pub(super) address: Value,
 }
 
+/// An element or an item whose indexes have been checked.
+#[derive(Clone, Copy)]
+pub(super) struct Element {
+    pub(super) container: Value,
+    pub(super) indexes: [Value; 2],
+    pub(super) offset: Value,
+    pub(super) address: Value,
+    /// What it holds, if that has been read since any element was written.
+    pub(super) held: Option<Held>,
+}
+
 impl Fact {
     pub(super) fn tag(&self) -> Option<Tag> {
         match self.held {
@@ -78,7 +100,16 @@ impl Fact {
 
 impl State {
     pub(super) fn new(fuel: Value) -> State {
-        State { facts: Vec::new(), views: Vec::new(), fuel, is_clobbered: false }
+        State {
+            facts: Vec::new(),
+            views: Vec::new(),
+            elements: Vec::new(),
+            sums: Vec::new(),
+            ranges: Vec::new(),
+            unchecked: Vec::new(),
+            fuel,
+            is_clobbered: false,
+        }
     }
 
     pub(super) fn facts(&self) -> Vec<(Slot, Fact)> {
@@ -97,6 +128,10 @@ impl State {
     pub(super) fn view(&self, slot: Slot) -> Option<View> {
         let payload = self.fact(slot)?.payload()?;
         self.views.iter().rfind(|view| view.payload == payload).copied()
+    }
+
+    pub(super) fn range(&self, integer: Value) -> Interval {
+        self.ranges.iter().rfind(|it| it.0 == integer).map_or(Interval::ALL, |it| it.1)
     }
 
     pub(super) fn insert(&mut self, slot: Slot, fact: Fact) {
@@ -142,13 +177,14 @@ impl Translator<'_> {
     }
 
     pub(super) fn is_live(&self, slot: Slot) -> bool {
-        let Slot::Local(index) = slot else { return true };
+        let (Slot::Local(index) | Slot::Behind(index)) = slot else { return true };
         self.ask_owner(index, |owner, register| owner.flow.is_live(register, owner.at.instruction))
     }
 
     /// Whether a store through some reference could change it.
     pub(super) fn is_referenced(&mut self, slot: Slot) -> bool {
         match slot {
+            Slot::Behind(_) => true,
             Slot::Global(global) => self.flows.is_referenced(self.image, global),
             Slot::Local(index) => {
                 self.ask_owner(index, |owner, register| owner.flow.referenced.contains(&register))
@@ -174,6 +210,7 @@ impl Translator<'_> {
         match slot {
             Slot::Global(index) => (self.stack(), index as usize * VALUE_SIZE),
             Slot::Local(index) => (self.frame, index as usize * VALUE_SIZE),
+            Slot::Behind(index) => (self.view(self.slot_at(index), Shape::Any(Tag::Register)), 0),
         }
     }
 
@@ -184,7 +221,7 @@ impl Translator<'_> {
         }
     }
 
-    fn load_dynamic(&mut self, address: Value, offset: usize) -> Held {
+    pub(super) fn load_dynamic(&mut self, address: Value, offset: usize) -> Held {
         let tag = self.load(Width::Word, address, offset);
         Held::Dynamic { tag, bits: self.load(Width::Word, address, offset + PAYLOAD) }
     }
@@ -299,10 +336,29 @@ impl Translator<'_> {
 
     pub(super) fn write(&mut self, slot: Slot, held: Held) {
         self.note_write(slot);
+        self.forget_aliases(slot);
         let stored_tag = self.state.fact(slot).and_then(|fact| fact.stored_tag);
         self.state.insert(slot, Fact { held: Some(held), is_pending: true, stored_tag });
         if self.is_stored_at_once(slot) {
             self.flush(slot);
+        }
+    }
+
+    /// Forgets what a write to this slot may change under another name. Two names are for two places
+    /// if what they hold has different tags.
+    fn forget_aliases(&mut self, written: Slot) {
+        if let Slot::Global(index) | Slot::Local(index) = written
+            && self.slot_at(index) == written
+        {
+            self.state.facts.retain(|(slot, _)| *slot != Slot::Behind(index));
+        }
+        if self.is_referenced(written) {
+            let (state, old) = (self.state.clone(), self.state.tag(written));
+            self.forget(|it, slot| {
+                let differ = old.zip(state.tag(slot)).is_some_and(|(old, own)| old != own);
+                let is_indirect = [written, slot].iter().any(|it| matches!(it, Slot::Behind(_)));
+                slot != written && is_indirect && !differ && it.is_referenced(slot)
+            });
         }
     }
 
@@ -322,6 +378,7 @@ impl Translator<'_> {
 
     /// Leaves the stack as the VM needs it, to run the present instruction.
     pub(super) fn flush_all(&mut self) {
+        self.check_reals();
         self.forget_dead();
         self.state.facts().into_iter().for_each(|(slot, _)| self.flush(slot));
     }
@@ -335,8 +392,23 @@ impl Translator<'_> {
         }
     }
 
-    pub(super) fn limit_pending(&mut self) {
+    /// Keeps the state small, and with it the exits and the time that translation takes.
+    pub(super) fn prune(&mut self) {
+        fn keep_latest<T>(list: &mut Vec<T>) {
+            list.drain(..list.len().saturating_sub(MOST_REMEMBERED));
+        }
+        keep_latest(&mut self.state.elements);
+        keep_latest(&mut self.state.sums);
+        keep_latest(&mut self.state.views);
+        keep_latest(&mut self.state.ranges);
+        if self.state.unchecked.len() > MOST_UNCHECKED {
+            self.check_reals();
+        }
         self.forget_dead();
+        // Holding more would only fill the machine's frame with copies of the VM's.
+        let stored =
+            self.state.facts.iter_mut().filter(|(_, it)| it.held.is_some() && !it.is_pending);
+        stored.rev().skip(MOST_HELD).for_each(|(_, fact)| fact.held = None);
         if self.state.facts.iter().filter(|(_, fact)| fact.is_pending).count() > MOST_PENDING {
             self.flush_all();
         }
@@ -345,7 +417,10 @@ impl Translator<'_> {
     /// Forgets the slots that something else may have written.
     pub(super) fn forget(&mut self, mut is_lost: impl FnMut(&mut Self, Slot) -> bool) {
         let mut facts = std::mem::take(&mut self.state.facts);
-        facts.retain(|(slot, _)| !is_lost(self, *slot));
+        facts.retain(|&(slot, _)| {
+            let reference = if let Slot::Behind(index) = slot { self.slot_at(index) } else { slot };
+            !is_lost(self, slot) && !is_lost(self, reference)
+        });
         self.state.facts = facts;
     }
 
@@ -357,6 +432,9 @@ impl Translator<'_> {
             }
         }
         self.state.views.clear();
+        self.state.elements.clear();
+        self.state.sums.clear();
+        self.state.ranges.clear();
         self.state.is_clobbered = true;
     }
 }

@@ -4,30 +4,27 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::Value;
-use cranelift_codegen::ir::condcodes::IntCC::Equal;
+use cranelift_codegen::ir::condcodes::IntCC::{Equal, NotEqual, UnsignedLessThan};
 
 use super::Translator;
 use super::emit::Width;
 use super::state::{VALUE_SIZE, View};
 use crate::heap::layout::{self, Arenas, Storage};
-use crate::heap::{Array, Instance, List, ListKind, TextBuffer};
+use crate::heap::{Array, Instance, List, ListKind, MOST_FLAT, Range, TextBuffer};
 use crate::native::exit::Slot;
 use crate::native::machine::{Context, byte_of};
 use crate::native::shape::{ArrayShape, Shape};
 use crate::value::Tag;
 
 impl Translator<'_> {
-    /// The address of what the slot's value names: an object, or the element that it refers to.
+    /// The address of what the slot's value names: an object, an instance's first field, or the part
+    /// that it refers to.
     pub(super) fn view(&mut self, slot: Slot, shape: Shape) -> Value {
         let payload = self.expect(slot, shape.tag());
-        let known = self.state.view(slot);
-        if let Some(view) = known.filter(|view| view.shape.implies(shape)) {
+        if let Some(view) = self.state.view(slot).filter(|view| view.shape.implies(shape)) {
             return view.address;
         }
-        let object = match known.filter(|_| shape.tag() != Tag::Element) {
-            Some(view) => view.address,
-            None => self.object(shape.tag(), payload),
-        };
+        let object = self.object(shape.tag(), payload);
         let address = self.check_shape(shape, object, payload);
         self.state.views.push(View { payload, shape, address });
         for (holder, fact) in self.state.facts() {
@@ -38,12 +35,21 @@ impl Translator<'_> {
         address
     }
 
-    fn object(&mut self, tag: Tag, payload: Value) -> Value {
+    pub(super) fn object(&mut self, tag: Tag, payload: Value) -> Value {
         let (arena, size) = match tag {
+            Tag::Register => {
+                let stack = self.stack();
+                let address = self.item_address(stack, payload, VALUE_SIZE);
+                let end =
+                    self.load(Width::Word, self.context, offset_of!(Context, memory.stack_end));
+                self.guard_below(address, end);
+                return address;
+            }
             Tag::Text => (offset_of!(Arenas, texts), size_of::<TextBuffer>()),
             Tag::Array | Tag::Element => (offset_of!(Arenas, arrays), size_of::<Array>()),
             Tag::List | Tag::Item => (offset_of!(Arenas, lists), size_of::<List>()),
             Tag::Instance | Tag::Field => (offset_of!(Arenas, instances), size_of::<Instance>()),
+            Tag::Range => (offset_of!(Arenas, ranges), size_of::<Range>()),
             Tag::Cell => (offset_of!(Arenas, cells), VALUE_SIZE),
             _ => unreachable!("no case asks for a view of a {tag:?}"),
         };
@@ -55,14 +61,22 @@ impl Translator<'_> {
     }
 
     fn check_shape(&mut self, shape: Shape, object: Value, payload: Value) -> Value {
+        let length = layout::ARRAY_ELEMENTS + self.request.vectors.length;
         let mut check = |width, offset, wanted: i64| {
             let found = self.load(width, object, offset);
             self.guard_that(Equal, found, wanted);
         };
         match shape {
             Shape::Any(_) => {}
-            Shape::Instance(class) => {
-                check(Width::Half, offset_of!(Instance, class), class.index() as i64)
+            Shape::Instance(class, count) => {
+                check(Width::Half, offset_of!(Instance, class), class.index() as i64);
+                return self.first_field(object, count);
+            }
+            Shape::Fields(count) => return self.first_field(object, count),
+            Shape::Field(count) => {
+                let (first, slot) = (self.first_field(object, count), self.high_half(payload));
+                self.guard_that(UnsignedLessThan, slot, count.into());
+                return self.item_address(first, slot, VALUE_SIZE);
             }
             // `ListKind` is `repr(u8)`: its tag, and then the kind of a vector's items.
             Shape::List(ListKind::Plain) => check(Width::Byte, offset_of!(List, kind), 0),
@@ -71,13 +85,20 @@ impl Translator<'_> {
                 check(Width::Byte, offset_of!(List, kind), 2);
                 check(Width::Byte, offset_of!(List, kind) + 1, byte_of(kind).into());
             }
-            Shape::Array(ArrayShape { storage, is_constant, rank, lows }) => {
+            Shape::Array(ArrayShape { storage, is_constant, rank, lows, lengths }) => {
                 check(Width::Word, layout::ARRAY_STORAGE, storage as i64);
                 let ranked =
                     if is_constant { layout::ARRAY_RANK } else { layout::ARRAY_WRITABLE_RANK };
                 check(Width::Half, ranked, rank.into());
                 for (offset, low) in layout::ARRAY_LOWS.into_iter().zip(lows).take(rank.into()) {
                     check(Width::Word, offset, low.into());
+                }
+                let offsets = match rank {
+                    1 => &[length][..],
+                    _ => &layout::ARRAY_LENGTHS,
+                };
+                for (&offset, length) in offsets.iter().zip(lengths.into_iter().flatten()) {
+                    check(Width::Word, offset, length.into());
                 }
             }
             Shape::Element(storage) => {
@@ -93,6 +114,20 @@ impl Translator<'_> {
             }
         }
         object
+    }
+
+    /// Behind guards that the instance has just so many.
+    fn first_field(&mut self, instance: Value, count: u16) -> Value {
+        if usize::from(count) <= MOST_FLAT {
+            let header = self.load(Width::Half, instance, layout::FIELDS_HEADER);
+            self.guard_that(Equal, header, layout::flat_header(count.into()));
+            return self.plus(instance, layout::FIELDS as i64);
+        }
+        let variant = self.load(Width::Byte, instance, layout::FIELDS_HEADER);
+        self.guard_that(NotEqual, variant, 0);
+        let length = self.length(instance, layout::FIELDS);
+        self.guard_that(Equal, length, count.into());
+        self.load(Width::Word, instance, layout::FIELDS + self.request.vectors.pointer)
     }
 
     /// The length of the vector at this offset in an object.
