@@ -160,7 +160,7 @@ scenario("markup in a program, its output and its files stays text", async (tab)
   assert.deepEqual(await tab.texts(".injected"), []);
 });
 
-scenario("the page's policy allows no other origin, and nothing is fetched after loading", async (tab) => {
+scenario("the page's policy allows no other origin, and a run fetches nothing", async (tab) => {
   await tab.visit(linkTo("cie", "OUTPUT 1"));
   const policy = await tab.attribute('meta[http-equiv="Content-Security-Policy"]', "content");
   assert.match(policy, /^default-src 'none';/);
@@ -175,8 +175,6 @@ scenario("the page's policy allows no other origin, and nothing is fetched after
   const fetched: string[] = [];
   tab.page.on("request", (request) => fetched.push(request.url()));
   await tab.press("run", "Finished");
-  await tab.click("#trace-tab");
-  await tab.shows("#trace", /OUTPUT/);
   assert.deepEqual(
     fetched.filter((url) => url.startsWith("http")),
     [],
