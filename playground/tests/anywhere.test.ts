@@ -63,7 +63,12 @@ scenario("a module that fails to come is reported, and the work is kept", async 
   await tab.page.goto(tab.site.url);
   await tab.shows("#console-empty", /could not be loaded/);
   await tab.replaceText("OUTPUT 1");
-  tab.site.intercept = (_, bytes) => bytes;
+  // Each edit tries again, so the network is mended only as the page is reloaded.
+  const blocking = tab.site.intercept;
+  tab.site.intercept = (path, bytes) => {
+    if (path === "index.html") tab.site.intercept = (_, it) => it;
+    return blocking(path, bytes);
+  };
   await Promise.all([tab.page.waitForNavigation(), tab.click("#retry")]);
   await tab.press("run", "Finished");
   await tab.prints("1\n");

@@ -35,6 +35,9 @@ scenario("changing the dialect keeps one's own text, and checks it anew", async 
 
 scenario("names are completed and explained", async (tab) => {
   await tab.visit(linkTo("cie", "DECLARE Quantity : INTEGER\n"));
+  // The first movement only loads the help.
+  await tab.page.locator(".token-keyword").hover();
+  await tab.page.waitForNetworkIdle();
   await tab.page.locator(".token-variable").hover();
   await tab.shows(".hover", /Quantity.*INTEGER/);
   await tab.page.focus(".cm-content");
@@ -42,6 +45,8 @@ scenario("names are completed and explained", async (tab) => {
   await tab.type("OUTPUT Qua");
   await tab.click(".cm-completionLabel ::-p-text(Quantity)");
   await tab.holds("DECLARE Quantity : INTEGER", "OUTPUT Quantity");
+  await tab.keys("Control+f");
+  await tab.page.waitForSelector(".cm-search input:focus");
 });
 
 scenario("the Python tab follows the text", async (tab) => {

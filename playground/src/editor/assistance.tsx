@@ -1,6 +1,7 @@
-/** Hover help and completion. */
+/** Hover help, completion and search. */
 
 import { acceptCompletion, autocompletion, type CompletionContext, completionKeymap } from "@codemirror/autocomplete";
+import { searchKeymap } from "@codemirror/search";
 import { type Extension, Prec } from "@codemirror/state";
 import { hoverTooltip, keymap } from "@codemirror/view";
 import { render } from "preact";
@@ -48,5 +49,6 @@ export function assistance(): Extension {
     hover,
     autocompletion({ override: [complete], icons: false, defaultKeymap: false, filterStrict: true }),
     Prec.highest(keymap.of(keys)),
+    keymap.of(searchKeymap),
   ];
 }

@@ -3,7 +3,6 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { searchKeymap } from "@codemirror/search";
 import { type ChangeSpec, Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
   Decoration,
@@ -23,13 +22,12 @@ import { coalesce } from "../platform/coalesce.ts";
 import { notify } from "../ui/notice.tsx";
 import { type Opening, workspace } from "../work/workspace.ts";
 import { arrowTyping } from "./arrow.ts";
-import { assistance } from "./assistance.tsx";
 import { breakpointField, breakpointLines, breakpoints } from "./breakpoints.ts";
 import { colour, colours, litLine, pointer, setPointer } from "./decorations.ts";
 import { indentation } from "./indentation.ts";
 import { legible } from "./pasting.ts";
+import { assistanceOnDemand } from "./on-demand.ts";
 import { toOffsets } from "./positions.ts";
-import { rewrite } from "./rewrite.ts";
 import { tabKey } from "./tab-key.ts";
 import { wrapping } from "./wrapping.ts";
 
@@ -58,7 +56,7 @@ class Editor {
     computed(() => ({ opening: workspace.opening.value, program: workspace.program.value })).subscribe(
       ({ opening, program: { text } }) => {
         if (opening !== opened) this.open(text);
-        else if (text !== this.text) this.edit(rewrite(this.view.state.doc, text.replace(/\r\n?/g, "\n")));
+        else if (text !== this.text) this.edit({ from: 0, to: this.view.state.doc.length, insert: text });
         opened = opening;
         queueMicrotask(this.analyse);
       },
@@ -97,7 +95,7 @@ class Editor {
     this.focus();
   }
 
-  private edit(changes: ChangeSpec): void {
+  edit(changes: ChangeSpec): void {
     this.view.dispatch({ changes, userEvent: "fix" });
   }
 
@@ -152,11 +150,11 @@ class Editor {
     const editingKeys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
     return [
       this.configuration.of(this.configured()),
-      [breakpoints, colours, pointer, assistance()],
+      [breakpoints, colours, pointer, assistanceOnDemand],
       [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), wrapping],
       placeholder("Type a program here, or open one of the examples."),
       [indentation, tabKey, EditorView.clipboardInputFilter.of(legible)],
-      keymap.of([...editingKeys, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+      keymap.of([...editingKeys, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.updated(update)),
     ];
