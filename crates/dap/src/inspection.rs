@@ -166,6 +166,8 @@ impl Inspector<'_> {
         for (step, cell) in cells {
             let snapshot = &self.inspection.snapshot;
             let label = snapshot.cells[cell].label.clone();
+            let is_literal = label.starts_with(|c: char| c.is_ascii_digit() || "-'\"".contains(c));
+            // The path is empty where a watch could not name the cell.
             let (name, path) = match route.follow(snapshot).map(|it| content_of(snapshot, it)) {
                 Some(Content::Object(object)) => match snapshot.objects[*object].kind {
                     Kind::Instance => (label.clone(), format!("{whole}.{label}")),
@@ -173,9 +175,11 @@ impl Inspector<'_> {
                         format!("item {}", asked.start.unwrap_or(0) + variables.len() + 1),
                         String::new(),
                     ),
-                    _ => (format!("[{label}]"), format!("{whole}[{label}]")),
+                    _ if is_literal => (format!("[{label}]"), format!("{whole}[{label}]")),
+                    _ => (format!("[{label}]"), String::new()),
                 },
                 Some(_) => ("^".into(), format!("{whole}^")),
+                None if snapshot.frames[route.frame].result == Some(cell) => (label, String::new()),
                 None => (label.clone(), label),
             };
             let mut variable = self.inspection.describe(cell, route.then(step), &path);
