@@ -12,11 +12,11 @@ mod format;
 mod typing;
 
 pub use analysis::{
-    Analysis, Category, Completion, Completions, Hover, InputTarget, Place, Point, Problem,
-    QuickFix, Range, Symbol,
+    Analysis, Category, Completion, Completions, File, Hover, InputTarget, Place, Point, Problem,
+    Project, QuickFix, Range, Reference, Signature, Symbol,
 };
 pub use charts::charts;
 pub use draft::{Draft, draft};
-pub use format::{Unformatted, format, line_end_of};
+pub use format::{Indentation, Unformatted, format, format_with, line_end_of};
 pub use pseudo_charts::{Format as ChartFormat, MAIN_PROGRAM, Routine as ChartRoutine};
 pub use typing::{Margins, expects_arrow, margins};

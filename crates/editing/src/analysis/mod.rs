@@ -4,10 +4,14 @@
 mod completion;
 mod definitions;
 mod drafting;
+mod folds;
 mod input;
+mod occurrences;
 mod position;
 mod problems;
+mod project;
 mod resolve;
+mod signature;
 
 use std::collections::HashMap;
 
@@ -24,7 +28,9 @@ pub use self::input::InputTarget;
 use self::position::Ruler;
 pub use self::position::{Place, Point, Range};
 pub use self::problems::{Problem, QuickFix};
+pub use self::project::{File, Project, Reference};
 use self::resolve::{Referent, Resolved, Resolver};
+pub use self::signature::Signature;
 use crate::draft::{Draft, draft_for};
 
 /// One version of one file. Points count in the text as it was given, whatever its line ends.

@@ -12,10 +12,11 @@ use super::spacing::{Part, Spacer};
 /// Past this column, lining a row up with its bracket would leave no room for it.
 const FURTHEST_ALIGNMENT: usize = 60;
 
-pub(super) fn lay_out(lexicon: &Lexicon, elaborated: &Elaborated) -> String {
+pub(super) fn lay_out(lexicon: &Lexicon, elaborated: &Elaborated, step: usize) -> String {
     let rows = rows::read(lexicon, elaborated);
     let mut writer = Writer {
         lexicon,
+        step,
         text: String::new(),
         gutter: rows
             .iter()
@@ -58,6 +59,8 @@ struct Bracket {
 
 struct Writer<'a> {
     lexicon: &'a Lexicon,
+    /// The columns in a level of indentation.
+    step: usize,
     source: &'a Elaborated,
     text: String,
     /// The width of a listing's numbers, with the space after them.
@@ -128,13 +131,13 @@ impl<'a> Writer<'a> {
             (None, None) if self.hangs(piece) => self.margin_at(self.depth) + HANG,
             (None, None) if text == "{" => self.margin_at(self.depth),
             // Twice as far in, so that the rest of a header is not taken for its body.
-            (None, None) => self.margin_at(self.depth) + 2 * self.lexicon.indent,
+            (None, None) => self.margin_at(self.depth) + 2 * self.step,
         }
     }
 
     fn margin_at(&self, depth: usize) -> usize {
         let known = depth.min(self.levels.len() - 1);
-        self.levels[known].margin + (depth - known) * self.lexicon.indent
+        self.levels[known].margin + (depth - known) * self.step
     }
 
     fn hangs(&self, piece: Piece<'a>) -> bool {
@@ -152,7 +155,7 @@ impl<'a> Writer<'a> {
         self.levels.truncate(line.depth + 1);
         let own = &mut self.levels[line.depth];
         own.written = written.or(own.written);
-        let usual = Level { margin: own.margin + self.lexicon.indent, ..Level::default() };
+        let usual = Level { margin: own.margin + self.step, ..Level::default() };
         match line.role {
             Role::Continues(_) => self.levels.push(body.filter(|it| it.hangs).unwrap_or(usual)),
             Role::Opens(_) => self.levels.push(usual),
@@ -227,6 +230,6 @@ impl<'a> Writer<'a> {
         let column = (has_item && line.len() <= 4 * FURTHEST_ALIGNMENT && !line.contains('\n'))
             .then(|| line.width().saturating_sub(self.gutter))
             .filter(|&column| column <= FURTHEST_ALIGNMENT);
-        Bracket { items: column.unwrap_or(margin + self.lexicon.indent), closer: margin }
+        Bracket { items: column.unwrap_or(margin + self.step), closer: margin }
     }
 }

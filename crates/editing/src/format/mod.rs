@@ -29,16 +29,41 @@ pub enum Unformatted {
 
 /// A text in its dialect's layout and spelling. It keeps its byte-order mark and kind of line end.
 pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
-    with_deep_stack(|| formatted(compiler.strict(false), name, text))
+    let usual = Indentation { width: frontend_of(&compiler).lexicon.indent, has_tabs: false };
+    format_with(compiler, name, text, usual)
 }
 
-fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
+/// One level of indentation.
+#[derive(Clone, Copy, Debug)]
+pub struct Indentation {
+    pub width: usize,
+    pub has_tabs: bool,
+}
+
+/// As [`format()`], with an editor's own indentation.
+pub fn format_with(
+    compiler: Compiler,
+    name: &str,
+    text: &str,
+    indentation: Indentation,
+) -> Result<String, Unformatted> {
+    const WIDEST: usize = 16;
+    let indentation = Indentation { width: indentation.width.clamp(1, WIDEST), ..indentation };
+    with_deep_stack(|| formatted(compiler.strict(false), name, text, indentation))
+}
+
+fn formatted(
+    mut compiler: Compiler,
+    name: &str,
+    text: &str,
+    indentation: Indentation,
+) -> Result<String, Unformatted> {
     let original = elaborate(&mut compiler, name, text);
     if has_syntax_errors(&original) {
         let rejected = accept(&compiler, original).err();
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
     }
-    let mut formatter = Formatter { compiler, name };
+    let mut formatter = Formatter { compiler, name, step: indentation.width };
     let mut revision = Revision::new(original);
     // Spaces may carry meaning until a respelling is made, as where an arrow has been lost.
     let mut is_laid_out = formatter.lay_out(&mut revision);
@@ -49,8 +74,20 @@ fn formatted(mut compiler: Compiler, name: &str, text: &str) -> Result<String, U
     if !is_laid_out {
         return Err(Unformatted::Unsafe);
     }
+    if indentation.has_tabs {
+        let tabbed = with_tabs(revision.text(), indentation.width);
+        revision = formatter.revise(&revision, &tabbed).unwrap_or(revision);
+    }
     let bom = if text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
     Ok(format!("{bom}{}", revision.text().replace('\n', line_end_of(text))))
+}
+
+fn with_tabs(text: &str, width: usize) -> String {
+    let line = |line: &str| {
+        let tabs = (line.len() - line.trim_start_matches(' ').len()) / width;
+        "\t".repeat(tabs) + &line[tabs * width..]
+    };
+    text.split_inclusive('\n').map(line).collect()
 }
 
 /// The first line end of a text.
@@ -65,6 +102,7 @@ pub fn line_end_of(text: &str) -> &'static str {
 struct Formatter<'a> {
     compiler: Compiler,
     name: &'a str,
+    step: usize,
 }
 
 /// The text so far.
@@ -87,7 +125,8 @@ impl Revision {
 impl Formatter<'_> {
     /// It gives false, and leaves the text alone, if layout would change the program.
     fn lay_out(&mut self, revision: &mut Revision) -> bool {
-        let text = indent::lay_out(frontend_of(&self.compiler).lexicon, &revision.elaborated);
+        let text =
+            indent::lay_out(frontend_of(&self.compiler).lexicon, &revision.elaborated, self.step);
         text == revision.text()
             || self.revise(revision, &text).map(|revised| *revision = revised).is_some()
     }

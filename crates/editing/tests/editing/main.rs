@@ -2,5 +2,6 @@
 
 mod analysis;
 mod layout;
+mod renaming;
 mod suite;
 mod typing;

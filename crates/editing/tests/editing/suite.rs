@@ -5,7 +5,7 @@ use std::io;
 
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, internal};
 use pseudo_cases::{Case, Kind};
-use pseudo_editing::{Analysis, Point, Unformatted, format};
+use pseudo_editing::{Analysis, Point, Project, Unformatted, format};
 use pseudo_frontend::Elaborated;
 use pseudo_frontend::listing;
 use pseudo_frontend::scan::{TokenKind, scan};
@@ -159,4 +159,54 @@ fn every_question_has_an_answer_in_a_half_typed_program() {
         let result = format(compiler(&case), &case.file_name(), &text);
         assert!(!matches!(result, Err(Unformatted::Unsafe)), "{}\n{text}", case.name);
     }
+}
+
+/// Every name is given a new one, and then that of its neighbour, which is likely to clash.
+/// It takes a sample of the cases, or with `RENAME_STRIDE=1` all of them.
+#[test]
+fn no_renaming_changes_what_a_program_does() {
+    const NEW: &str = "zebra_9";
+    let (mut renamed, mut refused, mut changed) = (0, Vec::new(), Vec::new());
+    let stride = std::env::var("RENAME_STRIDE").map_or(47, |it| it.parse().unwrap());
+    for case in pseudo_cases::all().into_iter().filter(|it| it.flags.is_empty()).step_by(stride) {
+        let Some(before) = output(&case, &case.source) else { continue };
+        let files = [(case.file_name(), case.source.clone())];
+        let project = Project { files: &files, compiler: &|_| compiler(&case) };
+        let analysis = Analysis::new(&mut compiler(&case), &files[0].0, &case.source);
+        let starts = analysis.tokens().into_iter().map(|(range, _)| range.start);
+        let names: Vec<_> = starts
+            .filter(|&at| {
+                analysis
+                    .definition(at)
+                    .is_some_and(|it| it.import.is_none() && it.range.start == at)
+            })
+            .filter_map(|at| Some((at, analysis.renamable(at).ok()?.0)))
+            .collect();
+        for (index, &(at, old)) in names.iter().enumerate() {
+            for new in [NEW, names[(index + 1) % names.len()].1] {
+                match project.rename(at, new) {
+                    Ok(words) => {
+                        let text = crate::renaming::apply(&case.source, &words, new);
+                        // A program may print the name of a type, a field or an enumerated value.
+                        let blind = |it: &str| {
+                            it.to_lowercase().replace(&new.to_lowercase(), &old.to_lowercase())
+                        };
+                        let after = output(&case, &text).unwrap_or_default();
+                        let is_same = after == before
+                            || blind(&after) == blind(&before)
+                            || after.replace(new, old) == before;
+                        if !is_same && analysis.renaming_caution(at).is_none() {
+                            changed.push(format!("{}: {old} to {new}", case.name));
+                        }
+                        renamed += usize::from(new == NEW);
+                    }
+                    Err(reason) if new == NEW => refused.push(format!("{}: {reason}", case.name)),
+                    Err(_) => {}
+                }
+            }
+        }
+    }
+    println!("{renamed} renamed, {} refused: {refused:#?}", refused.len());
+    assert!(changed.is_empty(), "{changed:#?}");
+    assert!(renamed > 20 * refused.len());
 }
