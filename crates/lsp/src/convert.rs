@@ -2,11 +2,14 @@
 
 use lsp_types::{
     CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity,
-    DocumentSymbol, Location, NumberOrString, Position, Range, SemanticTokenType, SymbolKind, Uri,
+    DocumentSymbol, Location, NumberOrString, Position, Range, SemanticTokenType,
+    SymbolInformation, SymbolKind, Uri,
 };
 use pseudo::Severity;
 use pseudo_editing::{Category, Place, Point, Problem, Symbol};
+use serde_json::json;
 
+use crate::client::Client;
 use crate::uri;
 
 pub(crate) fn point(position: Position) -> Point {
@@ -23,7 +26,7 @@ pub(crate) fn location(main: &Uri, place: &Place) -> Option<Location> {
     Some(Location::new(uri, range(place.range)))
 }
 
-pub(crate) fn diagnostic(main: &Uri, problem: &Problem) -> Diagnostic {
+pub(crate) fn diagnostic(client: &Client, main: &Uri, problem: &Problem) -> Diagnostic {
     let related = problem.related.iter().filter_map(|(place, message)| {
         let location = location(main, place)?;
         Some(DiagnosticRelatedInformation { location, message: message.clone() })
@@ -40,23 +43,54 @@ pub(crate) fn diagnostic(main: &Uri, problem: &Problem) -> Diagnostic {
             Some(help) => format!("{}\n{help}", problem.message),
             None => problem.message.clone(),
         },
-        related_information: Some(related.collect()),
+        related_information: client
+            .can("textDocument/publishDiagnostics/relatedInformation")
+            .then(|| related.collect()),
         ..Diagnostic::default()
     }
 }
 
 #[expect(deprecated, reason = "the struct has no other constructor")]
-pub(crate) fn symbol(symbol: Symbol) -> DocumentSymbol {
+pub(crate) fn symbol(client: &Client, symbol: Symbol) -> DocumentSymbol {
+    let kind = kinds(symbol.category).symbol;
+    let is_known = client.knows("textDocument/documentSymbol/symbolKind", json!(kind));
     DocumentSymbol {
         name: symbol.name,
         detail: Some(symbol.detail),
-        kind: kinds(symbol.category).symbol,
+        kind: if is_known { kind } else { older_kind(symbol.category).symbol },
         tags: None,
         deprecated: None,
         range: range(symbol.extent),
         selection_range: range(symbol.range),
-        children: Some(symbol.children.into_iter().map(self::symbol).collect()),
+        children: Some(symbol.children.into_iter().map(|it| self::symbol(client, it)).collect()),
     }
+}
+
+/// An outline as a list, for an editor that takes no tree.
+#[expect(deprecated, reason = "the struct has no other constructor")]
+pub(crate) fn flatten(
+    uri: &Uri,
+    container: Option<&str>,
+    symbols: Vec<DocumentSymbol>,
+) -> Vec<SymbolInformation> {
+    let with_children = |symbol: DocumentSymbol| {
+        let children = flatten(uri, Some(&symbol.name), symbol.children.unwrap_or_default());
+        let own = SymbolInformation {
+            name: symbol.name,
+            kind: symbol.kind,
+            tags: None,
+            deprecated: None,
+            location: Location::new(uri.clone(), symbol.range),
+            container_name: container.map(str::to_owned),
+        };
+        [own].into_iter().chain(children)
+    };
+    symbols.into_iter().flat_map(with_children).collect()
+}
+
+/// The nearest kinds that the protocol's first version had.
+pub(crate) fn older_kind(category: Category) -> Kinds {
+    kinds(if category == Category::Record { Category::Class } else { Category::Variable })
 }
 
 /// What each of the protocol's features calls a category.

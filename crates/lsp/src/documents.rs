@@ -1,7 +1,7 @@
 //! The files that the editor has open, each analysed when it is first asked about.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -9,16 +9,19 @@ use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
     TextDocumentItem, Uri,
 };
+use pseudo::internal::decode;
 use pseudo::{Compiler, Dialect};
-use pseudo_editing::Analysis;
+use pseudo_editing::{Analysis, File};
 
-use crate::imports::Imports;
+use crate::imports::{self, Imports};
+use crate::settings::Settings;
 use crate::uri;
 
 #[derive(Default)]
 pub(crate) struct Documents {
     /// The workspace, by its real paths.
-    pub(crate) folders: Vec<PathBuf>,
+    folders: Vec<PathBuf>,
+    pub(crate) settings: Settings,
     /// By URI.
     open: BTreeMap<String, Document>,
     /// Those whose published diagnostics are out of date.
@@ -74,11 +77,34 @@ impl Documents {
         self.outdate(&params.text_document.uri);
     }
 
+    pub(crate) fn change_folders(&mut self, added: &[Uri], removed: &[Uri]) {
+        let real = |uri| uri::to_path(uri).map(|path| path.canonicalize().unwrap_or(path));
+        let removed: Vec<_> = removed.iter().filter_map(real).collect();
+        self.folders.retain(|folder| !removed.contains(folder));
+        self.folders.extend(added.iter().filter_map(real));
+        self.outdate_importers();
+    }
+
+    pub(crate) fn configure(&mut self, settings: Settings) {
+        if self.settings != settings {
+            self.settings = settings;
+            self.outdate_those(|_, _| true);
+        }
+    }
+
+    pub(crate) fn outdate_importers(&mut self) {
+        self.outdate_those(|_, document| document.has_imports.take());
+    }
+
     /// Forgets what was found in a document, and in any that may import it.
     fn outdate(&mut self, changed: &Uri) {
         self.changed.insert(changed.to_string());
+        self.outdate_those(|uri, document| uri == changed.as_str() || document.has_imports.take());
+    }
+
+    fn outdate_those(&mut self, is_outdated: impl Fn(&str, &Document) -> bool) {
         for (uri, document) in &mut self.open {
-            if uri == changed.as_str() || document.has_imports.take() {
+            if is_outdated(uri, document) {
                 document.analysis = None;
                 self.changed.insert(uri.clone());
             }
@@ -95,14 +121,68 @@ impl Documents {
 
     /// There is none for a document that is not open, or whose dialect is not known.
     pub(crate) fn compiler(&mut self, uri: &Uri) -> Option<Compiler> {
-        let unsaved = self.open.values().map(|it| (it.name.clone(), Rc::clone(&it.text))).collect();
-        let document = self.open.get_mut(uri.as_str())?;
-        let shown = document.named_dialect.or_else(|| Dialect::detect(&document.text));
-        document.dialect = shown.or(document.dialect);
-        let own_folder = Path::new(&document.name).parent().filter(|it| it.is_absolute());
-        let folders = self.folders.iter().cloned().chain(own_folder.map(Path::to_owned)).collect();
-        let imports = Imports { folders, unsaved, was_used: Rc::clone(&document.has_imports) };
-        Some(Compiler::new(document.dialect?).importer(imports))
+        Some(self.compilers(uri)?(&[]))
+    }
+
+    /// Makes compilers for a document, each of which imports some files as it is given them.
+    pub(crate) fn compilers(&mut self, uri: &Uri) -> Option<impl Fn(&[File]) -> Compiler + use<>> {
+        let open = self.open.values().map(|it| (it.name.clone(), Rc::clone(&it.text)));
+        let (open, folders): (HashMap<_, _>, _) = (open.collect(), self.folders_of(uri));
+        let (document, settings) = (self.open.get_mut(uri.as_str())?, self.settings.clone());
+        let named = document.named_dialect.or(settings.dialect);
+        document.dialect = named.or_else(|| Dialect::detect(&document.text)).or(document.dialect);
+        let (dialect, was_used) = (document.dialect?, Rc::clone(&document.has_imports));
+        Some(move |files: &[File]| {
+            let mut unsaved = open.clone();
+            unsaved.extend(files.iter().map(|(name, text)| (name.clone(), text.as_str().into())));
+            let imports =
+                Imports { folders: folders.clone(), unsaved, was_used: Rc::clone(&was_used) };
+            settings.compiler(dialect).importer(imports)
+        })
+    }
+
+    /// A document, and then the files that may share a name that is defined in it or in its import
+    /// `home`: that file, and those of the same dialect that mention it.
+    pub(crate) fn sharing(&self, uri: &Uri, home: Option<String>) -> Vec<(Uri, File)> {
+        let Some(own) = self.get(uri) else { return Vec::new() };
+        let home = home.unwrap_or_else(|| own.name.clone());
+        let stem = Path::new(&home).file_stem().unwrap_or_default().to_string_lossy();
+        let mut others: BTreeMap<String, (Option<Uri>, String)> = BTreeMap::new();
+        for path in
+            imports::files_below(self.folders_of(uri)).into_iter().chain([home.clone().into()])
+        {
+            let name = path.to_string_lossy().into_owned();
+            let dialect = path.extension().and_then(|it| Dialect::from_extension(it.to_str()?));
+            if (name == home || dialect == own.dialect)
+                && let Some(decoded) = imports::read(&path).ok().and_then(|it| decode(&it).ok())
+            {
+                others.insert(name.clone(), (uri::from_path(&name), decoded.text));
+            }
+        }
+        for (uri, it) in
+            self.open.iter().filter(|(_, it)| it.name == home || it.dialect == own.dialect)
+        {
+            others.insert(it.name.clone(), (uri.parse().ok(), it.text.to_string()));
+        }
+        others.retain(|name, (_, text)| {
+            *name != own.name && (*name == home || text.contains(&*stem))
+        });
+        let others =
+            others.into_iter().filter_map(|(name, (uri, text))| Some((uri?, (name, text))));
+        [(uri.clone(), (own.name.clone(), own.text.to_string()))]
+            .into_iter()
+            .chain(others)
+            .collect()
+    }
+
+    /// A document's own folder, and the workspace's.
+    fn folders_of(&self, uri: &Uri) -> Vec<PathBuf> {
+        let own = self.get(uri).and_then(|it| Path::new(&it.name).parent());
+        own.filter(|it| it.is_absolute())
+            .map(Path::to_owned)
+            .into_iter()
+            .chain(self.folders.clone())
+            .collect()
     }
 
     pub(crate) fn analysis(&mut self, uri: &Uri) -> Option<&Analysis> {

@@ -4,20 +4,25 @@
 //! One thread reads messages and another answers them in order. Diagnostics are published when no
 //! message is waiting, so a burst of keystrokes costs one check.
 
+mod client;
 mod convert;
 mod documents;
 mod features;
 mod imports;
+mod layout;
+mod names;
 mod server;
+mod settings;
 mod uri;
 
-use std::io::{self, ErrorKind};
-use std::sync::mpsc;
-use std::thread;
-
-use lsp_server::Message;
+use std::io;
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
 
 use crate::server::Server;
+
+/// How often an idle server looks to see that its editor is still there.
+const WATCH_INTERVAL: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -26,37 +31,25 @@ pub enum Ending {
     Abrupt,
 }
 
-/// Serves one editor over standard input and output, until it leaves.
-pub fn serve() -> io::Result<Ending> {
-    let (sender, inbox) = mpsc::channel();
-    thread::Builder::new().spawn(move || read_messages(&sender))?;
+/// Serves one editor over standard input and output, until it leaves or its process ends.
+pub fn serve(editor_process: Option<u32>) -> io::Result<Ending> {
+    let inbox = pseudo_framing::listen(|_| {})?;
     let (mut server, mut out) = (Server::default(), io::stdout().lock());
-    while let Ok(first) = inbox.recv() {
-        for message in [first].into_iter().chain(inbox.try_iter()) {
-            match message {
-                Message::Request(request) => {
-                    Message::from(server.answer(request)).write(&mut out)?
-                }
-                Message::Notification(notice) if notice.method == "exit" => {
-                    return Ok(server.ending());
-                }
-                Message::Notification(notice) => server.take_notice(notice),
-                Message::Response(_) => {}
-            }
-        }
-        server.news().into_iter().try_for_each(|notice| Message::from(notice).write(&mut out))?;
-    }
-    Ok(server.ending())
-}
-
-/// Passes over a malformed message, at which `Connection::stdio` would stop reading.
-fn read_messages(sender: &mpsc::Sender<Message>) {
-    let mut input = io::stdin().lock();
+    server.client.watch(editor_process);
     loop {
-        match Message::read(&mut input) {
-            Ok(Some(message)) => drop(sender.send(message)),
-            Err(error) if error.kind() == ErrorKind::InvalidData => {}
-            Ok(None) | Err(_) => return,
+        let first = match inbox.recv_timeout(WATCH_INTERVAL) {
+            Ok(first) => first,
+            Err(RecvTimeoutError::Timeout) if !server.client.has_died() => continue,
+            Err(_) => return Ok(server.ending()),
+        };
+        for incoming in [first].into_iter().chain(inbox.try_iter()) {
+            if incoming.as_ref().is_ok_and(|message| message["method"] == "exit") {
+                return Ok(server.ending());
+            }
+            server.take(incoming);
+            server.send(&mut out)?;
         }
+        server.publish_diagnostics();
+        server.send(&mut out)?;
     }
 }

@@ -1,9 +1,13 @@
 //! Between `file:` URIs and paths.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use lsp_types::Uri;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{
+    AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode,
+};
+use serde_json::Value;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
@@ -24,4 +28,63 @@ pub(crate) fn from_path(path: &str) -> Option<Uri> {
         _ => path.to_owned(),
     };
     format!("file://{}", utf8_percent_encode(&path, ESCAPED)).parse().ok()
+}
+
+/// What editors leave raw in a URI, although it has no place there.
+const FORBIDDEN: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'[')
+    .add(b']')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+/// The editor's own spelling of each URI that had to be corrected. It knows a file by no other.
+#[derive(Default)]
+pub(crate) struct Spellings(HashMap<String, String>);
+
+impl Spellings {
+    pub(crate) fn correct(&mut self, message: &mut Value) {
+        each_uri(message, &mut |uri| {
+            if uri.parse::<Uri>().is_err() {
+                let correct = utf8_percent_encode(uri, FORBIDDEN).to_string();
+                self.0.insert(correct.clone(), std::mem::replace(uri, correct));
+            }
+        });
+    }
+
+    pub(crate) fn restore(&self, message: &mut Value) {
+        if !self.0.is_empty() {
+            each_uri(message, &mut |uri| {
+                self.0.get(uri).into_iter().for_each(|it| it.clone_into(uri))
+            });
+        }
+    }
+}
+
+fn each_uri(value: &mut Value, visit: &mut dyn FnMut(&mut String)) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| each_uri(item, visit)),
+        Value::Object(fields) => {
+            for field in fields.iter_mut().map(|(key, value)| (key.as_str(), value)) {
+                match field {
+                    ("uri" | "rootUri", Value::String(uri)) => visit(uri),
+                    ("changes", Value::Object(by_uri)) => {
+                        for (mut uri, edits) in std::mem::take(by_uri) {
+                            visit(&mut uri);
+                            by_uri.insert(uri, edits);
+                        }
+                    }
+                    (_, inner) => each_uri(inner, visit),
+                }
+            }
+        }
+        _ => {}
+    }
 }

@@ -23,7 +23,8 @@ export class Editor {
   }
 
   async initialize(): Promise<lsp.ServerCapabilities> {
-    const params = { processId: null, rootUri: null, capabilities: {} };
+    const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } };
+    const params = { processId: null, rootUri: null, capabilities: { textDocument: { codeAction } } };
     const { capabilities } = await this.connection.sendRequest(lsp.InitializeRequest.type, params);
     await this.connection.sendNotification(lsp.InitializedNotification.type, {});
     return capabilities;

@@ -72,13 +72,19 @@ for (const [dialect, text] of Object.entries(programs)) {
     const items = await connection.sendRequest(lsp.CompletionRequest.type, file.after("twi"));
     assert.equal((items as lsp.CompletionItem[])[0]?.label, "twice");
 
+    const help = await connection.sendRequest(lsp.SignatureHelpRequest.type, file.after("twice("));
+    assert.match(String(help?.signatures[0]?.parameters?.[0]?.label), /^(int )?n\b/);
+
     const symbols = await connection.sendRequest(lsp.DocumentSymbolRequest.type, { textDocument });
     assert.deepEqual(symbols?.map(({ name, kind }) => [name, kind]), [["twice", lsp.SymbolKind.Function]]);
 
     const format = () => connection.sendRequest(lsp.DocumentFormattingRequest.type, { textDocument, options });
     assert.equal(await format(), null);
     const whole = await editor.open(textDocument.uri, `${text}4))`, language);
-    assert.equal(whole.edited(await format()), `${text.replace("*", " * ")}4))\n`);
+    assert.equal(whole.edited(await format()), `${text.replace("*", " * ").replace(/^ +/m, "    ")}4))\n`);
+
+    const renaming = await connection.sendRequest(lsp.RenameRequest.type, { ...whole.after("twi"), newName: "doubled" });
+    assert.equal(whole.edited(renaming?.changes?.[textDocument.uri]), `${text.replaceAll("twice", "doubled")}4))`);
   });
 }
 
@@ -100,7 +106,8 @@ test("semantic tokens cover the right text", async () => {
 test("the text decides the dialect when nothing else does", async () => {
   const file = await editor.open(uriOf("work.pseudo"), "DECLARE N : INTEGER\nN ← 1\nOUTPUT Missing\n", "pseudo");
   assert.deepEqual(codes(file.diagnostics), ["unknown-name"]);
-  assert.deepEqual((await editor.open(uriOf("note.txt"), "Bring a pencil.")).diagnostics, []);
+  const [unclear] = (await editor.open(uriOf("note.txt"), "Bring a pencil.")).diagnostics;
+  assert.match(JSON.stringify(unclear), /has not been checked/);
 });
 
 test("imports are followed, on disk and as they are edited", async () => {

@@ -16,6 +16,8 @@ mod given;
 mod guides;
 mod help;
 mod limits;
+#[cfg(unix)]
+mod lsp;
 mod mark;
 mod repl;
 mod run;
