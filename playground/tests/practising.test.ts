@@ -68,6 +68,16 @@ scenario("a routine leans on its given code in the editor, in a run and in a che
   await tab.prints("5\n");
 });
 
+scenario("a call of several statements keeps its lines", async (tab) => {
+  const call = "Whole ← 6\nOUTPUT Whole";
+  await tab.visit(linkToQuestion(`version = 1\ndialect = "cie"\n[[case]]\ncall = """${call}"""\nvalues = [6]`));
+  await becomes(() => tab.value("#call"), call);
+  await tab.page.focus("#call");
+  await tab.keys("Control+End", "Shift+Enter");
+  await tab.type("OUTPUT 7\n");
+  await tab.prints("6\n7\n");
+});
+
 scenario("a mistake is shown once, and an endless loop is waited for once", async (tab) => {
   await tab.visit(TICKETS);
   await check(tab, "INPUT People\nIF People > 9 THEN\nOUTPUT 1", "It cannot run yet");

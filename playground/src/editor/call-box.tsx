@@ -5,6 +5,9 @@ import { Button } from "../ui/button.tsx";
 import { workspace } from "../work/workspace.ts";
 import { editor } from "./editor.ts";
 
+/** A question's call may be several statements. */
+const MOST_ROWS = 3;
+
 export function CallBox() {
   const { call } = workspace.program.value;
   const suggestion = editor.checked.value.advice.call;
@@ -17,8 +20,10 @@ export function CallBox() {
   return (
     <form id="call-box" class="bar" onSubmit={run}>
       <label for="call">{call?.trim() ? "Run calls" : "Try a call"}</label>
-      <input
+      <textarea
         id="call"
+        rows={Math.min((call ?? "").split("\n").length, MOST_ROWS)}
+        wrap="off"
         title="Run and Debug do this, in place of the main program"
         autocomplete="off"
         autocapitalize="off"
@@ -26,6 +31,7 @@ export function CallBox() {
         placeholder={suggestion ?? "A routine, with its arguments"}
         value={call ?? ""}
         onInput={(event) => workspace.change({ call: event.currentTarget.value })}
+        onKeyDown={(event) => event.key === "Enter" && !event.shiftKey && !event.isComposing && run(event)}
       />
       <Button id="run-call" type="submit">
         Go
