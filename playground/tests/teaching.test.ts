@@ -235,7 +235,8 @@ scenario("an endless or huge answer harms nobody else's marks", async (tab) => {
   await tab.shows("#marking-progress", /Marked \d of 6/);
   await tab.isAccessible();
   await tab.lists("#marks .score", ["3 of 3", "2 of 3", "0 of 3", "0 of 3", "0 of 3", "3 of 3"]);
-  await tab.shows("#marks", /time limit.*memory.*calls/s);
+  // Which limit comes first depends on the machine.
+  await tab.lists("#marks .score + td", ["Right", "Stopped", "Stopped", "Stopped", "Not run", "Right"]);
 });
 
 scenario("a student whose work brings a worker down has a row that says so", async (tab) => {
