@@ -133,7 +133,9 @@ impl<'a> Page<'a> {
                 || (self.frontend.builtins)()
                     .iter()
                     .any(|it| second == "(" && lexicon.same_word(it.name, first.text));
-        if (has_keyword || has_store)
+        // A dialect may take this word for output, without reserving it.
+        let is_print = first.text.eq_ignore_ascii_case("print") && tokens.len() > 1;
+        if (has_keyword || has_store || is_print)
             && !(is_label && lexicon.ignores_case)
             && may_parse
             && self.parses(number)

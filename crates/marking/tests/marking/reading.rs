@@ -48,6 +48,13 @@ fn code_stays_even_if_it_is_wrong() {
 }
 
 #[test]
+fn an_informal_print_is_code_at_either_end() {
+    check("a.cie", "PRINT \"Sides?\"\nINPUT a\nINPUT b\nPRINT 2*(a+b)");
+    check("a.cie", "INPUT a\nprint (a+a)*2\n|Print this page for me");
+    check("a.cie", "INPUT a\nprint \"p = \", a");
+}
+
+#[test]
 fn a_heading_may_stand_between_definitions() {
     check(
         "a.cie",
