@@ -36,11 +36,21 @@ fn faults(path: &Path) -> Result<Vec<String>, String> {
     limits.steps = Some(1_000_000);
     let scheme =
         &Scheme::of_question(&question, limits, environment).map_err(|it| format!("{it:?}"))?;
-    let mark = |answer: &str| {
+    let mark_by = |scheme: &Scheme, answer: &str| {
         let marked = Marker { scheme, limits, environment }
             .mark(&Submission::of_file("", "answer"), |_| Ok(answer.into()));
         let marks = Marks { scheme, submissions: vec![marked], passed_over: Vec::new() };
         marks.to_outline()["students"][0].take()
+    };
+    let copy = question.student_copy(scheme).and_then(|copy| Question::parse(&copy));
+    let copy = copy.and_then(|copy| Scheme::of_question(&copy, limits, environment));
+    let copy = copy.map_err(|it| format!("its student's copy is refused: {it}"))?;
+    let mark = |answer: &str| {
+        let marked = mark_by(scheme, answer);
+        let results = marked["results"].as_array().unwrap().iter().zip(&scheme.cases);
+        let open = results.filter(|(_, case)| !case.is_hidden).map(|(result, _)| result.clone());
+        assert_eq!(mark_by(&copy, answer)["results"], Value::from_iter(open), "{}", path.display());
+        marked
     };
     let is_perfect = |marked: &Value| marked["earned"] == scheme.total();
 
@@ -55,7 +65,6 @@ fn faults(path: &Path) -> Result<Vec<String>, String> {
         path.parent().unwrap().ends_with(question.dialect.name()),
         "it is in another dialect's folder".into(),
     );
-    require(question.student_copy(scheme).is_ok(), "it needs an open case".into());
     require(!is_perfect(&mark(&question.starter)), "its starter has full marks".into());
     let model = mark(question.model.as_deref().ok_or("it has no model answer")?);
     require(is_perfect(&model), format!("its model answer loses marks: {}", model["results"]));
