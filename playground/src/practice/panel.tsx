@@ -81,7 +81,10 @@ function Cases({ attempt }: { attempt: Attempt }) {
         {scheme.cases.map((of, at) => (
           <CaseRow of={of} result={results?.[at]} isOpen={at === opened && !marked?.ownErrors} card={card}>
             {results?.[at]?.verdict.name === "review" && (
-              <p class="muted">This may be right, but it earns no marks until a teacher has looked at it.</p>
+              <p class="muted">
+                This may be right, but only a teacher could tell. To be sure of the marks, output just the values that
+                are asked for, in order, and not as words inside quotes.
+              </p>
             )}
             <div class="cluster">
               <Button icon="run" label={`Run case: ${of.name}`} onClick={() => tryCase(question.cases[at], false)}>
