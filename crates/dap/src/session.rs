@@ -65,6 +65,8 @@ pub(crate) struct Session {
     earlier_console_length: usize,
     line_is_open: bool,
     has_explained_input: bool,
+    /// Whether the next input was typed in the console, which has shown it already.
+    is_input_typed: bool,
     /// Of the present stop.
     inspection: Option<Inspection>,
 }
@@ -85,6 +87,7 @@ impl Session {
             earlier_console_length: 0,
             line_is_open: false,
             has_explained_input: false,
+            is_input_typed: false,
             inspection: None,
         }
     }
@@ -162,6 +165,7 @@ impl Session {
             let line = if line == EMPTY_LINE { "" } else { line };
             self.debugger.give_input((line != END_OF_INPUT).then(|| line.to_owned()));
         }
+        self.is_input_typed = asked.expression != END_OF_INPUT;
         self.resume();
         client.event("continued", json!({ "threadId": THREAD }));
         Ok(json!({ "result": "", "variablesReference": 0 }))
@@ -217,6 +221,7 @@ impl Session {
                 let category = match channel {
                     Channel::Output => "stdout",
                     Channel::Log => "stderr",
+                    Channel::Input if std::mem::take(&mut self.is_input_typed) => continue,
                     Channel::Input => "console",
                 };
                 client.output(category, &text);

@@ -199,6 +199,8 @@ fn input_is_prepared_and_then_typed() {
     assert_eq!(it.type_in("A"), "input 4");
     assert_eq!(it.type_in("<empty>"), "exit 0");
     assert_eq!(it.console("stdout"), "xA!\n");
+    let console = it.console("console");
+    assert!(console.starts_with("x\n") && !console.contains("\nA\n"), "{console}");
 }
 
 #[test]
