@@ -1,6 +1,6 @@
 // Connects F5 and Ctrl+F5 to `pseudo dap`.
 
-import { DebugAdapterExecutable, type Disposable, debug, workspace } from "vscode";
+import { DebugAdapterExecutable, type Disposable, commands, debug, workspace } from "vscode";
 
 import { nameOf, savedProgram } from "./program";
 import { checking } from "./settings";
@@ -33,6 +33,16 @@ export function offerDebugging(tool: Tool): Disposable[] {
         const binary = await tool.binary();
         return binary === undefined ? undefined : new DebugAdapterExecutable(binary, ["dap"]);
       },
+    }),
+    // Otherwise the answer to an INPUT would be typed into the program itself.
+    debug.registerDebugAdapterTrackerFactory("pseudo", {
+      createDebugAdapterTracker: () => ({
+        onDidSendMessage({ event, body }) {
+          if (event === "stopped" && body.reason === "input") {
+            void commands.executeCommand("workbench.debug.action.focusRepl");
+          }
+        },
+      }),
     }),
   ];
 }

@@ -1,7 +1,7 @@
 // The `pseudo` command that is in use, and its language server.
 
 import { commands, window, workspace } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type LanguageClientOptions } from "vscode-languageclient/node";
 
 import { findBinary } from "./binary";
 import { LANGUAGES } from "./language/dialects";
@@ -31,13 +31,22 @@ export class Tool {
   }
 
   private async start(): Promise<string | undefined> {
-    const command = await findBinary(pathSetting(), this.extension);
+    const setting = pathSetting();
+    const command = await findBinary(setting, this.extension);
     if (command === undefined) {
       void reportMissing();
       return undefined;
     }
-    const documentSelector = LANGUAGES.map((language) => ({ language }));
-    const options = { documentSelector, synchronize: { configurationSection: "pseudo" } };
+    const options: LanguageClientOptions = {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      synchronize: { configurationSection: "pseudo" },
+      middleware: {
+        workspace: {
+          // A new path stops this server, and a message to it would fail in front of the user.
+          didChangeConfiguration: async (sections, send) => (pathSetting() === setting ? send(sections) : undefined),
+        },
+      },
+    };
     this.client = new LanguageClient("pseudo", "Pseudo", { command, args: ["lsp"] }, options);
     // The client shows its own failures.
     await this.client.start().catch(() => undefined);

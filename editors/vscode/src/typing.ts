@@ -1,6 +1,6 @@
 // Help with typing that needs no language server.
 
-import { type Disposable, Range, type TextDocument, type TextDocumentChangeEvent } from "vscode";
+import { type Disposable, Range, type TextDocumentChangeEvent } from "vscode";
 import { languages, window, workspace } from "vscode";
 
 import { configuration } from "./language/configuration";
@@ -24,14 +24,12 @@ export function helpWithTyping(): Disposable[] {
   }
 
   followDialect();
-  workspace.textDocuments.forEach(disownData);
   return [
     window.onDidChangeActiveTextEditor(followDialect),
     workspace.onDidOpenTextDocument(followDialect),
     workspace.onDidChangeConfiguration(followDialect),
     workspace.onDidChangeTextDocument(followDialect),
     workspace.onDidChangeTextDocument(correct),
-    workspace.onDidOpenTextDocument(disownData),
     { dispose: () => configured?.rules.dispose() },
   ];
 }
@@ -50,12 +48,5 @@ async function correct({ document, contentChanges, reason }: TextDocumentChangeE
   const range = new Range(line, found.start, line, found.end);
   for (let tries = 0; tries < MOST_TRIES && typedNow() === typed; tries++) {
     if (await editor.edit((edit) => edit.replace(range, found.text))) return;
-  }
-}
-
-/** Apache Arrow's data files are `.arrow` too. */
-function disownData(document: TextDocument): void {
-  if (document.languageId === "pseudo-arrow" && document.getText(new Range(0, 0, 0, 64)).includes("\0")) {
-    void languages.setTextDocumentLanguage(document, "plaintext");
   }
 }

@@ -91,7 +91,7 @@ describe("in a trusted folder", () => {
 
   scenario("a .pseudo file is commented in its own dialect", async () => {
     await code.open("braces.pseudo");
-    await code.press("Control", "/");
+    await code.press("Control", "Slash");
     await code.saves("braces.pseudo", "## int n :: 1");
   });
 
@@ -136,7 +136,7 @@ describe("in a trusted folder", () => {
     const stoppedAt = (line: number) => code.sees(".debug-call-stack .line-number", new RegExp(`^${line}:`));
     const answer = async (line: string) => {
       await stoppedAt(6);
-      await code.click(".repl-input-wrapper .view-lines");
+      await eventually(async () => assert(await code.page.$(".repl-input-wrapper :focus")));
       await code.type(`${line}\n`);
     };
     await code.open(AWKWARD);
@@ -167,13 +167,9 @@ describe("in a trusted folder", () => {
     await code.open("pointer.cie");
     await code.sees(STATUS, problems(0, 0));
     code.configure({ "pseudo.syllabus": "0478", "pseudo.strict": true });
-    await code.button("Run");
-    await eventually(async () => {
-      await code.button("Run");
-      await new Promise((resolve) => setTimeout(resolve, 3000));
-      assert.match((await code.texts(TERMINAL)).join("\n"), /error\[[^]*0478/);
-    });
     await code.sees(STATUS, problems(1, 0));
+    await code.button("Run");
+    await code.sees(TERMINAL, /error\[[^]*0478/);
     code.configure({ "pseudo.syllabus": "0478" });
     await code.sees(STATUS, problems(0, 1));
   });
@@ -204,7 +200,8 @@ describe("in a trusted folder", () => {
   scenario("an Apache Arrow file is not taken for a program", async () => {
     await code.click(".explorer-folders-view .monaco-list-row", "data.arrow");
     await code.click(".monaco-button", "Open Anyway");
-    await code.sees(STATUS, /Plain Text/);
+    await code.click(".quick-input-list .monaco-list-row", "Text Editor");
+    await code.sees(STATUS, /Binary/);
   });
 });
 

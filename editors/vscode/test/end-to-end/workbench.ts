@@ -12,7 +12,7 @@ import { type Browser, type Frame, type KeyInput, type Page, launch } from "pupp
 const ENTRY = path.join(process.env.CODE_SERVER ?? "", "out/node/entry.js");
 /** Five keys a second. */
 const KEY_MS = 200;
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 30_000;
 
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
@@ -26,6 +26,7 @@ const SETTINGS = {
   "security.workspace.trust.startupPrompt": "always",
   "files.autoSave": "off",
   "git.enabled": false,
+  "remote.autoForwardPorts": false,
   "editor.minimap.enabled": false,
   // So that the terminal's text is in the page.
   "terminal.integrated.gpuAcceleration": "off",
@@ -51,6 +52,7 @@ export class Workbench {
 
   async start(files: Record<string, string>, trust: "Yes, I trust" | "No, I don't trust"): Promise<void> {
     for (const [name, text] of Object.entries(files)) write(path.join(this.folder, name), text);
+    write(path.join(this.root, "User/settings.json"), JSON.stringify(SETTINGS));
     this.configure({});
     const profile = [ENTRY, "--config", path.join(this.root, "config.yaml"), "--user-data-dir", this.root];
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.root };
@@ -75,7 +77,7 @@ export class Workbench {
       ],
     });
     this.page = await this.browser.newPage();
-    await this.page.goto(`${address}/?folder=${encodeURIComponent(this.folder)}`, { timeout: 2 * PATIENCE_MS });
+    await this.page.goto(`${address}/?folder=${encodeURIComponent(this.folder)}`, { timeout: 4 * PATIENCE_MS });
     await this.click(".monaco-dialog-box .monaco-button", trust);
   }
 
@@ -85,9 +87,9 @@ export class Workbench {
     fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  /** Replaces the user's own settings. */
+  /** Replaces the user's settings for this machine, which VS Code watches. */
   configure(settings: object): void {
-    write(path.join(this.root, "User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+    write(path.join(this.root, "Machine/settings.json"), JSON.stringify(settings));
   }
 
   /** The text of each element that a selector finds. */
@@ -115,7 +117,7 @@ export class Workbench {
   async command(name: string): Promise<void> {
     await this.press("F1");
     await eventually(() => this.page.focus(".quick-input-box input"));
-    await this.page.keyboard.type(name);
+    await this.page.keyboard.sendCharacter(name);
     await this.click(".quick-input-list .monaco-list-row", name);
   }
 
