@@ -123,5 +123,5 @@ impl Lexicon {
 }
 
 fn is_char(text: &str, character: char) -> bool {
-    text.strip_prefix(character) == Some("")
+    text.len() == character.len_utf8() && text.starts_with(character)
 }

@@ -9,7 +9,7 @@ use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 use crate::nesting::BracketGuard;
 use crate::recovery::Recovery;
 use crate::role::Role;
-use crate::scan::{Token, TokenKind, code_tokens, is_invisible, is_space, scan};
+use crate::scan::{Token, TokenKind, code_tokens, is_invisible, scan, skip_spaces};
 use crate::{Context, Node};
 
 pub struct Grammar<R: 'static> {
@@ -179,9 +179,12 @@ fn parse<P: Parser<R>, R: RuleType>(rule: R, text: &str) -> Result<Pair<'_, R>, 
 /// The blank start of a stretch of text, and its width.
 pub fn margin(file: &SourceFile, within: Span) -> (Span, usize) {
     let text = file.slice(within);
-    let blank = &text[..text.len() - text.trim_start_matches(is_space).len()];
+    let blank = &text[..text.len() - skip_spaces(text).len()];
+    let end = within.start + blank.len() as u32;
+    if blank.bytes().all(|byte| byte == b' ') {
+        return (Span { end, ..within }, blank.len());
+    }
     let visible = blank.chars().filter(|&c| !is_invisible(c));
     let width = visible.fold(0, |width, c| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 });
-    let end = within.start + blank.len() as u32;
     (Span { start: end - blank.trim_start_matches(is_invisible).len() as u32, end }, width)
 }

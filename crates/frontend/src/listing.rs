@@ -1,7 +1,7 @@
 //! The numbers that start the lines of a printed listing.
 
 use crate::lexicon::Lexicon;
-use crate::scan::{Token, is_space, scan};
+use crate::scan::{Token, scan, skip_spaces};
 
 /// A file is a listing if its dialect has them, and its first line of code starts with a number.
 /// So is one with a listing below some lines that have no numbers.
@@ -18,7 +18,7 @@ fn has_numbered_statements(lexicon: &Lexicon, text: &str) -> bool {
     const OPERATORS: [&str; 8] = ["AND", "OR", "MOD", "DIV", "TO", "STEP", "THEN", "DO"];
     let (opener, closer) = lexicon.style.numeric_labels.unwrap_or_default();
     let (mut evidence, mut depth) = (0, 0usize);
-    let lines = text.lines().map(|line| line.trim_start_matches(is_space));
+    let lines = text.lines().map(skip_spaces);
     if lines.clone().all(|line| number(line).is_empty()) {
         return false;
     }

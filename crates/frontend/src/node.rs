@@ -32,7 +32,10 @@ impl<'a, R: RuleType> Node<'a, R> {
 
     /// Without the spaces that pest leaves after a part that was absent.
     pub fn text(&self) -> &'a str {
-        self.pair.as_str().trim_end_matches(|c| c == '\n' || is_space(c))
+        match self.raw_text() {
+            text if text.as_bytes().last().is_some_and(u8::is_ascii_graphic) => text,
+            text => text.trim_end_matches(|c| c == '\n' || is_space(c)),
+        }
     }
 
     /// Exactly what matched, for the inside of a string.
@@ -77,4 +80,16 @@ impl<'a, R: RuleType> Node<'a, R> {
         let offset = self.offset;
         self.pair.clone().into_inner().flatten().map(move |pair| Node { pair, offset })
     }
+}
+
+/// What each part gives, unless one gives nothing. Most lists in a syntax tree have one item, so
+/// this leaves no spare room, where `collect` would leave room for four.
+pub fn all_built<T>(parts: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    let mut built = Vec::new();
+    for part in parts {
+        built.reserve_exact(usize::from(built.is_empty()));
+        built.push(part?);
+    }
+    built.shrink_to_fit();
+    Some(built)
 }

@@ -65,7 +65,7 @@ fn climb<T: Grouped<O>, O>(
         Item::Infix(_) | Item::RightInfix(_) => return None,
     };
     while let Some(level) = infix_level(items.peek()).filter(|&level| level >= least) {
-        let mut rest = Vec::new();
+        let mut rest = Vec::with_capacity(1);
         while let Some(item) = items.next_if(|item| infix_level(Some(item)) == Some(level)) {
             rest.push(match item {
                 Item::Infix(operator) => (operator, climb(items, level + 1, depth)?),

@@ -14,7 +14,7 @@ pub fn scan<'a>(
 ) -> impl Iterator<Item = Token<'a>> + Clone {
     let mut at = 0;
     std::iter::from_fn(move || {
-        let rest = text[at..].trim_start_matches(is_space);
+        let rest = skip_spaces(&text[at..]);
         let start = text.len() - rest.len();
         let (kind, length) = (lexicon.irregular_token)(&text[..start], rest)
             .or_else(|| first_token(lexicon, rest))?;
@@ -25,6 +25,14 @@ pub fn scan<'a>(
 
 pub fn is_space(c: char) -> bool {
     c != '\n' && c.is_whitespace() || is_invisible(c)
+}
+
+pub(crate) fn skip_spaces(text: &str) -> &str {
+    let rest = &text[text.bytes().take_while(|&byte| byte == b' ').count()..];
+    match rest.as_bytes() {
+        [b'!'..=b'~' | b'\n', ..] => rest,
+        _ => rest.trim_start_matches(is_space),
+    }
 }
 
 /// A file's tokens from an offset on, without its comments.
@@ -49,27 +57,20 @@ fn is_word_character(c: char) -> bool {
 
 fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
     let first = text.chars().next()?;
-    let opens = |opener: &str| {
-        opener.as_bytes().first() == text.as_bytes().first() && text.starts_with(opener)
-    };
-    let run = |from: usize| {
-        let end = text[from..].find(|c| !is_word_character(c) && !is_invisible(c));
-        text[..end.map_or(text.len(), |length| from + length)].trim_end_matches(is_invisible).len()
-    };
     Some(if first == '\n' {
         (TokenKind::Newline, 1)
-    } else if let Some(quote) = lexicon.quotes.iter().find(|quote| opens(quote.open)) {
+    } else if let Some(quote) = lexicon.quotes.iter().find(|quote| opens(text, quote.open)) {
         quoted(lexicon, quote, text)
-    } else if let Some(style) = lexicon.comments.iter().find(|style| opens(style.open)) {
+    } else if let Some(style) = lexicon.comments.iter().find(|style| opens(text, style.open)) {
         comment(style, text)
     } else if first.is_ascii_digit() {
-        let whole = run(0);
+        let whole = word_end(text, 0);
         let has_fraction = matches!(text.as_bytes()[whole..], [b'.', b'0'..=b'9', ..]);
-        (TokenKind::Number, if has_fraction { run(whole + 1) } else { whole })
+        (TokenKind::Number, if has_fraction { word_end(text, whole + 1) } else { whole })
     } else if is_word_character(first) {
-        (TokenKind::Word, run(0))
+        (TokenKind::Word, word_end(text, 0))
     } else if let Some(length) =
-        lexicon.symbols.iter().filter(|symbol| opens(symbol)).map(|symbol| symbol.len()).max()
+        lexicon.symbols.iter().filter(|symbol| opens(text, symbol)).map(|symbol| symbol.len()).max()
     {
         (TokenKind::Symbol, length)
     } else if lexicon.brackets.iter().any(|&(open, close)| first == open || first == close) {
@@ -79,7 +80,29 @@ fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
     })
 }
 
+/// The first byte rules out nearly every opener, at less cost than a call.
+#[inline(always)]
+fn opens(text: &str, opener: &str) -> bool {
+    opener.as_bytes().first() == text.as_bytes().first() && text.starts_with(opener)
+}
+
+/// Where the letters, digits and underscores that start here end.
+fn word_end(text: &str, mut from: usize) -> usize {
+    let bytes = text.as_bytes();
+    while let Some(b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') = bytes.get(from) {
+        from += 1;
+    }
+    if let Some(b' '..=b'~' | b'\n') = bytes.get(from) {
+        return from;
+    }
+    let end = text[from..].find(|c| !is_word_character(c) && !is_invisible(c));
+    text[..end.map_or(text.len(), |length| from + length)].trim_end_matches(is_invisible).len()
+}
+
 fn comment(style: &Comment, text: &str) -> (TokenKind, usize) {
+    if style.close.is_none() && !style.spans_lines {
+        return (TokenKind::Comment { closed: true }, text.find('\n').unwrap_or(text.len()));
+    }
     for (at, c) in text.char_indices().skip_while(|&(at, _)| at < style.open.len()) {
         if c == '\n' && !style.spans_lines {
             return (TokenKind::Comment { closed: true }, at);

@@ -31,32 +31,32 @@ pub(crate) struct Statement {
 pub(crate) enum StatementKind {
     /// A line number and nothing else.
     Blank,
-    Declare(Declaration),
-    Constant(NamedConstant),
+    Declare(Box<Declaration>),
+    Constant(Box<NamedConstant>),
     Enumeration {
         name: Word,
         members: Vec<Word>,
     },
     TypeAlias {
         name: Word,
-        ty: DataType,
+        ty: Box<DataType>,
     },
     Define {
         name: Word,
         members: Vec<Expr>,
-        ty: DataType,
+        ty: Box<DataType>,
     },
     Record(Word),
     Class {
         name: Word,
         parent: Option<Word>,
     },
-    Routine(Header),
+    Routine(Box<Header>),
 
     Assign(Vec<Assignment>),
     Output(Vec<Expr>),
     Input(Vec<Expr>),
-    Call(Operand),
+    Call(Box<Operand>),
     Expression(Expr),
     Return(Option<Expr>),
     Open {
@@ -67,7 +67,7 @@ pub(crate) enum StatementKind {
     /// The operands are the file and the value.
     Transfer {
         how: Transfer,
-        operands: [Expr; 2],
+        operands: Box<[Expr; 2]>,
     },
     /// Leaves the nearest loop, of this kind if one is named.
     Exit(Option<&'static BlockKind>),

@@ -107,7 +107,8 @@ impl<T> Nester<'_, '_, T> {
         if !is_closer {
             self.open[owner].1.arms.push(Tree::leaf(line));
         } else if let Some((_, mut tree)) = self.open.pop() {
-            tree.closer = Some(line);
+            tree.closer = Some(line.into());
+            tree.shrink();
             self.body().push(tree);
         }
     }

@@ -50,6 +50,7 @@ impl<T> Nester<'_, '_, T> {
             let tree = self.tree(line, depth);
             self.attach(&mut block, tree, depth);
         }
+        block.iter_mut().for_each(Tree::shrink);
         block
     }
 

@@ -19,7 +19,7 @@ pub struct Tree<T> {
     pub body: Vec<Tree<T>>,
     /// The further arms, each with its own body.
     pub arms: Vec<Tree<T>>,
-    pub closer: Option<Line<T>>,
+    pub closer: Option<Box<Line<T>>>,
 }
 
 impl<T> Tree<T> {
@@ -32,6 +32,13 @@ impl<T> Tree<T> {
         let last = self.closer.as_ref().map(|closer| closer.span);
         let last = last.or_else(|| self.arms.last().or(self.body.last()).map(Tree::extent));
         last.map_or(self.line.span, |last| self.line.span.to(last))
+    }
+
+    /// Gives back the spare room of a block that has ended. Most hold a line or two.
+    fn shrink(&mut self) {
+        self.body.shrink_to_fit();
+        self.arms.shrink_to_fit();
+        self.arms.iter_mut().for_each(|arm| arm.body.shrink_to_fit());
     }
 
     /// The body that the next line would join.
@@ -62,7 +69,8 @@ pub fn attach<T, S>(
     trees: Vec<Tree<T>>,
     build: &mut impl FnMut(Header<T, S>) -> Option<S>,
 ) -> Vec<S> {
-    let attached = trees.into_iter().filter_map(|tree| {
+    let mut built = Vec::with_capacity(trees.len());
+    built.extend(trees.into_iter().filter_map(|tree| {
         let (span, extent) = (tree.line.span, tree.extent());
         let has_gap = tree.body.iter().any(|inner| inner.line.item.is_none());
         let (body, arms) = match tree.line.item {
@@ -70,18 +78,20 @@ pub fn attach<T, S>(
             None => (Vec::new(), Vec::new()),
         };
         build(Header { item: tree.line.item, span, extent, body, arms, has_gap })
-    });
-    attached.collect()
+    }));
+    built
 }
 
 /// Notes how deep each line is, for the formatter. The two ways to nest do this themselves.
 fn record_layout<T>(cx: &mut Context<'_>, trees: &[Tree<T>], depth: usize) {
     for tree in trees {
-        cx.layout.extend([&tree.line].into_iter().chain(&tree.closer).map(|line| Placed {
-            span: line.span,
-            depth,
-            role: line.role,
-        }));
+        cx.layout.extend(
+            [&tree.line].into_iter().chain(tree.closer.as_deref()).map(|line| Placed {
+                span: line.span,
+                depth,
+                role: line.role,
+            }),
+        );
         record_layout(cx, &tree.body, depth + 1);
         record_layout(cx, &tree.arms, depth);
     }

@@ -6,7 +6,7 @@ const SOFT_BREAKS: [char; 4] = ['\u{b}', '\u{c}', '\u{2028}', '\u{2029}'];
 /// A text with a newline for each soft break, and the offsets of those newlines. One inside a
 /// string stays, and so does a form feed that starts a line, which only marks a new page.
 pub(super) fn replace_soft_breaks(text: &str) -> (String, Vec<usize>) {
-    if !text.contains(SOFT_BREAKS) {
+    if !SOFT_BREAKS.iter().any(|&soft| text.contains(soft)) {
         return (text.to_owned(), Vec::new());
     }
     let (mut hardened, mut offsets) = (String::with_capacity(text.len()), Vec::new());

@@ -12,7 +12,7 @@ use crate::lexicon::habits;
 
 impl Elaborator<'_, '_> {
     fn block(&mut self, statements: &[Stmt]) -> Block {
-        let mut block = Block::new();
+        let mut block = Block::with_capacity(statements.len());
         statements.iter().for_each(|statement| self.statement(statement, &mut block));
         block
     }

@@ -1,7 +1,7 @@
 //! Expressions and types, from their parse. Each function gives `None` once it has reported why.
 
 use pseudo_frontend::operators::{Item, group};
-use pseudo_frontend::{Context, literals};
+use pseudo_frontend::{Context, all_built, literals};
 use pseudo_grammars::arrow::Rule;
 use pseudo_ir::{Constant, Type};
 
@@ -24,7 +24,7 @@ pub(super) fn expression(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> 
 
 /// The expressions that are a node's children.
 pub(super) fn expressions(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Expr>> {
-    node.all(Rule::expression).map(|child| expression(cx, &child)).collect()
+    all_built(node.all(Rule::expression).map(|child| expression(cx, &child)))
 }
 
 /// The first expression among a node's children.

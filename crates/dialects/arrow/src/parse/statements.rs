@@ -184,7 +184,7 @@ fn implicit(name: &str, ty: TypeExpr, header: &Node<'_>) -> Parameter {
 }
 
 fn signature(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Signature> {
-    let mut parameters = Vec::new();
+    let mut parameters = Vec::with_capacity(1);
     for parameter in node.all(Rule::parameters).flat_map(|list| list.children()) {
         let passing = match parameter.children().next_back()?.rule() {
             Rule::by_reference => Passing::Reference,

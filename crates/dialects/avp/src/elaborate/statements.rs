@@ -14,7 +14,7 @@ use crate::{library, messages, types};
 impl Elaborator<'_, '_> {
     /// Elaborates statements in the current scope. Lines that could not be read are left out.
     pub(super) fn statements(&mut self, statements: &[Statement]) -> Block {
-        let mut block = Block::new();
+        let mut block = Block::with_capacity(statements.len());
         for statement in statements {
             if let Some(line) = &statement.line.item {
                 block.extend(self.directives(&line.directives));

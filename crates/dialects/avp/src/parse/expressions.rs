@@ -1,7 +1,7 @@
 //! Expressions, and the precedence of their operators.
 
 use pseudo_frontend::operators::{self, Item, Operator};
-use pseudo_frontend::{Context, errors, literals};
+use pseudo_frontend::{Context, all_built, errors, literals};
 use pseudo_grammars::avp::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp};
 
@@ -122,5 +122,5 @@ fn array(cx: &mut Context<'_>, node: &Node<'_>) -> Option<ExprKind> {
 
 /// The expressions among a node's children.
 fn expressions(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Expr>> {
-    node.all(Rule::expression).map(|item| expression(cx, &item)).collect()
+    all_built(node.all(Rule::expression).map(|item| expression(cx, &item)))
 }

@@ -246,7 +246,8 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn field_initial_values(&mut self, class: ClassId, body: &[Tree]) {
         for kind in body.iter().filter_map(kind_of) {
             match kind {
-                StatementKind::Declare(Declaration { names, ty, value, .. }) => {
+                StatementKind::Declare(declaration) => {
+                    let Declaration { names, ty, value, .. } = &**declaration;
                     for declared in names {
                         let Some(field) = self.find_field(class, &declared.name) else { continue };
                         let start =

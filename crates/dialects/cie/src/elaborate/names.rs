@@ -324,8 +324,8 @@ fn stores(kind: &StatementKind) -> Vec<(&Word, Source<'_>)> {
         StatementKind::Input(values) => {
             values.iter().filter_map(name_of).map(|name| (name, Source::Input)).collect()
         }
-        StatementKind::Transfer { how: Transfer::ReadLine, operands: [_, value] } => {
-            name_of(value).map(|name| (name, Source::FileLine)).into_iter().collect()
+        StatementKind::Transfer { how: Transfer::ReadLine, operands } => {
+            name_of(&operands[1]).map(|name| (name, Source::FileLine)).into_iter().collect()
         }
         _ => Vec::new(),
     }

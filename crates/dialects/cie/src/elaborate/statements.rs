@@ -76,7 +76,8 @@ impl Elaborator<'_, '_> {
             Return(value) => self.return_statement(value.as_ref(), span),
             Open { file, mode } => StmtKind::Evaluate(mode.call(vec![self.file_name(file)], span)),
             Close(file) => StmtKind::Evaluate(self.close(file, statement)),
-            Transfer { how, operands: [file, value] } => {
+            Transfer { how, operands } => {
+                let [file, value] = &**operands;
                 StmtKind::Evaluate(self.transfer(*how, file, value, span))
             }
             Exit(kind) => return self.exit(*kind, span, block),

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::operators::{Item, Operator};
 use pseudo_frontend::scan::is_invisible;
-use pseudo_frontend::{Context, Word, literals};
+use pseudo_frontend::{Context, Word, all_built, literals};
 use pseudo_grammars::cie::Rule;
 use pseudo_ir::{Constant, Date};
 use pseudo_source::{Code, Diagnostic, Span};
@@ -33,10 +33,8 @@ pub(super) fn expression(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Expr> 
 
 /// The expressions among a node's children.
 pub(super) fn expressions(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Expr>> {
-    node.children()
-        .filter(|child| matches!(child.rule(), Rule::expression | Rule::enclosed | Rule::limit))
-        .map(|child| expression(cx, &child))
-        .collect()
+    let is_value = |rule| matches!(rule, Rule::expression | Rule::enclosed | Rule::limit);
+    all_built(node.children().filter(|it| is_value(it.rule())).map(|it| expression(cx, &it)))
 }
 
 /// Each with the official spelling.
@@ -114,7 +112,7 @@ pub(super) fn operand(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Operand> 
     {
         atom = Atom::Call(name.clone(), arguments(cx, name, &call)?);
     }
-    let suffixes = parts.map(|part| suffix(cx, &part)).collect::<Option<_>>()?;
+    let suffixes = all_built(parts.map(|part| suffix(cx, &part)))?;
     Some(Operand { atom, suffixes, span: node.span() })
 }
 

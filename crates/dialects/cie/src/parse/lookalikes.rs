@@ -99,11 +99,8 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
 
 /// `Left : Turn` reads as a field. In a CASE, it is a label and a call with no CALL.
 fn branch_with_bare_call(line: &Line) -> Option<[Line; 2]> {
-    let StatementKind::Declare(Declaration { intro: Intro::Nothing, names, ty, .. }) =
-        &line.item.as_ref()?.kind
-    else {
-        return None;
-    };
+    let StatementKind::Declare(declaration) = &line.item.as_ref()?.kind else { return None };
+    let Declaration { intro: Intro::Nothing, names, ty, .. } = &**declaration else { return None };
     let ([Declared { name: label, dimensions: None }], BaseType::Named(callee)) =
         (&names[..], &ty.base)
     else {

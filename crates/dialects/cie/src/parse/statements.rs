@@ -2,7 +2,7 @@
 
 use pseudo_frontend::blocks::Role;
 use pseudo_frontend::operators::Item;
-use pseudo_frontend::{Context, errors};
+use pseudo_frontend::{Context, all_built, errors};
 use pseudo_grammars::cie::Rule;
 use pseudo_ir::{Constant, Intrinsic};
 
@@ -54,25 +54,23 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
     let mut names = node.all(Rule::name).map(|it| name(&it));
     let mut values = expressions(cx, node)?.into_iter();
     Some(match node.rule() {
-        Rule::declaration | Rule::informal_field => Declare(declaration(cx, node)?),
-        Rule::constant | Rule::pasted_constant => Constant(NamedConstant {
+        Rule::declaration | Rule::informal_field => Declare(declaration(cx, node)?.into()),
+        Rule::constant | Rule::pasted_constant => Constant(Box::new(NamedConstant {
             name: names.next()?,
             ty: node.child(Rule::type_name).map(|ty| name(&ty)),
             value: values.next()?,
-        }),
+        })),
         Rule::enumeration => Enumeration { name: names.next()?, members: names.collect() },
-        Rule::type_alias => TypeAlias { name: names.next()?, ty: data_type(cx, node)? },
+        Rule::type_alias => TypeAlias { name: names.next()?, ty: data_type(cx, node)?.into() },
         Rule::set_values => {
             let members = expressions(cx, &node.child(Rule::arguments)?)?;
-            Define { name: names.next()?, members, ty: data_type(cx, node)? }
+            Define { name: names.next()?, members, ty: data_type(cx, node)?.into() }
         }
         Rule::record => Record(names.next()?),
         Rule::class => Class { name: names.next()?, parent: names.next() },
-        Rule::procedure | Rule::function => Routine(header(cx, node)?),
+        Rule::procedure | Rule::function => Routine(header(cx, node)?.into()),
 
-        Rule::assignments => {
-            Assign(parts(node).map(|each| assignment(cx, &each)).collect::<Option<_>>()?)
-        }
+        Rule::assignments => Assign(all_built(parts(node).map(|each| assignment(cx, &each)))?),
         Rule::pasted_assignment | Rule::informal_untyped_declaration => {
             let target = node.child(Rule::target).or_else(|| node.child(Rule::target_name))?;
             let declares = node.rule() == Rule::informal_untyped_declaration;
@@ -86,7 +84,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
             let target = Expr::of_operand(operand(cx, &node.first()?)?);
             Input(values.chain([target]).collect())
         }
-        Rule::call => Call(operand(cx, &node.child(Rule::operand)?)?),
+        Rule::call => Call(operand(cx, &node.child(Rule::operand)?)?.into()),
         Rule::bare_expression if node.has(Rule::arrow) => {
             let target = values.next()?;
             let error = errors::not_assignable(target.span);
@@ -109,7 +107,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::open_file => Open { file: values.next()?, mode: file_mode(node)? },
         Rule::close_file => Close(values.next()?),
         Rule::file_transfer => {
-            Transfer { how: transfer(node)?, operands: [values.next()?, values.next()?] }
+            Transfer { how: transfer(node)?, operands: [values.next()?, values.next()?].into() }
         }
         Rule::informal_exit => Exit(match node.children().next_back()?.rule() {
             Rule::FOR | Rule::EXITFOR => Some(&ast::FOR),
@@ -125,9 +123,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::informal_else_if => ElseIf(values.next()?),
         Rule::else_arm => Else,
         Rule::case_header => Case(values.next()?),
-        Rule::label => {
-            Label(node.all(Rule::test).map(|each| test(cx, &each)).collect::<Option<_>>()?)
-        }
+        Rule::label => Label(all_built(node.all(Rule::test).map(|each| test(cx, &each)))?),
         Rule::otherwise => Otherwise,
         Rule::for_header | Rule::pasted_for => For(Box::new(ForHeader {
             counter: names.next()?,
@@ -158,7 +154,7 @@ fn intro(node: &Node<'_>) -> Intro {
 }
 
 fn declaration(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declaration> {
-    let names = node.all(Rule::declared).map(|each| declared(cx, &each)).collect::<Option<_>>()?;
+    let names = all_built(node.all(Rule::declared).map(|each| declared(cx, &each)))?;
     let value = match node.child(Rule::informal_value) {
         Some(first) => expressions(cx, &first)?.pop(),
         None => None,
@@ -173,7 +169,7 @@ fn declared(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Declared> {
 
 fn dimensions(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Dimensions> {
     let all = parent.all(Rule::dimensions).flat_map(|dimensions| dimensions.all(Rule::bounds));
-    all.map(|bounds| both_ends(cx, &bounds)).collect()
+    all_built(all.map(|bounds| both_ends(cx, &bounds)))
 }
 
 fn both_ends(cx: &mut Context<'_>, node: &Node<'_>) -> Option<(Expr, Expr)> {
@@ -207,7 +203,8 @@ fn optional_type(cx: &mut Context<'_>, parent: &Node<'_>) -> Option<Option<DataT
 
 fn header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Header> {
     let name = name(&node.child(Rule::name).or_else(|| node.child(Rule::NEW))?);
-    let (mut parameters, mut by_reference) = (Vec::new(), false);
+    let mut parameters = Vec::with_capacity(node.all(Rule::parameter).count());
+    let mut by_reference = false;
     for parameter in node.all(Rule::parameter) {
         match parameter.first()?.rule() {
             Rule::BYREF => by_reference = true,

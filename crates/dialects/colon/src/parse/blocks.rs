@@ -8,7 +8,7 @@ use super::statements::Piece;
 use crate::ast::{Block, Stmt, StmtKind};
 
 pub(super) fn assemble(cx: &mut Context<'_>, trees: Vec<Tree<Piece>>) -> Block {
-    let mut block = Block::new();
+    let mut block = Block::with_capacity(trees.len());
     // The `if` that an `else` lacks may be on a line that has been reported already.
     let mut has_unread_line = false;
     let mut last_else = None;

@@ -1,7 +1,7 @@
 //! Expressions, and the precedence of their operators.
 
 use pseudo_frontend::operators::{self, Grouped, Item, Operator};
-use pseudo_frontend::{Context, errors, literals};
+use pseudo_frontend::{Context, all_built, errors, literals};
 use pseudo_grammars::colon::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp, UnaryOp};
 use pseudo_source::{Code, Diagnostic, MAX_NESTING, Span};
@@ -225,7 +225,7 @@ impl<'a, 'cx> Reader<'a, 'cx> {
             let name = argument.child(Rule::name).map(|name| name.word());
             Some(Argument { name, value: self.last_value(&argument)? })
         });
-        Some(Call { arguments: arguments.collect::<Option<_>>()?, name: node.first()?.word() })
+        Some(Call { arguments: all_built(arguments)?, name: node.first()?.word() })
     }
 }
 

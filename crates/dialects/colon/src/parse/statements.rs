@@ -1,7 +1,7 @@
 //! One line: what it says, and what it does to the nesting.
 
 use pseudo_frontend::blocks::{BlockKind, Role};
-use pseudo_frontend::{Context, Word};
+use pseudo_frontend::{Context, Word, all_built};
 use pseudo_grammars::colon::Rule;
 use pseudo_source::Span;
 
@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
             Some(Parameter { ty, name, default })
         });
         Some(Function {
-            parameters: parameters.collect::<Option<_>>()?,
+            parameters: all_built(parameters)?,
             results: node.all(Rule::type_name).map(|ty| ty.word()).collect(),
             name: node.child(Rule::name)?.word(),
             body: Block::new(),

@@ -83,7 +83,7 @@ impl Elaborator<'_, '_> {
     }
 
     fn branches(&mut self, written: &[ast::Arm]) -> StmtKind {
-        let (mut arms, mut otherwise) = (Vec::new(), Block::new());
+        let (mut arms, mut otherwise) = (Vec::with_capacity(1), Block::new());
         for ast::Arm { condition, body } in written {
             match condition.as_ref().map(|condition| self.expression(condition)) {
                 Some(condition) => arms.push(Arm { condition, body: self.block(body) }),

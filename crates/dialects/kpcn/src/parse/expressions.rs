@@ -1,7 +1,7 @@
 //! Expressions, and the precedence of their operators.
 
 use pseudo_frontend::operators::{self, Item, Operator};
-use pseudo_frontend::{Context, literals};
+use pseudo_frontend::{Context, all_built, literals};
 use pseudo_grammars::kpcn::Rule;
 use pseudo_ir::{BinaryOp, Constant, LogicalOp, UnaryOp};
 
@@ -41,7 +41,7 @@ fn one_or_tuple(node: &Node<'_>, mut items: Vec<Expr>) -> Option<Expr> {
 }
 
 fn items(cx: &mut Context<'_>, values: &Node<'_>) -> Option<Vec<Expr>> {
-    values.all(Rule::expression).map(|item| expression(cx, &item)).collect()
+    all_built(values.all(Rule::expression).map(|item| expression(cx, &item)))
 }
 
 /// An `expression` or a `values` that may be absent.
@@ -132,7 +132,7 @@ fn arguments(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Vec<Argument>> {
         let value = expression(cx, &node.child(Rule::expression)?)?;
         Some(Argument { name: node.child(Rule::name).map(|name| name.word()), value })
     };
-    node.all(Rule::argument).map(argument).collect()
+    all_built(node.all(Rule::argument).map(argument))
 }
 
 fn subscript(cx: &mut Context<'_>, node: &Node<'_>) -> Option<SuffixKind> {

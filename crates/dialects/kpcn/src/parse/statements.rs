@@ -100,7 +100,7 @@ fn function(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Function> {
         _ => Form::Function,
     };
     let name = node.child(Rule::name).or_else(|| node.first())?.word();
-    let mut parameters = Vec::new();
+    let mut parameters = Vec::with_capacity(1);
     for parameter in node.child(Rule::parameters)?.all(Rule::parameter) {
         let default = optional(cx, parameter.child(Rule::expression))?;
         parameters.push(Parameter { name: parameter.first()?.word(), default });
