@@ -11,6 +11,7 @@ class Job:
     size: int
     program: Callable[[int], str]
     answer: Callable[[int], int]
+    is_typed_into_repl: bool = False
 
 
 def appending(size: int) -> str:
@@ -89,6 +90,11 @@ total = step{n}(total)
     return "total = 0\n" + "".join(part.format(n=n) for n in range(lines // LINES_IN_A_PART)) + "print(total)\n"
 
 
+def entries(count: int) -> str:
+    part = "DECLARE Step{n} : INTEGER\nStep{n} <- 2\nTotal <- Total + Step{n}\nTotal <- Total + 1\n"
+    return "DECLARE Total : INTEGER\nTotal <- 0\n" + "".join(part.format(n=n) for n in range(count // 4)) + "Total\n"
+
+
 def big_array(element: str, value: str) -> str:
     return f"""DECLARE Data : ARRAY[1:10000000] OF {element}
 FOR I <- 1 TO 10000000
@@ -109,4 +115,5 @@ JOBS = [
     Job("Index through a non-ASCII string", "kpcn", 500_000, indexing, lambda size: size),
     Job("Pass an array by value", "cie", 1_000_000, passing, lambda size: 2 * size),
     Job("Compile a long file (lines)", "cie", 20_000, long_cambridge, lambda lines: 2 * (lines // LINES_IN_A_PART)),
+    Job("Type into the REPL (entries)", "cie", 2_000, entries, lambda count: 3 * (count // 4), is_typed_into_repl=True),
 ]

@@ -100,7 +100,10 @@ def growing(pseudo: str, folder: Path, rounds: int) -> None:
         seconds = []
         for size in (job.size, 10 * job.size):
             program = written(folder, f"job.{job.extension}", job.program(size))
-            seconds.append(race({"ours": command(pseudo, program)}, "", rounds, b"%d\n" % job.answer(size))["ours"].seconds)
+            ours, typed = command(pseudo, program), ""
+            if job.is_typed_into_repl:
+                ours, typed = [pseudo, "repl", "--dialect", job.extension], job.program(size)
+            seconds.append(race({"ours": ours}, typed, rounds, b"%d\n" % job.answer(size))["ours"].seconds)
         row(job.title, f"{job.size:,}", *(f"{each:.3f}" for each in seconds), f"{seconds[1] / seconds[0]:.1f}")
 
 

@@ -136,6 +136,13 @@ impl Run {
         self.ending = None;
     }
 
+    /// Lets go of the text until the next load.
+    pub(crate) fn release_sources(&mut self) {
+        self.sources = Sources::new("", "").into();
+        self.machine.replace_sources(&self.sources);
+        self.ending = None;
+    }
+
     /// Goes on until the program ends or needs input. Once it has ended, this repeats how.
     pub fn resume(&mut self, host: &mut dyn Host) -> Outcome {
         loop {

@@ -134,3 +134,45 @@ fn then_may_start_a_line() {
 fn an_entry_that_starts_with_a_minus_sign_is_not_the_rest_of_the_last() {
     repl("cie", &["Depth <- 3", "- 5", "Depth"]).prints("-5\n3\n").is_quiet();
 }
+
+#[test]
+fn an_input_keeps_its_spelling_until_it_is_computed_with() {
+    repl("cie", &["INPUT Code", "0770", "OUTPUT Code"]).prints("0770\n");
+    repl("cie", &["INPUT N", "041", "Copy <- N", "N + 1", "Copy * 2"]).prints("42\n82\n");
+}
+
+#[test]
+fn a_type_can_be_defined_again() {
+    let (old, new) =
+        ("TYPE Spot\nDECLARE X : INTEGER\nENDTYPE", "TYPE Spot\nDECLARE Y : REAL\nENDTYPE");
+    let declare = "DECLARE Here : Spot";
+    let lines =
+        [old, declare, "N <- 4", "Here.X <- 1", new, declare, "Here.Y <- 0.5", "Here.Y + N"];
+    repl("cie", &lines).prints("4.5\n").says("old `Spot` is forgotten: `Here`");
+    repl("cie", &["TYPE Hue = (Red, Tan)", "TYPE Hue = (Tan, Sky)", "Sky"])
+        .prints("Sky\n")
+        .is_quiet();
+    let class = |n| format!("CLASS Box:\n  ATTR size = {n}\n");
+    repl("kpcn", &[&class(1), "VAR old = Box()", &class(2), "old.size", "Box().size"])
+        .prints("1\n2\n");
+}
+
+#[test]
+fn an_entry_sees_what_the_entries_that_are_left_out_did() {
+    let lines = [
+        "DECLARE N : INTEGER",
+        "N <- 9",
+        "N <- 0",
+        "M <- 1",
+        "WHILE N < 2\nN <- N + 1\nENDWHILE",
+        "N",
+    ];
+    assert!(!repl("cie", &lines).prints("2\n").stderr.contains("`N`"));
+    repl("kpcn", &["VAR a = 1", "a = \"x\"", "VAR b = 2", "a.upper()"]).prints("'X'\n").is_quiet();
+}
+
+#[test]
+fn a_failure_is_shown_where_it_was_typed() {
+    let lines = ["1", "2", "int f(int n) { return 1 // n }", "3", "4", "f(0)"];
+    repl("colon", &lines).says("<repl>:3:").says("return 1 // n");
+}

@@ -12,9 +12,10 @@ use pseudo_ir::{
 };
 use pseudo_source::Span;
 
-/// Whether the entry adds an arm to an "if" of an earlier entry.
-pub(super) fn are_continued(program: &Program, entry: Span) -> bool {
+/// Whether the entry adds an arm to an "if" of an earlier entry, which starts at `from` or later.
+pub(super) fn are_continued(program: &Program, entry: Span, from: u32) -> bool {
     let earlier = program.main.iter().rfind(|statement| statement.span.start < entry.start);
+    let earlier = earlier.filter(|statement| statement.span.start >= from);
     let Some(StmtKind::If { arms, otherwise, .. }) = earlier.map(|it| &it.kind) else {
         return false;
     };
@@ -24,7 +25,7 @@ pub(super) fn are_continued(program: &Program, entry: Span) -> bool {
 }
 
 /// Makes the entry keep the hidden global, and run any arms that it adds when that says so.
-pub(super) fn link(program: &mut Program, entry: Span) {
+pub(super) fn link(program: &mut Program, entry: Span, is_continued: bool) {
     let flag = program.variables.add(Variable {
         name: "no arm taken".into(),
         span: Span::default(),
@@ -36,7 +37,6 @@ pub(super) fn link(program: &mut Program, entry: Span) {
     let flag = ExprKind::Variable(flag).at(Type::Bool, span);
     let set = |to| Expr::assign(flag.clone(), Constant::Bool(to).at(span)).into_statement(span);
 
-    let is_continued = are_continued(program, entry);
     let main = &mut program.main;
     if let Some(last) = main.iter_mut().rfind(|statement| statement.span.start < entry.end)
         && let StmtKind::If { otherwise, .. } = &mut last.kind

@@ -5,6 +5,7 @@ use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Elaborated, NoImports, Options, Placed};
 use pseudo_source::{Code, Diagnostic, Span};
 
+use super::excerpt::blank;
 use crate::Compiler;
 
 /// What a front end makes of an entry with nothing before it. Its names may be unknown there, but
@@ -68,11 +69,6 @@ pub(super) fn joins_ended_block(
     let message = "The block that this belongs to has already ended";
     let help = "Type the whole block again, with no blank line inside it.";
     Some(Diagnostic::error(error.code, error.primary.span, message).help(help))
-}
-
-/// Spaces in place of a text, with its lines and its length.
-pub(super) fn blank(text: &str) -> String {
-    text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
 }
 
 /// Whether the text ends inside brackets, or after a comma.

@@ -30,7 +30,7 @@ use crate::compile::{self, Mode, Probes};
 use crate::env::{Env, Journal};
 use crate::fault::{Failure, Fault, Outcome};
 use crate::heap::Heap;
-use crate::image::{Image, RoutineId, Set};
+use crate::image::{Image, Map, RoutineId, RoutineKind, Set};
 use crate::meter::{self, Meter};
 use crate::value::Value;
 use crate::{Event, Frame, Host, Limits, Pause, Variable, library};
@@ -76,6 +76,19 @@ impl Machine {
         self.vm
             .as_ref()
             .map_or(Vec::new(), |vm| vm.variables(&vm.image.routines[vm.main].variables, 0))
+    }
+
+    /// The same for a session, in which each program that is loaded has only some of the globals.
+    pub fn globals_of_every_load(&self) -> Vec<Variable> {
+        let Some(vm) = &self.vm else { return Vec::new() };
+        let mains = vm.image.routines.values().filter(|it| it.kind == RoutineKind::Main);
+        let latest: Map<_, _> = mains.flat_map(|main| main.variables.iter().cloned()).collect();
+        vm.variables(&Vec::from_iter(latest), 0)
+    }
+
+    /// Replaces the text from which diagnostics quote.
+    pub fn replace_sources(&mut self, sources: &Sources) {
+        self.vm.iter_mut().for_each(|vm| vm.sources = sources.clone());
     }
 
     /// The innermost calls in progress, up to `most` of them, and then the main program.

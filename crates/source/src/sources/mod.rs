@@ -9,7 +9,7 @@ use crate::{Span, unify_line_ends};
 const BLOCK_BYTES: usize = 1024;
 
 /// One decoded file. Its lines all end in `\n`, except perhaps the last.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct SourceFile {
     pub name: String,
     pub text: String,
@@ -73,19 +73,24 @@ impl SourceFile {
     }
 
     fn characters_before(&self, offset: u32) -> usize {
-        let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         let bytes = self.text.as_bytes();
-        let block_starts = self.block_starts.get_or_init(|| {
-            let ends = bytes.chunks(BLOCK_BYTES).scan(0, |so_far, block| {
-                *so_far += characters(block);
-                Some(*so_far)
-            });
-            [0].into_iter().chain(ends).collect()
-        });
+        let block_starts = self.block_starts.get_or_init(|| with_blocks_counted(vec![0], bytes));
         let end = (offset as usize).saturating_sub(self.start).min(bytes.len());
         let block = end / BLOCK_BYTES;
         block_starts[block] + characters(&bytes[block * BLOCK_BYTES..end])
     }
+}
+
+fn characters(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}
+
+/// Adds the count at the end of each whole block that has none yet.
+fn with_blocks_counted(mut starts: Vec<usize>, bytes: &[u8]) -> Vec<usize> {
+    for block in bytes.chunks_exact(BLOCK_BYTES).skip(starts.len() - 1) {
+        starts.push(starts[starts.len() - 1] + characters(block));
+    }
+    starts
 }
 
 /// A program's main file, and those that it imports.
@@ -114,6 +119,22 @@ impl Sources {
             Arc::new(SourceFile { name, text, start, line_starts, soft_breaks, block_starts });
         self.files.push(Arc::clone(&file));
         file
+    }
+
+    /// Adds text, whose line ends are already newlines, to the main file. The imported files become
+    /// those of `other`.
+    pub fn extend_main(&mut self, text: &str, other: &Sources) {
+        self.files.truncate(1);
+        let main = Arc::make_mut(&mut self.files[0]);
+        let after_newlines = text.match_indices('\n').map(|(at, _)| main.text.len() + at + 1);
+        main.line_starts.extend(after_newlines.map(|at| at as u32));
+        main.text.push_str(text);
+        if let Some(starts) = main.block_starts.take() {
+            main.block_starts = with_blocks_counted(starts, main.text.as_bytes()).into();
+        }
+        for file in &other.files[1..] {
+            self.add(&file.name, &file.text);
+        }
     }
 
     pub fn main(&self) -> &Arc<SourceFile> {

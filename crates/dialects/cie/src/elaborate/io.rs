@@ -192,8 +192,7 @@ impl Elaborator<'_, '_> {
         }
         let value = match &target.ty {
             Type::Text => line,
-            // A later entry of a session may compute with any input.
-            _ if self.inference.keeps_spelling(&target) && !self.cx.options.interactive => line,
+            _ if self.inference.keeps_spelling(&target) => line,
             ty => line.cast(Cast::Parse, ty.clone()),
         };
         Expr::assign(target, value)
