@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { becomes, linkTo, scenario, SCREENS, type Tab } from "./site.ts";
 
 function size(tab: Tab, selector: string, side: "width" | "height"): Promise<number> {
@@ -62,10 +63,14 @@ scenario(
     const before = await size(tab, "#editor-pane", "height");
     await touchscreen.touchStart(x, y);
     await touchscreen.touchMove(x, y + 100);
+    // A finger that leaves at speed is a fling, and the next tap would only stop it.
+    await sleep(300);
+    await touchscreen.touchMove(x, y + 101);
     await touchscreen.touchEnd();
     await becomes(async () => Math.round(((await size(tab, "#editor-pane", "height")) - before) / 20), 5);
     await tab.page.focus(".cm-content");
     await tab.page.setViewport({ ...SCREENS.phone, height: 430 });
+    await tab.page.waitForSelector("#side-pane", { hidden: true });
     await tab.hasInView(".fix");
     await tab.hasInView(".cm-line");
     await tab.page.tap(".fix");

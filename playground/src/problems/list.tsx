@@ -11,6 +11,11 @@ import { FixButton, ProblemCard } from "./card.tsx";
 
 const MOST_LISTED = 50;
 
+/** If the editor lost the focus, a phone's panes would move between the press of a button and its release. */
+function keepFocus(event: MouseEvent): void {
+  if ((event.target as Element).closest("button")) event.preventDefault();
+}
+
 export function ProblemList() {
   const {
     problems,
@@ -20,7 +25,7 @@ export function ProblemList() {
   const isError = ({ severity }: Problem) => Number(severity === "error");
   const listed = problems.toSorted((a, b) => isError(b) - isError(a)).slice(0, MOST_LISTED);
   return (
-    <ul id="problems" aria-label="Problems">
+    <ul id="problems" aria-label="Problems" onMouseDown={keepFocus}>
       {dialect && (
         <Offer
           headline={`This looks like ${nameOf(dialect)}, not ${nameOf(editor.dialect.value.name)}.`}
