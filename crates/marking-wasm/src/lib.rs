@@ -1,4 +1,4 @@
-//! Documents and marking as a WebAssembly module, which the playground loads on demand.
+//! Documents, marking and Python as a WebAssembly module, which the playground loads on demand.
 //!
 //! Whatever has structure is JSON, whose types are in `playground/src/marking/types.ts`. What the
 //! user can mend is thrown as a string, which is a `Refusal` in JSON.
@@ -6,7 +6,10 @@
 mod assignment;
 mod browser;
 mod class;
+mod python;
 mod refusal;
+#[path = "../../wasm/src/source.rs"]
+mod source;
 
 use pseudo::Dialect;
 use pseudo::internal::source_text;

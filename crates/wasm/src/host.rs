@@ -8,6 +8,8 @@ use pseudo::internal::{RunFrame, Silence};
 use pseudo::{File, FileMode, Host, Input, MemoryHost};
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::source::Source;
+
 #[wasm_bindgen(typescript_custom_section)]
 const WORLD: &str = "
 export interface World {
@@ -112,5 +114,14 @@ impl Host for PageHost {
 impl pseudo_debugger::World for PageHost {
     fn is_interrupted(&mut self) -> bool {
         self.world.is_interrupted()
+    }
+}
+
+impl Source {
+    /// A host whose disk holds the files.
+    pub(crate) fn host(&self, world: World) -> PageHost {
+        let files = self.files.0.iter();
+        let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
+        PageHost { world, disk, typed_ahead: Default::default(), silence: None }
     }
 }

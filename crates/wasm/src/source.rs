@@ -1,14 +1,12 @@
-//! A program's text, with the files that lie beside it.
+//! A program's text, with the files that lie beside it. Both modules have this file.
 
 use std::collections::BTreeMap;
 use std::io;
 
 use pseudo::internal::{Fragment, Harness, diagnostic_json, with_harness};
-use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Program, Rejected};
+use pseudo::{Compiler, Dialect, Import, Importer, Limits, Program, Rejected};
 use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
-
-use crate::host::{PageHost, World};
 
 #[wasm_bindgen]
 pub struct Source {
@@ -73,15 +71,6 @@ impl Source {
         self.compile().map_or_else(|rejected| errors_json(&rejected), |_| json!([])).to_string()
     }
 
-    /// The translation, or the errors that prevent it.
-    pub fn python(&self) -> String {
-        match self.compile().and_then(|program| program.to_python()) {
-            Ok(python) => json!({ "python": python }),
-            Err(rejected) => json!({ "errors": errors_json(&rejected) }),
-        }
-        .to_string()
-    }
-
     pub(crate) fn compiler(&self) -> Compiler {
         let plain = || Compiler::new(self.dialect).strict(self.is_strict);
         let compiler = plain().syllabus(&self.syllabus).unwrap_or_else(|_| plain());
@@ -91,16 +80,9 @@ impl Source {
     pub(crate) fn compile(&self) -> Result<Program, Rejected> {
         self.compiler().compile(&self.name, &self.text)
     }
-
-    /// A host whose disk holds the files.
-    pub(crate) fn host(&self, world: World) -> PageHost {
-        let files = self.files.0.iter();
-        let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
-        PageHost { world, disk, typed_ahead: Default::default(), silence: None }
-    }
 }
 
-fn errors_json(rejected: &Rejected) -> Json {
+pub(crate) fn errors_json(rejected: &Rejected) -> Json {
     rejected.errors().map(diagnostic_json).collect()
 }
 

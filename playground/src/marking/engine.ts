@@ -15,7 +15,7 @@ export function newMarker(): Marker {
   return new Engine(Entry, module);
 }
 
-/** For reading files. It runs no program, so nothing keeps it waiting. */
+/** For reading files, and translating. It runs no program, so nothing keeps it waiting. */
 export const reader = newMarker();
 
 export class Refused extends Error {

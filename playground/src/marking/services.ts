@@ -1,7 +1,8 @@
 /** What the page can ask of the marking module. */
 
 import * as module from "../../module/pseudo_marking_wasm.js";
-import { MAIN_FILE } from "../engine/types.ts";
+import { withSourceOf } from "../engine/source.ts";
+import { MAIN_FILE, type Program, type Translation } from "../engine/types.ts";
 import type * as T from "./types.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -12,6 +13,10 @@ export class Services {
   readProgram(name: string, bytes: Uint8Array, usualDialect: string) {
     type Reading = { text: string; dialect: string; note: string | null };
     return attempt(() => JSON.parse(module.readProgram(name, bytes, usualDialect)) as Reading);
+  }
+
+  translate(program: Program) {
+    return JSON.parse(withSourceOf(module.Source, program, (source) => source.python())) as Translation;
   }
 
   // A question is passed as the text of its file.

@@ -3,7 +3,7 @@
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { parser } from "@lezer/python";
 import type { ComponentChild } from "preact";
-import { analyst } from "../engine/engines.ts";
+import { reader } from "../marking/engine.ts";
 import { download } from "../platform/transfer.ts";
 import { useLatest } from "../platform/use-latest.ts";
 import { DiagnosticCard } from "../problems/card.tsx";
@@ -16,8 +16,8 @@ const MOST_COLOURED = 100_000;
 
 export function PythonPanel() {
   const program = workspace.program.value;
-  const result = useLatest(() => analyst.call("translate", program), [program]);
-  if (!result) return null;
+  const result = useLatest(() => reader.call("translate", program), [program]);
+  if (!result) return <p class="hint">Translating…</p>;
   if (result instanceof Error)
     return (
       <p id="python-note" class="hint">

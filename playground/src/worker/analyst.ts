@@ -41,10 +41,6 @@ export class Analyst {
   complete(program: T.Program, line: number, column: number) {
     return JSON.parse(withAnalysis(program, (it) => it.completions(line, column))) as T.Completions;
   }
-
-  translate(program: T.Program) {
-    return JSON.parse(withSource(program, (source) => source.python())) as T.Translation;
-  }
 }
 
 /** A call leaves out part of the program, and the editor is concerned with all of it. */
