@@ -4,19 +4,11 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import { gzipAsync } from "@gfx/zopfli";
 import type { Plugin } from "vite";
 
 const MAIN = "pseudo_wasm_bg";
 /** By path, for the site and the single file. */
 const packed = new Map<string, Buffer>();
-
-/** Zopfli saves a twentieth and takes a quarter of a minute, so it is only for a release's first download. */
-async function pack(path: string): Promise<Buffer> {
-  const bytes = await readFile(path);
-  if (process.env.SMALLEST && path.includes(MAIN)) return Buffer.from(await gzipAsync(bytes, { numiterations: 1 }));
-  return promisify(gzip)(bytes, { level: 9, memLevel: 9 });
-}
 
 /** With `isInline`, a module's address is the module itself. */
 export function modules({ isInline }: { isInline: boolean }): Plugin {
@@ -27,7 +19,7 @@ export function modules({ isInline }: { isInline: boolean }): Plugin {
     async load(id) {
       if (!id.endsWith(".wasm?url")) return undefined;
       const path = id.replace(/\?url$/, "");
-      const source = packed.get(path) ?? (await pack(path));
+      const source = packed.get(path) ?? (await promisify(gzip)(await readFile(path), { level: 9, memLevel: 9 }));
       packed.set(path, source);
       if (isInline) return `export default "data:application/octet-stream;base64,${source.toString("base64")}";`;
       // Not `.gz`, which some hosts unpack and some schools' filters refuse.

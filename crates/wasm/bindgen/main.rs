@@ -1,11 +1,6 @@
-//! Does the job of the `wasm-bindgen` command, at the version that `Cargo.lock` holds, and
-//! makes the module compress better.
-
-mod reorder;
+//! Does the job of the `wasm-bindgen` command, at the version that `Cargo.lock` holds.
 
 use std::error::Error;
-use std::fs;
-use std::path::Path;
 
 use wasm_bindgen_cli_support::Bindgen;
 
@@ -22,9 +17,5 @@ fn main() -> Result<(), Box<dyn Error>> {
         .remove_name_section(true)
         .remove_producers_section(true)
         .generate(folder)?;
-    let mut name = Path::new(module).file_stem().unwrap_or_default().to_owned();
-    name.push("_bg.wasm");
-    let bound = Path::new(folder).join(name);
-    fs::write(&bound, reorder::reorder(&fs::read(&bound)?)?)?;
     Ok(())
 }
