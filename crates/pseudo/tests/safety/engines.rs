@@ -1,7 +1,7 @@
 //! Native code does just what the VM does: the same output, errors, steps and limits.
 
 use std::time::Duration;
-use std::{fs, io, panic, thread};
+use std::{fs, io, panic};
 
 use fastrand::Rng;
 use pseudo::internal::{self, Engine};
@@ -123,12 +123,11 @@ FUNCTION Sum(N : INTEGER) RETURNS INTEGER
    RETURN N + Sum(N - 1)
 ENDFUNCTION
 OUTPUT Sum(50000), Sum(50000), Sum(70000)";
-    let compare = move || {
+    let compare = || {
         let (program, limits) = (compile(Dialect::CIE, source), limits(|it| it.depth = 60_000));
         compare_engines(&program, limits, &BOTH, MemoryHost::new)
     };
-    let (steps, native) =
-        thread::Builder::new().stack_size(1 << 20).spawn(compare).unwrap().join().unwrap();
+    let (steps, native) = stacker::grow(1 << 20, compare);
     assert!(steps == 160_002 && native > 50_000, "{native} of {steps}");
 }
 

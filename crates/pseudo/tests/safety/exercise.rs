@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
 
-use pseudo::internal::{Engine, Probes, ir, probed_trace, steps};
+use pseudo::internal::{Engine, Probes, ir, probed_trace, steps, with_deep_stack};
 use pseudo::{
     Compiler, Diagnostic, Dialect, Import, Importer, Limits, MemoryHost, Outcome, Program, Style,
     TraceTable,
@@ -59,7 +59,9 @@ pub(crate) fn run_both_ways(program: &Program, host: impl Fn() -> MemoryHost) ->
 
     let (mut traced_host, mut table) = (host(), TraceTable::new(program));
     let mut probes = Probes { iterations: true, ..Probes::default() };
-    ir(program).0.each_expression(|_, expr| probes.expressions.extend([expr.id]));
+    with_deep_stack(|| {
+        ir(program).0.each_expression(|_, expr| probes.expressions.extend([expr.id]))
+    });
     let mut trace = probed_trace(program, limits, probes);
     let traced = loop {
         match trace.next_event(&mut traced_host) {

@@ -1,7 +1,5 @@
 //! Sources that are as deep, as long or as wrong as can be.
 
-use std::thread;
-
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, MemoryHost, Session};
 use pseudo_editing::{Analysis, format};
 
@@ -103,13 +101,13 @@ fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
     format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
 }
 
-/// On a thread with the stack that Rust gives by default, whatever the test runner's is.
-fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+/// On a stack of a thread's default size. A real thread may be given a larger one to reuse.
+fn on_small_stack(test: impl FnOnce()) {
+    stacker::grow(2 << 20, test);
 }
 
 fn for_each_syntax(test: fn(&Syntax)) {
-    on_small_stack(move || SYNTAXES.iter().for_each(test));
+    on_small_stack(|| SYNTAXES.iter().for_each(test));
 }
 
 #[test]
