@@ -9,7 +9,7 @@ use crate::exit::Result;
 use crate::report;
 use crate::source::Source;
 
-/// What stands round an answer to a question.
+// What stands round an answer to a question.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Answering a question")]
 pub(crate) struct Giving {

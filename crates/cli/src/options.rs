@@ -10,7 +10,7 @@ use pseudo::{Compiler, Dialect, Limits};
 use crate::exit::{Error, Result};
 use crate::folders::Folders;
 
-/// How a program is read and checked.
+// How a program is read and checked.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Checking")]
 pub(crate) struct Checking {
@@ -58,7 +58,7 @@ pub(crate) fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
         .try_map(|name| Dialect::from_name(&name).ok_or("there is no such dialect"))
 }
 
-/// How a program runs.
+// How a program runs.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Running")]
 pub(crate) struct Running {

@@ -13,7 +13,6 @@ use crate::harness::Giving;
 use crate::options::Checking;
 use crate::{report, source};
 
-/// Draw a program and its routines as flowcharts
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo flowchart homework.cie -o homework.svg
@@ -26,7 +25,6 @@ pub(crate) struct Flowchart {
     drawing: Drawing,
 }
 
-/// Draw which routine calls which, with their parameters and results
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pseudo structure-chart homework.cie -o homework.svg")]
 pub(crate) struct StructureChart {

@@ -11,7 +11,6 @@ use crate::harness::Giving;
 use crate::options::{Checking, DiagnosticFormat};
 use crate::{report, source};
 
-/// Find every error and warning, with nothing run
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo check homework.cie

@@ -8,7 +8,6 @@ use clap_complete::Shell;
 use crate::Cli;
 use crate::exit::{Exit, Result};
 
-/// Print a script that lets a shell complete commands and flags
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo completions bash > ~/.local/share/bash-completion/completions/pseudo

@@ -19,7 +19,6 @@ use crate::system::today;
 /// A debugged run keeps its files in memory, so that it can go back.
 const LARGEST_FILE: usize = 64 << 20;
 
-/// Serve an editor's debugger, over standard input and output
 #[derive(clap::Args)]
 #[command(after_help = "Example, as the debug adapter in an editor's settings:
   pseudo dap")]

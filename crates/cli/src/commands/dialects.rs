@@ -6,7 +6,6 @@ use pseudo::Dialect;
 
 use crate::exit::{Exit, Result};
 
-/// List the dialects, with their file extensions and syllabuses
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pseudo dialects")]
 pub(crate) struct Dialects {}

@@ -7,7 +7,6 @@ use pseudo::internal::{Explanation, suggest};
 
 use crate::exit::{Error, Exit, Result};
 
-/// Explain an error or a warning, with a wrong and a mended example
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo explain unclosed-block

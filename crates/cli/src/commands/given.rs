@@ -10,7 +10,6 @@ use crate::options::Checking;
 use crate::report;
 use crate::source::Source;
 
-/// Draft the declarations that an answer uses but leaves out
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   pseudo given answer.cie > given.cie

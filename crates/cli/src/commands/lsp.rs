@@ -4,7 +4,6 @@ use pseudo_lsp::Ending;
 
 use crate::exit::{Exit, Result};
 
-/// Serve an editor, over standard input and output
 #[derive(clap::Args)]
 #[command(after_help = "Example, as the command in an editor's settings:
   pseudo lsp")]

@@ -13,7 +13,6 @@ use crate::report;
 use crate::source::read_bounded;
 use crate::system::terminal_width;
 
-/// Mark a class's answers to a question
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo mark question.toml download.zip --out marks

@@ -14,7 +14,6 @@ use crate::source::Imports;
 use crate::streams::interrupt;
 use crate::system::System;
 
-/// Evaluate as you type
 #[derive(clap::Args)]
 #[command(mut_arg("dialect", |flag| flag.required(true).help("The dialect")))]
 #[command(after_help = "Example:\n  pseudo repl --dialect cie")]

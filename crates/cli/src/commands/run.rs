@@ -16,7 +16,6 @@ use crate::source::Source;
 use crate::streams::Stream;
 use crate::system::System;
 
-/// Check a program, then run it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo run homework.cie

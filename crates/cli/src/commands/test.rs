@@ -11,7 +11,6 @@ use crate::marking::{Disk, Marking, Suite, note_passed_over};
 use crate::report;
 use crate::system::terminal_width;
 
-/// Mark programs against pairs of input and expected output
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo test homework.cie --cases cases

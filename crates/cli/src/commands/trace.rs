@@ -20,7 +20,6 @@ use crate::{report, source};
 /// The most lines of standard input that a page lists, and the most characters of each.
 const MOST_LISTED: usize = 1000;
 
-/// Run a program and print its trace table
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo trace homework.cie

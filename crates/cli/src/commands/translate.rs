@@ -8,7 +8,6 @@ use crate::harness::Giving;
 use crate::options::Checking;
 use crate::{report, source};
 
-/// Print a program as Python
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pseudo translate --to python homework.cie > homework.py")]
 pub(crate) struct Translate {

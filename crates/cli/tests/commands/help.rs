@@ -3,14 +3,15 @@
 use crate::scratch::Scratch;
 
 #[test]
-fn every_command_has_an_example() {
+fn every_command_has_its_summary_and_an_example() {
     let scratch = Scratch::with(&[]);
     let help = scratch.pseudo("--help").stdout;
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
-    assert!(commands.contains(&"run"), "{help}");
-    for command in commands.into_iter().filter(|command| *command != "help") {
+    let commands: Vec<_> = listed.map_while(|line| line.trim().split_once(' ')).collect();
+    assert!(commands.iter().any(|(command, _)| *command == "run"), "{help}");
+    for (command, summary) in commands.into_iter().filter(|(command, _)| *command != "help") {
         let help = scratch.pseudo(&format!("{command} --help"));
+        assert_eq!(help.stdout.lines().next(), Some(summary.trim()));
         help.exits(0).shows("Example").shows(&format!("\n  pseudo {command}"));
     }
 }

@@ -16,7 +16,6 @@ use crate::report;
 use crate::source::Source;
 use crate::streams::interrupt;
 
-/// Rewrite programs in their dialect's own layout and spelling
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pseudo fmt homework.cie
