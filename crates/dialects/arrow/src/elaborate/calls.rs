@@ -240,9 +240,10 @@ impl Elaborator<'_, '_> {
 
     fn finish(&mut self, routine: &Routine, callee: Callee, call: Call) -> Operand {
         let (span, function) = (call.span, routine.function);
-        let arguments = self.pass(routine, call.arguments);
+        let mut arguments = self.pass(routine, call.arguments);
+        let passed = routine.parameters.iter().zip(&mut arguments);
         let checks =
-            routine.parameters.iter().zip(&arguments).filter_map(check_after_call).collect();
+            passed.filter_map(|(parameter, it)| self.check_after_call(parameter, it)).collect();
         let gives_value = routine.result.is_some() || matches!(callee, Callee::Constructor(_));
         let call = match callee {
             Callee::Function => {
@@ -256,6 +257,37 @@ impl Elaborator<'_, '_> {
         };
         let call = self.followed_by(call, checks);
         if gives_value { Operand::Value(call) } else { Operand::Procedure(call) }
+    }
+
+    /// A `@ref` parameter of a wider type may leave in a place what that place cannot hold.
+    ///
+    /// ```text
+    /// f(a[i])   =>   f((container := a)[(index := i)]), then check container[index]
+    /// ```
+    fn check_after_call(&mut self, parameter: &Parameter, argument: &mut Expr) -> Option<Expr> {
+        let ExprKind::Reference(place) = &mut argument.kind else { return None };
+        if place.ty == parameter.ty || place.ty == Type::Any {
+            return None;
+        }
+        // The call may change what these give, so each is evaluated once and held.
+        let mut hold = |name, part: &mut Expr| {
+            let value = std::mem::replace(part, Expr::invalid(part.span));
+            let (store, held) = self.cx.hold(name, value, self.owner());
+            *part = store;
+            held
+        };
+        let again = match &mut place.kind {
+            ExprKind::Index { target, indexes } => ExprKind::Index {
+                target: hold("container", target).into(),
+                indexes: indexes.iter_mut().map(|index| hold("index", index)).collect(),
+            },
+            ExprKind::Field { target, name } => {
+                ExprKind::Field { target: hold("holder", target).into(), name: name.clone() }
+            }
+            variable => variable.clone(),
+        };
+        let left = again.clone().at(Type::Any, place.span).cast(Cast::Fit, place.ty.clone());
+        Some(Expr::assign(again.at(place.ty.clone(), place.span), left))
     }
 
     fn followed_by(&mut self, call: Expr, checks: Vec<Expr>) -> Expr {
@@ -323,17 +355,4 @@ impl Elaborator<'_, '_> {
             .chain(operands.into_iter().map(|operand| self.value_in_own_type(operand)))
             .collect()
     }
-}
-
-/// A `@ref` parameter of a wider type may leave in a variable what that variable cannot hold.
-fn check_after_call((parameter, argument): (&Parameter, &Expr)) -> Option<Expr> {
-    let ExprKind::Reference(place) = &argument.kind else { return None };
-    let is_narrower = place.ty != parameter.ty && place.ty != Type::Any;
-    // The call may change an index, so an indexed place cannot be evaluated again.
-    let is_fixed_place = pseudo_analysis::is_call_free(place)
-        && !place.any(&mut |it| matches!(it.kind, ExprKind::Index { .. }));
-    (is_narrower && is_fixed_place).then(|| {
-        let left = Expr { ty: Type::Any, ..(**place).clone() };
-        Expr::assign((**place).clone(), left.cast(Cast::Fit, place.ty.clone()))
-    })
 }
