@@ -8,7 +8,7 @@ use pseudo_analysis::is_pure;
 use pseudo_analysis::ranges;
 use pseudo_frontend::scan::scan;
 use pseudo_ir::{
-    BinaryOp, Constant, Expr, ExprKind, IfOrigin, Intrinsic, LogicalOp, Stmt, StmtKind,
+    BinaryOp, Constant, Expr, ExprKind, IfOrigin, Intrinsic, LogicalOp, Stmt, StmtKind, Type,
 };
 use pseudo_source::{Code, Diagnostic, Span};
 
@@ -33,6 +33,8 @@ fn check_part(cx: &Linter<'_>, expr: &Expr, is_in_chain: bool) {
             wrong_case(cx, expr, *op, left, right)
                 .or_else(|| wrong_case(cx, expr, *op, right, left))
                 .or_else(|| compared_with_itself(cx, expr, *op, left, right))
+                .or_else(|| text_and_number(expr, *op, left, right))
+                .or_else(|| text_and_number(expr, *op, right, left))
         }
         ExprKind::Logical { .. } | ExprKind::Comparisons { .. }
             if !cx.has_reported(Code::ConstantCondition, expr.span) =>
@@ -109,6 +111,20 @@ fn bare_alternative(cx: &Linter<'_>, expr: &Expr) -> Option<Diagnostic> {
         always(true, expr.span)
             .also(right.span, "this is not compared with anything, and counts as true")
             .help(format!("Write each test in full: `{subject} {equal} {}`.", cx.quote(right.span)))
+    })
+}
+
+/// `guess == secret`, where one was read as text and the other as a number.
+fn text_and_number(whole: &Expr, op: BinaryOp, text: &Expr, number: &Expr) -> Option<Diagnostic> {
+    let is_mismatch = matches!(op, BinaryOp::Equal | BinaryOp::NotEqual)
+        && text.ty == Type::Text
+        && number.ty.is_number();
+    let is_demonstration = text.as_constant().is_some() && number.as_constant().is_some();
+    (is_mismatch && !is_demonstration).then(|| {
+        always(op == BinaryOp::NotEqual, whole.span)
+            .also(text.span, "this is text")
+            .also(number.span, "this is a number")
+            .help("Text never equals a number, even with the same digits. Convert one of them.")
     })
 }
 
