@@ -45,13 +45,23 @@ pub(crate) fn rejection(rejected: &Rejected) {
     let shown = if rejected.likely_dialect().is_some() { 1 } else { usize::MAX };
     rejected.diagnostics().iter().filter(|one| is_guess(one)).for_each(diagnostic);
     several(rejected.errors().take(shown));
-    likely_dialect(rejected);
+    flag_to_try(rejected);
 }
 
-pub(crate) fn likely_dialect(rejected: &Rejected) {
+/// Suggests the flag that a rejected program may need, if there is one.
+pub(crate) fn flag_to_try(rejected: &Rejected) {
     if let Some(dialect) = rejected.likely_dialect() {
         note(&format!("try `--dialect {dialect}`, or end the file's name with `.{dialect}`"));
+    } else if rejected.errors().any(lacks_declaration) {
+        note("if an exam question declares these, `pseudo given` drafts a file for `--given`");
     }
+}
+
+/// An unknown name with a fix is only misspelt.
+fn lacks_declaration(error: &Diagnostic) -> bool {
+    let error = internal::data(error);
+    matches!(error.code, Code::UnknownName | Code::UnknownFunction | Code::UnknownType)
+        && error.fix.is_none()
 }
 
 /// The first few of a rejected program's errors.

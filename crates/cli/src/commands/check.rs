@@ -46,7 +46,7 @@ impl Check {
                     any_rejected = true;
                     self.show(rejected.diagnostics())?;
                     if self.format == DiagnosticFormat::Text {
-                        report::likely_dialect(&rejected);
+                        report::flag_to_try(&rejected);
                     }
                 }
                 Err(error) => {

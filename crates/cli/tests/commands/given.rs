@@ -10,6 +10,16 @@ fn the_draft_goes_to_standard_output() {
 }
 
 #[test]
+fn a_missing_declaration_points_here_but_a_misspelling_does_not() {
+    let misspelt = "DECLARE Total : INTEGER\nTotal ← 1\nOUTPUT Totl";
+    let scratch = Scratch::with(&[("a.cie", "OUTPUT Rain[1]"), ("b.cie", misspelt)]);
+    for command in ["run", "check"] {
+        scratch.pseudo(&format!("{command} a.cie")).exits(3).says("`pseudo given`");
+        assert!(!scratch.pseudo(&format!("{command} b.cie")).exits(3).stderr.contains("given"));
+    }
+}
+
+#[test]
 fn an_avp_function_updates_a_given_variable_but_a_given_function_keeps_its_own() {
     let given = "top = 0\nfun reset():\n    mine = 0\nend fun";
     let answer = "mine = 5\nfun push():\n    top += 1\nend fun\npush()\nreset()\nprint(top, mine)";
