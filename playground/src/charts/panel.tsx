@@ -134,7 +134,7 @@ function placeOf({ frames }: Moment): Place | undefined {
   return frames.filter(({ place }) => place.file === MAIN_FILE).at(-1)?.place;
 }
 
-/** The innermost that holds the line, for a later one lies inside an earlier one or after it. */
+/** The innermost routine that holds a line. They are listed in the order that they start, so it is the last. */
 function flowchartAt({ flowcharts }: Charts, line: number): number | undefined {
   return [...flowcharts.entries()].filter(([, it]) => it.line <= line && line <= it.endLine).at(-1)?.[0];
 }

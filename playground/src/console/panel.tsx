@@ -3,9 +3,9 @@
 import { moduleState } from "../engine/engines.ts";
 import { MAIN_FILE } from "../engine/types.ts";
 import { runner } from "../run/runner.ts";
-import type { Chunk } from "../run/types.ts";
 import { Button } from "../ui/button.tsx";
 import { Sentence } from "../ui/sentence.tsx";
+import type { Chunk } from "./chunks.ts";
 import { Errors } from "./errors.tsx";
 import { Footer } from "./footer.tsx";
 import { Prompt } from "./prompt.tsx";
@@ -34,15 +34,17 @@ function Transcript({ chunks }: { chunks: Chunk[] }) {
       )}
       <pre id="output">
         {chunks.map(({ kind, text }) => (
-          <span class={kind}>{kind === "log" && text.startsWith(`${MAIN_FILE}:`) ? <Remark text={text} /> : text}</span>
+          <span class={kind}>
+            {kind === "log" && text.startsWith(`${MAIN_FILE}:`) ? <LoopNote text={text} /> : text}
+          </span>
         ))}
       </pre>
     </div>
   );
 }
 
-/** What the library says of a run in progress, which starts with a file and a line. */
-function Remark({ text }: { text: string }) {
+/** What the library says of a long loop, which starts with a file and a line. */
+function LoopNote({ text }: { text: string }) {
   return <Sentence text={text.replace(/^\w+:(\d+)/, "Line $1")} />;
 }
 

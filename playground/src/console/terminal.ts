@@ -2,7 +2,8 @@
 
 import { batch, signal } from "@preact/signals";
 import type { Diagnostic } from "../engine/types.ts";
-import { type Chunk, CONSOLE_LENGTH, type Input } from "../run/types.ts";
+import type { Input } from "../run/types.ts";
+import { type Chunk, CONSOLE_LENGTH, withoutFirst } from "./chunks.ts";
 
 export interface InputRequest {
   /** Where the program is waiting. */
@@ -41,13 +42,9 @@ class Terminal {
       const last = kind === "output" && chunks.at(-1)?.kind === kind ? chunks.pop() : undefined;
       chunks.push({ kind, text: (last?.text ?? "") + text });
     }
-    let excess = chunks.reduce((length, { text }) => length + text.length, -CONSOLE_LENGTH);
+    const excess = chunks.reduce((length, { text }) => length + text.length, -CONSOLE_LENGTH);
     if (excess > 0) this.isCut.value = true;
-    this.chunks.value = chunks.flatMap(({ kind, text }) => {
-      const kept = text.slice(Math.max(excess, 0));
-      excess -= text.length;
-      return kept ? [{ kind, text: kept }] : [];
-    });
+    this.chunks.value = withoutFirst(excess, chunks);
   }
 
   fail(text: string, diagnostics: Diagnostic[]): void {

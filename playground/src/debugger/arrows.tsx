@@ -67,7 +67,7 @@ function findArrows(root: HTMLElement): Arrow[] {
     if (!target) return [];
     const [from, to] = [boxOf(dot), boxOf(target)];
     const [startsInFrame, endsInFrame] = [dot, target].map((it) => it.closest(".frame") !== null);
-    // An arrow from out of sight says nothing, and one must not seem to end in the frames that its target has scrolled under.
+    // An arrow is left out if its start has scrolled out of view, or its target has scrolled under the frames.
     const isSeen = from.bottom > 0 && from.top < origin.height && (startsInFrame || from.left > edge);
     if (!isSeen || (!endsInFrame && to.right < edge)) return [];
     const route = endsInFrame ? toFrame : startsInFrame ? toObject : betweenObjects;

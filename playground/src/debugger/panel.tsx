@@ -1,11 +1,11 @@
 /** The debugger's view: what the last step did, the frames on one side, and the objects on the other. */
 
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { MAIN_FILE, type Place } from "../engine/types.ts";
 import { media } from "../platform/media.ts";
 import { reveal } from "../platform/reveal.ts";
 import { runner } from "../run/runner.ts";
 import { Button } from "../ui/button.tsx";
+import { lineOf } from "../ui/wording.ts";
 import { Arrows } from "./arrows.tsx";
 import { showEffects } from "./directives.ts";
 import { Plan, type Tree } from "./plan.ts";
@@ -135,8 +135,4 @@ function TreeView({ plan, tree: { object, isChain, children } }: { plan: Plan; t
       {isChain ? below : below.length > 0 && <div class="branches">{below}</div>}
     </div>
   );
-}
-
-function lineOf({ file, line }: Place): string {
-  return `line ${line}${file === MAIN_FILE ? "" : ` of ${file}`}`;
 }

@@ -1,7 +1,7 @@
 /** Play: takes a step again and again, at the visitor's speed. */
 
 import { effect, signal } from "@preact/signals";
-import { setting } from "../platform/setting.ts";
+import { setting } from "../platform/storage.ts";
 import { runner } from "../run/runner.ts";
 import type { Move } from "./types.ts";
 
@@ -13,7 +13,7 @@ const saved = setting("localStorage", "pseudo:speed");
 class Playback {
   readonly isPlaying = signal(false);
   readonly speed = signal(SPEEDS.find((speed) => String(speed) === saved.get()) ?? 2);
-  /** Playing can start at a breakpoint. */
+  /** The step that playing began at, where a breakpoint does not stop it. */
   private firstStep = 0;
 
   constructor() {

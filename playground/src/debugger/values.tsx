@@ -13,7 +13,7 @@ interface Props {
   id: number;
 }
 
-export function CellView({ plan, id }: Props) {
+function CellView({ plan, id }: Props) {
   const cell = plan.cell(id);
   const inner = plan.inside(id);
   const marks = plan.moment.marks.filter((mark) => mark.cell === id);

@@ -4,7 +4,7 @@ import { EditorState, type Line, StateEffect, StateField, type Transaction } fro
 import { type EditorView, keymap } from "@codemirror/view";
 import { marginsAt } from "./reflexes.ts";
 
-/** A longer row is placed only when it ends with a colon, or at Enter. */
+/** Closers and "else" are short, so a longer row is placed only when it ends with a colon, or at Enter. */
 const LONGEST_WATCHED = 16;
 
 export function marginOf({ text }: Line): string {
@@ -28,7 +28,7 @@ const lastMove = StateField.define<Move | null>({
   },
 });
 
-/** Where a row belongs, given the front end's opinion. */
+/** The front end's margin for a row or, if it has none, the margin that the row had before typing moved it. */
 function wantedMargin(state: EditorState, line: Line, opinion: string | null): string {
   const move = state.field(lastMove);
   return opinion ?? (move?.line === line.number ? move.formerMargin : marginOf(line));
@@ -63,7 +63,7 @@ function breakLine(view: EditorView): boolean {
   const above = written === "" ? "" : own + written;
   let next = margins?.next ?? margin;
   if (own !== margin && margins?.row === null) next = own;
-  // What is carried down may be a closer.
+  // The text after the cursor goes to the new row, and may be a closer.
   if (margins && rest.trim() !== "") {
     const doc = state.doc.replace(line.from, state.doc.length, state.toText(`${above}\n${next}${rest.trim()}`));
     next = marginsAt(state, doc, doc.length)?.row ?? next;

@@ -50,7 +50,7 @@ export function EditorPane() {
         <div id="editor" ref={mount} />
         <TabHint />
       </div>
-      {/* Any that are left are warnings, and the code needs the room. */}
+      {/* A program that is being debugged has no errors, and its code needs the room more than its warnings do. */}
       {!runner.isDebugging.value && <ProblemList />}
       <CallBox />
     </Pane>

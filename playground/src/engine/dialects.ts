@@ -14,6 +14,10 @@ export function dialectNamed(name: string): Dialect {
   return found;
 }
 
+export function fileName(stem: string, dialect: string): string {
+  return `${stem}.${dialectNamed(dialect).extensions[0] ?? dialect}`;
+}
+
 export function isDialect(name: string): boolean {
   return DIALECTS.some((it) => it.name === name);
 }

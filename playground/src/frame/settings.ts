@@ -1,7 +1,7 @@
 /** The visitor's settings, kept in the browser. It does no harm to lose them. */
 
 import { effect, signal } from "@preact/signals";
-import { setting } from "../platform/setting.ts";
+import { setting } from "../platform/storage.ts";
 
 export const THEMES = ["system", "light", "dark"] as const;
 export const TEXT_SIZES = [12, 14, 16, 18, 21, 24, 28];
@@ -17,7 +17,7 @@ export interface Settings {
 
 const VERSION = 1;
 const stored = setting("localStorage", "pseudo:settings");
-/** Where the theme was kept before there were other settings. */
+/** Where the first release kept the theme. */
 const storedTheme = setting("localStorage", "pseudo:theme");
 
 function read(): Settings {

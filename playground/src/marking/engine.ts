@@ -3,6 +3,7 @@
 import moduleUrl from "../../module/pseudo_marking_wasm_bg.wasm?url";
 import { Engine } from "../engine/engine.ts";
 import { lazyModule } from "../platform/modules.ts";
+import { asSentence } from "../ui/wording.ts";
 import type { Services } from "./services.ts";
 import type { Outcome, Refusal } from "./types.ts";
 import Entry from "./worker.ts?worker&inline";
@@ -35,8 +36,4 @@ export async function accepted<T>(outcome: Promise<Outcome<T>>): Promise<T> {
 export function reasonOf(error: unknown): string {
   if (error instanceof Refused) return asSentence(error.message);
   return `Something went wrong (${error instanceof Error ? error.message : String(error)}). If you are offline, connect and try again.`;
-}
-
-export function asSentence(clause: string): string {
-  return clause.charAt(0).toUpperCase() + clause.slice(1) + (/[.?]$/.test(clause) ? "" : ".");
 }

@@ -6,7 +6,7 @@ import { ProblemCard } from "../problems/card.tsx";
 import { Listing } from "../reference/listing.tsx";
 import { Icon, type IconName } from "../ui/icon.tsx";
 import { Sentence } from "../ui/sentence.tsx";
-import { asSentence } from "./engine.ts";
+import { asSentence, capitalised, count, lineOf } from "../ui/wording.ts";
 import type { Case, Parts, Result, Verdict } from "./types.ts";
 import "./marking.css";
 
@@ -19,10 +19,6 @@ const LOOKS: Record<Verdict["name"], { word: string; icon: IconName; tone: strin
   rejected: { word: "Not run", icon: "minus", tone: "lost" },
   unreadable: { word: "Not read", icon: "minus", tone: "lost" },
 };
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
 
 export function VerdictTag({ verdict }: { verdict: Verdict }) {
   const { word, icon, tone } = LOOKS[verdict.name];
@@ -73,13 +69,12 @@ export function Remark({ text }: { text: string }) {
   );
 }
 
-/** A diagnostic in code that is not in the editor. `own` is the file that goes without saying. */
+/** A diagnostic in code that is not in the editor. The file `own` is not named. */
 export function ElsewhereCard({ diagnostic, own }: { diagnostic: Diagnostic; own?: string }) {
-  const { file, line } = diagnostic;
-  return <ProblemCard {...diagnostic} where={file === own ? `Line ${line}` : `Line ${line} of ${file}`} />;
+  return <ProblemCard {...diagnostic} where={capitalised(lineOf(diagnostic, own))} />;
 }
 
-export type DrawDiagnostic = (diagnostic: Diagnostic) => ComponentChildren;
+type DrawDiagnostic = (diagnostic: Diagnostic) => ComponentChildren;
 
 export function Fault({ verdict, card }: { verdict: Verdict; card: DrawDiagnostic }) {
   const { summary, diagnostics } = verdict;

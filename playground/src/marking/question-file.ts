@@ -1,7 +1,6 @@
 /** A question's file, from the visitor's device or a link. A link is `#q1=`, then the file, packed as a program is. */
 
 import { bytesOf } from "../platform/transfer.ts";
-import { Unreadable } from "../work/format.ts";
 import { pack, unpack } from "../work/link.ts";
 import { accepted, reader } from "./engine.ts";
 
@@ -14,14 +13,12 @@ export async function readQuestion(file: File): Promise<string | undefined> {
   return bytes && accepted(reader.call("decodeQuestion", file.name, bytes));
 }
 
-/** Give it only a student's copy, since a link can be read. Throws {@link Unreadable} if it is too large. */
+/** Give it only a student's copy, since a link can be read. Throws `Unreadable` if it is too large. */
 export async function toQuestionLink(studentCopy: string): Promise<string> {
   return `#q${VERSION}=${await pack(studentCopy)}`;
 }
 
-/** Throws {@link Unreadable}. */
-export async function fromQuestionLink(fragment: string): Promise<string> {
-  const [, version, payload = ""] = /^#q(\d+)=(.*)$/s.exec(fragment) ?? [];
-  if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
-  return unpack(payload);
+/** Throws `Unreadable`. */
+export function fromQuestionLink(fragment: string): Promise<string> {
+  return unpack(fragment, VERSION);
 }

@@ -1,6 +1,6 @@
 /** Each question's answer and best marks, as this browser keeps them. */
 
-import { Records } from "../marking/records.ts";
+import { Records } from "../platform/records.ts";
 
 export interface Answer {
   title: string;

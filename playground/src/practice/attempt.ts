@@ -33,7 +33,7 @@ export class Attempt {
     return { name: title || "Answer", dialect, text, ...this.setting(first), input: undefined };
   }
 
-  /** All that a case puts round the answer. */
+  /** What a case gives the answer. */
   setting(of: CaseForm | undefined): Pick<Program, "given" | "call" | "input" | "files"> {
     const given = [this.question.given, of?.given ?? ""].map((it) => it.trimEnd()).filter(Boolean);
     return {
@@ -50,7 +50,7 @@ export class Attempt {
     answers.put(this.id, this.answer.value);
   }
 
-  /** For what it does little harm to lose. */
+  /** As `keep`, for changes that it does little harm to lose. */
   tryToKeep(changes: Partial<Answer>): void {
     try {
       this.keep(changes);

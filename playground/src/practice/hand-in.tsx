@@ -1,9 +1,9 @@
 /** Downloads an answer under the student's name, which is how marking tells whose a file is. */
 
 import { useSignal } from "@preact/signals";
-import { dialectNamed } from "../engine/dialects.ts";
+import { fileName } from "../engine/dialects.ts";
 import type { Question } from "../marking/types.ts";
-import { setting } from "../platform/setting.ts";
+import { setting } from "../platform/storage.ts";
 import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { closeDialog, Dialog } from "../ui/dialog.tsx";
@@ -16,8 +16,7 @@ export function HandIn({ question: { title, dialect } }: { question: Question })
   const save = (event: Event) => {
     event.preventDefault();
     lastName.set(name.value);
-    const extension = dialectNamed(dialect).extensions[0] ?? dialect;
-    download(`${name.value.trim()} - ${title || "Answer"}.${extension}`, workspace.program.value.text);
+    download(fileName(`${name.value.trim()} - ${title || "Answer"}`, dialect), workspace.program.value.text);
     closeDialog();
   };
   return (

@@ -2,13 +2,14 @@
 
 import { useEffect, useRef } from "preact/hooks";
 import type { Diagnostic } from "../engine/types.ts";
-import { CaseRow, count, Fault, NumberedListing, Remark } from "../marking/feedback.tsx";
+import { CaseRow, Fault, NumberedListing, Remark } from "../marking/feedback.tsx";
 import type { CaseForm } from "../marking/types.ts";
 import { DiagnosticCard } from "../problems/card.tsx";
 import { runner } from "../run/runner.ts";
 import { Button } from "../ui/button.tsx";
 import { showDialog } from "../ui/dialog.tsx";
 import { Markdown } from "../ui/markdown.tsx";
+import { count } from "../ui/wording.ts";
 import { workspace } from "../work/workspace.ts";
 import { isSolved } from "./answers.ts";
 import type { Attempt } from "./attempt.ts";

@@ -5,7 +5,7 @@ import { DIALECTS } from "../engine/dialects.ts";
 import { accepted, reader, reasonOf } from "../marking/engine.ts";
 import { Remark } from "../marking/feedback.tsx";
 import { DIFFICULTIES, type Question } from "../marking/types.ts";
-import { setting } from "../platform/setting.ts";
+import { setting } from "../platform/storage.ts";
 import { useLatest } from "../platform/use-latest.ts";
 import { nameOf } from "../programs/dialect-names.ts";
 import { Button, UploadButton } from "../ui/button.tsx";

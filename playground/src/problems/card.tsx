@@ -8,6 +8,7 @@ import { Dialog, showDialog } from "../ui/dialog.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { lazy } from "../ui/lazy.tsx";
 import { Sentence } from "../ui/sentence.tsx";
+import { capitalised, lineOf } from "../ui/wording.ts";
 import { Excerpt } from "./excerpt.tsx";
 import "./problems.css";
 
@@ -97,14 +98,14 @@ export function DiagnosticCard({ diagnostic, text, children }: DiagnosticProps) 
         return (
           label.text && (
             <p class="advice">
-              {describe(label)}: <Sentence text={label.text} />
+              {capitalised(describe(label))}: <Sentence text={label.text} />
             </p>
           )
         );
       })}
       {calls.slice(0, MOST_CALLS).map((call) => (
         <p class="advice">
-          In <code>{call.function}</code>, called from {describe(call).replace(/^./, (it) => it.toLowerCase())}
+          In <code>{call.function}</code>, called from {describe(call)}
           {call.folded > 0 && `, and ${call.folded.toLocaleString("en")} more`}
         </p>
       ))}
@@ -112,13 +113,12 @@ export function DiagnosticCard({ diagnostic, text, children }: DiagnosticProps) 
   );
   const reveal = file === MAIN_FILE ? () => editor.goTo(line) : undefined;
   return (
-    <ProblemCard {...diagnostic} where={describe(diagnostic)} onReveal={reveal} detail={detail}>
+    <ProblemCard {...diagnostic} where={capitalised(describe(diagnostic))} onReveal={reveal} detail={detail}>
       {children}
     </ProblemCard>
   );
 }
 
-function describe({ file, line }: Place): string {
-  if (file === CALL_FILE) return "The call";
-  return file === MAIN_FILE ? `Line ${line}` : `Line ${line} of ${file}`;
+function describe(place: Place): string {
+  return place.file === CALL_FILE ? CALL_FILE : lineOf(place);
 }

@@ -16,15 +16,15 @@ const entries = Object.values(pages).flatMap((page) => page.split(/^## /m).slice
 export function Explanation({ code }: { code: string }) {
   const entry = entries.find((it) => it.startsWith(`${code}\n`))?.slice(code.length) ?? "There is no more to say.";
   const example = (text: string, dialect: string) =>
-    isDialect(dialect) && (
+    isDialect(dialect) ? (
       <figure>
         <Listing text={text} dialect={dialect} />
         <figcaption>{nameOf(dialect)}</figcaption>
       </figure>
-    );
+    ) : undefined;
   return (
     <div id="explanation">
-      <Markdown text={entry} code={(text, dialect) => example(text, dialect) || undefined} />
+      <Markdown text={entry} code={example} />
       <small>
         Its code is <code>{code}</code>.
       </small>

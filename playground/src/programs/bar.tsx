@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { addCall } from "../editor/call-box.tsx";
 import { editor } from "../editor/editor.ts";
-import { dialectNamed } from "../engine/dialects.ts";
+import { fileName } from "../engine/dialects.ts";
 import { media } from "../platform/media.ts";
 import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
@@ -55,7 +55,7 @@ export function showSavedPrograms(): void {
   showDialog(<SavedPrograms />);
 }
 
-/** There is nothing to do, but the key is a habit, and the browser would save the page instead. */
+/** Work is saved as it is typed, but Ctrl+S is a habit, and the browser would save the page instead. */
 export function saveProgram(): void {
   workspace.change({});
   if (workspace.isAtRisk.value) downloadProgram();
@@ -64,7 +64,7 @@ export function saveProgram(): void {
 
 function downloadProgram(): void {
   const { name, dialect, text } = workspace.program.value;
-  download(`${name}.${dialectNamed(dialect).extensions[0] ?? dialect}`, text);
+  download(fileName(name, dialect), text);
 }
 
 const COMMON = [

@@ -12,16 +12,9 @@ export function Listing({ text, dialect }: { text: string; dialect: string }) {
     [text, dialect],
   );
   const tokens = found && "tokens" in found && found.text === text ? found.tokens : [];
-  return (
-    <pre>
-      {text.split("\n").map((line, number) =>
-        coloured(
-          `${line}\n`,
-          tokens.filter(([range]) => range[0] === number),
-        ),
-      )}
-    </pre>
-  );
+  const lines = text.split("\n").map((line) => ({ line, tokens: [] as Token[] }));
+  for (const token of tokens) lines[token[0][0]]?.tokens.push(token);
+  return <pre>{lines.map((it) => coloured(`${it.line}\n`, it.tokens))}</pre>;
 }
 
 function coloured(line: string, tokens: Token[]): ComponentChild[] {

@@ -9,6 +9,7 @@ import { editor } from "../editor/editor.ts";
 import { newEngine } from "../engine/engines.ts";
 import { type Diagnostic, MAIN_FILE, type Place, type Program } from "../engine/types.ts";
 import { selectedPanel, showPanel } from "../frame/layout.ts";
+import { lineOf } from "../ui/wording.ts";
 import { workspace } from "../work/workspace.ts";
 import { StopSignal } from "./stop-signal.ts";
 import type * as T from "./types.ts";
@@ -193,11 +194,10 @@ class Runner {
       showPanel("console");
       terminal.ask({ place: stop.place, linesRead: inputs.length, answer: (input) => this.answer(run, input) });
     } else {
-      const { file, line } = stop.place;
       this.leaveInput(run, "into");
       this.pointAt(stop.place, moment);
       const when = stop.kind === "return" ? "returning from" : "before";
-      this.show(`Step ${moment?.step ?? 0}, ${when} line ${line}${file === MAIN_FILE ? "" : ` of ${file}`}`);
+      this.show(`Step ${moment?.step ?? 0}, ${when} ${lineOf(stop.place)}`);
     }
 
     const wanted = this.wantedStep.value;
@@ -260,9 +260,10 @@ class Runner {
     this.show(status);
   }
 
-  /** Hides the input field, and gives its focus to a button. The console makes way again. */
-  private leaveInput(run: Run, heir: string): void {
-    if (document.activeElement?.matches("#input-form *")) document.getElementById(heir)?.focus({ preventScroll: true });
+  /** Hides the input field, gives its focus to a button, and shows again any panel that the console replaced. */
+  private leaveInput(run: Run, buttonId: string): void {
+    if (document.activeElement?.matches("#input-form *"))
+      document.getElementById(buttonId)?.focus({ preventScroll: true });
     terminal.stopAsking();
     if (run.interrupted && selectedPanel.value === "console") showPanel(run.interrupted);
     run.interrupted = undefined;

@@ -1,5 +1,6 @@
 /** What a run and its worker say to each other. */
 
+import type { Chunk } from "../console/chunks.ts";
 import type { Length, Moment } from "../debugger/types.ts";
 import type { Diagnostic, Files, Place, Program } from "../engine/types.ts";
 
@@ -25,14 +26,6 @@ export interface Report {
   /** Only for a debugged run. */
   moment?: Moment;
 }
-
-export interface Chunk {
-  kind: "output" | "log" | "input" | "note" | "error";
-  text: string;
-}
-
-/** The characters that the console keeps. */
-export const CONSOLE_LENGTH = 50_000;
 
 /** What a worker says while a request is still under way. */
 export type News =

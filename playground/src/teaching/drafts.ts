@@ -4,8 +4,9 @@ import { signal } from "@preact/signals";
 import { isDialect, USUAL_DIALECT } from "../engine/dialects.ts";
 import { setFragment } from "../frame/address.ts";
 import { accepted, reader } from "../marking/engine.ts";
-import { Records } from "../marking/records.ts";
 import type { CaseForm, Form } from "../marking/types.ts";
+import { Records } from "../platform/records.ts";
+import { newId } from "../platform/storage.ts";
 import { notify } from "../ui/notice.tsx";
 
 export interface Draft {
@@ -15,13 +16,32 @@ export interface Draft {
 }
 
 export const BLANK_CASE: CaseForm = {
-  ...{ origin: null, name: "", marks: null, hidden: false, given: "", call: "", input: "", files: [] },
-  ...{ values: null, says: "", neverSays: "", output: null, writes: null },
+  origin: null,
+  name: "",
+  marks: null,
+  hidden: false,
+  given: "",
+  call: "",
+  input: "",
+  files: [],
+  values: null,
+  says: "",
+  neverSays: "",
+  output: null,
+  writes: null,
 };
 
 export const BLANK_FORM: Form = {
-  ...{ title: "", dialect: USUAL_DIALECT, syllabus: "", topic: "", difficulty: null },
-  ...{ text: "", given: "", starter: "", model: "", cases: [BLANK_CASE] },
+  title: "",
+  dialect: USUAL_DIALECT,
+  syllabus: "",
+  topic: "",
+  difficulty: null,
+  text: "",
+  given: "",
+  starter: "",
+  model: "",
+  cases: [BLANK_CASE],
 };
 
 /** Whether each field is of the same type as the blank's, where that has one. */
@@ -68,21 +88,19 @@ export function removeDraft(id: string): void {
   stored.remove(id);
 }
 
-export function startDraft(draft: Draft): string {
-  const id = crypto.getRandomValues(new Uint32Array(2)).join("-");
+export function startDraft(draft: Draft): void {
+  const id = newId();
   keepDraft(id, draft);
   setFragment(`#teach/${id}`, "push");
-  return id;
 }
 
 /** A file that is opened again goes back to its draft, unless that has been changed. */
-export async function openDraft(opened: string): Promise<string> {
+export async function openDraft(opened: string): Promise<void> {
   const form = await accepted(reader.call("formOf", opened));
   const isSame = (it: Draft) => it.opened === opened && JSON.stringify(it.form) === JSON.stringify(form);
   const [id] = [...drafts.value].find(([, it]) => isSame(it)) ?? [];
-  if (id === undefined) return startDraft({ opened, form });
-  setFragment(`#teach/${id}`, "push");
-  return id;
+  if (id === undefined) startDraft({ opened, form });
+  else setFragment(`#teach/${id}`, "push");
 }
 
 export function titleOf({ form }: Draft): string {

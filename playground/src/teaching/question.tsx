@@ -2,13 +2,14 @@
 
 import { setFragment } from "../frame/address.ts";
 import { reasonOf } from "../marking/engine.ts";
-import { count, ElsewhereCard, Remark } from "../marking/feedback.tsx";
+import { ElsewhereCard, Remark } from "../marking/feedback.tsx";
 import type { Form } from "../marking/types.ts";
 import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
 import { notify } from "../ui/notice.tsx";
 import { TabPanel, Tabs } from "../ui/tabs.tsx";
+import { count } from "../ui/wording.ts";
 import { type Draft, drafts, isAtRisk, keepDraft, titleOf } from "./drafts.ts";
 import { MarkStep } from "./mark.tsx";
 import { fileOf, type Review, useReview } from "./review.ts";

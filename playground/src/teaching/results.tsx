@@ -2,13 +2,14 @@
 
 import { useSignal } from "@preact/signals";
 import type { Diagnostic } from "../engine/types.ts";
-import { CaseRow, count, ElsewhereCard, Fault, NumberedListing, Remark, VerdictTag } from "../marking/feedback.tsx";
+import { CaseRow, ElsewhereCard, Fault, NumberedListing, Remark, VerdictTag } from "../marking/feedback.tsx";
 import type { Marked, Marks, Scheme } from "../marking/types.ts";
 import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog, showDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Sentence } from "../ui/sentence.tsx";
+import { count } from "../ui/wording.ts";
 import type { Reports } from "./marking.ts";
 
 const MOST_MISTAKES = 3;

@@ -2,13 +2,14 @@
 
 import { fragment, setFragment } from "../frame/address.ts";
 import { reasonOf } from "../marking/engine.ts";
-import { count, Remark } from "../marking/feedback.tsx";
+import { Remark } from "../marking/feedback.tsx";
 import { readQuestion } from "../marking/question-file.ts";
 import { useDrop } from "../platform/drop.ts";
 import { nameOf } from "../programs/dialect-names.ts";
 import { Button, UploadButton } from "../ui/button.tsx";
 import { Card, Cards, Entry } from "../ui/card.tsx";
 import { notify } from "../ui/notice.tsx";
+import { count } from "../ui/wording.ts";
 import { isQuestionFile } from "../work/open.ts";
 import { BLANK_FORM, drafts, openDraft, removeDraft, startDraft, stored, titleOf } from "./drafts.ts";
 import { QuestionSteps } from "./question.tsx";

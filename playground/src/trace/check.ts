@@ -13,7 +13,7 @@ export type Verdict =
 export function checkColumn(sheet: Sheet, column: number, answers: string[], isExact: boolean): Verdict {
   const heading = sheet.header[column] ?? "";
   const expected = sheet.rows.flatMap((row) => row[column]?.trim() || []);
-  // A variable keeps its value, so to write that again or not is a matter of taste. A test or an output happens again.
+  // A variable's unchanged value may be written again or left out. Each test and each output must be written.
   const mayRepeat = !isExact && heading !== "OUTPUT" && !/[<>=≠≤≥(]|\b(?:and|or|not)\b/i.test(heading);
   const steps = sheet.counters.flatMap(([name, step]) => (name === heading.split(".").at(-1) ? [step] : []));
   const is = (answer: string, at: number) => isSame(answer, expected[at]);

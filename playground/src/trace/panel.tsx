@@ -11,6 +11,7 @@ import type { Input } from "../run/types.ts";
 import { Button } from "../ui/button.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Sentence } from "../ui/sentence.tsx";
+import { asSentence } from "../ui/wording.ts";
 import { workspace } from "../work/workspace.ts";
 import type { Layout, Sheet, Tabulation } from "./types.ts";
 import { Worksheet } from "./worksheet.tsx";
@@ -173,7 +174,7 @@ function Filled({ sheet, hasLines }: { sheet: Sheet | undefined; hasLines: boole
     const newest = [...(scroller.current?.querySelectorAll("tr:last-child td:not(:empty)") ?? [])].slice(-1);
     if (scroller.current && sheet?.end === "paused") reveal(scroller.current, newest, STICKY_PX);
   }, [sheet]);
-  // The last columns hold the output.
+  // The output is in the last columns, so those are kept.
   const shown = (cells: string[]) =>
     cells.length > MOST_COLUMNS ? [...cells.slice(0, MOST_COLUMNS - 2), ...cells.slice(-2)] : cells;
   return (
@@ -206,13 +207,11 @@ function note(result: Tabulation | Error, isTooLargeToFill: boolean): string {
   if (result instanceof Error) return `The table could not be made (${result.message}).`;
   if ("errors" in result) return "Fix the program's errors to see its trace table.";
   const { sheet } = result;
-  const sentence = (clause: string) =>
-    `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${/[.?]$/.test(clause) ? "" : "."}`;
-  if (typeof sheet === "string") return sentence(sheet);
+  if (typeof sheet === "string") return asSentence(sheet);
   if (isTooLargeToFill) return "This table is too large to fill in. Choose fewer columns.";
   const hidden = isFilling.value ? 0 : sheet.header.length - MOST_COLUMNS;
   // While it is paused, a column may simply not have been reached.
-  const notes = sheet.end === "paused" ? [] : sheet.notes.map(sentence);
+  const notes = sheet.end === "paused" ? [] : sheet.notes.map(asSentence);
   const isAskedInConsole = sheet.end === "input" && runner.isDebugging.value;
   const ending = isAskedInConsole ? "The table goes on when the run has more input." : ENDINGS[sheet.end];
   return [ending, ...notes, hidden > 0 ? `Columns only in the download: ${hidden}.` : ""].join(" ").trim();

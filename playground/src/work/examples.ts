@@ -1,6 +1,7 @@
 /** The repository's examples, without the comments that say what they must print. */
 
 import type { Program } from "../engine/types.ts";
+import { capitalised } from "../ui/wording.ts";
 
 export interface Example {
   id: string;
@@ -30,7 +31,7 @@ export function withoutExpectations(source: string): string {
 function read([path, source]: [string, string]): Example {
   const [, stem = "", dialect = ""] = /([^/]+)\.(\w+)$/.exec(path) ?? [];
   const text = withoutExpectations(source);
-  const name = stem.charAt(0).toUpperCase() + stem.slice(1).replaceAll("-", " ");
+  const name = capitalised(stem.replaceAll("-", " "));
   const expectations = source.split(/\r?\n/).map((line) => EXPECTATION.exec(line));
   return {
     id: `example:${dialect}/${stem}`,

@@ -4,10 +4,9 @@ import type { Program } from "../engine/types.ts";
 import { decode, encode, fromBase64, toBase64, Unreadable, VERSION } from "./format.ts";
 
 const MOST_BYTES = 1 << 20;
-const FRAGMENT = /^#v(\d+)=(.*)$/s;
 
 export function isLink(fragment: string): boolean {
-  return FRAGMENT.test(fragment);
+  return /^#v\d+=/.test(fragment);
 }
 
 /** Throws {@link Unreadable} if the link would be too large to open. */
@@ -17,9 +16,7 @@ export async function toFragment(program: Program): Promise<string> {
 
 /** Throws {@link Unreadable}. */
 export async function fromFragment(fragment: string): Promise<Program> {
-  const [, version, payload = ""] = FRAGMENT.exec(fragment) ?? [];
-  if (Number(version) !== VERSION) throw new Unreadable(Number(version) > VERSION ? "newer" : "damaged");
-  const json = await unpack(payload);
+  const json = await unpack(fragment, VERSION);
   return { ...decode(json).program, origin: digest(json) };
 }
 
@@ -31,8 +28,10 @@ export async function pack(text: string): Promise<string> {
   return toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** Throws {@link Unreadable}. */
-export async function unpack(payload: string): Promise<string> {
+/** The text in a link of any kind, such as `#v1=…`, if it is of the version wanted. Throws {@link Unreadable}. */
+export async function unpack(fragment: string, wanted: number): Promise<string> {
+  const [, version, payload = ""] = /^#[a-z](\d+)=(.*)$/s.exec(fragment) ?? [];
+  if (Number(version) !== wanted) throw new Unreadable(Number(version) > wanted ? "newer" : "damaged");
   try {
     return await inflate(fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/")));
   } catch (error) {

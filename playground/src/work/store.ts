@@ -1,6 +1,7 @@
 /** Saved programs, each under a key of its own in the browser's local storage. */
 
 import type { Program } from "../engine/types.ts";
+import { keysWith, newId } from "../platform/storage.ts";
 import { decode, encode } from "./format.ts";
 
 const PREFIX = "pseudo:program:";
@@ -21,7 +22,8 @@ export interface Saved {
 export function listSaved(): { readable: Saved[]; unreadable: Slot[] } {
   const readable: Saved[] = [];
   const unreadable: Slot[] = [];
-  for (const slot of slots()) {
+  for (const key of keysWith(PREFIX)) {
+    const slot = { key, json: localStorage.getItem(key) ?? "" };
     try {
       readable.push({ slot, ...decode(slot.json) });
     } catch {
@@ -31,15 +33,6 @@ export function listSaved(): { readable: Saved[]; unreadable: Slot[] } {
   return { readable: readable.sort((a, b) => b.savedAt - a.savedAt), unreadable };
 }
 
-function slots(): Slot[] {
-  try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.map((key) => ({ key, json: localStorage.getItem(key) ?? "" }));
-  } catch {
-    return [];
-  }
-}
-
 /** Whether someone else has written to a slot. Throws if storage is forbidden. */
 export function isOvertaken({ key, json }: Slot): boolean {
   return (localStorage.getItem(key) ?? json) !== json;
@@ -47,7 +40,7 @@ export function isOvertaken({ key, json }: Slot): boolean {
 
 /** Writes to a slot, or to a new one. Throws if storage is full or forbidden. */
 export function save(program: Program, slot: Slot | undefined): Slot {
-  const key = slot?.key ?? PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
+  const key = slot?.key ?? PREFIX + newId();
   const json = encode(program, Date.now());
   localStorage.setItem(key, json);
   return { key, json };

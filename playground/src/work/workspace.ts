@@ -6,7 +6,7 @@ import { USUAL_DIALECT } from "../engine/dialects.ts";
 import type { Program } from "../engine/types.ts";
 import { setFragment } from "../frame/address.ts";
 import { settings } from "../frame/settings.ts";
-import { setting } from "../platform/setting.ts";
+import { setting } from "../platform/storage.ts";
 import { notify } from "../ui/notice.tsx";
 import { type Example, EXAMPLES } from "./examples.ts";
 import { isLink } from "./link.ts";

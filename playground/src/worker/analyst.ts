@@ -43,7 +43,7 @@ export class Analyst {
   }
 }
 
-/** A call leaves out part of the program, and the editor is concerned with all of it. */
+/** Without the call, which would replace the main program and so hide its problems. */
 function withText<R>(program: T.Program, use: (source: Source) => R): R {
   return withSource({ ...program, call: undefined }, use);
 }

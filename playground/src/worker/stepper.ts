@@ -1,6 +1,7 @@
 /** Drives the module's debugger a slice at a time, so that the worker can still hear the page. */
 
 import type { Debugging } from "../../module/pseudo_wasm.js";
+import type { Chunk } from "../console/chunks.ts";
 import type { Length, Moment, Move } from "../debugger/types.ts";
 import { watchSignal } from "../run/stop-signal.ts";
 import type * as T from "../run/types.ts";
@@ -11,7 +12,7 @@ import { Transcript } from "./transcript.ts";
 
 const SLICE_MS = 30;
 const STEPS_AT_ONCE = 50;
-/** Measuring gives up at a step that takes this long, for the visitor may never want to take it. */
+/** Measuring the run's length gives up at a step that takes this long, since the worker cannot hear the page meanwhile. */
 const SLOWEST_MEASURED_MS = 1000;
 
 export class Stepper {
@@ -75,7 +76,7 @@ export class Stepper {
   private async play(): Promise<T.Report | undefined> {
     const hasArrived = await this.inSlices(() => {
       const isAtRest = this.debugging.run(STEPS_AT_ONCE);
-      const [startsAgain, chunks] = JSON.parse(this.debugging.console()) as [boolean, [T.Chunk["kind"], string][]];
+      const [startsAgain, chunks] = JSON.parse(this.debugging.console()) as [boolean, [Chunk["kind"], string][]];
       if (startsAgain) this.transcript.clear();
       for (const [kind, text] of chunks) this.transcript.add(kind, text);
       if (!isAtRest) this.transcript.sendIfDue();
@@ -113,7 +114,9 @@ export class Stepper {
   private async inSlices(isDone: () => boolean): Promise<boolean> {
     while (!this.isClosed) {
       const end = performance.now() + SLICE_MS;
-      while (performance.now() < end) if (isDone()) return true;
+      do {
+        if (isDone()) return true;
+      } while (performance.now() < end);
       await new Promise((resolve) => setTimeout(resolve));
     }
     return false;

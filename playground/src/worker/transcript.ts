@@ -1,6 +1,7 @@
 /** Gathers console text, so that the page gets a little at a time however much is printed. */
 
-import { type Chunk, CONSOLE_LENGTH, type News } from "../run/types.ts";
+import { type Chunk, CONSOLE_LENGTH, withoutFirst } from "../console/chunks.ts";
+import type { News } from "../run/types.ts";
 
 const SEND_MS = 100;
 
@@ -45,12 +46,7 @@ export class Transcript {
   }
 
   private dropOldest(): void {
-    let excess = this.length - CONSOLE_LENGTH;
-    this.chunks = this.chunks.flatMap(({ kind, text }) => {
-      const kept = text.slice(Math.max(excess, 0));
-      excess -= text.length;
-      return kept ? [{ kind, text: kept }] : [];
-    });
+    this.chunks = withoutFirst(this.length - CONSOLE_LENGTH, this.chunks);
     this.length = CONSOLE_LENGTH;
     this.clears = this.isCut = true;
   }

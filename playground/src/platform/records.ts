@@ -1,8 +1,10 @@
-/** Answers and drafts in the browser's local storage: JSON with a version, each under a key of its own. */
+/** Answers, drafts and worksheets in the browser's local storage: JSON with a version, each under a key of its own. */
+
+import { keysWith } from "./storage.ts";
 
 const VERSION = 1;
 
-export type Stored<T> = T & { id: string; savedAt: number };
+type Stored<T> = T & { id: string; savedAt: number };
 
 export class Records<T extends object> {
   constructor(
@@ -52,11 +54,6 @@ export class Records<T extends object> {
   }
 
   private ids(): string[] {
-    try {
-      const keys = Object.keys(localStorage).filter((key) => key.startsWith(this.prefix));
-      return keys.map((key) => key.slice(this.prefix.length));
-    } catch {
-      return [];
-    }
+    return keysWith(this.prefix).map((key) => key.slice(this.prefix.length));
   }
 }
