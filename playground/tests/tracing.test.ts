@@ -1,6 +1,7 @@
 /** The trace tables. */
 
 import assert from "node:assert/strict";
+import { sample } from "./questions.ts";
 import { becomes, linkTo, scenario, type Tab } from "./site.ts";
 
 const TALLY = `DECLARE Sum, N, Mark : INTEGER
@@ -114,7 +115,7 @@ scenario(
     await tab.shows("#verdict", "Right: 3 of 4 columns. Look again at Sum in row 3.");
     assert.equal(await tab.attribute('[aria-invalid="true"]', "id"), "answer-2-2");
     await tab.isAccessible();
-    await tab.click("#console-tab");
+    await tab.reload();
     await tab.click("#trace-tab");
     await tab.fill("#answer-2-2", "12");
     await tab.click("#check-table");
@@ -122,6 +123,47 @@ scenario(
   },
   { firefox: true },
 );
+
+scenario(
+  "a worksheet is kept with its run's input and random numbers, through an edit, until it is cleared",
+  async (tab) => {
+    const text = "DECLARE N : INTEGER\nINPUT N\nOUTPUT INT(RAND(1000000))";
+    const kept = async () =>
+      Object.keys(await tab.storage()).filter((key) => key.startsWith("pseudo:worksheet:")).length;
+    await tab.visit(linkTo("cie", text));
+    await tab.click("#run");
+    await tab.answer("5");
+    await tab.shows("#status", "Finished");
+    const [random = ""] = await tab.texts("#output .output");
+    await tab.click("#trace-tab");
+    await tab.click("#fill-in");
+    await tab.fill("#answer-0-0", "5");
+    await tab.fill("#answer-2-1", random.trim());
+    await tab.replaceText(text.replace("DECLARE N", "DECLARE Extra, N").replace("INPUT N", "INPUT N\nExtra ← 1"));
+    await tab.shows("#trace thead", /Extra/);
+    await tab.reload();
+    await tab.click("#trace-tab");
+    await tab.click("#check-table");
+    await tab.shows("#verdict", "Right: 2 of 3 columns. Extra needs more values.");
+    assert.equal(await kept(), 1);
+    await tab.click("#clear-table");
+    await becomes(kept, 0);
+  },
+);
+
+scenario("a worksheet saved in version 1 opens with its program, and with no other", async (tab) => {
+  await tab.visit();
+  await tab.page.evaluate(
+    (json) => localStorage.setItem("pseudo:worksheet:352d455b7452880f", json),
+    sample("worksheet-v1.json"),
+  );
+  await open(tab, TALLY);
+  await tab.click("#check-table");
+  await tab.shows("#verdict", "Every column is right.");
+  await tab.page.evaluate((link) => (location.hash = link), linkTo("cie", TALLY.replace("← 0", "← 1")));
+  await tab.shows("#trace-note", /asks for input/);
+  await becomes(() => tab.page.$$eval("#trace input", (all) => all.map((it) => it.value).join("")), "");
+});
 
 const LONG = "DECLARE N : INTEGER\nFOR N ← 1 TO 150\n   OUTPUT N * N\nNEXT N";
 

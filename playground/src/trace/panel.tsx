@@ -1,6 +1,5 @@
 /** The trace table of the latest run, as far as the debugger has come, or as a worksheet. */
 
-import { computed, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { newEngine } from "../engine/engines.ts";
 import { reveal } from "../platform/reveal.ts";
@@ -12,7 +11,7 @@ import { Button } from "../ui/button.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Sentence } from "../ui/sentence.tsx";
 import { asSentence } from "../ui/wording.ts";
-import { workspace } from "../work/workspace.ts";
+import { isFilling, layout, LAYOUTS, typedInput, typeInput, watch } from "./state.ts";
 import type { Layout, Sheet, Tabulation } from "./types.ts";
 import { Worksheet } from "./worksheet.tsx";
 import "./trace.css";
@@ -21,13 +20,6 @@ const MOST_COLUMNS = 60;
 const MOST_CELLS_TO_FILL = 1500;
 /** Enough to clear the headings, which stay in view. */
 const STICKY_PX = 60;
-
-const LAYOUTS: Record<Layout, string> = {
-  exam: "Exam table",
-  iterations: "By iteration",
-  calls: "Calls",
-  lines: "Every line",
-};
 
 const ENDINGS = {
   finished: "",
@@ -39,17 +31,6 @@ const ENDINGS = {
 };
 
 const engine = newEngine();
-const layout = signal<Layout>("exam");
-const watch = signal("");
-const isFilling = signal(false);
-/** It takes the place of the latest run's input until the next run. */
-const typedInput = signal<string>();
-
-computed(() => runner.latest.value?.seed).subscribe(() => (typedInput.value = undefined));
-workspace.opening.subscribe(() => {
-  watch.value = "";
-  typedInput.value = undefined;
-});
 
 export function TracePanel() {
   const { recording, lastEvent } = runner.subject();
@@ -125,7 +106,7 @@ export function TracePanel() {
             spellcheck={false}
             readOnly={runner.isDebugging.value}
             value={input}
-            onInput={(event) => (typedInput.value = event.currentTarget.value)}
+            onInput={(event) => typeInput(event.currentTarget.value)}
           />
         </label>
       )}

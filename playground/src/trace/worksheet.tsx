@@ -1,18 +1,15 @@
 /** A blank trace table, which the student fills in and has checked. */
 
-import { signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
 import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
-import { workspace } from "../work/workspace.ts";
 import { checkColumn, type Verdict } from "./check.ts";
+import { answers, saveWorksheet } from "./state.ts";
 import type { Sheet } from "./types.ts";
 
 /** There are spare rows, up to a multiple of this, so that their number gives nothing away. */
 const ROWS_AT_A_TIME = 5;
-
-/** Each column's cells, by its heading. They last until another program is opened. */
-const answers = signal(new Map<string, string[]>());
-workspace.opening.subscribe(() => (answers.value = new Map()));
 
 export function Worksheet({ sheet, isExact }: { sheet: Sheet; isExact: boolean }) {
   const { header, rows, givenRows } = sheet;
@@ -22,11 +19,16 @@ export function Worksheet({ sheet, isExact }: { sheet: Sheet; isExact: boolean }
     (row < givenRows ? rows[row]?.[column] : answers.value.get(header[column] ?? "")?.[row]) ?? "";
   const used = Math.max(rows.length, ...header.map((heading) => answers.value.get(heading)?.length ?? 0));
   const numbers = [...Array(ROWS_AT_A_TIME * Math.ceil((used + 1) / ROWS_AT_A_TIME)).keys()];
+  useLayoutEffect(saveWorksheet, [sheet, answers.value]);
 
   const write = (row: number, column: number, text: string) => {
-    const cells = [...(answers.value.get(header[column] ?? "") ?? [])];
+    const heading = header[column] ?? "";
+    const cells = [...(answers.value.get(heading) ?? [])];
     cells[row] = text;
-    answers.value = new Map(answers.value).set(header[column] ?? "", cells);
+    answers.value = new Map(answers.value).set(
+      heading,
+      Array.from(cells, (it = "") => it),
+    );
     checked.value = { sheet, verdicts: verdicts.map((verdict, at) => (at === column ? undefined : verdict)) };
   };
   const check = () => {
