@@ -1,8 +1,8 @@
 /** The questions that cannot wait for a worker, because the next key depends on their answers. */
 
 import { type EditorState, Facet, type Text } from "@codemirror/state";
-import instantiate, { type Source } from "../../module/pseudo_wasm.js";
-import { mainModule, moduleState } from "../engine/engines.ts";
+import type { Source } from "../../module/pseudo_wasm.js";
+import { moduleState } from "../engine/engines.ts";
 import { blank, workspace } from "../work/workspace.ts";
 import { withSource } from "../worker/source.ts";
 
@@ -13,29 +13,19 @@ const MOST_CHARACTERS = 20_000;
 /** The dialect of an editor other than the workbench's. */
 export const ownDialect = Facet.define<string>();
 
-let isReady = false;
-
-moduleState.subscribe((state) => {
-  if (state !== "ready") return;
-  mainModule()
-    .then((module) => instantiate({ module_or_path: module }))
-    .then(
-      () => (isReady = true),
-      () => undefined,
-    );
-});
+/** After a trap, nothing in the module's memory can be trusted. */
+let hasTrapped = false;
 
 /** Undefined until the module has arrived. */
 function ask<T>(state: EditorState, doc: Text, cursor: number, question: (source: Source) => T): T | undefined {
   const first = Math.max(doc.lineAt(cursor).number - MOST_LINES, 1);
   const from = Math.max(doc.line(first).from, doc.lineAt(Math.max(cursor - MOST_CHARACTERS, 0)).from);
-  if (!isReady || cursor - from > 2 * MOST_CHARACTERS) return undefined;
+  if (moduleState.peek() !== "ready" || hasTrapped || cursor - from > 2 * MOST_CHARACTERS) return undefined;
   const [dialect = workspace.program.peek().dialect] = state.facet(ownDialect);
   try {
     return withSource({ ...blank(dialect), text: doc.sliceString(from, cursor) }, question);
   } catch {
-    // After a trap, nothing in the module's memory can be trusted.
-    isReady = false;
+    hasTrapped = true;
     return undefined;
   }
 }

@@ -11,7 +11,7 @@ export class Engine<Services extends Record<keyof Services, Method>, News = neve
   private lastId = 0;
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
 
-  /** `Entry` is an `import Entry from "….ts?worker&inline"`, and `module` a `lazyModule`. */
+  /** `Entry` is an `import Entry from "….ts?worker&inline"`. */
   constructor(
     private readonly Entry: new () => Worker,
     private readonly module: () => Promise<WebAssembly.Module>,

@@ -2,13 +2,13 @@
 
 import moduleUrl from "../../module/pseudo_marking_wasm_bg.wasm?url";
 import { Engine } from "../engine/engine.ts";
-import { lazyModule } from "../platform/modules.ts";
+import { loadModule, once } from "../platform/modules.ts";
 import { asSentence } from "../ui/wording.ts";
 import type { Services } from "./services.ts";
 import type { Outcome, Refusal } from "./types.ts";
 import Entry from "./worker.ts?worker&inline";
 
-const module = lazyModule(moduleUrl);
+const module = once(() => loadModule(moduleUrl));
 
 export type Marker = Engine<Services>;
 

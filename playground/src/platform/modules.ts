@@ -2,18 +2,18 @@
 
 const GZIP_FIRST_BYTE = 0x1f;
 
-/** `url` is that of an `import url from "….wasm?url"`. The module is fetched once, when it is first wanted. */
-export function lazyModule(url: string): () => Promise<WebAssembly.Module> {
-  let loading: Promise<WebAssembly.Module> | undefined;
+/** Starts a task when it is first wanted, and again only if it has failed. */
+export function once<T>(task: () => Promise<T>): () => Promise<T> {
+  let started: Promise<T> | undefined;
   return () =>
-    (loading ??= load(url).catch((error: unknown) => {
-      loading = undefined;
+    (started ??= task().catch((error: unknown) => {
+      started = undefined;
       throw error;
     }));
 }
 
-/** The build gzips a module, but the development server does not. */
-async function load(url: string): Promise<WebAssembly.Module> {
+/** `url` is that of an `import url from "….wasm?url"`. The build gzips a module, but the development server does not. */
+export async function loadModule(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   const sent = await response.arrayBuffer();
