@@ -42,6 +42,7 @@ scenario(
   "an endless loop leaves the editor working, and Stop keeps its open file",
   async (tab) => {
     const text = 'OPENFILE "log.txt" FOR WRITE\nWRITEFILE "log.txt", "begun"\nOUTPUT "off"\nWHILE TRUE\nENDWHILE';
+    await tab.holdLongTimers();
     await tab.visit(linkTo("cie", text));
     await tab.press("run", "Running…");
     await tab.prints("off\n");
@@ -134,6 +135,15 @@ scenario("a wait for input can be ended or stopped", async (tab) => {
   await tab.lists("#input", []);
 });
 
+scenario("a line that is entered while the run is busy answers its next request", async (tab) => {
+  await tab.visit(linkTo("cie", "DECLARE A, B : INTEGER\nINPUT A\nINPUT B\nOUTPUT A - B"));
+  await tab.press("run", "Waiting for input");
+  await tab.page.$eval("input#input", (field) => {
+    for (field.value of ["9", "2"]) field.form?.requestSubmit();
+  });
+  await tab.prints("7\n");
+});
+
 scenario("a program appends to a file from the panel, which survives a reload", async (tab) => {
   await tab.visit(linkTo("cie", 'OPENFILE "a.txt" FOR APPEND\nWRITEFILE "a.txt", "two"\nCLOSEFILE "a.txt"'));
   await tab.click("#files-tab");
@@ -171,12 +181,12 @@ scenario("the page's policy allows no other origin, and a run fetches nothing", 
     [],
   );
 
-  await tab.page.waitForNetworkIdle();
   const fetched: string[] = [];
   tab.page.on("request", (request) => fetched.push(request.url()));
   await tab.press("run", "Finished");
+  // The browser asks for the icon and the manifest when it likes.
   assert.deepEqual(
-    fetched.filter((url) => url.startsWith("http")),
+    fetched.filter((url) => url.startsWith("http") && !/\.(svg|webmanifest)$/.test(url)),
     [],
   );
 });

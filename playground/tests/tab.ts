@@ -4,11 +4,13 @@ import assert from "node:assert/strict";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import axe from "axe-core";
 import type { BrowserContext, ElementHandle, KeyInput, Page } from "puppeteer-core";
 import type { Site } from "./server.ts";
 
-const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
+/** Only a test that fails waits this long. */
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 90_000);
 const TOUCH = { hasTouch: true, isMobile: true };
 
 export const SCREENS = {
@@ -40,14 +42,13 @@ interface Profile {
 
 /** Waits for something to be as expected. */
 export async function becomes<T>(read: () => T | Promise<T>, expected: T | RegExp): Promise<void> {
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(30)) {
-    const actual = await read();
-    try {
-      return expected instanceof RegExp ? assert.match(String(actual), expected) : assert.deepEqual(actual, expected);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
+  const deadline = Date.now() + PATIENCE_MS;
+  const isExpected = (it: T) =>
+    expected instanceof RegExp ? expected.test(String(it)) : isDeepStrictEqual(it, expected);
+  let actual = await read();
+  while (!isExpected(actual) && Date.now() < deadline) actual = await sleep(30).then(read);
+  if (expected instanceof RegExp) assert.match(String(actual), expected);
+  else assert.deepEqual(actual, expected);
 }
 
 export class Tab {
@@ -97,6 +98,32 @@ export class Tab {
     return tab;
   }
 
+  // Ways to keep a test from racing the page.
+
+  /** From the next visit, the page's long timers never fire, such as the one that gives up on a worker. */
+  async holdLongTimers(): Promise<void> {
+    await this.page.evaluateOnNewDocument(`{
+      const set = setTimeout;
+      globalThis.setTimeout = (act, ms) => (ms >= 2000 ? 0 : set(act, ms));
+    }`);
+  }
+
+  /** `alter` is the source of a function from each request for a worker to the one to send, or to nothing. */
+  async alterRequests(alter: string): Promise<void> {
+    await this.page.evaluate(`{
+      const post = (globalThis.plainPost ??= Worker.prototype.postMessage);
+      Worker.prototype.postMessage = function (request) {
+        const altered = (${alter})(request);
+        if (altered) post.call(this, altered);
+      };
+    }`);
+  }
+
+  /** Waits until the problems that are listed are those of the present text. */
+  isChecked(): Promise<void> {
+    return becomes(() => this.attribute("#problems", "aria-busy"), "false");
+  }
+
   // What it shows.
 
   texts(selector: string): Promise<string[]> {
@@ -138,10 +165,12 @@ export class Tab {
 
   /** Waits until all of an element can be seen without scrolling. */
   async hasInView(selector: string): Promise<void> {
-    const element = await this.page.waitForSelector(selector, { visible: true });
-    await becomes(async () => ({ [selector]: await element?.isIntersectingViewport({ threshold: 0.97 }) }), {
-      [selector]: true,
-    });
+    const isInView = async () => {
+      const element = await this.page.$(selector);
+      const isShown = await element?.evaluate((it) => it.isConnected && it.checkVisibility());
+      return { [selector]: isShown && (await element?.isIntersectingViewport({ threshold: 0.97 })) };
+    };
+    await becomes(isInView, { [selector]: true });
   }
 
   storage(): Promise<Record<string, string>> {

@@ -51,6 +51,7 @@ scenario("a missing ENDIF is put where the typing left the block", async (tab) =
   await tab.type("IF 2 > 1 THEN\nOUTPUT 1\nELSE\nOUTPUT 2\n");
   await tab.keys("Backspace");
   await tab.type("OUTPUT 3");
+  await tab.isChecked();
   await tab.shows("#problems .where", "Line 1");
   await tab.shows(".fix", "Add ENDIF");
   await tab.click(".fix");
@@ -84,8 +85,8 @@ scenario(
 
 scenario("what is pasted from a word processor can be read, and another dialect is noticed", async (tab) => {
   await startEmpty(tab, "cie");
-  await tab.paste("\ufb02ag \uf0ac 2\vOUTPUT \ufb02ag");
-  await tab.holds("\ufb02ag ← 2", "OUTPUT \ufb02ag");
+  await tab.paste("\ufb02ag \uf0ac 1\v\ufb02ag \uf0df 2\vOUTPUT \ufb02ag");
+  await tab.holds("\ufb02ag ← 1", "\ufb02ag ← 2", "OUTPUT \ufb02ag");
   await tab.press("run", "Finished");
   await tab.prints("2\n");
   await tab.replaceText("fun twice(n):\n    return n * 2\nend fun\nprint(twice(4))");
@@ -150,6 +151,8 @@ scenario("a pasted routine is offered its givens, and then a call", async (tab) 
   await tab.isAccessible();
   await tab.click("#add-givens");
   await becomes(() => tab.attribute("#call", "placeholder"), "Fare(3)");
+  await tab.press("run", "Finished");
+  await tab.shows("#output .note", /try a call/);
   await tab.click("#run-call");
   await tab.prints("6\n");
   await tab.fill("#call", "Fare(5) + 1");

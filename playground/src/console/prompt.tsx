@@ -36,8 +36,8 @@ export function Prompt({ request }: { request: InputRequest }) {
     const [first = "", ...rest] = (event.clipboardData?.getData("text") ?? "").trimEnd().split(/\r?\n/);
     if (rest.length === 0) return;
     event.preventDefault();
-    terminal.typedAhead = rest;
     answer(typed() + first);
+    terminal.typedAhead = terminal.typedAhead.concat(rest);
   };
 
   const suggestion = workspace.opening.value.example?.inputs[request.linesRead];

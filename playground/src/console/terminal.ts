@@ -20,8 +20,8 @@ class Terminal {
   /** With the text that they were found in. */
   readonly errors = signal<{ text: string; diagnostics: Diagnostic[] }>();
   readonly request = signal<InputRequest>();
-  /** The rest of some pasted lines, which answer the next requests. */
-  typedAhead: string[] = [];
+  /** Lines that were pasted, or entered while the run was busy. They answer the next requests. */
+  typedAhead: Input[] = [];
 
   clear(isCut = false): void {
     batch(() => {

@@ -25,8 +25,8 @@ import { arrowTyping } from "./arrow.ts";
 import { breakpointField, breakpointLines, breakpoints } from "./breakpoints.ts";
 import { colour, colours, litLine, pointer, setPointer } from "./decorations.ts";
 import { indentation } from "./indentation.ts";
-import { legible } from "./pasting.ts";
 import { assistanceOnDemand } from "./on-demand.ts";
+import { legiblePasting } from "./pasting.ts";
 import { toOffsets } from "./positions.ts";
 import { tabKey } from "./tab-key.ts";
 import { wrapping } from "./wrapping.ts";
@@ -152,8 +152,8 @@ class Editor {
       this.configuration.of(this.configured()),
       [breakpoints, colours, pointer, assistanceOnDemand],
       [history(), bracketMatching(), highlightActiveLine(), highlightSpecialChars(), wrapping],
-      placeholder("Type a program here, or open one of the examples."),
-      [indentation, tabKey, EditorView.clipboardInputFilter.of(legible)],
+      placeholder("Type a program here, or paste one."),
+      [indentation, tabKey, legiblePasting],
       keymap.of([...editingKeys, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-hint", tabindex: "0" }),
       EditorView.updateListener.of((update) => this.updated(update)),

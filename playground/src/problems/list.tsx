@@ -17,15 +17,12 @@ function keepFocus(event: MouseEvent): void {
 }
 
 export function ProblemList() {
-  const {
-    problems,
-    givens,
-    advice: { dialect },
-  } = editor.checked.value;
+  const { text, problems, givens, advice } = editor.checked.value;
+  const { dialect } = advice;
   const isError = ({ severity }: Problem) => Number(severity === "error");
   const listed = problems.toSorted((a, b) => isError(b) - isError(a)).slice(0, MOST_LISTED);
   return (
-    <ul id="problems" aria-label="Problems" onMouseDown={keepFocus}>
+    <ul id="problems" aria-label="Problems" aria-busy={text !== workspace.program.value.text} onMouseDown={keepFocus}>
       {dialect && (
         <Offer
           headline={`This looks like ${nameOf(dialect)}, not ${nameOf(editor.dialect.value.name)}.`}

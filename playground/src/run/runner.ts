@@ -143,7 +143,9 @@ class Runner {
   }
 
   private answer(run: Run, input: T.Input): void {
-    if (this.run === run && run.rest?.stop.kind === "input") void this.follow(run, this.engine.call("answer", input));
+    if (this.run !== run) return;
+    if (!run.rest) terminal.typedAhead.push(input);
+    else if (run.rest.stop.kind === "input") void this.follow(run, this.engine.call("answer", input));
   }
 
   private async begin(run: Run): Promise<T.Report | undefined> {
@@ -221,7 +223,10 @@ class Runner {
   private sayEnd(run: Run, failure: Diagnostic | undefined): string {
     editor.point();
     if (!failure) {
-      terminal.add([{ kind: "note", text: "The program finished." }]);
+      const { text, advice } = editor.checked.value;
+      const isUncalled = advice.call && text === run.recording.program.text && !run.recording.program.call?.trim();
+      const hint = isUncalled ? " It never calls its routines: try a call in the box under the editor." : "";
+      terminal.add([{ kind: "note", text: `The program finished.${hint}` }]);
       return "Finished";
     }
     if (failure.code === "interrupted") {
