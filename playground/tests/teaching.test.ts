@@ -66,7 +66,8 @@ scenario(
     await tab.fill(inCase(1, "[name=input]"), "3");
     await tab.shows("#review .headline", /Line 3 of model.*Sid/);
     await tab.isAccessible();
-    await tab.fill(code("model"), "// Secret working\nINPUT Side\nOUTPUT Side * Side");
+    await tab.fill(code("model"), "// Secret working\nINPUT Side\nArea \uf0ac Side * Side\nOUTPUT Area");
+    await tab.shows(code("model"), /Area ← Side/);
     await tab.click("#add-case");
     await tab.fill(inCase(2, "[name=name]"), "secret case");
     await tab.fill(inCase(2, "[name=input]"), "111");
@@ -130,7 +131,7 @@ scenario("a whole homework: typed, set as a link, answered, handed in and marked
   ];
   await tab.lists("[data-name=model] .cm-line", typed);
   await tab.fill(inCase(1, "[name=input]"), "4");
-  await tab.shows("#review", /Case case 1 expects nothing/);
+  await tab.shows("#review", /no values in case 1.*fill in Says/);
   await tab.fill(inCase(1, "[name=says]"), "even");
   await tab.click(inCase(1, ".copy-case"));
   await tab.fill(inCase(2, "[name=input]"), "7");
@@ -162,6 +163,16 @@ scenario("a whole homework: typed, set as a link, answered, handed in and marked
   await tab.click("#mark-tab");
   await tab.upload("#choose-work-input", handedIn);
   await tab.lists("#marks tbody :is(th, .score)", ["Ada Lee", "2 of 2", "Bo Chen", "1 of 2"]);
+});
+
+scenario("a case that is still blank is asked for its call, and is not shown as a fault", async (tab) => {
+  await tab.visit("#teach");
+  await tab.click("#new-question");
+  await tab.fill(code("model"), "FUNCTION One() RETURNS INTEGER\nRETURN 1\nENDFUNCTION");
+  await tab.shows("#review", /^Give case 1 some input or a call/);
+  await tab.lists(".faulty, .fold[open]", []);
+  await tab.fill(code("call"), "One()");
+  await tab.lists(".expected pre", ["1"]);
 });
 
 scenario("a draft saved in version 1 opens", async (tab) => {
@@ -222,8 +233,7 @@ scenario(
 
 scenario("an endless or huge answer harms nobody else's marks", async (tab) => {
   await openQuestion(tab, HALVING);
-  await tab.click("#mark-tab");
-  await tab.page.waitForSelector("#drop-zone");
+  // Work may be dropped at any step.
   await tab.drop({
     "ada.cie": RIGHT,
     "bo.cie": "INPUT N\nWHILE N = 8\nENDWHILE\nOUTPUT N / 2",
@@ -232,8 +242,6 @@ scenario("an endless or huge answer harms nobody else's marks", async (tab) => {
     "ed.cie": `OUTPUT ${"(".repeat(100_000)}1${")".repeat(100_000)}`,
     "flo.cie": RIGHT,
   });
-  await tab.shows("#marking-progress", /Marked \d of 6/);
-  await tab.isAccessible();
   await tab.lists("#marks .score", ["3 of 3", "2 of 3", "0 of 3", "0 of 3", "0 of 3", "3 of 3"]);
   // Which limit comes first depends on the machine.
   await tab.lists("#marks .score + td", ["Right", "Stopped", "Stopped", "Stopped", "Not run", "Right"]);
@@ -242,12 +250,7 @@ scenario("an endless or huge answer harms nobody else's marks", async (tab) => {
 scenario("a student whose work brings a worker down has a row that says so", async (tab) => {
   await openQuestion(tab, HALVING);
   // No known file does it, so the worker is asked for a student who does not exist, which traps.
-  await tab.page.evaluate(`{
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (request) {
-      post.call(this, request.method === "mark" && request.args[0] === 1 ? { ...request, args: [99] } : request);
-    };
-  }`);
+  await tab.alterRequests('(it) => (it.method === "mark" && it.args[0] === 1 ? { ...it, args: [99] } : it)');
   await tab.click("#mark-tab");
   await tab.upload("#choose-work-input", { "ada.cie": RIGHT, "bo.cie": RIGHT, "cy.cie": RIGHT });
   await tab.lists("#marks .score", ["3 of 3", "0 of 3", "3 of 3"]);
@@ -257,11 +260,14 @@ scenario("a student whose work brings a worker down has a row that says so", asy
 scenario("marking can be stopped, and done again after a change to the question", async (tab) => {
   await openQuestion(tab, HALVING);
   await tab.click("#mark-tab");
-  await tab.upload("#choose-work-input", { "ada.cie": RIGHT, "bo.cie": "WHILE TRUE\nENDWHILE" });
+  await tab.alterRequests('(it) => !(it.method === "mark" && it.args[0] === 1) && it');
+  await tab.upload("#choose-work-input", { "ada.cie": RIGHT, "bo.cie": RIGHT });
   await tab.shows("#marking-progress", /Marked 1 of 2/);
+  await tab.isAccessible();
   await tab.click("#stop-marking");
   await tab.lists("#marks .score", ["3 of 3"]);
   await tab.shows("#passed-over li", "bo: marking was stopped first");
+  await tab.alterRequests("(it) => it");
 
   await tab.upload("#choose-work-input", { "class.zip": "not a zip" });
   await tab.shows("#trouble", /Cannot read class.zip: it is damaged/);

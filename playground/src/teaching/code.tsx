@@ -7,6 +7,7 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { arrowTyping } from "../editor/arrow.ts";
 import { colour, colours } from "../editor/decorations.ts";
 import { indentation } from "../editor/indentation.ts";
+import { legiblePasting } from "../editor/pasting.ts";
 import { ownDialect } from "../editor/reflexes.ts";
 import { dialectNamed } from "../engine/dialects.ts";
 import { analyst } from "../engine/engines.ts";
@@ -19,7 +20,14 @@ const fromOutside = Annotation.define<true>();
 /** Tab is left to move between the fields. */
 function typing(dialect: string): Extension {
   const arrow = dialectNamed(dialect).hasArrow ? arrowTyping : [];
-  return [ownDialect.of(dialect), indentation, arrow, history(), keymap.of([...defaultKeymap, ...historyKeymap])];
+  return [
+    ownDialect.of(dialect),
+    indentation,
+    arrow,
+    legiblePasting,
+    history(),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+  ];
 }
 
 interface CodeProps {

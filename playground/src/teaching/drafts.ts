@@ -3,7 +3,8 @@
 import { signal } from "@preact/signals";
 import { isDialect, USUAL_DIALECT } from "../engine/dialects.ts";
 import { setFragment } from "../frame/address.ts";
-import { accepted, reader } from "../marking/engine.ts";
+import { accepted, reader, reasonOf } from "../marking/engine.ts";
+import { readQuestion } from "../marking/question-file.ts";
 import type { CaseForm, Form } from "../marking/types.ts";
 import { Records } from "../platform/records.ts";
 import { newId } from "../platform/storage.ts";
@@ -95,12 +96,22 @@ export function startDraft(draft: Draft): void {
 }
 
 /** A file that is opened again goes back to its draft, unless that has been changed. */
-export async function openDraft(opened: string): Promise<void> {
+async function openDraft(opened: string): Promise<void> {
   const form = await accepted(reader.call("formOf", opened));
   const isSame = (it: Draft) => it.opened === opened && JSON.stringify(it.form) === JSON.stringify(form);
   const [id] = [...drafts.value].find(([, it]) => isSame(it)) ?? [];
   if (id === undefined) startDraft({ opened, form });
   else setFragment(`#teach/${id}`, "push");
+}
+
+/** Takes a question's file, or its text. */
+export async function openQuestion(file: File | string): Promise<void> {
+  try {
+    const text = typeof file === "string" ? file : await readQuestion(file);
+    if (text !== undefined) await openDraft(text);
+  } catch (error) {
+    notify(`This question cannot be opened. ${reasonOf(error).replaceAll("`", "")}`);
+  }
 }
 
 export function titleOf({ form }: Draft): string {

@@ -1,14 +1,11 @@
 /** Taking the class's work, and following its marking. */
 
 import { signal } from "@preact/signals";
-import { reasonOf } from "../marking/engine.ts";
 import { Remark } from "../marking/feedback.tsx";
 import type { HandedIn, Scheme } from "../marking/types.ts";
-import { useDrop } from "../platform/drop.ts";
 import { Button, UploadButton } from "../ui/button.tsx";
-import { notify } from "../ui/notice.tsx";
 import { Tick } from "./fields.tsx";
-import { chosen, dropped } from "./handed-in.ts";
+import { chosen } from "./handed-in.ts";
 import { Marking } from "./marking.ts";
 import { Results } from "./results.tsx";
 
@@ -16,13 +13,14 @@ import { Results } from "./results.tsx";
 const markings = signal<Record<string, Marking>>({});
 const isStrict = signal(false);
 
+export function startMarking(id: string, file: string, scheme: Scheme, handedIn: HandedIn[]): void {
+  markings.value[id]?.stop();
+  markings.value = { ...markings.value, [id]: new Marking(file, scheme, isStrict.value, handedIn) };
+}
+
 export function MarkStep({ id, title, file, scheme }: { id: string; title: string; file: string; scheme: Scheme }) {
   const marking = markings.value[id];
-  const start = (handedIn: HandedIn[]) => {
-    markings.peek()[id]?.stop();
-    markings.value = { ...markings.value, [id]: new Marking(file, scheme, isStrict.value, handedIn) };
-  };
-  useDrop((transfer) => dropped(transfer).then(start, (error: unknown) => notify(reasonOf(error))));
+  const start = (handedIn: HandedIn[]) => startMarking(id, file, scheme, handedIn);
   const [reports, trouble] = [marking?.reports.value, marking?.trouble.value];
   if (marking && !reports && !trouble) return <Progress marking={marking} />;
   return (

@@ -4,15 +4,18 @@ import { setFragment } from "../frame/address.ts";
 import { reasonOf } from "../marking/engine.ts";
 import { ElsewhereCard, Remark } from "../marking/feedback.tsx";
 import type { Form } from "../marking/types.ts";
+import { useDrop } from "../platform/drop.ts";
 import { download } from "../platform/transfer.ts";
 import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
-import { notify } from "../ui/notice.tsx";
+import { notify, notifyBriefly } from "../ui/notice.tsx";
 import { TabPanel, Tabs } from "../ui/tabs.tsx";
 import { count } from "../ui/wording.ts";
-import { type Draft, drafts, isAtRisk, keepDraft, titleOf } from "./drafts.ts";
-import { MarkStep } from "./mark.tsx";
-import { fileOf, type Review, useReview } from "./review.ts";
+import { isQuestionFile } from "../work/open.ts";
+import { type Draft, drafts, isAtRisk, keepDraft, openQuestion, titleOf } from "./drafts.ts";
+import { dropped } from "./handed-in.ts";
+import { MarkStep, startMarking } from "./mark.tsx";
+import { faultOf, fileOf, type Review, useReview } from "./review.ts";
 import { ShareStep } from "./share.tsx";
 import { WriteStep } from "./write.tsx";
 
@@ -31,6 +34,16 @@ export function QuestionSteps({ id, draft, step }: { id: string; draft: Draft; s
     const { opened, form } = drafts.value.get(id) ?? draft;
     keepDraft(id, { opened, form: { ...form, ...edit(form) } });
   };
+  useDrop(async (transfer) => {
+    const [first] = transfer.files;
+    if (transfer.files.length === 1 && first && isQuestionFile(first)) return openQuestion(first);
+    if (!ready) return notifyBriefly("The question is not ready. Finish it, and then drop the work again.");
+    setFragment(`#teach/${id}/mark`);
+    await dropped(transfer).then(
+      (handedIn) => startMarking(id, ready.file, ready.scheme, handedIn),
+      (error: unknown) => notify(reasonOf(error)),
+    );
+  });
   const save = () =>
     fileOf(draft).then(
       (file) => download(`${title} (teacher's copy).toml`, file),
@@ -75,13 +88,19 @@ export function QuestionSteps({ id, draft, step }: { id: string; draft: Draft; s
 
 function Status({ draft, review }: { draft: Draft; review: Review | undefined }) {
   const { scheme, refusal } = review ?? {};
-  const isUnstarted = review?.draft.form.model.trim() === "" && refusal?.reason.includes("expects nothing");
+  const { at = 0, lacks } = review ? faultOf(review) : {};
+  // The library's advice names the file's keys, and not the form's fields.
+  const advice = {
+    model: "Write a model answer, and give each case some input or a call.",
+    input: `Give case ${at + 1} some input or a call. If it needs neither, check its words.`,
+    words: `The model answer prints no values in case ${at + 1}. If its answer is in words, fill in Says. If it must print none, tick “It prints these values” and leave them empty.`,
+  };
   const hidden = scheme?.cases.filter((it) => it.isHidden).length;
   return (
     <div id="review" class="stack" role="status" aria-busy={review?.draft !== draft} tabIndex={0}>
       {!review && <p class="muted">Trying the model answer…</p>}
-      {isUnstarted && <p class="muted">Write a model answer, and give each case some input or a call.</p>}
-      {refusal && !isUnstarted && (
+      {lacks && <p>{advice[lacks]}</p>}
+      {refusal && !lacks && (
         <div class="stack lost">
           <Remark text={refusal.reason} />
           {refusal.diagnostics.slice(0, 1).map((it) => (

@@ -14,6 +14,17 @@ export type Review = { draft: Draft } & (
   { file: string; scheme: Scheme; refusal?: undefined } | { file?: undefined; scheme?: undefined; refusal: Refusal }
 );
 
+/** The case that a question is refused for, and what that lacks if it only expects nothing yet. */
+export function faultOf({ draft: { form }, refusal }: Review): { at?: number; lacks?: "model" | "input" | "words" } {
+  const reason = refusal?.reason ?? "";
+  const expectsNothing = reason.includes("expects nothing");
+  if (form.model.trim() === "") return expectsNothing ? { lacks: "model" } : {};
+  const at = form.cases.findIndex(({ name }, at) => reason.includes(`\`${name.trim() ? name : `case ${at + 1}`}\``));
+  const blamed = form.cases[at];
+  if (!blamed || !expectsNothing) return { at };
+  return { at, lacks: (blamed.input + blamed.call).trim() === "" ? "input" : "words" };
+}
+
 export function fileOf({ form, opened }: Draft): Promise<string> {
   return accepted(reader.call("fileOf", form, opened));
 }

@@ -1,17 +1,15 @@
 /** The Teach view: the teacher's questions at `#teach`, and one of them at `#teach/ID/STEP`. */
 
 import { fragment, setFragment } from "../frame/address.ts";
-import { reasonOf } from "../marking/engine.ts";
 import { Remark } from "../marking/feedback.tsx";
-import { readQuestion } from "../marking/question-file.ts";
 import { useDrop } from "../platform/drop.ts";
 import { nameOf } from "../programs/dialect-names.ts";
 import { Button, UploadButton } from "../ui/button.tsx";
 import { Card, Cards, Entry } from "../ui/card.tsx";
-import { notify } from "../ui/notice.tsx";
+import { notifyBriefly } from "../ui/notice.tsx";
 import { count } from "../ui/wording.ts";
 import { isQuestionFile } from "../work/open.ts";
-import { BLANK_FORM, drafts, openDraft, removeDraft, startDraft, stored, titleOf } from "./drafts.ts";
+import { BLANK_FORM, drafts, openQuestion, removeDraft, startDraft, stored, titleOf } from "./drafts.ts";
 import { QuestionSteps } from "./question.tsx";
 import "./teaching.css";
 
@@ -29,26 +27,19 @@ const PATTERNS = [
   ["staircase", "A pattern", "Every character is checked."],
 ] as const;
 
-async function open(file: File | string | undefined): Promise<void> {
-  if (file instanceof File && !isQuestionFile(file)) {
-    return notify("To mark a class's work, open its question and go to Mark.");
-  }
-  try {
-    const text = file instanceof File ? await readQuestion(file) : file;
-    if (text !== undefined) await openDraft(text);
-  } catch (error) {
-    notify(`This question cannot be opened. ${reasonOf(error).replaceAll("`", "")}`);
-  }
+async function open(file: File | undefined): Promise<void> {
+  if (file && isQuestionFile(file)) await openQuestion(file);
+  else notifyBriefly("To mark a class's work, open its question first.");
 }
 
 export function TeachView() {
   const [, id = "", step] = fragment.value.split("/");
   const draft = drafts.value.get(id);
-  useDrop(({ files }) => open(files[0]));
   return draft ? <QuestionSteps key={id} {...{ id, draft, step }} /> : <Questions />;
 }
 
 function Questions() {
+  useDrop(({ files }) => open(files[0]));
   const remove = (id: string, title: string) => confirm(`Delete ${title}? This cannot be undone.`) && removeDraft(id);
   return (
     <div class="sheet">
@@ -106,7 +97,7 @@ function Questions() {
         <h3>Start from an example</h3>
         <Cards>
           {PATTERNS.map(([name, title, detail]) => (
-            <Card title={title} onClick={() => open(examples[`../../../examples/marking/${name}.toml`])}>
+            <Card title={title} onClick={() => openQuestion(examples[`../../../examples/marking/${name}.toml`] ?? "")}>
               <small>{detail}</small>
             </Card>
           ))}

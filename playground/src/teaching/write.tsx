@@ -8,7 +8,7 @@ import { notify } from "../ui/notice.tsx";
 import { CaseFields, Fold } from "./case-form.tsx";
 import { BLANK_CASE } from "./drafts.ts";
 import { Choice, CodeField, LineField, LinesField } from "./fields.tsx";
-import type { Review } from "./review.ts";
+import { faultOf, type Review } from "./review.ts";
 
 interface WriteProps {
   form: Form;
@@ -91,9 +91,7 @@ function Cases({ form: { cases, dialect }, review, onChange }: WriteProps) {
     change((all) => all.toSpliced(at, 1));
     notify(`Case ${at + 1} was removed.`, { title: "Undo", run: () => change((all) => all.toSpliced(at, 0, of)) });
   };
-  // Until there is a model answer, no case is at fault.
-  const reason = review?.draft.form.model.trim() ? (review.refusal?.reason ?? "") : "";
-  const isBlamed = ({ name }: CaseForm, at: number) => reason.includes(`\`${name.trim() ? name : `case ${at + 1}`}\``);
+  const fault = review ? faultOf(review) : {};
   const isInStep = review?.draft.form.cases.length === cases.length;
   return (
     <section class="stack" aria-label="Cases">
@@ -106,8 +104,8 @@ function Cases({ form: { cases, dialect }, review, onChange }: WriteProps) {
             {...{ of, dialect }}
             number={at + 1}
             expected={isInStep ? review.scheme?.cases[at]?.expected : undefined}
-            isFaulty={isBlamed(of, at)}
-            lacksWords={isBlamed(of, at) && reason.includes("`says`")}
+            isFaulty={fault.at === at && fault.lacks !== "input"}
+            lacksWords={fault.at === at && fault.lacks === "words"}
             onChange={(changes) => change((all) => all.map((it, place) => (place === at ? { ...it, ...changes } : it)))}
           >
             <Button
