@@ -134,7 +134,7 @@ scenario(
     await tab.page.bringToFront();
     assert.equal(await check(), false);
     isUploaded = true;
-    assert.equal(await check(), true);
+    await becomes(check, true);
     await tab.reload();
     assert.equal(await isNew(tab), false);
 
@@ -148,8 +148,8 @@ scenario(
     await hasEveryPart(other);
     assert.equal(await cacheCount(tab), 2);
     await other.page.close();
-    await tab.reload();
-    await becomes(() => cacheCount(tab), 1);
+    // Old versions are cleared as a page loads, and the browser may be slow to forget the closed tab.
+    await becomes(() => tab.reload().then(() => cacheCount(tab)), 1);
   },
   { hasServiceWorker: true },
 );

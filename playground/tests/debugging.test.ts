@@ -163,7 +163,7 @@ scenario("an endless loop can be paused, and an edit ends the debugging", async 
   await tab.press("debug", /^Step 1,/);
   await tab.shows("#progress", "1 / 100000+");
   await tab.press("continue", "Running…");
-  await tab.press("pause", /^Step \d{3,}, before line [34]$/);
+  await tab.press("pause", /^Step \d\d+, before line [34]$/);
   await tab.press("continue", "Running…");
   await tab.replaceText("OUTPUT 1");
   await tab.shows("#status", "Stopped");

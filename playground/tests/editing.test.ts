@@ -10,6 +10,7 @@ scenario("colours and underlines are placed rightly after an arrow and an emoji"
   await tab.shows(".cm-lintRange-error", "Greting");
   await tab.click(".fix");
   await tab.holds("DECLARE Greeting : STRING", 'Greeting ← "🙂" & Greeting // oops');
+  await tab.isChecked();
   await tab.lists("#problems .error", []);
 });
 
@@ -37,7 +38,7 @@ scenario("names are completed and explained", async (tab) => {
   await tab.visit(linkTo("cie", "DECLARE Quantity : INTEGER\n"));
   // The first movement only loads the help.
   await tab.page.locator(".token-keyword").hover();
-  await tab.page.waitForNetworkIdle();
+  await tab.page.waitForSelector(".cm-content[aria-autocomplete]");
   await tab.page.locator(".token-variable").hover();
   await tab.shows(".hover", /Quantity.*INTEGER/);
   await tab.page.focus(".cm-content");

@@ -1,8 +1,8 @@
 /** The panes on each screen, the keyboard, printing, and accessibility. */
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { sample } from "./questions.ts";
 import { becomes, linkTo, scenario, SCREENS, type Tab } from "./site.ts";
 
 function size(tab: Tab, selector: string, side: "width" | "height"): Promise<number> {
@@ -25,7 +25,7 @@ scenario(
       await tab.page.setViewport({ ...SCREENS.phone, width, height });
       for (const it of ["#run", "#format", "#maximise-editor", "#dialect", "#help", ".cm-line", "#output"])
         await tab.hasInView(it);
-      assert.deepEqual(await tab.page.$eval("html", (it) => [it.scrollWidth, it.scrollHeight]), [width, height]);
+      await becomes(() => tab.page.$eval("html", (it) => [it.scrollWidth, it.scrollHeight]), [width, height]);
     }
   },
   { screen: "phone" },
@@ -94,7 +94,7 @@ scenario(
 
 scenario("settings of version 1 are read, and the text's size can be changed", async (tab) => {
   const fontSize = () => tab.page.$eval(".cm-line", (it) => getComputedStyle(it).fontSize);
-  const settings = readFileSync(new URL("samples/settings-v1.json", import.meta.url), "utf8");
+  const settings = sample("settings-v1.json");
   await tab.visit();
   await tab.page.evaluate((json) => localStorage.setItem("pseudo:settings", json), settings);
   await tab.reload();
@@ -110,6 +110,7 @@ scenario("settings of version 1 are read, and the text's size can be changed", a
 });
 
 scenario("Tab passes through the editor without changing it, until something is typed", async (tab) => {
+  await tab.holdLongTimers();
   await tab.visit(linkTo("cie", "OUTPUT 1"));
   await tab.keys("Tab", "Enter");
   await tab.page.waitForSelector(".cm-content:focus");

@@ -60,6 +60,7 @@ scenario("a routine leans on its given code in the editor, in a run and in a che
   await tab.visit("#question/cie/longest-dry-spell");
   await tab.shows(".numbered", /DECLARE Rain/);
   await check(tab, "FUNCTION LongestDrySpell() RETURNS INTEGER\nRETURN Rain[2]\nENDFUNCTION", "0 of 4 marks");
+  await tab.isChecked();
   await tab.lists("#problems .problem", []);
   await tab.press("run", "Finished");
   await tab.prints("0\n");
@@ -85,9 +86,11 @@ scenario("a mistake is shown once, and an endless loop is waited for once", asyn
   await check(tab, "INPUT People\nWHILE People > 0\nENDWHILE", "0 of 4 marks");
   await tab.lists("#cases .outcome", ["Stopped", "Stopped", "Stopped", "Stopped"]);
   await tab.shows("#cases", /time limit.*cut short/s);
+  await tab.alterRequests('(it) => it.method !== "check" && it');
   await tab.click("#check");
   await tab.shows("#score", "Checking…");
   await tab.click("#check");
+  await tab.alterRequests("(it) => it");
   await check(tab, "INPUT People\nOUTPUT People * 8", "2 of 4 marks");
 });
 
@@ -161,7 +164,7 @@ scenario("a question that cannot be opened says why", async (tab) => {
     await tab.shows("dialog", reason);
   }
   await tab.visit("#question/set/0");
-  await becomes(async () => (await tab.texts("#notice")).join(), /not in this browser/);
+  await tab.shows("#notice", /not in this browser/);
 });
 
 scenario("Open finds the program in a document, or says why it cannot", async (tab) => {

@@ -1,10 +1,9 @@
 /** Saved work and share links. The samples are version 1 for good: never change them. */
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { sample } from "./questions.ts";
 import { becomes, linkTo, scenario } from "./site.ts";
 
-const sample = (name: string) => readFileSync(new URL(`samples/${name}`, import.meta.url), "utf8").trim();
 const texts = (storage: Record<string, string>) =>
   Object.values(storage).map((json) => (JSON.parse(json) as { text: string }).text);
 

@@ -9,18 +9,23 @@ import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { type Browser, launch } from "puppeteer-core";
 import { Site } from "./server.ts";
-import { type Options, Tab } from "./tab.ts";
+import { type Options, PATIENCE_MS, Tab } from "./tab.ts";
 
 export { becomes, SCREENS, Tab } from "./tab.ts";
 
+const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  // Each new window would load two pages for its address bar, which cost more than most scenarios.
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+  // Its sandbox will not start for root, as in a container.
+  ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+];
+
 const LAUNCHERS = {
-  chromium: () =>
-    launch({
-      executablePath: find("CHROMIUM", "chromium"),
-      // Its sandbox will not start for root, as in a container.
-      args: ["--disable-gpu", "--disable-quic", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
-    }),
-  firefox: () => launch({ browser: "firefox", executablePath: find("FIREFOX", "firefox-esr", "firefox") }),
+  chromium: () => launch({ executablePath: find("CHROMIUM", "chromium"), args: CHROMIUM_FLAGS, timeout: PATIENCE_MS }),
+  firefox: () =>
+    launch({ browser: "firefox", executablePath: find("FIREFOX", "firefox-esr", "firefox"), timeout: PATIENCE_MS }),
 };
 type BrowserName = keyof typeof LAUNCHERS;
 
