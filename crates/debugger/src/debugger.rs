@@ -211,7 +211,7 @@ impl Debugger {
         &self.replay.stop
     }
 
-    /// From 1, before the first statement. The program's end is the last.
+    /// The present step. Step 1 is before the first statement, and the last is the program's end.
     pub fn step(&self) -> usize {
         self.replay.step
     }

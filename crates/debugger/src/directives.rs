@@ -6,7 +6,7 @@
 use pseudo_ir::{Id, Kind, Name};
 use pseudo_runtime::{Activation, Cell, Content, Object, Shown, Snapshot};
 
-/// Deep recursion could otherwise leave any number.
+/// The most marks, or effects, that are kept. Deep recursion could otherwise leave any number.
 const MOST_KEPT: usize = 256;
 
 /// What the directives have drawn on a snapshot.
@@ -75,7 +75,7 @@ impl Directives {
                 return self.tables.extend(subject.map(|name| (depth, name.clone())));
             }
             "mark" => {
-                // So a mark on `i` moves when `i` does.
+                // It replaces the mark that was written alike, so a mark on `i` moves when `i` does.
                 self.marks.retain(|old| !old.texts().eq(directive.texts()));
                 &mut self.marks
             }
@@ -92,7 +92,7 @@ impl Directives {
         self.done = std::mem::take(&mut self.pending);
     }
 
-    /// What a call has drawn goes when it does.
+    /// Forgets the marks and the table of a call that is returning.
     pub(crate) fn leave(&mut self, depth: usize) {
         self.marks.retain(|mark| mark.depth < depth);
         while self.tables.pop_if(|table| table.0 >= depth).is_some() {}
@@ -156,7 +156,7 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    /// Its own come first.
+    /// The call's own variables, and then the globals.
     fn variables(self) -> impl Iterator<Item = &'a Cell> {
         let is_seen = move |frame: &&Activation| frame.depth == self.depth || frame.depth == 0;
         let frames = self.snapshot.frames.iter().rev().filter(is_seen);

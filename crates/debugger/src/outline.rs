@@ -12,7 +12,7 @@ use pseudo_source::{Sources, Span};
 pub(crate) struct Outline {
     /// The last line of each function, by where its name starts.
     ends: BTreeMap<u32, Span>,
-    /// By where each directive starts, the variable that it stands before, if it does.
+    /// Each directive by its start, with the variable or parameter that it is written before.
     directives: BTreeMap<u32, Option<Name>>,
     /// Each block and compound statement, with all that is inside it.
     extents: Vec<Span>,
@@ -82,15 +82,13 @@ impl Outline {
         whole
     }
 
-    /// What to show at a point, unless the run passes it by.
+    /// The span to highlight at a point, or `None` if the run does not stop there.
     pub(crate) fn stop(&self, point: Point) -> Option<Span> {
         if point.is_hidden
             || point.span.is_empty()
             || self.directives.contains_key(&point.span.start)
+            || self.passed_over.iter().any(|file| file.contains(point.span))
         {
-            return None;
-        }
-        if self.passed_over.iter().any(|file| file.contains(point.span)) {
             return None;
         }
         let end = self.ends.get(&point.span.start).filter(|_| point.is_return);

@@ -36,7 +36,7 @@ pub(crate) struct Replay {
     pub(crate) effects: Effects,
     pub(crate) directives: Directives,
     pub(crate) stop: Stop,
-    /// That of the latest statement or return.
+    /// Where the latest statement or return is.
     pub(crate) point: Point,
     /// The statement that each call in progress is running.
     running: Vec<Point>,
@@ -101,8 +101,8 @@ impl Replay {
             match event {
                 Event::Statement(_) => {
                     self.events += 1;
-                    if let Some(span) =
-                        outline.stop(point).filter(|_| !continues(self.point, point))
+                    if let Some(span) = outline.stop(point)
+                        && !continues(self.point, point)
                     {
                         self.point = point;
                         return if point.is_return {

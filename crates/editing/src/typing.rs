@@ -10,7 +10,7 @@
 //! ```
 
 use pseudo::Compiler;
-use pseudo::internal::{elaborate, frontend_of};
+use pseudo::internal::{elaborate, frontend};
 use pseudo_frontend::blocks::{BlockKind, Role};
 use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::scan::{Token, scan};
@@ -28,7 +28,8 @@ pub struct Margins {
 }
 
 pub fn margins(compiler: &mut Compiler, text: &str) -> Margins {
-    let (lexicon, elaborated) = (frontend_of(compiler).lexicon, elaborate(compiler, "", text));
+    let (lexicon, elaborated) =
+        (frontend(compiler.dialect()).lexicon, elaborate(compiler, "", text));
     let file = elaborated.sources.main();
     let cursor = file.span().end;
     let mut nesting =
@@ -52,6 +53,11 @@ pub fn margins(compiler: &mut Compiler, text: &str) -> Margins {
     Margins { row: nesting.moved, next }
 }
 
+/// The spaces and tabs that a row starts with.
+pub fn margin_of(row: &str) -> &str {
+    &row[..row.len() - row.trim_start_matches([' ', '\t']).len()]
+}
+
 /// Whether an arrow at the cursor would assign, so that `<-` is no comparison, string or comment.
 pub fn expects_arrow(compiler: &mut Compiler, text: &str) -> bool {
     // The rest of an assignment, or of a counting loop's header.
@@ -60,7 +66,7 @@ pub fn expects_arrow(compiler: &mut Compiler, text: &str) -> bool {
         let file = elaborated.sources.main();
         let end = file.span().end;
         let added = Span { start: end.saturating_sub(rest.len() as u32), end };
-        let mut tokens = scan(frontend_of(compiler).lexicon, &file.text, 0);
+        let mut tokens = scan(frontend(compiler.dialect()).lexicon, &file.text, 0);
         let is_symbol = tokens.any(|it| it.span.start == added.start && it.is_punctuation());
         let is_refused =
             |it: &Diagnostic| it.code == Code::SyntaxError && it.primary.span.end > added.start;
@@ -234,10 +240,9 @@ impl<'a> Nesting<'a> {
         }
     }
 
-    /// That of the row that holds an offset, once it has been moved.
+    /// The margin of the row that holds an offset, allowing for a move of the last row.
     fn margin_at(&self, offset: u32) -> String {
-        let row = self.file.slice(self.row_at(offset));
-        let written = &row[..row.len() - row.trim_start_matches([' ', '\t']).len()];
+        let written = margin_of(self.file.slice(self.row_at(offset)));
         self.moved.as_deref().filter(|_| self.is_on_last_row(offset)).unwrap_or(written).into()
     }
 

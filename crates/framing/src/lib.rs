@@ -31,7 +31,7 @@ pub fn write(output: &mut impl Write, message: &Value) -> io::Result<()> {
     output.flush()
 }
 
-/// There is none at the end of the input.
+/// The next message, or `None` at the end of the input.
 fn read(input: &mut impl BufRead) -> Option<Incoming> {
     let mut length = None;
     loop {

@@ -44,6 +44,11 @@ impl Compiler {
         Compiler { dialect, options, harness: Harness::default(), importer: None }
     }
 
+    #[doc(hidden)]
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
     /// Turns warnings into errors, except lints and that of a guessed encoding.
     pub fn strict(mut self, strict: bool) -> Compiler {
         self.options.strict = strict;

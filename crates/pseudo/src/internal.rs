@@ -32,10 +32,6 @@ pub fn frontend(dialect: Dialect) -> &'static Frontend {
     dialect.0
 }
 
-pub fn frontend_of(compiler: &Compiler) -> &'static Frontend {
-    compiler.dialect.0
-}
-
 /// Checks a text from [`source_text`], and warns if its encoding was guessed.
 pub fn compile_decoded(
     compiler: &mut Compiler,

@@ -4,6 +4,7 @@ use pseudo_frontend::scan::{Token, scan};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::{Analysis, Category, Definition, Draft, QuickFix};
+use crate::margin_of;
 
 pub(super) fn may_lack_declaration(diagnostic: &Diagnostic) -> bool {
     use Code::{NotConstant, UnknownFunction, UnknownName, UnknownType};
@@ -23,8 +24,8 @@ impl Analysis {
         Some(self.whole_draft())
     }
 
-    /// If the text defines a routine, as an answer does: a draft of what its question gives, and
-    /// the fix that adds it.
+    /// The missing declarations and the fix that adds them, if the text looks like the answer to
+    /// an exam question: it defines a routine, and uses names that it never declares.
     pub fn givens(&self) -> Option<(&Draft, QuickFix)> {
         let is_routine =
             |it: &Definition| it.category == Category::Function && self.is_in_main(it.span);
@@ -59,8 +60,7 @@ impl Analysis {
         // The variables join the file's own, at their indentation, and the rest can go last.
         if let Some(heading) = drafting.heading.filter(|heading| first_text.starts_with(heading)) {
             let mut rest = draft.lines().skip_while(|line| *line == heading).peekable();
-            let own = lines.next().map_or("", |line| file.slice(line));
-            let margin = &own[..own.len() - own.trim_start().len()];
+            let margin = lines.next().map_or("", |line| margin_of(file.slice(line)));
             let mut variables = String::new();
             while let Some(line) = rest.next_if(|line| line.starts_with(' ')) {
                 variables += &format!("\n{margin}{}", line.trim_start());

@@ -16,7 +16,7 @@ mod signature;
 use std::collections::HashMap;
 
 use pseudo::Compiler;
-use pseudo::internal::{add_lints, elaborate, frontend_of};
+use pseudo::internal::{add_lints, elaborate, frontend};
 use pseudo_frontend::scan::{Token, TokenKind, scan};
 use pseudo_frontend::{Builtin, Elaborated, Frontend, with_deep_stack};
 use pseudo_ir::Owner;
@@ -96,7 +96,8 @@ pub struct Symbol {
 
 impl Analysis {
     pub fn new(compiler: &mut Compiler, name: &str, text: &str) -> Analysis {
-        let (frontend, mut elaborated) = (frontend_of(compiler), elaborate(compiler, name, text));
+        let (frontend, mut elaborated) =
+            (frontend(compiler.dialect()), elaborate(compiler, name, text));
         add_lints(compiler, &mut elaborated);
         let has_bom = text.starts_with('\u{feff}');
         let files = elaborated.sources.files().iter();

@@ -50,6 +50,7 @@ impl Analysis {
         });
         let mut classes: BTreeSet<_> =
             program.classes.ids().filter(|&it| is_dynamic || it == own).collect();
+        // Adds ancestors and descendants, until there are no more.
         let mut known = 0;
         while std::mem::replace(&mut known, classes.len()) < classes.len() {
             for class in program.classes.ids() {

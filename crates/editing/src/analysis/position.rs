@@ -25,8 +25,8 @@ pub struct Place {
     pub range: Range,
 }
 
-/// A source file has lost its byte-order mark and its carriage returns. Only the former shifts a
-/// column.
+/// Converts between one file's offsets and points. The editor's text may also have a byte-order
+/// mark, which shifts the first line's columns, and carriage returns, which shift nothing.
 pub(super) struct Ruler {
     file: Arc<SourceFile>,
     /// The width of the byte-order mark in the editor's text.
@@ -59,14 +59,14 @@ impl Ruler {
         let offset = offset.min(self.file.span().end);
         let line = self.line_starts.partition_point(|&start| start <= offset).max(1);
         let units = self.units(offset).saturating_sub(self.units(self.line_span(line).start));
-        Point { line: line as u32 - 1, column: units + self.margin(line) }
+        Point { line: line as u32 - 1, column: units + self.bom_width(line) }
     }
 
     /// A point past the end of its line, or of the file, means that end.
     pub(super) fn offset(&self, point: Point) -> u32 {
         let number = (point.line as usize).saturating_add(1);
         let line = self.line_span(number);
-        let mut units = self.margin(number);
+        let mut units = self.bom_width(number);
         let found = self.file.slice(line).char_indices().find(|(_, c)| {
             units += c.len_utf16() as u32;
             units > point.column
@@ -80,7 +80,7 @@ impl Ruler {
         Span { start, end: self.line_starts.get(line).map_or(end_of_file, |next| next - 1) }
     }
 
-    fn margin(&self, line: usize) -> u32 {
+    fn bom_width(&self, line: usize) -> u32 {
         if line == 1 { self.bom } else { 0 }
     }
 

@@ -35,7 +35,7 @@ pub struct Reference {
     pub is_definition: bool,
 }
 
-/// A program that knows the name.
+/// A file whose program has the name's definition, as its own or by an import.
 struct User {
     file: usize,
     analysis: Analysis,
@@ -59,7 +59,7 @@ impl Analysis {
         }
     }
 
-    /// A warning, if the name at a point is one that a run can print and this program may rely on that.
+    /// A warning, if renaming the name at a point may change the program's output or input.
     pub fn renaming_caution(&self, point: Point) -> Option<String> {
         let (span, Referent::Defined(index)) = self.name_at(point)? else { return None };
         let name = self.elaborated.sources.text(span);
@@ -224,7 +224,8 @@ impl Project<'_> {
 }
 
 impl User {
-    /// The IR names members and does not number them, so one that was missed would print alike.
+    /// Whether just the right members were renamed. The IR refers to a member by its name, so
+    /// comparing it after putting the old name back would not show one that was missed.
     fn has_members_renamed(&self, trial: &Elaborated, old: &str, unique: &str) -> bool {
         let same = |one: &str, other: &str| self.analysis.frontend.lexicon.same_word(one, other);
         let mut is_right = true;
@@ -261,7 +262,8 @@ fn references_of(users: &[User]) -> Vec<Reference> {
     references.collect()
 }
 
-/// The IR as text, with what that leaves out and a name can change.
+/// The printed IR, and what else a renaming could change: the variables of directives, the special
+/// methods of classes, and the errors.
 fn meaning(elaborated: &Elaborated) -> String {
     let program = &elaborated.program;
     let mut text = program.to_string();

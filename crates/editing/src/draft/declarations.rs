@@ -59,13 +59,13 @@ pub(super) fn declarations(uses: Uses<'_>, mut chosen: Vec<usize>) -> Vec<Declar
 
 struct Drafter<'a> {
     uses: Uses<'a>,
-    /// Those that a new type cannot be called.
+    /// The program's words, which a new type's name must avoid.
     words: Scopes<()>,
     done: Vec<Declaration>,
     /// The positions of the names that are drafted as constants.
     constants: Vec<usize>,
     definitions: Vec<Definition>,
-    /// For the current declaration.
+    /// What has been guessed in the declaration that is being drafted.
     guesses: Vec<&'static str>,
     /// How many pointers lead to the current type.
     pointers: usize,

@@ -26,7 +26,7 @@ mod uses;
 use std::collections::HashSet;
 
 use pseudo::Compiler;
-use pseudo::internal::{elaborate, frontend_of};
+use pseudo::internal::{elaborate, frontend};
 use pseudo_frontend::draft::{Declaration, Form, Page};
 use pseudo_frontend::scan::{TokenKind, scan};
 use pseudo_frontend::{Elaborated, Frontend, with_deep_stack};
@@ -53,7 +53,7 @@ pub fn draft(compiler: &mut Compiler, name: &str, text: &str) -> Draft {
 }
 
 pub(crate) fn draft_for(compiler: &mut Compiler, elaborated: &Elaborated) -> Draft {
-    let (frontend, main) = (frontend_of(compiler), elaborated.sources.main());
+    let (frontend, main) = (frontend(compiler.dialect()), elaborated.sources.main());
     // An unknown type hides the uses of its values, so an empty class stands in for it. An unknown
     // parent also hides the unknown types in its subclass, which takes a second round.
     let (mut text, mut again) = (main.text.to_string(), None);

@@ -29,7 +29,7 @@ pub(super) struct Names {
     pub(super) all: Vec<Undeclared>,
     /// Where each is used.
     pub(super) places: HashSet<Span>,
-    /// Those of variables, and then those of routines.
+    /// Positions in `all`, by name: one table for variables, and one for routines.
     positions: [Scopes<usize>; 2],
 }
 

@@ -39,7 +39,6 @@ impl Uses<'_> {
             Xor => (Type::Bool, Hint::Truth),
             _ if op.is_comparison() => {
                 types.unify(one, other);
-
                 (Type::Bool, if op.is_ordering() { Hint::Number } else { Hint::Simple })
             }
             Join => (Type::Text, Hint::Text),

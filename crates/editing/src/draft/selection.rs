@@ -7,7 +7,7 @@ use pseudo_source::{Code, Diagnostic, suggest};
 
 use super::MOST_NAMES;
 use super::names::is_misspelt;
-use super::types::{CONSTRUCTOR, Shape, Term};
+use super::types::{CONSTRUCTOR, Named, Shape, Term};
 use super::uses::Uses;
 
 impl Uses<'_> {
@@ -52,8 +52,8 @@ impl Uses<'_> {
     }
 
     /// An assignment can declare a variable. It is taken for a global if it is read before it is
-    /// set, if a routine sets it for no use of its own, or if only a declaration would keep it
-    /// whole.
+    /// set, if a routine sets it and never reads it, or if it must be an INTEGER but would be a
+    /// REAL without a declaration.
     fn find_globals(&mut self, diagnostics: &[Diagnostic]) {
         let program = self.program;
         let is_in_trouble =
@@ -221,7 +221,7 @@ impl Uses<'_> {
         }
     }
 
-    pub(super) fn members(&mut self, object: Term) -> Vec<(String, Term)> {
+    pub(super) fn members(&mut self, object: Term) -> Named {
         match &self.types.facts(object).shape {
             Shape::Object(members) => members.clone(),
             _ => Vec::new(),

@@ -43,7 +43,7 @@ pub(super) struct VariableUses {
 }
 
 impl<'a> Uses<'a> {
-    /// The main file's classes from `stand_ins` on stand for undeclared types.
+    /// The classes that are written within `stand_ins` stand for undeclared types.
     pub(super) fn gather(
         frontend: &'a Frontend,
         elaborated: &'a Elaborated,
@@ -115,7 +115,7 @@ impl<'a> Uses<'a> {
         self.variables.get_mut(id).expect("it has just been added")
     }
 
-    /// The constant that a variable was last given, if that was a constant.
+    /// The value that a variable was last given, if that was a constant.
     pub(super) fn latest(&self, id: VariableId) -> Option<i64> {
         self.variables.get(id)?.latest
     }
@@ -263,7 +263,7 @@ impl<'a> Uses<'a> {
         *self.usage(id).term.get_or_insert(fresh)
     }
 
-    /// What is stored in.
+    /// The term of a place that is being stored in.
     fn place(&mut self, expr: &Expr) -> Term {
         self.mark_stored(expr);
         match expr.kind {

@@ -2,7 +2,7 @@
 
 use pseudo_frontend::Elaborated;
 use pseudo_ir::visit::PartMut;
-use pseudo_ir::{Block, Expr, ExprKind, Home, Name, Program, Stmt, StmtKind};
+use pseudo_ir::{Expr, ExprKind, Home, Name, Program, Stmt, StmtKind};
 use pseudo_source::Code;
 
 use super::is_lasting_error;
@@ -14,7 +14,7 @@ pub(super) struct Fingerprint {
 }
 
 impl Fingerprint {
-    /// It first puts the IR into one form, where it has two for the same thing.
+    /// Normalises the IR first, since a respelling may lower to another form of the same thing.
     pub(super) fn of(elaborated: &mut Elaborated) -> Fingerprint {
         elaborated.program.each_root_mut(|_, part| normalise(part));
         unname_constructors(&mut elaborated.program);
@@ -38,7 +38,7 @@ fn normalise(part: PartMut<'_>) {
     }
 }
 
-/// Whether a statement only gives a variable a initial value that the next replaces unread.
+/// Whether a statement only gives a variable an initial value that the next replaces unread.
 fn is_overwritten(statement: &Stmt, next: &Stmt) -> bool {
     use ExprKind::*;
     let StmtKind::Declare { variable, initial_value: Expr { kind: Constant(_), .. } } =
@@ -77,7 +77,6 @@ fn chain_conditions(statement: &mut Stmt) {
             &mut otherwise[..]
     {
         arms.append(further);
-        let last: Block = std::mem::take(last);
-        *otherwise = last;
+        *otherwise = std::mem::take(last);
     }
 }

@@ -67,7 +67,7 @@ struct Writer<'a> {
     gutter: usize,
     /// By depth, down to the innermost block that is open.
     levels: Vec<Level>,
-    /// That of the statement being written.
+    /// The depth of the statement being written.
     depth: usize,
     spacer: Spacer<'a>,
     brackets: Vec<Bracket>,
@@ -106,7 +106,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Whether a comment lines up under the one that ended the last row.
+    /// The columns of the comment that ended the last row, if this row's lines up under it.
     fn continued_remark(&self, row: &Row<'a>) -> Option<(usize, usize)> {
         let column = self.written_column(row.pieces.first()?);
         self.last_remark.filter(|&(written, _)| row.blanks == 0 && written == column)

@@ -7,9 +7,10 @@ mod respell;
 mod rows;
 mod spacing;
 
-use pseudo::internal::{accept, elaborate, frontend_of};
+use pseudo::internal::{accept, elaborate, frontend};
 use pseudo::{Compiler, Rejected};
 use pseudo_frontend::blocks::Role;
+use pseudo_frontend::lexicon::Lexicon;
 use pseudo_frontend::{Elaborated, with_deep_stack};
 use pseudo_source::{Code, Diagnostic};
 
@@ -29,7 +30,7 @@ pub enum Unformatted {
 
 /// A text in its dialect's layout and spelling. It keeps its byte-order mark and kind of line end.
 pub fn format(compiler: Compiler, name: &str, text: &str) -> Result<String, Unformatted> {
-    let usual = Indentation { width: frontend_of(&compiler).lexicon.indent, has_tabs: false };
+    let usual = Indentation { width: frontend(compiler.dialect()).lexicon.indent, has_tabs: false };
     format_with(compiler, name, text, usual)
 }
 
@@ -63,7 +64,12 @@ fn formatted(
         let rejected = accept(&compiler, original).err();
         return Err(rejected.map_or(Unformatted::Unsafe, Unformatted::Rejected));
     }
-    let mut formatter = Formatter { compiler, name, step: indentation.width };
+    let mut formatter = Formatter {
+        lexicon: frontend(compiler.dialect()).lexicon,
+        compiler,
+        name,
+        step: indentation.width,
+    };
     let mut revision = Revision::new(original);
     // Spaces may carry meaning until a respelling is made, as where an arrow has been lost.
     let mut is_laid_out = formatter.lay_out(&mut revision);
@@ -100,12 +106,13 @@ pub fn line_end_of(text: &str) -> &'static str {
 }
 
 struct Formatter<'a> {
+    lexicon: &'static Lexicon,
     compiler: Compiler,
     name: &'a str,
     step: usize,
 }
 
-/// The text so far.
+/// One version of the text, on the way to its formatted form.
 struct Revision {
     elaborated: Elaborated,
     fingerprint: Fingerprint,
@@ -123,10 +130,9 @@ impl Revision {
 }
 
 impl Formatter<'_> {
-    /// It gives false, and leaves the text alone, if layout would change the program.
+    /// Indents and spaces the text. If that would change the program, it does nothing and gives false.
     fn lay_out(&mut self, revision: &mut Revision) -> bool {
-        let text =
-            indent::lay_out(frontend_of(&self.compiler).lexicon, &revision.elaborated, self.step);
+        let text = indent::lay_out(self.lexicon, &revision.elaborated, self.step);
         text == revision.text()
             || self.revise(revision, &text).map(|revised| *revision = revised).is_some()
     }

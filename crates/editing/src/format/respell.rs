@@ -1,6 +1,5 @@
 //! Applies the fixes that only change a program's spelling.
 
-use pseudo::internal::frontend_of;
 use std::collections::BTreeMap;
 
 use pseudo_frontend::listing;
@@ -15,7 +14,7 @@ use super::{Formatter, Revision};
 pub(super) fn round(formatter: &mut Formatter<'_>, revision: &Revision) -> Option<Revision> {
     let main = revision.elaborated.sources.main();
     // A new line in a listing would have no number.
-    let keeps_lines = listing::is_numbered(frontend_of(&formatter.compiler).lexicon, &main.text);
+    let keeps_lines = listing::is_numbered(formatter.lexicon, &main.text);
     let mut kinds: BTreeMap<Kind<'_>, Vec<&Fix>> = BTreeMap::new();
     for diagnostic in &revision.elaborated.diagnostics {
         let Some(fix) = diagnostic.fix.as_ref().filter(|fix| fix.keeps_meaning) else { continue };

@@ -107,7 +107,8 @@ pub(super) fn read<'a>(lexicon: &'a Lexicon, elaborated: &'a Elaborated) -> Vec<
     rows
 }
 
-/// The main file's tokens. A comment that has no opener, and so only the front end knows, is one.
+/// The main file's tokens. Each comment that the front end found is one, even if it has no opener
+/// for the scanner to know it by.
 fn tokens_of<'a>(
     lexicon: &'a Lexicon,
     elaborated: &'a Elaborated,
