@@ -21,7 +21,7 @@ impl Client {
         !matches!(self.capability(path), Value::Null | Value::Bool(false))
     }
 
-    /// Whether it knows one of the protocol's numbered kinds.
+    /// Whether it can take a kind of symbol or completion. One that lists its kinds must take any.
     pub(crate) fn knows(&self, path: &str, kind: Value) -> bool {
         self.can(&format!("{path}/valueSet")) || kind.as_u64() <= Some(FIRST_KINDS)
     }

@@ -21,6 +21,11 @@ pub(crate) fn range(range: pseudo_editing::Range) -> Range {
     Range::new(position(range.start), position(range.end))
 }
 
+/// The columns that a text takes.
+pub(crate) fn width(text: &str) -> u32 {
+    text.encode_utf16().count() as u32
+}
+
 pub(crate) fn location(main: &Uri, place: &Place) -> Option<Location> {
     let uri = place.import.as_deref().map_or_else(|| Some(main.clone()), uri::from_path)?;
     Some(Location::new(uri, range(place.range)))

@@ -9,19 +9,22 @@ use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
     TextDocumentItem, Uri,
 };
-use pseudo::internal::decode;
+use pseudo::internal::{decode, frontend};
 use pseudo::{Compiler, Dialect};
-use pseudo_editing::{Analysis, File};
+use pseudo_editing::{Analysis, File, Problem};
 
 use crate::imports::{self, Imports};
 use crate::settings::Settings;
 use crate::uri;
 
+/// The extensions that name no dialect.
+pub(crate) const ANY_DIALECT: [&str; 2] = ["pseudo", "psc"];
+
 #[derive(Default)]
 pub(crate) struct Documents {
     /// The workspace, by its real paths.
     folders: Vec<PathBuf>,
-    pub(crate) settings: Settings,
+    settings: Settings,
     /// By URI.
     open: BTreeMap<String, Document>,
     /// Those whose published diagnostics are out of date.
@@ -33,9 +36,9 @@ pub(crate) struct Document {
     pub(crate) version: i32,
     /// Its real path, or its URI if it is not a file.
     pub(crate) name: String,
-    /// What its language or its extension says.
+    /// The dialect that its language or its extension names.
     named_dialect: Option<Dialect>,
-    /// That, or else the last that its text showed: unfinished text may show none.
+    /// The one in use. While unfinished text fits no dialect, it stays as it was.
     dialect: Option<Dialect>,
     has_imports: Rc<Cell<bool>>,
     analysis: Option<Analysis>,
@@ -44,11 +47,11 @@ pub(crate) struct Document {
 impl Documents {
     pub(crate) fn open(&mut self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, language_id, version, text } = params.text_document;
-        let extension = Path::new(uri.path().as_str()).extension().and_then(|it| it.to_str());
+        let extension = extension_of(uri.path().as_str());
         let language = language_id.strip_prefix("pseudo-").unwrap_or(&language_id);
         let named_dialect =
-            Dialect::from_name(language).or_else(|| Dialect::from_extension(extension?));
-        let path = uri::to_path(&uri).map(|path| path.canonicalize().unwrap_or(path));
+            Dialect::from_name(language).or_else(|| Dialect::from_extension(extension));
+        let path = uri::to_real_path(&uri);
         let document = Document {
             text: text.into(),
             version,
@@ -78,10 +81,9 @@ impl Documents {
     }
 
     pub(crate) fn change_folders(&mut self, added: &[Uri], removed: &[Uri]) {
-        let real = |uri| uri::to_path(uri).map(|path| path.canonicalize().unwrap_or(path));
-        let removed: Vec<_> = removed.iter().filter_map(real).collect();
+        let removed: Vec<_> = removed.iter().filter_map(uri::to_real_path).collect();
         self.folders.retain(|folder| !removed.contains(folder));
-        self.folders.extend(added.iter().filter_map(real));
+        self.folders.extend(added.iter().filter_map(uri::to_real_path));
         self.outdate_importers();
     }
 
@@ -119,12 +121,12 @@ impl Documents {
         self.open.get(uri.as_str())
     }
 
-    /// There is none for a document that is not open, or whose dialect is not known.
+    /// `None` if the document is not open, or its dialect is not known.
     pub(crate) fn compiler(&mut self, uri: &Uri) -> Option<Compiler> {
         Some(self.compilers(uri)?(&[]))
     }
 
-    /// Makes compilers for a document, each of which imports some files as it is given them.
+    /// A maker of compilers for a document. The files that it is given replace what is on disk.
     pub(crate) fn compilers(&mut self, uri: &Uri) -> Option<impl Fn(&[File]) -> Compiler + use<>> {
         let open = self.open.values().map(|it| (it.name.clone(), Rc::clone(&it.text)));
         let (open, folders): (HashMap<_, _>, _) = (open.collect(), self.folders_of(uri));
@@ -141,38 +143,47 @@ impl Documents {
         })
     }
 
-    /// A document, and then the files that may share a name that is defined in it or in its import
-    /// `home`: that file, and those of the same dialect that mention it.
-    pub(crate) fn sharing(&self, uri: &Uri, home: Option<String>) -> Vec<(Uri, File)> {
-        let Some(own) = self.get(uri) else { return Vec::new() };
-        let home = home.unwrap_or_else(|| own.name.clone());
-        let stem = Path::new(&home).file_stem().unwrap_or_default().to_string_lossy();
-        let mut others: BTreeMap<String, (Option<Uri>, String)> = BTreeMap::new();
-        for path in
-            imports::files_below(self.folders_of(uri)).into_iter().chain([home.clone().into()])
-        {
-            let name = path.to_string_lossy().into_owned();
-            let dialect = path.extension().and_then(|it| Dialect::from_extension(it.to_str()?));
-            if (name == home || dialect == own.dialect)
-                && let Some(decoded) = imports::read(&path).ok().and_then(|it| decode(&it).ok())
-            {
-                others.insert(name.clone(), (uri::from_path(&name), decoded.text));
-            }
+    /// A document, and then the files that may share one of its names: `home`, if the name is
+    /// defined in that import, and every file that has imports, since those may lead to it.
+    pub(crate) fn sharing(&self, uri: &Uri, home: Option<&str>) -> Vec<(Uri, File)> {
+        let Some(own @ &Document { dialect: Some(dialect), .. }) = self.get(uri) else {
+            return Vec::new();
+        };
+        let mut files = vec![(uri.clone(), (own.name.clone(), own.text.to_string()))];
+        if let Some(import) = frontend(dialect).drafting.imports {
+            files.extend(self.programs(uri, dialect, home).filter(|(_, (name, text))| {
+                *name != own.name && (home == Some(name) || text.contains(import))
+            }));
         }
-        for (uri, it) in
-            self.open.iter().filter(|(_, it)| it.name == home || it.dialect == own.dialect)
-        {
-            others.insert(it.name.clone(), (uri.parse().ok(), it.text.to_string()));
-        }
-        others.retain(|name, (_, text)| {
-            *name != own.name && (*name == home || text.contains(&*stem))
+        files
+    }
+
+    /// `home`, and the files that may be in a dialect: the open ones, and those in a document's
+    /// folders.
+    fn programs(
+        &self,
+        uri: &Uri,
+        dialect: Dialect,
+        home: Option<&str>,
+    ) -> impl Iterator<Item = (Uri, File)> {
+        let open = self.open.iter().filter(move |(_, it)| {
+            home == Some(&it.name) || it.named_dialect.is_none_or(|it| it == dialect)
         });
-        let others =
-            others.into_iter().filter_map(|(name, (uri, text))| Some((uri?, (name, text))));
-        [(uri.clone(), (own.name.clone(), own.text.to_string()))]
-            .into_iter()
-            .chain(others)
-            .collect()
+        let open = open.filter_map(|(uri, it)| {
+            Some((uri.parse().ok()?, (it.name.clone(), it.text.to_string())))
+        });
+
+        let mut closed = imports::files_below(self.folders_of(uri));
+        closed.retain(|name| {
+            let mut extensions = dialect.extensions().iter().chain(&ANY_DIALECT);
+            extensions.any(|it| it.eq_ignore_ascii_case(extension_of(name)))
+        });
+        closed.extend(home.map(str::to_owned));
+        self.open.values().for_each(|it| _ = closed.remove(&it.name));
+        open.chain(closed.into_iter().filter_map(|name| {
+            let text = decode(&imports::read(name.as_ref()).ok()?).ok()?.text;
+            Some((uri::from_path(&name)?, (name, text)))
+        }))
     }
 
     /// A document's own folder, and the workspace's.
@@ -193,4 +204,15 @@ impl Documents {
         }
         self.get(uri)?.analysis.as_ref()
     }
+
+    /// A document's errors and warnings, but for those that the settings hide.
+    pub(crate) fn problems(&mut self, uri: &Uri) -> Option<Vec<Problem>> {
+        let mut problems = self.analysis(uri)?.problems();
+        problems.retain(|problem| !(problem.is_lint && self.settings.hides_lints));
+        Some(problems)
+    }
+}
+
+fn extension_of(name: &str) -> &str {
+    Path::new(name).extension().and_then(|it| it.to_str()).unwrap_or_default()
 }

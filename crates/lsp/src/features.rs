@@ -10,7 +10,7 @@ use crate::client::Client;
 use crate::convert::{self, CATEGORIES, kinds};
 use crate::documents::Documents;
 
-/// A token has the modifier whose category is its own.
+/// The categories whose tokens have a modifier. The position here is the modifier's bit.
 const MODIFIERS: [(Category, SemanticTokenModifier); 2] = [
     (Category::Constant, SemanticTokenModifier::READONLY),
     (Category::Builtin, SemanticTokenModifier::DEFAULT_LIBRARY),
@@ -79,7 +79,7 @@ fn token_types() -> Vec<SemanticTokenType> {
     types
 }
 
-/// A document that has been closed has none.
+/// A document that has been closed gets an empty list, which clears it.
 pub(crate) fn diagnostics(
     documents: &mut Documents,
     client: &Client,
@@ -87,11 +87,10 @@ pub(crate) fn diagnostics(
 ) -> PublishDiagnosticsParams {
     let version = documents.get(&uri).map(|document| document.version);
     let version = version.filter(|_| client.can("textDocument/publishDiagnostics/versionSupport"));
-    let Some(mut problems) = documents.analysis(&uri).map(|it| it.problems()) else {
+    let Some(mut problems) = documents.problems(&uri) else {
         let unclear = documents.get(&uri).and_then(|document| unclear_dialect(&document.text));
         return PublishDiagnosticsParams { uri, diagnostics: Vec::from_iter(unclear), version };
     };
-    problems.retain(|problem| !(problem.is_lint && documents.settings.hides_lints));
     if problems.len() > MOST_DIAGNOSTICS {
         problems.sort_by_key(|problem| problem.severity != pseudo::Severity::Error);
         problems.truncate(MOST_DIAGNOSTICS);
@@ -106,10 +105,7 @@ fn unclear_dialect(text: &str) -> Option<Diagnostic> {
     let (line, words) = (0..).zip(text.lines()).find(|(_, line)| !line.trim().is_empty())?;
     let extensions = Dialect::all().filter_map(|it| Some(format!(".{}", it.extensions().first()?)));
     Some(Diagnostic {
-        range: Range::new(
-            Position::new(line, 0),
-            Position::new(line, words.encode_utf16().count() as u32),
-        ),
+        range: Range::new(Position::new(line, 0), Position::new(line, convert::width(words))),
         severity: Some(DiagnosticSeverity::ERROR),
         source: Some("pseudo".into()),
         message: format!(
@@ -133,11 +129,10 @@ pub(crate) fn fixes(
         return None;
     }
     let line_end = line_end_of(&documents.get(&uri)?.text);
-    let problems = documents.analysis(&uri)?.problems();
+    let problems = documents.problems(&uri)?;
     let touched = problems.iter().filter(|problem| {
         let range = convert::range(problem.range);
-        let is_hidden = problem.is_lint && documents.settings.hides_lints;
-        !is_hidden && range.start <= wanted.end && wanted.start <= range.end
+        range.start <= wanted.end && wanted.start <= range.end
     });
     let actions = touched.take(MOST_DIAGNOSTICS).filter_map(|problem| {
         let fix = problem.fix.as_ref()?;
@@ -185,7 +180,6 @@ pub(crate) fn hover(
 
 pub(crate) fn definition(
     documents: &mut Documents,
-    _: &Client,
     params: GotoDefinitionParams,
 ) -> Option<GotoDefinitionResponse> {
     let TextDocumentPositionParams { text_document, position } =
@@ -235,7 +229,6 @@ pub(crate) fn symbols(
 
 pub(crate) fn tokens(
     documents: &mut Documents,
-    _: &Client,
     params: SemanticTokensParams,
 ) -> Option<SemanticTokensResult> {
     let (types, mut last) = (token_types(), Point::default());
@@ -269,8 +262,7 @@ pub(crate) fn signature(
         "textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
     );
     let parameters = found.parameters.iter().map(|bytes| {
-        let offsets =
-            [bytes.start, bytes.end].map(|at| found.label[..at].encode_utf16().count() as u32);
+        let offsets = [bytes.start, bytes.end].map(|at| convert::width(&found.label[..at]));
         let label = match takes_offsets {
             true => ParameterLabel::LabelOffsets(offsets),
             false => ParameterLabel::Simple(found.label[bytes.clone()].into()),
@@ -283,7 +275,7 @@ pub(crate) fn signature(
         documentation: found.help.map(Documentation::String),
         active_parameter: None,
     };
-    // An editor takes one that is out of range for the first.
+    // An editor would highlight the first parameter if the index were out of range.
     let active = found.argument.min(found.parameters.len().saturating_sub(1));
     Some(SignatureHelp {
         signatures: vec![signature],

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use pseudo::{Compiler, Import, Importer};
 
-/// A file's name is its real path.
+/// It names each file by its real path.
 pub(crate) struct Imports {
     /// Opening a program must not read whatever it names, so imports stay below these.
     pub(crate) folders: Vec<PathBuf>,
@@ -44,7 +44,7 @@ pub(crate) fn read(path: &Path) -> io::Result<Vec<u8>> {
 }
 
 /// The files in and below some folders, without hidden ones or links.
-pub(crate) fn files_below(folders: Vec<PathBuf>) -> BTreeSet<PathBuf> {
+pub(crate) fn files_below(folders: Vec<PathBuf>) -> BTreeSet<String> {
     const MOST_ENTRIES: usize = 20_000;
     let (mut folders, mut files, mut left) =
         (VecDeque::from(folders), BTreeSet::new(), MOST_ENTRIES);
@@ -54,7 +54,9 @@ pub(crate) fn files_below(folders: Vec<PathBuf>) -> BTreeSet<PathBuf> {
             match entry.file_type() {
                 _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
                 Ok(kind) if kind.is_dir() => folders.push_back(entry.path()),
-                Ok(kind) if kind.is_file() => _ = files.insert(entry.path()),
+                Ok(kind) if kind.is_file() => {
+                    _ = files.insert(entry.path().to_string_lossy().into())
+                }
                 _ => {}
             }
         }

@@ -2,15 +2,15 @@
 
 use lsp_types::*;
 use pseudo::internal::unify_line_ends;
-use pseudo_editing::{Indentation, format_with, margins};
+use pseudo_editing::{Indentation, format_with, margin_of, margins};
 
 use crate::client::Client;
+use crate::convert;
 use crate::documents::Documents;
 
 /// A text that cannot be formatted gets no edits: its diagnostics say why.
 pub(crate) fn formatting(
     documents: &mut Documents,
-    _: &Client,
     params: DocumentFormattingParams,
 ) -> Option<Vec<TextEdit>> {
     let (uri, options) = (params.text_document.uri, params.options);
@@ -20,8 +20,7 @@ pub(crate) fn formatting(
     let formatted = format_with(compiler, &document.name, &document.text, indentation).ok()?;
     let text = unify_line_ends(&document.text);
     let last_line = text.rsplit('\n').next().unwrap_or_default();
-    let end =
-        Position::new(text.matches('\n').count() as u32, last_line.encode_utf16().count() as u32);
+    let end = Position::new(text.matches('\n').count() as u32, convert::width(last_line));
     let edit = TextEdit::new(Range::new(Position::default(), end), formatted);
     Some(Vec::from_iter((*edit.new_text != *document.text).then_some(edit)))
 }
@@ -29,7 +28,6 @@ pub(crate) fn formatting(
 /// After Enter, moves a closer or an "else" back to its opener, and indents the new line.
 pub(crate) fn new_line(
     documents: &mut Documents,
-    _: &Client,
     params: DocumentOnTypeFormattingParams,
 ) -> Option<Vec<TextEdit>> {
     let TextDocumentPositionParams { text_document, position } = params.text_document_position;
@@ -40,18 +38,13 @@ pub(crate) fn new_line(
     let is_empty = lines.get(row).filter(|_| row > 0 && params.ch == "\n")?.trim().is_empty();
     let found = margins(&mut compiler, &lines[..row].join("\n"));
     let edit = |(row, margin): (usize, Option<String>)| {
-        let old =
-            &lines[row][..lines[row].len() - lines[row].trim_start_matches([' ', '\t']).len()];
+        let old = margin_of(lines[row]);
         let range =
             Range::new(Position::new(row as u32, 0), Position::new(row as u32, old.len() as u32));
         margin.filter(|margin| margin != old).map(|margin| TextEdit::new(range, margin))
     };
-    Some(
-        [(row - 1, found.row), (row, is_empty.then_some(found.next))]
-            .into_iter()
-            .filter_map(edit)
-            .collect(),
-    )
+    let wanted = [(row - 1, found.row), (row, is_empty.then_some(found.next))];
+    Some(wanted.into_iter().filter_map(edit).collect())
 }
 
 pub(crate) fn folds(

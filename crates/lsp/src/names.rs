@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use lsp_types::*;
 use pseudo_editing::{Point, Project, Reference};
 
-use crate::client::Client;
 use crate::convert;
 use crate::documents::Documents;
 
@@ -13,7 +12,6 @@ const NO_DIALECT: &str = "The dialect of this file is not known.";
 
 pub(crate) fn highlights(
     documents: &mut Documents,
-    _: &Client,
     params: DocumentHighlightParams,
 ) -> Option<Vec<DocumentHighlight>> {
     let at = params.text_document_position_params;
@@ -29,7 +27,6 @@ pub(crate) fn highlights(
 
 pub(crate) fn references(
     documents: &mut Documents,
-    _: &Client,
     params: ReferenceParams,
 ) -> Option<Vec<Location>> {
     let found = search(documents, params.text_document_position, |project, point| {
@@ -42,17 +39,15 @@ pub(crate) fn references(
 
 pub(crate) fn prepare_rename(
     documents: &mut Documents,
-    _: &Client,
     at: TextDocumentPositionParams,
 ) -> Result<Range, String> {
     let analysis = documents.analysis(&at.text_document.uri).ok_or(NO_DIALECT)?;
     Ok(convert::range(analysis.renamable(convert::point(at.position))?.1))
 }
 
-/// Also gives any warning that goes with the edit.
+/// The edit, and any warning that goes with it.
 pub(crate) fn rename(
     documents: &mut Documents,
-    _: &Client,
     params: RenameParams,
 ) -> Result<(WorkspaceEdit, Option<String>), String> {
     let (at, new) = (params.text_document_position, params.new_name.trim());
@@ -75,7 +70,8 @@ fn search(
     let (uri, point) = (at.text_document.uri, convert::point(at.position));
     let analysis = documents.analysis(&uri).ok_or(NO_DIALECT)?;
     let home = analysis.definition(point).and_then(|place| place.import);
-    let (uris, files): (Vec<_>, Vec<_>) = documents.sharing(&uri, home).into_iter().unzip();
+    let (uris, files): (Vec<_>, Vec<_>) =
+        documents.sharing(&uri, home.as_deref()).into_iter().unzip();
     let compiler = documents.compilers(&uri).ok_or(NO_DIALECT)?;
     let found = question(&Project { files: &files, compiler: &compiler }, point)?;
     Ok(found

@@ -14,7 +14,7 @@ use pseudo_framing::Incoming;
 use serde_json::{Value, from_value, json};
 
 use crate::client::Client;
-use crate::documents::Documents;
+use crate::documents::{ANY_DIALECT, Documents};
 use crate::settings::{SECTION, Settings};
 use crate::uri::Spellings;
 use crate::{Ending, features, layout, names};
@@ -75,7 +75,7 @@ impl Server {
         }
     }
 
-    /// Those of every document that has changed since this was last done.
+    /// Publishes for every document that has changed since the last call.
     pub(crate) fn publish_diagnostics(&mut self) {
         if self.stage == Stage::Serving {
             for uri in self.documents.take_changed() {
@@ -115,8 +115,8 @@ impl Server {
         let invalid = |error: serde_json::Error| (INVALID_PARAMS, error.to_string());
         let refused = |reason| (error_codes::REQUEST_FAILED, reason);
         macro_rules! ask {
-            ($handler:path) => {
-                $handler(documents, client, from_value(params).map_err(invalid)?)
+            ($handler:path $(, $client:ident)?) => {
+                $handler(documents, $($client,)? from_value(params).map_err(invalid)?)
             };
         }
         Ok(match method {
@@ -124,16 +124,16 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 Value::Null
             }
-            HoverRequest::METHOD => json!(ask!(features::hover)),
+            HoverRequest::METHOD => json!(ask!(features::hover, client)),
             GotoDefinition::METHOD => json!(ask!(features::definition)),
-            Completion::METHOD => json!(ask!(features::completion)),
-            SignatureHelpRequest::METHOD => json!(ask!(features::signature)),
-            CodeActionRequest::METHOD => json!(ask!(features::fixes)),
-            DocumentSymbolRequest::METHOD => json!(ask!(features::symbols)),
+            Completion::METHOD => json!(ask!(features::completion, client)),
+            SignatureHelpRequest::METHOD => json!(ask!(features::signature, client)),
+            CodeActionRequest::METHOD => json!(ask!(features::fixes, client)),
+            DocumentSymbolRequest::METHOD => json!(ask!(features::symbols, client)),
             SemanticTokensFullRequest::METHOD => json!(ask!(features::tokens)),
             Formatting::METHOD => json!(ask!(layout::formatting)),
             OnTypeFormatting::METHOD => json!(ask!(layout::new_line)),
-            FoldingRangeRequest::METHOD => json!(ask!(layout::folds)),
+            FoldingRangeRequest::METHOD => json!(ask!(layout::folds, client)),
             DocumentHighlightRequest::METHOD => json!(ask!(names::highlights)),
             References::METHOD => json!(ask!(names::references)),
             PrepareRenameRequest::METHOD => json!(ask!(names::prepare_rename).map_err(refused)?),
@@ -165,7 +165,7 @@ impl Server {
         }))
     }
 
-    /// A notification has no answer in which to say that it was malformed.
+    /// A malformed notification is ignored, since the protocol has no reply to one.
     fn take_notice(&mut self, method: &str, params: Value) {
         let documents = &mut self.documents;
         match method {
@@ -183,8 +183,9 @@ impl Server {
                 self.ask_for_settings();
             }
             Initialized::METHOD => {
-                let extensions = Dialect::all().flat_map(Dialect::extensions).copied();
-                let glob = format!("**/*.{{{},pseudo,psc}}", Vec::from_iter(extensions).join(","));
+                let extensions = Dialect::all().flat_map(Dialect::extensions);
+                let extensions = Vec::from_iter(extensions.copied().chain(ANY_DIALECT));
+                let glob = format!("**/*.{{{}}}", extensions.join(","));
                 self.register(
                     DidChangeWatchedFiles::METHOD,
                     json!({ "watchers": [{ "globPattern": glob }] }),

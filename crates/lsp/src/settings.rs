@@ -16,7 +16,7 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    /// Also gives a complaint about each value that is passed over.
+    /// The settings, and a complaint about each invalid value, which is ignored.
     pub(crate) fn read(section: &Value) -> (Settings, Vec<String>) {
         let mut complaints = Vec::new();
         let mut choice = |key: &str, known: Vec<&'static str>| {

@@ -11,7 +11,12 @@ use serde_json::Value;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
-pub(crate) fn to_path(uri: &Uri) -> Option<PathBuf> {
+/// With links followed, if the file exists.
+pub(crate) fn to_real_path(uri: &Uri) -> Option<PathBuf> {
+    to_path(uri).map(|path| path.canonicalize().unwrap_or(path))
+}
+
+fn to_path(uri: &Uri) -> Option<PathBuf> {
     let path = percent_decode_str(uri.as_str().strip_prefix("file://")?).decode_utf8().ok()?;
     match path.strip_prefix('/') {
         Some(from_drive) if cfg!(windows) => Some(from_drive.into()),
@@ -45,7 +50,7 @@ const FORBIDDEN: &AsciiSet = &CONTROLS
     .add(b'|')
     .add(b'}');
 
-/// The editor's own spelling of each URI that had to be corrected. It knows a file by no other.
+/// The editor's own spelling of each URI that had to be corrected, which replies must use.
 #[derive(Default)]
 pub(crate) struct Spellings(HashMap<String, String>);
 

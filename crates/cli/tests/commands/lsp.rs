@@ -178,6 +178,37 @@ fn a_name_is_followed_into_the_files_that_share_it() {
 }
 
 #[test]
+fn a_field_is_renamed_through_an_import_of_an_import() {
+    let spot = "type Spot:\n    VARS:\n        across: int\n";
+    let maker = "@import \"spot.arrow\" to lib\ndef origin() -> lib.Spot:\n    return lib.Spot()\n";
+    let far = "@import \"maker.arrow\" to maker\nprint(maker.origin().across)\n";
+    let files =
+        [("spot.arrow", spot), ("maker.arrow", maker), ("far.arrow", far), ("far.pseudo", far)];
+    let mut it = Editing::start(&files, json!({}));
+    it.open("spot.arrow", spot);
+    let edit = it.ask_at("rename", "spot.arrow", (2, 9), json!({ "newName": "column" }));
+    for name in ["far.arrow", "far.pseudo"] {
+        assert_eq!(starts(&edit["changes"][it.uri(name)]), json!([[1, 21]]), "{name}");
+    }
+}
+
+#[test]
+fn only_a_name_of_the_program_is_offered_for_renaming() {
+    let mut it = Editing::start(&[], json!({}));
+    it.open("a.cie", AREA);
+    assert_eq!(
+        it.ask_at("prepareRename", "a.cie", (7, 9), json!({})),
+        json!({ "start": { "line": 7, "character": 7 }, "end": { "line": 7, "character": 11 } })
+    );
+    for (column, reason) in
+        [(2, "no name here"), (14, "`LENGTH` is built in"), (20, "no name here")]
+    {
+        let refusal = it.ask_at("prepareRename", "a.cie", (7, column), json!({}));
+        assert!(refusal["message"].as_str().unwrap().contains(reason), "{refusal}");
+    }
+}
+
+#[test]
 fn renaming_what_is_printed_brings_a_warning() {
     let mut it = Editing::start(&[], json!({}));
     it.open("a.cie", "TYPE Sky = (Wet, Dry)\nOUTPUT Wet");
