@@ -47,6 +47,10 @@ impl Giving {
 }
 
 impl Calling {
+    pub(crate) fn new(given: Vec<PathBuf>, call: Vec<String>) -> Calling {
+        Calling { giving: Giving { given }, call }
+    }
+
     pub(crate) fn harness(&self, dialect: Dialect) -> Result<Harness> {
         let calls = self.call.iter().zip(1..).map(|(text, number)| {
             let name =

@@ -32,6 +32,14 @@ pub(crate) struct Checking {
 }
 
 impl Checking {
+    pub(crate) fn new(
+        dialect: Option<Dialect>,
+        syllabus: Option<String>,
+        strict: bool,
+    ) -> Checking {
+        Checking { dialect, strict, syllabus, allow_dir: Vec::new(), max_memory: None }
+    }
+
     /// A compiler that allows no imports.
     pub(crate) fn compiler(&self, dialect: Dialect) -> Result<Compiler> {
         let memory = self.memory().max(pseudo_marking::CHECKING_LIMIT);

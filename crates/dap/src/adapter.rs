@@ -9,7 +9,7 @@ use pseudo_framing::Incoming;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::client::{Answer, Client};
+use crate::client::{Answer, Client, Failure};
 use crate::launch::{Computer, Launch, Outside, Refusal};
 use crate::session::{Session, THREAD};
 
@@ -50,7 +50,7 @@ impl Adapter {
                 Some(command) => self.route(command, &request["arguments"]),
                 None => Err("the message has no command".into()),
             },
-            Err(reason) => Err(format!("the message cannot be read: {reason}")),
+            Err(reason) => Err(format!("the message cannot be read: {reason}").into()),
         };
         let request = incoming.unwrap_or_default();
         let is_last = request["command"] == "disconnect";
@@ -116,12 +116,12 @@ impl Adapter {
             "scopes" => return session?.inspect()?.scopes(parse(arguments)?),
             "variables" => return session?.inspect()?.variables(parse(arguments)?),
             "evaluate" => return session?.evaluate(client, parse(arguments)?),
-            _ => return Err(format!("`{command}` is not supported")),
+            _ => return Err(format!("`{command}` is not supported").into()),
         }
         Ok(json!({}))
     }
 
-    fn launch(&mut self, launch: Launch) -> Result<(), String> {
+    fn launch(&mut self, launch: Launch) -> Result<(), Failure> {
         if self.has_launched {
             return Err("a program has been launched already".into());
         } else if launch.program.as_os_str().is_empty() {
@@ -129,10 +129,10 @@ impl Adapter {
         }
         let client = &mut self.client;
         let (program, setting) = self.outside.computer.prepare(&launch).map_err(|it| match it {
-            Refusal::Other(reason) => reason,
+            Refusal::Other(reason) => reason.into(),
             Refusal::Rejected(rejected) => {
                 rejected.errors().take(MOST_DIAGNOSTICS).for_each(|it| client.diagnostic(it));
-                rejected.to_string()
+                Failure { reason: rejected.to_string(), is_shown: true }
             }
         })?;
         program.warnings().iter().take(MOST_DIAGNOSTICS).for_each(|it| client.diagnostic(it));

@@ -7,7 +7,19 @@ use pseudo::{Diagnostic, Location, Severity, Style};
 use serde_json::{Value, json};
 
 /// The body of a response, or why the request failed.
-pub(crate) type Answer = Result<Value, String>;
+pub(crate) type Answer = Result<Value, Failure>;
+
+pub(crate) struct Failure {
+    pub(crate) reason: String,
+    /// Whether the console has the reason already, so that the editor need not show it again.
+    pub(crate) is_shown: bool,
+}
+
+impl<T: Into<String>> From<T> for Failure {
+    fn from(reason: T) -> Failure {
+        Failure { reason: reason.into(), is_shown: false }
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct Client {
@@ -30,7 +42,13 @@ impl Client {
         });
         match answer {
             Ok(body) => response["body"] = body,
-            Err(message) => response["message"] = message.into(),
+            Err(Failure { reason, is_shown }) => {
+                if is_shown {
+                    let variables = json!({ "reason": reason });
+                    response["body"]["error"] = json!({ "id": 1, "format": "{reason}", "variables": variables, "showUser": false });
+                }
+                response["message"] = reason.into();
+            }
         }
         self.send(response);
     }
@@ -46,6 +64,12 @@ impl Client {
     /// A line from the adapter itself.
     pub(crate) fn note(&mut self, text: &str) {
         self.output("console", &format!("{text}\n"));
+    }
+
+    /// The `data` lets an editor move the keyboard to its console, even in a run that never stops.
+    pub(crate) fn ask_for_input(&mut self) {
+        let text = "The program is waiting for input. Type it in the Debug Console.\n";
+        self.event("output", json!({ "category": "console", "output": text, "data": "input" }));
     }
 
     pub(crate) fn diagnostic(&mut self, diagnostic: &Diagnostic) {

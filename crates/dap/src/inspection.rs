@@ -9,8 +9,8 @@ use crate::client::{Answer, Client};
 use crate::places::{Finder, Miss, Route, content_of, part_at, variables_of};
 
 const CALLS: usize = 200;
-/// Most stops need only the first. The second is taken when a part that it lacks is asked for.
 const USUAL: Extent = Extent { calls: CALLS, parts: 1000, cells: 20_000 };
+/// Used only when the editor asks for a part that the usual snapshot lacks.
 const FULLEST: Extent = Extent { calls: CALLS, parts: 250_000, cells: 1_000_000 };
 const UNLISTED: &str = "too far into a large value to be shown";
 
@@ -203,9 +203,11 @@ impl Inspector<'_> {
             let snapshot = &self.inspection.snapshot;
             match (Finder { snapshot, frame, ignores_case, rest: text }).find() {
                 Ok(route) => break route,
-                Err(Miss::Wrong(reason)) => return Err(reason),
+                Err(Miss::Wrong(reason)) => return Err(reason.into()),
                 Err(Miss::Unlisted) if self.look_further() => {}
-                Err(Miss::Unlisted) => return Err(format!("it is not there, or is {UNLISTED}")),
+                Err(Miss::Unlisted) => {
+                    return Err(format!("it is not there, or is {UNLISTED}").into());
+                }
             }
         };
         let cell = route.follow(&self.inspection.snapshot).ok_or(UNLISTED)?;
@@ -221,7 +223,7 @@ impl Inspector<'_> {
         index.ok_or_else(|| "there is no such frame at this stop".into())
     }
 
-    /// Takes the fullest snapshot, unless that has been done.
+    /// Takes the fullest snapshot. False if that had been done already.
     fn look_further(&mut self) -> bool {
         let is_new = !std::mem::replace(&mut self.inspection.is_fullest, true);
         if is_new {

@@ -19,7 +19,7 @@ pub struct Launch {
     pub dialect: Option<String>,
     pub syllabus: Option<String>,
     pub strict: bool,
-    pub given: Vec<String>,
+    pub given: Vec<PathBuf>,
     pub call: Vec<String>,
     pub args: Vec<String>,
     pub seed: Option<u64>,
@@ -34,7 +34,7 @@ pub enum Refusal {
     Other(String),
 }
 
-/// The adapter's way to the disk, which keeps the command's rules.
+/// Files and signals. The command supplies them, so a debugged run has the same rules as any other.
 pub trait Computer {
     /// Enters the working folder and checks the program. Its files are named by their paths.
     fn prepare(&self, launch: &Launch) -> Result<(Program, Setting), Refusal>;
@@ -50,6 +50,7 @@ pub trait Computer {
     fn is_interrupted(&self) -> bool;
 }
 
+/// The debugger's [`World`]: the computer, and the editor's wish to stop.
 #[derive(Clone)]
 pub(crate) struct Outside {
     pub(crate) computer: Rc<dyn Computer>,

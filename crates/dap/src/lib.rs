@@ -11,6 +11,7 @@ mod places;
 mod session;
 
 use std::io;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
@@ -28,13 +29,13 @@ const PATIENCE: Duration = Duration::from_millis(100);
 pub fn serve(computer: impl Computer + 'static) -> io::Result<()> {
     let is_ending = Arc::new(AtomicBool::new(false));
     let flag = Arc::clone(&is_ending);
-    // One step may be long, so these two do not wait their turn.
+    // One step may be long, so a request to end interrupts it from the reading thread.
     let inbox = pseudo_framing::listen(move |request| {
         if matches!(request["command"].as_str(), Some("terminate" | "disconnect")) {
             flag.store(true, Ordering::Relaxed);
         }
     })?;
-    let mut adapter = Adapter::new(std::rc::Rc::new(computer), is_ending);
+    let mut adapter = Adapter::new(Rc::new(computer), is_ending);
     while adapter.is_wanted() {
         match inbox.recv_timeout(if adapter.is_running() { Duration::ZERO } else { PATIENCE }) {
             Ok(incoming) => adapter.answer(incoming),

@@ -30,7 +30,7 @@ impl Route {
     }
 }
 
-/// What a frame is returning comes first.
+/// A frame's variables, after its return value if it has one.
 pub(crate) fn variables_of(snapshot: &Snapshot, frame: usize) -> impl Iterator<Item = Id<Cell>> {
     let frame = snapshot.frames.get(frame).into_iter();
     frame.flat_map(|frame| frame.result.iter().chain(&frame.variables)).copied()
@@ -97,7 +97,8 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// A method may name its object's fields alone in some dialects, and in others may not.
+    /// A local, a field of the method's object, or a global. Dialects differ on whether a field
+    /// hides a global, so a name that is both is refused.
     fn variable(&self, name: &str) -> Result<Route, Miss> {
         let in_frame = |frame, name: &str| {
             let labels =

@@ -65,9 +65,11 @@ pub(crate) struct Session {
     earlier_console_length: usize,
     line_is_open: bool,
     has_explained_input: bool,
+    /// Whether the console ends with the note that output has been undone.
+    has_explained_undoing: bool,
     /// Whether the next input was typed in the console, which has shown it already.
     is_input_typed: bool,
-    /// Of the present stop.
+    /// Made when the editor first asks about a stop, and dropped when the run moves.
     inspection: Option<Inspection>,
 }
 
@@ -87,6 +89,7 @@ impl Session {
             earlier_console_length: 0,
             line_is_open: false,
             has_explained_input: false,
+            has_explained_undoing: false,
             is_input_typed: false,
             inspection: None,
         }
@@ -133,7 +136,7 @@ impl Session {
     }
 
     pub(crate) fn run_a_slice(&mut self, client: &mut Client, is_ending: &AtomicBool) {
-        // An error is reported once. To go on from it is to end the run.
+        // The editor has been shown this error, and going on from it ends the run.
         if matches!(self.debugger.stop(), Stop::Ended(_)) {
             self.state = State::Over;
             return;
@@ -182,7 +185,7 @@ impl Session {
         }))
     }
 
-    /// As the command's would be.
+    /// The code that `pseudo run` would exit with.
     pub(crate) fn exit_code(&self) -> u8 {
         match self.debugger.stop() {
             Stop::Ended(Outcome::Finished) => 0,
@@ -208,7 +211,7 @@ impl Session {
         matches!(self.how, Move::Back | Move::Reverse)
     }
 
-    /// Going back plays the run again, and its output has been seen.
+    /// Sends new output. Going back plays the run again, so what that writes is only counted.
     fn show_console(&mut self, client: &mut Client) {
         let console = self.debugger.take_console();
         if console.starts_again {
@@ -217,6 +220,7 @@ impl Session {
         for (channel, text) in console.chunks {
             self.console_length += text.len();
             if !self.is_going_back() {
+                self.has_explained_undoing = false;
                 self.line_is_open = !text.ends_with('\n');
                 let category = match channel {
                     Channel::Output => "stdout",
@@ -238,7 +242,9 @@ impl Session {
     fn come_to_rest(&mut self, client: &mut Client) {
         let mut stopped = json!({ "threadId": THREAD, "allThreadsStopped": true });
         self.state = State::Stopped;
-        if self.console_length < std::mem::take(&mut self.earlier_console_length) {
+        if self.console_length < std::mem::take(&mut self.earlier_console_length)
+            && !std::mem::replace(&mut self.has_explained_undoing, true)
+        {
             self.end_line(client);
             client.note("Gone back. What was output after this point will be output again.");
         }
@@ -270,7 +276,7 @@ impl Session {
 
     fn ask_for_input(&mut self, client: &mut Client) {
         self.end_line(client);
-        client.note("The program is waiting for input. Type it in the Debug Console.");
+        client.ask_for_input();
         if !std::mem::replace(&mut self.has_explained_input, true) {
             client.note(&format!(
                 "({EMPTY_LINE} is an empty line, and {END_OF_INPUT} ends the input.)"

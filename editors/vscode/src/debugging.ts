@@ -38,7 +38,7 @@ export function offerDebugging(tool: Tool): Disposable[] {
     debug.registerDebugAdapterTrackerFactory("pseudo", {
       createDebugAdapterTracker: () => ({
         onDidSendMessage({ event, body }) {
-          if (event === "stopped" && body.reason === "input") {
+          if (event === "output" && body.data === "input") {
             void commands.executeCommand("workbench.debug.action.focusRepl");
           }
         },

@@ -1,4 +1,4 @@
-// Runs a program in a terminal. A task needs no shell, and its terminal stays open afterwards.
+// Runs a program in a terminal, as a task: that needs no shell, and its terminal stays open afterwards.
 
 import { ProcessExecution, Task, type TaskExecution, TaskScope, type TextDocument, tasks, window } from "vscode";
 

@@ -1,7 +1,6 @@
 // Help with typing that needs no language server.
 
-import { type Disposable, Range, type TextDocumentChangeEvent } from "vscode";
-import { languages, window, workspace } from "vscode";
+import { type Disposable, Range, type TextDocumentChangeEvent, languages, window, workspace } from "vscode";
 
 import { configuration } from "./language/configuration";
 import { correction } from "./language/corrections";

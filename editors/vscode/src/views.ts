@@ -88,7 +88,7 @@ function render(binary: string, program: TextDocument, subcommand: string[]): Pr
   const { args, cwd } = invocation(program, subcommand);
   return new Promise((resolve) => {
     const child = execFile(binary, args, { cwd, maxBuffer: 64 << 20, timeout: 60_000 }, (error, stdout, stderr) => {
-      // The sizes are for paper.
+      // The inline styles are sizes for printing, and the content security policy would refuse them.
       const body = /<body>([^]*)<\/body>/.exec(stdout)?.[1]?.replace(/(<\w+) style="[^"]*"/g, "$1") ?? stdout;
       const messages = (stderr || error?.message) ?? "";
       resolve(`${body}<pre>${messages.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre>`);

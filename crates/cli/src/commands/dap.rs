@@ -4,8 +4,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Write};
 use std::{env, path};
 
-use clap::Parser;
-use pseudo::{FileMode, Limits, Program};
+use pseudo::internal::wording::list;
+use pseudo::{Dialect, FileMode, Limits, Program};
 use pseudo_dap::{Computer, Launch, Refusal, Setting};
 
 use crate::exit::{Error, Exit, Result};
@@ -33,43 +33,25 @@ impl Dap {
     }
 }
 
-/// The flags of `pseudo run` that a launch can set.
-#[derive(Parser)]
-struct Flags {
-    #[command(flatten)]
-    calling: Calling,
-    #[command(flatten)]
-    checking: Checking,
-}
-
-impl Flags {
-    fn of(launch: &Launch) -> Result<Flags> {
-        let mut flags = vec!["launch".to_owned()];
-        let mut add = |flag: &str, values: &[String]| {
-            let values = values.iter().filter(|value| !value.is_empty());
-            flags.extend(values.map(|value| format!("--{flag}={value}")));
-        };
-        add("dialect", launch.dialect.as_slice());
-        add("syllabus", launch.syllabus.as_slice());
-        add("given", &launch.given);
-        add("call", &launch.call);
-        flags.extend(launch.strict.then(|| "--strict".into()));
-        Flags::try_parse_from(flags).map_err(|error| {
-            let text = error.to_string();
-            let reason = text.split("\n\n").next().unwrap_or_default();
-            Error::Usage(reason.trim_start_matches("error: ").into())
-        })
-    }
-}
-
 /// Enters the working folder, which is the program's own unless the launch names another.
 fn compile(launch: &Launch) -> Result<Program> {
     let file = path::absolute(launch.cwd.clone().unwrap_or_default().join(&launch.program))?;
     file.metadata().map_err(|error| Error::unreadable(&file, &error))?;
     let folder = launch.cwd.as_deref().or(file.parent()).unwrap_or(&file);
     env::set_current_dir(folder).map_err(|error| Error::unreadable(folder, &error))?;
-    let Flags { calling, checking } = Flags::of(launch)?;
+    // An editor's unset choice is an empty string.
+    let chosen = |choice: &Option<String>| choice.clone().filter(|it| !it.is_empty());
+    let dialect = chosen(&launch.dialect).map(|name| dialect_named(&name)).transpose()?;
+    let checking = Checking::new(dialect, chosen(&launch.syllabus), launch.strict);
+    let calling = Calling::new(launch.given.clone(), launch.call.clone());
     source::compile(&file, &checking, |dialect| calling.harness(dialect))
+}
+
+fn dialect_named(name: &str) -> Result<Dialect> {
+    Dialect::from_name(name).ok_or_else(|| {
+        let known = list(Dialect::all().map(Dialect::name), "or");
+        Error::Usage(format!("there is no dialect `{name}`: choose {known}"))
+    })
 }
 
 struct WorkingFolder(Folders);

@@ -160,6 +160,21 @@ fn a_given_file_and_a_call_can_be_debugged() {
 }
 
 #[test]
+fn a_breakpoint_holds_in_an_imported_file() {
+    let main = "@import \"lib/tools.arrow\" to tools\nprint(tools.twice(4))\n";
+    let tools = "def twice(n: int) -> int:\n    return 2 * n\n";
+    let (mut it, _) =
+        Debugging::launch(&[("a.arrow", main), ("lib/tools.arrow", tools)], json!({}));
+    assert_eq!(it.break_at("lib/tools.arrow", &[2]), json!([2]));
+    assert_eq!(it.go("configurationDone"), "breakpoint 2");
+    let stack = it.stack();
+    assert_eq!([0, 1].map(|at| &stack[at]["source"]["name"]), ["tools.arrow", "a.arrow"]);
+    assert_eq!(it.watch("n"), "4");
+    assert_eq!(it.go("continue"), "exit 0");
+    assert_eq!(it.console("stdout"), "8\n");
+}
+
+#[test]
 fn records_pointers_and_long_arrays_open() {
     let text = "TYPE Pupil\n   DECLARE Mark : INTEGER\nENDTYPE\nTYPE Link = ^INTEGER
 DECLARE Form : ARRAY[1:2] OF Pupil\nDECLARE Long : ARRAY[1:5000] OF INTEGER
@@ -204,10 +219,30 @@ fn input_is_prepared_and_then_typed() {
 }
 
 #[test]
+fn a_run_that_is_not_debugged_asks_for_input_too() {
+    let text = "DECLARE A : STRING\nINPUT A\nOUTPUT A";
+    let (mut it, _) = Debugging::launch(&[("a.cie", text)], json!({ "noDebug": true }));
+    it.ask("configurationDone", json!({}));
+    it.editor.wait_for(|it| it["body"]["data"] == "input");
+    assert_eq!(it.type_in("x"), "exit 0");
+    assert_eq!(it.console("stdout"), "x\n");
+}
+
+#[test]
+fn steps_back_in_a_row_get_one_note() {
+    let mut it = Debugging::until("a.cie", "OUTPUT 1\nOUTPUT 2\nOUTPUT 3", 3);
+    for (commands, notes) in [(["stepBack", "stepBack"], 1), (["next", "stepBack"], 2)] {
+        commands.into_iter().for_each(|command| _ = it.go(command));
+        assert_eq!(it.console("console").matches("Gone back").count(), notes);
+    }
+}
+
+#[test]
 fn errors_are_shown_where_they_happen() {
     let (it, response) = Debugging::launch(&[("a.cie", "OUTPUT 1\nOUTPUT Totl")], json!({}));
     assert_eq!(response["success"], false);
     assert_eq!(it.editor.passed[0]["body"]["line"], 2);
+    assert_eq!(response["body"]["error"]["showUser"], false);
 
     let text =
         "PROCEDURE Share(N : INTEGER)\n   OUTPUT 1\n   OUTPUT 6 DIV N\nENDPROCEDURE\nCALL Share(0)";

@@ -17,7 +17,7 @@ export interface Dialect {
   types: string[];
   ignoresCase?: boolean;
   lineComment: string;
-  /** Those that end on their own line. They are tried before the quotes. */
+  /** The comments that cannot run past the end of a line. They are tried before the quotes. */
   comments: RegExp;
   blockComment?: [string, string];
   quotes: Quote[];

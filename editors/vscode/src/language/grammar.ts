@@ -66,7 +66,7 @@ function grammar(language: string, dialects: Dialect[], quotes: Quote[]): Gramma
   };
 }
 
-/** By language. That of `.pseudo` files has every dialect's words. */
+/** By language. The grammar for `.pseudo` files has every dialect's words. */
 export const GRAMMARS = new Map([
   ...DIALECTS.map((it) => [languageOf(it), grammar(languageOf(it), [it], it.quotes)] as const),
   [ANY_DIALECT, grammar(ANY_DIALECT, DIALECTS, CIE.quotes)],
