@@ -65,6 +65,7 @@ describe("in a trusted folder", () => {
     "ages.cie": "",
     "alone.cie": "",
     "arms.kpcn": "",
+    "parity.arrow": "",
     "undo.cie": "",
     "braces.pseudo": "int n :: 1",
     "data.arrow": "ARROW1\0\0",
@@ -72,6 +73,10 @@ describe("in a trusted folder", () => {
     "wrong.cie": "OUTPUT Missing\n",
   };
   const { code, scenario } = session(files, "Yes, I trust");
+  const answer = async (line: string) => {
+    await eventually(async () => assert(await code.page.$(".repl-input-wrapper :focus")));
+    await code.type(`${line}\n`);
+  };
 
   scenario("typing keeps each Enter, indents, outdents and makes arrows", async () => {
     await code.open("wrong.cie");
@@ -79,6 +84,16 @@ describe("in a trusted folder", () => {
     await code.open("ages.cie");
     await code.type(keysFor(AGES));
     await code.saves("ages.cie", AGES);
+  });
+
+  scenario("where indentation ends a block, else moves out and Backspace closes it", async () => {
+    await code.open("parity.arrow");
+    await code.type("VARS:\nn: int\n");
+    await code.press("Backspace");
+    await code.type('if n = 0:\nn <- 1\nelse:\nprint("odd")\n');
+    await code.press("Backspace");
+    await code.type("print(n)");
+    await code.saves("parity.arrow", 'VARS:\n    n: int\nif n = 0:\n    n ← 1\nelse:\n    print("odd")\nprint(n)');
   });
 
   scenario("one undo takes an arrow back", async () => {
@@ -134,15 +149,11 @@ describe("in a trusted folder", () => {
 
   scenario("F5 stops at a breakpoint, takes input and steps back", async () => {
     const stoppedAt = (line: number) => code.sees(".debug-call-stack .line-number", new RegExp(`^${line}:`));
-    const answer = async (line: string) => {
-      await stoppedAt(6);
-      await eventually(async () => assert(await code.page.$(".repl-input-wrapper :focus")));
-      await code.type(`${line}\n`);
-    };
     await code.open(AWKWARD);
     await code.click(".view-line", "Total + More");
     await code.press("F9");
     await code.press("F5");
+    await stoppedAt(6);
     await answer("30");
     await stoppedAt(12);
     await code.sees(".debug-variables .expression", /More\W+30/);
@@ -151,16 +162,26 @@ describe("in a trusted folder", () => {
     await stoppedAt(7);
     await code.command("Remove All Breakpoints");
     await code.press("F5");
+    await stoppedAt(6);
     await answer("12");
     await code.sees(".repl .value", /Total 42/);
   });
 
-  scenario("Ctrl+F5 runs with no launch.json", async () => {
+  scenario("Ctrl+F5 runs with no launch.json, and takes input", async () => {
     await code.open("ages.cie");
-    await code.press("Control", "a");
-    await code.type("OUTPUT 6 * 111");
     await code.press("Control", "F5");
-    await code.sees(".repl .value", /666/);
+    await answer("-40");
+    await code.sees(".repl .value", /^0$/m);
+    await code.saves("ages.cie", AGES);
+  });
+
+  scenario("F5 shows a program's errors in the console, with no dialog", async () => {
+    await code.open("wrong.cie");
+    await code.press("F5");
+    await code.sees(".repl .value", /no variable called `Missing`/);
+    // A dialog would take these keys.
+    await code.command("View: Show Explorer");
+    assert.deepEqual(await code.texts(".monaco-dialog-box"), []);
   });
 
   scenario("the syllabus and strictness reach the server and the terminal", async () => {
@@ -220,6 +241,7 @@ describe("in Restricted Mode", () => {
     await code.open("sum.cie");
     await code.button("Flowchart");
     await code.view(".input-output", /INPUT Mark/);
+    assert.deepEqual(await code.texts(".unicode-highlight"), [], "the arrows are marked as suspicious");
     await code.button("Run");
     await code.sees(NOTICES, /do not run in Restricted Mode/);
     assert.deepEqual(await code.texts(TERMINAL), []);

@@ -56,7 +56,7 @@ export class Workbench {
     this.configure({});
     const profile = [ENTRY, "--config", path.join(this.root, "config.yaml"), "--user-data-dir", this.root];
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.root };
-    execFileSync(process.execPath, [...profile, "--install-extension", "pseudo.vsix"], { env });
+    execFileSync(process.execPath, [...profile, "--install-extension", "pseudo.vsix"], { env, stdio: "pipe" });
 
     const local = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy"];
     const quiet = ["--disable-telemetry", "--disable-update-check"];
