@@ -27,6 +27,6 @@ pub static FRONTEND: Frontend = Frontend {
     drafting: &draft::DRAFTING,
     elaborate: |cx| {
         let trees = outline::program(cx);
-        elaborate::program(cx, &trees);
+        elaborate::program(cx, trees);
     },
 };

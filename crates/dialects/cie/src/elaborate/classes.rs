@@ -5,13 +5,12 @@ use pseudo_ir::{ClassId, Expr, Field, FunctionId, Home, Method, Name, Owner, Typ
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Destination;
-use super::{Elaborator, MAIN, Scope};
+use super::{Bodies, Elaborator, MAIN};
 use crate::ast::{self, Declaration, Header, Intro, Statement, StatementKind, Tree, kind_of};
 use crate::types;
 
 /// What one class or record defines itself.
-pub(super) struct Members<'a> {
-    tree: &'a Tree,
+pub(super) struct Members {
     /// Each by its position among the class's fields.
     fields: Scopes<Member<usize>>,
     methods: Scopes<Member<FunctionId>>,
@@ -25,25 +24,23 @@ pub(super) struct Member<T> {
     is_private: bool,
 }
 
-impl<'a> Members<'a> {
-    pub(super) fn new(tree: &'a Tree) -> Members<'a> {
-        Members { tree, fields: Scopes::new(true), methods: Scopes::new(true) }
+impl Members {
+    pub(super) fn new() -> Members {
+        Members { fields: Scopes::new(true), methods: Scopes::new(true) }
     }
 }
 
-impl<'a> Elaborator<'a, '_> {
-    pub(super) fn define_classes(&mut self) {
-        let classes = self.cx.program.classes.ids();
+impl Elaborator<'_, '_> {
+    pub(super) fn define_classes<'t>(&mut self, classes: &[&'t Tree], bodies: &mut Bodies<'t>) {
         let parents: Vec<ancestry::Bases> =
-            classes.map(|class| Vec::from_iter(self.parent(class))).collect();
+            classes.iter().map(|class| Vec::from_iter(self.parent(class))).collect();
         for class in ancestry::link(self.cx, &parents) {
-            self.define_members(class);
+            self.define_members(class, classes[class.index()], bodies);
         }
         self.check_records_are_finite();
     }
 
-    fn parent(&mut self, class: ClassId) -> Option<(ClassId, Span)> {
-        let tree = self.members[class.index()].tree;
+    fn parent(&mut self, tree: &Tree) -> Option<(ClassId, Span)> {
         let Some(StatementKind::Class { parent: Some(name), .. }) = kind_of(tree) else {
             return None;
         };
@@ -72,8 +69,7 @@ impl<'a> Elaborator<'a, '_> {
         None
     }
 
-    fn define_members(&mut self, class: ClassId) {
-        let tree = self.members[class.index()].tree;
+    fn define_members<'t>(&mut self, class: ClassId, tree: &'t Tree, bodies: &mut Bodies<'t>) {
         let is_record = self.cx.program.classes[class].is_record;
         let parent = self.cx.program.classes[class].bases.first().copied();
         self.cx.program.classes[class].constructor =
@@ -86,7 +82,7 @@ impl<'a> Elaborator<'a, '_> {
                     self.define_fields(class, declaration, *span)
                 }
                 StatementKind::Routine(header) if !is_record => {
-                    self.define_method(class, member, header)
+                    self.define_method(class, member, header, bodies)
                 }
                 StatementKind::Assign(_) | StatementKind::Constant(_) if !is_record => {}
                 _ => {
@@ -107,8 +103,7 @@ impl<'a> Elaborator<'a, '_> {
                 }
             }
         }
-        self.current = self.scopes.len();
-        self.scopes.push(Scope::new(Owner::Class(class), &tree.body));
+        self.open_scope(Owner::Class(class), &tree.body, bodies);
         if !is_record {
             let receiver = self.add_receiver(class, self.cx.program.classes[class].span);
             self.cx.program.classes[class].receiver = Some(receiver);
@@ -166,11 +161,17 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    fn define_method(&mut self, class: ClassId, tree: &'a Tree, header: &Header) {
+    fn define_method<'t>(
+        &mut self,
+        class: ClassId,
+        tree: &'t Tree,
+        header: &Header,
+        bodies: &mut Bodies<'t>,
+    ) {
         let name = &header.name;
         let constructs = name.text.eq_ignore_ascii_case("NEW") && header.result.is_none();
         let home = if constructs { Home::Constructor(class) } else { Home::Method(class) };
-        let function = self.define_routine(tree, header, home);
+        let function = self.define_routine(tree, header, home, bodies);
         match self.find_method(class, name) {
             Some(first) if first.class == class => {
                 return self.report(errors::duplicate(name, first.span));

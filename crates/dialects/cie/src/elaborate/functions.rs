@@ -8,15 +8,15 @@ use pseudo_ir::{
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Destination;
-use super::{Elaborator, MAIN, Scope};
+use super::{Bodies, Elaborator, MAIN};
 use crate::ast::{self, Header, StatementKind, Tree, kind_of};
 use crate::types;
 
-impl<'a> Elaborator<'a, '_> {
-    pub(super) fn define_routines(&mut self, trees: &'a [Tree]) {
+impl Elaborator<'_, '_> {
+    pub(super) fn define_routines<'t>(&mut self, trees: &'t [Tree], bodies: &mut Bodies<'t>) {
         for tree in trees {
             let Some(StatementKind::Routine(header)) = kind_of(tree) else { continue };
-            let id = self.define_routine(tree, header, Home::TopLevel);
+            let id = self.define_routine(tree, header, Home::TopLevel, bodies);
             match self.routines.get(&header.name.text) {
                 Some(&first) => self
                     .report(errors::duplicate(&header.name, self.cx.program.functions[first].span)),
@@ -26,18 +26,18 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Adds a function with its parameters, and a scope for its body.
-    pub(super) fn define_routine(
+    pub(super) fn define_routine<'t>(
         &mut self,
-        tree: &'a Tree,
+        tree: &'t Tree,
         header: &Header,
         home: Home,
+        bodies: &mut Bodies<'t>,
     ) -> FunctionId {
         let function = Function::new(header.name.text.clone(), header.name.span, home);
         let id = self.cx.program.functions.add(Function { extent: tree.extent(), ..function });
-        self.current = self.scopes.len();
-        self.scopes.push(Scope::new(Owner::Function(id), &tree.body));
+        self.open_scope(Owner::Function(id), &tree.body, bodies);
 
-        let mut parameters = Vec::new();
+        let mut parameters = Vec::with_capacity(header.parameters.len());
         if let Home::Method(class) | Home::Constructor(class) = home {
             parameters.push(Parameter::new(self.add_receiver(class, header.name.span)));
         }
@@ -87,7 +87,7 @@ impl<'a> Elaborator<'a, '_> {
     /// A parameter with no type shares that of the next one that has a type.
     fn parameter_types_of(&mut self, header: &Header) -> Vec<Type> {
         let mut shared = Type::Any;
-        let mut declared_types = Vec::new();
+        let mut declared_types = Vec::with_capacity(header.parameters.len());
         for parameter in header.parameters.iter().rev() {
             let name = &parameter.declared.name;
             if let Some(written) = &parameter.ty {

@@ -13,7 +13,8 @@ use pseudo_source::{Code, Diagnostic};
 
 use super::undeclared::{Source, Store, Undeclared};
 use super::{Elaborator, MAIN};
-use crate::ast::Atom;
+use crate::ast::Tree;
+use crate::lexicon::SINGLE_QUOTES;
 use crate::types;
 
 /// The most rounds of inference, in each of which one input's type may reveal another's.
@@ -22,31 +23,33 @@ const MOST_ROUNDS: usize = 3;
 const MOST_TRIALS: u8 = 16;
 
 impl Elaborator<'_, '_> {
-    pub(super) fn infer_types(&mut self) {
+    /// The stores are in source order, the main program's first.
+    pub(super) fn infer_types(&mut self, bodies: &[&[Tree]], stores: &[Store<'_>]) {
         let variables = &self.inference.variables;
         let inputs: Vec<VariableId> =
             variables.iter().filter(|(_, it)| it.is_read_in()).map(|(id, _)| id).collect();
         inputs.iter().for_each(|&input| self.cx.program.variables[input].ty = Type::Any);
-        self.muted(Self::infer_from_assignments);
+        self.muted(|elaborator| elaborator.infer_from_assignments(stores));
         for round in 1..=MOST_ROUNDS {
             let is_open = |store: &Store<'_>| {
                 let ty = &self.cx.program.variables[store.variable].ty;
                 matches!(store.source, Source::Input | Source::FileLine)
                     && (*ty == Type::Any || (round == 1 && *ty == Type::Number))
             };
-            if !self.inference.stores.iter().any(is_open) {
+            if !stores.iter().any(is_open) {
                 break;
             }
-            self.muted(|elaborator| elaborator.in_each_scope(Self::elaborate_scope));
+            self.muted(|elaborator| elaborator.in_each_scope(bodies, Self::elaborate_scope));
             self.inference.gather_constraints();
             if self.solve_constraints(round) || round == 1 {
-                self.muted(Self::infer_from_assignments);
+                self.muted(|elaborator| elaborator.infer_from_assignments(stores));
             } else {
                 break;
             }
         }
         let warning = |(id, undeclared)| {
-            self.widening_warning(undeclared).or_else(|| self.mixing_warning(id, undeclared))
+            self.widening_warning(undeclared, stores)
+                .or_else(|| self.mixing_warning(id, undeclared))
         };
         let warnings: Vec<Diagnostic> =
             self.inference.variables.iter().filter_map(warning).collect();
@@ -69,19 +72,19 @@ impl Elaborator<'_, '_> {
     }
 
     /// Tries each assignment, and again whenever a variable that it reads changes type.
-    fn infer_from_assignments(&mut self) {
+    fn infer_from_assignments(&mut self, stores: &[Store<'_>]) {
         for (variable, undeclared) in self.inference.variables.iter_mut() {
             if !undeclared.is_read_in() {
                 self.cx.program.variables[variable].ty = Type::Invalid;
                 (undeclared.defining, undeclared.widening) = (None, None);
             }
         }
-        let count = self.inference.stores.len();
+        let count = stores.len();
         let mut waiting: VecDeque<usize> = (0..count).collect();
         let (mut is_waiting, mut trials) = (vec![true; count], vec![0; count]);
         let mut readers = vec![Vec::new(); self.cx.program.variables.len()];
         while let Some(position) = waiting.pop_front() {
-            let store = self.inference.stores[position];
+            let store = stores[position];
             let (given, reads) = self.try_store(store);
             if trials[position] == 0 {
                 reads.into_iter().for_each(|read| readers[read.index()].push(position));
@@ -182,25 +185,25 @@ impl Elaborator<'_, '_> {
         let is_joined = matches!(value.kind, ExprKind::Binary { op: BinaryOp::Join, .. });
         let facts =
             self.inference.facts_of(target).filter(|_| is_joined && target.ty == Type::Char);
-        let Some(Source::Assignment(first)) = facts.and_then(|it| it.first_source) else { return };
-        let (name, start) = (self.cx.quote(target.span), first.value.span);
+        let Some(Source::Assignment(start)) = facts.and_then(|it| it.first_source) else { return };
+        let name = self.cx.quote(target.span);
         let message = format!("`{name}` holds a CHAR, so it has no room for joined text");
         let warning = Diagnostic::warning(Code::TypeMismatch, value.span, message)
             .also(start, "it takes its type from this")
             .help(format!(
                 "Start it with a STRING, in double quotes, or add `DECLARE {name} : STRING`."
             ));
-        let is_empty = self.cx.sources.text(start).chars().count() == 2;
-        self.report(match first.value.as_atom() {
-            Some(Atom::Character(..)) if is_empty => warning.fix(start, "\"\""),
-            Some(Atom::Character(Some(only), _)) if only.is_alphanumeric() => {
+        let written: Vec<char> = self.cx.sources.text(start).chars().take(4).collect();
+        self.report(match written[..] {
+            [quote, _] if SINGLE_QUOTES.contains(quote) => warning.fix(start, "\"\""),
+            [quote, only, _] if SINGLE_QUOTES.contains(quote) && only.is_alphanumeric() => {
                 warning.fix(start, format!("\"{only}\""))
             }
             _ => warning,
         });
     }
 
-    fn mixing_warning(&self, id: VariableId, undeclared: &Undeclared<'_>) -> Option<Diagnostic> {
+    fn mixing_warning(&self, id: VariableId, undeclared: &Undeclared) -> Option<Diagnostic> {
         let variable = &self.cx.program.variables[id];
         (undeclared.is_read_in() && undeclared.constraints.mixes_numbers_and_sentinel()).then(|| {
             let message = format!(
@@ -214,8 +217,12 @@ impl Elaborator<'_, '_> {
     }
 
     /// For a variable that began as an INTEGER and was then given a REAL.
-    fn widening_warning(&self, undeclared: &Undeclared<'_>) -> Option<Diagnostic> {
-        let assignment = |store: usize| match self.inference.stores[store].source {
+    fn widening_warning(
+        &self,
+        undeclared: &Undeclared,
+        stores: &[Store<'_>],
+    ) -> Option<Diagnostic> {
+        let assignment = |store: usize| match stores[store].source {
             Source::Assignment(assignment) => Some(assignment),
             _ => None,
         };

@@ -38,10 +38,10 @@ use pseudo_source::{Diagnostic, Span};
 
 use crate::ast::{StatementKind, Tree, kind_of};
 
-pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
+pub(crate) fn program(cx: &mut Context<'_>, trees: Vec<Tree>) {
     let mut elaborator = Elaborator {
         cx,
-        scopes: vec![Scope::new(Owner::Main, trees)],
+        scopes: vec![Scope::new(Owner::Main)],
         current: MAIN,
         types: Scopes::new(true),
         routines: Scopes::new(true),
@@ -59,20 +59,24 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
         depth: 0,
         is_muted: false,
     };
-    elaborator.name_types(trees);
-    elaborator.gather_constants();
-    elaborator.define_aliases(trees);
-    elaborator.define_classes();
+    let mut bodies = vec![&trees[..]];
+    let classes = elaborator.name_types(&trees);
+    elaborator.gather_constants(&trees);
+    elaborator.define_aliases(&trees);
+    elaborator.define_classes(&classes, &mut bodies);
     elaborator.gather_field_types();
-    elaborator.define_routines(trees);
-    elaborator.in_each_scope(|elaborator| {
+    let first_routine = bodies.len();
+    elaborator.define_routines(&trees, &mut bodies);
+    let mut stores = Vec::new();
+    elaborator.in_each_scope(&bodies, |elaborator, body| {
         if elaborator.current != MAIN {
-            elaborator.gather_constants();
+            elaborator.gather_constants(body);
         }
-        elaborator.gather_variables();
+        elaborator.gather_variables(body, &mut stores);
     });
-    elaborator.infer_types();
-    elaborator.in_each_scope(Elaborator::elaborate_scope);
+    elaborator.infer_types(&bodies, &stores);
+    elaborator.in_each_scope(&bodies[..first_routine], Elaborator::elaborate_scope);
+    elaborator.elaborate_routines(first_routine, trees);
     elaborator.check_empty_quotes();
     elaborator.ensure_initial_values();
     elaborator.thaw_on_entry();
@@ -81,9 +85,12 @@ pub(crate) fn program<'a>(cx: &'a mut Context<'_>, trees: &'a [Tree]) {
 /// The main program's place among the scopes.
 const MAIN: usize = 0;
 
+/// The statements of each scope. They are kept apart from the elaborator, which outlives them.
+type Bodies<'t> = Vec<&'t [Tree]>;
+
 struct Elaborator<'a, 'cx> {
     cx: &'a mut Context<'cx>,
-    scopes: Vec<Scope<'a>>,
+    scopes: Vec<Scope>,
     current: usize,
     /// The program's own types, each with its name in its definition.
     types: Scopes<(Type, Span)>,
@@ -91,7 +98,7 @@ struct Elaborator<'a, 'cx> {
     /// For each function of the program's table: as declared, and without a method's receiver.
     parameter_types: Vec<Vec<Type>>,
     /// For each class and record, in the order of the program's table.
-    members: Vec<classes::Members<'a>>,
+    members: Vec<classes::Members>,
     /// The IR tells members apart by exact name, so each has one spelling throughout.
     member_spellings: Scopes<Name>,
     /// The type of the fields of each name, unless they differ in type.
@@ -99,7 +106,7 @@ struct Elaborator<'a, 'cx> {
     made_constant: IdMap<Variable, frozen::Frozen>,
     /// The tests that must run before the statement that is being elaborated.
     guards: Block,
-    inference: undeclared::Inference<'a>,
+    inference: undeclared::Inference,
     /// Each pair of empty quotes that is informal, with the type that it stands for.
     empty_quotes: BTreeMap<Span, Type>,
     /// Those that have been reported, so that each is reported once.
@@ -115,9 +122,8 @@ struct Elaborator<'a, 'cx> {
 }
 
 /// The main program, a routine, or the initial values of a class's fields.
-struct Scope<'a> {
+struct Scope {
     owner: Owner,
-    body: &'a [Tree],
     names: Scopes<Resolution>,
     /// The class whose members are in scope, and the variable that holds the object.
     receiver: Option<(ClassId, VariableId)>,
@@ -129,28 +135,49 @@ enum Resolution {
     Member(EnumId, u32),
 }
 
-impl<'a> Scope<'a> {
-    fn new(owner: Owner, body: &'a [Tree]) -> Scope<'a> {
-        Scope { owner, body, names: Scopes::new(true), receiver: None }
+impl Scope {
+    fn new(owner: Owner) -> Scope {
+        Scope { owner, names: Scopes::new(true), receiver: None }
     }
 }
 
-impl<'a> Elaborator<'a, '_> {
-    fn scope(&self) -> &Scope<'a> {
+impl Elaborator<'_, '_> {
+    fn scope(&self) -> &Scope {
         &self.scopes[self.current]
     }
 
-    fn in_each_scope(&mut self, mut step: impl FnMut(&mut Self)) {
-        for scope in 0..self.scopes.len() {
+    /// Adds a scope, and makes it the current one.
+    fn open_scope<'t>(&mut self, owner: Owner, body: &'t [Tree], bodies: &mut Bodies<'t>) {
+        self.current = self.scopes.len();
+        self.scopes.push(Scope::new(owner));
+        bodies.push(body);
+    }
+
+    fn in_each_scope<'t>(
+        &mut self,
+        bodies: &[&'t [Tree]],
+        mut step: impl FnMut(&mut Self, &'t [Tree]),
+    ) {
+        for (scope, body) in bodies.iter().enumerate() {
             self.current = scope;
-            step(self);
+            step(self, body);
         }
         self.current = MAIN;
     }
 
-    fn elaborate_scope(&mut self) {
-        let Scope { owner, body, .. } = *self.scope();
-        match owner {
+    /// The top-level routines have the last scopes. Each one's AST is freed as its IR is made, so
+    /// that a long program is never in memory twice.
+    fn elaborate_routines(&mut self, first_scope: usize, trees: Vec<Tree>) {
+        let is_routine = |tree: &Tree| matches!(kind_of(tree), Some(StatementKind::Routine(_)));
+        for (scope, routine) in (first_scope..).zip(trees.into_iter().filter(is_routine)) {
+            self.current = scope;
+            self.elaborate_scope(&routine.body);
+        }
+        self.current = MAIN;
+    }
+
+    fn elaborate_scope(&mut self, body: &[Tree]) {
+        match self.scope().owner {
             Owner::Main => self.cx.program.main = self.block(body),
             Owner::Function(id) => {
                 self.cx.program.functions[id].body = self.block(body);

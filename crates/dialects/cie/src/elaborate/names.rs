@@ -6,13 +6,13 @@ use pseudo_ir::{Constant, Expr, ExprKind, Owner, Type, VariableId, VariableRole}
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::conversions::Destination;
-use super::undeclared::Source;
+use super::undeclared::{Source, Store};
 use super::{Elaborator, MAIN, Resolution, each_statement};
-use crate::ast::{self, Atom, NamedConstant, Op, StatementKind, Transfer, kind_of};
+use crate::ast::{self, Assignment, Atom, NamedConstant, Op, StatementKind, Transfer, kind_of};
 use crate::informal;
 use crate::library;
 
-impl<'a> Elaborator<'a, '_> {
+impl Elaborator<'_, '_> {
     /// Binds a name in this scope, unless it is taken.
     pub(super) fn define(&mut self, name: &Word, resolution: Resolution) {
         match self.scope().names.get(&name.text) {
@@ -57,9 +57,9 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// A CONSTANT whose name is already a variable's is left to `gather_variables`.
-    pub(super) fn gather_constants(&mut self) {
+    pub(super) fn gather_constants(&mut self, body: &[ast::Tree]) {
         let mut variables: Scopes<()> = Scopes::new(true);
-        each_statement(self.code(), |_| false, &mut |tree, kind| match kind {
+        each_statement(self.code(body), |_| false, &mut |tree, kind| match kind {
             StatementKind::Constant(constant) if variables.get(&constant.name.text).is_none() => {
                 self.define_constant(constant);
             }
@@ -106,8 +106,8 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// The statements of this scope. A class has members instead.
-    fn code(&self) -> &'a [ast::Tree] {
-        if matches!(self.scope().owner, Owner::Class(_)) { &[] } else { self.scope().body }
+    fn code<'t>(&self, body: &'t [ast::Tree]) -> &'t [ast::Tree] {
+        if matches!(self.scope().owner, Owner::Class(_)) { &[] } else { body }
     }
 
     fn literal(&mut self, value: &ast::Expr) -> (Constant, Type) {
@@ -137,9 +137,13 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Declared variables first, wherever their DECLARE stands, and then those that are only stored
-    /// in.
-    pub(super) fn gather_variables(&mut self) {
-        each_statement(self.code(), |_| false, &mut |_, kind| match kind {
+    /// in. Their stores are added to `undeclared`.
+    pub(super) fn gather_variables<'t>(
+        &mut self,
+        body: &'t [ast::Tree],
+        undeclared: &mut Vec<Store<'t>>,
+    ) {
+        each_statement(self.code(body), |_| false, &mut |_, kind| match kind {
             StatementKind::Declare(declaration) => {
                 let Some(shared) = self.shared_type(declaration) else { return };
                 for declared in &declaration.names {
@@ -159,7 +163,7 @@ impl<'a> Elaborator<'a, '_> {
             }
             _ => {}
         });
-        each_statement(self.code(), |_| false, &mut |_, kind| {
+        each_statement(self.code(body), |_| false, &mut |_, kind| {
             if let StatementKind::For(header) = kind
                 && self.current != MAIN
                 && self.scope().names.get(&header.counter.text).is_none()
@@ -167,14 +171,17 @@ impl<'a> Elaborator<'a, '_> {
                 self.define_undeclared(&header.counter);
             }
         });
-        each_statement(self.code(), |_| false, &mut |_, kind| {
+        each_statement(self.code(body), |_| false, &mut |_, kind| {
             for (name, source) in stores(kind) {
                 let variable = match self.lookup(name).map(|found| found.kind) {
                     Some(ExprKind::Variable(variable)) => variable,
                     Some(_) => continue,
                     None => self.define_undeclared(name),
                 };
-                self.inference.add_store(self.current, variable, source);
+                if self.inference.is_undeclared(variable) {
+                    self.inference.note_source(variable, source);
+                    undeclared.push(Store { scope: self.current, variable, source });
+                }
             }
             if let StatementKind::Constant(constant) = kind {
                 self.freeze(&constant.name);
@@ -311,7 +318,7 @@ fn boolean(name: &Word) -> Option<bool> {
 }
 
 /// The plain names that a statement stores in, each with where its value comes from.
-fn stores(kind: &StatementKind) -> Vec<(&Word, Source<'_>)> {
+fn stores(kind: &StatementKind) -> Vec<(&Word, Source<&Assignment>)> {
     fn name_of(target: &ast::Expr) -> Option<&Word> {
         target.as_operand()?.as_name()
     }

@@ -20,7 +20,9 @@ impl Elaborator<'_, '_> {
             if let Some(statement) = &tree.line.item {
                 let start = block.len();
                 self.statement(statement, tree, &mut block);
-                block.splice(start..start, self.guards.drain(..));
+                if !self.guards.is_empty() {
+                    block.splice(start..start, self.guards.drain(..));
+                }
             }
         }
         self.guards = outer_guards;

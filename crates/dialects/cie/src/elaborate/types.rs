@@ -24,9 +24,11 @@ const FOREIGN_TYPES: &[(&str, &str)] = &[
     ("TEXT", "STRING"),
 ];
 
-impl<'a> Elaborator<'a, '_> {
+impl Elaborator<'_, '_> {
     /// Makes the records, classes and enumerations known. A type belongs to the whole program.
-    pub(super) fn name_types(&mut self, trees: &'a [Tree]) {
+    /// It gives the definition of each class and record.
+    pub(super) fn name_types<'t>(&mut self, trees: &'t [Tree]) -> Vec<&'t Tree> {
+        let mut classes = Vec::new();
         each_statement(trees, |_| true, &mut |tree, kind| match kind {
             StatementKind::Record(name) | StatementKind::Class { name, .. } => {
                 let is_record = matches!(kind, StatementKind::Record(_));
@@ -36,7 +38,8 @@ impl<'a> Elaborator<'a, '_> {
                     extent: tree.extent(),
                     ..class
                 });
-                self.members.push(Members::new(tree));
+                self.members.push(Members::new());
+                classes.push(tree);
                 self.define_type(name, Type::Instance(id));
             }
             StatementKind::Enumeration { name, members } => {
@@ -52,10 +55,11 @@ impl<'a> Elaborator<'a, '_> {
             }
             _ => {}
         });
+        classes
     }
 
     /// Pointer and set types, and other names for a type. One may use those above it.
-    pub(super) fn define_aliases(&mut self, trees: &'a [Tree]) {
+    pub(super) fn define_aliases(&mut self, trees: &[Tree]) {
         each_statement(trees, |_| true, &mut |_, kind| {
             if let StatementKind::TypeAlias { name, ty } = kind {
                 let mut resolution = self.data_type(ty);

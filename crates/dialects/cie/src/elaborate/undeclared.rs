@@ -2,25 +2,25 @@
 
 use pseudo_frontend::IdMap;
 use pseudo_ir::{BinaryOp, Expr, ExprKind, Type, Variable, VariableId};
+use pseudo_source::Span;
 
 use super::constraints::{Constraint, Constraints};
 use super::copies::{Copies, Holder};
 use crate::ast::Assignment;
 use crate::types;
 
+/// Where a stored value comes from. `A` is what is kept of an assignment.
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
-    Assignment(&'a Assignment),
+pub(super) enum Source<A> {
+    Assignment(A),
     Counter,
     Input,
     FileLine,
 }
 
 #[derive(Default)]
-pub(super) struct Inference<'a> {
-    pub(super) variables: IdMap<Variable, Undeclared<'a>>,
-    /// In source order, the main program's first.
-    pub(super) stores: Vec<Store<'a>>,
+pub(super) struct Inference {
+    pub(super) variables: IdMap<Variable, Undeclared>,
     parameters: IdMap<Variable, UntypedParameter>,
     copies: Copies,
     /// The undeclared variables that the assignment on trial reads.
@@ -28,8 +28,9 @@ pub(super) struct Inference<'a> {
 }
 
 #[derive(Default)]
-pub(super) struct Undeclared<'a> {
-    pub(super) first_source: Option<Source<'a>>,
+pub(super) struct Undeclared {
+    /// For an assignment, this has the span of its value.
+    pub(super) first_source: Option<Source<Span>>,
     /// The store that gives it its type, and that type before any widening.
     pub(super) defining: Option<(usize, Type)>,
     /// The constraints from its own uses and those of its copies, as of the last trial.
@@ -51,16 +52,16 @@ struct UntypedParameter {
 pub(super) struct Store<'a> {
     pub(super) scope: usize,
     pub(super) variable: VariableId,
-    pub(super) source: Source<'a>,
+    pub(super) source: Source<&'a Assignment>,
 }
 
-impl Undeclared<'_> {
+impl Undeclared {
     pub(super) fn is_read_in(&self) -> bool {
         matches!(self.first_source, Some(Source::Input | Source::FileLine))
     }
 }
 
-impl<'a> Inference<'a> {
+impl Inference {
     pub(super) fn add_variable(&mut self, variable: VariableId) {
         self.variables.insert(variable, Undeclared::default());
     }
@@ -69,10 +70,14 @@ impl<'a> Inference<'a> {
         self.parameters.insert(parameter, UntypedParameter::default());
     }
 
-    pub(super) fn add_store(&mut self, scope: usize, variable: VariableId, source: Source<'a>) {
+    pub(super) fn note_source(&mut self, variable: VariableId, source: Source<&Assignment>) {
         if let Some(undeclared) = self.variables.get_mut(variable) {
-            undeclared.first_source.get_or_insert(source);
-            self.stores.push(Store { scope, variable, source });
+            undeclared.first_source.get_or_insert(match source {
+                Source::Assignment(assignment) => Source::Assignment(assignment.value.span),
+                Source::Counter => Source::Counter,
+                Source::Input => Source::Input,
+                Source::FileLine => Source::FileLine,
+            });
         }
     }
 
@@ -88,7 +93,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    pub(super) fn facts_of(&self, value: &Expr) -> Option<&Undeclared<'a>> {
+    pub(super) fn facts_of(&self, value: &Expr) -> Option<&Undeclared> {
         self.variables.get(self.undeclared(value)?)
     }
 

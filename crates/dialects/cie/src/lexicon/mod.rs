@@ -11,7 +11,7 @@ pub(crate) use slips::quote_in_string;
 pub(crate) use tokens::length_of;
 
 const STRING_ENDS: &str = "”“\"";
-const CHARACTER_ENDS: &str = "’‘ꞌ'";
+pub(crate) const SINGLE_QUOTES: &str = "’‘ꞌ'";
 
 #[rustfmt::skip]
 pub(crate) static LEXICON: Lexicon = Lexicon {
@@ -38,9 +38,9 @@ pub(crate) static LEXICON: Lexicon = Lexicon {
         Quote::new("”", STRING_ENDS, false),
         Quote::new("'''", "", false),
         Quote::new("'", "'", false),
-        Quote::new("‘", CHARACTER_ENDS, false),
-        Quote::new("’", CHARACTER_ENDS, false),
-        Quote::new("ꞌ", CHARACTER_ENDS, false),
+        Quote::new("‘", SINGLE_QUOTES, false),
+        Quote::new("’", SINGLE_QUOTES, false),
+        Quote::new("ꞌ", SINGLE_QUOTES, false),
     ],
     symbols: &[
         "←", "<-", "<--", "⟵", "⬅", "\u{f0ac}", ":=", "+=", "-=", "*=", "/=", "&=", "+", "-", "–",

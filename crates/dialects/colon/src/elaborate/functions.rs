@@ -71,7 +71,7 @@ impl Elaborator<'_, '_> {
         (self.owner, self.flow) = (Owner::Function(id), ReachingDeclarations::default());
         self.scopes.enter();
         let signature = self.signature(id);
-        let mut parameters = Vec::new();
+        let mut parameters = Vec::with_capacity(function.parameters.len());
         for (written, Formal { name, ty, .. }) in
             function.parameters.iter().zip(&signature.parameters.formals)
         {

@@ -97,7 +97,7 @@ impl Elaborator<'_, '_> {
         let outer = std::mem::replace(&mut self.enclosing, inner);
         self.scopes.enter();
 
-        let mut parameters = Vec::new();
+        let mut parameters = Vec::with_capacity(written.parameters.len());
         if let Home::Method(class) | Home::Constructor(class) = self.cx.program.functions[id].home {
             parameters.push(Parameter::new(self.declare_receiver(class, written.name.span)));
         }
