@@ -1,9 +1,10 @@
 //! Names, and what they stand for in nested scopes.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
+use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
 
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 use pseudo_ir::Name;
 
 /// A stack of scopes. The outermost is always there.
@@ -16,7 +17,8 @@ pub struct Scopes<T> {
 
 impl<T> Scopes<T> {
     pub fn new(ignores_case: bool) -> Scopes<T> {
-        let names = Names { ignores_case, written: Vec::new(), levels: vec![Level::default()] };
+        let spelling = Spelling { ignores_case, seed: RandomState::default() };
+        let names = Names { spelling, written: Vec::new(), levels: vec![Level::default()] };
         Scopes { names, meanings: Vec::new() }
     }
 
@@ -70,7 +72,7 @@ impl<T> Scopes<T> {
 /// The non-generic part, which is compiled only once.
 #[derive(Clone, Debug)]
 struct Names {
-    ignores_case: bool,
+    spelling: Spelling,
     /// As written, for suggestions. Those of the outermost scope come first.
     written: Vec<Name>,
     levels: Vec<Level>,
@@ -79,7 +81,7 @@ struct Names {
 #[derive(Clone, Debug, Default)]
 struct Level {
     start: usize,
-    positions: HashMap<Name, usize>,
+    positions: HashTable<usize>,
 }
 
 impl Level {
@@ -89,22 +91,24 @@ impl Level {
 }
 
 impl Names {
-    fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        if self.ignores_case { name.to_ascii_lowercase().into() } else { name.into() }
-    }
-
     /// The name's position in the last of these levels that has it.
     fn find(&self, name: &str, levels: &[Level]) -> Option<usize> {
-        let key = self.key(name);
-        levels.iter().rev().find_map(|level| level.positions.get(&*key).copied())
+        let hash = self.spelling.hash(name);
+        let is_it = |&position: &usize| self.spelling.is_same(&self.written[position], name);
+        levels.iter().rev().find_map(|level| level.positions.find(hash, is_it).copied())
     }
 
     /// The name's position in the innermost scope, where it is added if need be.
     fn define(&mut self, name: &Name) -> Option<usize> {
-        let (key, next) = (self.key(name).as_ref().into(), self.written.len());
-        let position = *self.levels.last_mut()?.positions.entry(key).or_insert(next);
-        if position == next {
-            self.written.push(name.clone());
+        let Names { spelling, written, levels } = self;
+        let entry = levels.last_mut()?.positions.entry(
+            spelling.hash(name),
+            |&position| spelling.is_same(&written[position], name),
+            |&position| spelling.hash(&written[position]),
+        );
+        let position = *entry.or_insert(written.len()).get();
+        if position == written.len() {
+            written.push(name.clone());
         }
         Some(position)
     }
@@ -112,6 +116,31 @@ impl Names {
     fn leave(&mut self) -> Vec<Name> {
         let ended = if self.levels.len() > 1 { self.levels.pop() } else { None };
         ended.map_or(Vec::new(), |level| self.written.split_off(level.start))
+    }
+}
+
+/// Which names are the same.
+#[derive(Clone, Debug)]
+struct Spelling {
+    ignores_case: bool,
+    seed: RandomState,
+}
+
+impl Spelling {
+    fn is_same(&self, one: &str, other: &str) -> bool {
+        one == other || self.ignores_case && one.eq_ignore_ascii_case(other)
+    }
+
+    fn hash(&self, name: &str) -> u64 {
+        if !self.ignores_case {
+            return self.seed.hash_one(name);
+        }
+        let mut hasher = self.seed.build_hasher();
+        for chunk in name.as_bytes().chunks(8) {
+            let lower = chunk.iter().map(u8::to_ascii_lowercase);
+            hasher.write_u64(lower.fold(0, |word, byte| word << 8 | u64::from(byte)));
+        }
+        hasher.finish()
     }
 }
 
