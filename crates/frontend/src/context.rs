@@ -209,6 +209,9 @@ impl Context<'_> {
 
     /// Counts one more block round the lines that lie inside each of these spans.
     pub fn indent_further(&mut self, spans: &[Span]) {
+        if spans.is_empty() {
+            return;
+        }
         sort_by_rank(&mut self.layout, |line| line.span.rank());
         for span in spans {
             let first = self.layout.partition_point(|line| line.span.start < span.start);

@@ -108,7 +108,9 @@ impl Lexicon {
     }
 
     pub fn is_keyword(&self, word: &str) -> bool {
-        self.keywords.iter().any(|keyword| self.same_word(keyword, word))
+        self.keywords
+            .iter()
+            .any(|keyword| keyword.len() == word.len() && self.same_word(keyword, word))
     }
 
     /// The bracket that closes this one, if it is an opening bracket.

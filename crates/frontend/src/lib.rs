@@ -37,7 +37,7 @@ pub use bad_line::{BadLine, Slip, describe_character, reserved_word};
 pub use context::{Alias, Context, Elaborated, Placed, elaborate, elaborate_in, too_large};
 pub use dialect::{Builtin, Frontend, Importer, NoImports, Options, Qualifier};
 pub use id_map::IdMap;
-pub use node::{Node, Word, all_built};
+pub use node::{Node, ParseTree, Word, all_built};
 pub use pseudo_analysis::constants;
 pub use scopes::Scopes;
 pub use stack::with_deep_stack;

@@ -10,7 +10,7 @@ use crate::nesting::BracketGuard;
 use crate::recovery::Recovery;
 use crate::role::Role;
 use crate::scan::{Token, TokenKind, code_tokens, is_invisible, scan, skip_spaces};
-use crate::{Context, Node};
+use crate::{Context, Node, ParseTree};
 
 pub struct Grammar<R: 'static> {
     /// Matches one statement, opener or closer from its first character, and checks that nothing
@@ -98,7 +98,8 @@ pub fn read_in_context<P: Parser<R>, R: RuleType, T>(
         let rest = file.slice(first.span.before().to(end));
         let (span, built) = match parse::<P, R>(rule, rest) {
             Ok(pair) => {
-                let node = Node::new(pair, start);
+                let tree = ParseTree::new(pair, start);
+                let node = tree.root();
                 cx.parsed.push(node.span());
                 (node.span(), build(cx, node))
             }
@@ -157,10 +158,10 @@ pub fn parse_start<P: Parser<R>, R: RuleType>(
     rule: R,
     text: &str,
     offset: usize,
-) -> Option<Node<'_, R>> {
+) -> Option<ParseTree<'_, R>> {
     const MOST_BYTES: usize = 1000;
     let start = &text[..text.floor_char_boundary(MOST_BYTES)];
-    Some(Node::new(parse::<P, R>(rule, start).ok()?, offset))
+    Some(ParseTree::new(parse::<P, R>(rule, start).ok()?, offset))
 }
 
 /// The parse, or how far it got and the rules that it wanted there.

@@ -46,7 +46,7 @@ impl BracketGuard {
             self.open.pop_if(|it| is_symbol && token.text.starts_with(it.close))
         {
             depth = closed.depth();
-        } else if let Some(close) = lexicon.closer_of(token.text) {
+        } else if is_symbol && let Some(close) = lexicon.closer_of(token.text) {
             self.open.push(Bracket { close, operators: 0, deepest: 0 });
         } else if let Some(bracket) = self.open.last_mut() {
             let is_keyword = token.kind == TokenKind::Word && lexicon.is_keyword(token.text);

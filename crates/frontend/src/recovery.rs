@@ -1,6 +1,6 @@
 //! Reports a line that does not parse and finds where it ends, in bounded time.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use pseudo_source::{SourceFile, Span};
 
@@ -18,7 +18,8 @@ const MOST_OVERRUN_BYTES: usize = 64 << 10;
 pub(crate) struct Recovery<'a> {
     lexicon: &'a Lexicon,
     file: &'a SourceFile,
-    is_numbered: bool,
+    is_interactive: bool,
+    is_numbered: OnceCell<bool>,
     /// The length of the line that a text starts with, if the grammar can read one.
     length_of_line: &'a dyn Fn(&str) -> Option<usize>,
     trial_bytes: Cell<usize>,
@@ -34,17 +35,22 @@ impl<'a> Recovery<'a> {
         length_of_line: &'a dyn Fn(&str) -> Option<usize>,
     ) -> Recovery<'a> {
         let lexicon = cx.frontend.lexicon;
-        let is_numbered = !cx.options.interactive && listing::is_numbered(lexicon, &file.text);
         let (trial_bytes, words) = (Cell::new(0), Words::new());
         Recovery {
             lexicon,
             file,
-            is_numbered,
+            is_interactive: cx.options.interactive,
+            is_numbered: OnceCell::new(),
             length_of_line,
             trial_bytes,
             words,
             overrun_bytes: 0,
         }
+    }
+
+    fn is_numbered(&self) -> bool {
+        let is_listing = || listing::is_numbered(self.lexicon, &self.file.text);
+        !self.is_interactive && *self.is_numbered.get_or_init(is_listing)
     }
 
     pub(crate) fn is_at_error_limit(&self) -> bool {
@@ -78,7 +84,7 @@ impl<'a> Recovery<'a> {
     fn before_number(&self, first: Span, stop: usize) -> usize {
         let start = self.file.line_span(self.file.line_of(stop as u32)).start;
         let read = self.file.slice(Span { start, end: stop as u32 }).trim();
-        let is_number = self.is_numbered && start > first.start && listing::number(read) == read;
+        let is_number = self.is_numbered() && start > first.start && listing::number(read) == read;
         if is_number { start as usize } else { stop }
     }
 
@@ -88,7 +94,7 @@ impl<'a> Recovery<'a> {
         let mut rest = code_tokens(self.lexicon, self.file, line.end as usize - self.file.start)
             .filter(Token::is_code)
             .take(2)
-            .skip_while(|token| self.is_numbered && token.kind == TokenKind::Number);
+            .skip_while(|token| self.is_numbered() && token.kind == TokenKind::Number);
         let word = rest.next().filter(|word| self.lexicon.same_word(word.text, hanging));
         word.map_or(line, |word| line.to(word.span))
     }
@@ -96,7 +102,7 @@ impl<'a> Recovery<'a> {
     fn without_number(&self, line: Span) -> Span {
         let text = self.file.slice(line);
         let code = text[listing::number(text).len()..].trim_start();
-        if self.is_numbered && !code.is_empty() {
+        if self.is_numbered() && !code.is_empty() {
             Span { start: line.end - code.len() as u32, ..line }
         } else {
             line

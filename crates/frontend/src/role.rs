@@ -1,11 +1,17 @@
 //! Kinds of block, and the part that a line plays in one.
 
-/// A kind of block, in the dialect's words.
-#[derive(Debug, PartialEq, Eq)]
+/// A kind of block, in the dialect's words. Each is a `static`, and equals only itself.
+#[derive(Debug, Eq)]
 pub struct BlockKind {
     pub opener: &'static str,
     /// Empty where indentation ends a block.
     pub closer: &'static str,
+}
+
+impl PartialEq for BlockKind {
+    fn eq(&self, other: &BlockKind) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl BlockKind {

@@ -61,6 +61,8 @@ fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
         (TokenKind::Newline, 1)
     } else if let Some(quote) = lexicon.quotes.iter().find(|quote| opens(text, quote.open)) {
         quoted(lexicon, quote, text)
+    } else if first.is_ascii_alphabetic() {
+        (TokenKind::Word, word_end(text, 0))
     } else if let Some(style) = lexicon.comments.iter().find(|style| opens(text, style.open)) {
         comment(style, text)
     } else if first.is_ascii_digit() {
@@ -69,12 +71,12 @@ fn first_token(lexicon: &Lexicon, text: &str) -> Option<(TokenKind, usize)> {
         (TokenKind::Number, if has_fraction { word_end(text, whole + 1) } else { whole })
     } else if is_word_character(first) {
         (TokenKind::Word, word_end(text, 0))
+    } else if lexicon.brackets.iter().any(|&(open, close)| first == open || first == close) {
+        (TokenKind::Symbol, first.len_utf8())
     } else if let Some(length) =
         lexicon.symbols.iter().filter(|symbol| opens(text, symbol)).map(|symbol| symbol.len()).max()
     {
         (TokenKind::Symbol, length)
-    } else if lexicon.brackets.iter().any(|&(open, close)| first == open || first == close) {
-        (TokenKind::Symbol, first.len_utf8())
     } else {
         (TokenKind::Stray, first.len_utf8())
     })

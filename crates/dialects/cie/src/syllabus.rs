@@ -44,10 +44,10 @@ pub(crate) fn check_form(cx: &mut Context<'_>, node: &Node<'_, Rule>) {
 fn respelled(cx: &Context<'_>, node: &Node<'_, Rule>) -> Option<Diagnostic> {
     let is_a_level = cx.options.edition != Some("0478");
     let (part, what, has, instead) = match node.rule() {
-        Rule::NEXT => (node.clone(), "`NEXT`", CURRENT, "ENDFOR"),
-        Rule::ENDFOR => (node.clone(), "`ENDFOR`", ONLY_9608, "NEXT"),
-        Rule::BYVAL if is_a_level => (node.clone(), "`BYVAL`", ONLY_9618, "BYVALUE"),
-        Rule::BYVALUE if is_a_level => (node.clone(), "`BYVALUE`", ONLY_9608, "BYVAL"),
+        Rule::NEXT => (*node, "`NEXT`", CURRENT, "ENDFOR"),
+        Rule::ENDFOR => (*node, "`ENDFOR`", ONLY_9608, "NEXT"),
+        Rule::BYVAL if is_a_level => (*node, "`BYVAL`", ONLY_9618, "BYVALUE"),
+        Rule::BYVALUE if is_a_level => (*node, "`BYVALUE`", ONLY_9608, "BYVAL"),
         Rule::constant => match node.child(Rule::arrow) {
             Some(arrow) => (arrow, "an arrow in a constant", ONLY_0478, "="),
             None => (node.child(Rule::equals)?, "`=` in a constant", A_LEVEL, "←"),

@@ -154,6 +154,9 @@ fn size(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Size> {
 }
 
 pub(super) fn path(node: &Node<'_>) -> Option<Path> {
-    let mut names = node.children().rev().map(|name| name.word());
-    Some(Path { name: names.next()?, import: names.next() })
+    let (first, second) = (node.first()?.word(), node.children().nth(1));
+    Some(match second {
+        Some(name) => Path { name: name.word(), import: Some(first) },
+        None => Path { name: first, import: None },
+    })
 }

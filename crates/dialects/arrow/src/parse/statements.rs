@@ -143,7 +143,7 @@ fn for_header(cx: &mut Context<'_>, node: &Node<'_>) -> Option<For> {
         None => None,
     };
     let step = match node.child(Rule::for_step) {
-        Some(step) => Some(action(cx, &step.children().next_back()?)?),
+        Some(step) => Some(action(cx, &step.last()?)?),
         None => None,
     };
     Some(For { counter: name_in(node)?, start, limit: expression_in(cx, node)?, step })
@@ -186,7 +186,7 @@ fn implicit(name: &str, ty: TypeExpr, header: &Node<'_>) -> Parameter {
 fn signature(cx: &mut Context<'_>, node: &Node<'_>) -> Option<Signature> {
     let mut parameters = Vec::with_capacity(1);
     for parameter in node.all(Rule::parameters).flat_map(|list| list.children()) {
-        let passing = match parameter.children().next_back()?.rule() {
+        let passing = match parameter.last()?.rule() {
             Rule::by_reference => Passing::Reference,
             Rule::by_value => Passing::Copy,
             _ => Passing::Shared,

@@ -31,7 +31,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<(Role, LineKind)> 
         Rule::for_opener => (Role::Opens(&FOR), LineKind::For(for_header(cx, node)?.into())),
         Rule::fun_opener => (Role::Opens(&FUN), LineKind::Fun(fun_header(node)?.into())),
         Rule::closer => {
-            let block = match node.children().next_back()?.rule() {
+            let block = match node.last()?.rule() {
                 Rule::IF => &IF,
                 Rule::WHILE => &WHILE,
                 Rule::FOR => &FOR,

@@ -9,7 +9,7 @@ const TEXT: TokenKind = TokenKind::Text { closed: true, depth: 0 };
 
 /// How much of the start of a text matches a rule, if any does.
 pub(crate) fn length_of(rule: Rule, text: &str) -> Option<usize> {
-    Some(parse_start::<Parser, _>(rule, text, 0)?.raw_text().len())
+    Some(parse_start::<Parser, _>(rule, text, 0)?.root().raw_text().len())
 }
 
 pub(super) fn irregular(before: &str, text: &str) -> Option<(TokenKind, usize)> {

@@ -17,7 +17,8 @@ pub(super) fn settle(cx: &mut Context<'_>, file: &SourceFile, lines: Vec<Line>) 
     let starts_row = (0..lines.len())
         .map(|at| {
             let gap = |last: usize| Span { start: lines[last].span.end, end: lines[at].span.start };
-            at.checked_sub(1).is_none_or(|last| file.slice(gap(last)).contains('\n'))
+            at.checked_sub(1)
+                .is_none_or(|last| file.slice(gap(last)).bytes().any(|byte| byte == b'\n'))
         })
         .collect();
     let mut plan = Plan {
@@ -31,6 +32,9 @@ pub(super) fn settle(cx: &mut Context<'_>, file: &SourceFile, lines: Vec<Line>) 
         plan.region(&region);
     }
     let Plan { closers_after, is_chained, .. } = plan;
+    if !is_chained.contains(&true) && closers_after.iter().all(|&closers| closers == 0) {
+        return lines;
+    }
 
     let mut settled: Vec<Line> = Vec::with_capacity(lines.len());
     for (at, mut line) in lines.into_iter().enumerate() {

@@ -32,7 +32,7 @@ const FOREIGN_WORDS: &[(&str, &str)] = &[
 
 /// A word alone, or one with brackets after it, reads as a call. If nothing has that name and it
 /// is like a keyword, the line is marked as unread, so that its block causes no more errors.
-pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
+pub(super) fn reread(cx: &mut Context<'_>, mut lines: Vec<Line>) -> Vec<Line> {
     let defined: BTreeSet<String> = lines
         .iter()
         .filter_map(|line| match &line.item.as_ref()?.kind {
@@ -42,12 +42,13 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
         .collect();
     let mut open: Vec<&BlockKind> = Vec::new();
     let (mut follows_unread, mut case_has_if) = (false, false);
-    let mut reread = Vec::with_capacity(lines.len());
-    for mut line in lines {
+    let mut calls = Vec::new();
+    for (at, line) in lines.iter_mut().enumerate() {
         if open.last() == Some(&&ast::CASE)
-            && let Some(branch) = branch_with_bare_call(&line)
+            && let Some([label, call]) = branch_with_bare_call(line)
         {
-            reread.extend(branch);
+            *line = label;
+            calls.push((at, call));
             continue;
         }
         let slip = line.item.as_ref().and_then(|statement| match &statement.kind {
@@ -92,9 +93,16 @@ pub(super) fn reread(cx: &mut Context<'_>, lines: Vec<Line>) -> Vec<Line> {
             Role::Unknown => follows_unread = true,
             _ => {}
         }
-        reread.push(line);
     }
-    reread
+    if calls.is_empty() {
+        return lines;
+    }
+    let mut calls = calls.into_iter().peekable();
+    let with_call = |(at, line)| {
+        let call = calls.next_if(|&(label, _)| label == at).map(|(_, call)| call);
+        [line].into_iter().chain(call)
+    };
+    lines.into_iter().enumerate().flat_map(with_call).collect()
 }
 
 /// `Left : Turn` reads as a field. In a CASE, it is a label and a call with no CALL.

@@ -56,9 +56,12 @@ pub(crate) fn file(cx: &mut Context<'_>, file: &SourceFile) -> Vec<Tree> {
 /// A node's children, without those that are only layout.
 fn parts<'a>(node: &Node<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
     use Rule::*;
-    const LAYOUT: [Rule; 5] =
-        [remark, line_number, pasted_row_number, pasted_break, pasted_operator_break];
-    node.children().filter(|child| !LAYOUT.contains(&child.rule()))
+    node.children().filter(|child| {
+        !matches!(
+            child.rule(),
+            remark | line_number | pasted_row_number | pasted_break | pasted_operator_break
+        )
+    })
 }
 
 /// Measures indentation from the leftmost code among the lines whose numbers are as long.

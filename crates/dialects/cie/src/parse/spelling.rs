@@ -86,16 +86,16 @@ pub(super) fn report(cx: &mut Context<'_>, mut warning: Diagnostic) {
 /// Warns of the child of this rule, if there is one, with a fix that deletes it.
 fn spare(parent: &Node<'_>, rule: Rule, message: &str) -> Option<Diagnostic> {
     let word = parent.child(rule)?.span();
-    let before = parent.children().rfind(|part| part.span().end <= word.start)?.span();
+    let before = parent.children().filter(|part| part.span().end <= word.start).last()?.span();
     let warning = Diagnostic::warning(Code::InformalBlock, word, message);
     Some(warning.help("Remove it.").respell(before.after().to(word), ""))
 }
 
 fn keyword_case(node: &Node<'_>) -> Option<Diagnostic> {
     let text = node.text();
-    let is_informal = text.bytes().all(|byte| byte.is_ascii_alphabetic())
+    let is_informal = node.first().is_none()
         && text.bytes().any(|byte| byte.is_ascii_lowercase())
-        && node.first().is_none();
+        && text.bytes().all(|byte| byte.is_ascii_alphabetic());
     is_informal.then(|| informal::case(&node.word()))?
 }
 
@@ -136,9 +136,10 @@ fn compound_sign(node: &Node<'_>) -> Option<Diagnostic> {
 }
 
 fn several_assignments(node: &Node<'_>) -> Option<Diagnostic> {
+    let second = parts(node).nth(1)?.span();
     let spans: Vec<Span> = parts(node).map(|each| each.span()).collect();
     let message = "Each assignment has a line to itself";
-    let warning = Diagnostic::warning(Code::InformalAssignment, *spans.get(1)?, message)
+    let warning = Diagnostic::warning(Code::InformalAssignment, second, message)
         .help("Start a new line in place of the comma.");
     // A comment between two of them must not be lost.
     let is_plain = !node.text().contains('\n') && !node.text().contains("/*");
@@ -327,7 +328,7 @@ fn for_with_from(node: &Node<'_>) -> Option<Diagnostic> {
 
 fn for_with_downto(node: &Node<'_>) -> Option<Diagnostic> {
     let word = node.child(Rule::DOWNTO)?.word();
-    let end = node.all(Rule::expression).next_back()?.span().after();
+    let end = node.all(Rule::expression).last()?.span().after();
     let warning = informal::unofficial(Code::InformalBlock, &word)
         .help("Count down with a step, as in `FOR Index ← 10 TO 1 STEP -1`.");
     Some(warning.respell(word.span, "TO").respell(end, " STEP -1"))

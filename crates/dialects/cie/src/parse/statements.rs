@@ -109,7 +109,7 @@ fn statement(cx: &mut Context<'_>, node: &Node<'_>) -> Option<StatementKind> {
         Rule::file_transfer => {
             Transfer { how: transfer(node)?, operands: [values.next()?, values.next()?].into() }
         }
-        Rule::informal_exit => Exit(match node.children().next_back()?.rule() {
+        Rule::informal_exit => Exit(match node.last()?.rule() {
             Rule::FOR | Rule::EXITFOR => Some(&ast::FOR),
             Rule::WHILE | Rule::EXITWHILE => Some(&ast::WHILE),
             Rule::REPEAT => Some(&ast::REPEAT),

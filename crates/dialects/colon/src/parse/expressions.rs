@@ -53,7 +53,7 @@ impl<'a, 'cx> Reader<'a, 'cx> {
     }
 
     pub(super) fn last_value(&mut self, node: &Node<'_>) -> Option<Expr> {
-        Some(self.value(&node.children().next_back()?))
+        Some(self.value(&node.last()?))
     }
 
     /// The next part of a run that groups to the right, which nests one deeper each time.

@@ -23,7 +23,7 @@ pub(super) enum Piece {
 }
 
 pub(super) fn line(cx: &mut Context<'_>, line: Node<'_>) -> Option<(Role, Piece)> {
-    let role = match line.children().next_back().map(|last| last.rule()) {
+    let role = match line.last().map(|last| last.rule()) {
         Some(Rule::opener) => Role::Opens(&BRACES),
         Some(Rule::closer) => Role::Closes(&BRACES),
         _ => Role::Plain,
@@ -44,7 +44,7 @@ impl Reader<'_, '_> {
             Rule::while_header => StmtKind::While(self.last_value(node)?, Block::new()),
             Rule::iterate_header => StmtKind::Iterate(self.iterate(node)?.into()),
             Rule::function_header => StmtKind::Function(self.function(node)?.into()),
-            Rule::log => StmtKind::Log(self.action(&node.children().next_back()?)?),
+            Rule::log => StmtKind::Log(self.action(&node.last()?)?),
             Rule::return_statement => {
                 StmtKind::Return(node.all(Rule::expression).map(|it| self.value(&it)).collect())
             }
@@ -103,6 +103,6 @@ fn typed_name(node: &Node<'_>) -> Option<(Word, Word)> {
 
 /// Without the comment that pest passes over while it looks for an optional last part.
 fn tight_span(node: &Node<'_>) -> Span {
-    let last = std::iter::successors(Some(node.clone()), |node| node.children().next_back()).last();
+    let last = std::iter::successors(Some(*node), Node::last).last();
     node.span().before().to(last.map_or(node.span(), |last| last.span()))
 }

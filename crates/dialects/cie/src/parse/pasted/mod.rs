@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 
 use pseudo_frontend::lines::{Reading, parse_start};
 use pseudo_frontend::scan::{Token, TokenKind, is_space, scan};
-use pseudo_frontend::{Context, listing};
+use pseudo_frontend::{Context, ParseTree, listing};
 use pseudo_grammars::cie::{Parser, Rule};
 use pseudo_source::{Code, Diagnostic, SourceFile, Span};
 
@@ -47,8 +47,8 @@ impl<'a> Reader<'a> {
         if cx.shows_values_at(first.span) {
             // The line above has already run, so `- 5` is a value and not the rest of that line.
             let line = self.parse(self.entry, first);
-            let joint = line.and_then(|line| {
-                line.descendants().find(|it| it.rule() == Rule::pasted_operator_break)
+            let joint = line.as_ref().and_then(|line| {
+                line.root().descendants().find(|it| it.rule() == Rule::pasted_operator_break)
             });
             return joint.map_or(Reading::Rule(self.entry), |it| {
                 Reading::RuleBefore(self.entry, it.span())
@@ -80,14 +80,15 @@ impl<'a> Reader<'a> {
         cx.report_syntax(self.gaps.into_iter().fold(warning, |it, gap| it.respell(gap, " ← ")));
     }
 
-    fn parse(&self, rule: Rule, first: Token<'_>) -> Option<Node<'a>> {
+    fn parse(&self, rule: Rule, first: Token<'_>) -> Option<ParseTree<'a, Rule>> {
         let rest = self.file.slice(first.span.to(self.file.span().after()));
         parse_start::<Parser, _>(rule, rest, first.span.start as usize)
     }
 
-    /// What the line is as it stands, if it can be read at all.
-    fn ordinary(&self, first: Token<'_>) -> Option<Node<'a>> {
-        parts(&self.parse(self.entry, first)?).next()
+    /// Whether the line can be read as it stands, and is then something that passes a test.
+    fn reads_as(&self, first: Token<'_>, test: impl FnOnce(Node<'_>) -> bool) -> bool {
+        self.parse(self.entry, first)
+            .is_some_and(|line| parts(&line.root()).next().is_some_and(test))
     }
 
     fn vocabulary(&self, cx: &Context<'_>) -> &Vocabulary {
@@ -96,13 +97,14 @@ impl<'a> Reader<'a> {
 
     /// The target of a line that would be an assignment with an arrow, and the place for that.
     fn arrowless(&self, first: Token<'_>) -> Option<(&'a str, Span)> {
-        let line = self.parse(Rule::pasted_line_without_arrow, first)?;
+        let tree = self.parse(Rule::pasted_line_without_arrow, first)?;
+        let line = tree.root();
         let statement = parts(&line).next()?;
         let name = statement.descendants().find(|part| part.rule() == Rule::name)?;
-        let target = statement.child(Rule::target).unwrap_or(name.clone());
+        let target = statement.child(Rule::target).unwrap_or(name);
         let gap = target.span().after().to(statement.child(Rule::lost_arrow)?.span());
         let may_have_number = self.entry == Rule::numbered_line || !line.has(Rule::line_number);
-        (may_have_number && !gap.is_empty()).then_some((name.text(), gap))
+        (may_have_number && !gap.is_empty()).then_some((self.file.slice(name.span()), gap))
     }
 
     fn lost_arrow(&self, cx: &Context<'_>, first: Token<'_>) -> Option<Span> {
@@ -111,15 +113,14 @@ impl<'a> Reader<'a> {
         }
         let (target, gap) = self.arrowless(first)?;
         // `Top -1` reads as a subtraction, and `Mean (A + B) / 2` starts like a call.
-        let is_statement =
-            self.ordinary(first).is_some_and(|it| it.rule() != Rule::bare_expression);
+        let is_statement = self.reads_as(first, |it| it.rule() != Rule::bare_expression);
         (!is_statement && self.vocabulary(cx).is_variable(target)).then_some(gap)
     }
 
     fn comment_tail(&self, cx: &Context<'_>, first: Token<'_>) -> Option<Span> {
         let before = self.file.slice(self.file.span().before().to(first.span.before()));
         let above = before.trim_end_matches(is_space).strip_suffix('\n')?;
-        let row = above.rsplit('\n').next()?;
+        let row = &above[above.bytes().rposition(|byte| byte == b'\n').map_or(0, |at| at + 1)..];
         let follows_tail = self
             .tail_end
             .is_some_and(|end| end as usize > self.file.start + above.len() - row.len());
@@ -148,7 +149,7 @@ impl<'a> Reader<'a> {
         let words = self.file.slice(row);
         length_of(shape, words).filter(|&length| length == words.len())?;
         let vocabulary = self.vocabulary(cx);
-        let is_statement = self.ordinary(first).is_some_and(|piece| match piece.rule() {
+        let is_statement = self.reads_as(first, |piece| match piece.rule() {
             Rule::bare_expression => piece.text().contains(['.', '(']) && first.text != "(",
             Rule::informal_field | Rule::label => false,
             // `next line` and `return value` parse, but could not run unless those are names.
@@ -173,7 +174,7 @@ impl<'a> Reader<'a> {
 
 /// Whether a row ends in a comment that runs to the end of its line.
 fn ends_in_comment(row: &str) -> bool {
-    (row.contains("//") || row.contains('#'))
+    row.bytes().any(|byte| byte == b'/' || byte == b'#')
         && scan(&LEXICON, row, 0).last().is_some_and(|last| {
             matches!(last.kind, TokenKind::Comment { .. })
                 && ["//", "#"].iter().any(|symbol| last.text.starts_with(symbol))

@@ -140,7 +140,8 @@ impl Vocabulary {
 
 /// Whether any statement of a file stores a value with `←`, `=` or the like.
 pub(super) fn has_assignment_sign(file: &SourceFile) -> bool {
-    file.text.lines().any(|row| {
+    let may_have_sign = |row: &&str| !row.is_ascii() || row.contains('=') || row.contains("<-");
+    file.text.lines().filter(may_have_sign).any(|row| {
         let tokens = code_of(row);
         let stores = |first: &Token<'_>| {
             length_of(Rule::store_with_sign, &row[first.span.start as usize..]).is_some()
