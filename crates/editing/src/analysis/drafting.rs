@@ -4,7 +4,6 @@ use pseudo_frontend::scan::{Token, scan};
 use pseudo_source::{Code, Diagnostic, Span};
 
 use super::{Analysis, Category, Definition, Draft, QuickFix};
-use crate::margin_of;
 
 pub(super) fn may_lack_declaration(diagnostic: &Diagnostic) -> bool {
     use Code::{NotConstant, UnknownFunction, UnknownName, UnknownType};
@@ -60,7 +59,9 @@ impl Analysis {
         // The variables join the file's own, at their indentation, and the rest can go last.
         if let Some(heading) = drafting.heading.filter(|heading| first_text.starts_with(heading)) {
             let mut rest = draft.lines().skip_while(|line| *line == heading).peekable();
-            let margin = lines.next().map_or("", |line| margin_of(file.slice(line)));
+            let own = lines.next().map_or("", |line| file.slice(line));
+            // A pasted program may be indented with no-break spaces.
+            let margin = &own[..own.len() - own.trim_start().len()];
             let mut variables = String::new();
             while let Some(line) = rest.next_if(|line| line.starts_with(' ')) {
                 variables += &format!("\n{margin}{}", line.trim_start());
