@@ -55,7 +55,7 @@ pub fn test_data(program: &Program) -> &[Word] {
 
 /// A program whose IR is a changed copy of this one's.
 pub fn rewritten(program: &Program, rewrite: impl FnOnce(&mut pseudo_ir::Program)) -> Program {
-    let mut ir = program.ir.clone();
+    let mut ir = pseudo_ir::Program::clone(&program.ir);
     with_deep_stack(|| {
         rewrite(&mut ir);
         ir.insert_conversions();

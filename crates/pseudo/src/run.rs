@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use pseudo_frontend::harness::HarnessFiles;
 use pseudo_frontend::with_deep_stack;
-use pseudo_runtime::{Machine, Mode, Pause};
+use pseudo_runtime::{Machine, Mode, OperandIntervals, Pause};
 use pseudo_source::Sources;
 
 use crate::{Diagnostic, Dialect, Host, Limits, Rejected, Trace, Variable};
@@ -13,7 +13,7 @@ use crate::{Diagnostic, Dialect, Host, Limits, Rejected, Trace, Variable};
 /// A program that has passed its checks. Threads can share it, and each run starts afresh.
 pub struct Program {
     dialect: Dialect,
-    pub(crate) ir: pseudo_ir::Program,
+    pub(crate) ir: Arc<pseudo_ir::Program>,
     pub(crate) sources: Arc<Sources>,
     warnings: Vec<Diagnostic>,
     pub(crate) harness: HarnessFiles,
@@ -33,7 +33,7 @@ impl Program {
         warnings: Vec<Diagnostic>,
         harness: HarnessFiles,
     ) -> Program {
-        Program { dialect, ir, sources, warnings, harness }
+        Program { dialect, ir: Arc::new(ir), sources, warnings, harness }
     }
 
     /// The dialect that it is written in.
@@ -65,7 +65,10 @@ impl Program {
 
     /// Makes a run that has not yet begun.
     pub fn start(&self, limits: Limits) -> Run {
-        Run::new(self, Machine::new(limits, Mode::Plain))
+        let (mut run, ir) =
+            (Run::new(self, Machine::new(limits, Mode::Plain)), Arc::clone(&self.ir));
+        run.machine.prove_with(move || with_deep_stack(|| OperandIntervals::of(&ir)));
+        run
     }
 
     /// Makes a run that tells what it does. It is far slower than a plain one.

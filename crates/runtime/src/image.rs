@@ -6,11 +6,10 @@
 use foldhash::fast::FixedState;
 use indexmap::{IndexMap, IndexSet};
 use pseudo_ir::{
-    ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Special, Table, VariableId,
+    ClassId, Conventions, EnumId, Id, Intrinsic, Kind, Name, Special, Table, Type, VariableId,
 };
 
 use crate::bytecode::{Code, Entry, Global, Storage};
-use crate::heap::Fields;
 use crate::value::Value;
 
 pub(crate) type RoutineId = Id<Routine>;
@@ -91,7 +90,10 @@ pub(crate) struct Class {
     /// Inherited ones too. A field's position here is its slot in an instance.
     pub(crate) fields: Set<Symbol>,
     /// What a new instance's fields hold before those that are not constant are initialised.
-    pub(crate) blank: Fields,
+    pub(crate) blank: Vec<Value>,
+    /// Of a record's fields.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub(crate) field_types: Vec<Type>,
     /// Its own.
     pub(crate) members: Map<Symbol, Member>,
     pub(crate) text_method: Option<RoutineId>,

@@ -22,5 +22,6 @@ pub use compile::{Mode, Probes};
 pub use event::{Event, Frame, Pause, Shown, Variable};
 pub use host::{File, FileMode, Host, Input};
 pub use limits::{Engine, Limits};
+pub use pseudo_analysis::OperandIntervals;
 pub use snapshot::{Access, Activation, Cell, Content, Extent, Object, Point, Snapshot};
 pub use vm::Machine;

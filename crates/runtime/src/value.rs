@@ -78,6 +78,9 @@ values! {
     /// A reference to the value of a map's entry.
     Entry(Handle<Table>, u32),
     Field(Handle<Instance>, u32),
+
+    /// What lies before an instance's fields in the heap. No register holds one.
+    Header(Instance),
 }
 
 const _: () = assert!(size_of::<Value>() == 16);

@@ -128,12 +128,12 @@ impl Session {
 
         let Trial { excerpt, elaborated, continues, .. } = trial;
         let mut program = accept(self.compiler.dialect, elaborated)?;
-        excerpt.relocate_program(&mut program.ir);
+        excerpt.relocate_program(Arc::make_mut(&mut program.ir));
         let defines_code = self.history.definitions_in(span).any(|it| it.sort != Sort::Variable);
         self.provisional =
             (!defines_code && is_one_simple_statement(&program, span)).then_some(span);
-        stores::parse_first(&mut program.ir, numbers, span);
-        arms::link(&mut program.ir, span, continues);
+        stores::parse_first(Arc::make_mut(&mut program.ir), numbers, span);
+        arms::link(Arc::make_mut(&mut program.ir), span, continues);
 
         // While nothing else holds the text, it can grow without being copied.
         self.run.iter_mut().for_each(Run::release_sources);

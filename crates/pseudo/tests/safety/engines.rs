@@ -7,6 +7,7 @@ use fastrand::Rng;
 use pseudo::internal::{self, Engine};
 use pseudo::{Compiler, Dialect, Host, Limits, MemoryHost, Outcome, Program};
 use pseudo_cases::Generator;
+use pseudo_ir::ExprKind;
 
 use crate::exercise::{World, compare_engines};
 use crate::properties::seeds;
@@ -91,6 +92,113 @@ fn the_benchmarks_get_hot_and_run_alike() {
             aloud(&name, || compare_engines(&program, limits, &[Engine::Auto], host));
         assert!(native_steps > 0, "{name} never got hot");
     }
+}
+
+/// Each reads a number of iterations, and which of its endings to spring near the last of them.
+#[test]
+fn awkward_programs_run_alike_to_every_ending() {
+    let folder = pseudo_cases::root().join("crates/pseudo/tests/safety/awkward");
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        let dialect = Dialect::from_name(path.extension().unwrap().to_str().unwrap()).unwrap();
+        let source = fs::read_to_string(&path).unwrap();
+        let (heading, _) = source.split_once(" endings.").unwrap();
+        let endings: usize = heading.rsplit(' ').next().unwrap().parse().unwrap();
+        let program = compile(dialect, &source);
+        let compare = |ending, limits| {
+            let host = || MemoryHost::new().with_input(format!("300\n{ending}\n"));
+            let name = format!("{}, ending {ending}", path.display());
+            aloud(&name, || compare_engines(&program, limits, &[Engine::Native], host))
+        };
+        for ending in 0..endings {
+            let (steps, native) = compare(ending, Limits::default());
+            assert!(native > steps / 8, "{}: {native} of {steps}", path.display());
+        }
+        compare(0, limits(|it| it.memory = 24 << 10));
+    }
+}
+
+#[test]
+fn intervals_are_proved_only_where_nothing_else_can_store() {
+    let source = "
+DECLARE I, J, K, Hash, Count, Shared, Read : INTEGER
+PROCEDURE Bump(BYREF N : INTEGER)
+   N <- N - 1
+   K <- K - 1
+ENDPROCEDURE
+INPUT Read
+FOR I <- 1 TO 50
+   Hash <- (Hash * 31 + I) MOD 101
+   Count <- Count + 1
+   OUTPUT I * 2, Read * 2, (Read MOD 7) * 2
+NEXT I
+FOR J <- 1 TO 5
+   OUTPUT J * 2
+   J <- J - Read
+NEXT J
+FOR K <- 1 TO 5
+   CALL Bump(Shared)
+   OUTPUT K * 2, Shared * 2
+NEXT K
+OUTPUT I * 3";
+    let program = compile(Dialect::CIE, source);
+    let (ir, sources) = internal::ir(&program);
+    let proved = pseudo_runtime::OperandIntervals::of(ir);
+    let left_operand = |text: &str| {
+        let mut found = None;
+        ir.each_expression(|_, expr| {
+            if matches!(expr.kind, ExprKind::Binary { .. })
+                && sources.text(expr.span).contains(text)
+            {
+                found = Some(proved.get(expr.id)[0]);
+            }
+        });
+        found.map(|it| (it.low, it.high)).expect(text)
+    };
+    let expected = [(1, 50), (0, 51), (0, 100), (0, i64::MAX), (-6, 6)];
+    assert_eq!(["I * 2", "I * 3", "Hash * 31", "Count + 1", ") * 2"].map(left_operand), expected);
+    for unknown in ["Read * 2", "J * 2", "K * 2", "Shared * 2"] {
+        assert_eq!(left_operand(unknown), (i64::MIN, i64::MAX), "{unknown}");
+    }
+}
+
+#[test]
+fn a_loop_that_keeps_exiting_is_given_back_to_the_vm() {
+    let source = "
+CLASS Coin:
+    METHOD __add__(other):
+        RETURN other
+FUNCTION same(n):
+    RETURN n
+VAR coin = Coin()
+VAR total = 0
+FOR i FROM 0 TO 60000:
+    total = coin + same(i)
+PRINT(total)";
+    let (steps, native) = compare_engines(
+        &compile(Dialect::KPCN, source),
+        Limits::default(),
+        &[Engine::Auto],
+        MemoryHost::new,
+    );
+    assert!(native > 0 && native < steps / 10, "{native} of {steps}");
+}
+
+#[test]
+fn a_loop_of_look_ups_is_left_to_the_vm_and_the_next_is_not() {
+    let source = "
+FUNCTION main():
+    VAR after = {1: 2, 2: 3, 3: 1}
+    VAR key = 1
+    FOR i FROM 0 TO 200000:
+        key = after[after[after[key]]]
+    FOR i FROM 0 TO 400000:
+        key = (key * 3 + i) % 1000
+    PRINT(key)
+main()";
+    let program = compile(Dialect::KPCN, source);
+    let (_, native) =
+        compare_engines(&program, Limits::default(), &[Engine::Auto], MemoryHost::new);
+    assert!((100_000..400_000).contains(&native), "{native}");
 }
 
 #[test]

@@ -172,8 +172,8 @@ instructions! {
     SetElement2 { array: NearReg, row: Reg, column: Reg, from: Reg },
     /// `to = container[indexes]`, from the container and then its indexes.
     GetIndexed { to: Reg, operands: Window },
-    /// `container[indexes] = from`
-    SetIndexed { operands: Window, from: Reg },
+    /// `container[indexes] = from`. If `is_typed`, it is an array that is known to take the value.
+    SetIndexed { is_typed: bool, operands: Window, from: Reg },
     /// `to = object.field`
     GetField { to: Reg, object: Reg, field: Symbol },
     /// `object.field = from`
@@ -254,6 +254,29 @@ instructions! {
     #[cfg(debug_assertions)]
     AssertType { value: Reg, ty: Id<Type> },
 }
+
+/// A pattern for `Binary` and its quicker forms.
+macro_rules! any_binary {
+    ($($fields:tt)*) => {
+        $crate::bytecode::one_of!(
+            [Binary Add Subtract Multiply AddReal SubtractReal MultiplyReal Divide Quotient Remainder Join]
+            { $($fields)* }
+        )
+    };
+}
+
+/// A pattern for the forms of `Binary` that hold their right operand.
+macro_rules! any_binary_with_int {
+    ($($fields:tt)*) => {
+        $crate::bytecode::one_of!([AddInt SubtractInt MultiplyInt RemainderInt] { $($fields)* })
+    };
+}
+
+macro_rules! one_of {
+    ([$($name:ident)*] $fields:tt) => { $($crate::bytecode::Instruction::$name $fields)|* };
+}
+
+pub(crate) use {any_binary, any_binary_with_int, one_of};
 
 impl Instruction {
     /// Whether the instruction after it is never the next to run.

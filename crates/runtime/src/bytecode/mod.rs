@@ -7,7 +7,7 @@ mod verify;
 
 use std::ops::Range;
 
-pub(crate) use instruction::Instruction;
+pub(crate) use instruction::{Instruction, any_binary, any_binary_with_int, one_of};
 pub(crate) use operand::*;
 use pseudo_ir::{ExprId, Name, Table, Type};
 use pseudo_source::Span;
@@ -42,13 +42,23 @@ pub(crate) struct Position {
 }
 
 /// Where an instruction came from, for its diagnostics.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Site {
     pub(crate) span: Span,
+    /// The expression whose operation it is, under which native code finds what is proved of it.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub(crate) expr: ExprId,
     /// A range of [`Code::operand_spans`].
     pub(crate) operands: Range<u32>,
     /// Where the first operand's variable is declared. Empty if it is not a variable.
     pub(crate) declaration: Span,
+}
+
+impl Default for Site {
+    fn default() -> Site {
+        let nowhere = Span::default();
+        Site { span: nowhere, expr: ExprId::UNASSIGNED, operands: 0..0, declaration: nowhere }
+    }
 }
 
 /// The arguments of a call that is bound during the run. The last of them have these names.

@@ -45,7 +45,7 @@ impl Compiler<'_> {
                 Target::Indexed(container, vec![index])
             }
             Element2 { array, row, column } => Target::Indexed(array.widen(), vec![row, column]),
-            Indexed(operands) => {
+            Indexed { operands, .. } => {
                 let indexes = (1..operands.count as usize).map(|at| operands.first.plus(at));
                 Target::Indexed(operands.first, indexes.collect())
             }

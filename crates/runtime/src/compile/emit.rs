@@ -113,6 +113,7 @@ impl<'a> Compiler<'a> {
         let mut operands = Vec::new();
         expr.each_operand(|operand| operands.push(operand));
         self.emit_at(instruction, expr.span, operands);
+        self.image.code.sites.last_mut().into_iter().for_each(|site| site.expr = expr.id);
     }
 
     pub(super) fn emit_at<'e>(
@@ -134,6 +135,7 @@ impl<'a> Compiler<'a> {
             span,
             operands: first as u32..code.operand_spans.len() as u32,
             declaration,
+            ..Site::default()
         });
     }
 

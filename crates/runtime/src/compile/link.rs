@@ -145,12 +145,14 @@ impl Links {
         described.maker = links.maker;
         for field in program.lineage(id).rev().flat_map(|class| &program.classes[class].fields) {
             let (slot, _) = described.fields.insert_full(image.symbol(&field.name));
-            described.blank.extend_to(slot + 1);
+            described.blank.resize(described.blank.len().max(slot + 1), Value::Unset);
             described.blank[slot] = field
                 .initial_value
                 .as_constant()
                 .map_or(Value::Null, |constant| self.value(heap, constant));
         }
+        let fields = class.fields.iter().filter(|_| class.is_record);
+        described.field_types = fields.map(|field| self.ty(&field.ty)).collect();
         for method in &class.methods {
             described
                 .members

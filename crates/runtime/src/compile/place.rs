@@ -36,7 +36,10 @@ pub(super) enum Access {
         row: Reg,
         column: Reg,
     },
-    Indexed(Window),
+    Indexed {
+        operands: Window,
+        is_typed: bool,
+    },
     Field {
         object: Reg,
         field: Symbol,
@@ -112,7 +115,10 @@ impl Compiler<'_> {
                 let first = self.gather(&[container]).first;
                 let count = 1 + self.window(indexes).count;
                 let registers = (1..count as usize).map(|position| first.plus(position));
-                (Access::Indexed(Window { first, count }), registers.collect())
+                (
+                    Access::Indexed { operands: Window { first, count }, is_typed },
+                    registers.collect(),
+                )
             }
         };
         (access, extended(path, container, || PathStep::Indexes(registers)))
@@ -207,7 +213,7 @@ impl Compiler<'_> {
             Access::Element2 { array, row, column } => {
                 Instruction::GetElement2 { array, to, row, column }
             }
-            Access::Indexed(operands) => Instruction::GetIndexed { to, operands },
+            Access::Indexed { operands, .. } => Instruction::GetIndexed { to, operands },
             Access::Field { object, field, slot: Some(slot) } => {
                 Instruction::GetSlot { slot, to, object, field }
             }
@@ -254,7 +260,9 @@ impl Compiler<'_> {
             Access::Element2 { array, row, column } => {
                 Instruction::SetElement2 { array, row, column, from }
             }
-            Access::Indexed(operands) => Instruction::SetIndexed { operands, from },
+            Access::Indexed { operands, is_typed } => {
+                Instruction::SetIndexed { is_typed, operands, from }
+            }
             Access::Field { object, field, slot: Some(slot) } => {
                 Instruction::SetSlot { slot, object, field, from }
             }
@@ -428,7 +436,9 @@ impl Compiler<'_> {
                 to: result,
                 operands: self.gather(&[array.widen(), row, column]),
             },
-            Access::Indexed(operands) => Instruction::ReferToIndexed { to: result, operands },
+            Access::Indexed { operands, .. } => {
+                Instruction::ReferToIndexed { to: result, operands }
+            }
             Access::Field { object, field, .. } => {
                 Instruction::ReferToField { to: result, object, field }
             }

@@ -9,10 +9,6 @@ pub(crate) type Handle<T> = pseudo_ir::Id<T>;
 pub(super) const BLOCK_OVERHEAD: usize = 16;
 
 pub(crate) trait Object: Sized {
-    /// How many free slots a full arena may add beyond the one that it needs. Native code takes only
-    /// slots that are free.
-    const MOST_SPARE: usize = 0;
-
     /// What a free slot holds. It owns nothing.
     fn vacant() -> Self;
 
@@ -30,7 +26,7 @@ pub(crate) struct Arena<T> {
     pub(super) slots: Vec<T>,
     marks: Vec<bool>,
     /// Highest first, so that low slots fill first and the tail can be given back.
-    pub(super) free: Vec<Handle<T>>,
+    free: Vec<Handle<T>>,
 }
 
 impl<T> Default for Arena<T> {
@@ -49,12 +45,6 @@ impl<T: Object> Arena<T> {
         let handle = Handle::new(self.slots.len());
         self.slots.push(object);
         self.marks.push(false);
-        if T::MOST_SPARE > 0 {
-            let spare = self.slots.len()..self.slots.len() + handle.index().min(T::MOST_SPARE);
-            self.slots.resize_with(spare.end, T::vacant);
-            self.marks.resize(spare.end, false);
-            self.free.extend(spare.rev().map(Handle::new));
-        }
         handle
     }
 

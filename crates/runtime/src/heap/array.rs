@@ -22,8 +22,11 @@ pub(crate) struct Array {
     pub(super) writable_rank: u32,
     /// `None` only in a free slot.
     shape: Option<Arc<Shape>>,
-    /// What the program has recorded as the length in use.
-    pub(crate) recorded_length: Option<u32>,
+    /// That of the shape's first bounds, for native code.
+    #[cfg_attr(not(feature = "native"), allow(dead_code))]
+    pub(super) bounds_address: usize,
+    /// The number of elements, unless the program has recorded that fewer are in use.
+    pub(crate) length_in_use: u32,
 }
 
 /// What copies of an array have in common.
@@ -113,6 +116,8 @@ impl Array {
         let area = dimension(0).length().saturating_mul(dimension(1).length());
         assert!(bounds.len() != 2 || area == elements.len() as u64);
         Array {
+            bounds_address: bounds.as_ptr().expose_provenance(),
+            length_in_use: elements.len() as u32,
             elements,
             first_low: dimension(0).low,
             first_length: dimension(0).length(),
@@ -121,7 +126,6 @@ impl Array {
             rank: bounds.len() as u32,
             writable_rank: bounds.len() as u32,
             shape: Some(Arc::new(Shape { element, bounds })),
-            recorded_length: None,
         }
     }
 
@@ -222,7 +226,8 @@ impl Object for Array {
             rank: 0,
             writable_rank: 0,
             shape: None,
-            recorded_length: None,
+            bounds_address: 0,
+            length_in_use: 0,
         }
     }
 

@@ -92,7 +92,7 @@ impl Heap {
                 .slot(position / 2)
                 .map(|entry| if position.is_multiple_of(2) { entry.key } else { entry.value }),
             Value::Instance(instance) | Value::Field(instance, _) => {
-                self[instance].fields.get(position).copied()
+                self.instances.part(instance, position)
             }
             Value::Closure(closure) => {
                 [self[closure].callee].iter().chain(&self[closure].captured).nth(position).copied()

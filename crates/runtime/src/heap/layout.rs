@@ -2,7 +2,10 @@
 
 use std::mem::offset_of;
 
+use pseudo_ir::ClassId;
+
 use super::{Array, Elements, Handle, Heap, Instance, List, Range, Text, TextBuffer};
+use crate::value::Value;
 
 /// The first slot of each arena that native code reaches into. Adding an object may move them.
 #[derive(Clone, Copy)]
@@ -11,10 +14,10 @@ pub(crate) struct Arenas {
     pub(crate) arrays: *mut Array,
     pub(crate) lists: *mut List,
     pub(crate) ranges: *mut Range,
-    pub(crate) instances: *mut Instance,
-    pub(crate) cells: *mut crate::value::Value,
+    pub(crate) instances: *mut Value,
+    pub(crate) cells: *mut Value,
     /// What it takes to add an instance.
-    pub(crate) free_instances: *mut Vec<Handle<Instance>>,
+    pub(crate) gap: *mut std::ops::Range<usize>,
     pub(crate) used: *mut usize,
     /// What `used` may reach with no need of a collection or a refusal.
     pub(crate) threshold: usize,
@@ -25,18 +28,20 @@ pub(crate) const ARRAY_STORAGE: usize = offset_of!(Array, elements);
 pub(crate) const ARRAY_ELEMENTS: usize = ARRAY_STORAGE + size_of::<u64>();
 pub(crate) const ARRAY_RANK: usize = offset_of!(Array, rank);
 pub(crate) const ARRAY_WRITABLE_RANK: usize = offset_of!(Array, writable_rank);
+pub(crate) const ARRAY_LENGTH_IN_USE: usize = offset_of!(Array, length_in_use);
+pub(crate) const ARRAY_BOUNDS: usize = offset_of!(Array, bounds_address);
 pub(crate) const ARRAY_LOWS: [usize; 2] =
     [offset_of!(Array, first_low), offset_of!(Array, second_low)];
 pub(crate) const ARRAY_LENGTHS: [usize; 2] =
     [offset_of!(Array, first_length), offset_of!(Array, second_length)];
 
-/// `Fields` is `repr(u16)`: its tag and the count of flat fields, and then those or the vector.
-pub(crate) const FIELDS_HEADER: usize = offset_of!(Instance, fields);
-pub(crate) const FIELDS: usize = FIELDS_HEADER + size_of::<u64>();
+/// A header is a value's payload, which follows its tag.
+pub(crate) const HEADER_CLASS: usize = size_of::<u64>() + offset_of!(Instance, class);
+pub(crate) const HEADER_COUNT: usize = size_of::<u64>() + offset_of!(Instance, count);
 
-/// The first 32 bits of so many flat fields, on a little-endian machine.
-pub(crate) fn flat_header(count: usize) -> i64 {
-    (count as i64) << u16::BITS
+/// That payload, on a little-endian machine.
+pub(crate) fn header_bits(class: ClassId, count: usize) -> i64 {
+    class.index() as i64 | (count as i64) << u32::BITS
 }
 
 pub(crate) const TEXT_BYTES: usize = offset_of!(TextBuffer, text);
@@ -78,12 +83,17 @@ impl Heap {
             arrays: self.arrays.slots.as_mut_ptr(),
             lists: self.lists.slots.as_mut_ptr(),
             ranges: self.ranges.slots.as_mut_ptr(),
-            instances: self.instances.slots.as_mut_ptr(),
+            instances: self.instances.cells.as_mut_ptr(),
             cells: self.cells.slots.as_mut_ptr(),
-            free_instances: &raw mut self.instances.free,
+            gap: &raw mut self.instances.gap,
             used: &raw mut self.used,
             threshold: self.threshold.min(self.limit),
         }
+    }
+
+    /// Whether the object's fields have moved away from its header.
+    pub(crate) fn has_moved(&self, object: Handle<Instance>) -> bool {
+        self.instances.moved_to(object).is_some()
     }
 
     /// Whether the text's whole buffer has one byte for each character.

@@ -7,7 +7,7 @@
 mod arena;
 mod array;
 mod collect;
-mod fields;
+mod instances;
 #[cfg(feature = "native")]
 pub(crate) mod layout;
 mod objects;
@@ -19,17 +19,19 @@ use std::ops::{Index, IndexMut};
 use arena::Arena;
 pub(crate) use arena::{Handle, Object};
 pub(crate) use array::{Array, Elements};
-pub(crate) use fields::Fields;
-#[cfg(feature = "native")]
-pub(crate) use fields::MOST_FLAT;
+pub(crate) use instances::Instance;
+use instances::Instances;
 use num_bigint::BigInt;
-pub(crate) use objects::{Closure, Cursor, Instance, List, ListKind, Range, Rounded, Stream};
+pub(crate) use objects::{Closure, Cursor, List, ListKind, Range, Rounded, Stream};
 use pseudo_ir::Kind;
 pub(crate) use table::{Entry, HASHER, Table};
 pub(crate) use text::{Text, TextBuffer, TextView};
 
 use crate::fault::{Fault, Outcome};
 use crate::value::Value;
+
+/// The highest limit. A handle has 32 bits, which reach 64 GiB of instances.
+const MOST_BYTES: u64 = 60 << 30;
 
 /// A kind of object that has an arena.
 pub(crate) trait Stored: Object {
@@ -41,6 +43,7 @@ macro_rules! heap {
     ($($field:ident: $object:ty,)*) => {
         pub(crate) struct Heap {
             $($field: Arena<$object>,)*
+            instances: Instances,
             limit: usize,
             /// Bytes in use at the last collection, and all those taken since.
             used: usize,
@@ -50,14 +53,20 @@ macro_rules! heap {
 
         impl Heap {
             pub(crate) fn new(limit: usize) -> Heap {
-                let mut heap = Heap { $($field: Arena::default(),)* limit, used: 0, threshold: 0 };
+                let mut heap = Heap {
+                    $($field: Arena::default(),)*
+                    instances: Instances::default(),
+                    limit: limit.min(MOST_BYTES.try_into().unwrap_or(usize::MAX)),
+                    used: 0,
+                    threshold: 0,
+                };
                 heap.plan_collection(0, 0);
                 heap
             }
 
             /// Frees what is not marked. It gives the bytes that are live, and those of free slots.
             fn sweep(&mut self) -> (usize, usize) {
-                let totals = [$(self.$field.sweep(),)*];
+                let totals = [$(self.$field.sweep(),)* self.instances.sweep()];
                 totals.iter().fold((0, 0), |sum, arena| (sum.0 + arena.0, sum.1 + arena.1))
             }
         }
@@ -84,7 +93,6 @@ heap! {
     lists: List,
     tables: Table,
     ranges: Range,
-    instances: Instance,
     closures: Closure,
     cells: Value,
     streams: Stream,
@@ -189,7 +197,7 @@ impl Heap {
 
     pub(crate) fn kind(&self, value: Value) -> Kind {
         match value {
-            Value::Unset | Value::Null => Kind::Null,
+            Value::Unset | Value::Null | Value::Header(_) => Kind::Null,
             Value::Bool(_) => Kind::Bool,
             Value::Int(_) | Value::Big(_) => Kind::Int,
             Value::Real(_) => Kind::Real,

@@ -1,10 +1,9 @@
 //! The simple kinds of object.
 
 use num_bigint::BigInt;
-use pseudo_ir::{ClassId, Kind};
+use pseudo_ir::Kind;
 
 use super::arena::{BLOCK_OVERHEAD, Object, bytes_of};
-use super::fields::Fields;
 use crate::ops::Decimal;
 use crate::value::Value;
 
@@ -21,14 +20,6 @@ pub(crate) enum ListKind {
     Tuple,
     /// With the kind of its items, once that is fixed.
     Vector(Option<Kind>),
-}
-
-/// A record or an object.
-pub(crate) struct Instance {
-    pub(crate) class: ClassId,
-    /// In the order of its class's fields. A field that was added to the class later, or to
-    /// another instance only, is missing or `Unset`.
-    pub(crate) fields: Fields,
 }
 
 /// A function with something bound to it.
@@ -83,18 +74,6 @@ impl Object for List {
 
     fn owned_bytes(&self) -> usize {
         bytes_of(&self.items)
-    }
-}
-
-impl Object for Instance {
-    const MOST_SPARE: usize = 128;
-
-    fn vacant() -> Instance {
-        Instance { class: ClassId::new(0), fields: Fields::default() }
-    }
-
-    fn owned_bytes(&self) -> usize {
-        self.fields.owned_bytes()
     }
 }
 

@@ -14,6 +14,9 @@ const STRIDE: usize = 16;
 
 const MOST_SPARE_BYTES: usize = 1 << 12;
 
+/// The allocator gives no less, and a text that has been joined is often appended to.
+const LEAST_JOINED_BYTES: usize = 24;
+
 /// The start of a text shares its buffer, unless that would keep more than this alive.
 const MOST_SHARED_BYTES: usize = 64;
 
@@ -200,6 +203,17 @@ impl Heap {
         Ok(self.store_text(text, characters))
     }
 
+    /// As [`Heap::add_text`], for a text that has one byte for each character.
+    #[cfg(feature = "native")]
+    #[inline]
+    pub(crate) fn add_ascii(&mut self, text: &str) -> Outcome<Value> {
+        if let &[only] = text.as_bytes() {
+            return Ok(Value::Char(only.into()));
+        }
+        self.reserve_text(text.len())?;
+        Ok(self.store_text(text.into(), text.len()))
+    }
+
     /// A text of the program itself, which is within the source limit.
     pub(crate) fn add_constant_text(&mut self, text: &str) -> Value {
         let value = only_character(text)
@@ -269,15 +283,12 @@ impl Heap {
 
     /// As [`Heap::text_window`], as a value.
     pub(crate) fn text_part(&mut self, value: Value, positions: Range<usize>) -> Outcome<Value> {
-        let is_start = positions.start == 0;
-        let part = self.text_window(value, positions);
+        let part = self.text_window(value, positions.clone());
         if let Some(character) = only_character(&part) {
             return Ok(Value::Char(character));
         }
         let (bytes, characters) = match value {
-            Value::Text(text)
-                if is_start && self[text.buffer].text.capacity() <= MOST_SHARED_BYTES =>
-            {
+            Value::Text(text) if self.can_share(text, positions.start) => {
                 return Ok(Value::Text(Text { bytes: part.len() as u32, ..text }));
             }
             Value::Text(text) if self[text.buffer].is_ascii() => (part.len(), part.len()),
@@ -285,6 +296,30 @@ impl Heap {
         };
         self.reserve(bytes)?;
         Ok(self.store_text(String::from(&*part), characters))
+    }
+
+    /// Whether a part that starts here is to share the text's buffer.
+    #[inline]
+    fn can_share(&self, text: Text, start: usize) -> bool {
+        start == 0 && self[text.buffer].text.capacity() <= MOST_SHARED_BYTES
+    }
+
+    /// As [`Heap::text_part`], if the buffer is ASCII, the text has those characters, and there is room.
+    #[cfg(feature = "native")]
+    #[inline]
+    pub(crate) fn ascii_part(&mut self, text: Text, start: usize, count: usize) -> Option<Value> {
+        let part = self.str(text).get(start..)?.get(..count);
+        match part.filter(|_| self[text.buffer].is_ascii())? {
+            part if count == 1 => part.chars().next().map(Value::Char),
+            _ if self.can_share(text, start) => {
+                Some(Value::Text(Text { bytes: count as u32, ..text }))
+            }
+            part => self
+                .reserve(count)
+                .is_ok()
+                .then(|| part.into())
+                .map(|it| self.store_text(it, count)),
+        }
     }
 
     /// Two texts as one, or `None` if either value is not a text.
@@ -304,7 +339,7 @@ impl Heap {
         if let Err(refusal) = self.reserve_text(bytes) {
             return Some(Err(refusal));
         }
-        let mut joined = String::with_capacity(bytes);
+        let mut joined = String::with_capacity(bytes.max(LEAST_JOINED_BYTES));
         joined.push_str(&left);
         joined.push_str(&right);
         Some(Ok(self.store_text(joined, lengths.0 + lengths.1)))

@@ -150,7 +150,7 @@ impl Filler<'_> {
 fn member(env: &Env<'_>, owner: Value, name: &str) -> Outcome<Value> {
     if let Value::Instance(instance) = owner {
         let names = &env.image.class(env.heap[instance].class).fields;
-        let mut fields = names.iter().zip(&env.heap[instance].fields);
+        let mut fields = names.iter().zip(env.heap.fields(instance));
         if let Some((_, &value)) = fields.find(|&(&symbol, _)| &**env.image.name(symbol) == name)
             && !matches!(value, Value::Unset)
         {

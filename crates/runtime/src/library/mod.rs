@@ -18,6 +18,8 @@ mod sequences;
 mod slices;
 mod sorting;
 mod text;
+#[cfg(feature = "native")]
+pub(crate) mod usual;
 
 pub(crate) use percent::fill_percent;
 use pseudo_ir::{Intrinsic, Kind, Special};

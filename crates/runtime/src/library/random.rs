@@ -20,7 +20,11 @@ pub(super) fn real(env: &mut Env<'_>, limit: Value) -> Outcome<Value> {
         ))
         .into();
     }
-    Ok(Value::Real((generator(env).f64() * size).min(size.next_down())))
+    Ok(Value::Real(below(generator(env), size)))
+}
+
+pub(super) fn below(generator: &mut Rng, size: f64) -> f64 {
+    (generator.f64() * size).min(size.next_down())
 }
 
 pub(super) fn integer(env: &mut Env<'_>, low: Value, high: Value) -> Outcome<Value> {

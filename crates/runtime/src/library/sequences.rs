@@ -16,10 +16,8 @@ use crate::value::Value;
 
 #[inline]
 pub(super) fn length(env: &Env<'_>, container: Value) -> Outcome<Value> {
-    if let Value::Array(array) = container
-        && let Some(recorded) = env.heap[array].recorded_length
-    {
-        return Ok(Value::Int(recorded.into()));
+    if let Value::Array(array) = container {
+        return Ok(Value::Int(env.heap[array].length_in_use.into()));
     }
     match ops::length_of(env.heap, container).map(i64::try_from) {
         Some(Ok(length)) => Ok(Value::Int(length)),
@@ -37,7 +35,7 @@ pub(super) fn set_length(env: &mut Env<'_>, value: Value, length: Value) -> Outc
             format!("The length must be from 0 to the declared size of {size}, not {length}");
         return Failure::new(Code::InvalidSize, message).into();
     }
-    env.heap[array].recorded_length = Some(length as u32);
+    env.heap[array].length_in_use = length as u32;
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pseudo_ir::Id;
 
-use crate::bytecode::{CallShape, Instruction as I, Operand, Reg};
+use crate::bytecode::{CallShape, Instruction as I, Operand, Reg, any_binary, any_binary_with_int};
 use crate::image::{Image, RoutineKind};
 
 type Registers = Range<usize>;
@@ -77,7 +77,7 @@ impl Accesses {
                 accesses!([container, index, from])
             }
             I::SetElement2 { array, row, column, from } => accesses!([array, row, column, from]),
-            I::SetIndexed { operands, from } => accesses!([operands, from]),
+            I::SetIndexed { operands, from, .. } => accesses!([operands, from]),
 
             I::MakeCell { variable } => accesses!([variable] => variable),
             I::Move { to, from }
@@ -85,25 +85,12 @@ impl Accesses {
             | I::ReferToRegister { to, variable: from }
             | I::ReferToField { to, object: from, .. }
             | I::Unary { to, operand: from, .. }
-            | I::AddInt { to, left: from, .. }
-            | I::SubtractInt { to, left: from, .. }
-            | I::MultiplyInt { to, left: from, .. }
-            | I::RemainderInt { to, left: from, .. }
+            | any_binary_with_int!(to, left: from, ..)
             | I::Cast { to, from, .. }
             | I::GetField { to, object: from, .. }
             | I::GetSlot { to, object: from, .. }
             | I::CallIntrinsic1 { to, argument: from, .. } => accesses!([from] => to),
-            I::Binary { to, left, right, .. }
-            | I::Add { to, left, right, .. }
-            | I::Subtract { to, left, right, .. }
-            | I::Multiply { to, left, right, .. }
-            | I::AddReal { to, left, right, .. }
-            | I::SubtractReal { to, left, right, .. }
-            | I::MultiplyReal { to, left, right, .. }
-            | I::Divide { to, left, right, .. }
-            | I::Quotient { to, left, right, .. }
-            | I::Remainder { to, left, right, .. }
-            | I::Join { to, left, right, .. }
+            any_binary!(to, left, right, ..)
             | I::ReferToElement { to, array: left, index: right }
             | I::GetItem { to, container: left, index: right }
             | I::GetElement { to, container: left, index: right }

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::shape::{Interval, Shape};
+use pseudo_analysis::Interval;
+
+use super::shape::Shape;
 use crate::bytecode::Position;
 
 /// A value's place on the VM's stack.
@@ -49,4 +51,6 @@ pub(crate) enum Reason {
     Interpreted,
     /// The routine that the instruction called has exited.
     Unwinding,
+    /// Something that was proved of the instruction is not so. Only a debug build checks.
+    FalseFact,
 }

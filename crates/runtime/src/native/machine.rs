@@ -6,8 +6,9 @@
 //!   first checks that the stack covers the new frame.
 //! - It reads a value's payload only once it knows the tag, and always leaves a tag and a payload
 //!   that agree. It checks every index against the object's length, unless guards that it has
-//!   already passed imply that check. An array's length never changes.
-//! - A handle on the stack or in a live object is within its arena, since a collection marks or
+//!   already passed imply that check. An array's length never changes. What `analysis` proves
+//!   only settles checks on arithmetic, and never narrows the range by which an index is judged.
+//! - A handle on the stack or in a live object names a live object, since a collection marks or
 //!   clears every register and no collection happens while native code runs.
 //! - It keeps no address of an object across a call. The arenas' addresses are fetched again after
 //!   each call to the VM, and if the stack has moved, every frame exits without touching it.
@@ -27,7 +28,6 @@ use pseudo_ir::Kind;
 
 use crate::bytecode::Position;
 use crate::heap::layout::Arenas;
-use crate::heap::{Handle, Instance};
 use crate::value::Value;
 
 /// Where a compiled unit starts. Only [`Executable::add`] makes one.
@@ -197,13 +197,7 @@ impl VectorLayout {
         }
         let text = String::with_capacity(1);
         let layout = of(&text, text.as_ptr().addr(), text.capacity());
-        let others = [
-            of_vector::<Value>,
-            of_vector::<Handle<Instance>>,
-            of_vector::<i64>,
-            of_vector::<f64>,
-            of_vector::<bool>,
-        ];
+        let others = [of_vector::<Value>, of_vector::<i64>, of_vector::<f64>, of_vector::<bool>];
         layout.filter(|_| others.iter().all(|other| other() == layout))
     }
 }

@@ -5,7 +5,6 @@ use pseudo_ir::{BinaryOp, Intrinsic};
 use super::shape::{Shape, bits_of};
 use crate::bytecode::{Code, Instruction as I, Reg};
 use crate::heap::Heap;
-use crate::image::Map;
 use crate::value::{Tag, Value};
 
 /// An instruction that meets more than these leaves the rest to the VM's own code for it.
@@ -18,7 +17,8 @@ pub(super) const NO_OPERANDS: Case = [Shape::Any(Tag::Unset); 3];
 
 #[derive(Default)]
 pub(super) struct Profile {
-    sites: Map<u32, Site>,
+    /// By instruction.
+    sites: Vec<Option<Box<Site>>>,
     /// It goes up whenever something new is seen.
     pub(super) version: u32,
 }
@@ -62,11 +62,12 @@ impl<T: Copy + PartialEq> Seen<T> {
 
 impl Profile {
     pub(super) fn site(&self, at: u32) -> Option<&Site> {
-        self.sites.get(&at)
+        self.sites.get(at as usize)?.as_deref()
     }
 
     fn update(&mut self, at: u32, change: impl FnOnce(&mut Site) -> bool) {
-        let site = self.sites.entry(at).or_default();
+        self.sites.resize_with(self.sites.len().max(at as usize + 1), || None);
+        let site = self.sites[at as usize].get_or_insert_default();
         if change(site) {
             self.version += 1;
             site.version = self.version;
@@ -92,20 +93,22 @@ impl Profile {
             *shape = match depth {
                 Depth::Tag => Shape::Any(value.tag()),
                 Depth::Fields => {
-                    Shape::of(heap, value).fields().map_or(Shape::Any(value.tag()), Shape::Fields)
+                    Shape::of(heap, value).row().map_or(Shape::Any(value.tag()), Shape::Fields)
                 }
                 Depth::Shape => Shape::of(heap, value),
             };
         }
         self.update(at, |site| {
             site.count = site.count.saturating_add(counted.into()).max(1);
-            let general = case.map(Shape::of_any_size);
-            let is_alike = |(known, _): &(Case, u32)| known.map(Shape::of_any_size) == general;
-            let is_new = match site.cases.iter().position(is_alike) {
-                Some(position) => {
+            let joined = |(position, (known, _)): (usize, &(Case, u32))| {
+                let part = |it: usize| known[it].join(case[it]);
+                Some((position, if *known == case { case } else { [part(0)?, part(1)?, part(2)?] }))
+            };
+            let is_new = match site.cases.iter().enumerate().find_map(joined) {
+                Some((position, general)) => {
                     let (known, count) = &mut site.cases[position];
                     *count = count.saturating_add(counted.into());
-                    *known != case && std::mem::replace(known, general) != general
+                    std::mem::replace(known, general) != general
                 }
                 None if site.cases.len() < MOST_CASES => {
                     site.cases.push((case, 1));
@@ -175,11 +178,21 @@ pub(super) fn inspected(code: &Code, instruction: I) -> [Option<(Reg, Depth)>; 3
         I::Load { reference: only, .. }
         | I::Store { reference: only, .. }
         | I::Cast { from: only, .. }
+        | I::Unpack { source: only, .. }
         | I::GetField { object: only, .. }
         | I::SetField { object: only, .. }
         | I::ReferToField { object: only, .. }
         | I::CallMethod { arguments: only, .. }
         | I::CallIntrinsic1 { argument: only, .. } => [shape(only), None, None],
+        I::CallIntrinsic { intrinsic: Intrinsic::Pop, arguments, shape: call, .. }
+            if code.shapes[call].count == 1 && code.shapes[call].names.is_empty() =>
+        {
+            [shape(arguments), None, None]
+        }
+        I::GetIndexed { operands, .. }
+        | I::SetIndexed { operands, .. }
+        | I::ReferToIndexed { operands, .. } => [shape(operands.first), None, None],
+        I::StartWalk { state } => [shape(state.0), tag(state.0.plus(1)), None],
         I::TryAppend { arguments, .. } => [shape(arguments.0), None, None],
         I::Binary { left, right, .. }
         | I::Subtract { left, right, .. }
@@ -229,6 +242,7 @@ fn fetched(instruction: I) -> Option<Reg> {
         | I::GetItem { to, .. }
         | I::GetElement { to, .. }
         | I::GetElement2 { to, .. }
+        | I::GetIndexed { to, .. }
         | I::GetField { to, .. }
         | I::GetSlot { to, .. } => Some(to),
         _ => None,

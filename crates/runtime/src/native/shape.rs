@@ -1,9 +1,9 @@
 //! What native code assumes of a value, and checks before it relies on it.
 
-use pseudo_ir::ClassId;
+use pseudo_ir::{Bounds, ClassId};
 
 use crate::heap::layout::Storage;
-use crate::heap::{Heap, ListKind};
+use crate::heap::{Array, Handle, Heap, Instance, ListKind};
 use crate::value::{Tag, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,68 +16,55 @@ pub(super) enum Shape {
     /// A reference to an element of an array that is stored so.
     Element(Storage),
     List(ListKind),
-    /// An instance with so many fields, of any class.
-    Fields(u16),
-    Instance(ClassId, u16),
-    /// A reference to a field of an instance that has so many.
-    Field(u16),
+    /// An instance of any class.
+    Fields(Row),
+    Instance(ClassId, Row),
+    /// A reference to a field of an instance.
+    Field(Row),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct ArrayShape {
     pub(super) storage: Storage,
     pub(super) is_constant: bool,
-    /// One or two.
     pub(super) rank: u8,
-    /// The lowest index of each dimension.
-    pub(super) lows: [i32; 2],
-    /// `None` stands for any. None is 0.
+    /// The lowest index of each dimension, if there are at most two. `None` stands for any.
+    pub(super) lows: Option<[i32; 2]>,
+    /// The same of their lengths, of which none is 0. These are known only if the lows are.
     pub(super) lengths: Option<[i32; 2]>,
 }
 
-/// The integers from one to another.
+/// Where an instance's fields lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Interval {
-    pub(super) low: i64,
-    pub(super) high: i64,
+pub(super) struct Row {
+    pub(super) count: u32,
+    pub(super) has_moved: bool,
 }
 
-impl Interval {
-    pub(super) const ALL: Interval = Interval::new(i64::MIN, i64::MAX);
-
-    pub(super) const fn new(low: i64, high: i64) -> Interval {
-        Interval { low, high }
+impl Row {
+    pub(super) fn in_place(count: usize) -> Row {
+        Row { count: count as u32, has_moved: false }
     }
 
-    pub(super) fn includes(self, other: Interval) -> bool {
-        self.low <= other.low && other.high <= self.high
+    fn of(heap: &Heap, instance: Handle<Instance>) -> Row {
+        Row { count: heap.fields(instance).len() as u32, has_moved: heap.has_moved(instance) }
     }
+}
 
-    /// What both have. If that is nothing, it is the second, which can only describe dead code.
-    pub(super) fn meet(self, other: Interval) -> Interval {
-        let common = Interval::new(self.low.max(other.low), self.high.min(other.high));
-        if common.low <= common.high { common } else { other }
-    }
-
-    pub(super) fn join(self, other: Interval) -> Interval {
-        Interval::new(self.low.min(other.low), self.high.max(other.high))
-    }
-
-    /// `None` if the result may overflow, as for the next two.
-    pub(super) fn plus(self, other: Interval) -> Option<Interval> {
-        Some(Interval::new(self.low.checked_add(other.low)?, self.high.checked_add(other.high)?))
-    }
-
-    pub(super) fn minus(self, other: Interval) -> Option<Interval> {
-        Some(Interval::new(self.low.checked_sub(other.high)?, self.high.checked_sub(other.low)?))
-    }
-
-    pub(super) fn times(self, other: Interval) -> Option<Interval> {
-        let by = |factor: i64| {
-            let (one, two) = (self.low.checked_mul(factor)?, self.high.checked_mul(factor)?);
-            Some(Interval::new(one.min(two), one.max(two)))
+impl ArrayShape {
+    fn of(array: &Array) -> Option<ArrayShape> {
+        let bounds = match *array.bounds() {
+            [only] => Some([only, only]),
+            [first, second] => Some([first, second]),
+            _ => None,
         };
-        Some(by(other.low)?.join(by(other.high)?))
+        let both =
+            |number: fn(Bounds) -> Option<i32>| Some([number(bounds?[0])?, number(bounds?[1])?]);
+        let lows = both(|it| it.low.try_into().ok());
+        let lengths = lows.and(both(|it| it.length().try_into().ok().filter(|&length| length > 0)));
+        let (storage, is_constant) = (array.storage(), array.is_constant());
+        let rank = array.bounds().len().try_into().ok()?;
+        Some(ArrayShape { storage, is_constant, rank, lows, lengths })
     }
 }
 
@@ -88,35 +75,9 @@ impl Shape {
             Value::Text(text) if heap.is_ascii(text) => Shape::Ascii,
             Value::Element(array, _) => Shape::Element(heap[array].storage()),
             Value::List(list) => Shape::List(heap[list].kind),
-            Value::Instance(it) if let Ok(count) = heap[it].fields.len().try_into() => {
-                Shape::Instance(heap[it].class, count)
-            }
-            Value::Field(it, _) if let Ok(count) = heap[it].fields.len().try_into() => {
-                Shape::Field(count)
-            }
-            Value::Array(array) => {
-                let array = &heap[array];
-                let (rank, bounds) = match *array.bounds() {
-                    [only] => (1, [only, only]),
-                    [first, second] => (2, [first, second]),
-                    _ => return Shape::Any(Tag::Array),
-                };
-                let [Ok(first), Ok(second)] = bounds.map(|it| i32::try_from(it.low)) else {
-                    return Shape::Any(Tag::Array);
-                };
-                let lengths = match bounds.map(|it| i32::try_from(it.length())) {
-                    [Ok(first @ 1..), Ok(second @ 1..)] => Some([first, second]),
-                    _ => None,
-                };
-                let (storage, is_constant) = (array.storage(), array.is_constant());
-                Shape::Array(ArrayShape {
-                    storage,
-                    is_constant,
-                    rank,
-                    lows: [first, second],
-                    lengths,
-                })
-            }
+            Value::Instance(it) => Shape::Instance(heap[it].class, Row::of(heap, it)),
+            Value::Field(it, _) => Shape::Field(Row::of(heap, it)),
+            Value::Array(it) if let Some(shape) = ArrayShape::of(&heap[it]) => Shape::Array(shape),
             _ => Shape::Any(value.tag()),
         }
     }
@@ -138,25 +99,32 @@ impl Shape {
         if let Shape::Array(array) = self { array.rank.into() } else { 1 }
     }
 
-    /// How many fields it has, if it is an instance.
-    pub(super) fn fields(self) -> Option<u16> {
-        if let Shape::Fields(count) | Shape::Instance(_, count) = self { Some(count) } else { None }
+    /// Where its fields lie, if it is an instance.
+    pub(super) fn row(self) -> Option<Row> {
+        if let Shape::Fields(row) | Shape::Instance(_, row) = self { Some(row) } else { None }
     }
 
-    /// The same, but with an array of any size.
-    pub(super) fn of_any_size(self) -> Shape {
-        match self {
-            Shape::Array(array) => Shape::Array(ArrayShape { lengths: None, ..array }),
-            _ => self,
-        }
+    /// What two shapes have in common, unless they differ in more than an array's bounds.
+    pub(super) fn join(self, other: Shape) -> Option<Shape> {
+        let (Shape::Array(one), Shape::Array(other)) = (self, other) else {
+            return (self == other).then_some(self);
+        };
+        let lows = one.lows.filter(|_| one.lows == other.lows);
+        let lengths = one.lengths.filter(|_| lows.is_some() && one.lengths == other.lengths);
+        let [one, other] = [one, other].map(|it| ArrayShape { lows, lengths, ..it });
+        (one == other).then_some(Shape::Array(one))
     }
 
     /// Whether every value of this shape has the other too.
     pub(super) fn implies(self, other: Shape) -> bool {
-        self == other
-            || self.of_any_size() == other
+        self.join(other) == Some(other)
             || other == Shape::Any(self.tag())
-            || Some(other) == self.fields().map(Shape::Fields)
+            || Some(other) == self.row().map(Shape::Fields)
+    }
+
+    /// Whether it is that of an array whose bounds are all known.
+    pub(super) fn has_lengths(self) -> bool {
+        matches!(self, Shape::Array(ArrayShape { lengths: Some(_), .. }))
     }
 }
 

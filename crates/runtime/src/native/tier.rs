@@ -8,6 +8,9 @@
 
 use std::ops::Range;
 
+use pseudo_analysis::OperandIntervals;
+use pseudo_ir::ClassId;
+
 use super::backend::Backend;
 use super::exit::{Exit, Reason, Slot};
 use super::flow::Flows;
@@ -25,6 +28,8 @@ use crate::value::Value;
 const STEPS_BETWEEN_WATCHES: u64 = 1 << 15;
 /// A watch is a fixed share of the steps, so heat is in proportion to the time spent in the VM.
 const STEPS_WATCHED: u64 = 512;
+/// Watching is slow, so while it meets only what has been compiled, each pause is twice the last.
+const MOST_DOUBLINGS: u32 = 4;
 /// In instructions.
 const WATCH_AFTER_EXIT: u32 = 1_000;
 
@@ -41,6 +46,12 @@ const EAGER_COMPILATIONS: u32 = 4;
 /// Entering native code from the VM costs about as much as running so many instructions.
 const LEAST_WORTH_ENTERING: usize = 12;
 
+/// An entrance is closed once this many runs from it, and most of them, have been futile.
+const MOST_FUTILE_RUNS: u64 = 2_000;
+
+/// Proving things of the whole program must wait for so many steps for each of its instructions.
+const STEPS_BEFORE_PROOF: u64 = 20;
+
 #[derive(Default)]
 pub(crate) struct Tier {
     /// `None` for code that is traced.
@@ -49,6 +60,10 @@ pub(crate) struct Tier {
     next_watch: Option<u64>,
     /// The count of steps at which the present one ends.
     watch_ends: u64,
+    /// Of the pause between watches.
+    doublings: u32,
+    /// Whether the last watch met a unit that might be compiled. `None` if it met no unit.
+    has_met_stale: Option<bool>,
     /// The instructions that are still to be watched, after an exit.
     watch: u32,
     profile: Profile,
@@ -58,10 +73,13 @@ pub(crate) struct Tier {
     units: Map<u32, Unit>,
     /// The position in `units` of the last one that was looked up.
     recent: usize,
-    entrances: Map<u32, Entrance>,
+    entrances: Map<u32, (Entrance, Runs)>,
+    /// How to fill in `proved`, until that has been done.
+    pub(crate) prove: Option<Box<dyn FnOnce() -> OperandIntervals>>,
+    proved: OperandIntervals,
     exits: Vec<Exit>,
     backend: Option<Box<Backend>>,
-    /// Whether the code calls a method that has since been hidden.
+    /// Whether the code calls a method that has since been hidden, or makes objects that are now larger.
     is_outdated: bool,
     /// The bytecode with `Halt` at each entrance, so that the fast loop stops there.
     pub(crate) patched: Vec<Instruction>,
@@ -81,6 +99,14 @@ struct Unit {
     version: u32,
     /// Whether it would now be compiled differently.
     is_stale: bool,
+}
+
+/// Those from one entrance.
+#[derive(Default)]
+struct Runs {
+    all: u64,
+    /// Those that exited before they had gone round a loop.
+    futile: u64,
 }
 
 /// The last exit from native code.
@@ -115,7 +141,9 @@ impl Tier {
     #[inline]
     pub(crate) fn is_watching(&mut self, steps: u64) -> bool {
         if self.next_watch.is_some_and(|next| steps >= next) {
-            let pause = if self.is_eager() { 0 } else { STEPS_BETWEEN_WATCHES };
+            let was_idle = self.has_met_stale.take() == Some(false);
+            self.doublings = if was_idle { MOST_DOUBLINGS.min(self.doublings + 1) } else { 0 };
+            let pause = if self.is_eager() { 0 } else { STEPS_BETWEEN_WATCHES << self.doublings };
             self.next_watch = Some(steps + pause);
             self.watch_ends = steps + STEPS_WATCHED;
         }
@@ -150,6 +178,7 @@ impl Tier {
         unit.heat += 1;
         unit.size += u64::from(is_new);
         unit.is_stale |= self.profile.version != version;
+        self.has_met_stale = self.has_met_stale.max(Some(unit.is_stale));
     }
 
     /// Watches what an instruction has done, given the position that it has led to.
@@ -185,34 +214,41 @@ impl Tier {
             self.backend = Some(Box::new(Backend::new()?));
             self.patched = image.code.instructions.clone();
         }
+        let is_paid_for = self.watch_ends / STEPS_BEFORE_PROOF >= self.patched.len() as u64;
+        if let Some(prove) = self.prove.take_if(|_| is_paid_for || is_eager) {
+            self.proved = prove();
+        }
         let (backend, unit) = (self.backend.as_mut()?, &mut self.units[self.recent]);
         (unit.heat, unit.is_stale, unit.version) = (0, false, self.profile.version);
         unit.compilations += 1;
         let request = Request {
             image,
             profile: &self.profile,
+            proved: &self.proved,
             code: unit.code.clone(),
             is_eager,
             first_exit: self.exits.len(),
             convention: backend.convention(),
             vectors: backend.vectors,
         };
-        let translation = translate(&request, &mut self.flows, &mut self.known);
-        let address = backend.compile(translation.function)?;
-        self.exits.extend(translation.exits);
+        let (function, mut translation) = translate(&request, &mut self.flows, &mut self.known);
+        let address = backend.compile(function)?;
+        self.exits.append(&mut translation.exits);
 
         let (start, flow) = (unit.code.start, self.flows.at(image, unit.code.start));
         let is_worth_entering = is_eager
             || translation.makes_calls
-            || !translation.headers.is_empty()
-            || translation.size >= LEAST_WORTH_ENTERING;
-        let mut entrances: Vec<_> = translation.headers.into_iter().map(|at| (at, at)).collect();
+            || !translation.loses_on(&unit.code)
+                && (!translation.headers.is_empty() || translation.size >= LEAST_WORTH_ENTERING);
+        let loops = flow.loops.iter().filter(|it| translation.headers.contains(&it.start));
+        let loops = loops.filter(|it| is_eager || !translation.loses_on(it));
+        let mut entrances: Vec<_> = loops.map(|it| (it.start, it.start)).collect();
         if start == flow.code.start {
             self.known.address_of(start).set(Some(address));
             entrances.extend(is_worth_entering.then_some((start, 0)));
         }
         for (at, header) in entrances {
-            self.entrances.insert(at, Entrance { address, header });
+            self.entrances.insert(at, (Entrance { address, header }, Runs::default()));
             self.patched[at as usize] = Instruction::Halt {};
         }
         Some(())
@@ -231,7 +267,23 @@ impl Tier {
             self.discard_code();
         }
         self.patched.get(at as usize).filter(|it| matches!(it, Instruction::Halt {}))?;
-        Some((*self.entrances.get(&at)?, self.backend.as_ref()?.most_depth))
+        let (entrance, runs) = self.entrances.get_mut(&at)?;
+        runs.all += 1;
+        Some((*entrance, self.backend.as_ref()?.most_depth))
+    }
+
+    /// Notes a run from this entrance that has exited after so many steps. Going in and out costs more
+    /// than a short run gains, so code that keeps doing that is given back to the VM.
+    pub(crate) fn note_exit(&mut self, image: &Image, entrance: u32, steps: u64) {
+        if steps < 2
+            && !self.is_eager()
+            && let Some((_, runs)) = self.entrances.get_mut(&entrance)
+        {
+            runs.futile += 1;
+            if runs.futile >= MOST_FUTILE_RUNS.max(runs.all / 2) {
+                self.patched[entrance as usize] = image.code.instructions[entrance as usize];
+            }
+        }
     }
 
     /// The native code of the routine that starts here. If there is none, the call will be watched.
@@ -304,6 +356,11 @@ impl Tier {
     /// Notes a new field or static, which hides any method of its name.
     pub(crate) fn forget_method(&mut self, name: Symbol) {
         self.is_outdated |= self.known.methods.contains(&name);
+    }
+
+    /// Notes that new instances of a class are to be larger.
+    pub(crate) fn forget_class(&mut self, class: ClassId) {
+        self.is_outdated |= self.known.made.contains(&class);
     }
 
     /// If so, native code must exit at once.

@@ -108,12 +108,18 @@ fn overwrite_record(
     source: Handle<Instance>,
     pending: &mut Pending,
 ) -> Outcome<()> {
-    let fields = env.heap[target].fields.len().min(env.heap[source].fields.len());
-    for slot in 0..fields {
-        let (old, new) = (env.heap[target].fields[slot], env.heap[source].fields[slot]);
-        env.heap[target].fields[slot] = new_part(env, old, new, pending)?;
+    let fields = env.heap.fields(source);
+    let count = fields.len();
+    if !fields.iter().any(|&field| is_held_by_value(env.heap, env.image, field)) {
+        env.heap.copy_fields(target, source);
+        return env.work(count);
     }
-    env.work(fields)
+    for slot in 0..count.min(env.heap.fields(target).len()) {
+        let (old, new) = (env.heap.fields(target)[slot], env.heap.fields(source)[slot]);
+        let part = new_part(env, old, new, pending)?;
+        env.heap.fields_mut(target)[slot] = part;
+    }
+    env.work(count)
 }
 
 fn overwrite_array(

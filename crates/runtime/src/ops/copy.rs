@@ -7,7 +7,7 @@ use foldhash::fast::FixedState;
 use super::compare::Identity;
 use crate::env::Env;
 use crate::fault::Outcome;
-use crate::heap::{Elements, Heap, Instance, List, Object};
+use crate::heap::{Elements, Handle, Heap, Instance, List, Object};
 use crate::image::Image;
 use crate::value::Value;
 
@@ -19,7 +19,7 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
         Value::Array(array) => env.heap[array].owned_bytes(),
         Value::List(list) => size_of_val(&env.heap[list].items[..]),
         Value::Map(table) | Value::Set(table) => env.heap[table].owned_bytes(),
-        Value::Instance(instance) => env.heap[instance].owned_bytes(),
+        Value::Instance(instance) => return copy_instance(env, instance),
         _ => return Ok(value),
     };
     env.heap.reserve(SLOT + bytes)?;
@@ -37,12 +37,15 @@ pub(crate) fn shallow_copy(env: &mut Env<'_>, value: Value) -> Outcome<Value> {
             Value::Map(heap.add(copy))
         }
         Value::Set(table) => Value::Set(heap.add(heap[table].clone())),
-        Value::Instance(instance) => {
-            let Instance { class, fields } = &heap[instance];
-            Value::Instance(heap.add(Instance { class: *class, fields: fields.clone() }))
-        }
         _ => value,
     })
+}
+
+fn copy_instance(env: &mut Env<'_>, instance: Handle<Instance>) -> Outcome<Value> {
+    let count = env.heap.fields(instance).len();
+    env.heap.reserve_each::<Value>(Instance::cells(count))?;
+    env.work(1 + count)?;
+    Ok(Value::Instance(env.heap.copy_instance(instance, count)))
 }
 
 /// Whether a value is part of whatever holds it.
@@ -152,7 +155,7 @@ fn part_from(heap: &Heap, container: Value, position: usize) -> Option<(usize, V
             return heap[map].next_from(position).map(|(found, entry)| (found, entry.value));
         }
         Value::List(list) => &heap[list].items,
-        Value::Instance(instance) => &heap[instance].fields,
+        Value::Instance(instance) => heap.fields(instance),
         Value::Array(array) if let Elements::Values(values) = &heap[array].elements => values,
         _ => return None,
     };
@@ -164,7 +167,7 @@ fn set_part(heap: &mut Heap, container: Value, position: usize, part: Value) {
     match container {
         Value::Map(map) => heap[map].set_value(position, part),
         Value::List(list) => heap[list].items[position] = part,
-        Value::Instance(instance) => heap[instance].fields[position] = part,
+        Value::Instance(instance) => heap.fields_mut(instance)[position] = part,
         Value::Array(array) => _ = heap[array].elements.try_set(position, part),
         _ => {}
     }

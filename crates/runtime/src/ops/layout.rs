@@ -116,7 +116,7 @@ impl Open {
                 element
             }
             Value::Instance(record) => {
-                let &field = heap[record].fields.get(self.parts)?;
+                let &field = heap.fields(record).get(self.parts)?;
                 let &name = image.class(heap[record].class).fields.get_index(self.parts)?;
                 out.extend([comma, image.name(name), ": "]);
                 field

@@ -129,7 +129,7 @@ impl Preview<'_> {
             Value::Instance(instance) => {
                 let names = image.class(heap[instance].class).fields.iter();
                 names
-                    .zip(&heap[instance].fields)
+                    .zip(heap.fields(instance))
                     .filter(|&(_, &field)| !matches!(field, Value::Unset) && wanted(field))
                     .take(most)
                     .map(|(&name, &field)| (format!(".{}", image.name(name)), field))

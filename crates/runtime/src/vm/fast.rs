@@ -8,7 +8,6 @@ use pseudo_ir::{BinaryOp, UnaryOp};
 use super::cursor::{Cursor, copied};
 use super::{Vm, counting, shortcuts};
 use crate::bytecode::{Instruction as I, Operation, Reg};
-use crate::heap::Instance;
 use crate::value::Value::{self, Int, Real};
 
 impl Vm {
@@ -397,40 +396,26 @@ impl Vm {
                     let offset = usually!(array.offset_2d(expect!(Int, row), expect!(Int, column)));
                     usually!(array.elements.try_set(offset, cursor.get(from)));
                 }
-                I::GetSlot { slot, to, object, .. } => set_if_set!(
-                    to,
-                    usually!(heap[expect!(Instance, object)].fields.get(usize::from(slot)))
-                ),
+                I::GetSlot { slot, to, object, .. } => {
+                    set_if_set!(to, usually!(heap.field(expect!(Instance, object), slot.into())))
+                }
                 I::SetSlot { slot, object, from, .. } => {
-                    *usually!(heap[expect!(Instance, object)].fields.get_mut(usize::from(slot))) =
+                    *usually!(heap.field_mut(expect!(Instance, object), slot.into())) =
                         cursor.get(from)
                 }
                 I::GetField { to, object, field } => {
-                    let object = &heap[expect!(Instance, object)];
-                    set_if_set!(
-                        to,
-                        usually!(
-                            object
-                                .fields
-                                .get(usually!(caches.slots.get(object.class, field)) as usize)
-                        )
-                    );
+                    let object = expect!(Instance, object);
+                    let slot = usually!(caches.slots.get(heap[object].class, field));
+                    set_if_set!(to, usually!(heap.field(object, slot as usize)));
                 }
                 I::SetField { object, field, from } => {
-                    let object = &mut heap[expect!(Instance, object)];
-                    *usually!(
-                        object
-                            .fields
-                            .get_mut(usually!(caches.slots.get(object.class, field)) as usize)
-                    ) = cursor.get(from);
+                    let object = expect!(Instance, object);
+                    let slot = usually!(caches.slots.get(heap[object].class, field));
+                    *usually!(heap.field_mut(object, slot as usize)) = cursor.get(from);
                 }
                 I::MakeInstance { to, class } if !heap.wants_collection() => {
-                    cursor.set(
-                        to,
-                        Value::Instance(
-                            heap.add(Instance { class, fields: image.class(class).blank.clone() }),
-                        ),
-                    );
+                    let blank = &image.class(class).blank;
+                    cursor.set(to, Value::Instance(heap.add_instance(class, blank)));
                 }
                 I::JumpIfPrepared { class, target } if image.class(class).is_prepared => {
                     jump_if!(true, target)

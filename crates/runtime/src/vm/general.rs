@@ -4,10 +4,12 @@ use pseudo_ir::Intrinsic;
 use pseudo_source::Code;
 
 use super::{Flow, Registers, Vm};
-use crate::bytecode::{Instruction as I, Jump, Operation, Reg, Test};
+use crate::bytecode::{
+    Instruction as I, Jump, Operation, Reg, Test, any_binary, any_binary_with_int,
+};
 use crate::env::{Arguments, Env};
 use crate::fault::{Failure, Outcome};
-use crate::heap::{Closure, Instance, ListKind};
+use crate::heap::{Closure, ListKind};
 use crate::value::Value;
 use crate::{Host, library, ops};
 
@@ -49,23 +51,10 @@ impl Vm {
             I::Unary { op, to, operand } => {
                 self.compute(to, host, |env, r| ops::unary(env, op, r.get(operand)))
             }
-            I::Binary { how, to, left, right }
-            | I::Add { how, to, left, right }
-            | I::Subtract { how, to, left, right }
-            | I::Multiply { how, to, left, right }
-            | I::AddReal { how, to, left, right }
-            | I::SubtractReal { how, to, left, right }
-            | I::MultiplyReal { how, to, left, right }
-            | I::Divide { how, to, left, right }
-            | I::Quotient { how, to, left, right }
-            | I::Remainder { how, to, left, right }
-            | I::Join { how, to, left, right } => {
+            any_binary!(how, to, left, right) => {
                 self.compute(to, host, |env, r| operate(env, how, r.get(left), r.get(right)))
             }
-            I::AddInt { how, to, left, right }
-            | I::SubtractInt { how, to, left, right }
-            | I::MultiplyInt { how, to, left, right }
-            | I::RemainderInt { how, to, left, right } => self.compute(to, host, |env, r| {
+            any_binary_with_int!(how, to, left, right) => self.compute(to, host, |env, r| {
                 operate(env, how, r.get(left), Value::Int(right.into()))
             }),
             I::Cast { how, to, from, ty, .. } => self.compute(to, host, |env, r| {
@@ -134,7 +123,7 @@ impl Vm {
             I::GetIndexed { to, operands } => self.compute(to, host, |env, r| {
                 ops::get_index(env, r.get(operands.first), &r.window(operands)[1..])
             }),
-            I::SetIndexed { operands, from } => self.perform(host, |env, r| {
+            I::SetIndexed { operands, from, .. } => self.perform(host, |env, r| {
                 ops::set_index(env, r.get(operands.first), &r.window(operands)[1..], r.get(from))
             }),
             I::GetField { to, object, field } | I::GetSlot { to, object, field, .. } => {
@@ -188,9 +177,7 @@ impl Vm {
                 Ok(Value::Closure(env.heap.add(closure)))
             }),
             I::MakeInstance { to, class } => self.compute(to, host, |env, _| {
-                Ok(Value::Instance(
-                    env.heap.add(Instance { class, fields: env.image.class(class).blank.clone() }),
-                ))
+                Ok(Value::Instance(env.heap.add_instance(class, &env.image.class(class).blank)))
             }),
 
             I::Call { arguments, entry } => self.enter(arguments, entry, host),

@@ -11,6 +11,9 @@ use crate::heap::{Closure, Handle, Instance};
 use crate::image::{Member, RoutineId, RoutineKind, Symbol};
 use crate::value::Value;
 
+/// An instance starts with room for no more fields than this, unless they are declared.
+const MOST_RESERVED: usize = 16;
+
 /// What a name leads to, on some value.
 pub(super) enum Found {
     Value(Value),
@@ -27,7 +30,7 @@ impl Vm {
                 let class = self.heap[instance].class;
                 if let Some(slot) = self.slot_in_use(instance, name) {
                     self.caches.slots.insert(class, name, slot as u32);
-                    return Ok(Found::Value(self.heap[instance].fields[slot]));
+                    return Ok(Found::Value(self.heap.fields(instance)[slot]));
                 }
                 self.image.member(class, name)
             }
@@ -61,11 +64,9 @@ impl Vm {
     }
 
     fn slot_in_use(&self, instance: Handle<Instance>, name: Symbol) -> Option<usize> {
-        let instance = &self.heap[instance];
-        let slot = self.image.class(instance.class).fields.get_index_of(&name)?;
-        instance
-            .fields
-            .get(slot)
+        let slot = self.image.class(self.heap[instance].class).fields.get_index_of(&name)?;
+        self.heap
+            .field(instance, slot)
             .is_some_and(|value| !matches!(value, Value::Unset))
             .then_some(slot)
     }
@@ -90,13 +91,11 @@ impl Vm {
                 let (slot, is_new) = self.image.classes[class.index()].fields.insert_full(name);
                 if is_new {
                     self.forget_methods(name);
+                    self.reserve_field(class, slot);
                 }
                 self.caches.slots.insert(class, name, slot as u32);
-                let missing = (slot + 1).saturating_sub(self.heap[instance].fields.len());
-                self.heap.charge(missing * size_of::<Value>());
-                let fields = &mut self.heap[instance].fields;
-                fields.extend_to(slot + 1);
-                fields[slot] = value;
+                self.heap.extend_instance(instance, slot);
+                self.heap.fields_mut(instance)[slot] = value;
             }
             Value::Class(class) => self.set_static(class, name, value),
             _ => {
@@ -104,6 +103,15 @@ impl Vm {
             }
         }
         Ok(Flow::Next)
+    }
+
+    /// Has the class's later instances start with room for a field that one has been given.
+    fn reserve_field(&mut self, class: ClassId, slot: usize) {
+        if slot < MOST_RESERVED {
+            self.image.classes[class.index()].blank.resize(slot + 1, Value::Unset);
+            #[cfg(feature = "native")]
+            self.tier.forget_class(class);
+        }
     }
 
     fn set_static(&mut self, class: ClassId, name: Symbol, value: Value) {

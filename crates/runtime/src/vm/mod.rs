@@ -22,6 +22,7 @@ mod shortcuts;
 #[cfg(feature = "native")]
 mod tiering;
 
+use pseudo_analysis::OperandIntervals;
 use pseudo_ir::Program;
 use pseudo_source::{Code, Sources};
 
@@ -61,6 +62,16 @@ impl Machine {
     pub fn load(&mut self, program: &Program, sources: &Sources, from: u32) {
         let vm = self.vm.get_or_insert_with(|| Box::new(Vm::new(program, sources, self.limits)));
         vm.load(program, sources, from, self.mode, &self.probes);
+    }
+
+    /// Says how to prove things of the program that was last loaded. Nothing is proved until some of
+    /// it is compiled to native code.
+    #[cfg_attr(not(feature = "native"), expect(unused_variables))]
+    pub fn prove_with(&mut self, prove: impl FnOnce() -> OperandIntervals + 'static) {
+        #[cfg(feature = "native")]
+        if let Some(vm) = &mut self.vm {
+            vm.tier.prove = Some(Box::new(prove));
+        }
     }
 
     /// Runs until the next pause. After the end, it returns `Finished` again.

@@ -21,7 +21,7 @@ impl Vm {
             Value::Entry(table, position) => {
                 heap[table].get(position as usize).map(|entry| entry.value)
             }
-            Value::Field(instance, slot) => heap[instance].fields.get(slot as usize).copied(),
+            Value::Field(instance, slot) => heap.fields(instance).get(slot as usize).copied(),
             other => return Err(self.not_a_reference(other).into()),
         };
         value.filter(|value| !matches!(value, Value::Unset)).ok_or_else(|| unset_variable().into())
@@ -39,7 +39,7 @@ impl Vm {
             Value::Register(index) => self.stack[index as usize] = value,
             Value::Element(array, offset) => heap.set_element(array, offset as usize, value)?,
             Value::Entry(table, position) => heap[table].set_value(position as usize, value),
-            Value::Field(instance, slot) => heap[instance].fields[slot as usize] = value,
+            Value::Field(instance, slot) => heap.fields_mut(instance)[slot as usize] = value,
             // The list may have shrunk since.
             Value::Item(list, position) => {
                 return self.perform(host, |env, _| {

@@ -210,9 +210,7 @@ pub(super) fn intrinsic(heap: &Heap, intrinsic: Intrinsic, argument: &Value) -> 
             Value::Int(heap.text_length(*argument)? as i64)
         }
         (Intrinsic::Length, Value::List(list)) => Value::Int(heap[list].items.len() as i64),
-        (Intrinsic::Length, Value::Array(array)) if heap[array].recorded_length.is_none() => {
-            Value::Int(heap[array].elements.len() as i64)
-        }
+        (Intrinsic::Length, Value::Array(array)) => Value::Int(heap[array].length_in_use.into()),
         (Intrinsic::ToInt, Value::Real(real)) => Value::Int(as_integer(real)?),
         (Intrinsic::FloorToInt, Value::Real(real)) if real >= 0.0 => Value::Int(as_integer(real)?),
         (Intrinsic::Floor, Value::Real(real)) if real > 0.0 => {

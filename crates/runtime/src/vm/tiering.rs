@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use pseudo_ir::BinaryOp;
+use pseudo_ir::{BinaryOp, Id, Kind};
 
 use super::cursor::copied;
 use super::{Flow, Vm, shortcuts};
 use crate::Host;
-use crate::bytecode::{Instruction as I, Operation, Position, Reg};
+use crate::bytecode::{CallShape, Instruction as I, Operation, Position, Reg};
 use crate::fault::{Fault, Outcome};
 use crate::heap::layout::Arenas;
+use crate::library::usual;
 use crate::native::{self, Entrance, Interpreter, Reason, Reply};
 use crate::value::Value;
 
@@ -62,23 +63,26 @@ impl Vm {
         depth: usize,
         host: &mut dyn Host,
     ) -> Outcome<Flow> {
-        let (base, first_caller, steps) = (self.at.base, self.callers.len(), self.meter.steps());
+        let (start, first_caller, steps) = (self.at, self.callers.len(), self.meter.steps());
         // Growing the list of callers takes memory, which is for the general path to count.
         let room = self.callers.capacity().min(self.meter.limits.depth) - first_caller;
         let mut trail = std::mem::take(&mut self.tier.trail);
         self.meter.lend();
         let mut service = Service { vm: self, host, fault: None };
-        let fuel = native::run(&mut service, entrance, base, room.min(depth), &mut trail);
+        let fuel = native::run(&mut service, entrance, start.base, room.min(depth), &mut trail);
         let fault = service.fault;
         (self.meter.fuel, self.tier.trail) = (fuel, trail);
         self.meter.reclaim();
-        self.tier.steps += self.meter.steps() - steps;
+        let steps = self.meter.steps() - steps;
+        self.tier.steps += steps;
 
         let Some(exited) = self.tier.unwind(&mut self.callers, first_caller) else {
             self.at = self.callers.pop().unwrap_or(self.at);
             return Ok(Flow::Next);
         };
+        self.tier.note_exit(&self.image, start.instruction, steps);
         match (exited.reason, fault) {
+            (Reason::FalseFact, _) => self.false_fact(exited.at),
             (_, Some(fault)) => self.meet_need(fault, host),
             // With no fuel, the instruction was left for the VM proper, which may poll the host.
             (Reason::Interpreted, None) if fuel == 0 => self.run_one(host),
@@ -95,6 +99,14 @@ impl Vm {
                 Ok(flow)
             }
         }
+    }
+
+    /// Only a debug build looks for one.
+    #[cold]
+    fn false_fact(&self, at: Position) -> ! {
+        let span = self.site(at).span;
+        let (text, line) = (self.sources.text(span), self.sources.line(span));
+        panic!("native code relies on a false fact about `{text}`, on line {line}")
     }
 }
 
@@ -141,9 +153,13 @@ impl Service<'_> {
     /// The commonest requests, as the fast loop runs them but without the cost of entering it.
     #[inline(always)]
     fn shortcut(&mut self, at: Position) -> Option<()> {
-        let Vm { image, heap, stack, .. } = self.vm;
+        let Vm { image, heap, stack, state, .. } = self.vm;
         let frame = &mut stack[at.base as usize..];
         let get = |register: Reg| &frame[register.index()];
+        let given = |first: Reg, shape: Id<CallShape>| {
+            let CallShape { count, names } = &image.code.shapes[shape];
+            frame[first.index()..].get(..*count).filter(|_| names.is_empty())
+        };
         let (to, result) = match image.code.instructions[at.instruction as usize] {
             I::SetItem { container, index, from } => {
                 return shortcuts::set_item(
@@ -169,6 +185,18 @@ impl Service<'_> {
             I::Add { to, left, right, .. } | I::Join { to, left, right, .. } => {
                 (to, shortcuts::join(heap, get(left), get(right))?)
             }
+            I::CallIntrinsic1 { intrinsic, to, argument } => {
+                (to, usual::call(heap, state, intrinsic, std::slice::from_ref(get(argument)))?)
+            }
+            I::CallIntrinsic { intrinsic, to, arguments, shape } => {
+                (to, usual::call(heap, state, intrinsic, given(arguments, shape)?)?)
+            }
+            I::CallMethod { arguments, method, shape, .. }
+                if let Value::Map(_) = get(arguments) =>
+            {
+                let &intrinsic = image.builtin_methods.get(&(Kind::Map, method))?;
+                (arguments, usual::call(heap, state, intrinsic, given(arguments, shape)?)?)
+            }
             _ => return None,
         };
         frame[to.index()] = copied(&result);
@@ -186,6 +214,7 @@ impl Service<'_> {
             I::CallMethod { arguments, .. } => !matches!(vm.get(arguments), Value::Instance(_)),
             I::CallIntrinsic { .. } | I::CallValue { .. } | I::MakeList { .. } => true,
             I::GetIndexed { .. } | I::SetIndexed { .. } | I::MakeText { .. } => true,
+            I::MakeArray { .. } | I::MakeMap { .. } | I::Overwrite { .. } => true,
             _ => false,
         };
         if has_no_usual_case || !vm.run_fast::<true>(None) {

@@ -36,7 +36,7 @@ impl Parts {
             let (whole, begun) = self.open.last_mut()?;
             let next = match *whole {
                 Value::Array(array) => heap[array].elements.get(*begun),
-                Value::Instance(record) => heap[record].fields.get(*begun).copied(),
+                Value::Instance(record) => heap.fields(record).get(*begun).copied(),
                 _ => None,
             };
             *begun += 1;
@@ -222,7 +222,7 @@ pub(super) fn decode(
             .ok_or_else(|| other_type(env, bytes, blank, address))??;
         match parts.open.last() {
             Some(&(Value::Array(array), begun)) => ops::set_element(env, array, begun - 1, part)?,
-            Some(&(Value::Instance(whole), begun)) => env.heap[whole].fields[begun - 1] = part,
+            Some(&(Value::Instance(whole), begun)) => env.heap.fields_mut(whole)[begun - 1] = part,
             _ => record = part,
         }
         next = parts.after(env.heap, part);

@@ -5,6 +5,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use pseudo_ir::{BinaryOp, Ordering, Truth};
 
 use super::Translator;
+use super::containers::ITEMS;
 use crate::bytecode::{Reg, Test};
 use crate::native::accesses::jump_target;
 use crate::native::exit::Slot;
@@ -52,6 +53,15 @@ impl Translator<'_> {
         let how = match (tag, self.image.conventions.truth) {
             (Tag::Bool, _) | (Tag::Int, Truth::NonZero) => IntCC::NotEqual,
             (Tag::Int, Truth::Positive) => IntCC::SignedGreaterThan,
+            (Tag::List, Truth::NonZero | Truth::Positive) => {
+                let list = self.operand(condition, tag);
+                let list = self.object(tag, list);
+                let length = self.length(list, ITEMS);
+                let jumps =
+                    self.compare(if when { IntCC::NotEqual } else { IntCC::Equal }, length, 0);
+                self.jump_if(jumps);
+                return Some(());
+            }
             // Its payload is 0.
             (Tag::Null, Truth::NonZero | Truth::Positive) => IntCC::NotEqual,
             (Tag::Instance, Truth::NonZero | Truth::Positive) if !self.image.has_specials => {

@@ -9,15 +9,15 @@ use pseudo_ir::{Indexes, Kind};
 use super::Translator;
 use super::emit::Width;
 use super::state::{Element, Held, VALUE_SIZE, View};
-use super::views::size_in;
-use crate::bytecode::{Group, Reg};
-use crate::heap::layout::{self, Storage};
+use crate::bytecode::{Group, Reg, Window};
+use crate::heap::layout::Storage;
 use crate::heap::{List, ListKind};
 use crate::native::profile::Case;
-use crate::native::shape::{ArrayShape, Interval, Shape};
+use crate::native::shape::{ArrayShape, Shape};
 use crate::value::Tag;
 
-const ITEMS: usize = offset_of!(List, items);
+pub(super) const ITEMS: usize = offset_of!(List, items);
+const MOST_UNPACKED: usize = 4;
 
 /// The tag and the width of the elements, if they are stored without tags.
 fn untagged(storage: Storage) -> Option<(Tag, Width)> {
@@ -60,19 +60,28 @@ impl Translator<'_> {
     /// gives its position among the state's elements.
     fn find(&mut self, container: Reg, indexes: &[Reg], case: Case) -> Option<usize> {
         let object = self.view(self.slot(container), case[0]);
-        let given = [0, indexes.len() - 1].map(|it| self.operand(indexes[it], case[1 + it].tag()));
-        if case[0].indexes() != indexes.len() {
+        // The profile has the tags of at most two indexes.
+        let tag = if case[1].tag() == Tag::Real { Tag::Real } else { Tag::Int };
+        let is_whole = |index: &Shape| matches!(index.tag(), Tag::Int | Tag::Unset);
+        let takes_them =
+            case[1..].iter().all(is_whole) || tag == Tag::Real && case[0].tag() == Tag::List;
+        if case[0].indexes() != indexes.len() || !takes_them {
             return None;
         }
+        let all: Vec<Value> = indexes.iter().map(|&index| self.operand(index, tag)).collect();
+        let given = (all.len() <= 3).then(|| [0, 1, 2].map(|it| all[it.min(all.len() - 1)]));
         let is_same = |it: &Element| it.container == object && it.indexes == given;
-        if let Some(known) = self.state.elements.iter().position(is_same) {
+        if let Some(known) = given.and(self.state.elements.iter().position(is_same)) {
             return Some(known);
         }
         let (offset, address) = match case[0] {
-            Shape::Array(array) => self.element(object, array, indexes, case)?,
+            Shape::Array(array) => {
+                let offset = self.offset_in(object, array, &all);
+                (offset, self.element_address(object, array, offset))
+            }
             _ => {
                 let length = self.length(object, ITEMS);
-                let position = self.position(indexes[0], case[1].tag(), length)?;
+                let position = self.position(indexes[0], tag, length)?;
                 (position, self.item(object, ITEMS, position, VALUE_SIZE))
             }
         };
@@ -84,41 +93,6 @@ impl Translator<'_> {
             held: None,
         });
         Some(self.state.elements.len() - 1)
-    }
-
-    /// An element's offset and address.
-    fn element(
-        &mut self,
-        array: Value,
-        shape: ArrayShape,
-        indexes: &[Reg],
-        case: Case,
-    ) -> Option<(Value, Value)> {
-        if case[1..=indexes.len()].iter().any(|index| index.tag() != Tag::Int) {
-            return None;
-        }
-        let mut offset = None;
-        for (dimension, &index) in indexes.iter().enumerate() {
-            let index = self.operand(index, Tag::Int);
-            let low = i64::from(shape.lows[dimension]);
-            let distance = self.plus(index, -low);
-            let length = match (shape.lengths.map(|it| i64::from(it[dimension])), shape.rank) {
-                (Some(length), _) => {
-                    self.guard_index(index, Interval::new(low, low + length - 1));
-                    self.int(length)
-                }
-                (None, 1) => self.length(array, layout::ARRAY_ELEMENTS),
-                (None, _) => self.load(Width::Word, array, layout::ARRAY_LENGTHS[dimension]),
-            };
-            if shape.lengths.is_none() {
-                self.guard_below(distance, length);
-            }
-            offset = Some(offset.map_or(distance, |row| {
-                let start = self.ins().imul(row, length);
-                self.ins().iadd(start, distance)
-            }));
-        }
-        Some((offset?, self.item(array, layout::ARRAY_ELEMENTS, offset?, size_in(shape.storage))))
     }
 
     pub(super) fn load_element(&mut self, storage: Storage, address: Value) -> Held {
@@ -221,6 +195,36 @@ impl Translator<'_> {
         self.next();
     }
 
+    /// Takes the last item from a list.
+    pub(super) fn pop(&mut self, to: Reg, list: Reg, shape: Shape) -> Option<()> {
+        let Shape::List(ListKind::Plain | ListKind::Vector(_)) = shape else { return None };
+        let object = self.view(self.slot(list), shape);
+        let length = self.length(object, ITEMS);
+        self.guard(length);
+        let last = self.plus(length, -1);
+        let address = self.item(object, ITEMS, last, VALUE_SIZE);
+        let item = self.load_dynamic(address, 0);
+        self.store(Width::Word, last, object, ITEMS + self.request.vectors.length);
+        self.state.elements.clear();
+        self.write(self.slot(to), item);
+        Some(())
+    }
+
+    pub(super) fn unpack(&mut self, source: Reg, items: Window, shape: Shape) -> Option<()> {
+        let (Shape::List(_), count @ ..=MOST_UNPACKED) = (shape, items.count as usize) else {
+            return None;
+        };
+        let object = self.view(self.slot(source), shape);
+        let (length, zero) = (self.length(object, ITEMS), self.int(0));
+        self.guard_that(IntCC::Equal, length, count as i64);
+        let first = self.item(object, ITEMS, zero, VALUE_SIZE);
+        for position in 0..count {
+            let item = self.load_dynamic(first, position * VALUE_SIZE);
+            self.write(self.slot(items.first.plus(position)), item);
+        }
+        Some(())
+    }
+
     /// A vector's length, and whether it has room for more.
     pub(super) fn room_in(&mut self, object: Value, vector: usize) -> (Value, Value) {
         let length = self.length(object, vector);
@@ -238,7 +242,7 @@ impl Translator<'_> {
         &mut self,
         to: Reg,
         container: Reg,
-        index: Reg,
+        indexes: &[Reg],
         case: Case,
     ) -> Option<()> {
         let tag = match case[0] {
@@ -246,7 +250,7 @@ impl Translator<'_> {
             Shape::List(ListKind::Plain) => Tag::Item,
             _ => return None,
         };
-        let known = self.find(container, &[index], case)?;
+        let known = self.find(container, indexes, case)?;
         let Element { offset, address, .. } = self.state.elements[known];
         let handle = self.operand(container, case[0].tag());
         let payload = self.halves(handle, offset);

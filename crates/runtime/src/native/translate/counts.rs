@@ -4,16 +4,17 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
+use pseudo_analysis::Interval;
 use pseudo_ir::{BinaryOp, Direction};
 
 use super::Translator;
+use super::containers::ITEMS;
 use super::emit::Width;
 use super::state::{Held, VALUE_SIZE};
-use super::views::size_in;
 use crate::bytecode::{Counting, Group, Reg};
-use crate::heap::{List, Range, layout};
+use crate::heap::{Range, layout};
 use crate::native::profile::Case;
-use crate::native::shape::{Interval, Shape};
+use crate::native::shape::Shape;
 use crate::value::Tag;
 
 impl Translator<'_> {
@@ -70,7 +71,7 @@ impl Translator<'_> {
             it.narrow(next, Interval::new(lowest, lowest.max(it.range(last).high)));
             it.jump_after(|it| it.set(counter, Tag::Int, next))
         });
-        let next = self.plus_checked(current, 1);
+        let next = self.plus_checked(current, 1, Interval::ALL);
         self.set(counter, Tag::Int, next);
         self.next();
     }
@@ -117,26 +118,42 @@ impl Translator<'_> {
         Some(())
     }
 
-    pub(super) fn next_item(&mut self, item: Reg, state: Group<4>, shape: Shape) -> Option<()> {
+    pub(super) fn start_walk(&mut self, state: Group<4>, case: Case) -> Option<()> {
         let [source, step, position, stamp] = state.all();
-        let vector = match shape {
-            Shape::List(_) => offset_of!(List, items),
-            Shape::Array(_) => layout::ARRAY_ELEMENTS,
-            Shape::Ascii => layout::TEXT_BYTES,
-            Shape::Any(Tag::Range) => 0,
+        let length = match case {
+            [shape @ Shape::List(_), Shape::Any(Tag::Unset), _] => {
+                let list = self.view(self.slot(source), shape);
+                self.length(list, ITEMS)
+            }
+            [Shape::Ascii, Shape::Any(Tag::Unset), _] => self.text_length(source),
             _ => return None,
         };
+        for (register, number) in [(step, self.int(1)), (position, self.int(0)), (stamp, length)] {
+            self.set(register, Tag::Int, number);
+        }
+        Some(())
+    }
+
+    pub(super) fn next_item(&mut self, item: Reg, state: Group<4>, shape: Shape) -> Option<()> {
+        let [source, step, position, stamp] = state.all();
+        if !matches!(
+            shape,
+            Shape::List(_) | Shape::Array(_) | Shape::Ascii | Shape::Any(Tag::Range)
+        ) {
+            return None;
+        }
         let (object, at) = (self.view(self.slot(source), shape), self.operand(position, Tag::Int));
         let step = self.operand(step, Tag::Int);
         self.guard_that(IntCC::Equal, step, 1);
         let length = match shape {
             Shape::Ascii => self.text_length(source),
             Shape::Any(Tag::Range) => self.operand(stamp, Tag::Int),
-            _ => self.length(object, vector),
+            Shape::Array(array) => self.element_count(object, array),
+            _ => self.length(object, ITEMS),
         };
         let goes_on = self.icmp(IntCC::UnsignedLessThan, at, length);
         self.branch(goes_on, |it| {
-            let next = it.item_of_walk(shape, object, vector, at);
+            let next = it.item_of_walk(shape, object, at);
             it.jump_after(|it| {
                 let after = it.plus(at, 1);
                 it.set(position, Tag::Int, after);
@@ -147,14 +164,14 @@ impl Translator<'_> {
         Some(())
     }
 
-    fn item_of_walk(&mut self, shape: Shape, object: Value, vector: usize, at: Value) -> Held {
+    fn item_of_walk(&mut self, shape: Shape, object: Value, at: Value) -> Held {
         match shape {
             Shape::Array(array) => {
-                let address = self.item(object, vector, at, size_in(array.storage));
+                let address = self.element_address(object, array, at);
                 self.load_element(array.storage, address)
             }
             Shape::Ascii => {
-                let address = self.item(object, vector, at, 1);
+                let address = self.item(object, layout::TEXT_BYTES, at, 1);
                 Held::Tagged(Tag::Char, self.load(Width::Byte, address, 0))
             }
             Shape::Any(Tag::Range) => {
@@ -164,7 +181,7 @@ impl Translator<'_> {
                 Held::Tagged(Tag::Int, self.ins().iadd(start, distance))
             }
             _ => {
-                let address = self.item(object, vector, at, VALUE_SIZE);
+                let address = self.item(object, ITEMS, at, VALUE_SIZE);
                 self.load_value(address)
             }
         }

@@ -5,14 +5,31 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use pseudo_ir::{BinaryOp, Intrinsic, UnaryOp};
 
-use super::state::Held;
+use super::state::{Held, MOST_KNOWN};
 use super::{Fallback, Translator};
-use crate::bytecode::{Instruction as I, Reg};
+use crate::bytecode::{Instruction as I, Reg, Window, any_binary, any_binary_with_int};
 use crate::native::accesses::{Accesses, is_assertion};
 use crate::native::exit::{Reason, Slot};
 use crate::native::profile::{Case, NO_OPERANDS, Seen, inspected};
 use crate::native::shape::{Shape, bits_of};
 use crate::value::{self, Tag};
+
+/// In simple instructions of the VM.
+const COST_OF_CALLING_BACK: i64 = 3;
+
+/// Whether the fast loop has a case, of maps or texts, for which native code must call back.
+fn is_quicker_in_the_vm(instruction: I) -> bool {
+    match instruction {
+        I::Binary { how, .. } => matches!(how.op, BinaryOp::In | BinaryOp::NotIn),
+        I::GetItem { .. } | I::SetItem { .. } | I::Add { .. } | I::Join { .. } => true,
+        _ => false,
+    }
+}
+
+/// The registers that follow a container.
+fn indexes(operands: Window) -> Vec<Reg> {
+    (1..operands.count as usize).map(|position| operands.first.plus(position)).collect()
+}
 
 impl Translator<'_> {
     pub(super) fn present_instruction(&self) -> I {
@@ -55,9 +72,13 @@ impl Translator<'_> {
                 };
             }
             self.fallback.next_case = None;
+            let place = self.callers.first().unwrap_or(&self.routine).at.instruction;
+            let mut saving = 1;
             if self.specialised(instruction, case).is_none() {
+                saving = if is_quicker_in_the_vm(instruction) { -COST_OF_CALLING_BACK } else { 0 };
                 self.interpret();
             }
+            self.savings.push((place, saving * i64::from(count)));
             if let Some(next_case) = next_case {
                 self.switch_to(next_case);
                 self.state = before.clone();
@@ -99,7 +120,7 @@ impl Translator<'_> {
             I::LoadConstant { to, constant } => {
                 self.load_constant(to, self.image.code.constants[constant])?
             }
-            I::Clear { registers } => {
+            I::Clear { registers } if registers.count as usize <= MOST_KNOWN => {
                 let nothing = self.int(0);
                 for position in 0..registers.count as usize {
                     self.set(registers.first.plus(position), Tag::Unset, nothing);
@@ -118,7 +139,12 @@ impl Translator<'_> {
             I::Load { to, reference } => self.load_through(to, reference, first)?,
             I::Store { reference, from } => self.store_through(reference, first, from)?,
             I::ReferToRegister { to, variable } => self.refer_to_register(to, variable),
-            I::ReferToElement { to, array, index } => self.refer_to_item(to, array, index, case)?,
+            I::ReferToElement { to, array, index } => {
+                self.refer_to_item(to, array, &[index], case)?
+            }
+            I::ReferToIndexed { to, operands } => {
+                self.refer_to_item(to, operands.first, &indexes(operands), case)?
+            }
             I::ReferToField { to, object, field } => {
                 self.refer_to_field(to, object, first, field)?
             }
@@ -134,24 +160,12 @@ impl Translator<'_> {
             I::Binary { how, to, .. } if matches!(how.op, BinaryOp::Is | BinaryOp::IsNot) => {
                 self.identity(how.op, to, [first.tag(), second.tag()])?
             }
-            I::Binary { how, to, left, right }
-            | I::Add { how, to, left, right }
-            | I::Subtract { how, to, left, right }
-            | I::Multiply { how, to, left, right }
-            | I::AddReal { how, to, left, right }
-            | I::SubtractReal { how, to, left, right }
-            | I::MultiplyReal { how, to, left, right }
-            | I::Divide { how, to, left, right }
-            | I::Quotient { how, to, left, right }
-            | I::Remainder { how, to, left, right } => {
+            any_binary!(how, to, left, right) => {
                 let left = (first.tag(), self.operand(left, first.tag()));
                 let right = (second.tag(), self.steady(right, second.tag()));
                 self.arithmetic(how.op, to, left, right)?
             }
-            I::AddInt { how, to, left, right }
-            | I::SubtractInt { how, to, left, right }
-            | I::MultiplyInt { how, to, left, right }
-            | I::RemainderInt { how, to, left, right } => {
+            any_binary_with_int!(how, to, left, right) => {
                 let left = (first.tag(), self.operand(left, first.tag()));
                 let right = (Tag::Int, self.int(right.into()));
                 self.arithmetic(how.op, to, left, right)?
@@ -166,6 +180,14 @@ impl Translator<'_> {
             I::GetElement2 { array, to, row, column } => {
                 self.get_item(to, array.widen(), &[row, column], case)?
             }
+            I::GetIndexed { to, operands } => {
+                self.get_item(to, operands.first, &indexes(operands), case)?
+            }
+            I::SetIndexed { is_typed: true, operands, from } => {
+                self.set_element(operands.first, &indexes(operands), from, case)?
+            }
+            I::Unpack { source, items } => self.unpack(source, items, first)?,
+            I::StartWalk { state } => self.start_walk(state, case)?,
             I::SetItem { container, index, from } => self.set_item(container, index, from, case)?,
             I::SetElement { container, index, from } => {
                 self.set_element(container, &[index], from, case)?
@@ -195,6 +217,14 @@ impl Translator<'_> {
                 arguments,
                 ..
             } => self.extreme(which, to, arguments, [first.tag(), second.tag()])?,
+            I::CallIntrinsic { intrinsic: Intrinsic::Pop, to, arguments, .. } => {
+                self.pop(to, arguments, first)?
+            }
+            I::CallMethod { arity: 1, arguments, method, .. }
+                if let Some(intrinsic) = self.built_in(first, method) =>
+            {
+                self.intrinsic(intrinsic, arguments, arguments, first)?
+            }
             I::CallIntrinsic1 { intrinsic, to, argument } => {
                 self.intrinsic(intrinsic, to, argument, first)?
             }

@@ -89,6 +89,14 @@ impl Translator<'_> {
         self.unless(condition, otherwise);
     }
 
+    /// In a debug build, checks a fact that the code relies on.
+    pub(super) fn assert(&mut self, condition: impl FnOnce(&mut Self) -> Value) {
+        if cfg!(debug_assertions) {
+            let condition = condition(self);
+            self.exit_unless(condition, Reason::FalseFact);
+        }
+    }
+
     /// Counts a step. It is a guard, so it comes before any effect, and no guard may follow it.
     pub(super) fn step(&mut self) {
         self.exit_unless(self.state.fuel, Reason::Ordinary);

@@ -7,12 +7,13 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use pseudo_analysis::Interval;
 
 use super::state::{Fact, Held, View};
 use super::{Fallback, MOST_INSTRUCTIONS, State, Translator};
 use crate::image::Set;
 use crate::native::exit::{Assumed, Reason, Slot};
-use crate::native::shape::{Interval, Shape};
+use crate::native::shape::Shape;
 use crate::value::Tag;
 
 const MOST_CARRIED: usize = 16;

@@ -1,15 +1,18 @@
 //! The intrinsics that are only a few machine instructions.
 
-use std::mem::offset_of;
-
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use pseudo_analysis::Interval;
 use pseudo_ir::Intrinsic::{self, *};
+use pseudo_ir::Kind;
 
-use super::Translator;
+use super::containers::ITEMS;
+use super::emit::Width;
+use super::{Translator, functions};
 use crate::bytecode::Reg;
-use crate::heap::List;
-use crate::native::shape::{Interval, Shape};
+use crate::heap::{ListKind, layout};
+use crate::image::Symbol;
+use crate::native::shape::Shape;
 use crate::value::Tag;
 
 /// The characters below this have no gaps among their codes.
@@ -39,6 +42,17 @@ impl Translator<'_> {
         Some(())
     }
 
+    /// The intrinsic that is this method of a list or a text.
+    pub(super) fn built_in(&self, receiver: Shape, method: Symbol) -> Option<Intrinsic> {
+        let kind = match receiver {
+            Shape::List(ListKind::Plain) => Kind::List,
+            Shape::List(ListKind::Vector(_)) => Kind::Vector,
+            Shape::Ascii | Shape::Any(Tag::Char) => Kind::Text,
+            _ => return None,
+        };
+        self.image.builtin_methods.get(&(kind, method)).copied()
+    }
+
     pub(super) fn intrinsic(
         &mut self,
         intrinsic: Intrinsic,
@@ -53,11 +67,21 @@ impl Translator<'_> {
                 CopyValue | DeepCopy | ShallowCopy,
                 Tag::Bool | Tag::Int | Tag::Real | Tag::Char | Tag::Text,
             ) => (tag, payload),
+            (Pop, _) => return self.pop(to, argument, shape),
+            (Length, Tag::Array) => {
+                let array = self.object(tag, payload);
+                (Tag::Int, self.load(Width::Half, array, layout::ARRAY_LENGTH_IN_USE))
+            }
+            (Sin | Cos, _) => {
+                let angle = self.as_real((tag, payload))?;
+                let function = if intrinsic == Sin { functions::sine } else { functions::cosine };
+                (Tag::Real, self.apply(function, [angle; 2]))
+            }
             (Length, Tag::Char) => (Tag::Int, self.int(1)),
             (Length, _) if shape == Shape::Ascii => (Tag::Int, self.text_length(argument)),
             (Length, Tag::List) => {
                 let list = self.view(self.slot(argument), shape);
-                (Tag::Int, self.length(list, offset_of!(List, items)))
+                (Tag::Int, self.length(list, ITEMS))
             }
             (ToInt | FloorToInt | ExactInt | Floor, Tag::Int) | (ToReal, Tag::Real) => {
                 (tag, payload)
@@ -91,6 +115,11 @@ impl Translator<'_> {
             (CharacterOf, Tag::Int) => {
                 self.guard_that(IntCC::UnsignedLessThan, payload, FIRST_SURROGATE);
                 (Tag::Char, payload)
+            }
+            (TextToNumber | ToInt, Tag::Char) => {
+                let digit = self.plus(payload, -i64::from(b'0'));
+                self.guard_within(digit, Interval::new(0, 9));
+                (Tag::Int, digit)
             }
             (Upper | Lower, Tag::Char) => {
                 self.guard_that(IntCC::UnsignedLessThan, payload, 0x80);

@@ -13,6 +13,7 @@
 //! A case with no code of its own calls the VM's code for the instruction, and goes on. Every guard
 //! comes before the instruction's first effect, so an exit has only to store what is still pending.
 
+mod arrays;
 mod calls;
 mod conditions;
 mod containers;
@@ -20,11 +21,13 @@ mod counts;
 mod dispatch;
 mod emit;
 mod exits;
-mod instances;
+mod fields;
+mod functions;
 mod joins;
 mod library;
 mod numbers;
 mod ranges;
+mod records;
 mod references;
 mod state;
 mod texts;
@@ -39,6 +42,8 @@ use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Block, Function, SigRef, Signature, UserFuncName, Value};
 use cranelift_codegen::isa::CallConv;
+use pseudo_analysis::OperandIntervals;
+use pseudo_ir::ClassId;
 
 use super::exit::{Exit, Slot};
 use super::flow::{Flow, Flows};
@@ -56,6 +61,7 @@ const MOST_INSTRUCTIONS: usize = 2_000;
 pub(super) struct Request<'a> {
     pub(super) image: &'a Image,
     pub(super) profile: &'a Profile,
+    pub(super) proved: &'a OperandIntervals,
     pub(super) code: Range<u32>,
     /// Whether to translate what has never been seen to run, too.
     pub(super) is_eager: bool,
@@ -76,6 +82,8 @@ pub(super) struct Known {
     pub(super) unbounded: Set<(u32, Slot)>,
     /// The methods whose calls have been resolved.
     pub(super) methods: Set<Symbol>,
+    /// The classes whose instances it makes.
+    pub(super) made: Set<ClassId>,
 }
 
 impl Known {
@@ -85,20 +93,27 @@ impl Known {
 }
 
 pub(super) struct Translation {
-    pub(super) function: Function,
     pub(super) exits: Vec<Exit>,
     /// The loops at whose headers it can be entered.
     pub(super) headers: Vec<u32>,
     /// The instructions that it covers.
     pub(super) size: usize,
     pub(super) makes_calls: bool,
+    savings: Vec<(u32, i64)>,
+}
+
+impl Translation {
+    /// Whether the VM would run this part of the unit faster, if it goes on as it was seen to.
+    pub(super) fn loses_on(&self, code: &Range<u32>) -> bool {
+        self.savings.iter().filter(|it| code.contains(&it.0)).map(|it| it.1).sum::<i64>() < 0
+    }
 }
 
 pub(super) fn translate(
     request: &Request<'_>,
     flows: &mut Flows,
     known: &mut Known,
-) -> Translation {
+) -> (Function, Translation) {
     // The first pass finds what each loop needs, and the second has that ready at its header.
     let mut loops = Map::default();
     let first = pass(request, flows, known, &mut loops);
@@ -110,7 +125,7 @@ fn pass(
     flows: &mut Flows,
     known: &mut Known,
     loops: &mut Map<u32, Loop>,
-) -> Translation {
+) -> (Function, Translation) {
     let signature = |parameters: usize| Signature {
         params: vec![AbiParam::new(I64); parameters],
         returns: vec![AbiParam::new(I64)],
@@ -147,10 +162,11 @@ fn pass(
         headers: Vec::new(),
         size: 0,
         makes_calls: false,
+        savings: Vec::new(),
     };
     translator.unit(header);
-    let Translator { exits, headers, size, makes_calls, .. } = translator;
-    Translation { function, exits, headers, size, makes_calls }
+    let Translator { exits, headers, size, makes_calls, savings, .. } = translator;
+    (function, Translation { exits, headers, size, makes_calls, savings })
 }
 
 struct Translator<'a> {
@@ -186,6 +202,8 @@ struct Translator<'a> {
     headers: Vec<u32>,
     size: usize,
     makes_calls: bool,
+    /// What each instruction of the unit would have saved so far, in simple instructions of the VM.
+    savings: Vec<(u32, i64)>,
 }
 
 /// A routine that is being translated.

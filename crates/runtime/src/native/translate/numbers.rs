@@ -3,13 +3,14 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use pseudo_analysis::Interval;
 use pseudo_ir::BinaryOp::{self, *};
 use pseudo_ir::{Cast, NonFinite, Type};
 
-use super::Translator;
+use super::{Translator, functions};
 use crate::bytecode::{FastCast, Reg};
 use crate::native::exit::Reason;
-use crate::native::shape::{Interval, Shape};
+use crate::native::shape::Shape;
 use crate::value::Tag;
 
 /// Every integer up to this is a real too.
@@ -30,7 +31,7 @@ impl Translator<'_> {
             }
             (Tag::Int, _, Tag::Int) => (Tag::Int, self.on_integers(op, left.1, right.1)?),
             (Tag::Real, FloorRemainder | TruncateRemainder, Tag::Real) => {
-                (Tag::Real, self.remainder_of_reals(left.1, right.1))
+                (Tag::Real, self.remainder_of_reals(op, left.1, right.1))
             }
             _ => {
                 let (left, right) = (self.as_real(left)?, self.as_real(right)?);
@@ -42,26 +43,29 @@ impl Translator<'_> {
     }
 
     pub(super) fn on_integers(&mut self, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
-        match (op, self.constant(right)) {
-            (Add, Some(more)) => Some(self.plus_checked(left, more)),
-            (Subtract, Some(less)) if less != i64::MIN => Some(self.plus_checked(left, -less)),
-            (Add | Subtract | Multiply, _) => Some(self.checked(op, left, right)),
-            (Power | PowerInKind, Some(2)) => Some(self.checked(Multiply, left, left)),
+        let proved = self.proved([left, right]);
+        Some(match (op, self.constant(right)) {
+            (Add, Some(more)) => self.plus_checked(left, more, proved[0]),
+            (Subtract, Some(less)) if less != i64::MIN => self.plus_checked(left, -less, proved[0]),
+            (Add | Subtract | Multiply, _) => self.checked(op, left, right, proved),
+            (Power | PowerInKind, Some(2)) => self.checked(Multiply, left, left, [proved[0]; 2]),
+            (Power | PowerInKind, _) => self.power_of_integers(left, right),
             (
                 FloorDivide | TruncateDivide | DivideInKind | FloorRemainder | TruncateRemainder,
                 _,
-            ) => Some(self.whole_division(op, left, right)),
-            _ => None,
-        }
+            ) => self.whole_division(op, left, right, proved),
+            _ => return None,
+        })
     }
 
-    pub(super) fn plus_checked(&mut self, left: Value, more: i64) -> Value {
+    pub(super) fn plus_checked(&mut self, left: Value, more: i64, proved: Interval) -> Value {
         if let Some(known) = self.state.sums.iter().find(|it| (it.0, it.1) == (left, more)) {
             return known.2;
         }
         let sum = self.plus(left, more);
         match self.range(left).plus(Interval::new(more, more)) {
             Some(range) => self.narrow(sum, range),
+            None if proved.plus(Interval::new(more, more)).is_some() => {}
             // A compare and a branch fuse, where the overflow flag would first be copied.
             None => {
                 let order = if more < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
@@ -74,15 +78,21 @@ impl Translator<'_> {
     }
 
     /// A sum, a difference or a product, behind a guard unless it cannot overflow.
-    fn checked(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
-        let ranges = (self.range(left), self.range(right));
-        let exact = match op {
-            Add => ranges.0.plus(ranges.1).map(|range| (self.ins().iadd(left, right), range)),
-            Subtract => ranges.0.minus(ranges.1).map(|range| (self.ins().isub(left, right), range)),
-            _ => ranges.0.times(ranges.1).map(|range| (self.ins().imul(left, right), range)),
+    fn checked(&mut self, op: BinaryOp, left: Value, right: Value, proved: [Interval; 2]) -> Value {
+        let result_of = |[left, right]: [Interval; 2]| match op {
+            Add => left.plus(right),
+            Subtract => left.minus(right),
+            _ => left.times(right),
         };
-        if let Some((result, range)) = exact {
-            self.narrow(result, range);
+        if result_of(proved).is_some() {
+            let result = match op {
+                Add => self.ins().iadd(left, right),
+                Subtract => self.ins().isub(left, right),
+                _ => self.ins().imul(left, right),
+            };
+            if let Some(range) = result_of([self.range(left), self.range(right)]) {
+                self.narrow(result, range);
+            }
             return result;
         }
         let (result, has_overflowed) = match op {
@@ -94,16 +104,30 @@ impl Translator<'_> {
         result
     }
 
-    fn whole_division(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
+    fn whole_division(
+        &mut self,
+        op: BinaryOp,
+        left: Value,
+        right: Value,
+        proved: [Interval; 2],
+    ) -> Value {
         let is_remainder = matches!(op, FloorRemainder | TruncateRemainder);
-        self.guard_within(right, Interval::new(1, i64::MAX));
-        if !self.is_irregular() {
-            self.guard_within(left, Interval::new(0, i64::MAX));
+        if !Interval::POSITIVE.includes(proved[1]) {
+            self.guard_within(right, Interval::POSITIVE);
+        }
+        let is_natural = Interval::NATURAL.includes(proved[0]);
+        if is_natural || !self.is_irregular() {
+            if !is_natural {
+                self.guard_within(left, Interval::NATURAL);
+            }
+            let (dividend, divisor) = (self.range(left), self.range(right));
             let (result, most) = match is_remainder {
-                true => (self.ins().urem(left, right), self.range(right).high.max(1) - 1),
-                false => (self.ins().udiv(left, right), self.range(left).high.max(0)),
+                true => (self.ins().urem(left, right), (divisor.low > 0).then(|| divisor.high - 1)),
+                false => {
+                    (self.ins().udiv(left, right), (dividend.low >= 0).then_some(dividend.high))
+                }
             };
-            self.narrow(result, Interval::new(0, most));
+            most.into_iter().for_each(|most| self.narrow(result, Interval::new(0, most)));
             return result;
         }
         let quotient = self.ins().sdiv(left, right);
@@ -136,6 +160,7 @@ impl Translator<'_> {
                 }
                 self.ins().fdiv(left, right)
             }
+            Power | PowerInKind => return Some(self.apply(functions::power, [left, right])),
             _ => return None,
         };
         // What is not finite stays so, unless it is a divisor, so one check serves for a whole chain.
@@ -173,8 +198,15 @@ impl Translator<'_> {
         }
     }
 
-    /// Of whole numbers that are not negative, as a program with one type of number mostly has.
-    fn remainder_of_reals(&mut self, left: Value, right: Value) -> Value {
+    /// Of whole numbers, as a program with one type of number mostly has.
+    fn remainder_of_reals(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
+        if op == TruncateRemainder && self.is_irregular() {
+            // The result has the dividend's sign. Adding 0 takes that from -0, as the fast loop does.
+            let (size, zero) = (self.ins().fabs(left), self.real(0.0));
+            let remainder = self.remainder_of_reals(FloorRemainder, size, right);
+            let sign = self.ins().fadd(left, zero);
+            return self.ins().fcopysign(remainder, sign);
+        }
         let (left, right) = (self.natural(left, MOST_EXACT), self.natural(right, u32::MAX.into()));
         self.guard_that(IntCC::SignedGreaterThan, right, 0);
         let remainder = self.ins().urem(left, right);

@@ -2,12 +2,15 @@
 //!
 //! A loop asks for the range that its checks need of each invariant variable, and of its counter. In
 //! `FOR k ← 1 TO n: sum ← sum + a[i, k]`, that leaves one check each of `i`, `k` and `n`, at its start.
+//!
+//! What `analysis` has proved is kept apart from these ranges. It settles checks on arithmetic, but no
+//! index is judged by it, so a false fact could give a wrong number but never a wrong address.
 
 use cranelift_codegen::ir::Value;
 use cranelift_codegen::ir::condcodes::IntCC;
+use pseudo_analysis::Interval;
 
 use super::{State, Translator};
-use crate::native::shape::Interval;
 
 impl Translator<'_> {
     pub(super) fn range(&self, integer: Value) -> Interval {
@@ -16,6 +19,21 @@ impl Translator<'_> {
 
     pub(super) fn range_in(&self, state: &State, integer: Value) -> Interval {
         self.constant(integer).map_or(state.range(integer), |it| Interval::new(it, it))
+    }
+
+    /// The intervals of the present operation's operands, by proof and by guards together.
+    pub(super) fn proved(&mut self, operands: [Value; 2]) -> [Interval; 2] {
+        let proved = self.request.proved.get(self.image.code.sites[self.at() as usize].expr);
+        [0, 1].map(|position| {
+            let (operand, Interval { low, high }) = (operands[position], proved[position]);
+            if proved[position] != Interval::ALL {
+                self.assert(|it| {
+                    let distance = it.plus(operand, low.wrapping_neg());
+                    it.compare(IntCC::UnsignedLessThanOrEqual, distance, high.wrapping_sub(low))
+                });
+            }
+            proved[position].meet(self.range(operand))
+        })
     }
 
     /// Notes what is true from here on.

@@ -14,7 +14,7 @@ use crate::value::Tag;
 
 impl Translator<'_> {
     /// Reads a variable or a field, which must have a value.
-    pub(super) fn get_stored(&mut self, to: Reg, address: Value) {
+    fn get_stored(&mut self, to: Reg, address: Value) {
         let held = self.load_value(address);
         self.guard_set(held);
         self.write(self.slot(to), held);
@@ -94,6 +94,7 @@ impl Translator<'_> {
             // A vector converts what is stored in it.
             let address = self.target(reference, shape).filter(|_| shape.tag() != Tag::Item)?;
             self.store_register(from, address);
+            self.state.fields.clear();
         }
         Some(())
     }

@@ -8,6 +8,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::F64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use pseudo_analysis::Interval;
 
 use super::Translator;
 use super::emit::Width;
@@ -15,7 +16,7 @@ use crate::bytecode::Reg;
 use crate::native::exit::Slot;
 use crate::native::machine::Context;
 use crate::native::profile::Seen;
-use crate::native::shape::{Interval, Shape};
+use crate::native::shape::Shape;
 use crate::value::Tag;
 
 pub(super) const VALUE_SIZE: usize = size_of::<crate::value::Value>();
@@ -24,6 +25,8 @@ const PAYLOAD: usize = size_of::<u64>();
 /// Each exit stores what is pending, so this bounds an exit's size.
 const MOST_PENDING: usize = 12;
 const MOST_HELD: usize = 32;
+/// Facts are found by searching, so translation is linear only if there are few.
+pub(super) const MOST_KNOWN: usize = 64;
 const MOST_UNCHECKED: usize = 3;
 const MOST_REMEMBERED: usize = 48;
 
@@ -34,6 +37,8 @@ pub(super) struct State {
     /// Since paths last met: the elements that have been found, and each `[left, constant, sum]`.
     pub(super) elements: Vec<Element>,
     pub(super) sums: Vec<(Value, i64, Value)>,
+    /// Since paths last met, too.
+    pub(super) fields: Vec<KnownField>,
     /// The latest for an integer is the narrowest.
     pub(super) ranges: Vec<(Value, Interval)>,
     /// Real results that are yet to be checked, oldest first, each with the exit that takes the VM
@@ -77,20 +82,31 @@ pub(super) struct View {
 #[derive(Clone, Copy)]
 pub(super) struct Element {
     pub(super) container: Value,
-    pub(super) indexes: [Value; 2],
+    /// The last stands in for any that it lacks. `None` if it has more.
+    pub(super) indexes: Option<[Value; 3]>,
     pub(super) offset: Value,
     pub(super) address: Value,
     /// What it holds, if that has been read since any element was written.
     pub(super) held: Option<Held>,
 }
 
+/// A field whose tag has been checked or written, by the address of its instance's first.
+#[derive(Clone, Copy)]
+pub(super) struct KnownField {
+    pub(super) first: Value,
+    pub(super) slot: usize,
+    pub(super) tag: Tag,
+}
+
+impl Held {
+    pub(super) fn tag(self) -> Option<Tag> {
+        if let Held::Tagged(tag, _) = self { Some(tag) } else { None }
+    }
+}
+
 impl Fact {
     pub(super) fn tag(&self) -> Option<Tag> {
-        match self.held {
-            Some(Held::Tagged(tag, _)) => Some(tag),
-            Some(Held::Dynamic { .. }) => None,
-            None => self.stored_tag,
-        }
+        self.held.map_or(self.stored_tag, Held::tag)
     }
 
     pub(super) fn payload(&self) -> Option<Value> {
@@ -105,6 +121,7 @@ impl State {
             views: Vec::new(),
             elements: Vec::new(),
             sums: Vec::new(),
+            fields: Vec::new(),
             ranges: Vec::new(),
             unchecked: Vec::new(),
             fuel,
@@ -214,7 +231,7 @@ impl Translator<'_> {
         }
     }
 
-    fn load_payload(&mut self, tag: Tag, address: Value, offset: usize) -> Value {
+    pub(super) fn load_payload(&mut self, tag: Tag, address: Value, offset: usize) -> Value {
         match width(tag) {
             Some(width) => self.load(width, address, offset + PAYLOAD),
             None => self.int(0),
@@ -234,8 +251,13 @@ impl Translator<'_> {
     /// Reads a value from the heap, behind a guard on its tag if only one has been seen.
     pub(super) fn load_value(&mut self, address: Value) -> Held {
         let Some(tag) = self.only_result() else { return self.load_dynamic(address, 0) };
+        Held::Tagged(tag, self.load_tagged(tag, address))
+    }
+
+    /// The payload of a value in the heap, behind a guard that it has this tag.
+    pub(super) fn load_tagged(&mut self, tag: Tag, address: Value) -> Value {
         self.guard_stored_tag(tag, address, 0);
-        Held::Tagged(tag, self.load_payload(tag, address, 0))
+        self.load_payload(tag, address, 0)
     }
 
     fn only_result(&self) -> Option<Tag> {
@@ -399,6 +421,7 @@ impl Translator<'_> {
         }
         keep_latest(&mut self.state.elements);
         keep_latest(&mut self.state.sums);
+        keep_latest(&mut self.state.fields);
         keep_latest(&mut self.state.views);
         keep_latest(&mut self.state.ranges);
         if self.state.unchecked.len() > MOST_UNCHECKED {
@@ -412,6 +435,12 @@ impl Translator<'_> {
         if self.state.facts.iter().filter(|(_, fact)| fact.is_pending).count() > MOST_PENDING {
             self.flush_all();
         }
+        let excess = self.state.facts.len().saturating_sub(MOST_KNOWN);
+        self.state
+            .facts
+            .extract_if(.., |(_, fact)| fact.held.is_none())
+            .take(excess)
+            .for_each(drop);
     }
 
     /// Forgets the slots that something else may have written.
@@ -434,6 +463,7 @@ impl Translator<'_> {
         self.state.views.clear();
         self.state.elements.clear();
         self.state.sums.clear();
+        self.state.fields.clear();
         self.state.ranges.clear();
         self.state.is_clobbered = true;
     }

@@ -4,28 +4,32 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::Value;
-use cranelift_codegen::ir::condcodes::IntCC::{Equal, NotEqual, UnsignedLessThan};
+use cranelift_codegen::ir::condcodes::IntCC::{Equal, UnsignedLessThan};
 
 use super::Translator;
 use super::emit::Width;
 use super::state::{VALUE_SIZE, View};
 use crate::heap::layout::{self, Arenas, Storage};
-use crate::heap::{Array, Instance, List, ListKind, MOST_FLAT, Range, TextBuffer};
+use crate::heap::{Array, List, ListKind, Range, TextBuffer};
 use crate::native::exit::Slot;
 use crate::native::machine::{Context, byte_of};
-use crate::native::shape::{ArrayShape, Shape};
+use crate::native::shape::{ArrayShape, Row, Shape};
 use crate::value::Tag;
 
 impl Translator<'_> {
-    /// The address of what the slot's value names: an object, an instance's first field, or the part
-    /// that it refers to.
+    /// The address of what the slot's value names: an object, the first field of an instance, the
+    /// first element of an array whose lengths are known, or the part that it refers to.
     pub(super) fn view(&mut self, slot: Slot, shape: Shape) -> Value {
         let payload = self.expect(slot, shape.tag());
-        if let Some(view) = self.state.view(slot).filter(|view| view.shape.implies(shape)) {
+        let serves = |view: &&View| {
+            view.payload == payload
+                && view.shape.implies(shape)
+                && view.shape.has_lengths() == shape.has_lengths()
+        };
+        if let Some(view) = self.state.views.iter().rfind(serves) {
             return view.address;
         }
-        let object = self.object(shape.tag(), payload);
-        let address = self.check_shape(shape, object, payload);
+        let address = self.address_of(payload, shape);
         self.state.views.push(View { payload, shape, address });
         for (holder, fact) in self.state.facts() {
             if fact.payload() == Some(payload) && self.fallback.is_certain(slot) {
@@ -48,7 +52,7 @@ impl Translator<'_> {
             Tag::Text => (offset_of!(Arenas, texts), size_of::<TextBuffer>()),
             Tag::Array | Tag::Element => (offset_of!(Arenas, arrays), size_of::<Array>()),
             Tag::List | Tag::Item => (offset_of!(Arenas, lists), size_of::<List>()),
-            Tag::Instance | Tag::Field => (offset_of!(Arenas, instances), size_of::<Instance>()),
+            Tag::Instance | Tag::Field => (offset_of!(Arenas, instances), VALUE_SIZE),
             Tag::Range => (offset_of!(Arenas, ranges), size_of::<Range>()),
             Tag::Cell => (offset_of!(Arenas, cells), VALUE_SIZE),
             _ => unreachable!("no case asks for a view of a {tag:?}"),
@@ -60,7 +64,9 @@ impl Translator<'_> {
         self.item_address(first, handle, size)
     }
 
-    fn check_shape(&mut self, shape: Shape, object: Value, payload: Value) -> Value {
+    /// That of a view, behind guards on the shape.
+    pub(super) fn address_of(&mut self, payload: Value, shape: Shape) -> Value {
+        let object = self.object(shape.tag(), payload);
         let length = layout::ARRAY_ELEMENTS + self.request.vectors.length;
         let mut check = |width, offset, wanted: i64| {
             let found = self.load(width, object, offset);
@@ -68,14 +74,14 @@ impl Translator<'_> {
         };
         match shape {
             Shape::Any(_) => {}
-            Shape::Instance(class, count) => {
-                check(Width::Half, offset_of!(Instance, class), class.index() as i64);
-                return self.first_field(object, count);
+            Shape::Instance(class, row) => {
+                check(Width::Half, layout::HEADER_CLASS, class.index() as i64);
+                return self.first_field(object, row);
             }
-            Shape::Fields(count) => return self.first_field(object, count),
-            Shape::Field(count) => {
-                let (first, slot) = (self.first_field(object, count), self.high_half(payload));
-                self.guard_that(UnsignedLessThan, slot, count.into());
+            Shape::Fields(row) => return self.first_field(object, row),
+            Shape::Field(row) => {
+                let (first, slot) = (self.first_field(object, row), self.high_half(payload));
+                self.guard_that(UnsignedLessThan, slot, row.count.into());
                 return self.item_address(first, slot, VALUE_SIZE);
             }
             // `ListKind` is `repr(u8)`: its tag, and then the kind of a vector's items.
@@ -90,7 +96,8 @@ impl Translator<'_> {
                 let ranked =
                     if is_constant { layout::ARRAY_RANK } else { layout::ARRAY_WRITABLE_RANK };
                 check(Width::Half, ranked, rank.into());
-                for (offset, low) in layout::ARRAY_LOWS.into_iter().zip(lows).take(rank.into()) {
+                let lows = lows.into_iter().flatten().take(rank.into());
+                for (offset, low) in layout::ARRAY_LOWS.into_iter().zip(lows) {
                     check(Width::Word, offset, low.into());
                 }
                 let offsets = match rank {
@@ -99,6 +106,10 @@ impl Translator<'_> {
                 };
                 for (&offset, length) in offsets.iter().zip(lengths.into_iter().flatten()) {
                     check(Width::Word, offset, length.into());
+                }
+                if lengths.is_some() {
+                    let pointer = layout::ARRAY_ELEMENTS + self.request.vectors.pointer;
+                    return self.load(Width::Word, object, pointer);
                 }
             }
             Shape::Element(storage) => {
@@ -116,18 +127,16 @@ impl Translator<'_> {
         object
     }
 
-    /// Behind guards that the instance has just so many.
-    fn first_field(&mut self, instance: Value, count: u16) -> Value {
-        if usize::from(count) <= MOST_FLAT {
-            let header = self.load(Width::Half, instance, layout::FIELDS_HEADER);
-            self.guard_that(Equal, header, layout::flat_header(count.into()));
-            return self.plus(instance, layout::FIELDS as i64);
+    /// Behind guards that the fields of the instance with this header lie so.
+    fn first_field(&mut self, header: Value, row: Row) -> Value {
+        let count = self.load(Width::Half, header, layout::HEADER_COUNT);
+        self.guard_that(Equal, count, if row.has_moved { 0 } else { row.count.into() });
+        let first = self.plus(header, VALUE_SIZE as i64);
+        if !row.has_moved {
+            return first;
         }
-        let variant = self.load(Width::Byte, instance, layout::FIELDS_HEADER);
-        self.guard_that(NotEqual, variant, 0);
-        let length = self.length(instance, layout::FIELDS);
-        self.guard_that(Equal, length, count.into());
-        self.load(Width::Word, instance, layout::FIELDS + self.request.vectors.pointer)
+        let home = self.load_tagged(Tag::Instance, first);
+        self.address_of(home, Shape::Fields(Row { has_moved: false, ..row }))
     }
 
     /// The length of the vector at this offset in an object.

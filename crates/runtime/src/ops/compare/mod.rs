@@ -141,7 +141,7 @@ impl Pair {
         let part = |container| match container {
             Value::List(list) => env.heap[list].items.get(position).copied(),
             Value::Array(array) => env.heap[array].elements.get(position),
-            Value::Instance(record) => env.heap[record].fields.get(position).copied(),
+            Value::Instance(record) => env.heap.fields(record).get(position).copied(),
             _ => None,
         };
         let Some((left, right)) = table_of(self.left).zip(table_of(self.right)) else {

@@ -73,7 +73,7 @@ impl Blanks {
     pub(in crate::vm) fn forget_freed(&mut self, heap: &Heap) {
         self.parts.retain(|_, (object, _)| match *object {
             Value::Array(array) => heap.get(array).is_some_and(|it| !it.bounds().is_empty()),
-            Value::Instance(record) => heap.get(record).is_some_and(|it| !it.fields.is_empty()),
+            Value::Instance(record) => !heap.fields(record).is_empty(),
             Value::Cell(cell) => heap.get(cell).is_some_and(|it| !matches!(it, Value::Unset)),
             _ => false,
         });
@@ -90,7 +90,7 @@ fn nested(heap: &Heap, image: &Image, value: Value) -> Vec<(Value, usize)> {
                 Elements::Values(values) => (values, values.len()),
                 untagged => (&[], untagged.len()),
             },
-            Value::Instance(record) => (&heap[record].fields, heap[record].fields.len()),
+            Value::Instance(record) => (heap.fields(record), heap.fields(record).len()),
             _ => (&[], 0),
         };
         lengths.push(length);

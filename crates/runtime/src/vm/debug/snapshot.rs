@@ -180,7 +180,7 @@ impl Taker<'_> {
             Value::List(list) => (heap[list].items.len(), Vec::new()),
             Value::Map(table) | Value::Set(table) => (heap[table].len(), Vec::new()),
             Value::Instance(instance) => {
-                let fields = heap[instance].fields.iter();
+                let fields = heap.fields(instance).iter();
                 (fields.filter(|field| !matches!(field, Value::Unset)).count(), Vec::new())
             }
             _ => (1, Vec::new()),
@@ -229,7 +229,7 @@ impl Taker<'_> {
             }
             Value::Array(array) => heap[array].elements.len(),
             Value::List(list) => heap[list].items.len(),
-            Value::Instance(instance) => heap[instance].fields.len(),
+            Value::Instance(instance) => heap.fields(instance).len(),
             _ => 1,
         };
         (0..length.min(most)).collect()
@@ -265,7 +265,7 @@ impl Taker<'_> {
             Value::Set(set) => (String::new(), heap[set].get(position)?.key),
             Value::Instance(instance) => {
                 let name = image.class(heap[instance].class).fields.get_index(position)?;
-                let field = heap[instance].fields.get(position);
+                let field = heap.fields(instance).get(position);
                 (image.name(*name).to_string(), *field.filter(|it| !matches!(it, Value::Unset))?)
             }
             reference => (String::new(), self.vm.load_through(reference).unwrap_or_default()),
