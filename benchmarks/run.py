@@ -17,7 +17,7 @@ from measure import ROOT, measure, race
 
 WORKLOADS = ROOT / "benchmarks" / "workloads"
 THE_EIGHT = ["fib", "mandelbrot", "matmul", "objects", "records", "sieve", "sort", "strings"]
-OTHERS = ["copying", "hashing", "knapsack", "life", "maps", "output", "particles", "queens", "quicksort", "vectors", "words"]
+OTHERS = ["bouncing", "copying", "flood", "hashing", "knapsack", "life", "maps", "output", "particles", "queens", "quicksort", "vectors", "words"]
 # Each baseline's heading, the extension of its programs, and what runs them.
 BASELINES = {"luajit": ("LuaJIT", "lua", "luajit"), "lua": ("Lua", "lua", "lua5.4"), "py": ("CPython", "py", "python3")}
 DIALECTS = ["cie", "kpcn", "avp", "arrow", "colon"]
