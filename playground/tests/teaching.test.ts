@@ -48,6 +48,13 @@ async function openQuestion(tab: Tab, file: string): Promise<void> {
   await tab.shows("#review", /^Ready/);
 }
 
+/** The form's fields move as a review arrives, so this waits for that first. */
+async function clickInForm(tab: Tab, selector: string): Promise<void> {
+  await becomes(() => tab.attribute("#review", "aria-busy"), "false");
+  await tab.page.$eval(selector, (it) => it.scrollIntoView({ block: "center" }));
+  await tab.click(selector);
+}
+
 async function saved(tab: Tab, selector: string): Promise<Buffer> {
   return (await tab.download(() => tab.click(selector))).bytes;
 }
@@ -68,10 +75,10 @@ scenario(
     await tab.isAccessible();
     await tab.fill(code("model"), "// Secret working\nINPUT Side\nArea \uf0ac Side * Side\nOUTPUT Area");
     await tab.shows(code("model"), /Area ← Side/);
-    await tab.click("#add-case");
+    await clickInForm(tab, "#add-case");
     await tab.fill(inCase(2, "[name=name]"), "secret case");
     await tab.fill(inCase(2, "[name=input]"), "111");
-    await tab.click(inCase(2, "[name=hidden]"));
+    await clickInForm(tab, inCase(2, "[name=hidden]"));
     await tab.lists(".expected pre", ["9", "12321"]);
     await tab.reload();
     await tab.shows("#review", "Ready: 2 cases (1 hidden), worth 2 marks.");
@@ -101,7 +108,7 @@ scenario(
     await openQuestion(tab, HALVING);
     assert.equal(text(await saved(tab, "#download-question")), HALVING);
     await tab.fill(inCase(2, "[name=marks]"), "5");
-    await tab.click(inCase(1, ".remove-case"));
+    await clickInForm(tab, inCase(1, ".remove-case"));
     await tab.click("#notice ::-p-text(Undo)");
     await tab.shows("#review", /2 cases.*6 marks/);
     assert.equal(text(await saved(tab, "#download-question")), HALVING.replace("marks = 2", "marks = 5"));
@@ -118,7 +125,7 @@ scenario("a whole homework: typed, set as a link, answered, handed in and marked
   await tab.visit("#teach");
   await tab.click("#new-question");
   await tab.fill("[name=title]", "Odd or even");
-  await tab.click(code("model"));
+  await clickInForm(tab, code("model"));
   await tab.type('INPUT N\nRest <- N MOD 2\nIF Rest = 0 THEN\nOUTPUT "even"\nELSE\nOUTPUT "odd"\nENDIF');
   const typed = [
     "INPUT N",
@@ -133,11 +140,11 @@ scenario("a whole homework: typed, set as a link, answered, handed in and marked
   await tab.fill(inCase(1, "[name=input]"), "4");
   await tab.shows("#review", /no values in case 1.*fill in Says/);
   await tab.fill(inCase(1, "[name=says]"), "even");
-  await tab.click(inCase(1, ".copy-case"));
+  await clickInForm(tab, inCase(1, ".copy-case"));
   await tab.fill(inCase(2, "[name=input]"), "7");
   await tab.shows("#review", /model answer fails case case 2. It should say even/);
   await tab.fill(inCase(2, "[name=says]"), "odd | not even");
-  await tab.click(inCase(2, "[name=hidden]"));
+  await clickInForm(tab, inCase(2, "[name=hidden]"));
   await tab.click("#hand-out-tab");
   const { hash } = new URL(await tab.value("#link"));
 
