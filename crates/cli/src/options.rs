@@ -42,12 +42,8 @@ impl Checking {
 
     /// A compiler that allows no imports.
     pub(crate) fn compiler(&self, dialect: Dialect) -> Result<Compiler> {
-        let memory = self.memory().max(pseudo_marking::CHECKING_LIMIT);
-        let compiler = Compiler::new(dialect).strict(self.strict).max_memory(memory);
-        match &self.syllabus {
-            Some(name) => compiler.syllabus(name).map_err(|error| Error::Usage(error.to_string())),
-            None => Ok(compiler),
-        }
+        pseudo_marking::compiler(dialect, self.strict, self.syllabus.as_deref(), self.memory())
+            .map_err(Error::Usage)
     }
 
     fn memory(&self) -> usize {
@@ -93,9 +89,10 @@ pub(crate) struct Running {
 impl Running {
     /// Makes the limits those for unread programs, wherever no flag says otherwise.
     pub(crate) fn default_to_marking(&mut self, checking: &mut Checking) {
-        self.timeout.get_or_insert(pseudo_marking::TIME_LIMIT);
-        self.max_output.get_or_insert(pseudo_marking::OUTPUT_LIMIT);
-        checking.max_memory.get_or_insert(pseudo_marking::MEMORY_LIMIT);
+        let usual = pseudo_marking::usual_limits();
+        self.timeout = self.timeout.or(usual.time);
+        self.max_output = self.max_output.or(usual.output);
+        checking.max_memory.get_or_insert(usual.memory as u64);
     }
 
     pub(crate) fn limits(&self, checking: &Checking) -> Limits {

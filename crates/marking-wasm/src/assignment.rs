@@ -2,11 +2,7 @@
 
 use std::sync::OnceLock;
 
-use pseudo::Limits;
-use pseudo_marking::{
-    Environment, MEMORY_LIMIT, Marker, Marks, OUTPUT_LIMIT, Question, Scheme, Submission,
-    TIME_LIMIT,
-};
+use pseudo_marking::{Environment, Marker, Marks, Question, Scheme, Submission, usual_limits};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::browser::Browser;
@@ -28,7 +24,7 @@ impl Assignment {
         let browser = Browser { syllabus: question.syllabus.clone(), is_strict, timed_out: None };
         // An unknown syllabus is the question's fault, and must not be put down to each answer.
         browser.compiler("", question.dialect)?;
-        let scheme = Scheme::of_question(&question, limits(), &browser)?;
+        let scheme = Scheme::of_question(&question, usual_limits(), &browser)?;
         Ok(Assignment { question, scheme, browser })
     }
 
@@ -52,14 +48,6 @@ impl Assignment {
     }
 
     pub(crate) fn marker(&self) -> Marker<'_> {
-        Marker { scheme: &self.scheme, limits: limits(), environment: &self.browser }
+        Marker { scheme: &self.scheme, limits: usual_limits(), environment: &self.browser }
     }
-}
-
-fn limits() -> Limits {
-    let mut limits = Limits::default();
-    limits.time = Some(TIME_LIMIT);
-    limits.memory = MEMORY_LIMIT as usize;
-    limits.output = Some(OUTPUT_LIMIT);
-    limits
 }

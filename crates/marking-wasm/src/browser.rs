@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pseudo::internal::{Code, data};
 use pseudo::{Compiler, Diagnostic, Dialect, Outcome};
-use pseudo_marking::{CHECKING_LIMIT, Environment};
+use pseudo_marking::{Environment, usual_limits};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 #[wasm_bindgen]
@@ -34,11 +34,12 @@ pub(crate) struct Browser {
 
 impl Environment for Browser {
     fn compiler(&self, _file: &str, dialect: Dialect) -> Result<Compiler, String> {
-        let compiler = Compiler::new(dialect).strict(self.is_strict).max_memory(CHECKING_LIMIT);
-        match &self.syllabus {
-            Some(name) => compiler.syllabus(name).map_err(|error| error.to_string()),
-            None => Ok(compiler),
-        }
+        pseudo_marking::compiler(
+            dialect,
+            self.is_strict,
+            self.syllabus.as_deref(),
+            usual_limits().memory,
+        )
     }
 
     fn failure(&self, outcome: &Outcome) -> Option<Diagnostic> {

@@ -95,11 +95,8 @@ impl Work {
         let file = submission.files.first().map_or("", String::as_str);
         let reason =
             "It is too large or too complex to mark in a browser, so it needs marking by hand";
-        Ok(serde_json::to_string(&self.assignment.marker().unread(
-            &submission.student,
-            file,
-            reason,
-        ))?)
+        let marked = self.assignment.marker().unread(&submission.student, file, reason);
+        Ok(serde_json::to_string(&marked)?)
     }
 
     /// `results` is a list with each student's, or null where marking was stopped first.

@@ -3,13 +3,33 @@
 use std::io;
 use std::time::Duration;
 
-use pseudo::{Compiler, Diagnostic, Dialect, Outcome};
+use pseudo::{Compiler, Diagnostic, Dialect, Limits, Outcome};
 
-pub const TIME_LIMIT: Duration = Duration::from_secs(5);
-pub const MEMORY_LIMIT: u64 = 256 << 20;
-/// The memory for checking a program, which a limit on its values must not lessen.
-pub const CHECKING_LIMIT: usize = 512 << 20;
-pub const OUTPUT_LIMIT: u64 = 8 << 20;
+/// The least memory for checking a program, which a limit on its values must not lessen.
+const CHECKING_MEMORY: usize = 512 << 20;
+
+/// The limits for each case, unless the teacher sets others.
+pub fn usual_limits() -> Limits {
+    let mut limits = Limits::default();
+    limits.time = Some(Duration::from_secs(5));
+    limits.memory = 256 << 20;
+    limits.output = Some(8 << 20);
+    limits
+}
+
+/// A compiler that allows no imports, for programs that may use `memory` bytes as they run.
+pub fn compiler(
+    dialect: Dialect,
+    is_strict: bool,
+    syllabus: Option<&str>,
+    memory: usize,
+) -> Result<Compiler, String> {
+    let compiler = Compiler::new(dialect).strict(is_strict).max_memory(memory.max(CHECKING_MEMORY));
+    match syllabus {
+        Some(name) => compiler.syllabus(name).map_err(|error| error.to_string()),
+        None => Ok(compiler),
+    }
+}
 
 pub trait Environment: Sync {
     /// A compiler for one file, or why there is none.

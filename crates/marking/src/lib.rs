@@ -26,7 +26,7 @@ mod scheme;
 mod student_copy;
 mod verdict;
 
-pub use environment::{CHECKING_LIMIT, Environment, MEMORY_LIMIT, OUTPUT_LIMIT, TIME_LIMIT};
+pub use environment::{Environment, compiler, usual_limits};
 pub use form::Form;
 pub use handed_in::{Class, HandedIn, StoredFile, Submission};
 pub use marker::Marker;
