@@ -26,7 +26,7 @@ scenario(
     await tab.press("into", /returning from line 5$/);
     await becomes(async () => (await tab.texts("#chart .terminator.lit")).length, 1);
 
-    await tab.page.select("#routine", "-1");
+    await tab.page.select("#routine", "structure");
     await tab.lists("#chart .module.lit", ["Greet"]);
     await tab.press("into", /line 7$/);
     await tab.lists("#chart .module.lit", ["Main program"]);

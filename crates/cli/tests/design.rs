@@ -28,9 +28,10 @@ fn allowed(name: &str) -> Vec<String> {
         "debugger" => vec!["source", "ir", "runtime", "pseudo"],
         "lsp" => vec!["pseudo", "editing", "framing"],
         "dap" => vec!["pseudo", "debugger", "framing"],
-        "wasm" => vec!["pseudo", "editing", "debugger"],
+        "wasm-source" => vec!["pseudo"],
+        "wasm" => vec!["pseudo", "editing", "debugger", "wasm-source"],
         "marking" => vec!["source", "ir", "frontend", "documents", "pseudo"],
-        "marking-wasm" => vec!["pseudo", "marking"],
+        "marking-wasm" => vec!["pseudo", "marking", "wasm-source"],
         "cli" => vec!["pseudo", "documents", "editing", "marking", "lsp", "dap"],
         name if dialects().any(|it| it == name) => {
             vec!["source", "ir", "analysis", "frontend", "grammars"]

@@ -8,8 +8,6 @@ mod browser;
 mod class;
 mod python;
 mod refusal;
-#[path = "../../wasm/src/source.rs"]
-mod source;
 
 use pseudo::Dialect;
 use pseudo::internal::source_text;
@@ -18,6 +16,7 @@ use pseudo_marking::{Form, Question};
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
+pub use crate::python::python;
 use crate::refusal::{Refusal, Result};
 
 /// The program in a document or a text file. `usual` is the dialect to take if neither tells.

@@ -1,18 +1,16 @@
 //! The translation to Python, which is here to keep the page's first download small.
 
+use pseudo::internal::diagnostic_json;
+use pseudo_wasm_source::Source;
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::source::{Source, errors_json};
-
+/// The translation, or the errors that prevent it.
 #[wasm_bindgen]
-impl Source {
-    /// The translation, or the errors that prevent it.
-    pub fn python(&self) -> String {
-        match self.compile().and_then(|program| program.to_python()) {
-            Ok(python) => json!({ "python": python }),
-            Err(rejected) => json!({ "errors": errors_json(&rejected) }),
-        }
-        .to_string()
+pub fn python(source: &Source) -> String {
+    match source.compile().and_then(|program| program.to_python()) {
+        Ok(python) => json!({ "python": python }),
+        Err(it) => json!({ "errors": Vec::from_iter(it.errors().map(diagnostic_json)) }),
     }
+    .to_string()
 }

@@ -38,7 +38,7 @@ fn best_fit(text: &str) -> Option<Fit> {
 impl Rejected {
     /// Has the first error name the text's own dialect, if that is plainly another.
     pub(crate) fn read_as(mut self, dialect: Dialect, text: &str) -> Rejected {
-        self.likely_dialect = instead_of(dialect, text);
+        self.likely_dialect = likely_dialect(dialect, text);
         let first = self.diagnostics.iter_mut().find(|diagnostic| diagnostic.inner.is_error());
         if let (Some(likely), Some(first)) = (self.likely_dialect, first) {
             first.add_help(&format!("This program looks like `{likely}`, not `{dialect}`."));
@@ -49,7 +49,7 @@ impl Rejected {
 
 /// The dialect of a text that `dialect` rejected, if it is plainly another. One typo can make a
 /// short program fit another dialect a little better, and that is not enough.
-fn instead_of(dialect: Dialect, text: &str) -> Option<Dialect> {
+pub fn likely_dialect(dialect: Dialect, text: &str) -> Option<Dialect> {
     let own = Fit::new(dialect, start_of(text));
     // Nearly all the lines are sound, so the other front ends need not be tried.
     if own.cost * 4 <= own.lines {

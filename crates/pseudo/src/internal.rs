@@ -12,6 +12,7 @@ pub use pseudo_source::{
     Code, Decoded, Guess, LineDecoder, Sources, decode, suggest, unify_line_ends, wording,
 };
 
+pub use crate::detect::likely_dialect;
 pub use crate::diagnostic::diagnostic_json;
 pub use crate::encoding::{guess_warning, refused, source_text};
 pub use crate::exam::{

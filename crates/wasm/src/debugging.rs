@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use pseudo::Host;
 use pseudo_debugger::{Channel, Debugger, Length, Move, Setting};
+use pseudo_wasm_source::Source;
 use serde_json::Value as Json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::host::World;
+use crate::json::{object, pair};
 use crate::moment;
-use crate::source::Source;
 
 #[wasm_bindgen]
 pub struct Debugging {
@@ -21,26 +21,22 @@ pub struct Debugging {
 }
 
 #[wasm_bindgen]
-impl Source {
-    /// A debugged run, unless the program has errors. It uses none of the world's console.
-    pub fn debug(&self, world: World) -> Option<Debugging> {
-        let mut host = self.host(world);
+impl Debugging {
+    /// Nothing if the program has errors. It uses none of the world's console.
+    pub fn of(source: &Source, world: World) -> Option<Debugging> {
         let setting = Setting {
-            limits: self.limits,
-            seed: host.seed(),
-            today: host.today(),
+            limits: source.limits(),
+            seed: world.seed().into(),
+            today: world.today(),
             arguments: Vec::new(),
-            files: self.files.0.clone(),
+            files: source.files().clone(),
         };
-        let mut debugger = Debugger::new(self.compile().ok()?, setting, Box::new(host));
-        self.harness.given.iter().for_each(|given| debugger.pass_over(&given.name));
-        let main_file = self.name.clone();
+        let mut debugger = Debugger::new(source.compile().ok()?, setting, Box::new(world));
+        source.given().iter().for_each(|given| debugger.pass_over(&given.name));
+        let main_file = source.name().to_owned();
         Some(Debugging { debugger: Some(debugger), main_file, changed_files: BTreeMap::new() })
     }
-}
 
-#[wasm_bindgen]
-impl Debugging {
     /// Gives the lines that they have moved to.
     #[wasm_bindgen(js_name = setBreakpoints)]
     pub fn set_breakpoints(&mut self, lines: &[usize]) -> Vec<usize> {
@@ -87,7 +83,7 @@ impl Debugging {
             Length::UntilInput(steps) => (steps, "input"),
             Length::AtLeast(steps) => (steps, "more"),
         };
-        Some(format!(r#"{{"steps":{steps},"then":"{end}"}}"#))
+        Some(object([("steps", steps.into()), ("then", end.into())]).to_string())
     }
 
     /// Whether the console starts again, and then each new chunk with its kind.
@@ -99,13 +95,10 @@ impl Debugging {
                 Channel::Log => "log",
                 Channel::Input => "input",
             };
-            Json::Array(vec![kind.into(), text.into()])
+            pair(kind, text)
         };
-        format!(
-            "[{},{}]",
-            console.starts_again,
-            Json::from_iter(console.chunks.into_iter().map(chunk))
-        )
+        pair(console.starts_again, Json::from_iter(console.chunks.into_iter().map(chunk)))
+            .to_string()
     }
 
     /// Where the run is at rest, and all that it shows there.

@@ -1,12 +1,13 @@
 //! One run of a program, at full speed.
 
 use pseudo::internal::{self, Silence, diagnostic_json, location_json};
-use pseudo::{Outcome, Program, Run};
+use pseudo::{Outcome, Program, Rejected, Run};
+use pseudo_wasm_source::Source;
 use serde_json::Value as Json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::host::{PageHost, World};
-use crate::source::Source;
+use crate::json::{object, outcome_json};
 
 #[wasm_bindgen]
 pub struct Execution {
@@ -16,18 +17,23 @@ pub struct Execution {
     host: PageHost,
 }
 
+/// The errors that keep a program from running.
 #[wasm_bindgen]
-impl Source {
-    /// A run at full speed, unless the program has errors.
-    pub fn start(&self, world: World) -> Option<Execution> {
-        let program = self.compile().ok()?;
-        let host = PageHost { silence: Some(Silence::of(&program)), ..self.host(world) };
-        Some(Execution { run: Some(program.start(self.limits)), program, host })
-    }
+pub fn errors(source: &Source) -> String {
+    let rejected = source.compile().err();
+    Json::from_iter(rejected.iter().flat_map(Rejected::errors).map(diagnostic_json)).to_string()
 }
 
 #[wasm_bindgen]
 impl Execution {
+    /// Nothing if the program has errors.
+    pub fn of(source: &Source, world: World) -> Option<Execution> {
+        let program = source.compile().ok()?;
+        let host =
+            PageHost { silence: Some(Silence::of(&program)), ..PageHost::new(source, world) };
+        Some(Execution { run: Some(program.start(source.limits())), program, host })
+    }
+
     /// Runs until the program ends or needs input, and says which.
     pub fn advance(&mut self) -> Option<String> {
         let run = self.run.as_mut()?;
@@ -54,22 +60,4 @@ impl Execution {
     pub fn file(&self, path: &str) -> Option<Vec<u8>> {
         self.host.disk.file(path)
     }
-}
-
-/// How a run has ended.
-pub(crate) fn outcome_json(outcome: &Outcome) -> Json {
-    match outcome.diagnostic() {
-        Some(why) => object([("kind", "failed".into()), ("diagnostic", diagnostic_json(why))]),
-        None => object([("kind", "finished".into())]),
-    }
-}
-
-/// As `json!`, in far less machine code.
-pub(crate) fn object<const N: usize>(mut fields: [(&str, Json); N]) -> Json {
-    fn from_slice(fields: &mut [(&str, Json)]) -> Json {
-        let mut object = Json::Null;
-        fields.iter_mut().for_each(|(name, value)| object[*name] = value.take());
-        object
-    }
-    from_slice(&mut fields)
 }

@@ -6,9 +6,8 @@ use std::time::Duration;
 
 use pseudo::internal::{RunFrame, Silence};
 use pseudo::{File, FileMode, Host, Input, MemoryHost};
+use pseudo_wasm_source::Source;
 use wasm_bindgen::prelude::wasm_bindgen;
-
-use crate::source::Source;
 
 #[wasm_bindgen(typescript_custom_section)]
 const WORLD: &str = "
@@ -43,10 +42,23 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn milliseconds(this: &World) -> u32;
     #[wasm_bindgen(method)]
-    fn seed(this: &World) -> u32;
+    pub(crate) fn seed(this: &World) -> u32;
+    #[wasm_bindgen(method, js_name = today)]
+    fn date(this: &World) -> Vec<i16>;
+}
+
+impl World {
     /// The year, month and day.
-    #[wasm_bindgen(method)]
-    fn today(this: &World) -> Vec<i16>;
+    pub(crate) fn today(&self) -> (i16, i8, i8) {
+        let [year, month, day] = self.date().try_into().unwrap_or([2000, 1, 1]);
+        (year, month as i8, day as i8)
+    }
+}
+
+impl pseudo_debugger::World for World {
+    fn is_interrupted(&mut self) -> bool {
+        World::is_interrupted(self)
+    }
 }
 
 pub(crate) struct PageHost {
@@ -55,6 +67,15 @@ pub(crate) struct PageHost {
     /// Lines of input that come before the world's.
     pub(crate) typed_ahead: VecDeque<String>,
     pub(crate) silence: Option<Silence>,
+}
+
+impl PageHost {
+    /// Its disk holds the program's files.
+    pub(crate) fn new(source: &Source, world: World) -> PageHost {
+        let files = source.files().iter();
+        let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
+        PageHost { world, disk, typed_ahead: VecDeque::new(), silence: None }
+    }
 }
 
 impl Host for PageHost {
@@ -83,10 +104,7 @@ impl Host for PageHost {
     }
 
     fn today(&mut self) -> (i16, i8, i8) {
-        match self.world.today()[..] {
-            [year, month, day] => (year, month as i8, day as i8),
-            _ => self.disk.today(),
-        }
+        self.world.today()
     }
 
     fn seed(&mut self) -> u64 {
@@ -108,20 +126,5 @@ impl Host for PageHost {
 
     fn is_interrupted(&mut self) -> bool {
         self.world.is_interrupted()
-    }
-}
-
-impl pseudo_debugger::World for PageHost {
-    fn is_interrupted(&mut self) -> bool {
-        self.world.is_interrupted()
-    }
-}
-
-impl Source {
-    /// A host whose disk holds the files.
-    pub(crate) fn host(&self, world: World) -> PageHost {
-        let files = self.files.0.iter();
-        let disk = files.fold(MemoryHost::new(), |disk, (path, it)| disk.with_file(path, &it[..]));
-        PageHost { world, disk, typed_ahead: Default::default(), silence: None }
     }
 }

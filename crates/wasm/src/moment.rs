@@ -7,7 +7,7 @@ use pseudo_debugger::{
 };
 use serde_json::Value as Json;
 
-use crate::execution::{object, outcome_json};
+use crate::json::{object, outcome_json};
 
 const EXTENT: Extent = Extent { calls: 30, parts: 100, cells: 1200 };
 

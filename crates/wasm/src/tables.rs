@@ -3,80 +3,78 @@
 use std::ops::ControlFlow;
 
 use pseudo::internal::{self, ExamTable, Layout, Sheet};
-use pseudo::{Event, Host, Outcome, Program, Trace, TraceTable};
+use pseudo::{Event, Host, Limits, Outcome, Program, Trace, TraceTable};
+use pseudo_wasm_source::Source;
 use serde_json::Value as Json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::execution::object;
 use crate::host::{PageHost, World};
-use crate::source::Source;
+use crate::json::{object, pair};
 
 const MOST_ROWS: usize = 500;
 
+/// The table, unless the program has errors. `watch` and `input` are lists with commas. The run reads
+/// `input` before the world's, and ends at the statement or return numbered `last_event`.
 #[wasm_bindgen]
-impl Source {
-    /// The table, unless the program has errors. `watch` and `input` are lists with commas, and that
-    /// input comes before the world's. It ends at the statement or return numbered `last_event`.
-    pub fn tabulate(
-        &self,
-        world: World,
-        layout: &str,
-        watch: &str,
-        input: &str,
-        last_event: Option<usize>,
-    ) -> Option<String> {
-        let (program, watched) = (self.compile().ok()?, internal::watch_list(watch));
-        let sheet = internal::input_values(input).and_then(|lines| {
-            let host = PageHost { typed_ahead: lines.into(), ..self.host(world) };
-            let player = Player { host, events_left: last_event.unwrap_or(usize::MAX) };
-            self.sheet(&program, layout, &watched, player)
-        });
-        let json = object([
-            ("variables", internal::variable_names(&program).into()),
-            ("watched", watched.into()),
-            ("sheet", sheet.unwrap_or_else(Json::from)),
-        ]);
-        Some(json.to_string())
-    }
+pub fn tabulate(
+    source: &Source,
+    world: World,
+    layout: &str,
+    watch: &str,
+    input: &str,
+    last_event: Option<usize>,
+) -> Option<String> {
+    let (program, watched) = (source.compile().ok()?, internal::watch_list(watch));
+    let sheet = internal::input_values(input).and_then(|lines| {
+        let host = PageHost { typed_ahead: lines.into(), ..PageHost::new(source, world) };
+        let player = Player { host, events_left: last_event.unwrap_or(usize::MAX) };
+        sheet(&program, source.limits(), layout, &watched, player)
+    });
+    let json = object([
+        ("variables", internal::variable_names(&program).into()),
+        ("watched", watched.into()),
+        ("sheet", sheet.unwrap_or_else(Json::from)),
+    ]);
+    Some(json.to_string())
+}
 
-    fn sheet(
-        &self,
-        program: &Program,
-        layout: &str,
-        watched: &[String],
-        player: Player,
-    ) -> Result<Json, String> {
-        let layout = match layout {
-            "exam" => Layout::Compact,
-            "iterations" => Layout::ByIteration,
-            "calls" => Layout::Calls,
-            _ => {
-                let mut table = TraceTable::new(program).watch(watched).max_rows(MOST_ROWS);
-                let end = player.play(program.trace(self.limits), &mut |event| {
-                    table.record(event);
-                    table.is_cut()
-                });
-                return Ok(sheet_json(
-                    program,
-                    Sheet::of_statements(&table, true),
-                    table.to_csv(),
-                    end,
-                ));
-            }
-        };
-        let mut table = ExamTable::new(program, layout, watched, MOST_ROWS)?;
-        let end = player.play(table.trace(self.limits), &mut |event| {
-            table.record(event);
-            table.is_cut()
-        });
-        let sheet = table.finish();
-        let csv = sheet.table.to_csv();
-        Ok(sheet_json(program, sheet, csv, end))
-    }
+fn sheet(
+    program: &Program,
+    limits: Limits,
+    layout: &str,
+    watched: &[String],
+    player: Player,
+) -> Result<Json, String> {
+    let layout = match layout {
+        "exam" => Layout::Compact,
+        "iterations" => Layout::ByIteration,
+        "calls" => Layout::Calls,
+        _ => {
+            let mut table = TraceTable::new(program).watch(watched).max_rows(MOST_ROWS);
+            let end = player.play(program.trace(limits), &mut |event| {
+                table.record(event);
+                table.is_cut()
+            });
+            return Ok(sheet_json(
+                program,
+                Sheet::of_statements(&table, true),
+                table.to_csv(),
+                end,
+            ));
+        }
+    };
+    let mut table = ExamTable::new(program, layout, watched, MOST_ROWS)?;
+    let end = player.play(table.trace(limits), &mut |event| {
+        table.record(event);
+        table.is_cut()
+    });
+    let sheet = table.finish();
+    let csv = sheet.table.to_csv();
+    Ok(sheet_json(program, sheet, csv, end))
 }
 
 fn sheet_json(program: &Program, sheet: Sheet, csv: String, end: &str) -> Json {
-    let counter = |(name, step): (String, i64)| Json::Array(vec![name.into(), step.into()]);
+    let counter = |(name, step): (String, i64)| pair(name, step);
     object([
         ("header", sheet.table.header.into()),
         ("rows", sheet.table.rows.into()),

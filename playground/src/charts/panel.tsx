@@ -12,34 +12,35 @@ import { runner } from "../run/runner.ts";
 import { Button } from "../ui/button.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { workspace } from "../work/workspace.ts";
-import type { Charts, Format } from "./types.ts";
+import type { Chart, Format } from "./types.ts";
 import "./charts.css";
 
-const STRUCTURE = -1;
 const ZOOMS = [0.4, 0.55, 0.7, 0.85, 1, 1.25, 1.5, 2];
 
-/** A flowchart's place in the list, or `STRUCTURE`. */
-const chosen = signal(0);
+/** A routine's place in the list, or null for the structure chart. */
+const chosen = signal<number | null>(0);
 const zoom = signal(1);
 workspace.opening.subscribe(() => (chosen.value = 0));
 
 export function ChartPanel() {
   const program = workspace.program.value;
-  const result = useLatest(async () => (await analyst.call("charts", program, "svg")) ?? "errors", [program]);
-  const charts = typeof result === "object" && "structure" in result ? result : undefined;
+  const result = useLatest(
+    async () => (await analyst.call("chart", program, chosen.value, "svg")) ?? "errors",
+    [program, chosen.value],
+  );
+  const chart = typeof result === "object" && "routines" in result ? result : undefined;
   const moment = runner.shown.value?.moment;
-  const running = charts && moment && flowchartOf(charts, moment);
+  const running = chart && moment && routineOf(chart, moment);
   // The flowchart follows the run into each call, and can still be changed by hand.
   useEffect(() => {
-    if (running !== undefined && chosen.peek() !== STRUCTURE) chosen.value = running;
+    if (running !== undefined && chosen.peek() !== null) chosen.value = running;
   }, [running, moment]);
 
-  if (!charts) return <p class="hint">{result && noteOn(result)}</p>;
-  const shown = chosen.value < charts.flowcharts.length ? chosen.value : 0;
-  const pick = (all: Charts | undefined) => (shown === STRUCTURE ? all?.structure : all?.flowcharts[shown]?.text) ?? "";
+  if (!chart) return <p class="hint">{result && noteOn(result)}</p>;
+  const { routines, shown } = chart;
   const save = async (format: Format, extension: string) => {
-    const name = charts.flowcharts[shown]?.name ?? "Structure chart";
-    download(`${name}.${extension}`, pick(await analyst.call("charts", program, format)));
+    const name = shown === null ? "Structure chart" : routines[shown]?.name;
+    download(`${name}.${extension}`, (await analyst.call("chart", program, shown, format))?.text ?? "");
   };
   const zoomer = (by: number, icon: "plus" | "minus", label: string) => {
     const next = ZOOMS[ZOOMS.indexOf(zoom.value) + by];
@@ -59,13 +60,13 @@ export function ChartPanel() {
         <select
           id="routine"
           aria-label="Chart"
-          value={shown}
-          onChange={(event) => (chosen.value = Number(event.currentTarget.value))}
+          value={chosen.value === null ? "structure" : chosen.value < routines.length ? chosen.value : 0}
+          onChange={({ currentTarget: { value } }) => (chosen.value = value === "structure" ? null : Number(value))}
         >
-          {charts.flowcharts.map(({ name }, at) => (
+          {routines.map(({ name }, at) => (
             <option value={at}>{name}</option>
           ))}
-          <option value={STRUCTURE}>Structure chart</option>
+          <option value="structure">Structure chart</option>
         </select>
         <span class="spacer" />
         {zoomer(-1, "minus", "Zoom out")}
@@ -79,24 +80,22 @@ export function ChartPanel() {
           </Button>
         </Menu>
       </div>
-      <Chart
-        svg={pick(charts)}
+      <Drawing
+        svg={chart.text}
         moment={moment}
-        find={(root, at) =>
-          shown === STRUCTURE ? modulesOf(root, charts, at) : shown === running ? boxesOf(root, at) : []
-        }
+        find={(root, at) => (shown === null ? modulesOf(root, chart, at) : shown === running ? boxesOf(root, at) : [])}
       />
     </>
   );
 }
 
-interface ChartProps {
+interface DrawingProps {
   svg: string;
   moment: Moment | undefined;
   find: (root: Element, moment: Moment) => Element[];
 }
 
-function Chart({ svg, moment, find }: ChartProps) {
+function Drawing({ svg, moment, find }: DrawingProps) {
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     // The module escapes the program's text, and an XML document runs nothing as it is parsed.
@@ -124,7 +123,7 @@ function Chart({ svg, moment, find }: ChartProps) {
   );
 }
 
-function noteOn(result: Charts | Error | "errors"): string {
+function noteOn(result: Chart | Error | "errors"): string {
   if (result instanceof Error) return `The chart could not be made (${result.message}).`;
   return "Fix the program's errors to see its flowchart.";
 }
@@ -135,12 +134,12 @@ function placeOf({ frames }: Moment): Place | undefined {
 }
 
 /** The innermost routine that holds a line. They are listed in the order that they start, so it is the last. */
-function flowchartAt({ flowcharts }: Charts, line: number): number | undefined {
-  return [...flowcharts.entries()].filter(([, it]) => it.line <= line && line <= it.endLine).at(-1)?.[0];
+function routineAt({ routines }: Chart, line: number): number | undefined {
+  return [...routines.entries()].filter(([, it]) => it.line <= line && line <= it.endLine).at(-1)?.[0];
 }
 
-function flowchartOf(charts: Charts, moment: Moment): number | undefined {
-  return moment.frames.length === 1 ? 0 : flowchartAt(charts, placeOf(moment)?.line ?? 0);
+function routineOf(chart: Chart, moment: Moment): number | undefined {
+  return moment.frames.length === 1 ? 0 : routineAt(chart, placeOf(moment)?.line ?? 0);
 }
 
 /** The boxes of the statement that is next, or else the chart's end. */
@@ -155,9 +154,9 @@ function boxesOf(root: Element, moment: Moment): Element[] {
 }
 
 /** The module that is running. */
-function modulesOf(root: Element, charts: Charts, moment: Moment): Element[] {
+function modulesOf(root: Element, chart: Chart, moment: Moment): Element[] {
   const modules = [...root.querySelectorAll(".module")];
   if (moment.frames.length === 1) return modules.slice(0, 1);
-  const name = charts.flowcharts[flowchartOf(charts, moment) ?? -1]?.name;
+  const name = chart.routines[routineOf(chart, moment) ?? -1]?.name;
   return modules.filter((module) => module.querySelector("text")?.textContent === name);
 }

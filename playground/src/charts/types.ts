@@ -2,8 +2,10 @@
 
 export type Format = "svg" | "mermaid";
 
-export interface Charts {
-  /** The main program's comes first, unless it only defines routines. */
-  flowcharts: { name: string; line: number; endLine: number; text: string }[];
-  structure: string;
+export interface Chart {
+  /** The main program comes first, unless it only defines routines. */
+  routines: { name: string; line: number; endLine: number }[];
+  /** The place in that list of the routine that is drawn, or null for the structure chart. */
+  shown: number | null;
+  text: string;
 }

@@ -1,7 +1,7 @@
 /** The questions that cannot wait for a worker, because the next key depends on their answers. */
 
 import { type EditorState, Facet, type Text } from "@codemirror/state";
-import type { Source } from "../../module/pseudo_wasm.js";
+import * as module from "../../module/pseudo_wasm.js";
 import { moduleState } from "../engine/engines.ts";
 import { blank, workspace } from "../work/workspace.ts";
 import { withSource } from "../worker/source.ts";
@@ -17,7 +17,7 @@ export const ownDialect = Facet.define<string>();
 let hasTrapped = false;
 
 /** Undefined until the module has arrived. */
-function ask<T>(state: EditorState, doc: Text, cursor: number, question: (source: Source) => T): T | undefined {
+function ask<T>(state: EditorState, doc: Text, cursor: number, question: (source: module.Source) => T): T | undefined {
   const first = Math.max(doc.lineAt(cursor).number - MOST_LINES, 1);
   const from = Math.max(doc.line(first).from, doc.lineAt(Math.max(cursor - MOST_CHARACTERS, 0)).from);
   if (moduleState.peek() !== "ready" || hasTrapped || cursor - from > 2 * MOST_CHARACTERS) return undefined;
@@ -37,9 +37,9 @@ export interface Margins {
 }
 
 export function marginsAt(state: EditorState, doc: Text, cursor: number): Margins | undefined {
-  return ask(state, doc, cursor, (source) => JSON.parse(source.margins()) as Margins);
+  return ask(state, doc, cursor, (source) => JSON.parse(module.margins(source)) as Margins);
 }
 
 export function expectsArrow(state: EditorState, cursor: number): boolean | undefined {
-  return ask(state, state.doc, cursor, (source) => source.expectsArrow());
+  return ask(state, state.doc, cursor, module.expectsArrow);
 }

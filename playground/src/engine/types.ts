@@ -75,7 +75,7 @@ export interface Hover {
 
 export interface Completions {
   range: Range;
-  items: { label: string; category: string; detail: string | null; help: string | null }[];
+  items: { label: string; detail: string | null; help: string | null }[];
 }
 
 /** Lines and characters, from 1. */

@@ -16,7 +16,7 @@ export class Services {
   }
 
   translate(program: Program) {
-    return JSON.parse(withSourceOf(module.Source, program, (source) => source.python())) as Translation;
+    return JSON.parse(withSourceOf(module.Source, program, module.python)) as Translation;
   }
 
   // A question is passed as the text of its file.

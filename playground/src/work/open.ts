@@ -79,7 +79,7 @@ export async function openFile(file: File): Promise<void> {
     const [, name = file.name, extension = ""] = /^(.+)\.([^.]*)$/.exec(file.name) ?? [];
     const owner = DIALECTS.find(({ extensions }) => extensions.includes(extension.toLowerCase()));
     const program = { ...blank(workspace.program.value.dialect), name, text: legible(text) };
-    const dialect = owner?.name ?? (await analyst.call("detect", program)) ?? program.dialect;
+    const dialect = owner?.name ?? (await analyst.call("detect", program.text)) ?? program.dialect;
     if (!(await openProgram({ program: { ...program, dialect } }))) return;
     workspace.change({});
     if (note) notify(note);

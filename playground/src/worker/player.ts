@@ -1,6 +1,6 @@
 /** Drives a run at full speed. */
 
-import type { Execution } from "../../module/pseudo_wasm.js";
+import { Execution } from "../../module/pseudo_wasm.js";
 import { watchSignal } from "../run/stop-signal.ts";
 import type * as T from "../run/types.ts";
 import { FileWatch } from "./files.ts";
@@ -26,7 +26,7 @@ export class Player {
     world.write = (text) => transcript.add("output", text);
     world.log = (line) => transcript.add("log", `${line}\n`);
     world.echo = (line) => transcript.add("input", `${line}\n`);
-    const execution = withSource(recording.program, (source) => source.start(world));
+    const execution = withSource(recording.program, (source) => Execution.of(source, world));
     if (!execution) throw new Error("a program with errors cannot be played");
     this.execution = execution;
     this.transcript = transcript;

@@ -1,6 +1,7 @@
 /** Everything that the page can ask of a worker. */
 
-import type { Charts, Format } from "../charts/types.ts";
+import { chart } from "../../module/pseudo_wasm.js";
+import type { Chart, Format } from "../charts/types.ts";
 import type { Move } from "../debugger/types.ts";
 import type { Diagnostic, Program } from "../engine/types.ts";
 import type * as T from "../run/types.ts";
@@ -22,9 +23,9 @@ export class Services extends Analyst {
     return tabulate(recording, request);
   }
 
-  charts(program: Program, format: Format) {
-    const json = withSource(program, (source) => source.charts(format));
-    return json === undefined ? undefined : (JSON.parse(json) as Charts);
+  chart(program: Program, routine: number | null, format: Format) {
+    const json = withSource(program, (source) => chart(source, routine, format));
+    return json === undefined ? undefined : (JSON.parse(json) as Chart);
   }
 
   /** Makes a run ready to move, or gives the errors that prevent one. */

@@ -1,6 +1,6 @@
 /** Hands a program to the main module. */
 
-import { Source } from "../../module/pseudo_wasm.js";
+import { errors, Source } from "../../module/pseudo_wasm.js";
 import { withSourceOf } from "../engine/source.ts";
 import type { Diagnostic, Program } from "../engine/types.ts";
 
@@ -9,5 +9,5 @@ export function withSource<T>(program: Program, use: (source: Source) => T): T {
 }
 
 export function errorsOf(program: Program): Diagnostic[] {
-  return JSON.parse(withSource(program, (source) => source.errors())) as Diagnostic[];
+  return JSON.parse(withSource(program, errors)) as Diagnostic[];
 }

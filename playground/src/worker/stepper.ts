@@ -1,6 +1,6 @@
 /** Drives the module's debugger a slice at a time, so that the worker can still hear the page. */
 
-import type { Debugging } from "../../module/pseudo_wasm.js";
+import { Debugging } from "../../module/pseudo_wasm.js";
 import type { Chunk } from "../console/chunks.ts";
 import type { Length, Moment, Move } from "../debugger/types.ts";
 import { watchSignal } from "../run/stop-signal.ts";
@@ -30,7 +30,7 @@ export class Stepper {
   ) {
     const isStopped = watchSignal(stopSignal);
     const world = new Replay(recording, () => isStopped() || performance.now() > this.deadline);
-    const debugging = withSource(recording.program, (source) => source.debug(world));
+    const debugging = withSource(recording.program, (source) => Debugging.of(source, world));
     if (!debugging) throw new Error("a program with errors cannot be debugged");
     for (const input of recording.inputs) debugging.giveInput(input);
     this.debugging = debugging;

@@ -1,5 +1,6 @@
 /** Plays a recording again to fill its trace table. */
 
+import * as module from "../../module/pseudo_wasm.js";
 import type { Recording } from "../run/types.ts";
 import type { Request, Sheet, Tabulation } from "../trace/types.ts";
 import { Replay } from "./replay.ts";
@@ -34,6 +35,8 @@ function play(recording: Recording, { layout, watch, input, lastEvent }: Request
   const deadline = performance.now() + MOST_MS;
   const heard = input === undefined ? recording : { ...recording, inputs: [] };
   const world = new Replay(heard, () => performance.now() > deadline);
-  const json = withSource(recording.program, (source) => source.tabulate(world, layout, watch, input ?? "", lastEvent));
+  const json = withSource(recording.program, (source) =>
+    module.tabulate(source, world, layout, watch, input ?? "", lastEvent),
+  );
   return json === undefined ? { errors: errorsOf(recording.program) } : (JSON.parse(json) as Tabulation);
 }

@@ -1,6 +1,7 @@
 //! Diagnostics and their fixes, as an editor shows them.
 
-use pseudo::Severity;
+use pseudo::internal::accept;
+use pseudo::{Compiler, Program, Severity};
 use pseudo_source::wording::brief;
 use pseudo_source::{Diagnostic, Fix, Span};
 
@@ -32,6 +33,11 @@ impl Analysis {
         let diagnostics = self.elaborated.diagnostics.iter();
         let wanted = diagnostics.filter(|it| it.is_error() || self.is_in_main(it.primary.span));
         wanted.map(|diagnostic| self.problem(diagnostic)).collect()
+    }
+
+    /// The program, unless some problem is an error. `compiler` is the one that analysed it.
+    pub fn into_program(self, compiler: &Compiler) -> Option<Program> {
+        accept(compiler, self.elaborated).ok()
     }
 
     fn problem(&self, diagnostic: &Diagnostic) -> Problem {

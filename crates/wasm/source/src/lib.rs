@@ -1,23 +1,22 @@
-//! A program's text, with the files that lie beside it. Both modules have this file.
+//! A program's text, with its files and settings, as the playground hands it to either module.
 
 use std::collections::BTreeMap;
 use std::io;
 
-use pseudo::internal::{Fragment, Harness, diagnostic_json, with_harness};
+use pseudo::internal::{Fragment, Harness, with_harness};
 use pseudo::{Compiler, Dialect, Import, Importer, Limits, Program, Rejected};
-use serde_json::{Value as Json, json};
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
 #[wasm_bindgen]
 pub struct Source {
-    pub(crate) dialect: Dialect,
-    pub(crate) name: String,
-    pub(crate) text: String,
-    pub(crate) files: Files,
-    pub(crate) limits: Limits,
+    dialect: Dialect,
+    name: String,
+    text: String,
+    files: Files,
+    limits: Limits,
     syllabus: String,
     is_strict: bool,
-    pub(crate) harness: Harness,
+    harness: Harness,
 }
 
 #[wasm_bindgen]
@@ -65,30 +64,47 @@ impl Source {
     pub fn add_call(&mut self, name: String, text: String) {
         self.harness.calls.push(Fragment { name, text });
     }
+}
 
-    /// The errors that keep the program from running.
-    pub fn errors(&self) -> String {
-        self.compile().map_or_else(|rejected| errors_json(&rejected), |_| json!([])).to_string()
+impl Source {
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
     }
 
-    pub(crate) fn compiler(&self) -> Compiler {
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn files(&self) -> &BTreeMap<String, Vec<u8>> {
+        &self.files.0
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    pub fn given(&self) -> &[Fragment] {
+        &self.harness.given
+    }
+
+    pub fn compiler(&self) -> Compiler {
         let plain = || Compiler::new(self.dialect).strict(self.is_strict);
         let compiler = plain().syllabus(&self.syllabus).unwrap_or_else(|_| plain());
         with_harness(compiler.importer(self.files.clone()), self.harness.clone())
     }
 
-    pub(crate) fn compile(&self) -> Result<Program, Rejected> {
+    pub fn compile(&self) -> Result<Program, Rejected> {
         self.compiler().compile(&self.name, &self.text)
     }
 }
 
-pub(crate) fn errors_json(rejected: &Rejected) -> Json {
-    rejected.errors().map(diagnostic_json).collect()
-}
-
 /// The page has no folders, so an import is found by its name as written.
 #[derive(Clone, Default)]
-pub(crate) struct Files(pub(crate) BTreeMap<String, Vec<u8>>);
+struct Files(BTreeMap<String, Vec<u8>>);
 
 impl Importer for Files {
     fn import(&mut self, _from: &str, path: &str) -> io::Result<Import> {
