@@ -160,6 +160,7 @@ pub(super) fn inspected(code: &Code, instruction: I) -> [Option<(Reg, Depth)>; 3
         | I::MultiplyInt { left: only, .. }
         | I::RemainderInt { left: only, .. }
         | I::JumpIf { condition: only, .. }
+        | I::CallValue { callee: only, .. }
         | I::JumpIfLessInt { left: only, .. }
         | I::JumpIfAtMostInt { left: only, .. }
         | I::JumpIfMoreInt { left: only, .. }
@@ -249,10 +250,11 @@ fn fetched(instruction: I) -> Option<Reg> {
     }
 }
 
-/// An operand that makes much better code if it is always the same: a divisor, a power or a step.
+/// An operand that makes much better code if it is always the same: a divisor, a power, a step or a callee.
 fn steady(instruction: I) -> Option<Reg> {
     match instruction {
         I::Quotient { right, .. } | I::Remainder { right, .. } => Some(right),
+        I::CallValue { callee, .. } => Some(callee),
         I::Binary { how, right, .. }
             if matches!(how.op, BinaryOp::Power | BinaryOp::PowerInKind) =>
         {

@@ -8,8 +8,8 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use super::emit::Width;
 use super::state::{Held, VALUE_SIZE};
 use super::{Routine, Translator};
-use crate::bytecode::{Entry, Instruction as I, Reg};
-use crate::image::{Member, RoutineKind, Symbol};
+use crate::bytecode::{CallShape, Entry, Instruction as I, Reg};
+use crate::image::{Member, RoutineId, RoutineKind, Symbol};
 use crate::native::accesses::{Accesses, is_assertion, jump_target};
 use crate::native::exit::{Reason, Slot};
 use crate::native::machine::{Context, Reply};
@@ -34,6 +34,13 @@ impl Translator<'_> {
             && !self.image.class(class).fields.contains(&name);
         self.known.methods.insert(name);
         is_plain.then_some(routine.entry)
+    }
+
+    /// The routine that the register has always held, behind a guard, if the arguments need no binding.
+    pub(super) fn only_callee(&mut self, callee: Reg, given: &CallShape) -> Option<Entry> {
+        let id = self.steady(callee, Tag::Routine);
+        let routine = &self.image.routines[RoutineId::new(self.constant(id)? as usize)];
+        (given.names.is_empty() && given.count == routine.parameters.len()).then_some(routine.entry)
     }
 
     pub(super) fn call(&mut self, arguments: Reg, entry: Entry) {

@@ -284,6 +284,10 @@ impl Translator<'_> {
                 let entry = self.method(case[0], method, arity)?;
                 self.call(arguments, entry)
             }
+            I::CallValue { arguments, callee, shape } if first == Tag::Routine => {
+                let entry = self.only_callee(callee, &self.image.code.shapes[shape])?;
+                self.call(arguments, entry)
+            }
             I::Return { value } => {
                 let result = self.read(self.slot(value));
                 self.leave(result)
@@ -316,11 +320,11 @@ impl Translator<'_> {
         self.write(self.slot(to), held);
     }
 
-    /// The operand as a constant, behind a guard, if it is a number that has always been the same.
+    /// The operand as a constant, behind a guard, if it is a number or a routine that has always been the same.
     pub(super) fn steady(&mut self, register: Reg, tag: Tag) -> Value {
         let payload = self.operand(register, tag);
         match self.site().map(|site| site.steady) {
-            Some(Seen::Only((seen @ (Tag::Int | Tag::Real), bits)))
+            Some(Seen::Only((seen @ (Tag::Int | Tag::Real | Tag::Routine), bits)))
                 if seen == tag && self.constant(payload).is_none() =>
             {
                 let found = if tag == Tag::Real { self.reinterpret(payload, I64) } else { payload };
